@@ -1,0 +1,51 @@
+// Bundles src/ into dist/, installing the dependencies first if a fresh clone lacks them.
+// With --types it also writes the library's declarations.
+import { execFileSync, execSync } from 'node:child_process';
+import { existsSync, rmSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+process.chdir(dirname(fileURLToPath(import.meta.url)));
+
+if (!existsSync('node_modules/esbuild')) {
+  console.error('Installing dependencies…');
+  // The flags undo what an outer `npm install -g` or NODE_ENV=production passes down.
+  execSync('npm ci --include=dev --ignore-scripts --global=false --no-audit --no-fund', { stdio: ['ignore', 2, 2] });
+}
+
+const { build } = await import('esbuild');
+
+/** Ink imports React's devtools only when DEV=true, and they are not installed. */
+const withoutDevtools = {
+  name: 'without-devtools',
+  setup(bundler) {
+    bundler.onLoad({ filter: /ink[\\/]build[\\/]devtools\.js$/ }, () => ({ contents: '' }));
+  },
+};
+
+const commands = ['pennos-tui', 'pennos', 'pennfat', 'pennos-sched'];
+
+// The declarations stay, so that `npm start` does not undo `npm run build`.
+rmSync('dist/chunks', { recursive: true, force: true });
+await build({
+  entryPoints: { index: 'src/index.ts', ...Object.fromEntries(commands.map((name) => [name, `src/cli/${name}.ts`])) },
+  outdir: 'dist',
+  chunkNames: 'chunks/[name]-[hash]',
+  bundle: true,
+  splitting: true,
+  minify: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20.19',
+  legalComments: 'linked',
+  define: { 'process.env.NODE_ENV': '"production"' },
+  // Bundled CommonJS dependencies call require() for Node's own modules.
+  banner: { js: "import{createRequire as $require}from'node:module';const require=$require(import.meta.url);" },
+  plugins: [withoutDevtools],
+});
+
+if (process.argv.includes('--types')) {
+  rmSync('dist/types', { recursive: true, force: true });
+  const flags = ['--declaration', '--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/types'];
+  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...flags], { stdio: 'inherit' });
+}

@@ -1,0 +1,17 @@
+// Fixed sizes of the machine.
+
+export const INIT_PID = 1;
+export const DEFAULT_PRIORITY = 1;
+export const LOWEST_PRIORITY = 2;
+export const TICKS_PER_SECOND = 10;
+
+export const MAX_PROCESSES = 1024;
+export const MAX_DESCRIPTORS = 32;
+export const MAX_OPEN_FILES = 1024;
+export const MAX_LINE_BYTES = 4096;
+export const MAX_ARGV_BYTES = 65_536;
+export const MAX_NAME_BYTES = 31;
+export const PIPE_BYTES = 4096;
+
+/** A process that has made this many calls in a tick is preempted. */
+export const CALLS_PER_TICK = 32;

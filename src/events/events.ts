@@ -1,0 +1,27 @@
+// Every event on the bus. Events are plain data, and together they say all that the screen shows.
+import type { DiskEvent } from './disk-events.js';
+import type { ProcessEvent } from './process-events.js';
+import type { SchedulerEvent } from './scheduler-events.js';
+
+export type TerminalEvent =
+  | { readonly type: 'output'; readonly bytes: Uint8Array; readonly isError: boolean }
+  /** Input that waits for a reader. Empty text stands for Ctrl-D. */
+  | { readonly type: 'input-queued'; readonly text: string }
+  /** The oldest waiting input was read; `echo` is what the screen shows for it. */
+  | { readonly type: 'input-taken'; readonly echo: string }
+  /** Ctrl-C or Ctrl-Z, which drop all waiting input. */
+  | { readonly type: 'input-dropped'; readonly echo: string }
+  | { readonly type: 'foreground'; readonly group: number; readonly isLoginShell: boolean };
+
+export type PowerEvent =
+  | { readonly type: 'booted' }
+  /** The last event of every tick. */
+  | { readonly type: 'tick' }
+  | { readonly type: 'halted'; readonly cause: 'shutdown' | 'crash' }
+  | { readonly type: 'workload-started'; readonly jobs: number }
+  /** The run starts over from tick 0 and repeats itself exactly up to and including tick `through`. */
+  | { readonly type: 'rewound'; readonly through: number };
+
+export type MachineEvent = PowerEvent | ProcessEvent | SchedulerEvent | TerminalEvent | DiskEvent;
+
+export type EventOf<Type extends MachineEvent['type']> = Extract<MachineEvent, { type: Type }>;

@@ -1,0 +1,46 @@
+// The life of a process: its states, its system calls and its descriptors.
+
+export type Wait =
+  | { readonly for: 'child' | 'input' | 'pipe' }
+  /** Asleep through tick `until`. */
+  | { readonly for: 'sleep'; readonly until: number };
+
+/** A row of the system-wide open-file table. */
+export interface OpenFileInfo {
+  readonly id: number;
+  readonly kind: 'terminal' | 'file' | 'pipe' | 'host';
+  readonly name: string;
+  readonly mode: number;
+  readonly offset: number;
+  /** As of this row's last use. */
+  readonly size: number;
+  /** How many descriptors point here. At 0 the row is gone. */
+  readonly references: number;
+}
+
+export type ProcessEvent =
+  | {
+      readonly type: 'created';
+      readonly pid: number;
+      /** 0 for init and for workload jobs, which the kernel starts itself. */
+      readonly ppid: number;
+      readonly group: number;
+      readonly priority: number;
+      readonly argv: readonly string[];
+    }
+  | { readonly type: 'blocked'; readonly pid: number; readonly wait: Wait }
+  | { readonly type: 'exited'; readonly pid: number; readonly code: number }
+  | { readonly type: 'unblocked' | 'stopped' | 'continued' | 'signaled'; readonly pid: number }
+  | { readonly type: 'zombie' | 'orphaned' | 'reaped'; readonly pid: number }
+  | { readonly type: 'reniced'; readonly pid: number; readonly from: number; readonly to: number }
+  | { readonly type: 'job'; readonly group: number; readonly number: number; readonly command: string }
+  | {
+      readonly type: 'syscall';
+      readonly pid: number;
+      readonly call: string;
+      readonly args: readonly string[];
+      readonly result: string;
+    }
+  /** `file` is the id of a row of the open-file table, or null once the descriptor is closed. */
+  | { readonly type: 'descriptor'; readonly pid: number; readonly fd: number; readonly file: number | null }
+  | { readonly type: 'open-file'; readonly file: OpenFileInfo };

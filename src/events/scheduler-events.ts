@@ -1,0 +1,39 @@
+// What a scheduling policy reports. It tells changes, never whole queues, so a tick costs the same
+// with a thousand processes as with ten.
+
+/** How to draw a policy. */
+export interface PolicyInfo {
+  /** The name with every setting spelled out, such as `rr:quantum=2,ties=arrival`. */
+  readonly spec: string;
+  readonly queues: readonly string[];
+  /** The name of the number that the policy keeps for each process, if it keeps one. */
+  readonly figure?: string;
+  /** The queue that each slot of the wheel stands for. */
+  readonly wheel?: readonly number[];
+  /** Whether the CPU is due to processes in proportion to their weights. */
+  readonly proportional?: boolean;
+}
+
+/** One sentence, unformatted until someone reads it: `{who}` is the process, `{0}` the first value, and so on. */
+export interface Reason {
+  readonly template: string;
+  readonly values: readonly number[];
+}
+
+/** The queue of processes that run ahead of the policy. */
+export const EXPRESS_QUEUE = -1;
+
+export type SchedulerEvent =
+  | { readonly type: 'policy'; readonly policy: PolicyInfo }
+  /** A queue is ordered by `rank`, then by `order`. A process stays in it until it blocks, stops, ends or is queued anew. */
+  | {
+      readonly type: 'queued';
+      readonly pid: number;
+      readonly queue: number;
+      readonly rank: number;
+      readonly order: number;
+      readonly weight: number;
+    }
+  | { readonly type: 'figure'; readonly pid: number; readonly value: number }
+  | { readonly type: 'scheduled'; readonly pid: number; readonly reason: Reason; readonly slot: number | undefined }
+  | { readonly type: 'idle' };

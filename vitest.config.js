@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.{ts,tsx}'],
+    setupFiles: ['test/support/setup.ts'],
+    testTimeout: 60_000,
+    // The terminal tests mostly wait, so more workers than cores still pay.
+    maxWorkers: 3,
+    env: { TZ: 'UTC' },
+  },
+});
