@@ -1,0 +1,96 @@
+// A directory entry: 64 bytes, edited in place so that whatever we do not understand is kept as found.
+import { P_EINVAL, P_ENAMETOOLONG } from '../abi/errors.js';
+import { FILE_TYPE, PERMISSION } from '../abi/files.js';
+import { MAX_NAME_BYTES } from '../abi/limits.js';
+import { SystemError } from '../abi/system-error.js';
+import { decode, encode } from '../abi/text.js';
+
+export const ENTRY_BYTES = 64;
+
+/** Meanings of the name's first byte. */
+export const MARK = { end: 0, deleted: 1, deletedButOpen: 2 } as const;
+
+const AT = { size: 32, firstBlock: 36, type: 38, permissions: 39, mtime: 40 } as const;
+
+export class Entry {
+  private readonly view: DataView;
+
+  constructor(readonly bytes: Uint8Array) {
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, ENTRY_BYTES);
+  }
+
+  static create(name: string, mtime: number): Entry {
+    const permissions = PERMISSION.read | PERMISSION.write;
+    return new Entry(new Uint8Array(ENTRY_BYTES)).with({ name, type: FILE_TYPE.regular, permissions, mtime });
+  }
+
+  get mark(): number {
+    return this.view.getUint8(0);
+  }
+
+  get name(): string {
+    const field = this.bytes.subarray(0, AT.size);
+    return decode(field.subarray(0, field.includes(0) ? field.indexOf(0) : undefined));
+  }
+
+  get size(): number {
+    return this.view.getUint32(AT.size, true);
+  }
+
+  get firstBlock(): number {
+    return this.view.getUint16(AT.firstBlock, true);
+  }
+
+  get type(): number {
+    return this.view.getUint8(AT.type);
+  }
+
+  get isDirectory(): boolean {
+    return this.type === FILE_TYPE.directory;
+  }
+
+  get permissions(): number {
+    return this.view.getUint8(AT.permissions);
+  }
+
+  get mtime(): number {
+    return Number(this.view.getBigInt64(AT.mtime, true));
+  }
+
+  /** A copy with some fields changed. */
+  with({ name, mark, size, firstBlock, type, permissions, mtime }: EntryChanges): Entry {
+    const copy = new Entry(Uint8Array.from(this.bytes));
+    if (name !== undefined) copy.bytes.fill(0, 0, AT.size).set(encode(name));
+    if (mark !== undefined) copy.view.setUint8(0, mark);
+    if (size !== undefined) copy.view.setUint32(AT.size, size, true);
+    if (firstBlock !== undefined) copy.view.setUint16(AT.firstBlock, firstBlock, true);
+    if (type !== undefined) copy.view.setUint8(AT.type, type);
+    if (permissions !== undefined) copy.view.setUint8(AT.permissions, permissions);
+    if (mtime !== undefined) copy.view.setBigInt64(AT.mtime, BigInt(Math.floor(mtime)), true);
+    return copy;
+  }
+}
+
+export type EntryChanges = Partial<
+  Pick<Entry, 'name' | 'mark' | 'size' | 'firstBlock' | 'type' | 'permissions' | 'mtime'>
+>;
+
+/** The entries in a directory's bytes, deleted ones too, up to the end mark. */
+export function entriesIn(bytes: Uint8Array): Entry[] {
+  const entries: Entry[] = [];
+  for (let offset = 0; offset < bytes.length && bytes[offset] !== MARK.end; offset += ENTRY_BYTES) {
+    entries.push(new Entry(bytes.subarray(offset, offset + ENTRY_BYTES)));
+  }
+  return entries;
+}
+
+export function checkNameLength(name: string): void {
+  if (encode(name).length > MAX_NAME_BYTES) throw new SystemError(P_ENAMETOOLONG, `at most ${MAX_NAME_BYTES} bytes`);
+}
+
+export function checkNewName(name: string): void {
+  checkNameLength(name);
+  if (name === '') throw new SystemError(P_EINVAL, 'the name is empty');
+  if (name.includes('/')) throw new SystemError(P_EINVAL, 'there are no subdirectories, so a name has no /');
+  if (/[\p{Cc}\p{Cs}]/u.test(name)) throw new SystemError(P_EINVAL, 'a name has no control characters');
+}
