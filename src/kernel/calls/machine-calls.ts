@@ -1,0 +1,35 @@
+// System calls on the machine as a whole, and on the caller's P_ERRNO.
+import { P_EINVAL } from '../../abi/errors.js';
+import { SystemError } from '../../abi/system-error.js';
+import { listPolicies, parseSpec, SpecError } from '../../sched/spec.js';
+import { type Handlers, text, whole } from './handlers.js';
+
+export const machineCalls = {
+  get_policy: ({ scheduler }) => ({ current: scheduler.spec.text, choices: listPolicies() }),
+
+  set_policy({ scheduler, bus }, _, spec) {
+    try {
+      scheduler.switchTo(parseSpec(text(spec, 'the spec')), bus.tick + 1);
+      return 0;
+    } catch (error) {
+      throw error instanceof SpecError ? new SystemError(P_EINVAL, error.message) : error;
+    }
+  },
+
+  shutdown(kernel) {
+    kernel.haltRequest = 'shutdown';
+    return 0;
+  },
+
+  power_cut(kernel) {
+    kernel.haltRequest = 'crash';
+    return 0;
+  },
+
+  errno: (_, process) => ({ code: process.errno, detail: process.errorDetail }),
+
+  /** Fails on purpose, for calls such as `s_cp` that are made of other calls. */
+  set_errno(_kernel, _process, code, detail) {
+    throw new SystemError(whole(code, 'the code'), text(detail, 'the detail'));
+  },
+} satisfies Partial<Handlers>;

@@ -1,0 +1,122 @@
+// System calls on processes and jobs.
+import { W_EXITED, W_SIGNALED, W_STOPPED } from '../../abi/constants.js';
+import { P_E2BIG, P_ECHILD, P_ESRCH } from '../../abi/errors.js';
+import { MAX_ARGV_BYTES, MAX_DESCRIPTORS } from '../../abi/limits.js';
+import type { Argv, WaitStatus } from '../../abi/syscalls.js';
+import { SystemError } from '../../abi/system-error.js';
+import { encode } from '../../abi/text.js';
+import type { Kernel } from '../kernel.js';
+import { RETRY } from '../open-file.js';
+import type { Process } from '../process.js';
+import { checkPriority, checkSignal, deliver, renice } from '../signals.js';
+import { check, type Handlers, text, whole } from './handlers.js';
+
+export const processCalls = {
+  spawn(kernel, parent, main, argv, options) {
+    check(typeof main === 'function', 'the program must be a generator function');
+    checkArgv(argv);
+    const { priority, group = parent.group, foreground, descriptors, length } = options ?? {};
+    if (priority !== undefined) checkPriority(priority);
+    if (length !== undefined) whole(length, 'the length');
+    if (group !== 0 && group !== parent.group) members(kernel, group);
+    const listed = descriptors === undefined || (Array.isArray(descriptors) && descriptors.length <= MAX_DESCRIPTORS);
+    check(listed, `descriptors must be a list of at most ${MAX_DESCRIPTORS}`);
+    const files =
+      descriptors?.map((fd) => (fd === -1 ? undefined : kernel.descriptors.get(parent, fd))) ?? parent.descriptors;
+    const untrusted = parent.untrusted || kernel.options.untrusted?.has(main);
+    const child = kernel.processes.spawn({
+      main,
+      argv,
+      parent,
+      group: group || undefined,
+      priority,
+      length,
+      files,
+      untrusted,
+    });
+    if (foreground) kernel.terminal.setForeground(child.group, parent);
+    return child.pid;
+  },
+
+  waitpid(kernel, parent, pid, wstatus, nohang) {
+    const writable = wstatus === null || (typeof wstatus === 'object' && Object.isExtensible(wstatus));
+    check(writable, 'wstatus must be an object or null');
+    const wanted = (child: Process): boolean => pid === -1 || child.pid === pid;
+    for (const child of parent.changedChildren) if (wanted(child)) return collect(kernel, child, wstatus);
+    if (![...parent.children].some(wanted)) throw new SystemError(P_ECHILD);
+    if (nohang) return 0;
+    kernel.scheduler.block(parent, { for: 'child' }, parent.childWaiters);
+    return RETRY;
+  },
+
+  kill(kernel, _, pid, signal) {
+    checkSignal(signal);
+    deliver(kernel, kernel.processes.get(pid), signal);
+    return 0;
+  },
+
+  killpg(kernel, _, group, signal) {
+    checkSignal(signal);
+    for (const process of members(kernel, group)) deliver(kernel, process, signal);
+    return 0;
+  },
+
+  exit(kernel, process, code) {
+    kernel.processes.end(process, Number.isInteger(code) ? code : 0);
+    return 0;
+  },
+
+  nice(kernel, _, pid, priority) {
+    checkPriority(priority);
+    renice(kernel, kernel.processes.get(pid), priority);
+    return 0;
+  },
+
+  sleep(kernel, process, ticks) {
+    if (whole(ticks, 'ticks') > 0) kernel.scheduler.block(process, { for: 'sleep', until: kernel.bus.tick + ticks });
+    return 0;
+  },
+
+  getpid: (_, process) => process.pid,
+
+  get_all_process: (kernel) => Object.freeze(kernel.processes.all().map((process) => process.snapshot())),
+
+  set_foreground(kernel, process, group) {
+    if (group !== process.group) members(kernel, group);
+    kernel.terminal.setForeground(group, process);
+    return 0;
+  },
+
+  name_job(kernel, _, group, number, command) {
+    members(kernel, group);
+    kernel.bus.emit({ type: 'job', group, number: whole(number, 'the number'), command: text(command, 'the command') });
+    return 0;
+  },
+} satisfies Partial<Handlers>;
+
+function checkArgv(argv: Argv): void {
+  const strings = Array.isArray(argv) && argv.length > 0 && [...argv].every((word) => typeof word === 'string');
+  check(strings, 'argv must be a list of strings that starts with a name');
+  if (encode(argv.join(' ')).length > MAX_ARGV_BYTES) throw new SystemError(P_E2BIG);
+}
+
+function members(kernel: Kernel, group: number): Process[] {
+  const found = kernel.processes.inGroup(group);
+  if (found.length === 0) throw new SystemError(P_ESRCH);
+  return found;
+}
+
+/** Reports a child's news, once. A zombie is reaped by this. */
+function collect(kernel: Kernel, child: Process, wstatus: WaitStatus | null): number {
+  const ending = child.exitStatus === 'exited' ? W_EXITED : W_SIGNALED;
+  if (wstatus) {
+    wstatus.status = child.state === 'stopped' ? W_STOPPED : ending;
+    wstatus.interrupted = child.interrupted;
+  }
+  if (child.state === 'zombie') kernel.processes.reap(child);
+  else {
+    child.stoppedReported = true;
+    child.parent?.changedChildren.delete(child);
+  }
+  return child.pid;
+}

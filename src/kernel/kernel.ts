@@ -1,0 +1,133 @@
+// The kernel and its tick. There are no threads, timers or promises: `tick()` is an ordinary call.
+import { F_READ, F_WRITE, STDERR_FILENO } from '../abi/constants.js';
+import { P_ENODEV } from '../abi/errors.js';
+import { INIT_PID, MAX_PROCESSES } from '../abi/limits.js';
+import type { HostFiles, Watchdog } from '../abi/ports.js';
+import type { Main } from '../abi/syscalls.js';
+import { SystemError } from '../abi/system-error.js';
+import type { Bus } from '../events/bus.js';
+import type { Filesystem } from '../fat/filesystem.js';
+import type { Spec } from '../sched/spec.js';
+import { Cpu } from './cpu.js';
+import { Descriptors } from './descriptors.js';
+import type { Process } from './process.js';
+import { type Birth, ProcessTable } from './process-table.js';
+import { Scheduler } from './scheduler.js';
+import { Terminal, type TerminalKind } from './terminal.js';
+
+export interface KernelOptions {
+  readonly bus: Bus;
+  readonly policy: Spec;
+  readonly terminal: TerminalKind;
+  readonly disk?: Filesystem;
+  readonly host: HostFiles;
+  readonly maxProcesses?: number;
+  /** Watches the `untrusted` programs and all that they spawn. */
+  readonly watchdog?: Watchdog;
+  readonly untrusted?: ReadonlySet<Main>;
+}
+
+/** A process that the kernel starts by itself, at no cost in ticks. */
+export interface Arrival extends Birth {
+  readonly tick: number;
+}
+
+export class Kernel {
+  readonly bus: Bus;
+  readonly scheduler: Scheduler;
+  readonly descriptors: Descriptors;
+  readonly processes: ProcessTable;
+  readonly terminal: Terminal;
+  /** Takes effect at the end of the tick. */
+  haltRequest: 'shutdown' | 'crash' | undefined;
+  halted: 'shutdown' | 'crash' | undefined;
+  private readonly cpu = new Cpu(this);
+  /** Latest first, so that the next one can be popped. */
+  private arrivals: Arrival[] = [];
+
+  constructor(readonly options: KernelOptions) {
+    this.bus = options.bus;
+    this.scheduler = new Scheduler(this.bus, options.policy);
+    this.descriptors = new Descriptors(this.bus);
+    this.processes = new ProcessTable(
+      this.bus,
+      this.scheduler,
+      this.descriptors,
+      options.maxProcesses ?? MAX_PROCESSES,
+    );
+    this.terminal = new Terminal(this, options.terminal);
+  }
+
+  tick(): void {
+    if (this.halted) return;
+    const { bus, scheduler, terminal, cpu } = this;
+    if (terminal.starved) terminal.starved = false;
+    else {
+      scheduler.advance(bus.tick);
+      this.admitArrivals();
+      scheduler.wakeSleepers(bus.tick);
+      cpu.load(scheduler.dispatch());
+    }
+    cpu.run();
+    // Piped input must arrive "at once", so the tick stays open and the next call carries on with it.
+    if (terminal.starved) return;
+    if (this.haltRequest) this.halt(this.haltRequest);
+    bus.emit({ type: 'tick' });
+    bus.tick++;
+  }
+
+  get disk(): Filesystem {
+    if (!this.options.disk) throw new SystemError(P_ENODEV, 'no filesystem is mounted');
+    return this.options.disk;
+  }
+
+  /** Starts a process that has no parent, in the foreground, with the terminal as its descriptors 0, 1 and 2. */
+  launch(birth: Birth): Process {
+    const files = [F_READ, F_WRITE, F_WRITE].map((mode, fd) =>
+      this.descriptors.create(this.terminal.stream(fd === STDERR_FILENO), mode),
+    );
+    const process = this.processes.spawn({ ...birth, files });
+    this.terminal.setForeground(process.group, process);
+    return process;
+  }
+
+  /** Arrivals of one tick are admitted in the order given. */
+  expect(arrivals: readonly Arrival[]): void {
+    this.processes.limit += arrivals.length;
+    this.arrivals = arrivals.toSorted((a, b) => a.tick - b.tick).reverse();
+  }
+
+  /** A shutdown ends every process and unmounts the disk. A crash does neither. */
+  halt(cause: 'shutdown' | 'crash'): void {
+    if (this.halted) return;
+    this.halted = cause;
+    if (cause === 'shutdown') {
+      const everyone = this.processes.all();
+      for (const process of everyone) process.childWaiters.clear();
+      for (const process of everyone.reverse()) {
+        const willing = process.pid === INIT_PID || (process.state === 'running' && this.haltRequest);
+        if (process.state !== 'zombie') this.processes.end(process, willing ? 0 : undefined);
+        if (process.parent) this.processes.reap(process);
+      }
+      this.unmount();
+    }
+    this.bus.emit({ type: 'halted', cause });
+  }
+
+  private unmount(): void {
+    try {
+      this.options.disk?.unmount();
+    } catch (error) {
+      // The disk has reported the failure on the bus, and the machine must still come to a halt.
+      if (!(error instanceof SystemError)) throw error;
+    }
+  }
+
+  private admitArrivals(): void {
+    const { arrivals, processes } = this;
+    while (arrivals.length > 0 && (arrivals.at(-1)?.tick ?? 0) <= this.bus.tick) {
+      const arrival = arrivals.pop();
+      if (arrival) processes.spawn(arrival);
+    }
+  }
+}

@@ -1,0 +1,70 @@
+// The process control block. A process is a generator: it yields system calls, and the kernel answers them.
+import { P_NO_ERR } from '../abi/errors.js';
+import type { Argv, ExitStatus, ProcessInfo, ProcessState, Program, Request } from '../abi/syscalls.js';
+import type { Wait } from '../events/process-events.js';
+import type { Task } from '../sched/policy.js';
+import type { OpenFile } from './open-file.js';
+
+/** The processes that wait for one thing. Waking them only means "try your call again". */
+export type WaitQueue = Set<Process>;
+
+export class Process implements Task {
+  state: ProcessState = 'ready';
+  exitStatus: ExitStatus = 'none';
+  stoppedReported = false;
+  interrupted = false;
+
+  readonly children = new Set<Process>();
+  /** Children that have ended or stopped and not been reported, oldest news first. */
+  readonly changedChildren = new Set<Process>();
+  readonly childWaiters: WaitQueue = new Set();
+
+  /** What it is blocked on. A sleep outlasts being stopped. */
+  wait: Wait | undefined;
+  waitQueue: WaitQueue | undefined;
+
+  /** A call that it has made and that is not yet done, because it blocked or its tick ran out. */
+  pending: Request | undefined;
+  /** The answer to its last call, handed over when it next runs. */
+  answer: unknown;
+  errno = P_NO_ERR;
+  errorDetail = '';
+
+  readonly descriptors: (OpenFile | undefined)[] = [];
+
+  remaining = Infinity;
+  interactive = true;
+  tickets: number | undefined;
+  /** Its code comes from outside, and may never yield. */
+  untrusted = false;
+
+  constructor(
+    readonly pid: number,
+    public parent: Process | undefined,
+    readonly group: number,
+    public priority: number,
+    readonly argv: Argv,
+    readonly program: Program,
+  ) {}
+
+  get runnable(): boolean {
+    return this.state === 'ready' || this.state === 'running';
+  }
+
+  snapshot(): ProcessInfo {
+    return Object.freeze({
+      pid: this.pid,
+      ppid: this.parent?.pid ?? 0,
+      group: this.group,
+      name: this.argv[0] ?? '',
+      argv: this.argv,
+      state: this.state,
+      priority: this.priority,
+      wakeTick: this.wait?.for === 'sleep' ? this.wait.until + 1 : null,
+      stoppedReported: this.stoppedReported,
+      exitStatus: this.exitStatus,
+      children: Object.freeze([...this.children].map((child) => child.pid)),
+      descriptors: Object.freeze(Array.from(this.descriptors, (file) => file?.id ?? -1)),
+    });
+  }
+}

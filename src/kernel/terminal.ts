@@ -1,0 +1,114 @@
+// The terminal: input a line at a time, output, and the foreground job that Ctrl-C and Ctrl-Z reach.
+// Input is echoed when it is read, not when it is typed, so a pasted script reads like a typed one.
+import { P_SIGSTOP, P_SIGTERM } from '../abi/constants.js';
+import { INIT_PID } from '../abi/limits.js';
+import { encode } from '../abi/text.js';
+import type { Kernel } from './kernel.js';
+import { RETRY, type Stream } from './open-file.js';
+import type { Process, WaitQueue } from './process.js';
+import { deliver } from './signals.js';
+
+/** In a `dashboard` the login shell never sees Ctrl-D. From a `pipe`, a read holds up the tick until its line is there. */
+export type TerminalKind = 'plain' | 'dashboard' | 'pipe';
+
+/** What one write may take, so that long output is preempted. */
+const WRITE_BYTES = 4096;
+
+interface Input {
+  /** Empty for the end of input. */
+  bytes: Uint8Array;
+  echo: string | undefined;
+}
+
+export class Terminal {
+  /** The running process is reading from a pipe that has nothing yet. */
+  starved = false;
+  private foreground = 0;
+  private loginGroup = 0;
+  private readonly inputs: Input[] = [];
+  private readonly readers: WaitQueue = new Set();
+
+  constructor(
+    private readonly kernel: Kernel,
+    readonly attachedTo: TerminalKind,
+  ) {}
+
+  /** The login shell is waiting for a line. */
+  get atPrompt(): boolean {
+    return [...this.readers].some((reader) => reader.group === this.loginGroup);
+  }
+
+  /** The job that init puts in the foreground is the login shell. */
+  setForeground(group: number, by: Process | undefined): void {
+    if (by?.pid === INIT_PID) this.loginGroup = group;
+    this.foreground = group;
+    this.kernel.bus.emit({ type: 'foreground', group, isLoginShell: group === this.loginGroup });
+    this.kernel.scheduler.wakeAll(this.readers);
+  }
+
+  /** One read's worth of input; none at all is Ctrl-D. */
+  receive(bytes: Uint8Array, echo: string): void {
+    this.inputs.push({ bytes, echo });
+    this.kernel.bus.emit({ type: 'input-queued', text: echo });
+    this.kernel.scheduler.wakeAll(this.readers);
+  }
+
+  /** Ctrl-C or Ctrl-Z. */
+  signalForeground(signal: typeof P_SIGTERM | typeof P_SIGSTOP): void {
+    const echo = signal === P_SIGTERM ? '^C\n' : '^Z\n';
+    const atShell = this.foreground === this.loginGroup;
+    if (this.attachedTo !== 'pipe') {
+      this.inputs.length = 0;
+      this.kernel.bus.emit({ type: 'input-dropped', echo: atShell ? '' : echo });
+      // An empty line gets a fresh prompt.
+      if (atShell) this.receive(encode('\n'), echo);
+    }
+    if (atShell) return;
+    for (const process of this.kernel.processes.inGroup(this.foreground)) {
+      if (process.pid === INIT_PID) continue;
+      if (signal === P_SIGTERM && process.state !== 'zombie') process.interrupted = true;
+      deliver(this.kernel, process, signal);
+    }
+  }
+
+  stream(isError: boolean): Stream {
+    return {
+      kind: 'terminal',
+      name: 'terminal',
+      read: (process, buffer) => this.read(process, buffer),
+      write: (_, bytes) => this.write(bytes, isError),
+    };
+  }
+
+  private read(process: Process, buffer: Uint8Array): number | typeof RETRY {
+    if (process.group !== this.foreground) {
+      deliver(this.kernel, process, P_SIGSTOP);
+      return RETRY;
+    }
+    const ignoresEnd = this.attachedTo === 'dashboard' && process.group === this.loginGroup;
+    while (ignoresEnd && this.inputs[0]?.bytes.length === 0) this.take(buffer);
+    if (this.inputs.length > 0) return this.take(buffer);
+    if (this.attachedTo === 'pipe') this.starved = true;
+    else this.kernel.scheduler.block(process, { for: 'input' }, this.readers);
+    return RETRY;
+  }
+
+  private write(bytes: Uint8Array, isError: boolean): number {
+    // A copy, since the program will reuse its buffer.
+    const part = new Uint8Array(bytes.subarray(0, WRITE_BYTES));
+    this.kernel.bus.emit({ type: 'output', bytes: part, isError });
+    return part.length;
+  }
+
+  private take(buffer: Uint8Array): number {
+    const [input] = this.inputs;
+    if (!input) return 0;
+    if (input.echo !== undefined) this.kernel.bus.emit({ type: 'input-taken', echo: input.echo });
+    const part = input.bytes.subarray(0, buffer.length);
+    buffer.set(part);
+    input.bytes = input.bytes.subarray(part.length);
+    input.echo = undefined;
+    if (input.bytes.length === 0) this.inputs.shift();
+    return part.length;
+  }
+}

@@ -1,0 +1,64 @@
+// A binary min-heap that can also remove any item. Equal ranks leave by `order`.
+
+export interface Ranked<Item> {
+  readonly item: Item;
+  readonly rank: number;
+  readonly order: number;
+}
+
+interface Node<Item> extends Ranked<Item> {
+  index: number;
+}
+
+const precedes = (a: Ranked<unknown>, b: Ranked<unknown>): boolean =>
+  a.rank < b.rank || (a.rank === b.rank && a.order < b.order);
+
+export class Heap<Item> {
+  private readonly nodes: Node<Item>[] = [];
+  private readonly nodeOf = new Map<Item, Node<Item>>();
+
+  get first(): Ranked<Item> | undefined {
+    return this.nodes[0];
+  }
+
+  find(item: Item): Ranked<Item> | undefined {
+    return this.nodeOf.get(item);
+  }
+
+  /** Adds the item, or moves it if it is there already. */
+  put(item: Item, rank: number, order: number): void {
+    const node = { item, rank, order, index: this.nodeOf.get(item)?.index ?? this.nodes.length };
+    this.nodeOf.set(item, node);
+    this.settle(node);
+  }
+
+  remove(item: Item): void {
+    const node = this.nodeOf.get(item);
+    if (!node) return;
+    this.nodeOf.delete(item);
+    const last = this.nodes.pop();
+    if (!last || last === node) return;
+    last.index = node.index;
+    this.settle(last);
+  }
+
+  /** Moves a node up or down from its index to where it belongs. */
+  private settle(node: Node<Item>): void {
+    for (let other = this.outOfOrderWith(node); other; other = this.outOfOrderWith(node)) {
+      const { index } = other;
+      other.index = node.index;
+      this.nodes[other.index] = other;
+      node.index = index;
+    }
+    this.nodes[node.index] = node;
+  }
+
+  private outOfOrderWith(node: Node<Item>): Node<Item> | undefined {
+    const parent = node.index > 0 ? this.nodes[(node.index - 1) >> 1] : undefined;
+    if (parent && precedes(node, parent)) return parent;
+    const left = this.nodes[2 * node.index + 1];
+    const right = this.nodes[2 * node.index + 2];
+    const child = left && right && precedes(right, left) ? right : left;
+    return child && precedes(child, node) ? child : undefined;
+  }
+}

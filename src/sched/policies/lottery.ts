@@ -1,0 +1,46 @@
+// Lottery: every tick one ticket is drawn, and its holder runs.
+import { FifoQueue } from '../fifo-queue.js';
+import { choose, definePolicy, showFigure, weightOf } from '../policy.js';
+import { seededRandom } from '../random.js';
+import { whole } from '../settings.js';
+import { TicketDrum } from '../ticket-drum.js';
+
+export const lottery = definePolicy({
+  name: 'lottery',
+  summary: 'a random draw, in proportion to tickets',
+  settings: { seed: whole(1, 0, 2 ** 32 - 1) },
+  usesPriority: true,
+  create({ seed }, bus) {
+    const random = seededRandom(seed);
+    const drum = new TicketDrum();
+    // The draw ignores order; the queue is what the screen shows.
+    const entrants = new FifoQueue(bus);
+    return {
+      display: { queues: ['Ready'], figure: 'tickets', proportional: true },
+      add(task) {
+        entrants.push(task);
+        drum.add(task, weightOf(task));
+        showFigure(bus, task, weightOf(task));
+      },
+      remove(task) {
+        entrants.remove(task);
+        drum.remove(task);
+      },
+      pick() {
+        if (drum.total === 0) return undefined;
+        const ticket = Math.floor(random() * drum.total);
+        const task = drum.holderOf(ticket);
+        return (
+          task &&
+          choose(
+            task,
+            'Ticket {0} of {1} was drawn, one of the {2} that {who} holds.',
+            ticket + 1,
+            drum.total,
+            weightOf(task),
+          )
+        );
+      },
+    };
+  },
+});

@@ -1,0 +1,36 @@
+// Stride: the lottery without luck. The lowest pass runs, and grows by a stride that is inverse to its tickets.
+import { choose, definePolicy, type Task, weightOf } from '../policy.js';
+import { RankedQueue } from '../ranked-queue.js';
+
+const STRIDE_OF_ONE_TICKET = 10_000;
+
+export const stride = definePolicy({
+  name: 'stride',
+  summary: 'lowest pass first, in proportion to tickets',
+  settings: {},
+  usesPriority: true,
+  create(_, bus) {
+    const queue = new RankedQueue(bus);
+    const passes = new Map<Task, number>();
+    let lastLowest = 0;
+    const enqueue = (task: Task, pass: number): void => {
+      passes.set(task, pass);
+      queue.push(task, pass);
+    };
+    return {
+      display: { queues: ['Ready'], figure: 'pass', proportional: true },
+      // Time away earns no credit, or a newcomer would own the CPU until it had caught up.
+      add: (task) => enqueue(task, Math.max(passes.get(task) ?? 0, queue.first?.rank ?? lastLowest)),
+      remove: (task) => queue.remove(task),
+      forget: (task) => passes.delete(task),
+      pick() {
+        const task = queue.first?.item;
+        if (!task) return undefined;
+        const step = STRIDE_OF_ONE_TICKET / weightOf(task);
+        lastLowest = passes.get(task) ?? 0;
+        enqueue(task, lastLowest + step);
+        return choose(task, '{who} had the lowest pass ({0}), and adds its stride of {1}.', lastLowest, step);
+      },
+    };
+  },
+});

@@ -1,0 +1,40 @@
+// A ready queue ordered by a number, least first, that reports itself on the bus.
+// Equal ranks go in the order in which they became ready.
+import type { Bus } from '../events/bus.js';
+import { Heap, type Ranked } from './heap.js';
+import { showFigure, type Task, weightOf } from './policy.js';
+
+export class RankedQueue {
+  private readonly heap = new Heap<Task>();
+  private arrivals = 0;
+
+  constructor(private readonly bus: Bus) {}
+
+  get first(): Ranked<Task> | undefined {
+    return this.heap.first;
+  }
+
+  /** Puts the task behind all others of this rank, even if it was queued already. */
+  push(task: Task, rank: number): void {
+    // Sums of fractions that are equal on paper must tie here too.
+    this.put(task, Math.round(rank * 1e6) / 1e6, this.arrivals++);
+  }
+
+  /** Takes one off a task's rank without costing it its seniority. Returns the new rank. */
+  lift(task: Task): number {
+    const place = this.heap.find(task);
+    if (!place) return 0;
+    this.put(task, place.rank - 1, place.order);
+    return place.rank - 1;
+  }
+
+  remove(task: Task): void {
+    this.heap.remove(task);
+  }
+
+  private put(task: Task, rank: number, order: number): void {
+    this.heap.put(task, rank, order);
+    this.bus.emit({ type: 'queued', pid: task.pid, queue: 0, rank, order, weight: weightOf(task) });
+    showFigure(this.bus, task, rank);
+  }
+}
