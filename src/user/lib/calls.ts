@@ -1,0 +1,95 @@
+// The system calls that are one request each. Use them with `yield*`; -1 means failure, and P_ERRNO says which.
+import { P_EINVAL } from '../../abi/errors.js';
+import type {
+  Argv,
+  Call,
+  CallName,
+  DescriptorStat,
+  DiskStat,
+  FileStat,
+  Main,
+  ProcessInfo,
+  Request,
+  SpawnOptions,
+  Syscalls,
+  WaitStatus,
+} from '../../abi/syscalls.js';
+import { encode } from '../../abi/text.js';
+
+type Answer<Name extends CallName> = ReturnType<Syscalls[Name]>;
+
+function* syscall<Name extends CallName>(call: Name, ...args: Parameters<Syscalls[Name]>): Call<Answer<Name>> {
+  return (yield { call, args } as Request) as Answer<Name>;
+}
+
+const COMPUTE: Request = Object.freeze({ call: 'compute', args: [] as const });
+
+/** One unit of computation, of which a tick holds one. */
+export function* s_compute(): Call<void> {
+  yield COMPUTE;
+}
+
+export const s_spawn_with = (main: Main, argv: Argv, options: SpawnOptions): Call<number> =>
+  syscall('spawn', main, argv, options);
+export const s_waitpid = (pid: number, wstatus: WaitStatus | null = null, nohang = false): Call<number> =>
+  syscall('waitpid', pid, wstatus, nohang);
+export const s_kill = (pid: number, signal: number): Call<number> => syscall('kill', pid, signal);
+export const s_killpg = (group: number, signal: number): Call<number> => syscall('killpg', group, signal);
+export const s_exit = (code = 0): Call<number> => syscall('exit', code);
+export const s_nice = (pid: number, priority: number): Call<number> => syscall('nice', pid, priority);
+export const s_sleep = (ticks: number): Call<number> => syscall('sleep', ticks);
+export const s_getpid = (): Call<number> => syscall('getpid');
+export const s_get_all_process = (): Call<readonly ProcessInfo[]> => syscall('get_all_process');
+export const s_set_foreground = (group: number): Call<number> => syscall('set_foreground', group);
+export const s_name_job = (group: number, number: number, command: string): Call<number> =>
+  syscall('name_job', group, number, command);
+
+export const s_open = (name: string, mode: number): Call<number> => syscall('open', name, mode);
+export const s_open_host = (path: string, mode: number): Call<number> => syscall('open_host', path, mode);
+export const s_read = (fd: number, count: number, buffer: Uint8Array): Call<number> =>
+  syscall('read', fd, count, buffer);
+export const s_close = (fd: number): Call<number> => syscall('close', fd);
+export const s_lseek = (fd: number, offset: number, whence: number): Call<number> =>
+  syscall('lseek', fd, offset, whence);
+export const s_pipe = (): Call<readonly [read: number, write: number] | -1> => syscall('pipe');
+export const s_fstat = (fd: number): Call<DescriptorStat | -1> => syscall('fstat', fd);
+
+/** Writes all `count` bytes, or fails. A disk that fills up keeps the part that fitted. */
+export function* s_write(fd: number, data: string | Uint8Array, count?: number): Call<number> {
+  const bytes = typeof data === 'string' ? encode(data) : data;
+  if (!(bytes instanceof Uint8Array)) return yield* fail(P_EINVAL, 'the data must be a string or a Uint8Array');
+  const total = count ?? bytes.length;
+  if (!Number.isInteger(total) || total < 0 || total > bytes.length)
+    return yield* fail(P_EINVAL, 'the count does not fit the data');
+  let done = 0;
+  do {
+    const written = yield* syscall('write', fd, bytes.subarray(done, total));
+    if (written < 0) return -1;
+    done += written;
+  } while (done < total);
+  return total;
+}
+
+export const s_stat = (name: string): Call<FileStat | -1> => syscall('stat', name);
+export const s_readdir = (): Call<readonly FileStat[] | -1> => syscall('readdir');
+export const s_statfs = (): Call<DiskStat | -1> => syscall('statfs');
+export const s_unlink = (name: string): Call<number> => syscall('unlink', name);
+export const s_mv = (source: string, destination: string): Call<number> => syscall('mv', source, destination);
+export const s_chmod = (name: string, mode: number): Call<number> => syscall('chmod', name, mode);
+export const s_touch = (name: string): Call<number> => syscall('touch', name);
+export const s_check_executable = (name: string): Call<number> => syscall('check_executable', name);
+
+export const s_get_policy = (): Call<Answer<'get_policy'>> => syscall('get_policy');
+export const s_set_policy = (spec: string): Call<number> => syscall('set_policy', spec);
+export const s_shutdown = (): Call<number> => syscall('shutdown');
+export const s_power_cut = (): Call<number> => syscall('power_cut');
+
+export const lastError = (): Call<Answer<'errno'>> => syscall('errno');
+
+/** The code of this process's last failure. A call, because a shared variable would not survive preemption. */
+export function* P_ERRNO(): Call<number> {
+  return (yield* lastError()).code;
+}
+
+/** Sets P_ERRNO and returns -1. */
+export const fail = (code: number, detail = ''): Call<number> => syscall('set_errno', code, detail);

@@ -1,0 +1,46 @@
+import type { Command } from './command.js';
+import { busy } from './programs/busy.js';
+import { cat } from './programs/cat.js';
+import { chmod } from './programs/chmod.js';
+import { clear } from './programs/clear.js';
+import { cp } from './programs/cp.js';
+import { crash } from './programs/crash.js';
+import { df } from './programs/df.js';
+import { echo } from './programs/echo.js';
+import { grow } from './programs/grow.js';
+import { hang, nohang } from './programs/hang.js';
+import { kill } from './programs/kill.js';
+import { ls } from './programs/ls.js';
+import { mv } from './programs/mv.js';
+import { orphanify } from './programs/orphanify.js';
+import { ps } from './programs/ps.js';
+import { recur } from './programs/recur.js';
+import { rm } from './programs/rm.js';
+import { sleep } from './programs/sleep.js';
+import { touch } from './programs/touch.js';
+import { wc } from './programs/wc.js';
+import { work } from './programs/work.js';
+import { zombify } from './programs/zombify.js';
+
+/** These serve both the PennOS shell and `pennfat`. */
+export const FILE_COMMANDS: readonly Command[] = [ls, cat, touch, mv, cp, rm, chmod, df];
+
+/** Everything that runs as a process. */
+export const PROGRAMS: readonly Command[] = [
+  ...FILE_COMMANDS,
+  echo,
+  wc,
+  clear,
+  ps,
+  kill,
+  sleep,
+  busy,
+  work,
+  grow,
+  zombify,
+  orphanify,
+  hang,
+  nohang,
+  recur,
+  crash,
+];

@@ -1,0 +1,27 @@
+import type { Argv } from '../../abi/syscalls.js';
+import { type Command, misuse } from '../command.js';
+import { s_compute, s_sleep } from '../lib/calls.js';
+import { parseWhole } from '../lib/stdio.js';
+
+export const work: Command = {
+  name: 'work',
+  usage: 'TICKS [IO_EVERY IO_TIME]',
+  summary: 'compute for TICKS, sleeping IO_TIME after every IO_EVERY',
+  length: (argv) => parse(argv)?.ticks,
+  *main(argv) {
+    const job = parse(argv);
+    if (!job) return yield* misuse(work, 'expected whole numbers, and at least one tick');
+    for (let done = 1; done <= job.ticks; done++) {
+      yield* s_compute();
+      if (done < job.ticks && job.ioEvery > 0 && done % job.ioEvery === 0) yield* s_sleep(job.ioTime);
+    }
+    return 0;
+  },
+};
+
+function parse([, ...words]: Argv): { ticks: number; ioEvery: number; ioTime: number } | undefined {
+  const [ticks, ioEvery, ioTime] = (words.length === 1 ? [...words, '0', '0'] : words).map(parseWhole);
+  return ticks && ioEvery !== undefined && ioTime !== undefined && words.length <= 3
+    ? { ticks, ioEvery, ioTime }
+    : undefined;
+}

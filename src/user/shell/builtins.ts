@@ -1,0 +1,78 @@
+// The commands that run inside the shell.
+import { manualLines, misuse, synopsis } from '../command.js';
+import { lastError, s_exit, s_get_policy, s_nice, s_set_policy, s_shutdown } from '../lib/calls.js';
+import { complain, parseWhole, printLines, u_perror } from '../lib/stdio.js';
+import type { Builtin } from './context.js';
+import { bg, fg, jobs } from './job-builtins.js';
+
+/** A well-formed `nice` is a prefix, dealt with before the command is spawned. Only the others get here. */
+export const nice: Builtin = {
+  name: 'nice',
+  usage: 'PRI COMMAND…',
+  summary: 'run a command at priority 0, 1 or 2',
+  run: (_, words) => misuse(nice, words.length > 1 ? `invalid priority '${words[0]}' (it is 0, 1 or 2)` : undefined),
+};
+
+const nicePid: Builtin = {
+  name: 'nice_pid',
+  usage: 'PRI PID',
+  summary: 'change the priority of a process',
+  *run(_, words) {
+    const [priority, pid] = words.map(parseWhole);
+    if (priority === undefined || pid === undefined || words.length > 2) return yield* misuse(nicePid);
+    return (yield* s_nice(pid, priority)) < 0 ? yield* u_perror(`nice_pid: ${pid}`) : 0;
+  },
+};
+
+const sched: Builtin = {
+  name: 'sched',
+  usage: '[SPEC]',
+  summary: 'switch the scheduling policy, or list the policies',
+  *run(_, words, output) {
+    if (words.length > 0 && (yield* s_set_policy(words.join(' '))) < 0) {
+      return yield* complain(`sched: ${(yield* lastError()).detail}`);
+    }
+    const { current, choices } = yield* s_get_policy();
+    const listing = choices.flatMap(({ name, summary, settings }) => [
+      `${name.padEnd(9)}${summary}`,
+      ...(settings ? [`${''.padEnd(9)}${settings}`] : []),
+    ]);
+    return yield* printLines('sched', [...(words.length > 0 ? [] : listing), `policy: ${current}`], output);
+  },
+};
+
+const man: Builtin = {
+  name: 'man',
+  usage: '[COMMAND]',
+  summary: 'describe a command, or all of them',
+  *run({ programs, builtins }, [name], output) {
+    const all = [...programs, ...builtins];
+    if (name === undefined) return yield* printLines('man', manualLines(all), output);
+    const command = all.find((each) => each.name === name);
+    if (!command) return yield* complain(`man: no manual entry for ${name}`);
+    return yield* printLines('man', [synopsis(command), `  ${command.summary}`], output);
+  },
+};
+
+const help: Builtin = {
+  name: 'help',
+  usage: '[COMMAND]',
+  summary: 'name every command, or describe one',
+  run(shell, words, output) {
+    if (words.length > 0) return man.run(shell, words, output);
+    const names = [...shell.programs, ...shell.builtins].map(({ name }) => name);
+    const rows = names.join(' ').match(/\S.{0,33}(?= |$)|\S+/g) ?? [];
+    return printLines('help', [...rows, 'man COMMAND describes one.'], output);
+  },
+};
+
+const logout: Builtin = { name: 'logout', usage: '', summary: 'shut PennOS down', run: () => s_shutdown() };
+
+const exit: Builtin = {
+  name: 'exit',
+  usage: '',
+  summary: 'end this script; at the prompt, log out',
+  run: () => s_exit(),
+};
+
+export const BUILTINS: readonly Builtin[] = [nice, nicePid, jobs, fg, bg, sched, man, help, logout, exit];

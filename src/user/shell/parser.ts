@@ -1,0 +1,68 @@
+// A line is a list of pipelines, each ended by `;`, `&` or the end of the line.
+import { MAX_LINE_BYTES } from '../../abi/limits.js';
+import { encode } from '../../abi/text.js';
+import { refuse, ShellSyntaxError, type Token, tokenize } from './tokens.js';
+
+export interface Redirection {
+  readonly operator: string;
+  readonly file: string;
+}
+
+export interface Stage {
+  readonly argv: string[];
+  readonly redirections: Redirection[];
+}
+
+export interface Pipeline {
+  readonly stages: readonly Stage[];
+  readonly background: boolean;
+  /** As typed, without its `&`. */
+  readonly text: string;
+}
+
+const KEYWORDS = /^(if|then|elif|else|fi|for|while|until|do|done|case|esac|function|!|\{|\}|\[\[|\w+=.*)$/;
+
+/** Throws nothing but a ShellSyntaxError. */
+export function parseLine(line: string): Pipeline[] {
+  if (encode(line).length > MAX_LINE_BYTES)
+    throw new ShellSyntaxError(`the line is too long (over ${MAX_LINE_BYTES} bytes)`);
+  return split(tokenize(line), [';', '&'])
+    .filter(({ tokens, end }) => tokens.length > 0 || end)
+    .map(({ tokens, end }) => {
+      if (tokens.length === 0) throw new ShellSyntaxError(`no command before '${end}'`);
+      return {
+        stages: split(tokens, ['|']).map((part) => parseStage(part.tokens, line)),
+        background: end === '&',
+        text: line.slice(tokens[0]?.start, tokens.at(-1)?.end),
+      };
+    });
+}
+
+function split(all: readonly Token[], separators: readonly string[]): { tokens: Token[]; end?: string }[] {
+  const parts: { tokens: Token[]; end?: string }[] = [];
+  let tokens: Token[] = [];
+  for (const token of all) {
+    if (token.kind === 'word' || !separators.includes(token.text)) tokens.push(token);
+    else {
+      parts.push({ tokens, end: token.text });
+      tokens = [];
+    }
+  }
+  return [...parts, { tokens }];
+}
+
+function parseStage(tokens: Token[], line: string): Stage {
+  if (tokens.length === 0) throw new ShellSyntaxError("'|' needs a command on each side");
+  const stage: Stage = { argv: [], redirections: [] };
+  for (let token = tokens.shift(); token; token = tokens.shift()) {
+    if (token.kind === 'word') {
+      if (stage.argv.length === 0) refuse(KEYWORDS.exec(line.slice(token.start, token.end))?.[0]);
+      stage.argv.push(token.text);
+      continue;
+    }
+    const file = tokens.shift();
+    if (file?.kind !== 'word') throw new ShellSyntaxError(`'${token.text}' needs a file name`);
+    stage.redirections.push({ operator: token.text, file: file.text });
+  }
+  return stage;
+}

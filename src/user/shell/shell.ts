@@ -1,0 +1,91 @@
+// The shell: the login shell that reads the terminal, and the child shell that runs a script.
+import { F_READ, STDIN_FILENO, STDOUT_FILENO } from '../../abi/constants.js';
+import { MAX_LINE_BYTES } from '../../abi/limits.js';
+import type { Call, Main, Program } from '../../abi/syscalls.js';
+import { concatBytes, decode } from '../../abi/text.js';
+import type { Command } from '../command.js';
+import { s_close, s_fstat, s_getpid, s_open, s_write } from '../lib/calls.js';
+import { decodeSavedText } from '../lib/saved-text.js';
+import { complain, FAILURE, printLines, readEach, u_perror } from '../lib/stdio.js';
+import { BUILTINS } from './builtins.js';
+import type { Shell } from './context.js';
+import { execute } from './execute.js';
+import { describeJob, JobTable } from './jobs.js';
+import { type Pipeline, parseLine } from './parser.js';
+import { ShellSyntaxError } from './tokens.js';
+
+const PROMPT = '$ ';
+const NEWLINE = 10;
+const MAX_SCRIPT_BYTES = 1 << 20;
+
+export function createLoginShell(programs: readonly Command[]): Main {
+  return function* loginShell(): Program {
+    const shell = newShell(programs, yield* s_getpid(), []);
+    const terminal = yield* s_fstat(STDIN_FILENO);
+    for (;;) {
+      const news = yield* shell.jobs.reap();
+      if (news.length > 0) yield* printLines('shell', news.map(describeJob));
+      if (terminal !== -1 && terminal.interactive) yield* s_write(STDOUT_FILENO, PROMPT);
+      const line = yield* readLine();
+      if (line === undefined) return 0;
+      // A file with the old Mac line ends arrives as one line.
+      for (const part of line.split('\r')) yield* runLine(shell, part, 'shell');
+    }
+  };
+}
+
+function newShell(programs: readonly Command[], loginGroup: number | undefined, scripts: readonly string[]): Shell {
+  const scriptProgram =
+    (name: string): Main =>
+    () =>
+      runScript(newShell(programs, undefined, [...scripts, name]), name);
+  return { programs, builtins: BUILTINS, jobs: new JobTable(), loginGroup, scripts, scriptProgram };
+}
+
+function* runScript(shell: Shell, name: string): Call<number> {
+  const fd = yield* s_open(name, F_READ);
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  const keep = (bytes: Uint8Array): boolean => {
+    chunks.push(bytes);
+    size += bytes.length;
+    return size <= MAX_SCRIPT_BYTES;
+  };
+  if (fd < 0 || (yield* readEach(fd, keep)) < 0) return yield* u_perror(name);
+  yield* s_close(fd);
+  if (size > MAX_SCRIPT_BYTES) return yield* complain(`${name}: too large for a script (over 1 MiB)`);
+  const script = decodeSavedText(concatBytes(chunks));
+  if (!script) return yield* complain(`${name}: cannot execute a binary file`);
+  if (script.warning) yield* complain(`${name}: warning: ${script.warning}`);
+  for (const [index, line] of script.text.split('\n').entries()) {
+    yield* shell.jobs.reap();
+    if (!(yield* runLine(shell, line, `${name}: line ${index + 1}`))) return FAILURE;
+  }
+  return 0;
+}
+
+/** Returns false after a syntax error, in which case nothing has run. */
+function* runLine(shell: Shell, line: string, where: string): Call<boolean> {
+  let pipelines: Pipeline[];
+  try {
+    pipelines = parseLine(line);
+  } catch (error) {
+    if (!(error instanceof ShellSyntaxError)) throw error;
+    yield* complain(`${where}: syntax error: ${error.message}`);
+    return false;
+  }
+  for (const pipeline of pipelines) if (yield* execute(shell, pipeline)) break;
+  return true;
+}
+
+/** Returns nothing at the end of input. Of an endless line it keeps just enough for the parser to refuse. */
+function* readLine(): Call<string | undefined> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  yield* readEach(STDIN_FILENO, (bytes) => {
+    if (size <= 2 * MAX_LINE_BYTES) chunks.push(bytes);
+    size += bytes.length;
+    return bytes.at(-1) !== NEWLINE;
+  });
+  return size === 0 ? undefined : decode(concatBytes(chunks)).replace(/^\ufeff|\r?\n$/g, '');
+}
