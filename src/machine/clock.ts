@@ -1,0 +1,62 @@
+// The only part of the machine that knows real time.
+
+/** How long a batch of ticks may keep keys and signals waiting. */
+const BATCH_MS = 8;
+/** Falling further behind than this, as after a laptop's sleep, skips time instead of catching up. */
+const MAX_LAG_MS = 100;
+
+export class Clock {
+  running = false;
+  private due = 0;
+  private cancel: (() => void) | undefined;
+
+  /** A `tickMs` of 0 means as fast as possible. `step` may stop the clock. */
+  constructor(
+    private period: number,
+    private readonly step: () => void,
+    private readonly afterBatch: () => void,
+  ) {}
+
+  get tickMs(): number {
+    return this.period;
+  }
+
+  set tickMs(period: number) {
+    this.period = period;
+    if (this.running) this.start();
+  }
+
+  start(): void {
+    this.running = true;
+    this.due = performance.now() + this.period;
+    this.schedule();
+  }
+
+  stop(): void {
+    this.running = false;
+    this.cancel?.();
+  }
+
+  private schedule(): void {
+    this.cancel?.();
+    const wait = this.due - performance.now();
+    if (wait > 0) {
+      const timer = setTimeout(this.runBatch, Math.ceil(wait));
+      this.cancel = () => clearTimeout(timer);
+    } else {
+      const immediate = setImmediate(this.runBatch);
+      this.cancel = () => clearImmediate(immediate);
+    }
+  }
+
+  private readonly runBatch = (): void => {
+    const started = performance.now();
+    this.due = Math.max(this.due, started - MAX_LAG_MS);
+    while (this.running && this.due <= started && performance.now() - started < BATCH_MS) {
+      this.due += this.period;
+      this.step();
+    }
+    if (this.running) this.schedule();
+    this.afterBatch();
+  };
+}

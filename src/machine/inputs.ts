@@ -1,0 +1,22 @@
+// Everything that can enter a running machine from outside. These, and the ticks they come in, decide a run.
+
+export type Input =
+  /** What one terminal read gets: usually a line with its newline. Empty text is Ctrl-D. */
+  | { readonly kind: 'text'; readonly text: string }
+  | { readonly kind: 'interrupt' | 'suspend' | 'reboot' }
+  | { readonly kind: 'signal'; readonly pid: number; readonly signal: number }
+  | { readonly kind: 'nice'; readonly pid: number; readonly priority: number }
+  | { readonly kind: 'policy'; readonly spec: string };
+
+export interface TimedInput {
+  /** The tick that followed it. */
+  readonly tick: number;
+  readonly input: Input;
+}
+
+export const KEYS: Readonly<Record<string, Input>> = {
+  'ctrl-c': { kind: 'interrupt' },
+  'ctrl-z': { kind: 'suspend' },
+  'ctrl-d': { kind: 'text', text: '' },
+  enter: { kind: 'text', text: '\n' },
+};

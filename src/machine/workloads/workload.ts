@@ -1,0 +1,21 @@
+// A workload is a list of jobs, each of which becomes a real process running `work`.
+
+export const MAX_JOBS = 10_000;
+export const MAX_TICKS = 10_000_000;
+
+export interface Job {
+  readonly name: string;
+  /** Where the file defines it. */
+  readonly line: number;
+  readonly arrival: number;
+  readonly burst: number;
+  readonly priority: number;
+  readonly tickets: number | undefined;
+  /** 0 for a job without I/O. */
+  readonly ioEvery: number;
+  readonly ioTime: number;
+}
+
+export class WorkloadError extends Error {}
+
+export const TOO_LONG = `the workload runs past the limit of ${MAX_TICKS.toLocaleString('en')} ticks`;
