@@ -6,7 +6,7 @@ import { Kernel } from '../../kernel/kernel.js';
 import { DEFAULT_POLICY, parseSpec } from '../../sched/spec.js';
 import { work } from '../../user/programs/work.js';
 import { noHostFiles } from '../host-files.js';
-import { countEvent, type Metrics, metricsOf, newTimes, type ProcessTimes } from '../process-times.js';
+import { countEvent, METRICS, type Metrics, metricsOf, newTimes, type ProcessTimes } from '../process-times.js';
 import { type Job, MAX_TICKS, TOO_LONG, WorkloadError } from './workload.js';
 
 export interface JobResult extends Metrics {
@@ -15,6 +15,8 @@ export interface JobResult extends Metrics {
   readonly burst: number;
   readonly completion: number;
 }
+
+export const JOB_FIGURES = ['arrival', 'burst', 'completion', ...METRICS] as const;
 
 export const IDLE = -1;
 

@@ -1,6 +1,4 @@
 // A line is a list of pipelines, each ended by `;`, `&` or the end of the line.
-import { MAX_LINE_BYTES } from '../../abi/limits.js';
-import { encode } from '../../abi/text.js';
 import { refuse, ShellSyntaxError, type Token, tokenize } from './tokens.js';
 
 export interface Redirection {
@@ -24,8 +22,6 @@ const KEYWORDS = /^(if|then|elif|else|fi|for|while|until|do|done|case|esac|funct
 
 /** Throws nothing but a ShellSyntaxError. */
 export function parseLine(line: string): Pipeline[] {
-  if (encode(line).length > MAX_LINE_BYTES)
-    throw new ShellSyntaxError(`the line is too long (over ${MAX_LINE_BYTES} bytes)`);
   return split(tokenize(line), [';', '&'])
     .filter(({ tokens, end }) => tokens.length > 0 || end)
     .map(({ tokens, end }) => {

@@ -1,0 +1,15 @@
+import type { Documented } from '../../user/command.js';
+
+/** The commands that only pennfat has, and how many words each takes. */
+export const IMAGE_COMMANDS: readonly (Documented & { readonly words: number })[] = [
+  {
+    name: 'mkfs',
+    usage: '[-f] NAME FAT_BLOCKS SIZE_CONFIG',
+    summary: 'make an image: FAT of 1-32 blocks; 0-4 for blocks of 256-4096 bytes',
+    words: 3,
+  },
+  { name: 'mount', usage: 'NAME', summary: 'open an image', words: 1 },
+  { name: 'unmount', usage: '', summary: 'sync and close it', words: 0 },
+  { name: 'help', usage: '', summary: 'list the commands', words: 0 },
+  { name: 'exit', usage: '', summary: 'unmount and leave, as Ctrl-D does', words: 0 },
+];

@@ -1,0 +1,24 @@
+// pennfat: the image shell, and fsck.
+import { fsck } from './image-shell/fsck.js';
+import { ImageShell } from './image-shell/image-shell.js';
+import { defineCommand, runCommand } from './shared/command.js';
+
+const command = defineCommand('pennfat', 'A shell for PennFAT images. Its command help lists the others.', [
+  'pennfat',
+  "printf 'mkfs disk.img 1 0\\nmount disk.img\\ncp -h notes.txt notes\\nls\\n' | pennfat",
+  'pennfat fsck disk.img --repair',
+]).action(async () => {
+  process.exitCode = await new ImageShell().run();
+});
+
+command
+  .command('fsck')
+  .description('check an image; exits 0 if it is clean')
+  .argument('<IMAGE>', 'a PennFAT image')
+  .option('--repair', 'save a backup beside the image, then mend it')
+  .addHelpText('after', '\nExamples:\n  pennfat fsck disk.img\n  pennfat fsck disk.img --repair')
+  .action((path: string, { repair = false }: { repair?: boolean }) => {
+    process.exitCode = fsck(path, repair);
+  });
+
+await runCommand(command);

@@ -1,0 +1,73 @@
+// pennos-sched: runs a workload on the real kernel under one policy or several, and reports.
+import { writeFileSync } from 'node:fs';
+import { Option } from 'commander';
+import { objectionTo, runWorkload } from '../machine/workloads/run.js';
+import type { Job } from '../machine/workloads/workload.js';
+import { DEFAULT_POLICY, listPolicies } from '../sched/spec.js';
+import { csvReport } from './report/csv.js';
+import { jsonReport } from './report/json.js';
+import { svgChart } from './report/svg.js';
+import { textReport } from './report/text.js';
+import { about, checkedSpec, defineCommand, policyNames, runCommand, warn } from './shared/command.js';
+import { checkOutput, exampleWorkloads, loadWorkload } from './shared/files.js';
+
+const NAME = 'pennos-sched';
+const CHUNK_LENGTH = 65_536;
+
+interface Options {
+  readonly policy?: string[];
+  readonly json?: boolean;
+  readonly csv?: boolean;
+  readonly svg?: string;
+}
+
+function pennosSched(path: string, { policy: wanted = [DEFAULT_POLICY], json, csv, svg }: Options): void {
+  const { jobs, warnings } = loadWorkload(path);
+  for (const warning of warnings) warn(NAME, warning);
+  if (svg !== undefined) checkOutput(svg, { 'the workload': path });
+  const policies = new Set(wanted.flatMap((spec) => expand(spec, jobs, path)));
+  const runs = [...policies].map((policy) => about(path, () => runWorkload(jobs, policy)));
+  if (svg !== undefined) about(svg, () => writeFileSync(svg, svgChart(runs)));
+  if (json) print(jsonReport(runs));
+  else print(csv ? csvReport(runs) : textReport(runs, process.stdout.columns || 80).map((line) => `${line}\n`));
+}
+
+/** The policies that a SPEC, or `all`, stands for. */
+function expand(spec: string, jobs: readonly Job[], path: string): string[] {
+  const names = spec === 'all' ? listPolicies().map(({ name }) => name) : [spec];
+  return names.filter((name) => {
+    const objection = objectionTo(jobs, name);
+    if (objection && spec !== 'all') throw new Error(`${path}: ${objection}; try --policy priority`);
+    if (objection) warn(NAME, `${name} is left out: ${objection}`);
+    return !objection;
+  });
+}
+
+function print(pieces: Iterable<string>): void {
+  let chunk = '';
+  for (const piece of pieces) {
+    chunk += piece;
+    if (chunk.length < CHUNK_LENGTH) continue;
+    process.stdout.write(chunk);
+    chunk = '';
+  }
+  process.stdout.write(chunk);
+}
+
+await runCommand(
+  defineCommand(NAME, 'Runs a workload as real processes, and prints its Gantt chart and times.', [
+    'pennos-sched convoy --policy fcfs',
+    'pennos-sched jobs.csv --policy rr:quantum=1 --policy rr:quantum=4',
+    'pennos-sched jobs.csv --policy all --svg slide.svg',
+  ])
+    .argument('<WORKLOAD>', `a CSV file with a burst column, or an example: ${exampleWorkloads().join(', ')}`)
+    .option(
+      '--policy <SPEC|all>',
+      `may be repeated; ${policyNames()} (default: ${DEFAULT_POLICY})`,
+      (spec: string, earlier: string[] = []) => [...earlier, /^all$/i.test(spec) ? 'all' : checkedSpec(spec)],
+    )
+    .addOption(new Option('--json', 'print JSON').conflicts('csv'))
+    .option('--csv', 'print CSV, a row for each policy and job')
+    .option('--svg <FILE>', 'also save the Gantt chart')
+    .action(pennosSched),
+);

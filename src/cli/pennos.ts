@@ -1,0 +1,114 @@
+// pennos: the machine on a plain terminal or a pipe.
+import { Bus } from '../events/bus.js';
+import { Clock } from '../machine/clock.js';
+import { hostFiles } from '../machine/host-files.js';
+import { LogFile } from '../machine/log-file.js';
+import { Machine } from '../machine/machine.js';
+import { OverrunWatchdog } from '../machine/watchdog.js';
+import { DEFAULT_POLICY } from '../sched/spec.js';
+import {
+  about,
+  defineCommand,
+  loadOption,
+  onTermination,
+  policyOption,
+  runCommand,
+  tickOption,
+  warn,
+} from './shared/command.js';
+import { openConsole } from './shared/console.js';
+import { checkOutput, mountWarnings, openDisk } from './shared/files.js';
+import { loadModules } from './shared/load-modules.js';
+
+interface Options {
+  readonly tickMs: number;
+  readonly policy?: string;
+  readonly load?: string[];
+}
+
+async function pennos(imagePath: string, logPath: string, options: Options): Promise<void> {
+  const loaded = await loadModules(options.load);
+  const device = openDisk(imagePath, 'write', "make one with: echo 'mkfs NAME 1 0' | pennfat");
+  checkOutput(logPath, { 'the mounted image': imagePath });
+  const log = about(logPath, () => new LogFile(logPath));
+  const terminal = openConsole((kind) => {
+    machine.apply({ kind });
+    carryOn();
+  });
+
+  const bus = new Bus();
+  const problems: string[] = [];
+  bus.subscribe(log.listen);
+  bus.subscribe((event) => {
+    if (event.type === 'output') terminal.write(event.bytes, event.isError);
+    if (event.type === 'mounted') for (const line of mountWarnings(imagePath, event)) warn('pennos', line);
+    if (event.type === 'disk-failed') problems.push(`${imagePath}: ${event.message}`);
+  });
+  const machine = new Machine({
+    bus,
+    device,
+    loaded,
+    policy: options.policy ?? DEFAULT_POLICY,
+    terminal: terminal.interactive ? 'plain' : 'pipe',
+    host: hostFiles(imagePath),
+    now: () => Date.now() / 1000,
+    watchdog: new OverrunWatchdog().watch,
+  });
+  const { kernel } = machine;
+  onTermination(() => kernel.halt('shutdown'));
+  process.on('exit', () => log.flush());
+
+  const halted = new Promise<void>((resolve) => bus.subscribe((event) => event.type === 'halted' && resolve()));
+  const clock = new Clock(options.tickMs, tick, () => log.flush());
+  let reading = false;
+
+  function tick(): void {
+    kernel.tick();
+    if (kernel.halted || kernel.terminal.starved) clock.stop();
+    if (kernel.terminal.starved) read();
+  }
+
+  /** A tick that waited for the pipe goes on at once. */
+  function carryOn(): void {
+    if (!kernel.terminal.starved) return;
+    clock.start();
+    tick();
+  }
+
+  /** A terminal is read all the time, and a pipe only when a process asks. */
+  async function read(): Promise<void> {
+    if (reading) return;
+    reading = true;
+    const line = await terminal.read();
+    reading = false;
+    if (kernel.halted) return;
+    kernel.terminal.receive(line, '');
+    if (terminal.interactive) read();
+    else carryOn();
+  }
+
+  if (terminal.interactive) read();
+  clock.start();
+  await halted;
+
+  terminal.close();
+  log.close();
+  device.close();
+  if (kernel.halted === 'crash') problems.push(`the power was cut; ${imagePath} was not unmounted`);
+  if (log.failure) problems.push(log.failure);
+  if (problems.length > 0) throw new Error(problems.join('\n'));
+}
+
+await runCommand(
+  defineCommand('pennos', 'PennOS on a plain terminal or a pipe. pennos-tui is the same machine in a dashboard.', [
+    'pennos disk.img',
+    'pennos disk.img run.log --policy rr:quantum=4',
+    "echo 'ps' | pennos disk.img --tick-ms 0",
+  ])
+    .argument('<IMAGE>', 'a PennFAT image')
+    .argument('[LOG]', 'where the log goes', 'log/log.txt')
+    .addOption(tickOption())
+    .addOption(policyOption())
+    .addOption(loadOption())
+    .action(pennos),
+);

@@ -1,0 +1,21 @@
+// The host's terminal or pipes, as `pennos` and `pennfat` see them.
+import { pipeConsole } from './pipe-console.js';
+import { ttyConsole } from './tty-console.js';
+
+export interface HostConsole {
+  /** Whether a person is typing. */
+  readonly interactive: boolean;
+  /** The next line, with its newline, or a piece of a very long one. No bytes mean the end of input. */
+  read(): Promise<Uint8Array>;
+  write(bytes: Uint8Array, isError: boolean): void;
+  close(): void;
+}
+
+export type ControlKey = 'interrupt' | 'suspend';
+
+/** Ctrl-C and Ctrl-Z go to `onKey`, whether they come as keys or as signals. */
+export function openConsole(onKey: (key: ControlKey) => void): HostConsole {
+  process.on('SIGINT', () => onKey('interrupt'));
+  if (process.platform !== 'win32') process.on('SIGTSTP', () => onKey('suspend'));
+  return process.stdin.isTTY ? ttyConsole(onKey) : pipeConsole();
+}
