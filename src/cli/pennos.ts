@@ -4,6 +4,7 @@ import { Clock } from '../machine/clock.js';
 import { hostFiles } from '../machine/host-files.js';
 import { LogFile } from '../machine/log-file.js';
 import { Machine } from '../machine/machine.js';
+import { mountWarnings } from '../machine/mount-warnings.js';
 import { OverrunWatchdog } from '../machine/watchdog.js';
 import { DEFAULT_POLICY } from '../sched/spec.js';
 import {
@@ -17,7 +18,7 @@ import {
   warn,
 } from './shared/command.js';
 import { openConsole } from './shared/console.js';
-import { checkOutput, mountWarnings, openDisk } from './shared/files.js';
+import { checkOutput, openDisk } from './shared/files.js';
 import { loadModules } from './shared/load-modules.js';
 
 interface Options {
@@ -41,7 +42,8 @@ async function pennos(imagePath: string, logPath: string, options: Options): Pro
   bus.subscribe(log.listen);
   bus.subscribe((event) => {
     if (event.type === 'output') terminal.write(event.bytes, event.isError);
-    if (event.type === 'mounted') for (const line of mountWarnings(imagePath, event)) warn('pennos', line);
+    if (event.type === 'mounted')
+      for (const line of mountWarnings(event, imagePath)) warn('pennos', `${imagePath}: ${line}`);
     if (event.type === 'disk-failed') problems.push(`${imagePath}: ${event.message}`);
   });
   const machine = new Machine({

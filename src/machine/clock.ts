@@ -39,14 +39,7 @@ export class Clock {
 
   private schedule(): void {
     this.cancel?.();
-    const wait = this.due - performance.now();
-    if (wait > 0) {
-      const timer = setTimeout(this.runBatch, Math.ceil(wait));
-      this.cancel = () => clearTimeout(timer);
-    } else {
-      const immediate = setImmediate(this.runBatch);
-      this.cancel = () => clearImmediate(immediate);
-    }
+    this.cancel = runAfter(this.due - performance.now(), this.runBatch);
   }
 
   private readonly runBatch = (): void => {
@@ -59,4 +52,14 @@ export class Clock {
     if (this.running) this.schedule();
     this.afterBatch();
   };
+}
+
+/** With no time to wait, it still lets keys and signals in first. Returns the function that cancels. */
+export function runAfter(ms: number, action: () => void): () => void {
+  if (ms > 0) {
+    const timer = setTimeout(action, Math.ceil(ms));
+    return () => clearTimeout(timer);
+  }
+  const immediate = setImmediate(action);
+  return () => clearImmediate(immediate);
 }

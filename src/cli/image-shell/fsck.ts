@@ -1,11 +1,11 @@
 // pennfat fsck: lists what is wrong with an image, and mends it if asked.
-import { constants, copyFileSync, existsSync, writeFileSync } from 'node:fs';
+import { constants, copyFileSync, writeFileSync } from 'node:fs';
 import { plural, printable } from '../../abi/text.js';
 import type { ImageFile } from '../../fat/image-file.js';
 import { repair } from '../../fat/repair.js';
 import { Survey } from '../../fat/survey.js';
 import { about } from '../shared/command.js';
-import { openDisk } from '../shared/files.js';
+import { openDisk, unusedPath } from '../shared/files.js';
 
 /** Returns the exit code. */
 export function fsck(path: string, mend: boolean): number {
@@ -43,10 +43,4 @@ function mendImage(path: string, image: ImageFile, survey: Survey, say: (line: s
     return rescued;
   });
   for (const line of report) say(line);
-}
-
-function unusedPath(wanted: string): string {
-  let path = wanted;
-  for (let serial = 2; existsSync(path); serial++) path = `${wanted}${serial}`;
-  return path;
 }

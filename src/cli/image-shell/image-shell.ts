@@ -8,13 +8,14 @@ import { Filesystem } from '../../fat/filesystem.js';
 import { formatImage, type ImageFile } from '../../fat/image-file.js';
 import { Kernel } from '../../kernel/kernel.js';
 import { hostFiles } from '../../machine/host-files.js';
+import { mountWarnings } from '../../machine/mount-warnings.js';
 import { DEFAULT_POLICY, parseSpec } from '../../sched/spec.js';
 import { type Command, type Documented, manualLines, synopsis } from '../../user/command.js';
 import { FILE_COMMANDS } from '../../user/programs.js';
 import { ShellSyntaxError, tokenize } from '../../user/shell/tokens.js';
 import { about, onTermination } from '../shared/command.js';
 import { openConsole } from '../shared/console.js';
-import { mountWarnings, openDisk } from '../shared/files.js';
+import { openDisk } from '../shared/files.js';
 import { IMAGE_COMMANDS } from './image-commands.js';
 import { progressOn } from './progress.js';
 
@@ -91,7 +92,8 @@ export class ImageShell {
     const { bus } = this;
     const image = openDisk(path, 'write', 'mkfs makes one');
     const stopListening = bus.subscribe((event) => {
-      if (event.type === 'mounted') for (const line of mountWarnings(path, event)) this.printError(`mount: ${line}`);
+      if (event.type === 'mounted')
+        for (const line of mountWarnings(event, path)) this.printError(`mount: ${path}: ${line}`);
     });
     const disk = new Filesystem(image, bus, () => Date.now() / 1000);
     stopListening();

@@ -1,6 +1,7 @@
 // What the four commands have in common: --help, --version, and how they fail.
 // Wrong usage exits 2 and any other failure 1, with a line or two and never a stack trace.
 import { readFileSync } from 'node:fs';
+import { constants } from 'node:os';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { messageOf } from '../../abi/system-error.js';
 import { printable } from '../../abi/text.js';
@@ -90,11 +91,11 @@ export const tickOption = (): Option =>
   });
 
 /** Runs `shutDown` on the signals that ask a process to end, and then exits as the signal would have. */
-export function onTermination(shutDown: () => void): void {
-  for (const [signal, number] of Object.entries({ SIGHUP: 1, SIGQUIT: 3, SIGTERM: 15 })) {
+export function onTermination(shutDown: () => void, ...alsoOn: NodeJS.Signals[]): void {
+  for (const signal of ['SIGHUP', 'SIGQUIT', 'SIGTERM', ...alsoOn] as const) {
     process.on(signal, () => {
       shutDown();
-      process.exit(128 + number);
+      process.exit(128 + constants.signals[signal]);
     });
   }
 }

@@ -1,7 +1,6 @@
 // Opens the host files that are named on a command line, and words what can go wrong with them.
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
-import type { EventOf } from '../../events/events.js';
 import { NotAnImageError, recognise } from '../../fat/geometry.js';
 import { type ImageFile, isImage, openImage } from '../../fat/image-file.js';
 import { ImageBusyError } from '../../fat/image-lock.js';
@@ -13,7 +12,6 @@ import type { Job } from '../../machine/workloads/workload.js';
 import { about } from './command.js';
 
 const MAX_TEXT_BYTES = 64 << 20;
-const FINDINGS_SHOWN = 3;
 
 /** `howToMake` is the way out if the file is missing or is no image. */
 export function openDisk(path: string, access: 'read' | 'write', howToMake: string): ImageFile {
@@ -31,18 +29,6 @@ export function openDisk(path: string, access: 'read' | 'write', howToMake: stri
   }
 }
 
-/** What to tell someone who has just mounted this image, a line each. */
-export function mountWarnings(path: string, { findings, readOnly }: EventOf<'mounted'>): string[] {
-  const worstFirst = findings.toSorted((a, b) => Number(b.damage) - Number(a.damage));
-  const lines = worstFirst
-    .slice(0, FINDINGS_SHOWN)
-    .map(({ damage, text }) => `${damage ? 'damage' : 'warning'}: ${text}`);
-  if (findings.length > FINDINGS_SHOWN) lines.push(`and ${findings.length - FINDINGS_SHOWN} more findings`);
-  const mend = worstFirst[0]?.damage ? `; run pennfat fsck --repair ${path}` : '';
-  if (readOnly) lines.push(`mounted read-only: ${readOnly}${mend}`);
-  return lines.map((line) => `${path}: ${line}`);
-}
-
 /** Refuses an output file that is one of `inUse` (from a description to a path), or any disk image. */
 export function checkOutput(path: string, inUse: Readonly<Record<string, string | undefined>>): void {
   for (const [what, other] of Object.entries(inUse)) {
@@ -55,6 +41,12 @@ export function checkOutput(path: string, inUse: Readonly<Record<string, string 
   const holdsFiles = isImage(file);
   file.close();
   if (holdsFiles) throw new Error(`${path}: that is a PennFAT image; name another file to write to`);
+}
+
+export function unusedPath(wanted: string): string {
+  let path = wanted;
+  for (let serial = 2; existsSync(path); serial++) path = `${wanted}${serial}`;
+  return path;
 }
 
 export function readTextFile(path: string): Uint8Array {

@@ -34,10 +34,15 @@ export class LessonPlayer {
     return this.remaining !== undefined;
   }
 
+  /** Nothing has happened since the lesson's last step. */
+  get isInCharge(): boolean {
+    return this.session.revision === this.revision;
+  }
+
   /** Starts a beat; `step` or `finish` plays it. */
   begin(beat: number): void {
     this.finish();
-    if (beat !== this.beat + 1 || this.session.revision !== this.revision) {
+    if (beat !== this.beat + 1 || !this.isInCharge) {
       this.session.rewind(-1);
       this.sight = undefined;
       for (let earlier = 0; earlier < beat; earlier++) for (const _ of this.play(earlier));

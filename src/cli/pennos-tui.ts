@@ -1,0 +1,105 @@
+// pennos-tui: the machine in a full-screen dashboard.
+import { Option } from 'commander';
+import { builtInLessons } from '../machine/lessons/catalogue.js';
+import { LogFile } from '../machine/log-file.js';
+import { detectLook } from '../tui/draw/detect-look.js';
+import { THEME_NAMES } from '../tui/draw/theme.js';
+import { Recorder } from './dashboard/recorder.js';
+import { loadLesson, type Options, prepare } from './dashboard/setup.js';
+import {
+  about,
+  defineCommand,
+  loadOption,
+  onTermination,
+  policyOption,
+  runCommand,
+  tickOption,
+} from './shared/command.js';
+import { exampleWorkloads } from './shared/files.js';
+
+async function pennosTui(imagePath: string | undefined, options: Options): Promise<void> {
+  if (options.lessons) return listLessons();
+  checkUsage(imagePath, options);
+  const { session, notices, ...setup } = await prepare(imagePath, options);
+  const { log: logPath, record } = options;
+  const log = logPath === undefined ? undefined : about(logPath, () => new LogFile(logPath));
+  const recorder = record === undefined ? undefined : new Recorder(record, session);
+  if (recorder?.backup) notices.push(`The earlier ${record} is now ${recorder.backup}.`);
+  if (log) session.bus.subscribe(log.listen);
+  const problems = new Set<string>();
+  session.bus.subscribe((event) => event.type === 'disk-failed' && problems.add(`${imagePath}: ${event.message}`));
+
+  /** Returns a failure the first time it is seen. */
+  const save = (isLast: boolean): string | undefined => {
+    log?.flush();
+    recorder?.save(isLast);
+    const fresh = [log?.failure, recorder?.failure].find((failure) => failure && !problems.has(failure));
+    if (fresh) problems.add(fresh);
+    return fresh;
+  };
+  const shutDown = (): void => {
+    session.shutdown();
+    save(true);
+  };
+  onTermination(shutDown, 'SIGINT');
+  process.on('exit', () => save(true));
+
+  // Ink is the larger half of the start-up, and --help does not need it.
+  const { runDashboard } = await import('../tui/run.js');
+  const look = detectLook(process.env, options.theme, options.ascii);
+  await runDashboard({ ...setup, session, look, tickMs: options.tickMs, notice: notices.join(' ') || undefined }, () =>
+    save(false),
+  );
+  shutDown();
+  if (problems.size > 0) throw new Error([...problems].join('\n'));
+  process.exit();
+}
+
+function listLessons(): void {
+  const names = [...builtInLessons().keys()];
+  const width = Math.max(...names.map((name) => name.length)) + 2;
+  for (const [name, path] of builtInLessons())
+    process.stdout.write(`${name.padEnd(width)}${loadLesson(path).lesson.title}\n`);
+}
+
+function checkUsage(imagePath: string | undefined, { create, record, load, lesson, policy }: Options): void {
+  const refuse = (condition: unknown, message: string): void => {
+    if (condition) command.error(`error: ${message}`);
+  };
+  refuse(create && imagePath === undefined, '--create needs the name of an IMAGE');
+  refuse(
+    record && imagePath !== undefined,
+    '--record works on the demo disk only, so that the lesson plays anywhere; leave out IMAGE',
+  );
+  refuse(record && load, '--load is refused while recording: the lesson could not play without the module');
+  refuse(lesson && policy, 'a lesson names its own policy; leave out --policy');
+}
+
+const command = defineCommand(
+  'pennos-tui',
+  'PennOS in a dashboard: shell, processes, scheduler and FAT, tick by tick.',
+  [
+    'pennos-tui                            the demo disk, in memory',
+    'pennos-tui class.img --create         an image of your own',
+    'pennos-tui student.img --scratch      try an image without changing it',
+    'pennos-tui --lesson shares            PgDn plays the next beat',
+    'pennos-tui --workload convoy --policy fcfs',
+  ],
+)
+  .argument('[IMAGE]', 'a PennFAT image; without one, a demo disk in memory')
+  .addOption(new Option('--create', 'format IMAGE if it is missing').conflicts(['scratch', 'lesson']))
+  .option('--scratch', 'never change IMAGE; allows what-if')
+  .option('--log <FILE>', 'write the log')
+  .addOption(tickOption())
+  .option('--paused', 'pause at the first prompt')
+  .addOption(policyOption())
+  .addOption(loadOption())
+  .option('--workload <FILE>', `play a CSV of jobs, or an example: ${exampleWorkloads().join(', ')}`)
+  .addOption(new Option('--lesson <NAME|FILE>', 'play a lesson').conflicts('workload'))
+  .option('--lessons', 'list the built-in lessons')
+  .addOption(new Option('--record <FILE>', 'save this run as a lesson').conflicts(['lesson', 'workload']))
+  .addOption(new Option('--theme <NAME>', 'colours').choices(THEME_NAMES).default(THEME_NAMES[0]))
+  .option('--ascii', 'draw with ASCII only')
+  .action(pennosTui);
+
+await runCommand(command);

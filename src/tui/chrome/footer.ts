@@ -1,0 +1,27 @@
+import { bindingsIn } from '../control/bindings.js';
+import type { Dashboard } from '../control/dashboard.js';
+import { badge, joinLines, type Line, muted, spaces, strong, widthOf } from '../draw/line.js';
+
+const DIALOG_HINTS = {
+  question: ['y yes', 'n no'],
+  block: ['Enter go', 'Esc cancel'],
+  policy: ['↑↓ choose', 'Enter switch', 'Esc cancel'],
+  help: ['Esc close', '↑↓ scroll'],
+} as const;
+
+/** The keys that matter now, as many as fit. */
+export function footer(dashboard: Dashboard, width: number): Line {
+  const { dialog, navigation } = dashboard;
+  const hints = dialog
+    ? DIALOG_HINTS[dialog.kind]
+    : bindingsIn(navigation.mode).flatMap(({ hint }) => hint?.(dashboard) || []);
+  const items = hints.flatMap((hint) => hint.split('  ')).map(keyAndMeaning);
+  const start = navigation.mode === 'controls' && !dialog ? [badge('CONTROLS', 'accent'), spaces(1)] : [spaces(1)];
+  while (items.length > 1 && widthOf([...start, ...joinLines(items)]) > width) items.pop();
+  return [...start, ...joinLines(items)];
+}
+
+function keyAndMeaning(hint: string): Line {
+  const [, key = '', meaning = ''] = /^(\S+(?: \W(?= ))?)(.*)$/.exec(hint) ?? [];
+  return [strong(key), muted(meaning)];
+}

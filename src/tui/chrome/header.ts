@@ -1,0 +1,48 @@
+import { plural } from '../../abi/text.js';
+import { listPolicies } from '../../machine/policies.js';
+import type { Dashboard } from '../control/dashboard.js';
+import type { Playback } from '../control/playback.js';
+import { badge, joinLines, type Line, muted, type Span, spaces, span, spread, strong, widthOf } from '../draw/line.js';
+import type { View } from '../views/view.js';
+
+export function header({ playback, options }: Dashboard, width: number): Line {
+  const { view, pastTick, history, tickMs } = playback;
+  const workloadStart = view.processes.workload?.start;
+  const items = [
+    strong(' PennOS', 'accent'),
+    stateBadge(playback),
+    strong(`tick ${view.tick}`),
+    pastTick === undefined
+      ? span(tickMs === 0 ? 'top speed' : `${tickMs} ms`)
+      : badge(`PAST: ${plural(history.present.tick - pastTick, 'tick')} ago`, 'bad'),
+    ...(workloadStart === undefined ? [] : [span(`workload time ${view.tick + 1 - workloadStart}`)]),
+  ];
+  const left = joinLines(items.map((item) => [item]));
+  const disk = view.disk.readOnly ? strong(`read-only ${options.diskLabel}`, 'warn') : muted(options.diskLabel);
+  const aside = [spaces(1), pastTick === undefined ? disk : muted(`history from ${history.oldestTick}`), spaces(1)];
+  const right = widthOf(left) + widthOf(aside) <= width ? aside : [];
+  const policy = policyLabel(view, width - widthOf(left) - widthOf(right) - 2);
+  return spread(policy ? [...left, spaces(2), span(policy)] : left, right, width);
+}
+
+function stateBadge({ view, paused, onErrand }: Playback): Span {
+  if (view.halted) return badge(paused ? 'PAUSED, POWER OFF' : 'POWER OFF', 'bad');
+  if (onErrand) return badge('PLAYING', 'good');
+  return paused ? badge('PAUSED', 'warn') : badge('RUNNING', 'good');
+}
+
+/** The whole SPEC if it fits, else without its defaults, else its name. */
+function policyLabel({ scheduler: { policy } }: View, room: number): string | undefined {
+  const [name = '', settings = ''] = policy.spec.split(':');
+  const shares = policy.queues.map((_, queue) => policy.wheel?.filter((slot) => slot === queue).length);
+  const defaults = listPolicies()
+    .find((each) => each.name === name)
+    ?.settings.split(',');
+  const changed = settings.split(',').filter((setting) => !defaults?.includes(setting));
+  const labels = [
+    policy.wheel ? `${name} ${shares.join(':')}` : policy.spec,
+    ...(changed.length > 0 ? [`${name}:${changed}`] : []),
+    name,
+  ];
+  return labels.find((label) => label.length <= room);
+}

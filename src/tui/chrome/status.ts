@@ -1,0 +1,54 @@
+// The rows between the panes and the footer: why this tick went as it did, any message, and a lesson's caption.
+import type { LessonPlayer } from '../../machine/lessons/player.js';
+import type { Dashboard } from '../control/dashboard.js';
+import { badge, type Line, type Size, type Style, spaces, strong, widthOf } from '../draw/line.js';
+import { wrapText } from '../draw/text.js';
+import { inputRows } from '../panes/input-rows.js';
+import { tickSentence, workloadAverages } from '../panes/words.js';
+
+const WARNING: Style = { tone: 'warn', bold: true };
+
+/** A message takes its rows from the end of the sentence. */
+export function statusRows(dashboard: Dashboard, size: Size): Line[] {
+  const message = messageRows(dashboard, size);
+  const room = size.height - message.length;
+  const sentence = paragraph(tickSentence(dashboard.playback.view), {}, { ...size, height: room });
+  return [...Array.from({ length: room }, (_, row) => sentence[row] ?? []), ...message];
+}
+
+/** Every beat gets the rows of the longest, as far as that is modest, so that the panes hold still. */
+export function captionRows({ lesson, beat }: LessonPlayer, { width, height }: Size): Line[] {
+  const count = String(lesson.beats.length);
+  const label = [badge(`${String(beat + 1).padStart(count.length)}/${count}`, 'accent')];
+  const room = { width: width - widthOf(label), height };
+  const steady = lesson.beats.slice(0, 100).map(({ caption }) => Math.min(3, wrapText(caption, room.width - 2).length));
+  const rows = paragraph(lesson.beats[beat]?.caption ?? '', { bold: true }, room);
+  const length = Math.min(height, Math.max(rows.length, ...steady));
+  return Array.from({ length }, (_, row) => [...(row === 0 ? label : [spaces(widthOf(label))]), ...(rows[row] ?? [])]);
+}
+
+function messageRows({ dialog, notice, playback, promptEditor, navigation }: Dashboard, size: Size): Line[] {
+  const { view, lesson } = playback;
+  if (dialog?.kind === 'question') return paragraph(`${dialog.text} (y/n)`, { ...WARNING, inverse: true }, size);
+  if (dialog?.kind === 'block') {
+    return [
+      [
+        ...(inputRows(' Go to block: ', promptEditor, size.width, true).at(-1) ?? []),
+        strong(` ${dialog.problem ?? ''}`, 'warn'),
+      ],
+    ];
+  }
+  const off =
+    view.halted &&
+    `${view.halted === 'crash' ? 'The power was cut' : 'PennOS has shut down'}. ${navigation.mode === 'shell' ? 'Enter' : 'r'} reboots from the same disk.`;
+  const done = view.processes.workloadIsDone && `Workload done: ${workloadAverages(view.processes)}.`;
+  const text = notice ?? lesson?.problem ?? (off || done);
+  return text ? paragraph(text, WARNING, size) : [];
+}
+
+/** What does not fit runs on in the last row, which is then cut. */
+function paragraph(text: string, style: Style, { width, height }: Size): Line[] {
+  const rows = wrapText(text.slice(0, 2000), width - 2);
+  const shown = rows.slice(0, height).map((row, index) => (index === height - 1 ? rows.slice(index).join(' ') : row));
+  return shown.map((row) => [spaces(1), { text: row, ...style }]);
+}

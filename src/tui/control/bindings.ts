@@ -1,0 +1,116 @@
+// Every key. This one table drives the dispatch, the footer, the help overlay and docs/keys.md.
+import { P_SIGCONT, P_SIGSTOP, P_SIGTERM } from '../../abi/constants.js';
+import type { Input } from '../../machine/inputs.js';
+import { PANE_NAMES } from '../../machine/lessons/lesson.js';
+import { THEME_NAMES } from '../draw/theme.js';
+import type { ProcessRecord } from '../views/processes-view.js';
+import type { Dashboard } from './dashboard.js';
+import { openBlockPrompt, openPolicyPicker } from './dialogs.js';
+
+export interface Binding {
+  readonly where: 'everywhere' | 'shell' | 'controls';
+  readonly keys: readonly string[];
+  /** The keys as people write them. */
+  readonly label: string;
+  readonly does: string;
+  /** Its entry in the footer, when it has one. Entries that do not fit are dropped from the end. */
+  readonly hint?: (dashboard: Dashboard) => string | false;
+  run(dashboard: Dashboard, key: string): void;
+}
+
+const BLOCK_JUMPS: Readonly<Record<string, number>> = { '[': -1, ']': 1, '{': -32, '}': 32 };
+const SIGNALS: Readonly<Record<string, number>> = { k: P_SIGTERM, s: P_SIGSTOP, c: P_SIGCONT };
+
+const typing = ({ navigation }: Dashboard): boolean => navigation.mode === 'shell';
+const inPast = ({ playback }: Dashboard): boolean => playback.pastTick !== undefined;
+const inLesson = ({ playback }: Dashboard): boolean => playback.lesson !== undefined;
+const on = (pane: string, { navigation }: Dashboard): boolean => navigation.pane === pane;
+const pauseWord = ({ playback }: Dashboard): string => (playback.paused ? 'resume' : 'pause');
+const togglePause = ({ playback }: Dashboard): void => (playback.paused ? playback.resume() : playback.pause());
+const toPresent = ({ playback }: Dashboard): void => void playback.goTo(Infinity);
+const edit = ({ shellLine }: Dashboard, key: string): void => void shellLine.editor.press(key);
+
+function actOnSelected(dashboard: Dashboard, inputFor: (process: ProcessRecord) => Input): void {
+  const { navigation, playback } = dashboard;
+  const process = on('processes', dashboard) ? playback.view.processes.alive.get(navigation.pid ?? 0) : undefined;
+  if (process) dashboard.act([inputFor(process)]);
+  else dashboard.notice = 'Select a living process first: 2, then the up and down arrows.';
+}
+
+// biome-ignore format: a table
+export const BINDINGS: readonly Binding[] = [
+  { where: 'everywhere', keys: ['escape'], label: 'Esc', does: 'shell or controls; close',
+    hint: (d) => `Esc ${typing(d) ? 'controls' : d.navigation.inspecting ? 'close' : 'shell'}`,
+    run: (d) => d.navigation.switchMode(d.playback.view) },
+  { where: 'everywhere', keys: ['ctrl-p'], label: '^P', does: 'pause or resume',
+    hint: (d) => typing(d) && `^P ${pauseWord(d)}`, run: togglePause },
+  { where: 'everywhere', keys: ['pagedown'], label: 'PgDn', does: 'step a tick, or a beat',
+    hint: (d) => (inLesson(d) ? 'PgDn next' : typing(d) && 'PgDn step'),
+    run: (d) => (inLesson(d) ? d.moveBeat(1) : d.playback.step()) },
+  { where: 'everywhere', keys: ['pageup'], label: 'PgUp', does: 'back a tick, or a beat',
+    hint: (d) => typing(d) && 'PgUp back', run: (d) => (inLesson(d) ? d.moveBeat(-1) : d.stepBack()) },
+  { where: 'everywhere', keys: ['end'], label: 'End', does: 'leave the past; end of line',
+    hint: (d) => inPast(d) && 'End present', run: (d, key) => (typing(d) && !inPast(d) ? edit(d, key) : toPresent(d)) },
+  { where: 'everywhere', keys: ['ctrl-c', 'ctrl-z'], label: '^C ^Z', does: 'end, stop the foreground job',
+    hint: (d) => typing(d) && !inPast(d) && '^C interrupt  ^Z stop',
+    run: (d, key) => d.shellLine.signal(key === 'ctrl-c' ? 'interrupt' : 'suspend') },
+
+  { where: 'shell', keys: ['enter'], label: 'Enter', does: 'enter the line; reboot',
+    run: (d) => (d.playback.view.halted ? d.reboot() : d.shellLine.submit()) },
+  { where: 'shell', keys: ['up', 'down'], label: '↑ ↓', does: 'earlier lines',
+    run: (d, key) => d.shellLine.recall(key === 'up' ? 1 : -1) },
+  { where: 'shell', keys: ['tab'], label: 'Tab', does: 'complete a command or file', run: (d) => d.shellLine.complete() },
+  { where: 'shell', keys: ['left', 'right', 'backspace', 'delete'], label: '← → Bksp', does: 'edit the line', run: edit },
+  { where: 'shell', keys: ['ctrl-a', 'home', 'ctrl-e'], label: '^A ^E', does: 'start, end of the line', run: edit },
+  { where: 'shell', keys: ['ctrl-u', 'ctrl-k', 'ctrl-w'], label: '^U ^K ^W', does: 'cut to start, to end, a word', run: edit },
+  { where: 'shell', keys: ['ctrl-l'], label: '^L', does: 'clear the shell pane', run: (d) => d.shellLine.clearScreen() },
+  { where: 'shell', keys: ['ctrl-d'], label: '^D', does: 'end of input; quit',
+    hint: (d) => (d.playback.view.terminal.shellHasTerminal ? '^D quit' : '^D end'), run: (d) => d.shellLine.endInput() },
+
+  { where: 'controls', keys: ['?'], label: '?', does: 'this help', hint: () => '? help',
+    run: (d) => { d.dialog = { kind: 'help' }; } },
+  { where: 'controls', keys: [' '], label: 'Space', does: 'pause or resume', hint: (d) => `Space ${pauseWord(d)}`, run: togglePause },
+  { where: 'controls', keys: ['right', 'n'], label: '→ n', does: 'step a tick', hint: () => '→ step', run: (d) => d.playback.step() },
+  { where: 'controls', keys: ['left', 'b'], label: '← b', does: 'back a tick', hint: () => '← back', run: (d) => d.stepBack() },
+  { where: 'controls', keys: ['enter'], label: 'Enter', does: 'inspect the selection',
+    hint: (d) => !d.navigation.inspecting && (on('processes', d) || on('fat', d)) && 'Enter inspect',
+    run: (d) => d.navigation.inspect(d.playback.view) },
+  { where: 'controls', keys: ['z'], label: 'z', does: 'zoom the pane', hint: (d) => (d.navigation.zoomed ? 'z unzoom' : 'z zoom'),
+    run: ({ navigation }) => { [navigation.zoomed, navigation.inspecting] = [!navigation.zoomed, false]; } },
+  { where: 'controls', keys: ['q'], label: 'q', does: 'quit', hint: () => 'q quit', run: (d) => d.askToQuit() },
+  { where: 'controls', keys: ['tab', 'shift-tab', '1', '2', '3', '4', '5'], label: 'Tab 1-5', does: 'choose a pane', hint: () => 'Tab pane',
+    run({ navigation, playback }, key) {
+      const pane = PANE_NAMES[Number(key) - 1];
+      if (pane) navigation.choose(pane, playback.view);
+      else navigation.cycle(key === 'tab' ? 1 : -1, playback.view);
+    } },
+  { where: 'controls', keys: ['up', 'down'], label: '↑ ↓', does: 'select or scroll',
+    run: (d, key) => d.navigation.move(key === 'up' ? -1 : 1, d.playback.view) },
+  { where: 'controls', keys: ['e'], label: 'e', does: 'run to the next change', hint: () => 'e next change',
+    run(d) { if (!d.playback.runToChange()) d.notice = 'No process has changed its state yet; e looks further.'; } },
+  { where: 'controls', keys: ['home'], label: 'Home', does: 'the oldest tick in history',
+    run({ playback }) { playback.pause(); playback.goTo(playback.history.oldestTick); } },
+  { where: 'controls', keys: ['+', '=', '-', '_'], label: '+ -', does: 'faster, slower', hint: () => '+ - speed',
+    run: (d, key) => d.playback.changeSpeed('+='.includes(key)) },
+  { where: 'controls', keys: ['p'], label: 'p', does: 'pick a policy', hint: () => 'p policy', run: openPolicyPicker },
+  { where: 'controls', keys: Object.keys(SIGNALS), label: 'k s c', does: 'kill, stop, continue process',
+    hint: (d) => on('processes', d) && 'k kill  s stop  c continue',
+    run: (d, key) => actOnSelected(d, ({ pid }) => ({ kind: 'signal', pid, signal: SIGNALS[key] ?? -1 })) },
+  { where: 'controls', keys: ['<', '>'], label: '< >', does: 'its priority towards 0, 2',
+    run: (d, key) => actOnSelected(d, ({ pid, priority }) => ({ kind: 'nice', pid, priority: key === '<' ? Math.min(2, priority - 1) : priority + 1 })) },
+  { where: 'controls', keys: Object.keys(BLOCK_JUMPS), label: '[ ] { }', does: 'select a block: by 1, by 32',
+    hint: (d) => on('fat', d) && '[ ] block', run: (d, key) => d.navigation.moveBlock(BLOCK_JUMPS[key] ?? 0, d.playback.view) },
+  { where: 'controls', keys: ['g'], label: 'g', does: 'go to a block by number', run: openBlockPrompt },
+  { where: 'controls', keys: ['t'], label: 't', does: 'next theme',
+    run(d) {
+      d.look = { ...d.look, theme: THEME_NAMES[THEME_NAMES.indexOf(d.look.theme) + 1] ?? THEME_NAMES[0] };
+      d.notice = `Theme: ${d.look.theme}.`;
+    } },
+  { where: 'controls', keys: ['r'], label: 'r', does: 'reboot after a crash', run: (d) => d.reboot() },
+];
+
+export const bindingsIn = (mode: 'shell' | 'controls'): Binding[] =>
+  BINDINGS.filter(({ where }) => where === 'everywhere' || where === mode);
+
+export const bindingFor = (key: string, mode: 'shell' | 'controls'): Binding | undefined =>
+  bindingsIn(mode).find(({ keys }) => keys.includes(key));

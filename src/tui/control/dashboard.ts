@@ -1,0 +1,198 @@
+// The dashboard without a screen: keystrokes go in, and the state that the panes draw comes out.
+import { plural } from '../../abi/text.js';
+import type { Input } from '../../machine/inputs.js';
+import type { Lesson, Sight } from '../../machine/lessons/lesson.js';
+import { LessonPlayer } from '../../machine/lessons/player.js';
+import type { Session } from '../../machine/session.js';
+import type { Look } from '../draw/theme.js';
+import type { Keystroke } from '../input/key-decoder.js';
+import { LineEditor } from '../input/line-editor.js';
+import type { Urgency } from '../terminal/frame-pacer.js';
+import { History } from '../views/history.js';
+import { bindingFor } from './bindings.js';
+import { type Dialog, pressInDialog } from './dialogs.js';
+import { Navigation } from './navigation.js';
+import { Playback } from './playback.js';
+import { ShellLine } from './shell-line.js';
+
+export interface DashboardOptions {
+  /** Not yet booted. */
+  readonly session: Session;
+  readonly diskLabel: string;
+  readonly look: Look;
+  readonly tickMs: number;
+  readonly paused: boolean;
+  readonly lesson?: Lesson;
+  readonly notice?: string;
+}
+
+export interface Observer {
+  changed(urgency: Urgency): void;
+  quit(): void;
+}
+
+export class Dashboard {
+  readonly session: Session;
+  readonly playback: Playback;
+  readonly navigation = new Navigation();
+  readonly shellLine: ShellLine;
+  readonly promptEditor = new LineEditor();
+  look: Look;
+  dialog: Dialog | undefined;
+  /** It stays until the next key. */
+  notice: string | undefined;
+  private sight: Sight | undefined;
+  /** Ticks in a row in which nothing happened. */
+  private idleTicks = 0;
+
+  constructor(
+    readonly options: DashboardOptions,
+    private readonly observer: Observer,
+  ) {
+    const { session, lesson } = options;
+    const history = new History();
+    this.session = session;
+    this.look = options.look;
+    this.notice = options.notice;
+    session.bus.subscribe(history.listen);
+    session.bus.subscribe(({ type }) => {
+      if (type !== 'tick') this.idleTicks = type === 'idle' ? this.idleTicks + 1 : 0;
+    });
+    session.boot();
+    const player = lesson && new LessonPlayer(lesson, session);
+    this.playback = new Playback(session, history, player, options.tickMs, () => this.afterTicks());
+    this.shellLine = new ShellLine(this);
+    if (lesson) this.moveBeat(1);
+    else if (!options.paused) this.playback.resume();
+  }
+
+  press(stroke: Keystroke): void {
+    // Outside the editors every character is a key of its own, and any of them may change the mode.
+    for (let rest = stroke.kind === 'text' ? stroke.text : ''; rest !== ''; ) {
+      const typing = this.dialog
+        ? this.dialog.kind === 'block' || this.dialog.kind === 'policy'
+        : this.navigation.mode === 'shell';
+      const text = typing ? rest : String.fromCodePoint(rest.codePointAt(0) ?? 0);
+      this.dispatch({ kind: 'text', text });
+      rest = rest.slice(text.length);
+    }
+    if (stroke.kind !== 'text') this.dispatch(stroke);
+    this.settle();
+    this.observer.changed('key');
+  }
+
+  /** Gives inputs to the machine. In the past that means a branch, which is asked about first. */
+  act(inputs: readonly Input[], onDone?: () => void): void {
+    const { playback, session } = this;
+    playback.finishBeat();
+    const carryOut = (): void => {
+      const refusal = inputs.map((input) => session.apply(input)).find(Boolean);
+      if (refusal) this.notice = `Refused: ${refusal}.`;
+      else onDone?.();
+    };
+    if (playback.pastTick === undefined) carryOut();
+    else if (!session.options.scratch) {
+      this.notice =
+        'On a writable image the past is view-only. End returns to the present; start with --scratch to try a what-if.';
+    } else {
+      playback.pause();
+      const dropped = plural(playback.history.present.tick - playback.pastTick, 'later tick');
+      this.ask(`Branch from tick ${playback.pastTick}? ${dropped} will be dropped.`, () => {
+        playback.branch();
+        carryOut();
+      });
+    }
+  }
+
+  /** Gives inputs to the terminal. */
+  enter(inputs: readonly Input[], onDone?: () => void): void {
+    this.act(inputs, () => {
+      onDone?.();
+      if (this.playback.lesson && this.playback.paused) this.playback.playToPrompt();
+    });
+  }
+
+  reboot(): void {
+    const { playback } = this;
+    this.act([{ kind: 'reboot' }], () => {
+      if (!playback.paused) playback.resume();
+      else while (!this.session.atPrompt) playback.step();
+    });
+  }
+
+  stepBack(): void {
+    const { playback } = this;
+    playback.pause();
+    if (!playback.goTo(playback.view.tick - 1)) this.notice = `History starts at tick ${playback.history.oldestTick}.`;
+  }
+
+  moveBeat(by: number): void {
+    const { playback } = this;
+    if (!playback.lesson) return;
+    const { beat, lesson } = playback.lesson;
+    if (beat + by >= lesson.beats.length) {
+      playback.finishBeat();
+      this.notice = 'That was the last beat. PgUp goes back; ^P lets the machine run on.';
+      return;
+    }
+    playback.playBeat(Math.max(0, beat + by), by < 0);
+    this.followLesson();
+  }
+
+  /** Beyond what the bus mirrors, only the present can be read. */
+  bytesOf(block: number): Uint8Array | undefined {
+    const { view, pastTick } = this.playback;
+    return view.disk.bytesOf(block) ?? (pastTick === undefined ? this.session.peekBlock(block) : undefined);
+  }
+
+  askToQuit(): void {
+    const loses = this.session.options.scratch ? ' What was written on the scratch disk will be gone.' : '';
+    this.ask(`Quit PennOS?${loses}`, () => this.observer.quit());
+  }
+
+  close(): void {
+    this.playback.pause();
+    this.shellLine.editor.close();
+    this.promptEditor.close();
+  }
+
+  private ask(text: string, onYes: () => void): void {
+    this.dialog = { kind: 'question', text, onYes };
+  }
+
+  private dispatch(stroke: Keystroke): void {
+    const { dialog, navigation, shellLine } = this;
+    this.notice = undefined;
+    if (dialog && pressInDialog(this, dialog, stroke)) return;
+    if (stroke.kind === 'paste' || (stroke.kind === 'text' && navigation.mode === 'shell')) {
+      navigation.startTyping();
+      if (stroke.kind === 'paste') shellLine.paste(stroke.text);
+      else shellLine.editor.insert(stroke.text);
+      return;
+    }
+    const key = stroke.kind === 'key' ? stroke.name : stroke.text;
+    const binding = bindingFor(key, navigation.mode);
+    if (binding?.where === 'shell') navigation.startTyping();
+    if (binding) binding.run(this, key);
+    else if (navigation.mode === 'controls')
+      this.notice = 'The controls have the keys. Esc goes back to typing; ? lists the keys.';
+  }
+
+  private afterTicks(): void {
+    this.settle();
+    const { paused, pastTick } = this.playback;
+    this.observer.changed(this.idleTicks > 1 && !paused && pastTick === undefined ? 'idle' : 'tick');
+  }
+
+  private settle(): void {
+    const { lesson } = this.playback;
+    if (lesson && lesson.sight !== this.sight) this.followLesson();
+    // A lesson that logs out stays on screen, so that the class can look back.
+    if (this.session.halted === 'shutdown' && !lesson?.isInCharge) this.observer.quit();
+  }
+
+  private followLesson(): void {
+    this.sight = this.playback.lesson?.sight;
+    this.navigation.follow(this.sight, this.playback.view);
+  }
+}

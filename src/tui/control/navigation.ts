@@ -1,0 +1,131 @@
+// Where the lecturer is looking: which mode has the keys, which pane is chosen, and what is selected in it.
+import { PANE_NAMES, type PaneName, type Sight } from '../../machine/lessons/lesson.js';
+import { Scroll } from '../draw/scroll.js';
+import { processTree } from '../views/process-tree.js';
+import type { View } from '../views/view.js';
+
+export type DiskSelection =
+  { readonly kind: 'file'; readonly slot: number } | { readonly kind: 'block'; readonly block: number };
+
+export class Navigation {
+  mode: 'shell' | 'controls' = 'shell';
+  pane: PaneName = 'processes';
+  zoomed = false;
+  /** The selection of the chosen pane fills the screen. */
+  inspecting = false;
+  /** A lesson points at the chosen pane. */
+  pointedAt = false;
+  pid: number | undefined;
+  onDisk: DiskSelection | undefined;
+  readonly scrolls = {
+    shell: new Scroll(true),
+    processes: new Scroll(),
+    scheduler: new Scroll(),
+    fat: new Scroll(),
+    timeline: new Scroll(true),
+    inspector: new Scroll(),
+    help: new Scroll(),
+  };
+
+  get focused(): PaneName {
+    return this.mode === 'shell' ? 'shell' : this.pane;
+  }
+
+  /** Esc. */
+  switchMode(view: View): void {
+    if (this.mode === 'shell') {
+      this.mode = 'controls';
+      if (!this.inspecting) this.choose(this.pane, view);
+    } else if (this.inspecting) this.inspecting = false;
+    else this.startTyping();
+  }
+
+  /** Nobody should type blind, so this uncovers the shell's last line. */
+  startTyping(): void {
+    this.mode = 'shell';
+    this.inspecting = this.pointedAt = false;
+    this.zoomed &&= this.pane === 'shell';
+    this.scrolls.shell.reset();
+  }
+
+  choose(pane: PaneName, view: View): void {
+    this.pane = pane;
+    this.inspecting = this.pointedAt = false;
+    if (pane === 'processes' || pane === 'fat') this.move(0, view);
+  }
+
+  cycle(by: number, view: View): void {
+    this.choose(PANE_NAMES.at((PANE_NAMES.indexOf(this.pane) + by) % PANE_NAMES.length) ?? 'shell', view);
+  }
+
+  /** Up and down select where there is something to select, and scroll elsewhere. */
+  move(by: number, view: View): void {
+    if (this.inspecting) this.scrolls.inspector.move(by);
+    else if (this.pane === 'processes') {
+      const listed = this.zoomed
+        ? processTree(view.processes).map(({ process }) => process.pid)
+        : [...view.processes.alive.keys()];
+      this.pid = neighbour(listed, this.pid, by);
+    } else if (this.pane === 'fat') this.moveOnDisk(by, view);
+    else this.scrolls[this.pane].move(by);
+  }
+
+  /** Starts from the first block of the selected file. */
+  moveBlock(by: number, view: View): void {
+    const { onDisk } = this;
+    if (onDisk?.kind === 'block') this.selectBlock(onDisk.block + by, view);
+    else this.selectBlock((onDisk && view.disk.files.get(onDisk.slot)?.firstBlock) || 1, view);
+  }
+
+  selectBlock(block: number, { disk }: View): void {
+    this.inspecting &&= this.pane === 'fat';
+    this.pane = 'fat';
+    this.onDisk = { kind: 'block', block: Math.max(1, Math.min(disk.blocks, block)) };
+  }
+
+  /** Enter: goes one level deeper, and from the deepest back out. */
+  inspect(view: View): void {
+    this.scrolls.inspector.reset();
+    const file =
+      this.pane === 'fat' && this.onDisk?.kind === 'file' ? view.disk.files.get(this.onDisk.slot) : undefined;
+    if (this.inspecting && file?.firstBlock) this.selectBlock(file.firstBlock, view);
+    else if (this.pane === 'processes' || this.pane === 'fat') this.inspecting = !this.inspecting;
+    else this.zoomed = !this.zoomed;
+  }
+
+  /** Shows what a lesson asks for. */
+  follow(sight: Sight | undefined, view: View): void {
+    for (const scroll of Object.values(this.scrolls)) scroll.reset();
+    this.zoomed = sight?.kind === 'zoom';
+    this.pointedAt = sight?.kind === 'show';
+    this.inspecting = sight?.kind === 'inspect';
+    if (sight?.kind !== 'inspect') {
+      this.pane = sight?.pane ?? this.pane;
+      return;
+    }
+    const isPid = /^\d+$/.test(sight.subject);
+    this.pane = isPid ? 'processes' : 'fat';
+    if (isPid) this.pid = Number(sight.subject);
+    else
+      this.onDisk = { kind: 'file', slot: view.disk.directory.find(({ name }) => name === sight.subject)?.slot ?? -1 };
+  }
+
+  private moveOnDisk(by: number, { disk }: View): void {
+    const { onDisk } = this;
+    if (by === 0 && onDisk?.kind === 'block') return;
+    const current = onDisk?.kind === 'block' ? disk.owners[onDisk.block] : onDisk?.slot;
+    const slot = neighbour(
+      disk.directory.map((file) => file.slot),
+      current,
+      by,
+    );
+    this.onDisk = slot === undefined ? { kind: 'block', block: 1 } : { kind: 'file', slot };
+  }
+}
+
+/** If `current` has gone from the list, the nearest one after it. */
+function neighbour(list: readonly number[], current: number | undefined, by: number): number | undefined {
+  const index = current === undefined ? -1 : list.indexOf(current);
+  if (index < 0) return list.find((item) => item > (current ?? -1)) ?? list.at(-1);
+  return list[index + by] ?? current;
+}

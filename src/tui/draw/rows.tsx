@@ -1,0 +1,22 @@
+import { Box, Transform } from 'ink';
+import { createContext, type ReactNode, useContext } from 'react';
+import { fit, type Line, type Size } from './line.js';
+import { type Look, paint } from './theme.js';
+
+export const LookContext = createContext<Look>({ theme: 'dark', colours: 0, ascii: false });
+
+/**
+ * A rectangle of text. Ink caches every string that it measures and never forgets one,
+ * so it is given blank rows to measure, and the real ones only to draw.
+ */
+export function Rows({ lines, width, height }: Size & { readonly lines: readonly Line[] }): ReactNode {
+  const look = useContext(LookContext);
+  if (height < 1) return null;
+  return (
+    <Box width={width} height={height} flexShrink={0}>
+      <Transform
+        transform={(_, row) => paint(fit(lines[row] ?? [], width), look)}
+      >{`${' \n'.repeat(height - 1)} `}</Transform>
+    </Box>
+  );
+}

@@ -1,0 +1,80 @@
+// Turns whatever the terminal sends, in whatever pieces, into single keys, runs of text and pastes.
+
+export type Keystroke =
+  /** Such as `enter`, `up` or `ctrl-p`. */
+  { readonly kind: 'key'; readonly name: string } | { readonly kind: 'text' | 'paste'; readonly text: string };
+
+const ESC = '\x1b';
+const PASTE_START = '\x1b[200~';
+const PASTE_END = '\x1b[201~';
+
+/** What follows Esc in a whole sequence, and in one that may yet be finished. */
+const SEQUENCE = /^(?:\[\[[A-E]|\[(?!\[)[0-?]*[ -/]*[@-~]|O[A-DFHMP-S])/;
+const UNFINISHED = /^(?:\[\[|\[[0-?]*[ -/]*|O)?$/;
+const TEXT = /^\P{Cc}+/u;
+
+// biome-ignore format: a table
+const SEQUENCES: Readonly<Record<string, string>> = {
+  A: 'up', B: 'down', C: 'right', D: 'left', H: 'home', F: 'end', Z: 'shift-tab', M: 'enter',
+  '1~': 'home', '7~': 'home', '4~': 'end', '8~': 'end', '3~': 'delete', '5~': 'pageup', '6~': 'pagedown',
+};
+// biome-ignore format: a table
+const CONTROLS: Readonly<Record<string, string>> = {
+  '\r': 'enter', '\n': 'enter', '\t': 'tab', '\b': 'backspace', '\x7f': 'backspace', [ESC]: 'escape',
+};
+
+export class KeyDecoder {
+  private pending = '';
+  private afterReturn = false;
+
+  /** How long to wait for more before calling `flush`, if something is held back. */
+  get patienceMs(): number | undefined {
+    if (this.pending === '') return undefined;
+    if (this.pending === ESC) return 25;
+    return this.pending.startsWith(PASTE_START) ? 1000 : 200;
+  }
+
+  push(chunk: string): Keystroke[] {
+    this.pending += chunk;
+    return this.decode(false);
+  }
+
+  /** Nothing more is coming: a lone Esc is the key, and an unfinished paste is over. */
+  flush(): Keystroke[] {
+    return this.decode(true);
+  }
+
+  private decode(final: boolean): Keystroke[] {
+    const strokes: Keystroke[] = [];
+    while (this.pending !== '') {
+      const [length, stroke] = this.next(final);
+      if (length === 0) break;
+      if (stroke && !(this.afterReturn && this.pending[0] === '\n')) strokes.push(stroke);
+      this.afterReturn = this.pending[0] === '\r';
+      this.pending = this.pending.slice(length);
+    }
+    return strokes;
+  }
+
+  /** How much of the input comes next (0 to wait for more), and what it means, if anything. */
+  private next(final: boolean): [number, Keystroke?] {
+    const input = this.pending;
+    if (input.startsWith(PASTE_START)) {
+      const end = input.indexOf(PASTE_END);
+      if (end < 0 && !final) return [0];
+      const text = input.slice(PASTE_START.length, end < 0 ? undefined : end);
+      return [PASTE_START.length + text.length + PASTE_END.length, { kind: 'paste', text }];
+    }
+    if (input.startsWith(ESC)) {
+      const [sequence] = SEQUENCE.exec(input.slice(1)) ?? [];
+      // Modifiers are ignored, so Ctrl-Right is Right.
+      const name = sequence && SEQUENCES[sequence.slice(1).replace(/^1;\d+(?=[A-Z])|;\d+(?=~)/, '')];
+      if (sequence) return [1 + sequence.length, name ? { kind: 'key', name } : undefined];
+      if (!final && UNFINISHED.test(input.slice(1))) return [0];
+    }
+    const [text] = TEXT.exec(input) ?? [];
+    if (text) return [text.length, { kind: 'text', text }];
+    const name = CONTROLS[input.charAt(0)] ?? `ctrl-${String.fromCharCode(input.charCodeAt(0) + 96)}`;
+    return [1, { kind: 'key', name }];
+  }
+}

@@ -1,0 +1,95 @@
+// One line of input, edited by ink-text-input. That component is fed one decoded key at a time and rendered after each,
+// in an Ink tree of its own, so that a burst of keys costs no frames and loses nothing. The panes draw its value.
+import { Box } from 'ink';
+import TextInput from 'ink-text-input';
+import { InkRoot } from '../terminal/ink-root.js';
+
+const [LEFT, RIGHT, BACKSPACE] = ['\x1b[D', '\x1b[C', '\x7f'];
+
+export interface EditedLine {
+  readonly value: string;
+  readonly cursor: number;
+}
+
+export class LineEditor implements EditedLine {
+  value = '';
+  /** Follows the component's own cursor, which it does not tell. */
+  cursor = 0;
+  private readonly root = new InkRoot();
+  private generation = 0;
+  private mounted = false;
+
+  get before(): string {
+    return this.value.slice(0, this.cursor);
+  }
+
+  get after(): string {
+    return this.value.slice(this.cursor);
+  }
+
+  /** The text has no control characters. */
+  insert(text: string): void {
+    if (text) this.send(text, text.length);
+  }
+
+  /** Returns false for a key that does not edit. */
+  press(key: string): boolean {
+    const { before, after } = this;
+    const previous = /\P{M}?\p{M}*$/u.exec(before.slice(-32))?.[0] ?? '';
+    const next = /^\P{M}?\p{M}*/u.exec(after)?.[0] ?? '';
+    // The component counts UTF-16 units, so it gets a key once for each unit of a character.
+    const repeat = (sequence: string, character: string, move: number): void => {
+      for (let unit = 0; unit < character.length; unit++) this.send(sequence, move);
+    };
+    const edits: Readonly<Record<string, () => void>> = {
+      left: () => repeat(LEFT, previous, -1),
+      right: () => repeat(RIGHT, next, 1),
+      backspace: () => repeat(BACKSPACE, previous, -1),
+      delete: () => this.set(before, after.slice(next.length)),
+      home: () => this.set('', this.value),
+      end: () => this.set(this.value),
+      'ctrl-a': () => this.set('', this.value),
+      'ctrl-e': () => this.set(this.value),
+      'ctrl-u': () => this.set('', after),
+      'ctrl-k': () => this.set(before),
+      'ctrl-w': () => this.set(before.slice(0, before.trimEnd().lastIndexOf(' ') + 1), after),
+    };
+    edits[key]?.();
+    return key in edits;
+  }
+
+  /** Replaces the line, with the cursor between the two parts. */
+  set(before: string, after = ''): void {
+    this.value = before + after;
+    this.cursor = before.length;
+    this.mounted = false;
+  }
+
+  close(): void {
+    this.root.close();
+  }
+
+  private send(sequence: string, move: number): void {
+    if (!this.mounted) {
+      // A new component puts its cursor at the end of its value, and leaves it there when the value grows.
+      this.generation++;
+      this.render(this.before);
+      if (this.after) this.render(this.value);
+      this.mounted = true;
+    }
+    this.root.press(sequence);
+    this.cursor += move;
+    this.render(this.value);
+  }
+
+  private render(value: string): void {
+    const onChange = (changed: string): void => {
+      this.value = changed;
+    };
+    this.root.render(
+      <Box display="none">
+        <TextInput key={this.generation} value={value} onChange={onChange} />
+      </Box>,
+    );
+  }
+}

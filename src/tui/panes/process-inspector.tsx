@@ -1,0 +1,97 @@
+// One process: its PCB, its descriptors through to the open-file table, and its latest system calls.
+import type { ReactNode } from 'react';
+import { F_APPEND, F_READ, F_WRITE } from '../../abi/constants.js';
+import type { OpenFileInfo } from '../../events/process-events.js';
+import { METRICS, metricsOf } from '../../machine/process-times.js';
+import { type Line, muted, sideBySide, span, strong } from '../draw/line.js';
+import { inside, Panel } from '../draw/panel.js';
+import { table } from '../draw/table.js';
+import type { ProcessRecord } from '../views/processes-view.js';
+import type { View } from '../views/view.js';
+import { fields } from './fields.js';
+import type { PaneProps } from './props.js';
+import { describeEvent, describeWait, processLabel } from './words.js';
+
+export function ProcessInspector({ view, frame, navigation }: PaneProps): ReactNode {
+  const { width, height } = inside(frame);
+  const process = view.processes.find(navigation.pid ?? 0);
+  if (!process)
+    return (
+      <Panel frame={frame} title="Process" lines={[[muted(` There is no process ${navigation.pid} at this tick.`)]]} />
+    );
+  const calls = process.calls
+    .toReversed()
+    .map(({ tick, event }) => [muted(`${String(tick).padStart(7)}  `), span(describeEvent(event))]);
+  const lines = [
+    ...controlBlock(view, process, width),
+    [],
+    ...descriptors(view, process),
+    [],
+    [strong(' System calls'), muted(calls.length > 0 ? ', latest first' : ': none yet')],
+    ...calls,
+  ];
+  return (
+    <Panel
+      frame={frame}
+      title="Process"
+      detail={[processLabel(process)]}
+      lines={navigation.scrolls.inspector.lines(lines, height)}
+      more={navigation.scrolls.inspector.note}
+    />
+  );
+}
+
+function controlBlock({ processes, tick }: View, process: ProcessRecord, width: number): Line[] {
+  const { pid, ppid, group, priority, argv, wait, job, ending, times } = process;
+  const children = [...processes.alive.values()].filter((each) => each.ppid === pid).map((each) => each.pid);
+  const metrics = metricsOf(times, tick + 1);
+  const leftWidth = Math.min(64, Math.floor(width * 0.65));
+  const state = [processes.stateOf(process), wait && describeWait(wait), ending && `(${ending})`]
+    .filter(Boolean)
+    .join(' ');
+  const pcb = {
+    pid: `${pid}, child of ${ppid}, in group ${group}`,
+    state,
+    priority,
+    argv: argv.join(' ').slice(0, 300),
+    job: job ? `[${job.number}] ${job.command.slice(0, 300)}` : 'none',
+    children: children.join(' ') || 'none',
+  };
+  const counts = {
+    created: times.arrival,
+    ran: times.ticksRun,
+    ...Object.fromEntries(METRICS.map((key) => [key, metrics[key]])),
+  };
+  return sideBySide([[strong(' Process control block')], ...fields(pcb, leftWidth)], leftWidth, [
+    [strong(' Ticks')],
+    ...fields(counts, width - leftWidth),
+  ]);
+}
+
+function descriptors({ processes }: View, process: ProcessRecord): Line[] {
+  const open = process.descriptors.flatMap((id, fd) => {
+    const file = processes.openFiles.get(id ?? -1);
+    return file ? [{ fd, ...file }] : [];
+  });
+  if (open.length === 0) return [[strong(' Descriptors'), muted(': none open')]];
+  const ofFile = (file: OpenFileInfo, value: number): Line => [
+    span(file.kind === 'file' || file.kind === 'host' ? String(value) : ''),
+  ];
+  const { header, row } = table<(typeof open)[number]>([
+    { title: 'FD', width: 3, cell: ({ fd }) => strong(String(fd)) },
+    { title: ' ', cell: () => muted('→') },
+    { title: 'ROW', width: 4, cell: ({ id }) => span(String(id)) },
+    { title: 'REFS', cell: ({ references }) => span(String(references)) },
+    { title: 'MODE', width: 11, left: true, cell: ({ mode }) => span(modeName(mode)) },
+    { title: 'OFFSET', width: 9, cell: (file) => ofFile(file, file.offset) },
+    { title: 'SIZE', width: 9, cell: (file) => ofFile(file, file.size) },
+    { title: 'WHAT', left: true, cell: ({ kind, name }) => span(kind === name ? kind : `${kind} ${name}`) },
+  ]);
+  return [[strong(' Descriptors'), muted(', and their rows in the open-file table')], header, ...open.map(row)];
+}
+
+function modeName(mode: number): string {
+  return Object.entries({ read: F_READ, write: F_WRITE, append: F_APPEND })
+    .flatMap(([name, bit]) => (mode & bit ? [name] : []))
+    .join('+');
+}

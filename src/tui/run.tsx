@@ -1,0 +1,65 @@
+// Puts the dashboard on the real terminal, and keeps it there until it is told to quit.
+import { Console } from 'node:console';
+import { Writable } from 'node:stream';
+import { App } from './app.js';
+import { Dashboard, type DashboardOptions } from './control/dashboard.js';
+import { KeyDecoder, type Keystroke } from './input/key-decoder.js';
+import { FramePacer } from './terminal/frame-pacer.js';
+import { InkRoot } from './terminal/ink-root.js';
+import { Screen } from './terminal/screen.js';
+
+/** `afterFrame` is for work that should keep up with the screen; what it returns is shown as a notice. */
+export function runDashboard(options: DashboardOptions, afterFrame: () => string | undefined): Promise<void> {
+  return new Promise((resolve) => {
+    const root = new InkRoot();
+    const pacer = new FramePacer(draw);
+    const dashboard = new Dashboard(options, { changed: (urgency) => pacer.request(urgency), quit });
+    const screen = new Screen(() => pacer.request('key'));
+
+    function draw(): void {
+      const { size } = screen;
+      screen.show(root.render(<App dashboard={dashboard} {...size} />, size.width), dashboard.look);
+      tell(afterFrame());
+    }
+
+    function tell(notice: string | undefined): void {
+      if (!notice) return;
+      dashboard.notice = notice;
+      pacer.request('tick');
+    }
+
+    function quit(): void {
+      dashboard.close();
+      screen.leave();
+      resolve();
+    }
+
+    // A loaded program's console.log would otherwise be written across the panes.
+    const write = (text: Buffer, _: unknown, done: () => void): void => {
+      tell(`console: ${text.toString().trim()}`);
+      done();
+    };
+    globalThis.console = new Console(new Writable({ write }));
+
+    readKeys((stroke) => dashboard.press(stroke));
+    process.stdin.on('end', quit).on('error', quit);
+    draw();
+  });
+}
+
+function readKeys(onStroke: (stroke: Keystroke) => void): void {
+  const decoder = new KeyDecoder();
+  let timer: NodeJS.Timeout | undefined;
+  let chunks = 0;
+  process.stdin.setEncoding('utf8').on('data', (chunk: string) => {
+    const seen = ++chunks;
+    clearTimeout(timer);
+    decoder.push(chunk).forEach(onStroke);
+    if (decoder.patienceMs === undefined) return;
+    // Input is read between a timer and an immediate, so a slow frame cannot split a sequence whose rest has arrived.
+    timer = setTimeout(
+      () => setImmediate(() => seen === chunks && decoder.flush().forEach(onStroke)),
+      decoder.patienceMs,
+    );
+  });
+}

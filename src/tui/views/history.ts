@@ -1,0 +1,80 @@
+// The present view, and the way back to earlier ones: a checkpoint now and then, and the events since each.
+// Looking back folds events and nothing else, so it cannot touch the machine or its disk.
+import type { MachineEvent } from '../../events/events.js';
+import { View } from './view.js';
+
+const BUDGET_BYTES = 24 << 20;
+const BYTES_AN_EVENT = 80;
+/** Bounds the folding that one step back takes. */
+const SEGMENT_BYTES = 4000 * BYTES_AN_EVENT;
+
+interface Segment {
+  /** The view at the end of the tick before the first of `events`. */
+  readonly checkpoint: View;
+  readonly events: MachineEvent[];
+  eventBytes: number;
+}
+
+export class History {
+  present = new View();
+  private segments: Segment[] = [];
+  /** The past view that was last asked for. A later tick is reached by folding on from it. */
+  private cursor: { readonly view: View; readonly segment: Segment; next: number } | undefined;
+
+  constructor(
+    private readonly budgetBytes = BUDGET_BYTES,
+    private readonly segmentBytes = SEGMENT_BYTES,
+  ) {}
+
+  /** The first tick that can still be shown. */
+  get oldestTick(): number {
+    return Math.max(0, this.segments[0]?.checkpoint.tick ?? 0);
+  }
+
+  readonly listen = (event: MachineEvent): void => {
+    if (event.type === 'rewound') {
+      this.present = new View();
+      this.segments = [];
+      this.cursor = undefined;
+      return;
+    }
+    const segment = this.segments.at(-1) ?? this.startSegment();
+    segment.events.push(event);
+    segment.eventBytes += bytesOf(event);
+    this.present.apply(event);
+    if (event.type === 'tick' && segment.eventBytes >= this.segmentBytes) this.startSegment();
+  };
+
+  /** The view as it was at the end of a tick. It is valid until the next call. */
+  viewAt(tick: number): View {
+    const segment = this.segments.findLast(({ checkpoint }) => checkpoint.tick <= tick);
+    if (!segment) throw new RangeError(`tick ${tick} is no longer in the history`);
+    if (this.cursor?.segment !== segment || this.cursor.view.tick > tick) {
+      this.cursor = { view: segment.checkpoint.copy(), segment, next: 0 };
+    }
+    const { cursor } = this;
+    for (
+      let event = segment.events[cursor.next];
+      event && cursor.view.tick < tick;
+      event = segment.events[++cursor.next]
+    ) {
+      cursor.view.apply(event);
+    }
+    return cursor.view;
+  }
+
+  private startSegment(): Segment {
+    const segment = { checkpoint: this.present.copy(), events: [], eventBytes: 0 };
+    this.segments.push(segment);
+    const costs = this.segments.map(({ checkpoint, eventBytes }) => checkpoint.bytes + eventBytes);
+    let total = costs.reduce((sum, cost) => sum + cost);
+    for (; total > this.budgetBytes && this.segments.length > 2; this.segments.shift()) total -= costs.shift() ?? 0;
+    return segment;
+  }
+}
+
+function bytesOf(event: MachineEvent): number {
+  if (event.type === 'output' || event.type === 'disk-bytes') return 3 * BYTES_AN_EVENT + event.bytes.length;
+  if (event.type === 'syscall') return 4 * BYTES_AN_EVENT;
+  return BYTES_AN_EVENT + ('blocks' in event ? 8 * event.blocks.length : 0);
+}

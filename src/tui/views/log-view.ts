@@ -1,0 +1,20 @@
+// The latest events, system calls included. They are put into words only when they are drawn.
+import type { EventOf, MachineEvent } from '../../events/events.js';
+import { isLogged, type LoggedEvent } from '../../machine/log-file.js';
+import { pushBounded, type ViewModel } from './model.js';
+
+const ENTRIES_KEPT = 1000;
+
+export interface LogEntry {
+  readonly event: LoggedEvent | EventOf<'syscall'>;
+  readonly tick: number;
+  readonly name: string;
+}
+
+export class LogView implements ViewModel {
+  readonly entries: LogEntry[] = [];
+
+  apply(event: MachineEvent, tick: number, name: string): void {
+    if (isLogged(event) || event.type === 'syscall') pushBounded(this.entries, { event, tick, name }, ENTRIES_KEPT);
+  }
+}

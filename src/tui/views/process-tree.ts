@@ -1,0 +1,31 @@
+import type { ProcessesView, ProcessRecord } from './processes-view.js';
+
+const DEEPEST_INDENT = 12;
+
+export interface TreeRow {
+  readonly process: ProcessRecord;
+  /** The lines that join it to its parent. */
+  readonly branches: string;
+}
+
+/** The living under their parents, then a workload's jobs, then the others that have ended, latest first. */
+export function processTree({ alive, ended, endedJobs }: ProcessesView): TreeRow[] {
+  const children = new Map<number, ProcessRecord[]>();
+  const jobs = [...endedJobs];
+  for (const process of alive.values()) {
+    const parent = alive.has(process.ppid) ? process.ppid : 0;
+    if (process.inWorkload) jobs.push(process);
+    else if (!children.get(parent)?.push(process)) children.set(parent, [process]);
+  }
+  const rows: TreeRow[] = [];
+  const visit = (parent: number, indent: string): void => {
+    children.get(parent)?.forEach((process, index, siblings) => {
+      const isLast = index === siblings.length - 1;
+      rows.push({ process, branches: parent === 0 ? '' : `${indent}${isLast ? '└' : '├'} ` });
+      visit(process.pid, parent === 0 || indent.length >= DEEPEST_INDENT ? indent : `${indent}${isLast ? ' ' : '│'} `);
+    });
+  };
+  visit(0, '');
+  const others = [...jobs.sort((a, b) => a.pid - b.pid), ...ended.toReversed()];
+  return [...rows, ...others.map((process) => ({ process, branches: '' }))];
+}

@@ -1,0 +1,150 @@
+// The process table and the open-file table, as their events describe them.
+import { INIT_PID } from '../../abi/limits.js';
+import type { Argv, ProcessState } from '../../abi/syscalls.js';
+import type { EventOf, MachineEvent } from '../../events/events.js';
+import type { OpenFileInfo, Wait } from '../../events/process-events.js';
+import { countEvent, newTimes, type ProcessTimes } from '../../machine/process-times.js';
+import { pushBounded, type ViewModel } from './model.js';
+
+const ENDED_KEPT = 100;
+const CALLS_KEPT = 24;
+
+export interface ProcessRecord {
+  readonly pid: number;
+  readonly ppid: number;
+  readonly group: number;
+  readonly name: string;
+  readonly argv: Argv;
+  readonly priority: number;
+  /** Whether a ready process is running is for `stateOf` to say. */
+  readonly state: Exclude<ProcessState, 'running'> | 'reaped';
+  readonly wait: Wait | undefined;
+  readonly ending: string | undefined;
+  readonly changedAt: number;
+  readonly job: { readonly number: number; readonly command: string } | undefined;
+  readonly inWorkload: boolean;
+  readonly times: ProcessTimes;
+  /** For each descriptor, its row of the open-file table. */
+  readonly descriptors: readonly (number | null)[];
+  readonly calls: readonly { readonly tick: number; readonly event: EventOf<'syscall'> }[];
+}
+
+export class ProcessesView implements ViewModel {
+  /** In the order of their PIDs. */
+  readonly alive = new Map<number, ProcessRecord>();
+  readonly ended: ProcessRecord[] = [];
+  /** Unlike other processes, a workload's are never forgotten. */
+  readonly endedJobs: ProcessRecord[] = [];
+  readonly openFiles = new Map<number, OpenFileInfo>();
+  workload: { readonly start: number; readonly jobs: number } | undefined;
+  /** Who had the CPU in the last tick. */
+  onCpu: number | undefined;
+
+  get workloadIsDone(): boolean {
+    return this.endedJobs.length === this.workload?.jobs;
+  }
+
+  find(pid: number): ProcessRecord | undefined {
+    return this.alive.get(pid) ?? [...this.ended, ...this.endedJobs].find((process) => process.pid === pid);
+  }
+
+  stateOf({ pid, state }: ProcessRecord): ProcessState | 'reaped' {
+    return state === 'ready' && pid === this.onCpu ? 'running' : state;
+  }
+
+  apply(event: MachineEvent, tick: number): void {
+    switch (event.type) {
+      case 'booted':
+        this.alive.clear();
+        this.openFiles.clear();
+        this.ended.length = this.endedJobs.length = 0;
+        this.workload = this.onCpu = undefined;
+        break;
+      case 'workload-started':
+        this.workload = { start: tick, jobs: event.jobs };
+        break;
+      case 'created':
+        this.alive.set(event.pid, newRecord(event, tick, this.alive.get(event.ppid)));
+        break;
+      case 'job':
+        for (const process of this.alive.values()) {
+          if (process.group === event.group) this.alive.set(process.pid, { ...process, job: event });
+        }
+        break;
+      case 'open-file':
+        if (event.file.references > 0) this.openFiles.set(event.file.id, event.file);
+        else this.openFiles.delete(event.file.id);
+        break;
+      case 'idle':
+        this.onCpu = undefined;
+        break;
+      default:
+        if ('pid' in event && event.type !== 'queued' && event.type !== 'figure') this.update(event, tick);
+    }
+  }
+
+  private update(event: Extract<MachineEvent, { pid: number }>, tick: number): void {
+    const old = this.alive.get(event.pid);
+    if (!old) return;
+    const times = { ...old.times };
+    countEvent(times, event.type, tick);
+    const process = { ...old, times, ...changesBy(event, old, tick) };
+    if (event.type === 'scheduled') this.onCpu = event.pid;
+    if (event.type !== 'reaped') {
+      this.alive.set(event.pid, process);
+      return;
+    }
+    this.alive.delete(event.pid);
+    if (process.inWorkload) this.endedJobs.push(process);
+    else pushBounded(this.ended, process, ENDED_KEPT);
+  }
+}
+
+function newRecord(event: EventOf<'created'>, tick: number, parent: ProcessRecord | undefined): ProcessRecord {
+  const { pid, ppid, group, priority, argv } = event;
+  return {
+    pid,
+    ppid,
+    group,
+    name: argv[0] ?? '',
+    argv,
+    priority,
+    state: 'ready',
+    wait: undefined,
+    ending: undefined,
+    changedAt: tick,
+    job: parent?.group === group ? parent.job : undefined,
+    inWorkload: ppid === 0 && pid !== INIT_PID,
+    times: newTimes(tick),
+    descriptors: [],
+    calls: [],
+  };
+}
+
+function changesBy(event: MachineEvent, old: ProcessRecord, tick: number): Partial<ProcessRecord> | undefined {
+  switch (event.type) {
+    case 'blocked':
+      return { state: 'blocked', wait: event.wait, changedAt: tick };
+    case 'unblocked':
+    case 'continued':
+      return { state: 'ready', wait: undefined, changedAt: tick };
+    case 'stopped':
+    case 'zombie':
+    case 'reaped':
+      return { state: event.type, wait: undefined, changedAt: tick };
+    case 'exited':
+      return { ending: `exited with ${event.code}` };
+    case 'signaled':
+      return { ending: 'signalled' };
+    case 'orphaned':
+      return { ppid: INIT_PID, changedAt: tick };
+    case 'reniced':
+      return { priority: event.to, changedAt: tick };
+    case 'descriptor':
+      return { descriptors: Object.assign([...old.descriptors], { [event.fd]: event.file }) };
+    case 'syscall':
+      return { calls: [...old.calls.slice(1 - CALLS_KEPT), { tick, event }] };
+    default:
+      return undefined;
+  }
+}

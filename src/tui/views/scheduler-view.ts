@@ -1,0 +1,126 @@
+// The policy's queues, and the share of the CPU that each queue and process has got.
+// Shares are counted since the contestants last changed, so that they settle within one turn of the wheel.
+import type { EventOf, MachineEvent } from '../../events/events.js';
+import type { PolicyInfo } from '../../events/scheduler-events.js';
+import type { ViewModel } from './model.js';
+
+export type Place = EventOf<'queued'>;
+
+export interface Share {
+  /** Unknown until a tick has been counted. */
+  readonly got: number | undefined;
+  readonly due: number;
+}
+
+export class SchedulerView implements ViewModel {
+  policy: PolicyInfo = { spec: '', queues: [] };
+  /** Every ready process, and the running one. */
+  readonly places = new Map<number, Place>();
+  readonly figures = new Map<number, number>();
+  /** Where the wheel last pointed. */
+  slot: number | undefined;
+  ticksCounted = 0;
+  /** For each queue: how many processes it holds, and how many slots of the wheel. */
+  private lengths: number[] = [];
+  private slots: number[] = [];
+  private queueGot: number[] = [];
+  private queueDue: number[] = [];
+  private readonly processGot = new Map<number, number>();
+
+  /** In the order in which they will run. */
+  queue(number: number): Place[] {
+    const members = [...this.places.values()].filter(({ queue }) => queue === number);
+    return members.sort((a, b) => (a.rank === b.rank ? a.order - b.order : a.rank - b.rank));
+  }
+
+  /** Empty queues pass their slots on, so what is due depends on who was ready at each tick. */
+  queueShare(queue: number): Share {
+    if (this.ticksCounted === 0) return { got: undefined, due: this.dueNow(queue) };
+    return {
+      got: (this.queueGot[queue] ?? 0) / this.ticksCounted,
+      due: (this.queueDue[queue] ?? 0) / this.ticksCounted,
+    };
+  }
+
+  processShare({ pid, weight }: Place, totalWeight: number): Share {
+    const got = this.ticksCounted > 0 ? (this.processGot.get(pid) ?? 0) / this.ticksCounted : undefined;
+    return { got, due: weight / totalWeight };
+  }
+
+  apply(event: MachineEvent): void {
+    switch (event.type) {
+      case 'policy':
+        this.install(event.policy);
+        break;
+      case 'queued':
+        this.place(event.pid, event);
+        break;
+      case 'figure':
+        this.figures.set(event.pid, event.value);
+        break;
+      case 'scheduled':
+        this.slot = event.slot;
+        this.count(event.pid);
+        break;
+      case 'blocked':
+        this.place(event.pid, undefined);
+        if (event.wait.for === 'input') this.startCounting();
+        break;
+      case 'stopped':
+      case 'zombie':
+        this.place(event.pid, undefined);
+        this.figures.delete(event.pid);
+        this.startCounting();
+        break;
+      case 'created':
+      case 'continued':
+      case 'reniced':
+        this.startCounting();
+    }
+  }
+
+  private install(policy: PolicyInfo): void {
+    this.policy = policy;
+    this.places.clear();
+    this.figures.clear();
+    this.slot = undefined;
+    this.lengths = policy.queues.map(() => 0);
+    this.slots = policy.wheel
+      ? policy.queues.map((_, queue) => policy.wheel?.filter((q) => q === queue).length ?? 0)
+      : [];
+    this.startCounting();
+  }
+
+  private place(pid: number, place: Place | undefined): void {
+    const resize = (queue: number | undefined, by: number): void => {
+      if (queue !== undefined && queue >= 0) this.lengths[queue] = (this.lengths[queue] ?? 0) + by;
+    };
+    resize(this.places.get(pid)?.queue, -1);
+    resize(place?.queue, 1);
+    if (place) this.places.set(pid, place);
+    else this.places.delete(pid);
+  }
+
+  private startCounting(): void {
+    this.ticksCounted = 0;
+    this.queueGot = [];
+    this.queueDue = [];
+    this.processGot.clear();
+  }
+
+  private count(pid: number): void {
+    const queue = this.places.get(pid)?.queue;
+    // The express lane's ticks are not the policy's to share.
+    if (queue === undefined || queue < 0) return;
+    this.ticksCounted++;
+    this.queueGot[queue] = (this.queueGot[queue] ?? 0) + 1;
+    this.processGot.set(pid, (this.processGot.get(pid) ?? 0) + 1);
+    for (const each of this.slots.keys()) this.queueDue[each] = (this.queueDue[each] ?? 0) + this.dueNow(each);
+  }
+
+  private dueNow(queue: number): number {
+    if (!this.lengths[queue]) return 0;
+    const contested = this.slots.reduce((sum, slots, each) => (this.lengths[each] ? sum + slots : sum), 0);
+    return (this.slots[queue] ?? 0) / (contested || 1);
+  }
+}

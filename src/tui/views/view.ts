@@ -1,0 +1,61 @@
+// Everything that the screen shows of the machine at one moment, made from events alone.
+import type { MachineEvent } from '../../events/events.js';
+import { DiskView } from './disk-view.js';
+import { LogView } from './log-view.js';
+import { bytesOf, copyOf } from './model.js';
+import { ProcessesView } from './processes-view.js';
+import { SchedulerView } from './scheduler-view.js';
+import { TerminalView } from './terminal-view.js';
+import { TimelineView } from './timeline-view.js';
+
+export class View {
+  /** The last tick that ran. */
+  tick = -1;
+  halted: 'shutdown' | 'crash' | undefined;
+
+  constructor(
+    readonly terminal = new TerminalView(),
+    readonly processes = new ProcessesView(),
+    readonly scheduler = new SchedulerView(),
+    readonly disk = new DiskView(),
+    readonly timeline = new TimelineView(),
+    readonly log = new LogView(),
+  ) {}
+
+  get bytes(): number {
+    const { terminal, processes, scheduler, disk, timeline, log } = this;
+    return [terminal, processes, scheduler, disk, timeline, log].reduce((sum, model) => sum + bytesOf(model), 0);
+  }
+
+  apply(event: MachineEvent): void {
+    const tick = this.tick + 1;
+    const name = this.nameIn(event);
+    this.terminal.apply(event);
+    this.processes.apply(event, tick);
+    this.scheduler.apply(event);
+    this.disk.apply(event, tick);
+    this.timeline.apply(event, tick, name);
+    this.log.apply(event, tick, name);
+    if (event.type === 'tick') this.tick = tick;
+    else if (event.type === 'halted') this.halted = event.cause;
+    else if (event.type === 'booted') this.halted = undefined;
+  }
+
+  copy(): View {
+    const { terminal, processes, scheduler, disk, timeline, log, tick, halted } = this;
+    const copy = new View(
+      copyOf(terminal),
+      copyOf(processes),
+      copyOf(scheduler),
+      copyOf(disk),
+      copyOf(timeline),
+      copyOf(log),
+    );
+    return Object.assign(copy, { tick, halted });
+  }
+
+  private nameIn(event: MachineEvent): string {
+    if (event.type === 'created') return event.argv[0] ?? '';
+    return 'pid' in event ? (this.processes.alive.get(event.pid)?.name ?? '') : '';
+  }
+}
