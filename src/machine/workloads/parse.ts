@@ -5,7 +5,7 @@ import { decodeSavedText } from '../../user/lib/saved-text.js';
 import { type Column, columnOf } from './columns.js';
 import { readWhole } from './numbers.js';
 import { type Row, readSheet, type Sheet } from './sheet.js';
-import { type Job, MAX_JOBS, MAX_TICKS, TOO_LONG, WorkloadError } from './workload.js';
+import { type Job, lifetimeOf, MAX_JOBS, MAX_TICKS, TOO_LONG, WorkloadError } from './workload.js';
 
 const MAX_NAME_LENGTH = 200;
 const MAX_TICKETS = 1_000_000;
@@ -32,8 +32,7 @@ export function parseWorkload(bytes: Uint8Array): { jobs: Job[]; warnings: strin
     const twin = jobs.get(job.name);
     if (twin) refuse(row, `duplicate name '${printable(job.name)}', already used on line ${twin.line}`);
     work += job.burst;
-    const asleep = job.ioEvery > 0 ? Math.floor((job.burst - 1) / job.ioEvery) * job.ioTime : 0;
-    if (Math.max(work, job.arrival + job.burst + asleep) > MAX_TICKS) refuse(row, TOO_LONG);
+    if (Math.max(work, job.arrival + lifetimeOf(job)) > MAX_TICKS) refuse(row, TOO_LONG);
     jobs.set(job.name, job);
   }
   if (jobs.size === 0) refuse(sheet.header, 'no jobs follow the header');

@@ -7,7 +7,7 @@ import { DEFAULT_POLICY, parseSpec } from '../../sched/spec.js';
 import { work } from '../../user/programs/work.js';
 import { noHostFiles } from '../host-files.js';
 import { countEvent, METRICS, type Metrics, metricsOf, newTimes, type ProcessTimes } from '../process-times.js';
-import { type Job, MAX_TICKS, TOO_LONG, WorkloadError } from './workload.js';
+import { type Job, lifetimeOf, MAX_TICKS, TOO_LONG, WorkloadError } from './workload.js';
 
 export interface JobResult extends Metrics {
   readonly name: string;
@@ -63,8 +63,8 @@ export function runWorkload(jobs: readonly Job[], policy: string): Run {
   const indexOf = new Map(jobs.map(({ name }, index) => [name, index]));
   const records = jobs.map((job, index) => ({ job, index, times: newTimes(job.arrival) }));
   const byPid: ({ index: number; times: ProcessTimes } | undefined)[] = [];
-  // The operating system commits only the pages that are written.
-  const ticks = new Int16Array(MAX_TICKS);
+  const oneAfterAnother = jobs.reduce((sum, job) => sum + job.arrival + lifetimeOf(job), 0);
+  const ticks = new Int16Array(Math.min(MAX_TICKS, oneAfterAnother));
   let unfinished = jobs.length;
   bus.subscribe((event, tick) => {
     if (event.type === 'idle') ticks[tick] = IDLE;

@@ -16,6 +16,11 @@ export interface Job {
   readonly ioTime: number;
 }
 
+/** How long the job takes if it never waits for the CPU. */
+export function lifetimeOf({ burst, ioEvery, ioTime }: Job): number {
+  return burst + (ioEvery > 0 ? Math.floor((burst - 1) / ioEvery) * ioTime : 0);
+}
+
 export class WorkloadError extends Error {}
 
 export const TOO_LONG = `the workload runs past the limit of ${MAX_TICKS.toLocaleString('en')} ticks`;

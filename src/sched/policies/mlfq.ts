@@ -55,9 +55,8 @@ export const mlfq = definePolicy({
         used.set(task, before + 1);
         showFigure(bus, task, left);
         if (left === 0) spent = task;
-        if (levelOf(task) > level)
-          return choose(task, '{who} uses up its time at level {0}, and drops a level.', level);
-        return choose(task, '{who} heads the top busy level ({0}), with {1} of its quantum left.', level, left);
+        if (levelOf(task) > level) return choose(task, '{who} uses up its time in L{0}, and drops a level.', level);
+        return choose(task, '{who} is first in L{0}, the highest level in use. Quantum left: {1}.', level, left);
       },
     };
   },

@@ -1,10 +1,10 @@
 // The rows between the panes and the footer: why this tick went as it did, any message, and a lesson's caption.
 import type { LessonPlayer } from '../../machine/lessons/player.js';
 import type { Dashboard } from '../control/dashboard.js';
-import { badge, type Line, type Size, type Style, spaces, strong, widthOf } from '../draw/line.js';
-import { wrapText } from '../draw/text.js';
+import { badge, type Line, type Size, type Style, spaces, span, strong, widthOf } from '../draw/line.js';
+import { textWidth, wrapText } from '../draw/text.js';
 import { inputRows } from '../panes/input-rows.js';
-import { tickSentence, workloadAverages } from '../panes/words.js';
+import { tickStory, workloadAverages } from '../panes/words.js';
 
 const WARNING: Style = { tone: 'warn', bold: true };
 
@@ -12,7 +12,9 @@ const WARNING: Style = { tone: 'warn', bold: true };
 export function statusRows(dashboard: Dashboard, size: Size): Line[] {
   const message = messageRows(dashboard, size);
   const room = size.height - message.length;
-  const sentence = paragraph(tickSentence(dashboard.playback.view), {}, { ...size, height: room });
+  const { why, changes } = tickStory(dashboard.playback.view);
+  const whole = paragraph(`${why} ${changes}`, {}, { ...size, height: room });
+  const sentence = whole.length > 1 && textWidth(why) < size.width ? [[span(` ${why}`)], [span(` ${changes}`)]] : whole;
   return [...Array.from({ length: room }, (_, row) => sentence[row] ?? []), ...message];
 }
 

@@ -27,8 +27,18 @@ const inLesson = ({ playback }: Dashboard): boolean => playback.lesson !== undef
 const on = (pane: string, { navigation }: Dashboard): boolean => navigation.pane === pane;
 const pauseWord = ({ playback }: Dashboard): string => (playback.paused ? 'resume' : 'pause');
 const togglePause = ({ playback }: Dashboard): void => (playback.paused ? playback.resume() : playback.pause());
-const toPresent = ({ playback }: Dashboard): void => void playback.goTo(Infinity);
+
 const edit = ({ shellLine }: Dashboard, key: string): void => void shellLine.editor.press(key);
+
+function homeOrEnd(dashboard: Dashboard, key: string): void {
+  const { playback } = dashboard;
+  if (key === 'end' && inPast(dashboard)) playback.goTo(Infinity);
+  else if (typing(dashboard)) edit(dashboard, key);
+  else if (key === 'home') {
+    playback.pause();
+    playback.goTo(playback.history.oldestTick);
+  }
+}
 
 function actOnSelected(dashboard: Dashboard, inputFor: (process: ProcessRecord) => Input): void {
   const { navigation, playback } = dashboard;
@@ -49,8 +59,8 @@ export const BINDINGS: readonly Binding[] = [
     run: (d) => (inLesson(d) ? d.moveBeat(1) : d.playback.step()) },
   { where: 'everywhere', keys: ['pageup'], label: 'PgUp', does: 'back a tick, or a beat',
     hint: (d) => typing(d) && 'PgUp back', run: (d) => (inLesson(d) ? d.moveBeat(-1) : d.stepBack()) },
-  { where: 'everywhere', keys: ['end'], label: 'End', does: 'leave the past; end of line',
-    hint: (d) => inPast(d) && 'End present', run: (d, key) => (typing(d) && !inPast(d) ? edit(d, key) : toPresent(d)) },
+  { where: 'everywhere', keys: ['home', 'end'], label: 'Home End', does: 'oldest tick, the present',
+    hint: (d) => inPast(d) && 'End present', run: homeOrEnd },
   { where: 'everywhere', keys: ['ctrl-c', 'ctrl-z'], label: '^C ^Z', does: 'end, stop the foreground job',
     hint: (d) => typing(d) && !inPast(d) && '^C interrupt  ^Z stop',
     run: (d, key) => d.shellLine.signal(key === 'ctrl-c' ? 'interrupt' : 'suspend') },
@@ -61,35 +71,33 @@ export const BINDINGS: readonly Binding[] = [
     run: (d, key) => d.shellLine.recall(key === 'up' ? 1 : -1) },
   { where: 'shell', keys: ['tab'], label: 'Tab', does: 'complete a command or file', run: (d) => d.shellLine.complete() },
   { where: 'shell', keys: ['left', 'right', 'backspace', 'delete'], label: '← → Bksp', does: 'edit the line', run: edit },
-  { where: 'shell', keys: ['ctrl-a', 'home', 'ctrl-e'], label: '^A ^E', does: 'start, end of the line', run: edit },
+  { where: 'shell', keys: ['ctrl-a', 'ctrl-e'], label: '^A ^E', does: 'start, end (also Home, End)', run: edit },
   { where: 'shell', keys: ['ctrl-u', 'ctrl-k', 'ctrl-w'], label: '^U ^K ^W', does: 'cut to start, to end, a word', run: edit },
   { where: 'shell', keys: ['ctrl-l'], label: '^L', does: 'clear the shell pane', run: (d) => d.shellLine.clearScreen() },
   { where: 'shell', keys: ['ctrl-d'], label: '^D', does: 'end of input; quit',
-    hint: (d) => (d.playback.view.terminal.shellHasTerminal ? '^D quit' : '^D end'), run: (d) => d.shellLine.endInput() },
+    hint: (d) => (d.playback.view.terminal.shellHasTerminal || d.playback.view.halted ? '^D quit' : '^D end'), run: (d) => d.shellLine.endInput() },
 
   { where: 'controls', keys: ['?'], label: '?', does: 'this help', hint: () => '? help',
     run: (d) => { d.dialog = { kind: 'help' }; } },
   { where: 'controls', keys: [' '], label: 'Space', does: 'pause or resume', hint: (d) => `Space ${pauseWord(d)}`, run: togglePause },
-  { where: 'controls', keys: ['right', 'n'], label: '→ n', does: 'step a tick', hint: () => '→ step', run: (d) => d.playback.step() },
-  { where: 'controls', keys: ['left', 'b'], label: '← b', does: 'back a tick', hint: () => '← back', run: (d) => d.stepBack() },
-  { where: 'controls', keys: ['enter'], label: 'Enter', does: 'inspect the selection',
-    hint: (d) => !d.navigation.inspecting && (on('processes', d) || on('fat', d)) && 'Enter inspect',
-    run: (d) => d.navigation.inspect(d.playback.view) },
-  { where: 'controls', keys: ['z'], label: 'z', does: 'zoom the pane', hint: (d) => (d.navigation.zoomed ? 'z unzoom' : 'z zoom'),
-    run: ({ navigation }) => { [navigation.zoomed, navigation.inspecting] = [!navigation.zoomed, false]; } },
-  { where: 'controls', keys: ['q'], label: 'q', does: 'quit', hint: () => 'q quit', run: (d) => d.askToQuit() },
+  { where: 'controls', keys: ['right', 'n'], label: '→ n', does: 'step a tick', hint: () => '←→ step', run: (d) => d.playback.step() },
+  { where: 'controls', keys: ['left', 'b'], label: '← b', does: 'back a tick',  run: (d) => d.stepBack() },
   { where: 'controls', keys: ['tab', 'shift-tab', '1', '2', '3', '4', '5'], label: 'Tab 1-5', does: 'choose a pane', hint: () => 'Tab pane',
     run({ navigation, playback }, key) {
       const pane = PANE_NAMES[Number(key) - 1];
       if (pane) navigation.choose(pane, playback.view);
       else navigation.cycle(key === 'tab' ? 1 : -1, playback.view);
     } },
+  { where: 'controls', keys: ['enter'], label: 'Enter', does: 'inspect the selection',
+    hint: (d) => !d.navigation.inspecting && (on('processes', d) || on('fat', d)) && 'Enter inspect',
+    run: (d) => d.navigation.inspect(d.playback.view) },
+  { where: 'controls', keys: ['z'], label: 'z', does: 'zoom the pane', hint: (d) => (d.navigation.zoomed ? 'z unzoom' : 'z zoom'),
+    run: ({ navigation }) => { [navigation.zoomed, navigation.inspecting] = [!navigation.zoomed, false]; } },
+  { where: 'controls', keys: ['q'], label: 'q', does: 'quit', hint: () => 'q quit', run: (d) => d.askToQuit() },
   { where: 'controls', keys: ['up', 'down'], label: '↑ ↓', does: 'select or scroll',
     run: (d, key) => d.navigation.move(key === 'up' ? -1 : 1, d.playback.view) },
   { where: 'controls', keys: ['e'], label: 'e', does: 'run to the next change', hint: () => 'e next change',
     run(d) { if (!d.playback.runToChange()) d.notice = 'No process has changed its state yet; e looks further.'; } },
-  { where: 'controls', keys: ['home'], label: 'Home', does: 'the oldest tick in history',
-    run({ playback }) { playback.pause(); playback.goTo(playback.history.oldestTick); } },
   { where: 'controls', keys: ['+', '=', '-', '_'], label: '+ -', does: 'faster, slower', hint: () => '+ - speed',
     run: (d, key) => d.playback.changeSpeed('+='.includes(key)) },
   { where: 'controls', keys: ['p'], label: 'p', does: 'pick a policy', hint: () => 'p policy', run: openPolicyPicker },

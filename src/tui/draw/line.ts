@@ -82,7 +82,7 @@ export function sideBySide(left: readonly Line[], leftWidth: number, right: read
 export const percent = (share: number | undefined): string =>
   (share === undefined ? '-' : `${Math.round(100 * share)}%`).padStart(4);
 
-export function bar(share: number, width: number, tone: Tone): Line {
+export function bar(share: number, width: number, tone: Tone, mark = '█'): Line {
   const filled = Math.round(share * width);
-  return [span('█'.repeat(filled), tone), muted('·'.repeat(width - filled))];
+  return [span(mark.repeat(filled), tone), muted('·'.repeat(width - filled))];
 }

@@ -54,12 +54,20 @@ export function FatPane({ view, frame, navigation }: PaneProps): ReactNode {
 const fileName = ({ name, unlinked }: FileInfo): string => (unlinked ? `${name} (deleted, open)` : name);
 
 function directoryFlow(disk: DiskView, room: Size, selection: DiskSelection | undefined): Line[] {
+  const isSelected = ({ slot }: FileInfo): boolean => selection?.kind === 'file' && selection.slot === slot;
   const draw = (file: FileInfo): Line => [
     { ...ownerMark(file.slot), inverse: true },
     spaces(1),
-    { text: fileName(file), tone: file.slot, inverse: selection?.kind === 'file' && selection.slot === file.slot },
+    { text: fileName(file), tone: file.slot, inverse: isSelected(file) },
   ];
-  return disk.files.size > 0 ? flow(disk.directory, draw, room) : [[muted('no files')]];
+  if (disk.files.size === 0) return [[muted('no files')]];
+  const files = disk.directory;
+  if (flow(files, draw, { ...room, height: room.height + 1 }).length <= room.height) return flow(files, draw, room);
+  // Not all fit, so those that the class is looking at come first.
+  const latestFirst = files.sort(
+    (a, b) => Number(isSelected(b)) - Number(isSelected(a)) || b.mtime - a.mtime || b.slot - a.slot,
+  );
+  return flow(latestFirst, draw, room);
 }
 
 function directoryTable(
@@ -87,7 +95,11 @@ function directoryTable(
     { title: 'MODE', cell: (file) => span(formatMode(file)) },
     { title: 'SIZE', width: digitsOf(files.map(({ size }) => size)), cell: ({ size }) => span(String(size)) },
     ...(width >= WIDTH_FOR_TIMES ? [time] : []),
-    { title: 'BLOCKS', left: true, cell: ({ firstBlock }) => span(describeChain(disk.chainFrom(firstBlock), ' ', 40)) },
+    {
+      title: ' BLOCKS',
+      left: true,
+      cell: ({ firstBlock }) => span(` ${describeChain(disk.chainFrom(firstBlock), ', ', 40)}`),
+    },
   ]);
   const selected = files.findIndex(({ slot }) => selection?.kind === 'file' && slot === selection.slot);
   const draw = (file: FileInfo): Line => (file === files[selected] ? highlight(row(file), width) : row(file));

@@ -49,7 +49,7 @@ export function queueRows(view: View, { width, height }: Size): Line[] {
     const isServed = view.scheduler.places.get(view.processes.onCpu ?? 0)?.queue === number;
     const label = fit([isServed ? strong(title, 'good') : span(title)], labelWidth);
     const [first = [], ...others] = members;
-    const below = showsBar ? [...others, bar(share.got ?? 0, room.width, 'accent')] : others;
+    const below = showsBar ? [...others, bar(share.got ?? 0, room.width, 'accent', '━')] : others;
     return [spread([...label, ...first], right, width), ...below.map((row) => [spaces(labelWidth), ...row])];
   });
   const cpu = spread([...cpuCell(view), ...withFigure(view.processes.onCpu)], titles, width);

@@ -60,12 +60,13 @@ const VERBS = {
 } as const;
 
 /** Why the last tick went as it did, and what followed. */
-export function tickSentence({ timeline }: View): string {
+export function tickStory({ timeline }: View): { why: string; changes: string } {
   const { choice, before, after, since } = timeline;
   const why = choice
     ? fillIn(choice.event.reason, `${choice.event.pid} ${choice.name}`)
     : 'Nothing is ready, so the CPU idles.';
-  return [why, tell('', after), tell('Since then, ', since), tell('Just before, ', before)].filter(Boolean).join(' ');
+  const changes = [tell('', after), tell('Since then, ', since), tell('Just before, ', before)];
+  return { why, changes: changes.filter(Boolean).join(' ') };
 }
 
 export function workloadAverages({ endedJobs }: ProcessesView): string {
