@@ -1,0 +1,172 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { IDLE, runWorkload } from '../../src/machine/workloads/run.js';
+import { parseSpec } from '../../src/sched/spec.js';
+import { TestMachine } from '../support/machine.js';
+import { POLICY_NAMES } from '../support/random-runs.js';
+
+const job = (index: number, fields: object) => ({
+  ...{
+    name: String.fromCharCode(65 + index),
+    line: index + 2,
+    arrival: 0,
+    burst: 1,
+    priority: 1,
+    tickets: undefined,
+    ioEvery: 0,
+    ioTime: 0,
+  },
+  ...fields,
+});
+
+/** Jobs are `arrival:burst`, then optionally `:priority` and `:ioEvery:ioTime`. */
+function schedule(policy: string, jobs: string) {
+  const parsed = jobs.split(' ').map((text, index) => {
+    const [arrival, burst, priority = 1, ioEvery = 0, ioTime = 0] = text.split(':').map(Number);
+    return job(index, { arrival, burst, priority, ioEvery, ioTime });
+  });
+  return [...runWorkload(parsed, policy).ticks].map((index) => parsed[index]?.name ?? '.').join('');
+}
+
+// Each schedule was worked out from the policy's rule.
+test.each([
+  ['fcfs', '0:3 1:2 7:1', 'AAABB..C'],
+  ['fcfs', '0:4:1:2:1 0:3', 'AABBBAA'],
+  ['fcfs', '0:2:1:1:1 2:1', 'A.BA'],
+  ['sjf', '0:4 1:3 2:1 2:3', 'AAAACBBBDDD'],
+  ['srtf', '0:5 1:2 2:1', 'ABBCAAAA'],
+  ['srtf', '0:4 1:3 2:1', 'AACAABBB'],
+  ['priority', '0:3:2 1:2:1 2:1:1', 'ABBCAA'],
+  ['priority:preempt=no', '0:3:2 1:2:1 2:1:0', 'AAACBB'],
+  ['priority:aging=2', '0:6:1 0:1:2', 'AAAABAA'],
+  ['rr', '0:4 2:2', 'AABBAA'],
+  ['rr:ties=preempted', '0:4 2:2', 'AAAABB'],
+  ['rr:quantum=3', '0:5:1:2:1 0:4', 'AABBBAABA'],
+  ['mlfq:quantum=2', '0:7 3:2', 'AAABBAAAA'],
+  ['mlfq:quantum=2,levels=2', '0:4 0:4 5:1', 'AABBACABB'],
+  ['mlfq:quantum=2,levels=2', '0:4:1:1:1 0:6', 'ABBABBABBA'],
+  ['mlfq:quantum=1,levels=2,allotment=2', '0:4 3:3', 'AAABBAB'],
+  ['mlfq:quantum=2,levels=2,boost=4', '0:5 2:2 4:2', 'AABBAACCA'],
+  ['stride', '0:3:0 0:2:1', 'ABABA'],
+  ['cfs:latency=4', '0:4 0:4', 'AABBAABB'],
+  ['pennos', '0:4:0 0:2:1 0:2:2', 'ABACABAC'],
+])('%s runs %s as %s', (policy, jobs, expected) => {
+  expect(schedule(policy, jobs)).toBe(expected);
+});
+
+test('the figures of a run', () => {
+  const run = runWorkload(
+    [job(0, { arrival: 1, burst: 4, ioEvery: 2, ioTime: 1 }), job(1, { arrival: 2, burst: 3 })],
+    'fcfs',
+  );
+  expect(run.jobs).toEqual([
+    { name: 'A', arrival: 1, burst: 4, completion: 8, turnaround: 7, waiting: 2, response: 0 },
+    { name: 'B', arrival: 2, burst: 3, completion: 6, turnaround: 4, waiting: 1, response: 1 },
+  ]);
+  expect(run).toMatchObject({
+    averages: { turnaround: 5.5, waiting: 1.5, response: 0.5 },
+    utilisation: 7 / 8,
+    contextSwitches: 2,
+  });
+});
+
+const VARIANTS = [
+  'priority:aging=3',
+  'priority:preempt=no',
+  'rr:quantum=1,ties=preempted',
+  'mlfq:quantum=2,boost=7,ties=arrival',
+];
+
+test.each([...POLICY_NAMES, ...VARIANTS])(
+  '%s never idles while a job is ready, and gives each exactly its burst',
+  (policy) => {
+    const fields = fc.record({
+      arrival: fc.nat(30),
+      burst: fc.integer({ min: 1, max: 12 }),
+      priority: fc.nat(2),
+      ioEvery: fc.nat(4),
+      ioTime: fc.nat(6),
+    });
+    const property = fc.property(fc.array(fields, { minLength: 1, maxLength: 8 }), (all) => {
+      const jobs = all.map((each, index) => job(index, each));
+      const run = runWorkload(jobs, policy);
+      const states = jobs.map(({ arrival }) => ({ done: 0, readyFrom: arrival, waited: 0 }));
+      run.ticks.forEach((runner, tick) => {
+        const ready = [...states.keys()].filter(
+          (index) => states[index].readyFrom <= tick && states[index].done < jobs[index].burst,
+        );
+        expect(runner === IDLE ? ready.length === 0 : ready.includes(runner)).toBe(true);
+        for (const index of ready) if (index !== runner) states[index].waited++;
+        if (runner !== IDLE && ++states[runner].done % jobs[runner].ioEvery === 0)
+          states[runner].readyFrom = tick + 1 + jobs[runner].ioTime;
+      });
+      expect(states.map(({ done, waited }) => [done, waited])).toEqual(
+        run.jobs.map(({ burst, waiting }) => [burst, waiting]),
+      );
+    });
+    fc.assert(property, { numRuns: 60 });
+  },
+);
+
+test.each([
+  ['lottery', 0.03],
+  ['stride', 0.002],
+  ['cfs', 0.005],
+])('under %s, shares converge to the weights', (policy, tolerance) => {
+  const property = fc.property(fc.array(fc.integer({ min: 1, max: 50 }), { minLength: 2, maxLength: 5 }), (weights) => {
+    const run = runWorkload(
+      weights.map((tickets, index) => job(index, { tickets, burst: 5000 })),
+      policy,
+    );
+    const total = weights.reduce((a, b) => a + b);
+    weights.forEach((weight, index) => {
+      const share = run.ticks.subarray(0, 5000).filter((runner) => runner === index).length / 5000;
+      expect(Math.abs(share - weight / total)).toBeLessThan(tolerance);
+    });
+  });
+  fc.assert(property, { numRuns: 12 });
+});
+
+test('a lottery follows its seed, in this release and every later one', () => {
+  expect(schedule('lottery', '0:6 0:6')).toMatchInlineSnapshot(`"BABAABBAABAB"`);
+  expect(schedule('lottery:seed=2', '0:6 0:6')).not.toBe(schedule('lottery', '0:6 0:6'));
+});
+
+describe('on the live kernel', () => {
+  test.each(POLICY_NAMES)('busy & does not lock the lecturer out under %s', (policy) => {
+    const machine = new TestMachine({ policy });
+    machine.sh('nice 0 busy &', 'sleep 0.5');
+    expect(machine.sh('kill 3', 'ps')).toMatch(/\[1\] Done nice 0 busy/);
+  });
+
+  test('the shell takes no quantum from the job that it displaces', () => {
+    const machine = new TestMachine({ policy: 'rr:quantum=3' });
+    machine.sh('work 9 & work 9 &');
+    expect([...machine.tick(2), ...machine.type('').tick(5)]).toEqual([3, 3, 2, 3, 4, 4, 4]);
+  });
+
+  test('switching through every policy loses no process', () => {
+    const machine = new TestMachine();
+    machine.sh('work 60 & work 40 3 2 & nice 2 work 30 & work 5 &', 'kill -stop 5');
+    for (const policy of POLICY_NAMES)
+      expect(machine.sh(`sched ${policy}`, 'sleep 0.3')).toContain(`policy: ${policy}`);
+    machine.sh('kill -cont 5', 'sleep 20');
+    const exits = machine.events.filter(({ event }) => event.type === 'exited').map(({ event }) => event.pid);
+    expect(exits).toEqual(expect.arrayContaining([3, 4, 5, 6]));
+  });
+
+  test('sched alone lists every policy with its settings', () => {
+    expect(new TestMachine().sh('sched')).toMatch(
+      /^rr +round robin\n +quantum=2,ties=arrival$[\s\S]*^policy: pennos$/m,
+    );
+  });
+});
+
+test.each([
+  ['best', "unknown policy 'best'; choose from pennos, fcfs, sjf, srtf, priority, rr, mlfq, lottery, stride, cfs"],
+  ['rr:slice=2', "rr has no setting 'slice'; it has quantum, ties"],
+  ['rr:quantum=0', "rr: quantum is a whole number from 1 to 1000000000, not '0'"],
+  ['rr:ties=never', "rr: ties is arrival or preempted, not 'never'"],
+])('the SPEC %s is refused with the valid choices', (spec, message) => {
+  expect(() => parseSpec(spec)).toThrow(message);
+});

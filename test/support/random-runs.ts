@@ -1,0 +1,39 @@
+import fc from 'fast-check';
+import type { Input } from '../../src/machine/inputs.js';
+import type { Session } from '../../src/machine/session.js';
+import { listPolicies } from '../../src/sched/spec.js';
+
+export const POLICY_NAMES = listPolicies().map(({ name }) => name);
+
+// biome-ignore format: a list
+export const COMMAND_LINES = [
+  'busy &', 'nice 0 busy &', 'nice 2 work 9 2 3 &', 'sleep 0.4', 'sleep 1 &', 'zombify &', 'orphanify', 'hang', 'ps', 'ls', 'cat',
+  'cat &', 'grow a 5 & grow b 4 &', 'rm a', 'mv b a', 'cp readme c', 'cat readme | cat | wc', 'demo', 'fg', 'bg', 'kill %1',
+  'kill -stop 3', 'nice_pid 2 4', 'sched mlfq', 'echo 世界 é > 名前', 'cat 名前', 'clear', 'crash', 'nosuch', '  spaced\tout ',
+];
+
+const pid = fc.integer({ min: 1, max: 9 });
+
+const input: fc.Arbitrary<Input> = fc.oneof(
+  {
+    weight: 10,
+    arbitrary: fc.constantFrom(...COMMAND_LINES).map((line) => ({ kind: 'text' as const, text: `${line}\n` })),
+  },
+  fc.constantFrom<Input>({ kind: 'interrupt' }, { kind: 'suspend' }, { kind: 'reboot' }, { kind: 'text', text: '' }),
+  fc.record({ kind: fc.constant('signal' as const), pid, signal: fc.nat(2) }),
+  fc.record({ kind: fc.constant('nice' as const), pid, priority: fc.nat(2) }),
+  fc.record({ kind: fc.constant('policy' as const), spec: fc.constantFrom(...POLICY_NAMES) }),
+);
+
+/** Inputs, each with the ticks that follow it. */
+export const randomRun = fc.array(fc.tuple(input, fc.nat(12)), { minLength: 5, maxLength: 25 });
+
+export function play(session: Session, run: [Input, number][], afterTick = () => {}) {
+  for (const [each, ticks] of run) {
+    session.apply(each);
+    for (let done = 0; done < ticks && !session.halted; done++) {
+      session.tick();
+      afterTick();
+    }
+  }
+}
