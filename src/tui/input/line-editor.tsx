@@ -86,10 +86,13 @@ export class LineEditor implements EditedLine {
     const onChange = (changed: string): void => {
       this.value = changed;
     };
-    this.root.render(
+    const tree = (
       <Box display="none">
         <TextInput key={this.generation} value={value} onChange={onChange} />
-      </Box>,
+      </Box>
     );
+    this.root.render(tree);
+    // A new value makes the component queue an update of its own. Fifty of those in a row look like a loop to React.
+    this.root.render(tree);
   }
 }
