@@ -57,7 +57,7 @@ export class Pty {
     return Array.from({ length: this.emulator.rows }, (_, y) =>
       active
         .getLine(active.baseY + y)!
-        .translateToString(true)
+        .translateToString(true, 0, this.emulator.cols)
         .trimEnd(),
     );
   }

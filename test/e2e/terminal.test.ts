@@ -1,0 +1,97 @@
+// The terminal is left in order, whatever happens.
+import { expect, test } from 'vitest';
+import { imageWith, pattern } from '../support/disk.js';
+import type { Pty } from '../support/pty.js';
+import { sandbox } from '../support/sandbox.js';
+
+const MISCHIEF = `
+  export function* stuck() { for (;;); }
+  export function* chatty() { console.log('debugging'); }
+  export function* leave() { process.exit(3); }
+  export function* bomb() { setTimeout(() => { throw new Error('from a timer'); }); }`;
+
+test.each<[string, number, (pty: Pty) => unknown]>([
+  ['logout', 0, (pty) => pty.type('logout')],
+  ['q', 0, (pty) => pty.press('escape', 'q', 'y')],
+  ['SIGTERM', 143, (pty) => pty.kill('SIGTERM')],
+  ['SIGINT', 130, (pty) => pty.kill('SIGINT')],
+  ['SIGHUP', 129, (pty) => pty.kill('SIGHUP')],
+  ['process.exit', 3, (pty) => pty.type('leave')],
+  ['an exception', 1, (pty) => pty.type('bomb')],
+])('the dashboard restores the terminal after %s', async (name, code, end) => {
+  const pty = sandbox({ 'm.mjs': MISCHIEF }).open('pennos-tui', ['--load', 'm.mjs', '--tick-ms', '5']);
+  await pty.see('Shell');
+  expect(pty.emulator.buffer.active.type).toBe('alternate');
+  end(pty);
+  expect(await pty.exited).toBe(code);
+  expect(pty.emulator.buffer.active.type).toBe('normal');
+  expect(pty.emulator.modes).toMatchObject({ wraparoundMode: true, bracketedPasteMode: false });
+  expect(pty.output.lastIndexOf('\x1b[?25h')).toBeGreaterThan(pty.output.lastIndexOf('\x1b[?25l'));
+  expect(pty.screen.trim()).toBe(name === 'an exception' ? 'pennos-tui: from a timer' : '');
+});
+
+test('a loaded program can neither freeze the dashboard nor write across it', async () => {
+  const pty = sandbox({ 'm.mjs': MISCHIEF }).open('pennos-tui', ['--load', 'm.mjs', '--tick-ms', '5']);
+  await pty.see('Shell');
+  await pty.type('stuck').type('chatty').see('stuck: terminated', 'console: debugging');
+});
+
+test('resizing in mid-run redraws without clearing, and a tiny terminal is told what is needed', async () => {
+  const pty = sandbox().open('pennos-tui', ['--tick-ms', '5']);
+  await pty.see('Shell');
+  pty.type('busy &');
+  for (const [cols, rows] of [
+    [200, 50],
+    [30, 8],
+    [120, 40],
+    [80, 24],
+  ]) {
+    pty.resize(cols, rows);
+    if (cols < 40) await pty.see('needs 40x12');
+    else
+      await pty.until(
+        () =>
+          pty.rows[1].length === cols &&
+          pty.rows[1].endsWith('╮') &&
+          pty.rows.at(-2)!.includes('Esc') &&
+          pty.rows.at(-1) === '',
+      );
+  }
+  expect(pty.output).not.toContain('\x1b[2J');
+});
+
+test('pennos on a plain terminal: Ctrl-Z, Ctrl-C, Ctrl-D and a binary file', async () => {
+  const pty = sandbox({ disk: imageWith({ binary: '\x1b[?1049h\x1b[8mhidden\x00\n', s: 'echo go\nbusy' }).image }).open(
+    'pennos',
+    ['disk', '--tick-ms', '0'],
+  );
+  await pty.see(/^\$$/m);
+  await pty.type('chmod +x s; s').see(/^go$/m);
+  await pty.press('ctrl-z').see(/Stopped s\n\$/);
+  await pty.type('fg').see(/fg\ns$/m);
+  await pty.press('ctrl-c').see(/\^C\n\$/);
+  await pty
+    .type('cat')
+    .type('echoed')
+    .see(/echoed\nechoed/);
+  await pty.press('ctrl-d').see(/echoed\n\$/);
+  await pty.type('cat binary').see(/\?\[8mhidden\?\n\$/);
+  expect(await pty.press('ctrl-d').exited).toBe(0);
+  expect(pty.emulator.buffer.active.type).toBe('normal');
+});
+
+test('pennfat on a terminal prompts, ignores Ctrl-C and Ctrl-Z, and shows progress', async () => {
+  const pty = sandbox({ large: Buffer.alloc(9 << 20, pattern(999)) }).open('pennfat');
+  await pty.see('pennfat#');
+  await pty
+    .send('dropped')
+    .press('ctrl-c', 'ctrl-z')
+    .type('mkfs big 2 4')
+    .type('mount big')
+    .type('cp -h large a')
+    .type('ls')
+    .see('9437184');
+  expect(pty.output).toContain('copying 9 MB: 50%');
+  expect(pty.screen).not.toMatch(/copying|not found/);
+  expect(await pty.press('ctrl-d').exited).toBe(0);
+});

@@ -1,0 +1,100 @@
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { decode } from '../../src/abi/text.js';
+import { hostFiles } from '../../src/machine/host-files.js';
+import { parseLesson } from '../../src/machine/lessons/parse.js';
+import { LessonPlayer } from '../../src/machine/lessons/player.js';
+import { recordingOf } from '../../src/machine/lessons/recording.js';
+import { LogFile } from '../../src/machine/log-file.js';
+import { toCommands } from '../../src/machine/own-programs.js';
+import type { Session } from '../../src/machine/session.js';
+import { POLICY_NAMES, play, randomRun } from '../support/random-runs.js';
+import { sandbox } from '../support/sandbox.js';
+import { demoSession } from '../support/session.js';
+
+/** Boots, and returns the list that the session's events go into. A rewind empties it. */
+function watched(session: Session) {
+  const events: string[] = [];
+  session.bus.subscribe((event, tick) => {
+    if (event.type === 'rewound') events.length = 0;
+    else
+      events.push(
+        JSON.stringify([tick, event, 'bytes' in event && decode(event.bytes)], (key, value) =>
+          key === 'bytes' ? 0 : value,
+        ),
+      );
+  });
+  session.boot();
+  return events;
+}
+
+const line = (text: string, ticks = 6): [any, number] => [{ kind: 'text', text: `${text}\n` }, ticks];
+
+test('a branch with no change replays identically, log file included', () => {
+  const { path, text } = sandbox();
+  const property = fc.property(randomRun, fc.nat(), (run, pick) => {
+    const session = demoSession();
+    const log = new LogFile(path('log'));
+    session.bus.subscribe(log.listen);
+    const events = watched(session);
+    play(session, run);
+    log.flush();
+    const original = { events: [...events], log: text('log'), inputs: session.inputs, end: session.bus.tick };
+    const through = 1 + (pick % (original.end - 1));
+    session.rewind(through);
+    expect(session.bus.tick).toBe(through + 1);
+    for (const { tick, input } of original.inputs.filter((each) => each.tick > through)) {
+      while (session.bus.tick < tick) session.tick();
+      session.apply(input);
+    }
+    while (session.bus.tick < original.end) session.tick();
+    log.close();
+    expect([events, text('log')]).toEqual([original.events, original.log]);
+  });
+  fc.assert(property, { numRuns: 60 });
+});
+
+test('playing a recording gives the same events', () => {
+  const property = fc.property(randomRun, fc.constantFrom(...POLICY_NAMES), (run, policy) => {
+    const live = demoSession({ policy, startTime: 1_800_000_000 });
+    const liveEvents = watched(live);
+    play(live, run);
+    const { lesson } = parseLesson(Buffer.from(recordingOf(live)), '');
+    const replay = demoSession({ policy: lesson.policy, startTime: lesson.startTime });
+    const replayEvents = watched(replay);
+    const player = new LessonPlayer(lesson, replay);
+    for (const beat of lesson.beats.keys()) player.begin(beat);
+    player.finish();
+    expect(replayEvents).toEqual(liveEvents);
+  });
+  fc.assert(property, { numRuns: 60 });
+});
+
+test('a replay neither reads nor writes the host again', () => {
+  const { path } = sandbox({ in: 'first' });
+  const session = demoSession({ host: hostFiles(undefined) });
+  const events = watched(session);
+  play(session, [line(`cp -h ${path('in')} a`), line(`cp a -h ${path('out')}`), line('cat a')]);
+  const before = [...events];
+  rmSync(path('in'));
+  writeFileSync(path('out'), 'edited since');
+  session.rewind(session.bus.tick - 1);
+  expect([events, readFileSync(path('out'), 'utf8')]).toEqual([before, 'edited since']);
+});
+
+test('a program that never yields is terminated, and a replay does not run it again', () => {
+  let starts = 0;
+  const loaded = toCommands({
+    *stuck() {
+      for (starts++; ; );
+    },
+  });
+  const session = demoSession({ loaded });
+  const events = watched(session);
+  play(session, [line('stuck')]);
+  const before = [...events];
+  expect(before.join()).toContain('stuck: terminated: it ran for 500 ms without yielding');
+  session.rewind(session.bus.tick - 1);
+  expect([events, starts, session.atPrompt]).toEqual([before, 1, true]);
+});

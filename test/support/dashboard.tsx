@@ -1,0 +1,70 @@
+// The dashboard without a terminal: bytes go in as a terminal sends them, and frames come out of Ink.
+import { stripVTControlCharacters } from 'node:util';
+import { onTestFinished } from 'vitest';
+import type { SessionOptions } from '../../src/machine/session.js';
+import { App } from '../../src/tui/app.js';
+import { Dashboard, type DashboardOptions } from '../../src/tui/control/dashboard.js';
+import { KeyDecoder } from '../../src/tui/input/key-decoder.js';
+import { InkRoot } from '../../src/tui/terminal/ink-root.js';
+import { KEYS } from './keys.js';
+import { demoSession } from './session.js';
+
+/** It starts paused, so time passes only by its keys. */
+export class TestDashboard {
+  readonly dashboard: Dashboard;
+  size = { width: 80, height: 24 };
+  hasQuit = false;
+  private readonly root = new InkRoot();
+
+  constructor(session: Partial<SessionOptions> = {}, options: Partial<DashboardOptions> = {}) {
+    const look = { theme: 'dark', colours: 256, ascii: false } as const;
+    this.dashboard = new Dashboard(
+      { session: demoSession(session), diskLabel: 'scratch disk', look, tickMs: 100, paused: true, ...options },
+      {
+        changed() {},
+        quit: () => {
+          this.hasQuit = true;
+        },
+      },
+    );
+    onTestFinished(() => {
+      this.dashboard.close();
+      this.root.close();
+    });
+  }
+
+  get view() {
+    return this.dashboard.playback.view;
+  }
+
+  get frame() {
+    return this.root.render(<App dashboard={this.dashboard} {...this.size} />, this.size.width);
+  }
+
+  get screen() {
+    return stripVTControlCharacters(this.frame);
+  }
+
+  /** Key names, or plain characters. */
+  press(...keys: string[]) {
+    const decoder = new KeyDecoder();
+    for (const key of keys) {
+      for (const stroke of [...decoder.push(KEYS[key] ?? key), ...decoder.flush()]) this.dashboard.press(stroke);
+    }
+    return this;
+  }
+
+  step(ticks = 1) {
+    for (let done = 0; done < ticks; done++) this.dashboard.playback.step();
+    return this;
+  }
+
+  /** Types each line, and steps to the next prompt. */
+  sh(...lines: string[]) {
+    for (const line of lines) {
+      this.press(line, 'enter');
+      while (!this.dashboard.session.atPrompt && !this.view.halted) this.step();
+    }
+    return this;
+  }
+}

@@ -1,0 +1,46 @@
+import { expect, test } from 'vitest';
+import { detectLook } from '../../src/tui/draw/detect-look.js';
+import { THEMES } from '../../src/tui/draw/theme.js';
+import { Painter } from '../../src/tui/terminal/painter.js';
+import { hexOf } from '../screenshots/picture.js';
+import { TestDashboard } from '../support/dashboard.js';
+
+function luminance([index]: readonly number[]) {
+  const channels = hexOf(index)
+    .match(/\w\w/g)!
+    .map((hex) => Number.parseInt(hex, 16) / 255);
+  const [r, g, b] = channels.map((value) => (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4));
+  return 0.2126 * r + 0.7152 * g + 0.0722 * b + 0.05;
+}
+
+test.each([
+  ['dark', 4.5],
+  ['light', 4.5],
+  ['high-contrast', 7],
+] as const)('every colour of %s has a WCAG contrast of %d', (name, least) => {
+  const { background, series, ...named } = THEMES[name];
+  for (const colour of [...series, ...Object.values(named)]) {
+    const [darker, lighter] = [luminance(colour), luminance(background)].sort((a, b) => a - b);
+    expect(lighter / darker, `colour ${colour[0]}`).toBeGreaterThanOrEqual(least);
+  }
+});
+
+test('NO_COLOR and a locale without Unicode give plain ASCII, in every view', () => {
+  const app = new TestDashboard({}, { look: detectLook({ NO_COLOR: '1', LANG: 'C' }, 'dark') })
+    .sh('busy & grow a 3 & man cat')
+    .press('escape');
+  app.size = { width: 120, height: 40 };
+  for (const key of ['2', 'z', '3', '4', 'enter', 'enter', '5', '?']) {
+    expect(app.press(key).frame.replace(/\x1b\[(1|7|22|27)m/g, '')).toMatch(/^[ -~\n]+$/);
+    expect(app.screen.replace(/\? +(this )?help/, '')).not.toContain('?');
+  }
+});
+
+test('the painter writes only the cells that changed', () => {
+  const painter = new Painter(30, 3, { foreground: '', background: '' });
+  painter.update('tick 9 of a long unchanged row\nsame');
+  expect(painter.update('tick \x1b[1m8\x1b[22m of a long unchanged rob\nsame')).toBe(
+    '\x1b[1;6H\x1b[0;1m8\x1b[1;30H\x1b[0mb',
+  );
+  expect(painter.update('tick \x1b[1m8\x1b[22m of a long unchanged rob\nsame')).toBe('');
+});
