@@ -1,6 +1,6 @@
 // Bundles src/ into dist/, installing the dependencies first if a fresh clone lacks them.
-// With --types it also writes the library's declarations.
-import { execFileSync, execSync } from 'node:child_process';
+// With --types it also writes the library's declarations; with --run FILE it then bundles and runs that script.
+import { execFileSync, execSync, spawnSync } from 'node:child_process';
 import { existsSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -25,27 +25,44 @@ const withoutDevtools = {
 
 const commands = ['pennos-tui', 'pennos', 'pennfat', 'pennos-sched'];
 
-// The declarations stay, so that `npm start` does not undo `npm run build`.
-rmSync('dist/chunks', { recursive: true, force: true });
-await build({
-  entryPoints: { index: 'src/index.ts', ...Object.fromEntries(commands.map((name) => [name, `src/cli/${name}.ts`])) },
-  outdir: 'dist',
-  chunkNames: 'chunks/[name]-[hash]',
+const bundle = {
   bundle: true,
-  splitting: true,
-  minify: true,
   format: 'esm',
   platform: 'node',
   target: 'node20.19',
-  legalComments: 'linked',
+  jsx: 'automatic',
   define: { 'process.env.NODE_ENV': '"production"' },
   // Bundled CommonJS dependencies call require() for Node's own modules.
   banner: { js: "import{createRequire as $require}from'node:module';const require=$require(import.meta.url);" },
   plugins: [withoutDevtools],
+};
+
+// The declarations stay, so that `npm start` does not undo `npm run build`.
+rmSync('dist/chunks', { recursive: true, force: true });
+await build({
+  ...bundle,
+  entryPoints: { index: 'src/index.ts', ...Object.fromEntries(commands.map((name) => [name, `src/cli/${name}.ts`])) },
+  outdir: 'dist',
+  chunkNames: 'chunks/[name]-[hash]',
+  splitting: true,
+  minify: true,
+  legalComments: 'linked',
 });
 
 if (process.argv.includes('--types')) {
   rmSync('dist/types', { recursive: true, force: true });
   const flags = ['--declaration', '--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/types'];
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...flags], { stdio: 'inherit' });
+}
+
+if (process.argv[2] === '--run') {
+  const [script, ...args] = process.argv.slice(3);
+  const outfile = `node_modules/.cache/pennos/${script.replace(/\W/g, '-')}.mjs`;
+  await build({
+    ...bundle,
+    entryPoints: [script],
+    outfile,
+    external: ['@lydell/node-pty', '@resvg/resvg-js', '@xterm/headless', 'gifenc'],
+  });
+  process.exitCode = spawnSync(process.execPath, [outfile, ...args], { stdio: 'inherit' }).status ?? 1;
 }

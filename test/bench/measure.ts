@@ -1,0 +1,31 @@
+export interface Row {
+  what: string;
+  ours: string;
+  beside: string;
+  target: string;
+  /** Left out where the row is only for information. */
+  holds?: boolean;
+}
+
+export function timeOf(action: () => unknown) {
+  const started = performance.now();
+  action();
+  return performance.now() - started;
+}
+
+export const percentile = (values: number[], share: number) =>
+  values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
+export const median = (values: number[]) => percentile(values, 0.5);
+
+/** The median of each measurement, taken in turns so that a busy moment hits them all alike. */
+export function inTurns(rounds: number, ...measurements: (() => number)[]) {
+  const samples = measurements.map((): number[] => []);
+  for (let round = 0; round < rounds; round++)
+    for (const [index, measure] of measurements.entries()) samples[index].push(measure());
+  return samples.map(median);
+}
+
+export const ms = (value: number) => `${value.toFixed(value < 20 ? 1 : 0)} ms`;
+export const times = (ratio: number) => `${ratio.toFixed(2)}×`;
+export const megabytes = (bytes: number) => `${(bytes / 1e6).toFixed(0)} MB`;
+export const pause = (milliseconds: number) => new Promise((resolve) => setTimeout(resolve, milliseconds));

@@ -1,0 +1,124 @@
+// The built dashboard in a pseudo-terminal.
+import { packagePath } from '../../src/machine/package-files.js';
+import { Pty } from '../support/pty.js';
+import { SIX_BUSY } from './drawing.js';
+import { median, megabytes, ms, pause, percentile, type Row, times } from './measure.js';
+import { probed } from './probed.js';
+
+const SIZE = { cols: 120, rows: 40 };
+const bareInk = (env = {}) => new Pty('', [], { ...SIZE, env, script: packagePath('test', 'bench', 'bare-ink.mjs') });
+
+async function busyDashboard(tickMs: number, env = {}) {
+  const pty = new Pty('pennos-tui', ['--tick-ms', String(tickMs)], { ...SIZE, env });
+  await pty.see('Shell');
+  await pty.type(SIX_BUSY).see('[6] 8');
+  return pty;
+}
+
+async function timeTo(text: string, start: () => Pty) {
+  const started = performance.now();
+  const pty = start();
+  await pty.see(text);
+  const time = performance.now() - started;
+  await pty.kill();
+  return time;
+}
+
+export async function* terminalRows(folder: string): AsyncGenerator<Row> {
+  const probe = probed(folder);
+  const ask = async (pty: Pty) => {
+    process.kill(pty.pid, 'SIGUSR2');
+    await pause(200);
+    return probe.read();
+  };
+
+  const starts: number[][] = [[], []];
+  for (let round = 0; round < 9; round++) {
+    starts[0].push(await timeTo('Timeline', () => new Pty('pennos-tui', [], SIZE)));
+    starts[1].push(await timeTo('bare Ink', bareInk));
+  }
+  const [first, bareFirst] = starts.map(median);
+  yield {
+    what: 'First frame',
+    ours: `${ms(first)}, ${times(first / bareFirst)}`,
+    beside: `unbundled bare Ink ${ms(bareFirst)}`,
+    target: 'at most 0.75×',
+    holds: first / bareFirst <= 0.75,
+  };
+
+  const running = await busyDashboard(100);
+  await running.until(() => running.tick >= 110);
+  const [fromTick, fromLength] = [running.tick, running.output.length];
+  await running.until(() => running.tick >= fromTick + 57);
+  const perTick = Buffer.byteLength(running.output.slice(fromLength)) / (running.tick - fromTick);
+  const clears = running.output.split('\x1b[2J').length - 1;
+  await running.kill();
+  yield {
+    what: 'Output while the timeline scrolls',
+    ours: `${(perTick / 1000).toFixed(1)} kB a tick, ${clears} clears`,
+    beside: '',
+    target: 'at most 3 kB, no clears',
+    holds: perTick <= 3000 && clears === 0,
+  };
+
+  for (const tickMs of [100, 1, 0]) {
+    const pty = await busyDashboard(tickMs);
+    const delays: number[] = [];
+    for (let key = 0; key < 120; key++) {
+      await pause(20 + ((key * 7) % 31));
+      const started = performance.now();
+      await pty.press(key % 2 === 0 ? '@' : 'backspace').until(() => pty.screen.includes('$ @') === (key % 2 === 0));
+      delays.push(performance.now() - started);
+    }
+    await pty.kill();
+    const slow = percentile(delays, 0.95);
+    yield {
+      what: `Key to paint, --tick-ms ${tickMs}`,
+      ours: `${ms(slow)} (95th percentile)`,
+      beside: `median ${ms(median(delays))}`,
+      target: 'under 50 ms',
+      holds: slow < 50,
+    };
+  }
+
+  for (const [state, args, limit] of [
+    ['idle', [], 3],
+    ['paused', ['--paused'], 0.05],
+  ] as const) {
+    const pty = new Pty('pennos-tui', [...args], { ...SIZE, env: probe.env });
+    await pty.see('Shell');
+    // V8 tidies its heap once, about ten seconds after the start.
+    await pause(15_000);
+    const [before, length, started] = [await ask(pty), pty.output.length, performance.now()];
+    await pause(10_000);
+    const share = (100 * ((await ask(pty)).cpuMs - before.cpuMs)) / (performance.now() - started);
+    const written = pty.output.length - length;
+    await pty.kill();
+    yield {
+      what: `CPU, ${state}`,
+      ours: `${share.toFixed(1)}%`,
+      beside: `${written} characters written in 10 s`,
+      target: state === 'idle' ? 'under 3%' : '0%, no output',
+      holds: share < limit && (state === 'idle' || written === 0),
+    };
+  }
+
+  const bare = bareInk(probe.env);
+  await bare.see('bare Ink');
+  const baseline = (await ask(bare)).rss;
+  await bare.kill();
+  const fast = await busyDashboard(0, probe.env);
+  const resident = async (tick: number) => {
+    while (fast.tick < tick) await pause(50);
+    return ask(fast);
+  };
+  const [one, four] = [await resident(1e6), await resident(4e6)];
+  await fast.kill();
+  yield {
+    what: 'Peak memory after a million ticks',
+    ours: `${megabytes(one.peak)}; after four million ${megabytes(four.peak)}`,
+    beside: `bare Ink ${megabytes(baseline)}`,
+    target: 'flat, under 250 MB',
+    holds: four.peak < 250e6 && four.peak < 1.15 * one.peak,
+  };
+}

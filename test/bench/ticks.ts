@@ -1,0 +1,101 @@
+import { boot } from '../../src/index.js';
+import { runWorkload } from '../../src/machine/workloads/run.js';
+import { seededRandom } from '../../src/sched/random.js';
+import { listPolicies } from '../../src/sched/spec.js';
+import { inTurns, ms, type Row, timeOf, times } from './measure.js';
+
+const SORTING = ['sjf', 'srtf', 'priority', 'lottery', 'stride', 'cfs'];
+
+function busyMachine(processes: number, policy = 'pennos') {
+  const machine = boot({ policy });
+  for (let index = 0; index < processes; index++) machine.type(`nice ${index % 3} busy &`);
+  while (!machine.atPrompt) machine.tick();
+  let scheduled = 0;
+  machine.subscribe((event) => {
+    if (event.type === 'scheduled') scheduled++;
+  });
+  return (ticks: number) => {
+    scheduled = 0;
+    const time = timeOf(() => machine.tick(ticks));
+    if (scheduled !== ticks) throw new Error('the machine idled');
+    return time;
+  };
+}
+
+/** Six generators resumed in turn, and one listener told of each. */
+function bareLoop(ticks: number) {
+  const generators = Array.from({ length: 6 }, function* () {
+    for (;;) yield 0;
+  });
+  const counts = generators.map(() => 0);
+  const listeners = [(event: { pid: number }) => counts[event.pid]++];
+  return timeOf(() => {
+    for (let tick = 0; tick < ticks; tick++) {
+      generators[tick % 6].next();
+      for (const listener of listeners) listener({ pid: tick % 6 });
+    }
+  });
+}
+
+function workload(count: number) {
+  const random = seededRandom(1);
+  const whole = (below: number) => Math.floor(random() * below);
+  return Array.from({ length: count }, (_, index) => ({
+    ...{ name: `J${index}`, line: index, arrival: whole(5 * count), burst: 1 + whole(20), priority: whole(3) },
+    ...{ tickets: undefined, ioEvery: whole(6), ioTime: whole(5) },
+  }));
+}
+
+export function* tickRows(): Generator<Row> {
+  const six = busyMachine(6);
+  const [ours, bare] = inTurns(
+    7,
+    () => six(1e6),
+    () => bareLoop(1e6),
+  ).map((time) => 1000 / time);
+  yield {
+    what: 'Ticks a second, six busy processes',
+    ours: `${ours.toFixed(1)} M, ${times(ours / bare)}`,
+    beside: `bare generator loop ${bare.toFixed(1)} M`,
+    target: 'at least 0.25×',
+    holds: ours / bare >= 0.25,
+  };
+  for (const { name } of listPolicies()) {
+    const [many, few] = inTurns(
+      7,
+      ...[1000, 10].map((count) => busyMachine(count, name)).map((run) => () => run(200_000)),
+    );
+    const limit = SORTING.includes(name) ? 2.5 : 1.5;
+    yield {
+      what: `A tick with 1,000 processes, ${name}`,
+      ours: `${(many * 5).toFixed(0)} ns, ${times(many / few)}`,
+      beside: `with 10: ${(few * 5).toFixed(0)} ns`,
+      target: `at most ${limit}×`,
+      holds: many / few <= limit,
+    };
+  }
+}
+
+export function* workloadRows(): Generator<Row> {
+  const runs = listPolicies().map(({ name }) => {
+    const [large, small] = inTurns(
+      7,
+      ...[10_000, 1000].map(workload).map((jobs) => () => timeOf(() => runWorkload(jobs, name))),
+    );
+    return { name, large, small, ratio: large / small };
+  });
+  const worst = runs.reduce((a, b) => (b.ratio > a.ratio ? b : a));
+  const all = runs.reduce((a, b) => ({ ...a, large: a.large + b.large, small: a.small + b.small }));
+  for (const [label, { large, small }] of [
+    ['all ten policies', all],
+    [`the worst policy (${worst.name})`, worst],
+  ] as const) {
+    yield {
+      what: `10,000 jobs, ${label}`,
+      ours: `${ms(large)}, ${times(large / small)}`,
+      beside: `1,000 jobs ${ms(small)}`,
+      target: 'about 15×',
+      holds: large / small <= 15,
+    };
+  }
+}
