@@ -1,0 +1,108 @@
+// npm run screenshots: every picture in screenshots/, taken from the built commands in a pseudo-terminal.
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import gifenc from 'gifenc';
+import { packagePath } from '../../src/machine/package-files.js';
+import { temporaryFolder } from '../support/paths.js';
+import { Pty } from '../support/pty.js';
+import { pictureOf, render } from './picture.js';
+
+const LARGE = { cols: 120, rows: 40 };
+const BUSY = ['nice 0 busy &', 'busy &', 'nice 2 busy &'];
+
+mkdirSync(packagePath('screenshots'), { recursive: true });
+
+function save(name: string, bytes: Uint8Array) {
+  writeFileSync(packagePath('screenshots', name), bytes);
+  console.log(`screenshots/${name}`);
+}
+
+async function step(pty: Pty, ticks: number) {
+  const target = pty.tick + ticks;
+  await pty.press(...Array(ticks).fill('pagedown')).until(() => pty.tick === target);
+}
+
+/** Enters each line while paused and steps after it, so that every run gives the same picture. */
+async function dashboard(args: string[], size: object, lines: [line: string, ticks: number][]) {
+  const pty = new Pty('pennos-tui', ['--paused', ...args], size);
+  await pty.see('PAUSED');
+  for (const [line, ticks] of lines) await step(pty.type(line), ticks);
+  return pty;
+}
+
+async function shoot(name: string, pty: Pty) {
+  save(`${name}.png`, pictureOf(pty.emulator).asPng());
+  await pty.kill();
+}
+
+const busyLines = BUSY.map((line): [string, number] => [line, 4]);
+const lecture: [string, number][] = [...busyLines, ['grow left 5 & grow right 5 &', 56], ['sleep 9 &', 31]];
+
+await shoot('overview', await dashboard([], LARGE, lecture));
+await shoot('light', await dashboard(['--theme', 'light'], LARGE, lecture));
+await shoot(
+  'step',
+  await dashboard([], {}, [
+    ['nice 0 busy &', 4],
+    ['nice 2 busy &', 26],
+    ['sleep 5 &', 3],
+  ]),
+);
+await shoot(
+  'mlfq',
+  await dashboard(['--policy', 'mlfq:boost=40'], LARGE, [
+    ['work 200 &', 14],
+    ['work 30 1 2 & work 60 &', 40],
+    ['work 9 &', 8],
+  ]),
+);
+
+const lesson = new Pty('pennos-tui', ['--lesson', 'fragmentation', '--tick-ms', '0'], { cols: 100, rows: 30 });
+await lesson.see('1/7');
+await lesson.press(...Array(5).fill('pagedown')).see('6/7', 'PAUSED');
+await lesson.press('escape', '4', 'z').see('late: ');
+await shoot('fragmented', lesson);
+
+const folder = temporaryFolder();
+const comparison = new Pty('pennos-sched', ['mixed', '--policy', 'all', '--svg', 'gantt.svg'], {
+  cols: 90,
+  rows: 28,
+  cwd: folder.path,
+});
+await comparison.exited;
+await shoot('comparison', comparison);
+save('gantt.png', render(readFileSync(join(folder.path, 'gantt.svg'), 'utf8')).asPng());
+folder.remove();
+
+const film = await dashboard([], {}, []);
+const frames: { picture: ReturnType<typeof render>; delay: number }[] = [];
+const frame = (delay: number) => frames.push({ picture: pictureOf(film.emulator), delay });
+for (const [line, ticks] of [...busyLines.slice(0, 2), [BUSY[2], 20], ['grow left 4 &', 28]] as [string, number][]) {
+  await film.send(line).see(`$ ${line}`);
+  frame(900);
+  film.press('enter');
+  for (let tick = 1; tick <= ticks; tick++) {
+    await step(film, 1);
+    frame(tick === ticks ? 1200 : 180);
+  }
+}
+await film.kill();
+const gif = gifenc.GIFEncoder();
+const palette = gifenc.quantize(frames.at(-1)!.picture.pixels, 127);
+let previous: Uint8Array | undefined;
+for (const { picture, delay } of frames) {
+  // Pixels that have not changed are left transparent, which keeps the file small.
+  const pixels: Uint8Array = gifenc.applyPalette(picture.pixels, palette);
+  const changes = pixels.map((colour, at) => (colour === previous?.[at] ? 127 : colour));
+  const options = {
+    delay,
+    transparent: true,
+    transparentIndex: 127,
+    dispose: 1,
+    palette: previous ? undefined : [...palette, [0, 0, 0]],
+  };
+  gif.writeFrame(changes, picture.width, picture.height, options);
+  previous = pixels;
+}
+gif.finish();
+save('demo.gif', gif.bytes());
