@@ -1,0 +1,45 @@
+// The manual's tables, as the code's own tables would have them.
+import { readFileSync } from 'node:fs';
+import { IMAGE_COMMANDS } from '../../src/cli/image-shell/image-commands.js';
+import { builtInLessons } from '../../src/machine/lessons/catalogue.js';
+import { parseLesson } from '../../src/machine/lessons/parse.js';
+import { packagePath } from '../../src/machine/package-files.js';
+import { listPolicies } from '../../src/sched/spec.js';
+import { HEADINGS } from '../../src/tui/chrome/help.js';
+import { BINDINGS } from '../../src/tui/control/bindings.js';
+import { type Documented, synopsis } from '../../src/user/command.js';
+import { PROGRAMS } from '../../src/user/programs.js';
+import { BUILTINS } from '../../src/user/shell/builtins.js';
+
+const code = (text: string) => text && `\`${text}\``;
+const table = (titles: string[], rows: string[][]) =>
+  [titles, titles.map(() => '---'), ...rows]
+    .map((cells) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`)
+    .join('\n');
+const commands = (list: readonly Documented[]) =>
+  table(
+    ['Command', 'Does'],
+    list.map((command) => [code(synopsis(command)), command.summary]),
+  );
+const example = (name: string) => `\`\`\`js\n${readFileSync(packagePath('docs', 'examples', name), 'utf8')}\`\`\``;
+
+const keys = Object.entries(HEADINGS).map(([place, heading]) => {
+  const rows = BINDINGS.filter(({ where }) => where === place).map(({ label, does }) => [code(label), does]);
+  return `## ${heading}\n\n${table(['Keys', 'Do'], rows)}`;
+});
+const policies = listPolicies().map(({ name, settings, summary }) => [code(name), code(settings), summary]);
+const lessons = [...builtInLessons()].map(([name, path]) => [
+  code(name),
+  parseLesson(readFileSync(path), '').lesson.title,
+]);
+
+export const REFERENCES: [what: string, page: string, text: string][] = [
+  ['keys', 'keys.md', keys.join('\n\n')],
+  ['programs', 'shell.md', commands(PROGRAMS)],
+  ['builtins', 'shell.md', commands(BUILTINS)],
+  ['image commands', 'disk.md', commands(IMAGE_COMMANDS)],
+  ['policies', 'policies.md', table(['Policy', 'Settings, with their defaults', 'Rule'], policies)],
+  ['lessons', 'lessons.md', table(['Name', 'Title'], lessons)],
+  ['twins example', 'programs.md', example('twins.mjs')],
+  ['shares example', 'programs.md', example('shares.mjs')],
+];
