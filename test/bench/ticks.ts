@@ -85,7 +85,8 @@ export function* workloadRows(): Generator<Row> {
     return { name, large, small, ratio: large / small };
   });
   const worst = runs.reduce((a, b) => (b.ratio > a.ratio ? b : a));
-  const all = runs.reduce((a, b) => ({ ...a, large: a.large + b.large, small: a.small + b.small }));
+  const total = (size: 'large' | 'small') => runs.reduce((sum, run) => sum + run[size], 0);
+  const all = { large: total('large'), small: total('small') };
   for (const [label, { large, small }] of [
     ['all ten policies', all],
     [`the worst policy (${worst.name})`, worst],

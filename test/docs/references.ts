@@ -14,7 +14,7 @@ import { BUILTINS } from '../../src/user/shell/builtins.js';
 const code = (text: string) => text && `\`${text}\``;
 const table = (titles: string[], rows: string[][]) =>
   [titles, titles.map(() => '---'), ...rows]
-    .map((cells) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`)
+    .map((cells) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`.replace('|  |', '| |'))
     .join('\n');
 const commands = (list: readonly Documented[]) =>
   table(

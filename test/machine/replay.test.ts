@@ -4,16 +4,16 @@ import { expect, test } from 'vitest';
 import { decode } from '../../src/abi/text.js';
 import { hostFiles } from '../../src/machine/host-files.js';
 import { parseLesson } from '../../src/machine/lessons/parse.js';
-import { LessonPlayer } from '../../src/machine/lessons/player.js';
 import { recordingOf } from '../../src/machine/lessons/recording.js';
 import { LogFile } from '../../src/machine/log-file.js';
 import { toCommands } from '../../src/machine/own-programs.js';
+import { packagePath } from '../../src/machine/package-files.js';
 import type { Session } from '../../src/machine/session.js';
 import { POLICY_NAMES, play, randomRun } from '../support/random-runs.js';
 import { sandbox } from '../support/sandbox.js';
-import { demoSession } from '../support/session.js';
+import { demoSession, playLesson } from '../support/session.js';
 
-/** Boots, and returns the list that the session's events go into. A rewind empties it. */
+/** Returns the list that the session's events go into. A rewind empties it. */
 function watched(session: Session) {
   const events: string[] = [];
   session.bus.subscribe((event, tick) => {
@@ -25,7 +25,6 @@ function watched(session: Session) {
         ),
       );
   });
-  session.boot();
   return events;
 }
 
@@ -38,6 +37,7 @@ test('a branch with no change replays identically, log file included', () => {
     const log = new LogFile(path('log'));
     session.bus.subscribe(log.listen);
     const events = watched(session);
+    session.boot();
     play(session, run);
     log.flush();
     const original = { events: [...events], log: text('log'), inputs: session.inputs, end: session.bus.tick };
@@ -59,22 +59,33 @@ test('playing a recording gives the same events', () => {
   const property = fc.property(randomRun, fc.constantFrom(...POLICY_NAMES), (run, policy) => {
     const live = demoSession({ policy, startTime: 1_800_000_000 });
     const liveEvents = watched(live);
+    live.boot();
     play(live, run);
     const { lesson } = parseLesson(Buffer.from(recordingOf(live)), '');
-    const replay = demoSession({ policy: lesson.policy, startTime: lesson.startTime });
-    const replayEvents = watched(replay);
-    const player = new LessonPlayer(lesson, replay);
-    for (const beat of lesson.beats.keys()) player.begin(beat);
-    player.finish();
+    let replayEvents: string[] = [];
+    playLesson(lesson, (replay) => {
+      replayEvents = watched(replay);
+    });
     expect(replayEvents).toEqual(liveEvents);
   });
   fc.assert(property, { numRuns: 60 });
+});
+
+test('a lesson saved by the first release gives the log that it gave then', () => {
+  const released = (name: string) => readFileSync(packagePath('test', 'machine', 'released', name));
+  const { path, text } = sandbox();
+  const log = new LogFile(path('log'));
+  const { lesson } = parseLesson(released('format-1.lesson'), '');
+  expect(playLesson(lesson, ({ bus }) => bus.subscribe(log.listen))).toEqual([]);
+  log.close();
+  expect(text('log')).toBe(released('format-1.txt').toString().replaceAll('\r', ''));
 });
 
 test('a replay neither reads nor writes the host again', () => {
   const { path } = sandbox({ in: 'first' });
   const session = demoSession({ host: hostFiles(undefined) });
   const events = watched(session);
+  session.boot();
   play(session, [line(`cp -h ${path('in')} a`), line(`cp a -h ${path('out')}`), line('cat a')]);
   const before = [...events];
   rmSync(path('in'));
@@ -92,6 +103,7 @@ test('a program that never yields is terminated, and a replay does not run it ag
   });
   const session = demoSession({ loaded });
   const events = watched(session);
+  session.boot();
   play(session, [line('stuck')]);
   const before = [...events];
   expect(before.join()).toContain('stuck: terminated: it ran for 500 ms without yielding');

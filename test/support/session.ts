@@ -1,6 +1,8 @@
 import { memoryDevice } from '../../src/fat/block-device.js';
 import { DEMO_TIME, demoImage } from '../../src/machine/demo-disk.js';
 import { noHostFiles } from '../../src/machine/host-files.js';
+import type { Lesson } from '../../src/machine/lessons/lesson.js';
+import { LessonPlayer } from '../../src/machine/lessons/player.js';
 import { Session, type SessionOptions } from '../../src/machine/session.js';
 
 /** On the demo disk, and not yet booted. */
@@ -13,3 +15,16 @@ export const demoSession = (options: Partial<SessionOptions> = {}) =>
     host: noHostFiles('none in tests'),
     ...options,
   });
+
+/** Plays every beat on the demo disk. Returns the steps that could not be carried out. */
+export function playLesson(lesson: Lesson, beforeBoot: (session: Session) => void = () => {}) {
+  const session = demoSession({ policy: lesson.policy, startTime: lesson.startTime });
+  beforeBoot(session);
+  session.boot();
+  const player = new LessonPlayer(lesson, session);
+  return lesson.beats.flatMap((_, beat) => {
+    player.begin(beat);
+    player.finish();
+    return player.problem ?? [];
+  });
+}
