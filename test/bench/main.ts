@@ -1,14 +1,18 @@
-// npm run bench [ticks|workloads|disk|drawing|terminal]: prints the table of docs/speed.md.
+// npm run bench [GROUP…]: prints the table of docs/speed.md.
 import { availableParallelism, cpus } from 'node:os';
 import { temporaryFolder } from '../support/paths.js';
 import { diskRows } from './disk.js';
 import { drawingRows } from './drawing.js';
-import { terminalRows } from './terminal.js';
+import { keyRows, memoryRows, outputRows, restRows, startRows } from './terminal.js';
 import { tickRows, workloadRows } from './ticks.js';
 
 // A process inherits its parent's peak memory, so those that report theirs come first, while this one is small.
 const GROUPS = {
-  terminal: terminalRows,
+  start: startRows,
+  output: outputRows,
+  keys: keyRows,
+  rest: restRows,
+  memory: memoryRows,
   disk: diskRows,
   ticks: tickRows,
   workloads: workloadRows,

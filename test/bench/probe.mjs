@@ -1,5 +1,5 @@
 // Loaded into a measured process with --import. It reports CPU time and memory to a file, when asked and at exit.
-import { writeFileSync } from 'node:fs';
+import { watch, writeFileSync } from 'node:fs';
 
 function report() {
   const { user, system } = process.cpuUsage();
@@ -11,4 +11,5 @@ function report() {
   writeFileSync(process.env.PROBE_FILE, JSON.stringify(figures));
 }
 
-process.on('SIGUSR2', report).on('exit', report);
+process.on('exit', report);
+watch(`${process.env.PROBE_FILE}.ask`, { persistent: false }, report);

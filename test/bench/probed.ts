@@ -1,13 +1,21 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { packagePath } from '../../src/machine/package-files.js';
+import { pause } from './measure.js';
 
-/** The environment that puts the probe into a process, and the way to its last report. */
+/** The environment that puts the probe into one process at a time, and the ways to its last report or a fresh one. */
 export function probed(folder: string) {
   const file = join(folder, 'probe.json');
+  const read = (): { cpuMs: number; rss: number; peak: number } => JSON.parse(readFileSync(file, 'utf8'));
+  writeFileSync(`${file}.ask`, '');
   return {
     env: { NODE_OPTIONS: `--import=${pathToFileURL(packagePath('test', 'bench', 'probe.mjs'))}`, PROBE_FILE: file },
-    read: (): { cpuMs: number; rss: number; peak: number } => JSON.parse(readFileSync(file, 'utf8')),
+    read,
+    async ask() {
+      writeFileSync(`${file}.ask`, '?');
+      await pause(200);
+      return read();
+    },
   };
 }

@@ -24,14 +24,7 @@ async function timeTo(text: string, start: () => Pty) {
   return time;
 }
 
-export async function* terminalRows(folder: string): AsyncGenerator<Row> {
-  const probe = probed(folder);
-  const ask = async (pty: Pty) => {
-    process.kill(pty.pid, 'SIGUSR2');
-    await pause(200);
-    return probe.read();
-  };
-
+export async function* startRows(): AsyncGenerator<Row> {
   const starts: number[][] = [[], []];
   for (let round = 0; round < 9; round++) {
     starts[0].push(await timeTo('Timeline', () => new Pty('pennos-tui', [], SIZE)));
@@ -45,7 +38,9 @@ export async function* terminalRows(folder: string): AsyncGenerator<Row> {
     target: 'at most 0.75×',
     holds: first / bareFirst <= 0.75,
   };
+}
 
+export async function* outputRows(): AsyncGenerator<Row> {
   const running = await busyDashboard(100);
   await running.until(() => running.tick >= 110);
   const [fromTick, fromLength] = [running.tick, running.output.length];
@@ -60,7 +55,9 @@ export async function* terminalRows(folder: string): AsyncGenerator<Row> {
     target: 'at most 3 kB, no clears',
     holds: perTick <= 3000 && clears === 0,
   };
+}
 
+export async function* keyRows(): AsyncGenerator<Row> {
   for (const tickMs of [100, 1, 0]) {
     const pty = await busyDashboard(tickMs);
     const delays: number[] = [];
@@ -80,7 +77,10 @@ export async function* terminalRows(folder: string): AsyncGenerator<Row> {
       holds: slow < 50,
     };
   }
+}
 
+export async function* restRows(folder: string): AsyncGenerator<Row> {
+  const probe = probed(folder);
   for (const [state, args, limit] of [
     ['idle', [], 3],
     ['paused', ['--paused'], 0.05],
@@ -89,9 +89,9 @@ export async function* terminalRows(folder: string): AsyncGenerator<Row> {
     await pty.see('Shell');
     // V8 tidies its heap once, about ten seconds after the start.
     await pause(15_000);
-    const [before, length, started] = [await ask(pty), pty.output.length, performance.now()];
+    const [before, length, started] = [await probe.ask(), pty.output.length, performance.now()];
     await pause(10_000);
-    const share = (100 * ((await ask(pty)).cpuMs - before.cpuMs)) / (performance.now() - started);
+    const share = (100 * ((await probe.ask()).cpuMs - before.cpuMs)) / (performance.now() - started);
     const written = pty.output.length - length;
     await pty.kill();
     yield {
@@ -102,15 +102,18 @@ export async function* terminalRows(folder: string): AsyncGenerator<Row> {
       holds: share < limit && (state === 'idle' || written === 0),
     };
   }
+}
 
+export async function* memoryRows(folder: string): AsyncGenerator<Row> {
+  const probe = probed(folder);
   const bare = bareInk(probe.env);
   await bare.see('bare Ink');
-  const baseline = (await ask(bare)).rss;
+  const baseline = (await probe.ask()).rss;
   await bare.kill();
   const fast = await busyDashboard(0, probe.env);
   const resident = async (tick: number) => {
-    while (fast.tick < tick) await pause(50);
-    return ask(fast);
+    for (let next = 100_000; next <= tick; next += 100_000) await fast.until(() => fast.tick >= next);
+    return probe.ask();
   };
   const [one, four] = [await resident(1e6), await resident(4e6)];
   await fast.kill();
