@@ -1,6 +1,7 @@
 import { Box, Transform } from 'ink';
 import { createContext, type ReactNode, useContext } from 'react';
 import { fit, type Line, type Size } from './line.js';
+import { StandInsContext } from './stand-ins.js';
 import { type Look, paint } from './theme.js';
 
 export const LookContext = createContext<Look>({ theme: 'dark', colours: 0, ascii: false });
@@ -11,12 +12,15 @@ export const LookContext = createContext<Look>({ theme: 'dark', colours: 0, asci
  */
 export function Rows({ lines, width, height }: Size & { readonly lines: readonly Line[] }): ReactNode {
   const look = useContext(LookContext);
+  const standIns = useContext(StandInsContext);
   if (height < 1) return null;
+  const draw = (_: string, row: number): string => {
+    const text = paint(fit(lines[row] ?? [], width), look);
+    return standIns?.reserve(text, width) ?? text;
+  };
   return (
     <Box width={width} height={height} flexShrink={0}>
-      <Transform
-        transform={(_, row) => paint(fit(lines[row] ?? [], width), look)}
-      >{`${' \n'.repeat(height - 1)} `}</Transform>
+      <Transform transform={draw}>{`${' \n'.repeat(height - 1)} `}</Transform>
     </Box>
   );
 }

@@ -3,19 +3,23 @@ import { PassThrough, Writable } from 'node:stream';
 import { type Instance, render } from 'ink';
 import type { ReactNode } from 'react';
 
+import { StandIns, StandInsContext } from '../draw/stand-ins.js';
+
 export class InkRoot {
+  private readonly standIns = new StandIns();
   private frame = '';
   private instance: Instance | undefined;
   private readonly keyboard = Object.assign(new PassThrough(), { isTTY: true, setRawMode() {}, ref() {}, unref() {} });
   private readonly screen = Object.assign(new Writable(), {
     columns: 80,
     write: (frame: string): boolean => {
-      this.frame = frame;
+      this.frame = this.standIns.fill(frame);
       return true;
     },
   });
 
-  render(tree: ReactNode, columns = 80): string {
+  render(content: ReactNode, columns = 80): string {
+    const tree = <StandInsContext value={this.standIns}>{content}</StandInsContext>;
     this.screen.columns = columns;
     if (this.instance) this.instance.rerender(tree);
     else {
