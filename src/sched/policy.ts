@@ -58,7 +58,9 @@ export function showFigure(bus: Bus, task: Task, value: number): void {
   bus.emit({ type: 'figure', pid: task.pid, value });
 }
 
+const WEIGHTS = [9, 6];
+
 /** A task's tickets, or else 9, 6 or 4 by priority. */
 export function weightOf(task: Task): number {
-  return task.tickets ?? [9, 6][task.priority] ?? 4;
+  return task.tickets ?? WEIGHTS[task.priority] ?? 4;
 }

@@ -70,6 +70,20 @@ test('a tick holds one unit of computation, and what follows it', () => {
   expect(ticks).toEqual([3, 4, 5]);
 });
 
+test.each([
+  [0, 3],
+  [1, 3],
+  [5, 7],
+])('s_compute(%i), begun in tick 3, ends in tick %i', (units, tick) => {
+  const machine = new TestMachine();
+  const ticks = machine.run(function* () {
+    const begun = machine.bus.tick;
+    yield* s_compute(units);
+    return [begun, machine.bus.tick];
+  });
+  expect(ticks).toEqual([3, tick]);
+});
+
 test('a process that only makes system calls is preempted like any other', () => {
   const machine = new TestMachine({
     programs: {

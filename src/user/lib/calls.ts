@@ -24,9 +24,9 @@ function* syscall<Name extends CallName>(call: Name, ...args: Parameters<Syscall
 
 const COMPUTE: Request = Object.freeze({ call: 'compute', args: [] as const });
 
-/** One unit of computation, of which a tick holds one. */
-export function* s_compute(): Call<void> {
-  yield COMPUTE;
+/** Units of computation, of which a tick holds one. */
+export function* s_compute(units = 1): Call<void> {
+  for (let done = 0; done < units; done++) yield COMPUTE;
 }
 
 export const s_spawn_with = (main: Main, argv: Argv, options: SpawnOptions): Call<number> =>
