@@ -7,6 +7,7 @@ const encoder = new TextEncoder();
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 export const encode = (text: string): Uint8Array => encoder.encode(text);
+export const byteLength = (text: string): number => Buffer.byteLength(text);
 export const decode = (bytes: Uint8Array): string => decoder.decode(bytes);
 
 /** Makes a name safe to show: no character in it can move a cursor, end a line or reorder text. */

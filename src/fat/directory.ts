@@ -35,6 +35,8 @@ export class Directory {
   private usedSlots = 0;
   /** No slot below this one is a hole. */
   private lowestHole = 0;
+  /** We added the last block ourselves, so only zeros follow the end mark. */
+  private tailIsBlank = false;
 
   constructor(
     private readonly volume: Volume,
@@ -67,8 +69,10 @@ export class Directory {
   add(entry: Entry): Inode {
     const hole = this.slots.indexOf(undefined, this.lowestHole);
     const slot = hole < 0 ? this.slots.length : hole;
-    if (slot === this.capacity) this.store(slot, new Uint8Array(this.volume.geometry.blockSize));
-    else if (hole < 0 && slot + 1 < this.capacity) this.ensureEndAt(slot + 1);
+    if (slot === this.capacity) {
+      this.store(slot, new Uint8Array(this.volume.geometry.blockSize));
+      this.tailIsBlank = true;
+    } else if (hole < 0 && slot + 1 < this.capacity && !this.tailIsBlank) this.ensureEndAt(slot + 1);
     this.store(slot, entry.bytes);
     this.lowestHole = slot + 1;
     const inode = this.adopt(slot, entry, [], Infinity);

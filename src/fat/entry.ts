@@ -3,7 +3,7 @@ import { P_EINVAL, P_ENAMETOOLONG } from '../abi/errors.js';
 import { FILE_TYPE, PERMISSION } from '../abi/files.js';
 import { MAX_NAME_BYTES } from '../abi/limits.js';
 import { SystemError } from '../abi/system-error.js';
-import { decode, encode } from '../abi/text.js';
+import { byteLength, decode } from '../abi/text.js';
 
 export const ENTRY_BYTES = 64;
 
@@ -13,19 +13,20 @@ export const MARK = { end: 0, deleted: 1, deletedButOpen: 2 } as const;
 const AT = { size: 32, firstBlock: 36, type: 38, permissions: 39, mtime: 40 } as const;
 
 export class Entry {
-  private readonly view: DataView;
+  readonly bytes: Buffer;
 
-  constructor(readonly bytes: Uint8Array) {
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, ENTRY_BYTES);
+  /** Takes a copy of the bytes. */
+  constructor(bytes: Uint8Array) {
+    this.bytes = Buffer.from(bytes);
   }
 
   static create(name: string, mtime: number): Entry {
     const permissions = PERMISSION.read | PERMISSION.write;
-    return new Entry(new Uint8Array(ENTRY_BYTES)).with({ name, type: FILE_TYPE.regular, permissions, mtime });
+    return BLANK.with({ name, type: FILE_TYPE.regular, permissions, mtime });
   }
 
   get mark(): number {
-    return this.view.getUint8(0);
+    return this.bytes.readUInt8(0);
   }
 
   get name(): string {
@@ -34,15 +35,15 @@ export class Entry {
   }
 
   get size(): number {
-    return this.view.getUint32(AT.size, true);
+    return this.bytes.readUInt32LE(AT.size);
   }
 
   get firstBlock(): number {
-    return this.view.getUint16(AT.firstBlock, true);
+    return this.bytes.readUInt16LE(AT.firstBlock);
   }
 
   get type(): number {
-    return this.view.getUint8(AT.type);
+    return this.bytes.readUInt8(AT.type);
   }
 
   get isDirectory(): boolean {
@@ -50,26 +51,28 @@ export class Entry {
   }
 
   get permissions(): number {
-    return this.view.getUint8(AT.permissions);
+    return this.bytes.readUInt8(AT.permissions);
   }
 
   get mtime(): number {
-    return Number(this.view.getBigInt64(AT.mtime, true));
+    return Number(this.bytes.readBigInt64LE(AT.mtime));
   }
 
   /** A copy with some fields changed. */
   with({ name, mark, size, firstBlock, type, permissions, mtime }: EntryChanges): Entry {
-    const copy = new Entry(Uint8Array.from(this.bytes));
-    if (name !== undefined) copy.bytes.fill(0, 0, AT.size).set(encode(name));
-    if (mark !== undefined) copy.view.setUint8(0, mark);
-    if (size !== undefined) copy.view.setUint32(AT.size, size, true);
-    if (firstBlock !== undefined) copy.view.setUint16(AT.firstBlock, firstBlock, true);
-    if (type !== undefined) copy.view.setUint8(AT.type, type);
-    if (permissions !== undefined) copy.view.setUint8(AT.permissions, permissions);
-    if (mtime !== undefined) copy.view.setBigInt64(AT.mtime, BigInt(Math.floor(mtime)), true);
+    const copy = new Entry(this.bytes);
+    if (name !== undefined) copy.bytes.fill(0, 0, AT.size).write(name);
+    if (mark !== undefined) copy.bytes.writeUInt8(mark, 0);
+    if (size !== undefined) copy.bytes.writeUInt32LE(size, AT.size);
+    if (firstBlock !== undefined) copy.bytes.writeUInt16LE(firstBlock, AT.firstBlock);
+    if (type !== undefined) copy.bytes.writeUInt8(type, AT.type);
+    if (permissions !== undefined) copy.bytes.writeUInt8(permissions, AT.permissions);
+    if (mtime !== undefined) copy.bytes.writeBigInt64LE(BigInt(Math.floor(mtime)), AT.mtime);
     return copy;
   }
 }
+
+const BLANK = new Entry(new Uint8Array(ENTRY_BYTES));
 
 export type EntryChanges = Partial<
   Pick<Entry, 'name' | 'mark' | 'size' | 'firstBlock' | 'type' | 'permissions' | 'mtime'>
@@ -85,7 +88,7 @@ export function entriesIn(bytes: Uint8Array): Entry[] {
 }
 
 export function checkNameLength(name: string): void {
-  if (encode(name).length > MAX_NAME_BYTES) throw new SystemError(P_ENAMETOOLONG, `at most ${MAX_NAME_BYTES} bytes`);
+  if (byteLength(name) > MAX_NAME_BYTES) throw new SystemError(P_ENAMETOOLONG, `at most ${MAX_NAME_BYTES} bytes`);
 }
 
 export function checkNewName(name: string): void {

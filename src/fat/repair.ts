@@ -1,6 +1,6 @@
 // Makes an image clean, keeping every byte that can be read. The caller has saved a backup.
 import { MAX_NAME_BYTES } from '../abi/limits.js';
-import { encode, plural, printable } from '../abi/text.js';
+import { byteLength, plural, printable } from '../abi/text.js';
 import { OWNER } from '../events/disk-events.js';
 import { type BlockDevice, readPadded } from './block-device.js';
 import { ENTRY_BYTES, type EntryChanges, MARK } from './entry.js';
@@ -115,6 +115,6 @@ function uniqueNames(files: readonly SurveyedFile[]): Map<number, string> {
 
 function withSuffix(name: string, suffix: string): string {
   const characters = [...name];
-  while (encode(characters.join('') + suffix).length > MAX_NAME_BYTES) characters.pop();
+  while (byteLength(characters.join('') + suffix) > MAX_NAME_BYTES) characters.pop();
   return characters.join('') + suffix;
 }

@@ -82,11 +82,11 @@ export class Kernel {
   }
 
   /** Starts a process that has no parent, in the foreground, with the terminal as its descriptors 0, 1 and 2. */
-  launch(birth: Birth): Process {
+  launch({ main, argv, priority }: Pick<Birth, 'main' | 'argv' | 'priority'>): Process {
     const files = [F_READ, F_WRITE, F_WRITE].map((mode, fd) =>
       this.descriptors.create(this.terminal.stream(fd === STDERR_FILENO), mode),
     );
-    const process = this.processes.spawn({ ...birth, files });
+    const process = this.processes.spawn({ main, argv, priority, files });
     this.terminal.setForeground(process.group, process);
     return process;
   }

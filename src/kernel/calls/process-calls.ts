@@ -4,7 +4,7 @@ import { P_E2BIG, P_ECHILD, P_ESRCH } from '../../abi/errors.js';
 import { MAX_ARGV_BYTES, MAX_DESCRIPTORS } from '../../abi/limits.js';
 import type { Argv, WaitStatus } from '../../abi/syscalls.js';
 import { SystemError } from '../../abi/system-error.js';
-import { encode } from '../../abi/text.js';
+import { byteLength } from '../../abi/text.js';
 import type { Kernel } from '../kernel.js';
 import { RETRY } from '../open-file.js';
 import type { Process } from '../process.js';
@@ -97,7 +97,7 @@ export const processCalls = {
 function checkArgv(argv: Argv): void {
   const strings = Array.isArray(argv) && argv.length > 0 && [...argv].every((word) => typeof word === 'string');
   check(strings, 'argv must be a list of strings that starts with a name');
-  if (encode(argv.join(' ')).length > MAX_ARGV_BYTES) throw new SystemError(P_E2BIG);
+  if (byteLength(argv.join(' ')) > MAX_ARGV_BYTES) throw new SystemError(P_E2BIG);
 }
 
 function members(kernel: Kernel, group: number): Process[] {

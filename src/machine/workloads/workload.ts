@@ -23,4 +23,4 @@ export function lifetimeOf({ burst, ioEvery, ioTime }: Job): number {
 
 export class WorkloadError extends Error {}
 
-export const TOO_LONG = `the workload runs past the limit of ${MAX_TICKS.toLocaleString('en')} ticks`;
+export const TOO_LONG = `the workload runs past the limit of ${MAX_TICKS / 1e6} million ticks`;

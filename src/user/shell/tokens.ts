@@ -1,6 +1,6 @@
 // Splits a line into words and operators. Whatever bash would treat as syntax and we do not know is an error.
 import { MAX_LINE_BYTES } from '../../abi/limits.js';
-import { encode } from '../../abi/text.js';
+import { byteLength } from '../../abi/text.js';
 
 export class ShellSyntaxError extends Error {}
 
@@ -19,7 +19,7 @@ const SPACE = /[ \t\r\n]/;
 const WORD_END = /[ \t\r\n<>|&;()]/;
 
 export function tokenize(line: string): Token[] {
-  if (encode(line).length > MAX_LINE_BYTES)
+  if (byteLength(line) > MAX_LINE_BYTES)
     throw new ShellSyntaxError(`the line is too long (over ${MAX_LINE_BYTES} bytes)`);
   const tokens: Token[] = [];
   for (let at = 0; at < line.length && line[at] !== '#'; ) {
