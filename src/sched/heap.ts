@@ -7,6 +7,8 @@ export interface Ranked<Item> {
 }
 
 interface Node<Item> extends Ranked<Item> {
+  rank: number;
+  order: number;
   index: number;
 }
 
@@ -27,8 +29,14 @@ export class Heap<Item> {
 
   /** Adds the item, or moves it if it is there already. */
   put(item: Item, rank: number, order: number): void {
-    const node = { item, rank, order, index: this.nodeOf.get(item)?.index ?? this.nodes.length };
-    this.nodeOf.set(item, node);
+    let node = this.nodeOf.get(item);
+    if (node) {
+      node.rank = rank;
+      node.order = order;
+    } else {
+      node = { item, rank, order, index: this.nodes.length };
+      this.nodeOf.set(item, node);
+    }
     this.settle(node);
   }
 

@@ -58,7 +58,7 @@ export function showFigure(bus: Bus, task: Task, value: number): void {
   bus.emit({ type: 'figure', pid: task.pid, value });
 }
 
-const WEIGHTS = [9, 6];
+const WEIGHTS = [9, 6, 4];
 
 /** A task's tickets, or else 9, 6 or 4 by priority. */
 export function weightOf(task: Task): number {

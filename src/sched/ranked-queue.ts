@@ -24,8 +24,9 @@ export class RankedQueue {
   lift(task: Task): number {
     const place = this.heap.find(task);
     if (!place) return 0;
-    this.put(task, place.rank - 1, place.order);
-    return place.rank - 1;
+    const rank = place.rank - 1;
+    this.put(task, rank, place.order);
+    return rank;
   }
 
   remove(task: Task): void {

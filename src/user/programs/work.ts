@@ -11,9 +11,10 @@ export const work: Command = {
   *main(argv) {
     const job = parse(argv);
     if (!job) return yield* misuse(work, 'expected whole numbers, and at least one tick');
-    for (let done = 1; done <= job.ticks; done++) {
-      yield* s_compute();
-      if (done < job.ticks && job.ioEvery > 0 && done % job.ioEvery === 0) yield* s_sleep(job.ioTime);
+    const burst = job.ioEvery || job.ticks;
+    for (let left = job.ticks; left > 0; left -= burst) {
+      yield* s_compute(Math.min(burst, left));
+      if (left > burst) yield* s_sleep(job.ioTime);
     }
     return 0;
   },
