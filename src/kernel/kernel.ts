@@ -32,6 +32,8 @@ export interface Arrival extends Birth {
   readonly tick: number;
 }
 
+const END_OF_TICK = { type: 'tick' } as const;
+
 export class Kernel {
   readonly bus: Bus;
   readonly scheduler: Scheduler;
@@ -72,7 +74,7 @@ export class Kernel {
     // Piped input must arrive "at once", so the tick stays open and the next call carries on with it.
     if (terminal.starved) return;
     if (this.haltRequest) this.halt(this.haltRequest);
-    bus.emit({ type: 'tick' });
+    bus.emit(END_OF_TICK);
     bus.tick++;
   }
 

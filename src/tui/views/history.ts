@@ -3,7 +3,7 @@
 import type { MachineEvent } from '../../events/events.js';
 import { View } from './view.js';
 
-const BUDGET_BYTES = 24 << 20;
+const BUDGET_BYTES = 20 << 20;
 const BYTES_AN_EVENT = 80;
 /** Bounds the folding that one step back takes. */
 const SEGMENT_BYTES = 4000 * BYTES_AN_EVENT;
