@@ -27,6 +27,7 @@ test.each([
     'Homework 3, question 2,,\n,,\n name , arrival , burst \n Zoë , 0 , 3.0 \n,,\nB,2,"1,200"\n',
   ],
   ['a Markdown table', '| Job | Arrival | Burst |\n|---|---|---|\n| Zoë | 0 | 3 |\n| B | 2 | 1200 |'],
+  ['a code fence around it', `\`\`\`csv\n${CLEAN}\n\`\`\`\n`],
   ['columns of spaces', 'name  arrival  burst\nZoë   0        3\nB     2     1200'],
   ['Windows-1252', Buffer.from(CLEAN, 'latin1')],
 ])('a workload reads the same with %s', (_, text) => {

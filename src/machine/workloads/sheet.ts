@@ -87,9 +87,9 @@ const tidyCell = (cell: string): string =>
     .trim()
     .replace(/^="(.*)"$/, '$1');
 
-/** Not an empty row, the rule under a header, or a comment. */
+/** Not an empty row, the rule under a header, Markdown's code fence, or a comment. */
 function holdsData({ cells }: Row): boolean {
   const isComment =
     /^#(\s|$)/.test(cells[0] ?? '') || (cells[0]?.startsWith('#') && cells.slice(1).every((cell) => !cell));
-  return !isComment && !cells.every((cell) => /^(:?[-=]{2,}:?)?$/.test(cell));
+  return !isComment && !cells.every((cell) => /^(:?[-=]{2,}:?|```)?$/.test(cell));
 }
