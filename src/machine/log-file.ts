@@ -1,5 +1,5 @@
 // The log: one more subscriber. One event a line, with tabs between the fields.
-import { closeSync, fstatSync, ftruncateSync, mkdirSync, openSync, readSync, writeFileSync } from 'node:fs';
+import { closeSync, existsSync, fstatSync, ftruncateSync, mkdirSync, openSync, readSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { printable } from '../abi/text.js';
 import type { Listener } from '../events/bus.js';
@@ -37,7 +37,8 @@ export class LogFile {
   private writtenThrough = -1;
 
   constructor(readonly path: string) {
-    mkdirSync(dirname(path), { recursive: true });
+    // If a file is in the folder's place, opening says so better than mkdir would.
+    if (!existsSync(dirname(path))) mkdirSync(dirname(path), { recursive: true });
     this.fd = openSync(path, 'a+');
     if (fstatSync(this.fd).isFile()) ftruncateSync(this.fd);
   }
