@@ -29,7 +29,11 @@ function pennosSched(path: string, { policy: wanted = [DEFAULT_POLICY], json, cs
   const runs = [...policies].map((policy) => about(path, () => runWorkload(jobs, policy)));
   if (svg !== undefined) about(svg, () => writeFileSync(svg, svgChart(runs)));
   if (json) print(jsonReport(runs));
-  else print(csv ? csvReport(runs) : textReport(runs, process.stdout.columns || 80).map((line) => `${line}\n`));
+  else if (csv) print(csvReport(runs));
+  else {
+    const { stdout } = process;
+    print(textReport(runs, stdout.columns || 80, stdout.isTTY && stdout.hasColors(256)).map((line) => `${line}\n`));
+  }
 }
 
 /** The policies that a SPEC, or `all`, stands for. */

@@ -44,6 +44,17 @@ test('several are compared with the best marked; pennos refuses priority 3, and 
   expect(sched(jobs).code).toBe(1);
 });
 
+test('a comparison draws who ran when, and marks no best where all are equal', () => {
+  const { out } = sched('name,arrival,burst\nA,0,3\nB,1,1\nC,5,1', '--policy', 'fcfs', '--policy', 'srtf');
+  expect(out.split('\n').slice(0, 4)).toEqual([
+    'fcfs  A────────B──...C──',
+    'srtf  A──B──A─────...C──',
+    '      0  1  2  3  4  5  6',
+    '      . idle',
+  ]);
+  expect(out).toMatch(/^fcfs +2\.33 +0\.67 +0\.67 +83\.3% +2\*\nsrtf +2\.00\* +0\.33\* +0\.00\* +83\.3% +3$/m);
+});
+
 test('names stay text in CSV, SVG and the terminal', () => {
   const jobs = 'name,burst\n=1+1,1\n"<b>&""x"",",1\n\x1b[2J,1';
   const csv = sched(jobs, '--csv', '--svg', 'chart.svg');

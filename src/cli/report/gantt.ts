@@ -1,6 +1,7 @@
 // Gantt charts in text. A short run gets several columns a tick, and a long one several ticks a column.
 import { printable } from '../../abi/text.js';
 import { IDLE, type Run } from '../../machine/workloads/run.js';
+import { THEMES } from '../../tui/draw/theme.js';
 import { roundStep } from './axis.js';
 import { padEnd, widest } from './table.js';
 
@@ -22,19 +23,19 @@ export function ganttChart(run: Run, width: number): string[] {
   const scale = scaleFor(run.ticks.length, ['idle', ...labels], width);
   const row = (label: string, index: number, arrival = 0, completion = 0): string =>
     drawRow(label, scale, (from, to) => {
-      if (run.ticks.subarray(from, to).includes(index)) return '█';
-      return to > arrival && from < completion ? '·' : ' ';
+      const waits = to > arrival && from < completion;
+      return (run.ticks.subarray(from, to).includes(index) ? '█' : waits ? '·' : ' ').repeat(scale.cellWidth);
     });
   return [
     ...jobs.map((job, index) => row(labels[index] ?? '', index, job.arrival, job.completion)),
     ...(run.utilisation < 1 ? [row('idle', IDLE)] : []),
     axis(scale),
-    note(scale, ['█ running', '· waiting or in I/O'], run.jobs.length - jobs.length),
+    ...note(scale, ['█ running', '· waiting or in I/O'], run.jobs.length - jobs.length),
   ];
 }
 
-/** A row for each run, with a letter for each job. */
-export function ganttStrips(runs: readonly Run[], width: number): string[] {
+/** A row for each run. A job's letter marks where it gets the CPU, and a line how long it keeps it. */
+export function ganttStrips(runs: readonly Run[], width: number, coloured: boolean): string[] {
   const names = runs[0]?.jobs.map(({ name }) => name) ?? [];
   const labels = runs.map(({ policy }) => shorten(policy));
   const scale = scaleFor(Math.max(...runs.map(({ ticks }) => ticks.length)), labels, width);
@@ -42,13 +43,25 @@ export function ganttStrips(runs: readonly Run[], width: number): string[] {
   const key = symbols.flatMap((symbol, job) =>
     symbol === names[job] ? [] : [`${symbol} ${shorten(names[job] ?? '')}`],
   );
-  const cell = (job: number | undefined): string =>
-    job === undefined ? ' ' : job === IDLE ? '.' : (symbols[job] ?? '#');
+  const cell = ({ ticks }: Run, from: number): string => {
+    const job = ticks[from];
+    if (job === undefined || job === IDLE) return (job === IDLE ? '.' : ' ').repeat(scale.cellWidth);
+    const mark = job === ticks[from - scale.ticksACell] ? '' : (symbols[job] ?? '#');
+    const text = mark.padEnd(scale.cellWidth, '─');
+    return coloured ? inColourOf(job, text) : text;
+  };
+  if (runs.some(({ utilisation }) => utilisation < 1)) key.push('. idle');
   return [
-    ...runs.map((run, index) => drawRow(labels[index] ?? '', scale, (from) => cell(run.ticks[from]))),
+    ...runs.map((run, index) => drawRow(labels[index] ?? '', scale, (from) => cell(run, from))),
     axis(scale),
-    note(scale, [...key, '. idle'], names.length - symbols.length),
+    ...note(scale, key, names.length - symbols.length),
   ];
+}
+
+/** Black on a bright colour reads on dark and light terminals alike. */
+function inColourOf(job: number, text: string): string {
+  const { series } = THEMES.dark;
+  return `\x1b[38;5;16;48;5;${series[job % series.length]?.[0]}m${text}\x1b[0m`;
 }
 
 /** The names' own first or last characters, if those tell them apart. */
@@ -71,8 +84,7 @@ function scaleFor(ticks: number, labels: readonly string[], width: number): Scal
 
 function drawRow(label: string, scale: Scale, cell: (from: number, to: number) => string): string {
   let row = padEnd(label, scale.labelWidth);
-  for (let from = 0; from < scale.ticks; from += scale.ticksACell)
-    row += cell(from, from + scale.ticksACell).repeat(scale.cellWidth);
+  for (let from = 0; from < scale.ticks; from += scale.ticksACell) row += cell(from, from + scale.ticksACell);
   return row.trimEnd();
 }
 
@@ -84,11 +96,10 @@ function axis({ ticks, ticksACell, cellWidth, labelWidth }: Scale): string {
   return row;
 }
 
-function note({ ticksACell, labelWidth }: Scale, key: readonly string[], jobsLeftOut: number): string {
+function note({ ticksACell, labelWidth }: Scale, key: readonly string[], jobsLeftOut: number): string[] {
   const scale = ticksACell > 1 ? [`a column is ${ticksACell} ticks`] : [];
-  return (
-    ' '.repeat(labelWidth) + [...key, ...scale, ...(jobsLeftOut > 0 ? [`+${jobsLeftOut} more jobs`] : [])].join('   ')
-  );
+  const notes = [...key, ...scale, ...(jobsLeftOut > 0 ? [`+${jobsLeftOut} more jobs`] : [])];
+  return notes.length > 0 ? [' '.repeat(labelWidth) + notes.join('   ')] : [];
 }
 
 export function shorten(name: string): string {

@@ -8,9 +8,9 @@ import { table } from './table.js';
 
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 
-export function textReport(runs: readonly Run[], width: number): string[] {
+export function textReport(runs: readonly Run[], width: number, coloured: boolean): string[] {
   const [first] = runs;
-  return first && runs.length === 1 ? fullReport(first, width) : comparison(runs, width);
+  return first && runs.length === 1 ? fullReport(first, width) : comparison(runs, width, coloured);
 }
 
 function fullReport(run: Run, width: number): string[] {
@@ -30,10 +30,11 @@ function fullReport(run: Run, width: number): string[] {
   ];
 }
 
-function comparison(runs: readonly Run[], width: number): string[] {
-  /** The cells of a column, with a star on the lowest of `cost`. */
+function comparison(runs: readonly Run[], width: number, coloured: boolean): string[] {
+  /** The cells of a column, with a star on the lowest of `cost` unless all are equal. */
   const marked = (cost: (run: Run) => number, text: (run: Run) => string): string[] => {
-    const best = Math.min(...runs.map(cost));
+    const costs = runs.map(cost);
+    const best = new Set(costs).size > 1 ? Math.min(...costs) : undefined;
     return runs.map((run) => `${text(run)}${cost(run) === best ? '*' : ' '}`);
   };
   const columns = [
@@ -53,7 +54,7 @@ function comparison(runs: readonly Run[], width: number): string[] {
     ),
   ];
   return [
-    ...ganttStrips(runs, width),
+    ...ganttStrips(runs, width, coloured),
     '',
     ...table([
       ['policy', ...[...METRICS, 'utilisation', 'switches'].map((title) => `${title} `)],
