@@ -45,7 +45,7 @@ await shoot(
   await dashboard([], {}, [
     ['nice 0 busy &', 4],
     ['nice 2 busy &', 26],
-    ['sleep 5 &', 3],
+    ['sleep 5 &', 4],
   ]),
 );
 await shoot(
@@ -66,7 +66,7 @@ await shoot('fragmented', lesson);
 const folder = temporaryFolder();
 const comparison = new Pty('pennos-sched', ['mixed', '--policy', 'all', '--svg', 'gantt.svg'], {
   cols: 90,
-  rows: 28,
+  rows: 26,
   cwd: folder.path,
 });
 await comparison.exited;

@@ -78,7 +78,7 @@ export function ProcessTreePane(props: PaneProps): ReactNode {
       {...props}
       processes={processes}
       columns={columns}
-      detail={[muted(`${alive.size} alive`)]}
+      detail={[muted(String(alive.size))]}
       footnote={footnote}
     />
   );
