@@ -8,7 +8,7 @@ import { END_OF_CHAIN, FREE, forEachRun, offsetOf, writeFat } from './geometry.j
 import type { Survey, SurveyedFile } from './survey.js';
 
 /** Takes a file that no longer fits on the disk, and returns where it was put. */
-export type Rescue = (slot: number, bytes: Uint8Array) => string;
+type Rescue = (slot: number, bytes: Uint8Array) => string;
 
 /** The device must already have its full size. Returns what was done, a line each. */
 export function repair(device: BlockDevice, survey: Survey, rescue: Rescue): string[] {

@@ -15,7 +15,7 @@ import { type Birth, ProcessTable } from './process-table.js';
 import { Scheduler } from './scheduler.js';
 import { Terminal, type TerminalKind } from './terminal.js';
 
-export interface KernelOptions {
+interface KernelOptions {
   readonly bus: Bus;
   readonly policy: Spec;
   readonly terminal: TerminalKind;
@@ -28,7 +28,7 @@ export interface KernelOptions {
 }
 
 /** A process that the kernel starts by itself, at no cost in ticks. */
-export interface Arrival extends Birth {
+interface Arrival extends Birth {
   readonly tick: number;
 }
 

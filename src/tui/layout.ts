@@ -6,7 +6,7 @@ export const SMALLEST: Size = { width: 40, height: 12 };
 const SMALLEST_GRID: Size = { width: 64, height: 13 };
 const HEIGHT_FOR_GANTT = 26;
 
-export interface Grid {
+interface Grid {
   readonly left: number;
   readonly right: number;
   readonly top: number;

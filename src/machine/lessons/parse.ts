@@ -7,12 +7,6 @@ import { DEMO_TIME } from '../demo-disk.js';
 import { DIRECTIVES } from './directives.js';
 import { type Beat, LESSON_FORMAT, type Lesson } from './lesson.js';
 
-export class LessonError extends Error {
-  constructor(readonly mistakes: readonly string[]) {
-    super(mistakes.join('\n'));
-  }
-}
-
 type Heading = Partial<Omit<Lesson, 'beats'>>;
 
 const HEADINGS: Readonly<Record<string, (rest: string) => Heading>> = {
@@ -32,7 +26,7 @@ const HEADINGS: Readonly<Record<string, (rest: string) => Heading>> = {
 
 export function parseLesson(bytes: Uint8Array, untitled: string): { lesson: Lesson; warnings: string[] } {
   const saved = decodeSavedText(bytes);
-  if (!saved) throw new LessonError(['not a text file; save the lesson as plain text']);
+  if (!saved) throw new Error('not a text file; save the lesson as plain text');
   const beats: Beat[] = [];
   const heading: Heading = {};
   const mistakes: string[] = [];
@@ -62,7 +56,7 @@ export function parseLesson(bytes: Uint8Array, untitled: string): { lesson: Less
   }
   if (beats.length === 0 && mistakes.length === 0)
     mistakes.push('it has no beats; each starts with a line such as: say Hello');
-  if (mistakes.length > 0) throw new LessonError(mistakes);
+  if (mistakes.length > 0) throw new Error(mistakes.join('\n'));
   const lesson = { title: untitled, policy: DEFAULT_POLICY, startTime: DEMO_TIME, ...heading, beats };
   return { lesson, warnings: saved.warning ? [saved.warning] : [] };
 }

@@ -26,7 +26,7 @@ export interface DashboardOptions {
   readonly notice?: string;
 }
 
-export interface Observer {
+interface Observer {
   changed(urgency: Urgency): void;
   quit(): void;
 }

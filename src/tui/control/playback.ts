@@ -7,7 +7,7 @@ import type { View } from '../views/view.js';
 
 /** Milliseconds a tick. */
 const SPEEDS = [2000, 1000, 500, 200, 100, 50, 20, 10, 5, 2, 1];
-export const SEARCH_TICKS = 1000;
+const SEARCH_TICKS = 1000;
 const SEARCH_MS = 250;
 
 export class Playback {

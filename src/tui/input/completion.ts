@@ -1,6 +1,6 @@
 // Tab completion: commands where a command goes, policies after `sched`, and files everywhere else.
 
-export interface Vocabulary {
+interface Vocabulary {
   readonly commands: readonly string[];
   readonly policies: readonly string[];
   readonly files: readonly string[];

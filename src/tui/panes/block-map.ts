@@ -22,7 +22,7 @@ export const ownerMark = (owner: number): Span =>
 
 export const isFresh = ({ disk, tick }: View): boolean => disk.changedAt >= 0 && tick - disk.changedAt < FRESH_TICKS;
 
-export interface BlockMap {
+interface BlockMap {
   readonly lines: Line[];
   readonly blocksACell: number;
 }

@@ -28,9 +28,9 @@ export class DiskView implements ViewModel {
   }
 
   /** Stops at whatever is wrong with a damaged chain. */
-  chainFrom(first: number, most = Infinity): number[] {
+  chainFrom(first: number): number[] {
     const chain = new Set<number>();
-    for (let block = first; block >= 1 && block <= this.blocks && chain.size < most; block = this.fat[block] ?? 0) {
+    for (let block = first; block >= 1 && block <= this.blocks; block = this.fat[block] ?? 0) {
       if (chain.has(block) || this.fat[block] === 0) break;
       chain.add(block);
     }

@@ -2,7 +2,7 @@ import type { ProcessesView, ProcessRecord } from './processes-view.js';
 
 const DEEPEST_INDENT = 12;
 
-export interface TreeRow {
+interface TreeRow {
   readonly process: ProcessRecord;
   /** The lines that join it to its parent. */
   readonly branches: string;

@@ -11,7 +11,7 @@ const CP_BYTES = 256 * 1024;
 /** Which side of a copy failed, with P_ERRNO set; undefined if neither did. */
 type Fault = 'source' | 'destination' | undefined;
 
-export interface Place {
+interface Place {
   readonly name: string;
   readonly onHost: boolean;
 }

@@ -1,6 +1,6 @@
 // Text as people's editors save it. Scripts, workloads and lessons are all read through here.
 
-export interface SavedText {
+interface SavedText {
   /** Without a byte-order mark, and with every line end as \n. */
   readonly text: string;
   /** Set if the bytes were not Unicode, so that the encoding is a guess. */

@@ -6,7 +6,7 @@ import type { Builtin } from './context.js';
 import { bg, fg, jobs } from './job-builtins.js';
 
 /** A well-formed `nice` is a prefix, dealt with before the command is spawned. Only the others get here. */
-export const nice: Builtin = {
+const nice: Builtin = {
   name: 'nice',
   usage: 'PRI COMMAND…',
   summary: 'run a command at priority 0, 1 or 2',
