@@ -4,12 +4,12 @@ import { Option } from 'commander';
 import { objectionTo, runWorkload } from '../machine/workloads/run.js';
 import type { Job } from '../machine/workloads/workload.js';
 import { DEFAULT_POLICY, listPolicies } from '../sched/spec.js';
+import { about, checkedSpec, defineCommand, policyNames, runCommand, warn } from './common/command.js';
+import { checkOutput, exampleWorkloads, loadWorkload } from './common/files.js';
 import { csvReport } from './report/csv.js';
 import { jsonReport } from './report/json.js';
 import { svgChart } from './report/svg.js';
 import { textReport } from './report/text.js';
-import { about, checkedSpec, defineCommand, policyNames, runCommand, warn } from './shared/command.js';
-import { checkOutput, exampleWorkloads, loadWorkload } from './shared/files.js';
 
 const NAME = 'pennos-sched';
 const CHUNK_LENGTH = 65_536;

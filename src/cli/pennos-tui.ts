@@ -4,8 +4,6 @@ import { builtInLessons } from '../machine/lessons/catalogue.js';
 import { LogFile } from '../machine/log-file.js';
 import { detectLook } from '../tui/draw/detect-look.js';
 import { THEME_NAMES } from '../tui/draw/theme.js';
-import { Recorder } from './dashboard/recorder.js';
-import { loadLesson, type Options, prepare } from './dashboard/setup.js';
 import {
   about,
   defineCommand,
@@ -14,8 +12,10 @@ import {
   policyOption,
   runCommand,
   tickOption,
-} from './shared/command.js';
-import { exampleWorkloads } from './shared/files.js';
+} from './common/command.js';
+import { exampleWorkloads } from './common/files.js';
+import { Recorder } from './dashboard/recorder.js';
+import { loadLesson, type Options, prepare } from './dashboard/setup.js';
 
 async function pennosTui(imagePath: string | undefined, options: Options): Promise<void> {
   if (options.lessons) return listLessons();

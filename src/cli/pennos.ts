@@ -16,10 +16,10 @@ import {
   runCommand,
   tickOption,
   warn,
-} from './shared/command.js';
-import { openConsole } from './shared/console.js';
-import { checkOutput, openDisk } from './shared/files.js';
-import { loadModules } from './shared/load-modules.js';
+} from './common/command.js';
+import { openConsole } from './common/console.js';
+import { checkOutput, openDisk } from './common/files.js';
+import { loadModules } from './common/load-modules.js';
 
 interface Options {
   readonly tickMs: number;

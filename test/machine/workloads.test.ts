@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { loadWorkload } from '../../src/cli/shared/files.js';
+import { loadWorkload } from '../../src/cli/common/files.js';
 import { metricsOf } from '../../src/machine/process-times.js';
 import { parseWorkload } from '../../src/machine/workloads/parse.js';
 import { runWorkload } from '../../src/machine/workloads/run.js';

@@ -3,8 +3,8 @@ import { copyFileSync, statSync, writeFileSync } from 'node:fs';
 import { causeOf } from '../../machine/host-error.js';
 import { recordingOf } from '../../machine/lessons/recording.js';
 import type { Session } from '../../machine/session.js';
-import { about } from '../shared/command.js';
-import { unusedPath } from '../shared/files.js';
+import { about } from '../common/command.js';
+import { unusedPath } from '../common/files.js';
 
 export class Recorder {
   /** Where the file's earlier content went, if it had any. */

@@ -12,9 +12,9 @@ import { Session } from '../../machine/session.js';
 import { objectionTo } from '../../machine/workloads/run.js';
 import { DEFAULT_POLICY } from '../../sched/spec.js';
 import type { ThemeName } from '../../tui/draw/theme.js';
-import { about } from '../shared/command.js';
-import { checkOutput, loadWorkload, openDisk, readTextFile } from '../shared/files.js';
-import { loadModules } from '../shared/load-modules.js';
+import { about } from '../common/command.js';
+import { checkOutput, loadWorkload, openDisk, readTextFile } from '../common/files.js';
+import { loadModules } from '../common/load-modules.js';
 
 export interface Options {
   readonly create?: boolean;

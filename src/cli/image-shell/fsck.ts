@@ -4,8 +4,8 @@ import { plural, printable } from '../../abi/text.js';
 import type { ImageFile } from '../../fat/image-file.js';
 import { repair } from '../../fat/repair.js';
 import { Survey } from '../../fat/survey.js';
-import { about } from '../shared/command.js';
-import { openDisk, unusedPath } from '../shared/files.js';
+import { about } from '../common/command.js';
+import { openDisk, unusedPath } from '../common/files.js';
 
 /** Returns the exit code. */
 export function fsck(path: string, mend: boolean): number {

@@ -13,9 +13,9 @@ import { DEFAULT_POLICY, parseSpec } from '../../sched/spec.js';
 import { type Command, type Documented, manualLines, synopsis } from '../../user/command.js';
 import { FILE_COMMANDS } from '../../user/programs.js';
 import { ShellSyntaxError, tokenize } from '../../user/shell/tokens.js';
-import { about, onTermination } from '../shared/command.js';
-import { openConsole } from '../shared/console.js';
-import { openDisk } from '../shared/files.js';
+import { about, onTermination } from '../common/command.js';
+import { openConsole } from '../common/console.js';
+import { openDisk } from '../common/files.js';
 import { IMAGE_COMMANDS } from './image-commands.js';
 import { progressOn } from './progress.js';
 
