@@ -35,7 +35,7 @@ function comparison(runs: readonly Run[], width: number, coloured: boolean): str
   const marked = (cost: (run: Run) => number, text: (run: Run) => string): string[] => {
     const costs = runs.map(cost);
     const best = new Set(costs).size > 1 ? Math.min(...costs) : undefined;
-    return runs.map((run) => `${text(run)}${cost(run) === best ? '*' : ' '}`);
+    return runs.map((run, row) => `${text(run)}${costs[row] === best ? '*' : ' '}`);
   };
   const columns = [
     ...METRICS.map((key) =>
