@@ -55,6 +55,13 @@ test('a comparison draws who ran when, and marks no best where all are equal', (
   expect(out).toMatch(/^fcfs +2\.33 +0\.67 +0\.67 +83\.3% +2\*\nsrtf +2\.00\* +0\.33\* +0\.00\* +83\.3% +3$/m);
 });
 
+test.each(exampleWorkloads())('the reports on %s fit 80 columns', (name) => {
+  for (const policy of ['rr', 'all']) {
+    const { code, out } = sandbox().run('pennos-sched', [name, '--policy', policy]);
+    expect([code, out.split('\n').filter((row) => row.length > 80)]).toEqual([0, []]);
+  }
+});
+
 test('names stay text in CSV, SVG and the terminal', () => {
   const jobs = 'name,burst\n=1+1,1\n"<b>&""x"",",1\n\x1b[2J,1';
   const csv = sched(jobs, '--csv', '--svg', 'chart.svg');

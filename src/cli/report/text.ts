@@ -61,6 +61,6 @@ function comparison(runs: readonly Run[], width: number, coloured: boolean): str
       ...runs.map((run, row) => [printable(run.policy), ...columns.map((column) => column[row] ?? '')]),
     ]),
     '',
-    'Times are averages, in ticks. * marks the best. One policy alone lists every job.',
+    'Times are averages in ticks; * marks the best. One policy alone lists every job.',
   ];
 }
