@@ -14,7 +14,7 @@ export type {
   WaitStatus,
 } from './abi/syscalls.js';
 export type { MachineEvent } from './events/events.js';
-export { type BootOptions, boot, type PennOS } from './machine/boot.js';
+export { type BootOptions, boot, type PennOS } from './host/library.js';
 export {
   P_ERRNO,
   s_check_executable,

@@ -14,3 +14,6 @@ export interface HostFiles {
 
 /** Runs one step of a program that cannot be trusted to yield, and throws if the step overruns. */
 export type Watchdog = <Result>(step: () => Result, tick: number) => Result;
+
+/** Runs a step, and returns nothing if it had to be cut off. */
+export type TimeLimit = <Result>(step: () => Result, ms: number) => { readonly result: Result } | undefined;

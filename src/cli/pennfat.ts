@@ -1,8 +1,8 @@
 // pennfat: the image shell, and fsck.
 
-import { defineCommand, runCommand } from './common/command.js';
-import { fsck } from './image-shell/fsck.js';
-import { ImageShell } from './image-shell/image-shell.js';
+import { fsck } from '../host/image-shell/fsck.js';
+import { ImageShell } from '../host/image-shell/image-shell.js';
+import { defineCommand, runCommand } from './command.js';
 
 const command = defineCommand('pennfat', 'A shell for PennFAT images. Its command help lists the others.', [
   'pennfat',

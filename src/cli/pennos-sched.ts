@@ -1,15 +1,17 @@
 // pennos-sched: runs a workload on the real kernel under one policy or several, and reports.
 import { writeFileSync } from 'node:fs';
 import { Option } from 'commander';
-import { objectionTo, runWorkload } from '../machine/workloads/run.js';
-import type { Job } from '../machine/workloads/workload.js';
+import { about } from '../host/host-error.js';
+import { checkOutput, exampleWorkloads, loadWorkload } from '../host/input-files.js';
+import type { Job } from '../machine/jobs.js';
 import { DEFAULT_POLICY, listPolicies } from '../sched/spec.js';
-import { about, checkedSpec, defineCommand, policyNames, runCommand, warn } from './common/command.js';
-import { checkOutput, exampleWorkloads, loadWorkload } from './common/files.js';
-import { csvReport } from './report/csv.js';
-import { jsonReport } from './report/json.js';
-import { svgChart } from './report/svg.js';
-import { textReport } from './report/text.js';
+import { THEMES } from '../tui/draw/theme.js';
+import { csvReport } from '../workloads/report/csv.js';
+import { jsonReport } from '../workloads/report/json.js';
+import { svgChart } from '../workloads/report/svg.js';
+import { textReport } from '../workloads/report/text.js';
+import { objectionTo, runWorkload } from '../workloads/run.js';
+import { checkedSpec, defineCommand, policyNames, runCommand, warn } from './command.js';
 
 const NAME = 'pennos-sched';
 const CHUNK_LENGTH = 65_536;
@@ -32,7 +34,8 @@ function pennosSched(path: string, { policy: wanted = [DEFAULT_POLICY], json, cs
   else if (csv) print(csvReport(runs));
   else {
     const { stdout } = process;
-    print(textReport(runs, stdout.columns || 80, stdout.isTTY && stdout.hasColors(256)).map((line) => `${line}\n`));
+    const palette = stdout.isTTY && stdout.hasColors(256) ? THEMES.dark.series.map(([colour]) => colour) : undefined;
+    print(textReport(runs, stdout.columns || 80, palette).map((line) => `${line}\n`));
   }
 }
 

@@ -1,21 +1,15 @@
 // pennos-tui: the machine in a full-screen dashboard.
 import { Option } from 'commander';
-import { builtInLessons } from '../machine/lessons/catalogue.js';
-import { LogFile } from '../machine/log-file.js';
+import { builtInLessons } from '../host/built-in-lessons.js';
+import { onTermination } from '../host/exit.js';
+import { about } from '../host/host-error.js';
+import { exampleWorkloads } from '../host/input-files.js';
+import { LogFile } from '../host/log-file.js';
+import { Recorder } from '../host/recorder.js';
 import { detectLook } from '../tui/draw/detect-look.js';
 import { THEME_NAMES } from '../tui/draw/theme.js';
-import {
-  about,
-  defineCommand,
-  loadOption,
-  onTermination,
-  policyOption,
-  runCommand,
-  tickOption,
-} from './common/command.js';
-import { exampleWorkloads } from './common/files.js';
-import { Recorder } from './dashboard/recorder.js';
-import { loadLesson, type Options, prepare } from './dashboard/setup.js';
+import { defineCommand, loadOption, policyOption, runCommand, tickOption } from './command.js';
+import { loadLesson, type Options, prepare } from './dashboard-setup.js';
 
 async function pennosTui(imagePath: string | undefined, options: Options): Promise<void> {
   if (options.lessons) return listLessons();

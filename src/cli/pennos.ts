@@ -1,25 +1,19 @@
 // pennos: the machine on a plain terminal or a pipe.
 import { Bus } from '../events/bus.js';
-import { Clock } from '../machine/clock.js';
-import { hostFiles } from '../machine/host-files.js';
-import { LogFile } from '../machine/log-file.js';
+import { Clock } from '../host/clock.js';
+import { openConsole } from '../host/console/console.js';
+import { onTermination } from '../host/exit.js';
+import { about } from '../host/host-error.js';
+import { hostFiles } from '../host/host-files.js';
+import { checkOutput, openDisk } from '../host/input-files.js';
+import { LogFile } from '../host/log-file.js';
+import { loadModules } from '../host/modules/load-modules.js';
+import { timeLimit } from '../host/modules/time-limit.js';
 import { Machine } from '../machine/machine.js';
 import { mountWarnings } from '../machine/mount-warnings.js';
 import { OverrunWatchdog } from '../machine/watchdog.js';
 import { DEFAULT_POLICY } from '../sched/spec.js';
-import {
-  about,
-  defineCommand,
-  loadOption,
-  onTermination,
-  policyOption,
-  runCommand,
-  tickOption,
-  warn,
-} from './common/command.js';
-import { openConsole } from './common/console.js';
-import { checkOutput, openDisk } from './common/files.js';
-import { loadModules } from './common/load-modules.js';
+import { defineCommand, loadOption, policyOption, runCommand, tickOption, warn } from './command.js';
 
 interface Options {
   readonly tickMs: number;
@@ -54,7 +48,7 @@ async function pennos(imagePath: string, logPath: string, options: Options): Pro
     terminal: terminal.interactive ? 'plain' : 'pipe',
     host: hostFiles(imagePath),
     now: () => Date.now() / 1000,
-    watchdog: new OverrunWatchdog().watch,
+    watchdog: new OverrunWatchdog(timeLimit).watch,
   });
   const { kernel } = machine;
   onTermination(() => kernel.halt('shutdown'));

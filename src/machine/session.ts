@@ -1,7 +1,7 @@
 // A machine together with the journal of its inputs. On a scratch disk it can go back in time:
 // a fresh machine is fed the same inputs at the same ticks, and so comes to the same state.
 import { TICKS_PER_SECOND } from '../abi/limits.js';
-import type { HostFiles } from '../abi/ports.js';
+import type { HostFiles, TimeLimit } from '../abi/ports.js';
 import { Bus } from '../events/bus.js';
 import { type BlockDevice, readPadded } from '../fat/block-device.js';
 import { offsetOf, recognise } from '../fat/geometry.js';
@@ -9,11 +9,12 @@ import { scratchDevice, snapshotDevice } from '../fat/overlay-device.js';
 import type { Command } from '../user/command.js';
 import { HostJournal } from './host-journal.js';
 import type { Input, TimedInput } from './inputs.js';
+import type { Job } from './jobs.js';
+
+import { startWorkload } from './jobs.js';
 import { Machine } from './machine.js';
 import { BUILT_IN_NAMES } from './own-programs.js';
 import { OverrunWatchdog } from './watchdog.js';
-import { startWorkload } from './workloads/run.js';
-import type { Job } from './workloads/workload.js';
 
 /** How much of the disk's content travels on the bus, so that the past can show it. */
 const MIRROR_BYTES = 256 * 1024;
@@ -25,6 +26,7 @@ export interface SessionOptions {
   readonly startTime: number;
   readonly policy: string;
   readonly host: HostFiles;
+  readonly timeLimit: TimeLimit;
   readonly loaded?: readonly Command[];
   readonly workload?: readonly Job[];
 }
@@ -39,12 +41,13 @@ export class Session {
   firstFreeTick = 0;
   private readonly base: BlockDevice;
   private readonly host: HostJournal;
-  private readonly watchdog = new OverrunWatchdog();
+  private readonly watchdog: OverrunWatchdog;
   private current: { machine: Machine; device: BlockDevice } | undefined;
 
   constructor(readonly options: SessionOptions) {
     this.base = options.scratch ? snapshotDevice(options.device) : options.device;
     this.host = new HostJournal(options.host);
+    this.watchdog = new OverrunWatchdog(options.timeLimit);
     this.commandNames = [...BUILT_IN_NAMES, ...(options.loaded ?? []).map(({ name }) => name)];
   }
 

@@ -1,7 +1,6 @@
 // Stops a loaded program that loops without yielding. Whether a step overran depends on real time,
 // so each overrun is remembered as an input, and a replay cuts the program off at the same step.
-import { createContext, Script } from 'node:vm';
-import type { Watchdog } from '../abi/ports.js';
+import type { TimeLimit, Watchdog } from '../abi/ports.js';
 
 /** For all the steps of one tick together. */
 const ALLOWANCE_MS = 500;
@@ -11,7 +10,8 @@ export class OverrunWatchdog {
   private steps = 0;
   private tick = -1;
   private spentMs = 0;
-  private sandbox: { script: Script; context: { step?: () => unknown } } | undefined;
+
+  constructor(private readonly timeLimit: TimeLimit) {}
 
   readonly watch: Watchdog = <Result>(step: () => Result, tick: number): Result => {
     const number = this.steps++;
@@ -32,17 +32,9 @@ export class OverrunWatchdog {
   }
 
   private runTimed<Result>(step: () => Result): { result: Result } | undefined {
-    this.sandbox ??= { script: new Script('step()'), context: createContext({}) };
-    const { script, context } = this.sandbox;
     const started = performance.now();
-    context.step = step;
     try {
-      return {
-        result: script.runInContext(context, { timeout: Math.max(10, Math.ceil(ALLOWANCE_MS - this.spentMs)) }),
-      };
-    } catch (error) {
-      if ((Object(error) as NodeJS.ErrnoException).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return undefined;
-      throw error;
+      return this.timeLimit(step, Math.max(10, Math.ceil(ALLOWANCE_MS - this.spentMs)));
     } finally {
       this.spentMs += performance.now() - started;
     }

@@ -1,7 +1,7 @@
 // The whole screen. It is one row shorter than the terminal, which Ink would otherwise clear at every frame.
 import { Box } from 'ink';
 import type { ReactNode } from 'react';
-import type { PaneName } from '../machine/lessons/lesson.js';
+import type { PaneName } from '../lessons/lesson.js';
 import { footer } from './chrome/footer.js';
 import { header } from './chrome/header.js';
 import { Help } from './chrome/help.js';

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { packagePath } from '../../src/machine/package-files.js';
+import { packagePath } from '../../src/host/package-files.js';
 import { pause } from './measure.js';
 
 /** The environment that puts the probe into one process at a time, and the ways to its last report or a fresh one. */

@@ -1,5 +1,5 @@
 // The built dashboard in a pseudo-terminal.
-import { packagePath } from '../../src/machine/package-files.js';
+import { packagePath } from '../../src/host/package-files.js';
 import { Pty } from '../support/pty.js';
 import { SIX_BUSY } from './drawing.js';
 import { median, megabytes, ms, pause, percentile, type Row, times } from './measure.js';

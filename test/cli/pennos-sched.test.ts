@@ -1,6 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
-import { exampleWorkloads } from '../../src/cli/common/files.js';
+import { exampleWorkloads } from '../../src/host/input-files.js';
 import { render } from '../screenshots/picture.js';
 import { sandbox } from '../support/sandbox.js';
 

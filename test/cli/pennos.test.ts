@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, readFileSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
-import { packagePath } from '../../src/machine/package-files.js';
+import { packagePath } from '../../src/host/package-files.js';
 import { findingsIn, imageWith, mount, pattern, readFile } from '../support/disk.js';
 import { launcher } from '../support/paths.js';
 import { sandbox } from '../support/sandbox.js';

@@ -1,11 +1,11 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { packagePath } from '../../src/host/package-files.js';
 import * as library from '../../src/index.js';
-import { DIRECTIVES } from '../../src/machine/lessons/directives.js';
-import { parseLesson } from '../../src/machine/lessons/parse.js';
-import { packagePath } from '../../src/machine/package-files.js';
-import { columnOf } from '../../src/machine/workloads/columns.js';
+import { DIRECTIVES } from '../../src/lessons/directives.js';
+import { parseLesson } from '../../src/lessons/parse.js';
+import { columnOf } from '../../src/workloads/columns.js';
 import { sandbox } from '../support/sandbox.js';
 import { playLesson } from '../support/session.js';
 import { REFERENCES } from './references.js';

@@ -1,9 +1,9 @@
 // The manual's tables, as the code's own tables would have them.
 import { readFileSync } from 'node:fs';
-import { IMAGE_COMMANDS } from '../../src/cli/image-shell/image-commands.js';
-import { builtInLessons } from '../../src/machine/lessons/catalogue.js';
-import { parseLesson } from '../../src/machine/lessons/parse.js';
-import { packagePath } from '../../src/machine/package-files.js';
+import { builtInLessons } from '../../src/host/built-in-lessons.js';
+import { IMAGE_COMMANDS } from '../../src/host/image-shell/image-commands.js';
+import { packagePath } from '../../src/host/package-files.js';
+import { parseLesson } from '../../src/lessons/parse.js';
 import { listPolicies } from '../../src/sched/spec.js';
 import { HEADINGS } from '../../src/tui/chrome/help.js';
 import { BINDINGS } from '../../src/tui/control/bindings.js';

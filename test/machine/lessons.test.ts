@@ -1,8 +1,8 @@
 // Each built-in lesson is played, and what each caption claims is checked on the screen's own view.
 import { describe, expect, test } from 'vitest';
-import { loadLesson } from '../../src/cli/dashboard/setup.js';
-import { builtInLessons } from '../../src/machine/lessons/catalogue.js';
-import { parseLesson } from '../../src/machine/lessons/parse.js';
+import { loadLesson } from '../../src/cli/dashboard-setup.js';
+import { builtInLessons } from '../../src/host/built-in-lessons.js';
+import { parseLesson } from '../../src/lessons/parse.js';
 import { metricsOf } from '../../src/machine/process-times.js';
 import { TestDashboard } from '../support/dashboard.js';
 import { SAVED_FORMS } from '../support/saved-forms.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { IDLE, runWorkload } from '../../src/machine/workloads/run.js';
 import { parseSpec } from '../../src/sched/spec.js';
+import { IDLE, runWorkload } from '../../src/workloads/run.js';
 import { TestMachine } from '../support/machine.js';
 import { POLICY_NAMES } from '../support/random-runs.js';
 

@@ -2,7 +2,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import gifenc from 'gifenc';
-import { packagePath } from '../../src/machine/package-files.js';
+import { packagePath } from '../../src/host/package-files.js';
 import { temporaryFolder } from '../support/paths.js';
 import { Pty } from '../support/pty.js';
 import { pictureOf, render } from './picture.js';

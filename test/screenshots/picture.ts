@@ -1,7 +1,7 @@
 // Draws an emulator's screen, cell by cell.
 import { Resvg } from '@resvg/resvg-js';
 import type { IBufferCell, Terminal } from '@xterm/headless';
-import { packagePath } from '../../src/machine/package-files.js';
+import { packagePath } from '../../src/host/package-files.js';
 
 const [WIDTH, HEIGHT, PADDING] = [10, 19, 8];
 const FONTS = ['DejaVuSansMono', 'DejaVuSansMono-Bold', 'DejaVuSans', 'DejaVuSans-Bold'].map((name) =>

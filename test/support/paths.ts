@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { packagePath } from '../../src/machine/package-files.js';
+import { packagePath } from '../../src/host/package-files.js';
 
 export const launcher = (command: string) => packagePath('bin', `${command}.js`);
 

@@ -1,8 +1,9 @@
 import { memoryDevice } from '../../src/fat/block-device.js';
+import { timeLimit } from '../../src/host/modules/time-limit.js';
+import type { Lesson } from '../../src/lessons/lesson.js';
+import { LessonPlayer } from '../../src/lessons/player.js';
 import { DEMO_TIME, demoImage } from '../../src/machine/demo-disk.js';
-import { noHostFiles } from '../../src/machine/host-files.js';
-import type { Lesson } from '../../src/machine/lessons/lesson.js';
-import { LessonPlayer } from '../../src/machine/lessons/player.js';
+import { noHostFiles } from '../../src/machine/no-host-files.js';
 import { Session, type SessionOptions } from '../../src/machine/session.js';
 
 /** On the demo disk, and not yet booted. */
@@ -13,6 +14,7 @@ export const demoSession = (options: Partial<SessionOptions> = {}) =>
     startTime: DEMO_TIME,
     policy: 'pennos',
     host: noHostFiles('none in tests'),
+    timeLimit,
     ...options,
   });
 

@@ -1,6 +1,6 @@
 // What each key does, seen on the whole screen.
 import { describe, expect, test } from 'vitest';
-import { parseLesson } from '../../src/machine/lessons/parse.js';
+import { parseLesson } from '../../src/lessons/parse.js';
 import { TestDashboard } from '../support/dashboard.js';
 
 const busy = () => new TestDashboard().sh('busy & busy &').step(10);

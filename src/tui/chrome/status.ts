@@ -1,5 +1,5 @@
 // The rows between the panes and the footer: why this tick went as it did, any message, and a lesson's caption.
-import type { LessonPlayer } from '../../machine/lessons/player.js';
+import type { LessonPlayer } from '../../lessons/player.js';
 import type { Dashboard } from '../control/dashboard.js';
 import { badge, type Line, type Size, type Style, spaces, span, strong, widthOf } from '../draw/line.js';
 import { textWidth, wrapText } from '../draw/text.js';

@@ -1,7 +1,7 @@
 // Every key. This one table drives the dispatch, the footer, the help overlay and docs/keys.md.
 import { P_SIGCONT, P_SIGSTOP, P_SIGTERM } from '../../abi/constants.js';
+import { PANE_NAMES } from '../../lessons/lesson.js';
 import type { Input } from '../../machine/inputs.js';
-import { PANE_NAMES } from '../../machine/lessons/lesson.js';
 import { THEME_NAMES } from '../draw/theme.js';
 import type { ProcessRecord } from '../views/processes-view.js';
 import type { Dashboard } from './dashboard.js';

@@ -1,8 +1,8 @@
 // The dashboard without a screen: keystrokes go in, and the state that the panes draw comes out.
 import { plural } from '../../abi/text.js';
+import type { Lesson, Sight } from '../../lessons/lesson.js';
+import { LessonPlayer } from '../../lessons/player.js';
 import type { Input } from '../../machine/inputs.js';
-import type { Lesson, Sight } from '../../machine/lessons/lesson.js';
-import { LessonPlayer } from '../../machine/lessons/player.js';
 import type { Session } from '../../machine/session.js';
 import type { Look } from '../draw/theme.js';
 import type { Keystroke } from '../input/key-decoder.js';

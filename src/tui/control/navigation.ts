@@ -1,5 +1,5 @@
 // Where the lecturer is looking: which mode has the keys, which pane is chosen, and what is selected in it.
-import { PANE_NAMES, type PaneName, type Sight } from '../../machine/lessons/lesson.js';
+import { PANE_NAMES, type PaneName, type Sight } from '../../lessons/lesson.js';
 import { Scroll } from '../draw/scroll.js';
 import { processTree } from '../views/process-tree.js';
 import type { View } from '../views/view.js';

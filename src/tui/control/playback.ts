@@ -1,6 +1,6 @@
 // Time as the lecturer sees it: running or paused, in the present or the past, by ticks or by a lesson's beats.
-import { Clock } from '../../machine/clock.js';
-import type { LessonPlayer } from '../../machine/lessons/player.js';
+import { Clock } from '../../host/clock.js';
+import type { LessonPlayer } from '../../lessons/player.js';
 import type { Session } from '../../machine/session.js';
 import type { History } from '../views/history.js';
 import type { View } from '../views/view.js';

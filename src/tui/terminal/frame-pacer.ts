@@ -1,6 +1,6 @@
 // Decides when to draw: at once for a key, at most once a frame for ticks, and once a second while the machine idles.
 
-import { runAfter } from '../../machine/clock.js';
+import { runAfter } from '../../host/clock.js';
 
 const FRAME_MS = 33;
 const IDLE_FRAME_MS = 1000;

@@ -1,6 +1,7 @@
 // The latest events, system calls included. They are put into words only when they are drawn.
 import type { EventOf, MachineEvent } from '../../events/events.js';
-import { isLogged, type LoggedEvent } from '../../machine/log-file.js';
+import type { LoggedEvent } from '../../logs/log-events.js';
+import { isLogged } from '../../logs/log-events.js';
 import { pushBounded, type ViewModel } from './model.js';
 
 const ENTRIES_KEPT = 1000;

@@ -1,6 +1,6 @@
 // The recent ticks: who ran in each, what state everyone else was in, and the story of the last one.
 import type { EventOf, MachineEvent } from '../../events/events.js';
-import { isLogged } from '../../machine/log-file.js';
+import { isLogged } from '../../logs/log-events.js';
 import type { LogEntry } from './log-view.js';
 import { pushBounded, type ViewModel } from './model.js';
 

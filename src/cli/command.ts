@@ -1,0 +1,82 @@
+// What the four commands have in common: --help, --version, and how they fail.
+// Wrong usage exits 2 and any other failure 1, with a line or two and never a stack trace.
+import { readFileSync } from 'node:fs';
+
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { messageOf } from '../abi/system-error.js';
+import { printable } from '../abi/text.js';
+import { causeOf } from '../host/host-error.js';
+import { packagePath } from '../host/package-files.js';
+import { listPolicies, parseSpec } from '../sched/spec.js';
+
+const USAGE_ERROR = 2;
+const MAX_TICK_MS = 60_000;
+
+export function defineCommand(name: string, description: string, examples: readonly string[]): Command {
+  const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
+  return new Command(name)
+    .description(description)
+    .version(version)
+    .addHelpText('after', `\nExamples:\n${examples.map((example) => `  ${example}`).join('\n')}`)
+    .showHelpAfterError(`Try '${name} --help'.`)
+    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, `${name}:`)) })
+    .exitOverride();
+}
+
+/** Parses the arguments and runs the command's action. */
+export async function runCommand(command: Command): Promise<void> {
+  const fail = (error: unknown): void => {
+    for (const line of messageOf(error).split('\n')) warn(command.name(), line);
+    process.exitCode = 1;
+  };
+  process.on('uncaughtException', (error) => {
+    // The listeners for 'exit' restore the terminal, and the message must come after that.
+    process.on('exit', () => fail(error));
+    process.exit(1);
+  });
+  // Whoever reads our output may stop, as `head` does.
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on('error', (error: NodeJS.ErrnoException) => {
+      if (error.code === 'EPIPE') process.exit();
+      throw new Error(`cannot write the output: ${causeOf(error)}`);
+    });
+  }
+  try {
+    await command.parseAsync();
+  } catch (error) {
+    if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : USAGE_ERROR;
+    else fail(error);
+  }
+}
+
+export function warn(who: string, message: string): void {
+  process.stderr.write(`${who}: ${printable(message)}\n`);
+}
+
+export function checkedSpec(text: string): string {
+  try {
+    parseSpec(text);
+    return text;
+  } catch (error) {
+    throw new InvalidArgumentError(`\n${messageOf(error)}`);
+  }
+}
+
+export const policyNames = (): string =>
+  listPolicies()
+    .map(({ name }) => name)
+    .join(', ');
+
+export const policyOption = (): Option =>
+  new Option('--policy <SPEC>', `the scheduler, such as rr:quantum=2 (${policyNames()})`).argParser(checkedSpec);
+
+export const loadOption = (): Option =>
+  new Option('--load <MODULE>', "add a module's generator functions as commands").argParser(
+    (path: string, earlier: string[] = []) => [...earlier, path],
+  );
+
+export const tickOption = (): Option =>
+  new Option('--tick-ms <N>', 'milliseconds a tick; 0 is as fast as they come').default(100).argParser((text) => {
+    if (/^\d+(\.\d+)?$/.test(text) && Number(text) <= MAX_TICK_MS) return Number(text);
+    throw new InvalidArgumentError(`Expected a number from 0 to ${MAX_TICK_MS}.`);
+  });

@@ -1,0 +1,94 @@
+// From pennos-tui's arguments to a session. Whatever can be wrong with them is found before the screen is taken over.
+import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
+import { type BlockDevice, memoryDevice } from '../fat/block-device.js';
+import { builtInLessons } from '../host/built-in-lessons.js';
+import { about } from '../host/host-error.js';
+import { hostFiles } from '../host/host-files.js';
+import { formatImage } from '../host/image-file.js';
+import { checkOutput, loadWorkload, openDisk, readTextFile } from '../host/input-files.js';
+import { loadModules } from '../host/modules/load-modules.js';
+import { timeLimit } from '../host/modules/time-limit.js';
+import { type Lesson, NO_HOST_FILES } from '../lessons/lesson.js';
+import { parseLesson } from '../lessons/parse.js';
+import { demoImage } from '../machine/demo-disk.js';
+import { noHostFiles } from '../machine/no-host-files.js';
+import { Session } from '../machine/session.js';
+import { DEFAULT_POLICY } from '../sched/spec.js';
+import type { ThemeName } from '../tui/draw/theme.js';
+import { objectionTo } from '../workloads/run.js';
+
+export interface Options {
+  readonly create?: boolean;
+  readonly scratch?: boolean;
+  readonly log?: string;
+  readonly tickMs: number;
+  readonly paused?: boolean;
+  readonly policy?: string;
+  readonly load?: string[];
+  readonly workload?: string;
+  readonly lesson?: string;
+  readonly lessons?: boolean;
+  readonly record?: string;
+  readonly theme: ThemeName;
+  readonly ascii?: boolean;
+}
+
+interface Setup {
+  readonly session: Session;
+  readonly lesson: Lesson | undefined;
+  readonly paused: boolean;
+  readonly diskLabel: string;
+  readonly notices: string[];
+}
+
+export async function prepare(imagePath: string | undefined, options: Options): Promise<Setup> {
+  const played = options.lesson === undefined ? undefined : loadLesson(options.lesson);
+  const workload = options.workload === undefined ? undefined : loadWorkload(options.workload);
+  const policy = played?.lesson.policy ?? options.policy ?? DEFAULT_POLICY;
+  const objection = workload && objectionTo(workload.jobs, policy);
+  if (objection) throw new Error(`${options.workload}: ${objection}; try --policy priority`);
+  const inputs = { 'the mounted image': imagePath, 'the lesson': options.lesson, 'the workload': options.workload };
+  if (options.log !== undefined) checkOutput(options.log, { ...inputs, 'the recording': options.record });
+  if (options.record !== undefined) checkOutput(options.record, inputs);
+  if (!process.stdin.isTTY || !process.stdout.isTTY) {
+    throw new Error('the dashboard needs a terminal; for pipes and scripts, use pennos IMAGE');
+  }
+
+  const loaded = await loadModules(options.load);
+  const scratch = imagePath === undefined || options.scratch === true || played !== undefined;
+  const session = new Session({
+    device: openDevice(imagePath, scratch, options.create === true),
+    scratch,
+    policy,
+    loaded,
+    startTime: played?.lesson.startTime ?? Math.floor(Date.now() / 1000),
+    host: played || options.record !== undefined ? noHostFiles(NO_HOST_FILES) : hostFiles(imagePath),
+    workload: workload?.jobs,
+    timeLimit,
+  });
+  const diskName = scratch ? 'scratch disk' : basename(imagePath ?? '');
+  return {
+    session,
+    lesson: played?.lesson,
+    paused: options.paused === true || workload !== undefined,
+    diskLabel: options.record === undefined ? diskName : `recording, ${diskName}`,
+    notices: [...(played?.warnings ?? []), ...(workload?.warnings ?? [])],
+  };
+}
+
+/** `name` is a built-in lesson's, or else a file's. */
+export function loadLesson(name: string): { lesson: Lesson; warnings: string[] } {
+  const path = builtInLessons().get(name) ?? name;
+  if (!existsSync(path))
+    throw new Error(`${name}: no such lesson or file; pennos-tui --lessons lists the built-in ones`);
+  const { lesson, warnings } = about(name, () => parseLesson(readTextFile(path), basename(path)));
+  return { lesson, warnings: warnings.map((warning) => `${name}: warning: ${warning}`) };
+}
+
+function openDevice(path: string | undefined, scratch: boolean, create: boolean): BlockDevice {
+  if (path === undefined) return memoryDevice(demoImage());
+  if (create && !existsSync(path)) about(path, () => formatImage(path, 2, 0));
+  const howToMake = existsSync(path) ? 'name an image, or a new file with --create' : '--create makes it';
+  return openDisk(path, scratch ? 'read' : 'write', howToMake);
+}

@@ -1,0 +1,169 @@
+// The pennfat shell. Its file commands are PennOS's own programs, each run as a process on a bare kernel.
+import { MAX_LINE_BYTES } from '../../abi/limits.js';
+import type { Argv } from '../../abi/syscalls.js';
+import { messageOf } from '../../abi/system-error.js';
+import { decode, encode, printable } from '../../abi/text.js';
+import { Bus } from '../../events/bus.js';
+import { Filesystem } from '../../fat/filesystem.js';
+import { Kernel } from '../../kernel/kernel.js';
+import { mountWarnings } from '../../machine/mount-warnings.js';
+import { DEFAULT_POLICY, parseSpec } from '../../sched/spec.js';
+import { type Command, type Documented, manualLines, synopsis } from '../../user/command.js';
+import { FILE_COMMANDS } from '../../user/programs.js';
+import { ShellSyntaxError, tokenize } from '../../user/shell/tokens.js';
+import { openConsole } from '../console/console.js';
+import { onTermination } from '../exit.js';
+import { about } from '../host-error.js';
+import { hostFiles } from '../host-files.js';
+import { formatImage, type ImageFile } from '../image-file.js';
+import { openDisk } from '../input-files.js';
+import { IMAGE_COMMANDS } from './image-commands.js';
+import { progressOn } from './progress.js';
+
+const PROMPT = encode('pennfat# ');
+
+interface Mount {
+  readonly path: string;
+  readonly image: ImageFile;
+  readonly kernel: Kernel;
+}
+
+export class ImageShell {
+  private readonly bus = new Bus();
+  private readonly terminal = openConsole(() => this.atPrompt && this.prompt());
+  private mounted: Mount | undefined;
+  private atPrompt = false;
+  private failed = false;
+  private done = false;
+
+  constructor() {
+    if (process.stderr.isTTY) this.bus.subscribe(progressOn(process.stderr));
+    this.bus.subscribe((event) => {
+      if (event.type === 'output') this.terminal.write(event.bytes, event.isError);
+      if (event.type === 'signaled' || (event.type === 'exited' && event.code !== 0)) this.failed = true;
+      if (event.type === 'disk-failed') this.complain(`${this.mounted?.path}: ${event.message}`);
+    });
+    onTermination(() => this.mounted && this.unmount());
+  }
+
+  /** Returns the exit code. */
+  async run(): Promise<number> {
+    while (!this.done) {
+      const line = await this.readLine();
+      if (line === undefined) break;
+      for (const part of line.split(/[\r\n]/)) if (part && !this.done) await this.runLine(part);
+    }
+    if (this.mounted) this.unmount();
+    this.terminal.close();
+    return this.failed && !this.terminal.interactive ? 1 : 0;
+  }
+
+  private async runLine(line: string): Promise<void> {
+    let name = 'pennfat';
+    try {
+      const argv = wordsOf(line);
+      if (argv[0] === undefined) return;
+      name = argv[0];
+      const program = FILE_COMMANDS.find((command) => command.name === name);
+      await (program ? this.runProgram(program, argv) : this.runOwn(argv));
+    } catch (error) {
+      this.complain(`${name}: ${error instanceof ShellSyntaxError ? 'syntax error: ' : ''}${messageOf(error)}`);
+    }
+  }
+
+  private runOwn([name, ...all]: Argv): void {
+    const command = IMAGE_COMMANDS.find((each) => each.name === name);
+    if (!command) throw new Error('command not found; help lists the commands');
+    const force = name === 'mkfs' && all.includes('-f');
+    const words = force ? all.filter((word) => word !== '-f') : all;
+    if (words.length !== command.words) throw new Error(`usage: ${synopsis(command)}`);
+    const [path = '', ...sizes] = words;
+    if ((name === 'mkfs' || name === 'mount') && this.mounted) {
+      throw new Error(`${this.mounted.path} is mounted; unmount it first`);
+    }
+    const [fatBlocks = 0, sizeConfig = 0] = sizes.map((text) => (/^\d+$/.test(text) ? Number(text) : Number.NaN));
+    if (name === 'mkfs') about(path, () => formatImage(path, fatBlocks, sizeConfig, force));
+    else if (name === 'mount') this.mount(path);
+    else if (name === 'unmount') this.unmount();
+    else if (name === 'help') this.printHelp([...IMAGE_COMMANDS, ...FILE_COMMANDS]);
+    else this.done = true;
+  }
+
+  private mount(path: string): void {
+    const { bus } = this;
+    const image = openDisk(path, 'write', 'mkfs makes one');
+    const stopListening = bus.subscribe((event) => {
+      if (event.type === 'mounted')
+        for (const line of mountWarnings(event, path)) this.printError(`mount: ${path}: ${line}`);
+    });
+    const disk = new Filesystem(image, bus, () => Date.now() / 1000);
+    stopListening();
+    const kernel = new Kernel({
+      bus,
+      disk,
+      policy: parseSpec(DEFAULT_POLICY),
+      terminal: 'pipe',
+      host: hostFiles(path),
+    });
+    this.mounted = { path, image, kernel };
+  }
+
+  private unmount(): void {
+    const { kernel, image } = this.needMount();
+    kernel.halt('shutdown');
+    image.close();
+    this.mounted = undefined;
+  }
+
+  private async runProgram({ main }: Command, argv: Argv): Promise<void> {
+    const { kernel } = this.needMount();
+    const process = kernel.launch({ main, argv });
+    while (process.state !== 'zombie') {
+      kernel.tick();
+      if (kernel.terminal.starved) kernel.terminal.receive(await this.terminal.read(), '');
+    }
+  }
+
+  private needMount(): Mount {
+    if (!this.mounted) throw new Error('no filesystem is mounted; mount NAME first');
+    return this.mounted;
+  }
+
+  /** Of an endless line it keeps just enough to refuse. */
+  private async readLine(): Promise<string | undefined> {
+    this.prompt();
+    this.atPrompt = true;
+    let line = '';
+    let piece: string;
+    do {
+      piece = decode(await this.terminal.read());
+      if (line.length <= MAX_LINE_BYTES) line += piece;
+    } while (piece !== '' && !piece.endsWith('\n'));
+    this.atPrompt = false;
+    return line === '' ? undefined : line.replace(/^\ufeff/, '');
+  }
+
+  private prompt(): void {
+    if (this.terminal.interactive) this.terminal.write(PROMPT, false);
+  }
+
+  private printHelp(commands: readonly Documented[]): void {
+    this.terminal.write(encode(`${manualLines(commands).join('\n')}\n`), false);
+  }
+
+  private complain(message: string): void {
+    this.failed = true;
+    this.printError(message);
+  }
+
+  private printError(message: string): void {
+    this.terminal.write(encode(`${printable(message)}\n`), true);
+  }
+}
+
+function wordsOf(line: string): string[] {
+  return tokenize(line).map(({ kind, text }) => {
+    if (kind === 'operator') throw new ShellSyntaxError(`'${text}' is not supported here; cat -w OUT writes to a file`);
+    return text;
+  });
+}

@@ -1,0 +1,95 @@
+// The words that can start a line of a lesson, and what each makes of the rest of the line.
+
+import { LOG_NAMES } from '../logs/log-events.js';
+import { type Input, KEYS } from '../machine/inputs.js';
+import { parseSpec } from '../sched/spec.js';
+import { type Action, MAX_RUN, PANE_NAMES, SIGNAL_NAMES } from './lesson.js';
+
+const DEFAULT_BOUND = 1000;
+const MAX_BOUND = 100_000;
+
+const MACHINE_EVENTS = ['prompt', 'idle', 'crash'];
+const EVENTS = [...MACHINE_EVENTS, ...Object.values(LOG_NAMES).map((name) => name.toLowerCase())];
+
+const input = (value: Input): Action => ({ kind: 'input', input: value });
+const typed = (line: string): Action => input({ kind: 'text', text: `${line}\n` });
+const words = (rest: string): string[] => rest.split(/\s+/).filter(Boolean);
+
+/** Each throws an Error that says what is wrong. */
+export const DIRECTIVES: Readonly<Record<string, (rest: string) => Action[]>> = {
+  type: (rest) => [typed(rest)],
+  do: (rest) => [typed(rest), { kind: 'until', event: 'prompt', within: DEFAULT_BOUND }],
+  send: (rest) => [input({ kind: 'text', text: jsonString(rest) })],
+  key: (rest) => [input(KEYS[oneOf(rest.replace(/^(\^|ctrl[+ ])/i, 'ctrl-'), Object.keys(KEYS), 'key')] as Input)],
+  run: (rest) => [/^until\b/i.test(rest) ? until(rest.slice('until'.length)) : run(rest)],
+  signal(rest) {
+    const [name = '', pid = ''] = exactly(2, rest, 'signal term|stop|cont PID');
+    return [
+      input({
+        kind: 'signal',
+        signal: SIGNAL_NAMES.indexOf(oneOf(name, SIGNAL_NAMES, 'signal')),
+        pid: count(pid, 'the PID'),
+      }),
+    ];
+  },
+  nice(rest) {
+    const [priority = '', pid = ''] = exactly(2, rest, 'nice PRIORITY PID');
+    return [
+      input({
+        kind: 'nice',
+        priority: Number(oneOf(priority, ['0', '1', '2'], 'priority')),
+        pid: count(pid, 'the PID'),
+      }),
+    ];
+  },
+  sched: (rest) => [input({ kind: 'policy', spec: parseSpec(rest).text })],
+  reboot(rest) {
+    exactly(0, rest, 'reboot');
+    return [input({ kind: 'reboot' })];
+  },
+  show: (rest) => [{ kind: 'show', pane: oneOf(rest, PANE_NAMES, 'pane') }],
+  zoom: (rest) => [{ kind: 'zoom', pane: oneOf(rest, PANE_NAMES, 'pane') }],
+  inspect(rest) {
+    if (!rest) throw new Error('expected inspect PID or inspect FILE');
+    return [{ kind: 'inspect', subject: rest }];
+  },
+};
+
+function run(rest: string): Action {
+  return { kind: 'run', ticks: count(rest.replace(/\s*ticks?$/i, ''), 'the number of ticks', MAX_RUN) };
+}
+
+function until(rest: string): Action {
+  const [, condition = '', bound] = /^(.*?)(?:\s+within\s+(\S+)(?:\s+ticks?)?)?$/is.exec(rest) ?? [];
+  const [name = '', subject, extra] = words(condition);
+  const event = oneOf(name, EVENTS, 'event');
+  if (extra || (subject && MACHINE_EVENTS.includes(event)))
+    throw new Error('expected run until EVENT [PID|NAME] [within N ticks]');
+  return { kind: 'until', event, subject, within: bound ? count(bound, 'the bound', MAX_BOUND) : DEFAULT_BOUND };
+}
+
+function oneOf<Word extends string>(text: string, choices: readonly Word[], what: string): Word {
+  const word = choices.find((choice) => choice === text.toLowerCase());
+  if (!word) throw new Error(`unknown ${what} '${text}'; choose from ${choices.join(', ')}`);
+  return word;
+}
+
+function count(text: string, what: string, most = Number.MAX_SAFE_INTEGER): number {
+  if (!/^\d+$/.test(text) || Number(text) < 1) throw new Error(`${what} must be a whole number above 0, not '${text}'`);
+  if (Number(text) > most) throw new Error(`${what} is at most ${most}`);
+  return Number(text);
+}
+
+function exactly(length: number, rest: string, form: string): string[] {
+  if (words(rest).length !== length) throw new Error(`expected ${form}`);
+  return words(rest);
+}
+
+function jsonString(rest: string): string {
+  try {
+    if (rest.startsWith('"')) return JSON.parse(rest);
+  } catch {
+    // Falls through to the complaint.
+  }
+  throw new Error('expected send "TEXT", written as a JSON string');
+}

@@ -1,0 +1,42 @@
+// A lesson is a list of beats. A beat is a caption and the steps that one click of the clicker plays.
+import type { Input } from '../machine/inputs.js';
+
+export const LESSON_FORMAT = 1;
+
+export const PANE_NAMES = ['shell', 'processes', 'scheduler', 'fat', 'timeline'] as const;
+export type PaneName = (typeof PANE_NAMES)[number];
+
+export type Sight =
+  | { readonly kind: 'show' | 'zoom'; readonly pane: PaneName }
+  /** A PID or the name of a file. */
+  | { readonly kind: 'inspect'; readonly subject: string };
+
+export type Action =
+  | { readonly kind: 'input'; readonly input: Input }
+  | { readonly kind: 'run'; readonly ticks: number }
+  /** `subject` is a PID or the name of a process. */
+  | { readonly kind: 'until'; readonly event: string; readonly subject?: string; readonly within: number }
+  | Sight;
+
+export type Step = Action & { readonly line: number };
+
+export interface Beat {
+  readonly caption: string;
+  readonly steps: Step[];
+}
+
+export interface Lesson {
+  readonly title: string;
+  readonly policy: string;
+  /** The time of day at tick 0, in seconds since 1970. */
+  readonly startTime: number;
+  readonly beats: readonly Beat[];
+}
+
+/** In the order of the signals' numbers. */
+export const SIGNAL_NAMES = ['term', 'stop', 'cont'];
+
+export const MAX_RUN = 10_000_000;
+
+/** The same words whether playing or recording, so that a recording gives the same events. */
+export const NO_HOST_FILES = 'a lesson or recording cannot touch host files, or it would not replay elsewhere';

@@ -1,0 +1,62 @@
+// Reads a lesson file. Every mistake is reported with its line, before anything runs.
+import { messageOf } from '../abi/system-error.js';
+import { printable } from '../abi/text.js';
+import { DEMO_TIME } from '../machine/demo-disk.js';
+import { DEFAULT_POLICY, parseSpec } from '../sched/spec.js';
+import { decodeSavedText } from '../user/lib/saved-text.js';
+import { DIRECTIVES } from './directives.js';
+import { type Beat, LESSON_FORMAT, type Lesson } from './lesson.js';
+
+type Heading = Partial<Omit<Lesson, 'beats'>>;
+
+const HEADINGS: Readonly<Record<string, (rest: string) => Heading>> = {
+  lesson(rest) {
+    if (rest !== String(LESSON_FORMAT))
+      throw new Error(`this PennOS reads lesson format ${LESSON_FORMAT}, not '${rest}'`);
+    return {};
+  },
+  title: (title) => ({ title }),
+  policy: (rest) => ({ policy: parseSpec(rest).text }),
+  start(rest) {
+    const time = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d(:\d\d)?(Z|[-+]\d\d:\d\d)?$/.test(rest) ? Date.parse(rest) : Number.NaN;
+    if (Number.isNaN(time)) throw new Error(`the start is a time such as 2026-01-31T09:00:00Z, not '${rest}'`);
+    return { startTime: time / 1000 };
+  },
+};
+
+export function parseLesson(bytes: Uint8Array, untitled: string): { lesson: Lesson; warnings: string[] } {
+  const saved = decodeSavedText(bytes);
+  if (!saved) throw new Error('not a text file; save the lesson as plain text');
+  const beats: Beat[] = [];
+  const heading: Heading = {};
+  const mistakes: string[] = [];
+
+  const readLine = (word: string, rest: string, line: number): void => {
+    if (word === 'say') beats.push({ caption: rest, steps: [] });
+    else if (Object.hasOwn(HEADINGS, word)) {
+      if (beats.length > 0)
+        throw new Error(`'${word}' belongs before the first beat${word === 'policy' ? '; sched switches later' : ''}`);
+      Object.assign(heading, HEADINGS[word]?.(rest));
+    } else if (Object.hasOwn(DIRECTIVES, word)) {
+      if (beats.length === 0) beats.push({ caption: '', steps: [] });
+      for (const action of DIRECTIVES[word]?.(rest) ?? []) beats.at(-1)?.steps.push({ ...action, line });
+    } else
+      throw new Error(
+        `unknown word '${word.slice(0, 30)}'; a line starts with say, ${Object.keys(DIRECTIVES).join(', ')}`,
+      );
+  };
+
+  for (const [index, text] of saved.text.split('\n').entries()) {
+    const [, word = '', rest = ''] = /^([^\s:]*):?\s*(.*)$/s.exec(text.trim()) ?? [];
+    try {
+      if (text.trim() && !word.startsWith('#')) readLine(word.toLowerCase(), rest, index + 1);
+    } catch (error) {
+      mistakes.push(`line ${index + 1}: ${printable(messageOf(error))}`);
+    }
+  }
+  if (beats.length === 0 && mistakes.length === 0)
+    mistakes.push('it has no beats; each starts with a line such as: say Hello');
+  if (mistakes.length > 0) throw new Error(mistakes.join('\n'));
+  const lesson = { title: untitled, policy: DEFAULT_POLICY, startTime: DEMO_TIME, ...heading, beats };
+  return { lesson, warnings: saved.warning ? [saved.warning] : [] };
+}

@@ -1,9 +1,0 @@
-import { getSystemErrorMap } from 'node:util';
-import { messageOf } from '../abi/system-error.js';
-
-/** The cause of a host failure in UNIX's words, without Node's code and call name. */
-export function causeOf(error: unknown): string {
-  const { errno, code } = Object(error) as NodeJS.ErrnoException;
-  if (code === 'EISDIR') return 'is a directory';
-  return (errno !== undefined && getSystemErrorMap().get(errno)?.[1]) || messageOf(error);
-}

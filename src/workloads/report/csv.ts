@@ -1,0 +1,16 @@
+import { printable } from '../../abi/text.js';
+import { JOB_FIGURES, type Run } from '../run.js';
+
+export function* csvReport(runs: readonly Run[]): Generator<string> {
+  yield `policy,name,${JOB_FIGURES.join(',')}\n`;
+  for (const { policy, jobs } of runs) {
+    for (const job of jobs)
+      yield `${[cell(policy), cell(job.name), ...JOB_FIGURES.map((key) => job[key])].join(',')}\n`;
+  }
+}
+
+/** The apostrophe keeps a spreadsheet from taking a name for a formula. */
+function cell(name: string): string {
+  const text = printable(name).replace(/^(?=[=+\-@＝＋－＠])/, "'");
+  return /[",;]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
