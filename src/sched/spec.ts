@@ -23,8 +23,9 @@ export function parseSpec(source: string): Spec {
     throw new SpecError(`unknown policy '${printable(name)}'; choose from ${names}`);
   }
   const values = defaultsOf(type);
-  for (const assignment of rest.split(',').filter((part) => part.trim())) {
-    const [key = '', ...value] = assignment.split('=').map((part) => part.trim());
+  // PowerShell turns commas into spaces.
+  for (const assignment of rest.replace(/\s*=\s*/g, '=').match(/[^\s,]+/g) ?? []) {
+    const [key = '', ...value] = assignment.split('=');
     values[key] = parseSetting(type, key, value.join('='));
   }
   const settings = spellOut(values);
