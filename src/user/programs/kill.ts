@@ -1,7 +1,8 @@
 import { P_SIGCONT, P_SIGSTOP, P_SIGTERM } from '../../abi/constants.js';
 import { P_EINVAL } from '../../abi/errors.js';
+import type { Argv, Call } from '../../abi/syscalls.js';
 import { type Command, misuse } from '../command.js';
-import { fail, s_kill } from '../lib/calls.js';
+import { fail, s_kill, s_killpg } from '../lib/calls.js';
 import { forEachName, parseWhole } from '../lib/stdio.js';
 
 const SIGNALS = new Map([
@@ -17,14 +18,19 @@ export const kill: Command = {
   name: 'kill',
   usage: '[-term|-stop|-cont] PID|%JOB…',
   summary: 'terminate, stop or continue processes',
-  main([, ...words]) {
-    const flag = words[0]?.startsWith('-') ? words.shift() : undefined;
-    const signal = flag === undefined ? P_SIGTERM : SIGNALS.get(flag.toLowerCase().replace(/^-(sig)?/, ''));
-    if (signal === undefined) return misuse(kill, `unknown signal ${flag}`);
-    if (words.length === 0) return misuse(kill);
-    return forEachName('kill', words, (word) => {
-      const pid = parseWhole(word);
-      return pid === undefined ? fail(P_EINVAL, 'not a PID') : s_kill(pid, signal);
-    });
-  },
+  main: (argv) => signalAll(argv, new Map()),
 };
+
+/** `groups` gives the group of each %JOB. One call signals it all, so that no child is spawned past the signal. */
+export function signalAll([, ...words]: Argv, groups: ReadonlyMap<string, number>): Call<number> {
+  const flag = words[0]?.startsWith('-') ? words.shift() : undefined;
+  const signal = flag === undefined ? P_SIGTERM : SIGNALS.get(flag.toLowerCase().replace(/^-(sig)?/, ''));
+  if (signal === undefined) return misuse(kill, `unknown signal ${flag}`);
+  if (words.length === 0) return misuse(kill);
+  return forEachName('kill', words, (word) => {
+    const group = groups.get(word);
+    if (group !== undefined) return s_killpg(group, signal);
+    const pid = parseWhole(word);
+    return pid === undefined ? fail(P_EINVAL, 'not a PID') : s_kill(pid, signal);
+  });
+}

@@ -4,6 +4,7 @@ import { P_ENAMETOOLONG, P_ENOENT } from '../../abi/errors.js';
 import type { Argv, Call, Main } from '../../abi/syscalls.js';
 import { P_ERRNO, s_check_executable, s_get_all_process } from '../lib/calls.js';
 import { complain, u_perror } from '../lib/stdio.js';
+import { signalAll } from '../programs/kill.js';
 import type { Builtin, Shell } from './context.js';
 
 export interface Resolved {
@@ -29,10 +30,21 @@ export function* resolve(shell: Shell, words: Argv, priority?: number): Call<Res
     const main: Main = () => builtin.run({ ...shell, loginGroup: undefined }, argv.slice(1), STDOUT_FILENO);
     return { argv, priority, builtin, main };
   }
+  if (name === 'kill' && shell.loginGroup !== undefined) return { argv, priority, main: killWithJobs(shell, words) };
   const program = shell.programs.find((each) => each.name === name);
   if (program) return { argv, priority, main: program.main, length: program.length?.(argv) };
   const script = name.replace(/^\.\//, '');
   return (yield* isRunnable(shell, script, name)) ? { argv, priority, main: shell.scriptProgram(script) } : undefined;
+}
+
+function killWithJobs({ jobs }: Shell, words: Argv): Main {
+  const groups = new Map<string, number>();
+  const known = words.filter((word) => {
+    const job = word.startsWith('%') ? jobs.find(word) : undefined;
+    if (job) groups.set(word, job.group);
+    return job || !word.startsWith('%');
+  });
+  return () => signalAll(known, groups);
 }
 
 function* isRunnable(shell: Shell, script: string, typed: string): Call<boolean> {
