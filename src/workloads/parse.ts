@@ -6,7 +6,7 @@ import { decodeSavedText } from '../user/lib/saved-text.js';
 import { type Column, columnOf } from './columns.js';
 import { readWhole } from './numbers.js';
 import { type Row, readSheet, type Sheet } from './sheet.js';
-import { lifetimeOf, MAX_JOBS, MAX_TICKS, TOO_LONG, WorkloadError } from './workload.js';
+import { lifetimeOf, MAX_JOBS, MAX_TICKS, TOO_LONG, TooManyJobs, WorkloadError } from './workload.js';
 
 const MAX_NAME_LENGTH = 200;
 const MAX_TICKETS = 1_000_000;
@@ -28,7 +28,7 @@ export function parseWorkload(bytes: Uint8Array): { jobs: Job[]; warnings: strin
       warnings.push(`line ${row.line}: the '${first}' row is taken for a summary, not a job`);
       continue;
     }
-    if (jobs.size === MAX_JOBS) refuse(row, `more than the limit of ${MAX_JOBS.toLocaleString('en')} jobs`);
+    if (jobs.size === MAX_JOBS) throw new TooManyJobs(row.line);
     const job = readJob(sheet, layout, row, jobs.size);
     const twin = jobs.get(job.name);
     if (twin) refuse(row, `duplicate name '${printable(job.name)}', already used on line ${twin.line}`);
@@ -38,6 +38,15 @@ export function parseWorkload(bytes: Uint8Array): { jobs: Job[]; warnings: strin
   }
   if (jobs.size === 0) refuse(sheet.header, 'no jobs follow the header');
   return { jobs: [...jobs.values()], warnings };
+}
+
+/** Takes the start of a file. Any other complaint may come from the cut, and must wait for the whole. */
+export function checkJobCount(start: Uint8Array): void {
+  try {
+    parseWorkload(start);
+  } catch (error) {
+    if (error instanceof TooManyJobs) throw error;
+  }
 }
 
 function layoutOf(header: Row, warnings: string[]): Layout {

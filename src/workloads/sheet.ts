@@ -2,7 +2,7 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import { printable } from '../abi/text.js';
 import { columnOf } from './columns.js';
-import { WorkloadError } from './workload.js';
+import { MAX_JOBS, TooManyJobs, WorkloadError } from './workload.js';
 
 export interface Row {
   readonly line: number;
@@ -59,6 +59,7 @@ function splitHeader(line: string, separator: string): readonly string[] {
 function parseRows(lines: readonly string[], separator: string, linesBefore: number): Row[] {
   const tidy = separator === ' ' ? lines.map((line) => line.trim().replace(/\s+/g, ' ')) : lines;
   const rows: Row[] = [];
+  let withData = 0;
   try {
     parse(tidy.join('\n'), {
       delimiter: separator,
@@ -67,7 +68,10 @@ function parseRows(lines: readonly string[], separator: string, linesBefore: num
       relax_quotes: true,
       trim: separator === ',' || separator === ';' || separator === '|',
       on_record(cells: string[], { lines: line }) {
-        rows.push({ line: linesBefore + line, cells: cells.map(tidyCell) });
+        const row = { line: linesBefore + line, cells: cells.map(tidyCell) };
+        // Besides its jobs, a table has a header and up to two rows of totals.
+        if (holdsData(row) && ++withData > MAX_JOBS + 3) throw new TooManyJobs(row.line);
+        rows.push(row);
         return null;
       },
     });

@@ -11,4 +11,10 @@ export function lifetimeOf({ burst, ioEvery, ioTime }: Job): number {
 
 export class WorkloadError extends Error {}
 
+export class TooManyJobs extends WorkloadError {
+  constructor(line: number) {
+    super(`line ${line}: more than the limit of ${MAX_JOBS.toLocaleString('en')} jobs`);
+  }
+}
+
 export const TOO_LONG = `the workload runs past the limit of ${MAX_TICKS / 1e6} million ticks`;
