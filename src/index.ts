@@ -1,4 +1,11 @@
 // The library's public face. Whatever is exported here must keep working in every later release.
+import { counted } from './abi/unstarted-calls.js';
+import * as calls from './user/lib/calls.js';
+import * as copy from './user/lib/copy.js';
+import * as listing from './user/lib/listing.js';
+import * as spawn from './user/lib/spawn.js';
+import * as stdio from './user/lib/stdio.js';
+
 export * from './abi/constants.js';
 export * from './abi/errors.js';
 export type {
@@ -15,12 +22,15 @@ export type {
 } from './abi/syscalls.js';
 export type { MachineEvent } from './events/events.js';
 export { type BootOptions, boot, type PennOS } from './host/library.js';
-export {
+
+export const {
   P_ERRNO,
+  s_cat,
   s_check_executable,
   s_chmod,
   s_close,
   s_compute,
+  s_cp,
   s_exit,
   s_fstat,
   s_get_all_process,
@@ -28,6 +38,7 @@ export {
   s_getpid,
   s_kill,
   s_killpg,
+  s_ls,
   s_lseek,
   s_mv,
   s_name_job,
@@ -41,6 +52,7 @@ export {
   s_set_policy,
   s_shutdown,
   s_sleep,
+  s_spawn,
   s_spawn_with,
   s_stat,
   s_statfs,
@@ -48,8 +60,12 @@ export {
   s_unlink,
   s_waitpid,
   s_write,
-} from './user/lib/calls.js';
-export { s_cat, s_cp } from './user/lib/copy.js';
-export { s_ls } from './user/lib/listing.js';
-export { s_spawn } from './user/lib/spawn.js';
-export { u_perror } from './user/lib/stdio.js';
+  u_perror,
+} = counted({
+  ...calls,
+  s_cat: copy.s_cat,
+  s_cp: copy.s_cp,
+  s_ls: listing.s_ls,
+  s_spawn: spawn.s_spawn,
+  u_perror: stdio.u_perror,
+});

@@ -12,8 +12,16 @@ export interface HostFiles {
   open(path: string, writing: boolean): HostFile;
 }
 
-/** Runs one step of a program that cannot be trusted to yield, and throws if the step overruns. */
-export type Watchdog = <Result>(step: () => Result, tick: number) => Result;
+/** Keeps code that cannot be trusted to yield from freezing the machine. */
+export interface Watchdog {
+  /** Runs one step of such code, and throws if the step overruns. */
+  watch<Result>(step: () => Result): Result;
+  /** Makes the steps within `ticks` cheap to watch. An overrun may unwind `ticks`, which is then called again to carry on. */
+  batch(ticks: () => void): void;
+}
 
-/** Runs a step, and returns nothing if it had to be cut off. */
-export type TimeLimit = <Result>(step: () => Result, ms: number) => { readonly result: Result } | undefined;
+/** The host's half of a watchdog. */
+export interface TimeLimit extends Pick<Watchdog, 'batch'> {
+  /** Returns nothing if the step had to be cut off. */
+  run<Result>(step: () => Result, ms: number): { readonly result: Result } | undefined;
+}

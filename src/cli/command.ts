@@ -5,9 +5,13 @@ import { readFileSync } from 'node:fs';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { messageOf } from '../abi/system-error.js';
 import { printable } from '../abi/text.js';
+import { exit, exitWhenWritten, readerHasGone } from '../host/exit.js';
 import { causeOf } from '../host/host-error.js';
+import { reportIfStray } from '../host/modules/strays.js';
+import { flagComplaint, looksLikeAFlag } from '../host/output-kinds.js';
 import { packagePath } from '../host/package-files.js';
 import { listPolicies, parseSpec } from '../sched/spec.js';
+import { refuseFlagsKeptByNpm, rejoinSpecs } from './powershell.js';
 
 const USAGE_ERROR = 2;
 const MAX_TICK_MS = 60_000;
@@ -23,30 +27,45 @@ export function defineCommand(name: string, description: string, examples: reado
     .exitOverride();
 }
 
+let exitCode = 0;
+
+/** For a command that has reported its own failure. */
+export function exitWith(code: number): void {
+  exitCode = code;
+}
+
 /** Parses the arguments and runs the command's action. */
 export async function runCommand(command: Command): Promise<void> {
   const fail = (error: unknown): void => {
     for (const line of messageOf(error).split('\n')) warn(command.name(), line);
-    process.exitCode = 1;
+    exitCode = 1;
   };
   process.on('uncaughtException', (error) => {
+    if (reportIfStray(error)) return;
     // The listeners for 'exit' restore the terminal, and the message must come after that.
     process.on('exit', () => fail(error));
-    process.exit(1);
+    exit(1);
   });
-  // Whoever reads our output may stop, as `head` does.
   for (const stream of [process.stdout, process.stderr]) {
     stream.on('error', (error: NodeJS.ErrnoException) => {
-      if (error.code === 'EPIPE') process.exit();
+      if (error.code === 'EPIPE') readerHasGone();
       throw new Error(`cannot write the output: ${causeOf(error)}`);
     });
   }
   try {
-    await command.parseAsync();
+    refuseFlagsKeptByNpm(command, process.env);
+    await command.parseAsync(rejoinSpecs(process.argv));
   } catch (error) {
-    if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : USAGE_ERROR;
+    if (error instanceof CommanderError) exitCode = error.exitCode === 0 ? 0 : USAGE_ERROR;
     else fail(error);
   }
+  await exitWhenWritten(exitCode);
+}
+
+/** Parses an argument that names a file. */
+export function fileName(text: string): string {
+  if (looksLikeAFlag(text)) throw new InvalidArgumentError(`\n${flagComplaint(text)}`);
+  return text;
 }
 
 export function warn(who: string, message: string): void {
@@ -72,7 +91,7 @@ export const policyOption = (): Option =>
 
 export const loadOption = (): Option =>
   new Option('--load <MODULE>', "add a module's generator functions as commands").argParser(
-    (path: string, earlier: string[] = []) => [...earlier, path],
+    (path: string, earlier: string[] = []) => [...earlier, fileName(path)],
   );
 
 export const tickOption = (): Option =>

@@ -3,12 +3,13 @@ import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { type BlockDevice, memoryDevice } from '../fat/block-device.js';
 import { builtInLessons } from '../host/built-in-lessons.js';
+import { checkOutput, formatImage } from '../host/guard.js';
 import { about } from '../host/host-error.js';
 import { hostFiles } from '../host/host-files.js';
-import { formatImage } from '../host/image-file.js';
-import { checkOutput, loadWorkload, openDisk, readTextFile } from '../host/input-files.js';
+import { isUsersFile, loadWorkload, openDisk, readTextFile } from '../host/input-files.js';
 import { loadModules } from '../host/modules/load-modules.js';
 import { timeLimit } from '../host/modules/time-limit.js';
+import { LOG, RECORDING } from '../host/output-kinds.js';
 import { type Lesson, NO_HOST_FILES } from '../lessons/lesson.js';
 import { parseLesson } from '../lessons/parse.js';
 import { demoImage } from '../machine/demo-disk.js';
@@ -49,10 +50,15 @@ export async function prepare(imagePath: string | undefined, options: Options): 
   const objection = workload && objectionTo(workload.jobs, policy);
   if (objection) throw new Error(`${options.workload}: ${objection}; try --policy priority`);
   const inputs = { 'the mounted image': imagePath, 'the lesson': options.lesson, 'the workload': options.workload };
-  if (options.log !== undefined) checkOutput(options.log, { ...inputs, 'the recording': options.record });
-  if (options.record !== undefined) checkOutput(options.record, inputs);
+  const { log, record } = options;
+  if (log !== undefined) about(log, () => checkOutput(log, LOG, { ...inputs, 'the recording': record }));
+  if (record !== undefined) about(record, () => checkOutput(record, RECORDING, inputs));
   if (!process.stdin.isTTY || !process.stdout.isTTY) {
     throw new Error('the dashboard needs a terminal; for pipes and scripts, use pennos IMAGE');
+  }
+
+  if (process.env.TERM === 'dumb') {
+    throw new Error('TERM is dumb, and the dashboard must move the cursor; use another terminal, or pennos IMAGE');
   }
 
   const loaded = await loadModules(options.load);
@@ -77,9 +83,9 @@ export async function prepare(imagePath: string | undefined, options: Options): 
   };
 }
 
-/** `name` is a built-in lesson's, or else a file's. */
+/** `name` is a file's, or else a built-in lesson's. */
 export function loadLesson(name: string): { lesson: Lesson; warnings: string[] } {
-  const path = builtInLessons().get(name) ?? name;
+  const path = isUsersFile(name) ? name : (builtInLessons().get(name) ?? name);
   if (!existsSync(path))
     throw new Error(`${name}: no such lesson or file; pennos-tui --lessons lists the built-in ones`);
   const { lesson, warnings } = about(name, () => parseLesson(readTextFile(path), basename(path)));

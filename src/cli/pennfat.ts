@@ -2,14 +2,14 @@
 
 import { fsck } from '../host/image-shell/fsck.js';
 import { ImageShell } from '../host/image-shell/image-shell.js';
-import { defineCommand, runCommand } from './command.js';
+import { defineCommand, exitWith, runCommand } from './command.js';
 
 const command = defineCommand('pennfat', 'A shell for PennFAT images. Its command help lists the others.', [
   'pennfat',
   "printf 'mkfs disk.img 1 0\\nmount disk.img\\ncp -h notes.txt notes\\nls\\n' | pennfat",
   'pennfat fsck disk.img --repair',
 ]).action(async () => {
-  process.exitCode = await new ImageShell().run();
+  exitWith(await new ImageShell().run());
 });
 
 command
@@ -19,7 +19,7 @@ command
   .option('--repair', 'save a backup beside the image, then mend it')
   .addHelpText('after', '\nExamples:\n  pennfat fsck disk.img\n  pennfat fsck disk.img --repair')
   .action((path: string, { repair = false }: { repair?: boolean }) => {
-    process.exitCode = fsck(path, repair);
+    exitWith(fsck(path, repair));
   });
 
 await runCommand(command);

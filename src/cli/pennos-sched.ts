@@ -1,8 +1,9 @@
 // pennos-sched: runs a workload on the real kernel under one policy or several, and reports.
-import { writeFileSync } from 'node:fs';
 import { Option } from 'commander';
+import { checkOutput, saveOutput } from '../host/guard.js';
 import { about } from '../host/host-error.js';
-import { checkOutput, exampleWorkloads, loadWorkload } from '../host/input-files.js';
+import { exampleWorkloads, loadWorkload } from '../host/input-files.js';
+import { CHART } from '../host/output-kinds.js';
 import type { Job } from '../machine/jobs.js';
 import { DEFAULT_POLICY, listPolicies } from '../sched/spec.js';
 import { THEMES } from '../tui/draw/theme.js';
@@ -11,7 +12,7 @@ import { jsonReport } from '../workloads/report/json.js';
 import { svgChart } from '../workloads/report/svg.js';
 import { textReport } from '../workloads/report/text.js';
 import { objectionTo, runWorkload } from '../workloads/run.js';
-import { checkedSpec, defineCommand, policyNames, runCommand, warn } from './command.js';
+import { checkedSpec, defineCommand, fileName, policyNames, runCommand, warn } from './command.js';
 
 const NAME = 'pennos-sched';
 const CHUNK_LENGTH = 65_536;
@@ -26,10 +27,10 @@ interface Options {
 function pennosSched(path: string, { policy: wanted = [DEFAULT_POLICY], json, csv, svg }: Options): void {
   const { jobs, warnings } = loadWorkload(path);
   for (const warning of warnings) warn(NAME, warning);
-  if (svg !== undefined) checkOutput(svg, { 'the workload': path });
+  if (svg !== undefined) about(svg, () => checkOutput(svg, CHART, { 'the workload': path }));
   const policies = new Set(wanted.flatMap((spec) => expand(spec, jobs, path)));
   const runs = [...policies].map((policy) => about(path, () => runWorkload(jobs, policy)));
-  if (svg !== undefined) about(svg, () => writeFileSync(svg, svgChart(runs)));
+  if (svg !== undefined) about(svg, () => saveOutput(svg, CHART, svgChart(runs)));
   if (json) print(jsonReport(runs));
   else if (csv) print(csvReport(runs));
   else {
@@ -75,6 +76,6 @@ await runCommand(
     )
     .addOption(new Option('--json', 'print JSON').conflicts('csv'))
     .option('--csv', 'print CSV, a row for each policy and job')
-    .option('--svg <FILE>', 'also save the Gantt chart')
+    .option('--svg <FILE>', 'also save the Gantt chart', fileName)
     .action(pennosSched),
 );

@@ -8,7 +8,7 @@ import { LogFile } from '../host/log-file.js';
 import { Recorder } from '../host/recorder.js';
 import { detectLook } from '../tui/draw/detect-look.js';
 import { THEME_NAMES } from '../tui/draw/theme.js';
-import { defineCommand, loadOption, policyOption, runCommand, tickOption } from './command.js';
+import { defineCommand, fileName, loadOption, policyOption, runCommand, tickOption } from './command.js';
 import { loadLesson, type Options, prepare } from './dashboard-setup.js';
 
 async function pennosTui(imagePath: string | undefined, options: Options): Promise<void> {
@@ -19,6 +19,7 @@ async function pennosTui(imagePath: string | undefined, options: Options): Promi
   const log = logPath === undefined ? undefined : about(logPath, () => new LogFile(logPath));
   const recorder = record === undefined ? undefined : new Recorder(record, session);
   if (recorder?.backup) notices.push(`The earlier ${record} is now ${recorder.backup}.`);
+  if (log?.notice) notices.push(log.notice);
   if (log) session.bus.subscribe(log.listen);
   const problems = new Set<string>();
   session.bus.subscribe((event) => event.type === 'disk-failed' && problems.add(`${imagePath}: ${event.message}`));
@@ -46,7 +47,6 @@ async function pennosTui(imagePath: string | undefined, options: Options): Promi
   );
   shutDown();
   if (problems.size > 0) throw new Error([...problems].join('\n'));
-  process.exit();
 }
 
 function listLessons(): void {
@@ -80,18 +80,20 @@ const command = defineCommand(
     'pennos-tui --workload convoy --policy fcfs',
   ],
 )
-  .argument('[IMAGE]', 'a PennFAT image; without one, a demo disk in memory')
+  .argument('[IMAGE]', 'a PennFAT image; without one, a demo disk in memory', fileName)
   .addOption(new Option('--create', 'format IMAGE if it is missing').conflicts(['scratch', 'lesson']))
   .option('--scratch', 'never change IMAGE; allows what-if')
-  .option('--log <FILE>', 'write the log')
+  .option('--log <FILE>', 'write the log', fileName)
   .addOption(tickOption())
   .option('--paused', 'pause at the first prompt')
   .addOption(policyOption())
   .addOption(loadOption())
-  .option('--workload <FILE>', `play a CSV of jobs, or an example: ${exampleWorkloads().join(', ')}`)
-  .addOption(new Option('--lesson <NAME|FILE>', 'play a lesson').conflicts('workload'))
+  .option('--workload <FILE>', `play a CSV of jobs, or an example: ${exampleWorkloads().join(', ')}`, fileName)
+  .addOption(new Option('--lesson <NAME|FILE>', 'play a lesson').argParser(fileName).conflicts('workload'))
   .option('--lessons', 'list the built-in lessons')
-  .addOption(new Option('--record <FILE>', 'save this run as a lesson').conflicts(['lesson', 'workload']))
+  .addOption(
+    new Option('--record <FILE>', 'save this run as a lesson').argParser(fileName).conflicts(['lesson', 'workload']),
+  )
   .addOption(new Option('--theme <NAME>', 'colours').choices(THEME_NAMES).default(THEME_NAMES[0]))
   .option('--ascii', 'draw with ASCII only')
   .action(pennosTui);

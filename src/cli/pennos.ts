@@ -3,17 +3,19 @@ import { Bus } from '../events/bus.js';
 import { Clock } from '../host/clock.js';
 import { openConsole } from '../host/console/console.js';
 import { onTermination } from '../host/exit.js';
-import { about } from '../host/host-error.js';
+import { checkOutput } from '../host/guard.js';
+import { causeOf } from '../host/host-error.js';
 import { hostFiles } from '../host/host-files.js';
-import { checkOutput, openDisk } from '../host/input-files.js';
+import { openDisk } from '../host/input-files.js';
 import { LogFile } from '../host/log-file.js';
 import { loadModules } from '../host/modules/load-modules.js';
 import { timeLimit } from '../host/modules/time-limit.js';
+import { LOG } from '../host/output-kinds.js';
 import { Machine } from '../machine/machine.js';
 import { mountWarnings } from '../machine/mount-warnings.js';
 import { OverrunWatchdog } from '../machine/watchdog.js';
 import { DEFAULT_POLICY } from '../sched/spec.js';
-import { defineCommand, loadOption, policyOption, runCommand, tickOption, warn } from './command.js';
+import { defineCommand, fileName, loadOption, policyOption, runCommand, tickOption, warn } from './command.js';
 
 interface Options {
   readonly tickMs: number;
@@ -24,12 +26,9 @@ interface Options {
 async function pennos(imagePath: string, logPath: string, options: Options): Promise<void> {
   const loaded = await loadModules(options.load);
   const device = openDisk(imagePath, 'write', "make one with: echo 'mkfs NAME 1 0' | pennfat");
-  checkOutput(logPath, { 'the mounted image': imagePath });
-  const log = about(logPath, () => new LogFile(logPath));
-  const terminal = openConsole((kind) => {
-    machine.apply({ kind });
-    carryOn();
-  });
+  const log = openLog(logPath, imagePath);
+  if (log.notice) warn('pennos', log.notice);
+  const terminal = openConsole((kind) => machine.apply({ kind }));
 
   const bus = new Bus();
   const problems: string[] = [];
@@ -48,27 +47,27 @@ async function pennos(imagePath: string, logPath: string, options: Options): Pro
     terminal: terminal.interactive ? 'plain' : 'pipe',
     host: hostFiles(imagePath),
     now: () => Date.now() / 1000,
-    watchdog: new OverrunWatchdog(timeLimit).watch,
+    watchdog: new OverrunWatchdog(timeLimit),
   });
   const { kernel } = machine;
-  onTermination(() => kernel.halt('shutdown'));
+  onTermination(() => kernel.halt('shutdown'), ...terminal.endsOn);
   process.on('exit', () => log.flush());
 
   const halted = new Promise<void>((resolve) => bus.subscribe((event) => event.type === 'halted' && resolve()));
-  const clock = new Clock(options.tickMs, tick, () => log.flush());
+  const clock = new Clock(options.tickMs, runTicks, () => log.flush());
   let reading = false;
 
-  function tick(): void {
-    kernel.tick();
+  function runTicks(isDue: () => boolean): void {
+    machine.runWhile(() => !kernel.terminal.starved && isDue());
     if (kernel.halted || kernel.terminal.starved) clock.stop();
     if (kernel.terminal.starved) read();
   }
 
   /** A tick that waited for the pipe goes on at once. */
   function carryOn(): void {
-    if (!kernel.terminal.starved) return;
     clock.start();
-    tick();
+    kernel.tick();
+    runTicks(() => false);
   }
 
   /** A terminal is read all the time, and a pipe only when a process asks. */
@@ -95,14 +94,23 @@ async function pennos(imagePath: string, logPath: string, options: Options): Pro
   if (problems.length > 0) throw new Error(problems.join('\n'));
 }
 
+function openLog(path: string, imagePath: string): LogFile {
+  try {
+    checkOutput(path, LOG, { 'the mounted image': imagePath });
+    return new LogFile(path);
+  } catch (error) {
+    throw new Error(`${path}: ${causeOf(error)}\nthe LOG argument says where the log goes: pennos IMAGE LOG`);
+  }
+}
+
 await runCommand(
   defineCommand('pennos', 'PennOS on a plain terminal or a pipe. pennos-tui is the same machine in a dashboard.', [
     'pennos disk.img',
     'pennos disk.img run.log --policy rr:quantum=4',
     "echo 'ps' | pennos disk.img --tick-ms 0",
   ])
-    .argument('<IMAGE>', 'a PennFAT image')
-    .argument('[LOG]', 'where the log goes', 'log/log.txt')
+    .argument('<IMAGE>', 'a PennFAT image', fileName)
+    .argument('[LOG]', 'where the log goes', fileName, 'log/log.txt')
     .addOption(tickOption())
     .addOption(policyOption())
     .addOption(loadOption())

@@ -20,7 +20,9 @@ export type PowerEvent =
   | { readonly type: 'halted'; readonly cause: 'shutdown' | 'crash' }
   | { readonly type: 'workload-started'; readonly jobs: number }
   /** The run starts over from tick 0 and repeats itself exactly up to and including tick `through`. */
-  | { readonly type: 'rewound'; readonly through: number };
+  | { readonly type: 'rewound'; readonly through: number }
+  /** Ends what `rewound` began. After an abandoned replay, all is as it was before that. */
+  | { readonly type: 'replayed'; readonly abandoned: boolean };
 
 export type MachineEvent = PowerEvent | ProcessEvent | SchedulerEvent | TerminalEvent | DiskEvent;
 

@@ -1,4 +1,4 @@
-// The only part of the machine that knows real time.
+// Says when ticks are due in real time.
 
 /** How long a batch of ticks may keep keys and signals waiting. */
 const BATCH_MS = 8;
@@ -10,10 +10,10 @@ export class Clock {
   private due = 0;
   private cancel: (() => void) | undefined;
 
-  /** A `tickMs` of 0 means as fast as possible. `step` may stop the clock. */
+  /** A `tickMs` of 0 means as fast as possible. `run` takes a step for as long as `isDue` says so, and may stop the clock. */
   constructor(
     private period: number,
-    private readonly step: () => void,
+    private readonly run: (isDue: () => boolean) => void,
     private readonly afterBatch: () => void,
   ) {}
 
@@ -45,10 +45,11 @@ export class Clock {
   private readonly runBatch = (): void => {
     const started = performance.now();
     this.due = Math.max(this.due, started - MAX_LAG_MS);
-    while (this.running && this.due <= started && performance.now() - started < BATCH_MS) {
-      this.due += this.period;
-      this.step();
-    }
+    this.run(() => {
+      const isDue = this.running && this.due <= started && performance.now() - started < BATCH_MS;
+      if (isDue) this.due += this.period;
+      return isDue;
+    });
     if (this.running) this.schedule();
     this.afterBatch();
   };

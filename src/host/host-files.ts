@@ -1,5 +1,5 @@
 // The host's files, as `cp -h` sees them.
-import { closeSync, constants, fstatSync, ftruncateSync, openSync, readSync, statSync, writeFileSync } from 'node:fs';
+import { closeSync, openSync, readSync, statSync, writeFileSync } from 'node:fs';
 import {
   P_EACCES,
   P_EBUSY,
@@ -14,8 +14,9 @@ import {
 } from '../abi/errors.js';
 import type { HostFile, HostFiles } from '../abi/ports.js';
 import { SystemError } from '../abi/system-error.js';
+import { checkOutput, openOutput, RefusedOutput } from './guard.js';
 import { causeOf } from './host-error.js';
-import { ImageBusyError, lockImage } from './image-lock.js';
+import { COPY, flagComplaint, looksLikeAFlag } from './output-kinds.js';
 
 const CODES: Readonly<Record<string, number>> = {
   ENOENT: P_ENOENT,
@@ -28,50 +29,24 @@ const CODES: Readonly<Record<string, number>> = {
   ENAMETOOLONG: P_ENAMETOOLONG,
 };
 
-/** Also true for links, hard or symbolic. */
-export function isSameFile(a: string, b: string | undefined): boolean {
-  try {
-    const [first, second] = [a, b ?? ''].map((path) => statSync(path, { bigint: true }));
-    return first?.dev === second?.dev && first?.ino === second?.ino;
-  } catch {
-    return false;
-  }
-}
-
 export function hostFiles(mountedImage: string | undefined): HostFiles {
-  return {
-    open(path, writing) {
-      if (writing && isSameFile(path, mountedImage)) throw new SystemError(P_EBUSY, 'that is the mounted image');
-      return translated(() => openHostFile(path, writing));
-    },
-  };
+  return { open: (path, writing) => translated(() => openHostFile(path, writing, mountedImage)) };
 }
 
-function openHostFile(path: string, writing: boolean): HostFile {
-  const fd = openSync(
-    path,
-    (writing ? constants.O_WRONLY | constants.O_CREAT : constants.O_RDONLY) | constants.O_NONBLOCK,
-  );
-  try {
-    const stat = fstatSync(fd);
-    if (stat.isDirectory()) throw new SystemError(P_EISDIR);
-    // A device or a named pipe could block the whole machine, or never end.
-    if (!stat.isFile()) throw new SystemError(P_EINVAL, 'not a regular file');
-    if (writing && stat.size > 0) {
-      // Throws if this is an image that another PennOS has mounted.
-      lockImage(path, fd)();
-      ftruncateSync(fd);
-    }
-    return {
-      size: writing ? 0 : stat.size,
-      read: (buffer) => translated(() => readSync(fd, buffer)),
-      write: (bytes) => translated(() => writeFileSync(fd, bytes)),
-      close: () => translated(() => closeSync(fd)),
-    };
-  } catch (error) {
-    closeSync(fd);
-    throw error;
-  }
+function openHostFile(path: string, writing: boolean, mountedImage: string | undefined): HostFile {
+  if (looksLikeAFlag(path)) throw new SystemError(P_EINVAL, flagComplaint(path));
+  const stat = statSync(path, { throwIfNoEntry: !writing });
+  if (stat?.isDirectory()) throw new SystemError(P_EISDIR);
+  // A device or a named pipe could block the whole machine, or never end.
+  if (stat && !stat.isFile()) throw new SystemError(P_EINVAL, 'not a regular file');
+  if (writing) checkOutput(path, COPY, { 'the mounted image': mountedImage });
+  const fd = writing ? openOutput(path, COPY).fd : openSync(path, 'r');
+  return {
+    size: writing ? 0 : (stat?.size ?? 0),
+    read: (buffer) => translated(() => readSync(fd, buffer)),
+    write: (bytes) => translated(() => writeFileSync(fd, bytes)),
+    close: () => translated(() => closeSync(fd)),
+  };
 }
 
 function translated<Result>(action: () => Result): Result {
@@ -79,7 +54,8 @@ function translated<Result>(action: () => Result): Result {
     return action();
   } catch (error) {
     if (error instanceof SystemError) throw error;
-    const code = error instanceof ImageBusyError ? P_EBUSY : CODES[(error as NodeJS.ErrnoException).code ?? ''];
-    throw new SystemError(code ?? P_EIO, code === undefined || code === P_EBUSY ? causeOf(error) : '');
+    if (error instanceof RefusedOutput) throw new SystemError(P_EBUSY, error.message);
+    const code = CODES[(error as NodeJS.ErrnoException).code ?? ''];
+    throw new SystemError(code ?? P_EIO, code === undefined ? causeOf(error) : '');
   }
 }

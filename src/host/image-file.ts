@@ -1,7 +1,7 @@
 // An image in a host file, as a block device.
 import { closeSync, constants, fstatSync, fsyncSync, ftruncateSync, openSync, readSync, writeSync } from 'node:fs';
 import type { BlockDevice } from '../fat/block-device.js';
-import { emptyImageStart, geometryOf, NotAnImageError, recognise } from '../fat/geometry.js';
+import { NotAnImageError, recognise } from '../fat/geometry.js';
 import { lockImage } from './image-lock.js';
 
 export interface ImageFile extends BlockDevice {
@@ -30,23 +30,6 @@ export function isImage(device: BlockDevice): boolean {
   } catch (error) {
     if (error instanceof NotAnImageError) return false;
     throw error;
-  }
-}
-
-/** Unless forced, it overwrites only an image or an empty file. */
-export function formatImage(path: string, fatBlocks: number, sizeConfig: number, force = false): void {
-  const { imageBytes } = geometryOf(fatBlocks, sizeConfig);
-  const image = openImage(path, 'create');
-  try {
-    if (image.readOnly) throw new Error(image.readOnly);
-    if (!force && image.size > 0 && !isImage(image))
-      throw new Error('it is not a PennFAT image; mkfs -f overwrites it anyway');
-    image.resize(0);
-    image.resize(imageBytes);
-    image.write(0, emptyImageStart(fatBlocks, sizeConfig));
-    image.sync();
-  } finally {
-    image.close();
   }
 }
 

@@ -1,16 +1,16 @@
 // Opens the host files that are named on a command line, and words what can go wrong with them.
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
-import { basename, resolve } from 'node:path';
+import { closeSync, existsSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
+import { basename } from 'node:path';
+import { concatBytes } from '../abi/text.js';
 import { NotAnImageError, recognise } from '../fat/geometry.js';
 import type { Job } from '../machine/jobs.js';
-import { parseWorkload } from '../workloads/parse.js';
+import { checkJobCount, parseWorkload } from '../workloads/parse.js';
 import { about, causeOf } from './host-error.js';
-import { isSameFile } from './host-files.js';
-import { type ImageFile, isImage, openImage } from './image-file.js';
+import { type ImageFile, openImage } from './image-file.js';
 import { ImageBusyError } from './image-lock.js';
 import { packagePath } from './package-files.js';
 
-const MAX_TEXT_BYTES = 64 << 20;
+const READ_STAGES = [1 << 20, 8 << 20, (64 << 20) + 1];
 
 /** `howToMake` is the way out if the file is missing or is no image. */
 export function openDisk(path: string, access: 'read' | 'write', howToMake: string): ImageFile {
@@ -28,41 +28,44 @@ export function openDisk(path: string, access: 'read' | 'write', howToMake: stri
   }
 }
 
-/** Refuses an output file that is one of `inUse` (from a description to a path), or any disk image. */
-export function checkOutput(path: string, inUse: Readonly<Record<string, string | undefined>>): void {
-  for (const [what, other] of Object.entries(inUse)) {
-    if (other !== undefined && (resolve(path) === resolve(other) || isSameFile(path, other))) {
-      throw new Error(`${path}: that is ${what}; name another file to write to`);
+/** Reads no further than `most`, so that a device or a pipe without end cannot fill the memory. */
+function readUpTo(fd: number, most: number): Uint8Array {
+  const buffer = Buffer.allocUnsafe(most);
+  let length = 0;
+  for (let count = -1; count !== 0 && length < most; length += count)
+    count = readSync(fd, buffer, length, most - length, null);
+  return buffer.subarray(0, length);
+}
+
+/** `checkStart` sees ever longer starts of a large file, and may refuse it before the rest is read. */
+export function readTextFile(path: string, checkStart?: (bytes: Uint8Array) => void): Uint8Array {
+  const fd = openSync(path, 'r');
+  try {
+    let bytes: Uint8Array = new Uint8Array();
+    for (const size of READ_STAGES) {
+      bytes = concatBytes([bytes, readUpTo(fd, size - bytes.length)]);
+      if (bytes.length < size) return bytes;
+      checkStart?.(bytes);
     }
+    throw new Error('too large (over 64 MiB)');
+  } finally {
+    closeSync(fd);
   }
-  if (!about(path, () => statSync(path, { throwIfNoEntry: false }))?.isFile()) return;
-  const file = about(path, () => openImage(path, 'read'));
-  const holdsFiles = isImage(file);
-  file.close();
-  if (holdsFiles) throw new Error(`${path}: that is a PennFAT image; name another file to write to`);
-}
-
-export function unusedPath(wanted: string): string {
-  let path = wanted;
-  for (let serial = 2; existsSync(path); serial++) path = `${wanted}${serial}`;
-  return path;
-}
-
-export function readTextFile(path: string): Uint8Array {
-  if (statSync(path).size > MAX_TEXT_BYTES) throw new Error('too large (over 64 MiB)');
-  return readFileSync(path);
 }
 
 export const exampleWorkloads = (): string[] =>
   readdirSync(packagePath('docs', 'workloads')).map((file) => basename(file, '.csv'));
 
+/** A folder does not hide a built-in lesson or workload of its name. */
+export const isUsersFile = (name: string): boolean => existsSync(name) && !statSync(name).isDirectory();
+
 /** `name` is a file, or else one of the examples. */
 export function loadWorkload(name: string): { jobs: Job[]; warnings: string[] } {
-  const isExample = !existsSync(name) && exampleWorkloads().includes(name);
+  const isExample = !isUsersFile(name) && exampleWorkloads().includes(name);
   if (!isExample && !existsSync(name)) {
     throw new Error(`${name}: no such file or directory; the built-in workloads are ${exampleWorkloads().join(', ')}`);
   }
   const path = isExample ? packagePath('docs', 'workloads', `${name}.csv`) : name;
-  const { jobs, warnings } = about(name, () => parseWorkload(readTextFile(path)));
+  const { jobs, warnings } = about(name, () => parseWorkload(readTextFile(path, checkJobCount)));
   return { jobs, warnings: warnings.map((warning) => `${name}: warning: ${warning}`) };
 }

@@ -60,7 +60,7 @@ export function boot(options: BootOptions = {}): PennOS {
     terminal: 'plain',
     host: noHostFiles('a machine made by boot() has no host files'),
     loaded: toCommands(programs),
-    watchdog: new OverrunWatchdog(timeLimit).watch,
+    watchdog: new OverrunWatchdog(timeLimit),
   });
   stopCollecting();
   const { kernel } = machine;
@@ -71,7 +71,8 @@ export function boot(options: BootOptions = {}): PennOS {
   return {
     tick(count = 1) {
       if (bootEvents.length > 0) bootEvents = [];
-      for (let done = 0; done < count && !kernel.halted; done++) kernel.tick();
+      const end = bus.tick + count;
+      machine.runWhile(() => bus.tick < end);
     },
     type(lines) {
       for (const line of lines.replace(/\r?\n$/, '').split(/\r?\n/)) apply({ kind: 'text', text: `${line}\n` });

@@ -1,9 +1,16 @@
 // --record: keeps a lesson file up to date with the session, so that even a killed dashboard leaves one.
-import { copyFileSync, statSync, writeFileSync } from 'node:fs';
 import { recordingOf } from '../lessons/recording.js';
 import type { Session } from '../machine/session.js';
+import { saveOutput } from './guard.js';
 import { about, causeOf } from './host-error.js';
-import { unusedPath } from './input-files.js';
+import type { OutputKind } from './output-kinds.js';
+import { RECORDING } from './output-kinds.js';
+
+/** What this run has saved needs no backup. */
+const SAME_RECORDING: OutputKind = {
+  ...RECORDING,
+  judge: (head) => (RECORDING.judge(head) === 'keep' ? 'replace' : 'refuse'),
+};
 
 export class Recorder {
   /** Where the file's earlier content went, if it had any. */
@@ -15,13 +22,7 @@ export class Recorder {
     private readonly path: string,
     private readonly session: Session,
   ) {
-    const old = statSync(path, { throwIfNoEntry: false });
-    const backup = old?.isFile() && old.size > 0 ? unusedPath(`${path}.bak`) : undefined;
-    about(path, () => {
-      if (backup) copyFileSync(path, backup);
-      writeFileSync(path, recordingOf(session));
-    });
-    this.backup = backup;
+    this.backup = about(path, () => saveOutput(path, RECORDING, recordingOf(session)));
   }
 
   /** Ticks alone are saved only at the end. */
@@ -30,7 +31,7 @@ export class Recorder {
     if (latest === this.lastSaved && !isLast) return;
     this.lastSaved = latest;
     try {
-      writeFileSync(this.path, recordingOf(this.session));
+      saveOutput(this.path, SAME_RECORDING, recordingOf(this.session));
     } catch (error) {
       this.failure = `${this.path}: ${causeOf(error)}; the recording is incomplete`;
     }

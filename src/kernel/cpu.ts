@@ -1,13 +1,14 @@
 // Runs one process for one tick: at most one unit of computation and a fixed budget of system calls.
-import { STDERR_FILENO } from '../abi/constants.js';
 import { CALLS_PER_TICK } from '../abi/limits.js';
 import type { Request } from '../abi/syscalls.js';
-import { messageOf, SystemError } from '../abi/system-error.js';
-import { encode, printable } from '../abi/text.js';
+import { messageOf } from '../abi/system-error.js';
+import type { Tally } from '../abi/unstarted-calls.js';
+import { countCallsIn } from '../abi/unstarted-calls.js';
 import { answer, isRequest } from './dispatch.js';
 import type { Kernel } from './kernel.js';
 import { RETRY } from './open-file.js';
 import type { Process } from './process.js';
+import { tell } from './untrusted.js';
 
 export class Cpu {
   private process: Process | undefined;
@@ -47,9 +48,10 @@ export class Cpu {
   private resume(process: Process): Request | undefined {
     let step: IteratorResult<Request, unknown>;
     try {
-      step = process.untrusted ? this.resumeWatched(process) : process.program.next(process.answer);
+      step = process.untrusted ? this.resumeWatched(process, process.untrusted) : process.program.next(process.answer);
     } catch (error) {
-      this.abort(process, messageOf(error));
+      tell(process, messageOf(error));
+      if (process.state !== 'zombie') this.kernel.processes.end(process);
       return undefined;
     }
     if (!step.done) return step.value;
@@ -57,22 +59,12 @@ export class Cpu {
     return undefined;
   }
 
-  private resumeWatched(process: Process): IteratorResult<Request, unknown> {
-    const { options, bus } = this.kernel;
+  private resumeWatched(process: Process, calls: Tally): IteratorResult<Request, unknown> {
+    const { watchdog } = this.kernel.options;
+    countCallsIn(calls);
     const next = (): IteratorResult<Request, unknown> => process.program.next(process.answer);
-    const step = options.watchdog ? options.watchdog(next, bus.tick) : next();
+    const step = watchdog ? watchdog.watch(next) : next();
     if (step.done || isRequest(step.value)) return step;
     throw new TypeError('yielded something that is no system call; write yield* before each s_* call');
-  }
-
-  private abort(process: Process, message: string): void {
-    const line = encode(`${printable(`${process.argv[0]}: ${message}`)}\n`);
-    try {
-      process.descriptors[STDERR_FILENO]?.stream.write(process, line);
-    } catch (error) {
-      // Its standard error may be a file on a full disk.
-      if (!(error instanceof SystemError)) throw error;
-    }
-    if (process.state !== 'zombie') this.kernel.processes.end(process);
   }
 }

@@ -43,6 +43,8 @@ export class Kernel {
   /** Takes effect at the end of the tick. */
   haltRequest: 'shutdown' | 'crash' | undefined;
   halted: 'shutdown' | 'crash' | undefined;
+  /** A tick has begun and not ended: it waits for piped input, or the watchdog has unwound it. */
+  inTick = false;
   private readonly cpu = new Cpu(this);
   /** Latest first, so that the next one can be popped. */
   private arrivals: Arrival[] = [];
@@ -63,17 +65,19 @@ export class Kernel {
   tick(): void {
     if (this.halted) return;
     const { bus, scheduler, terminal, cpu } = this;
-    if (terminal.starved) terminal.starved = false;
-    else {
+    if (!this.inTick) {
       scheduler.advance(bus.tick);
       this.admitArrivals();
       scheduler.wakeSleepers(bus.tick);
       cpu.load(scheduler.dispatch());
     }
+    this.inTick = true;
+    terminal.starved = false;
     cpu.run();
     // Piped input must arrive "at once", so the tick stays open and the next call carries on with it.
     if (terminal.starved) return;
     if (this.haltRequest) this.halt(this.haltRequest);
+    this.inTick = false;
     bus.emit(END_OF_TICK);
     bus.tick++;
   }

@@ -1,13 +1,15 @@
 // Birth, death and family: spawning, zombies, orphans and reaping.
 import { P_ENOMEM, P_ESRCH } from '../abi/errors.js';
 import { DEFAULT_PRIORITY, INIT_PID } from '../abi/limits.js';
-import type { Argv, Main, Program } from '../abi/syscalls.js';
+import type { Argv, Main } from '../abi/syscalls.js';
 import { SystemError } from '../abi/system-error.js';
 import type { Bus } from '../events/bus.js';
 import type { Descriptors } from './descriptors.js';
 import type { OpenFile } from './open-file.js';
+import type { WaitQueue } from './process.js';
 import { Process } from './process.js';
 import type { Scheduler } from './scheduler.js';
+import { checked, warnOfUnstartedCalls } from './untrusted.js';
 
 export interface Birth {
   readonly main: Main;
@@ -26,6 +28,8 @@ export interface Birth {
 export class ProcessTable {
   private readonly byPid = new Map<number, Process>();
   private lastPid = 0;
+  /** Woken whenever any process ends or stops. */
+  readonly departures: WaitQueue = new Set();
 
   constructor(
     private readonly bus: Bus,
@@ -76,7 +80,7 @@ export class ProcessTable {
     process.tickets = tickets;
     process.remaining = length ?? Infinity;
     process.interactive = length === undefined;
-    process.untrusted = untrusted === true;
+    process.untrusted = untrusted ? {} : undefined;
     this.byPid.set(pid, process);
     parent?.children.add(process);
     this.bus.emit({ type: 'created', pid, ppid: parent?.pid ?? 0, group: process.group, priority, argv: ownArgv });
@@ -88,6 +92,7 @@ export class ProcessTable {
   /** Ends a process: by its own exit if there is a code, else as signalled. It stays a zombie until reaped. */
   end(process: Process, code?: number): void {
     const { pid } = process;
+    if (process.untrusted) warnOfUnstartedCalls(process, process.untrusted);
     this.scheduler.retire(process);
     process.exitStatus = code === undefined ? 'signaled' : 'exited';
     this.bus.emit(code === undefined ? { type: 'signaled', pid } : { type: 'exited', pid, code });
@@ -99,6 +104,7 @@ export class ProcessTable {
 
   /** This is P_SIGCHLD: the parent has news to collect, and wakes if it is waiting for any. */
   notifyParent(child: Process): void {
+    this.scheduler.wakeAll(this.departures);
     if (child.parent) {
       child.parent.changedChildren.add(child);
       this.scheduler.wakeAll(child.parent.childWaiters);
@@ -124,12 +130,4 @@ export class ProcessTable {
     }
     for (const child of orphans) if (child.state === 'zombie') this.notifyParent(child);
   }
-}
-
-/** Delays the call of `main` to the process's first tick, where the watchdog is watching. */
-function* checked(main: Main, argv: Argv): Program {
-  const program: Partial<Program> | undefined = main(argv);
-  if (!program?.[Symbol.iterator])
-    throw new TypeError('a program must be a generator function: declare it with function*');
-  return yield* program as Generator<never, undefined>;
 }

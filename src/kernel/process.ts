@@ -1,6 +1,7 @@
 // The process control block. A process is a generator: it yields system calls, and the kernel answers them.
 import { P_NO_ERR } from '../abi/errors.js';
 import type { Argv, ExitStatus, ProcessInfo, ProcessState, Program, Request } from '../abi/syscalls.js';
+import type { Tally } from '../abi/unstarted-calls.js';
 import type { Wait } from '../events/process-events.js';
 import type { Task } from '../sched/policy.js';
 import type { OpenFile } from './open-file.js';
@@ -35,8 +36,8 @@ export class Process implements Task {
   remaining = Infinity;
   interactive = true;
   tickets: number | undefined;
-  /** Its code comes from outside, and may never yield. */
-  untrusted = false;
+  /** Set if its code comes from outside, and may never yield. It counts the calls made without `yield*`. */
+  untrusted: Tally | undefined;
 
   constructor(
     readonly pid: number,

@@ -2,6 +2,7 @@
 // Invariant: the policy holds exactly the ready processes and the running one.
 import type { Bus } from '../events/bus.js';
 import type { Wait } from '../events/process-events.js';
+import type { ExpressLane } from '../sched/express-lane.js';
 import { withExpressLane } from '../sched/express-lane.js';
 import { Heap } from '../sched/heap.js';
 import type { Policy } from '../sched/policy.js';
@@ -10,6 +11,7 @@ import type { Process, WaitQueue } from './process.js';
 
 export class Scheduler {
   private policy: Policy;
+  lane: ExpressLane | undefined;
   private policyStart = 0;
   /** It keeps the CPU until the next tick begins. */
   private running: Process | undefined;
@@ -142,6 +144,7 @@ export class Scheduler {
     this.spec = spec;
     this.policyStart = start;
     this.bus.emit({ type: 'policy', policy: { spec: spec.text, ...policy.display } });
-    return spec.type.noExpressLane ? policy : withExpressLane(policy, this.bus);
+    this.lane = spec.type.noExpressLane ? undefined : withExpressLane(policy, this.bus);
+    return this.lane ?? policy;
   }
 }

@@ -25,6 +25,8 @@ export class Terminal {
   starved = false;
   private foreground = 0;
   private loginGroup = 0;
+  /** The job that the login shell last gave the terminal to, or else itself. */
+  private shellsChoice = 0;
   private readonly inputs: Input[] = [];
   private readonly readers: WaitQueue = new Set();
 
@@ -41,6 +43,7 @@ export class Terminal {
   /** The job that init puts in the foreground is the login shell. */
   setForeground(group: number, by: Process | undefined): void {
     if (by?.pid === INIT_PID) this.loginGroup = group;
+    if (by?.pid === INIT_PID || by?.group === this.loginGroup) this.shellsChoice = group;
     this.foreground = group;
     this.kernel.bus.emit({ type: 'foreground', group, isLoginShell: group === this.loginGroup });
     this.kernel.scheduler.wakeAll(this.readers);
@@ -56,7 +59,10 @@ export class Terminal {
   /** Ctrl-C or Ctrl-Z. */
   signalForeground(signal: typeof P_SIGTERM | typeof P_SIGSTOP): void {
     const echo = signal === P_SIGTERM ? '^C\n' : '^Z\n';
-    const atShell = this.foreground === this.loginGroup;
+    // A program may have passed the terminal to nobody, and the job that the shell waits for must stay in reach.
+    const passedOn = this.foreground !== this.loginGroup && this.isActive(this.foreground);
+    const target = passedOn ? this.foreground : this.shellsChoice;
+    const atShell = target === this.loginGroup;
     if (this.attachedTo !== 'pipe') {
       this.inputs.length = 0;
       this.kernel.bus.emit({ type: 'input-dropped', echo: atShell ? '' : echo });
@@ -64,7 +70,7 @@ export class Terminal {
       if (atShell) this.receive(encode('\n'), echo);
     }
     if (atShell) return;
-    for (const process of this.kernel.processes.inGroup(this.foreground)) {
+    for (const process of this.kernel.processes.inGroup(target)) {
       if (process.pid === INIT_PID) continue;
       if (signal === P_SIGTERM && process.state !== 'zombie') process.interrupted = true;
       deliver(this.kernel, process, signal);
@@ -81,16 +87,27 @@ export class Terminal {
   }
 
   private read(process: Process, buffer: Uint8Array): number | typeof RETRY {
-    if (process.group !== this.foreground) {
-      deliver(this.kernel, process, P_SIGSTOP);
-      return RETRY;
-    }
+    if (process.group !== this.foreground && !this.reclaim(process)) return RETRY;
     const ignoresEnd = this.attachedTo === 'dashboard' && process.group === this.loginGroup;
     while (ignoresEnd && this.inputs[0]?.bytes.length === 0) this.take(buffer);
     if (this.inputs.length > 0) return this.take(buffer);
     if (this.attachedTo === 'pipe') this.starved = true;
     else this.kernel.scheduler.block(process, { for: 'input' }, this.readers);
     return RETRY;
+  }
+
+  /** A job that reads from the background is stopped. The login shell instead waits for whoever has taken the terminal. */
+  private reclaim(reader: Process): boolean {
+    const { scheduler, processes } = this.kernel;
+    if (reader.group !== this.loginGroup) deliver(this.kernel, reader, P_SIGSTOP);
+    else if (this.isActive(this.foreground)) scheduler.block(reader, { for: 'child' }, processes.departures);
+    else this.setForeground(reader.group, reader);
+    return reader.group === this.foreground;
+  }
+
+  private isActive(group: number): boolean {
+    const members = this.kernel.processes.inGroup(group);
+    return members.some(({ pid, state }) => pid !== INIT_PID && state !== 'zombie' && state !== 'stopped');
   }
 
   private write(bytes: Uint8Array, isError: boolean): number {
@@ -104,6 +121,7 @@ export class Terminal {
     const [input] = this.inputs;
     if (!input) return 0;
     if (input.echo !== undefined) this.kernel.bus.emit({ type: 'input-taken', echo: input.echo });
+    this.kernel.scheduler.lane?.renew();
     const part = input.bytes.subarray(0, buffer.length);
     buffer.set(part);
     input.bytes = input.bytes.subarray(part.length);

@@ -2,11 +2,14 @@
 // the run is rebuilt from the start, so that the lesson's PIDs and ticks still hold.
 import type { MachineEvent } from '../events/events.js';
 import { isLogged, LOG_NAMES } from '../logs/log-events.js';
-import type { Session } from '../machine/session.js';
-import type { Lesson, Sight, Step } from './lesson.js';
+import type { Progress, Session } from '../machine/session.js';
+import type { Beat, Lesson, Sight, Step } from './lesson.js';
 
 /** A long `run` takes several ticks at a time, so that the class never waits for more steps than this. */
 const STEPS_A_RUN = 40;
+
+const ticksIn = (beat: Beat | undefined): number =>
+  beat?.steps.reduce((sum, step) => sum + (step.kind === 'run' ? step.ticks : 0), 0) ?? 0;
 
 export class LessonPlayer {
   /** The index of the beat on screen. */
@@ -15,7 +18,10 @@ export class LessonPlayer {
   sight: Sight | undefined;
   /** A step of this beat that could not be carried out. */
   problem: string | undefined;
-  private remaining: Iterator<void> | undefined;
+  /** It yields true where the class should see a frame, and false just to let keys in. */
+  private remaining: Iterator<boolean> | undefined;
+  /** The tick in which the latest beat should end, going by its `run` lines. */
+  private dueTick = 0;
   private revision: number;
   private readonly names = new Map<number, string>();
   private awaited: { readonly event: string; readonly subject?: string; seen: boolean } | undefined;
@@ -39,31 +45,53 @@ export class LessonPlayer {
     return this.session.revision === this.revision;
   }
 
-  /** Starts a beat; `step` or `finish` plays it. */
-  begin(beat: number): void {
-    this.finish();
+  /** Gets to the start of a beat; `step` or `finish` plays it. */
+  *begin(beat: number): Progress {
+    yield* this.finish();
     if (beat !== this.beat + 1 || !this.isInCharge) {
       this.session.rewind(-1);
       this.sight = undefined;
-      for (let earlier = 0; earlier < beat; earlier++) for (const _ of this.play(earlier));
+      const total = this.lesson.beats.slice(0, beat).reduce((sum, each) => sum + ticksIn(each), 1);
+      for (let earlier = 0; earlier < beat; earlier++) {
+        this.start(earlier);
+        for (const _ of this.finish()) yield Math.min(1, this.session.bus.tick / total);
+      }
     }
-    this.beat = beat;
-    this.problem = undefined;
-    this.remaining = this.play(beat);
+    this.start(beat);
     this.step();
   }
 
-  step(): void {
-    if (!this.remaining) return;
-    if (this.remaining.next().done) this.remaining = undefined;
-    this.revision = this.session.revision;
+  /** Returns false if it stopped short of the next frame, because that takes long. */
+  step(): boolean {
+    const piece = this.remaining?.next();
+    if (piece?.done) this.remaining = undefined;
+    if (piece) this.revision = this.session.revision;
+    return piece?.value !== false;
   }
 
-  finish(): void {
-    while (this.remaining) this.step();
+  /** If it is ended early, the rest of the beat is dropped, and the next beat rebuilds the run. */
+  *finish(): Progress {
+    const { bus } = this.session;
+    const from = bus.tick;
+    try {
+      while (this.remaining) {
+        this.step();
+        yield Math.min(1, (bus.tick - from) / Math.max(1, this.dueTick - from));
+      }
+    } finally {
+      if (this.remaining) this.revision = -1;
+      this.remaining = undefined;
+    }
   }
 
-  private *play(beat: number): Generator<void> {
+  private start(beat: number): void {
+    this.beat = beat;
+    this.problem = undefined;
+    this.dueTick = this.session.bus.tick + ticksIn(this.lesson.beats[beat]);
+    this.remaining = this.play(beat);
+  }
+
+  private *play(beat: number): Generator<boolean> {
     const steps = this.lesson.beats[beat]?.steps ?? [];
     for (const step of steps) {
       if (step.kind === 'input') this.report(step, this.session.apply(step.input));
@@ -73,22 +101,31 @@ export class LessonPlayer {
     }
   }
 
-  private *run(ticks: number): Generator<void> {
+  private *run(ticks: number): Generator<boolean> {
+    const { session } = this;
+    const end = session.bus.tick + ticks;
     const batch = Math.ceil(ticks / STEPS_A_RUN);
-    for (let done = 0; done < ticks && !this.session.halted; done++) {
-      if (done % batch === 0) yield;
-      this.session.tick();
+    while (session.bus.tick < end && !session.halted) yield* this.frame(Math.min(batch, end - session.bus.tick));
+  }
+
+  private *frame(ticks: number, more = (): boolean => true): Generator<boolean> {
+    const { session } = this;
+    const end = session.bus.tick + ticks;
+    for (let first = true; session.bus.tick < end && more() && !session.halted; first = false) {
+      yield first;
+      session.runBriefly(end, more);
     }
   }
 
-  private *runUntil(step: Extract<Step, { kind: 'until' }>): Generator<void> {
+  private *runUntil(step: Extract<Step, { kind: 'until' }>): Generator<boolean> {
     const { session } = this;
     const awaited = { ...step, seen: false };
     const reached = (): boolean => awaited.seen || (step.event === 'prompt' && session.atPrompt);
     this.awaited = awaited;
-    for (let done = 0; done < step.within && !reached() && !session.halted; done++) {
-      if (done % Math.ceil((done + 1) / STEPS_A_RUN) ** 2 === 0) yield;
-      session.tick();
+    for (let done = 0; done < step.within && !reached() && !session.halted; ) {
+      const ticks = Math.min(step.within - done, Math.ceil((done + 1) / STEPS_A_RUN) ** 2);
+      yield* this.frame(ticks, () => !reached());
+      done += ticks;
     }
     this.awaited = undefined;
     const wanted = [step.event, step.subject].filter(Boolean).join(' ');

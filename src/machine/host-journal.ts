@@ -18,10 +18,13 @@ export class HostJournal implements HostFiles {
 
   constructor(private readonly host: HostFiles) {}
 
-  /** Runs a replay. Whatever it does not reach again is forgotten. */
-  replay(run: () => void): void {
+  startReplay(): void {
     this.next = 0;
-    run();
+  }
+
+  /** Whatever the replay has not reached again is forgotten. */
+  endReplay(abandoned: boolean): void {
+    if (abandoned) this.next = this.visits.length;
     for (const visit of this.visits.splice(this.next)) close(visit);
   }
 

@@ -16,6 +16,8 @@ import { PROGRAMS } from '../user/programs.js';
 import { createLoginShell } from '../user/shell/shell.js';
 import type { Input } from './inputs.js';
 
+const BATCH_TICKS = 1024;
+
 export interface MachineOptions {
   readonly bus: Bus;
   /** Without one, the file calls fail with P_ENODEV. */
@@ -39,11 +41,25 @@ export class Machine {
     this.kernel = this.boot(options.policy);
   }
 
+  /** Runs ticks for as long as `more` says so. With loaded programs that is much faster than a call for each. */
+  runWhile(more: () => boolean): void {
+    const { kernel, options } = this;
+    let going = true;
+    const ticks = (): void => {
+      for (let done = 0; going && done < BATCH_TICKS; done++) {
+        const wasUnwound = kernel.inTick && !kernel.terminal.starved;
+        going = !kernel.halted && (wasUnwound || more());
+        if (going) kernel.tick();
+      }
+    };
+    while (going) options.watchdog ? options.watchdog.batch(ticks) : ticks();
+  }
+
   /** Takes effect at once. Returns why it was refused, if it was. */
   apply(input: Input): string | undefined {
     const { kernel } = this;
-    if (!kernel.halted === (input.kind === 'reboot'))
-      return kernel.halted ? 'the machine is off' : 'the machine is running';
+    if (kernel.halted && input.kind !== 'reboot') return 'the machine is off';
+    if (!kernel.halted && input.kind === 'reboot') return 'the machine is running';
     try {
       this.carryOut(input);
       return undefined;

@@ -19,6 +19,11 @@ import { OverrunWatchdog } from './watchdog.js';
 /** How much of the disk's content travels on the bus, so that the past can show it. */
 const MIRROR_BYTES = 256 * 1024;
 
+const BRIEF_MS = 5;
+
+/** Long work in pieces. After each it yields how much is done, from 0 to 1. */
+export type Progress = Generator<number, void>;
+
 export interface SessionOptions {
   readonly device: BlockDevice;
   /** The device is never written, and file times follow the ticks from `startTime` on. */
@@ -66,7 +71,7 @@ export class Session {
     const device = scratch ? scratchDevice(this.base) : this.base;
     const now = (): number => (scratch ? startTime + bus.tick / TICKS_PER_SECOND : Date.now() / 1000);
     const host = scratch ? this.host : options.host;
-    const watchdog = this.watchdog.watch;
+
     const machine = new Machine({
       bus,
       device,
@@ -74,7 +79,7 @@ export class Session {
       host,
       now,
       loaded,
-      watchdog,
+      watchdog: this.watchdog,
       terminal: 'dashboard',
       mirrorBytes: MIRROR_BYTES,
     });
@@ -89,6 +94,12 @@ export class Session {
     this.running.machine.kernel.tick();
   }
 
+  runWhile(more: () => boolean): void {
+    const { tick } = this.bus;
+    this.running.machine.runWhile(more);
+    this.revision += this.bus.tick - tick;
+  }
+
   /** Returns why the input was refused, if it was. */
   apply(input: Input): string | undefined {
     const refusal = this.running.machine.apply(input);
@@ -100,25 +111,47 @@ export class Session {
 
   /** Makes the end of tick `through` the present, and drops all that came later. */
   rewind(through: number): void {
+    for (const _ of this.replay(through));
+  }
+
+  /** `rewind` in pieces. If it is ended early, nothing has changed. */
+  *replay(through: number): Progress {
     if (!this.options.scratch) throw new Error('only a scratch disk can be rewound');
+    const { bus, host, watchdog } = this;
     const last = Math.max(through, this.firstFreeTick - 1);
     const kept = this.inputs.filter(({ tick }) => tick <= last);
-    const runUpTo = (tick: number): void => {
-      while (this.bus.tick < tick && !this.halted) this.tick();
-    };
-    this.inputs = [];
-    this.bus.tick = 0;
-    this.bus.emit({ type: 'rewound', through: last });
-    this.host.replay(() =>
-      this.watchdog.replay(() => {
-        this.boot();
-        for (const { tick, input } of kept) {
-          runUpTo(tick);
-          this.apply(input);
+    const former = { current: this.current, tick: bus.tick };
+    let abandoned = true;
+    bus.tick = 0;
+    bus.emit({ type: 'rewound', through: last });
+    for (const journal of [host, watchdog]) journal.startReplay();
+    try {
+      this.boot();
+      for (const { tick, input } of [...kept, { tick: last + 1, input: undefined }]) {
+        while (bus.tick < tick && !this.halted) {
+          this.runBriefly(tick);
+          yield bus.tick / (last + 1);
         }
-        runUpTo(last + 1);
-      }),
-    );
+        if (input) this.running.machine.apply(input);
+      }
+      this.inputs = kept;
+      abandoned = false;
+    } finally {
+      if (abandoned) {
+        this.current = former.current;
+        bus.tick = former.tick;
+      }
+      for (const journal of [host, watchdog]) journal.endReplay(abandoned);
+      bus.emit({ type: 'replayed', abandoned });
+    }
+  }
+
+  /** Runs at least one tick towards tick `end`, but no more than keeps a key waiting. */
+  runBriefly(end: number, more = (): boolean => true): void {
+    const { bus } = this;
+    const start = bus.tick;
+    const deadline = performance.now() + BRIEF_MS;
+    this.runWhile(() => bus.tick < end && more() && (bus.tick === start || performance.now() < deadline));
   }
 
   /** A block as it is now, for the part of a large disk that is not mirrored on the bus. */

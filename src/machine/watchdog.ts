@@ -2,41 +2,50 @@
 // so each overrun is remembered as an input, and a replay cuts the program off at the same step.
 import type { TimeLimit, Watchdog } from '../abi/ports.js';
 
-/** For all the steps of one tick together. */
 const ALLOWANCE_MS = 500;
+/** For a step that has succeeded before. It can still loop, if its program does not repeat itself. */
+const REPLAY_ALLOWANCE_MS = 10_000;
 
-export class OverrunWatchdog {
+export class OverrunWatchdog implements Watchdog {
   private readonly overruns = new Set<number>();
   private steps = 0;
-  private tick = -1;
-  private spentMs = 0;
+  private stepsAtLastBatch = 0;
+  /** How many steps the run had taken before the replay began. */
+  private stepsKnown = 0;
 
   constructor(private readonly timeLimit: TimeLimit) {}
 
-  readonly watch: Watchdog = <Result>(step: () => Result, tick: number): Result => {
-    const number = this.steps++;
-    if (tick !== this.tick) [this.tick, this.spentMs] = [tick, 0];
-    const outcome = this.overruns.has(number) ? undefined : this.runTimed(step);
-    if (outcome) return outcome.result;
-    this.overruns.add(number);
-    throw new Error(
-      `terminated: it ran for ${ALLOWANCE_MS} ms without yielding (a long loop needs yield* s_compute())`,
-    );
-  };
-
-  /** Runs a replay. Overruns that it does not reach again are forgotten. */
-  replay(run: () => void): void {
-    [this.steps, this.tick] = [0, -1];
-    run();
-    for (const number of this.overruns) if (number >= this.steps) this.overruns.delete(number);
+  watch<Result>(step: () => Result): Result {
+    const allowance = this.steps < this.stepsKnown ? REPLAY_ALLOWANCE_MS : ALLOWANCE_MS;
+    try {
+      const outcome = this.overruns.has(this.steps) ? undefined : this.timeLimit.run(step, allowance);
+      if (outcome) return outcome.result;
+      this.overruns.add(this.steps);
+      throw new Error(
+        `terminated: it ran for ${ALLOWANCE_MS} ms without yielding (a long loop needs yield* s_compute())`,
+      );
+    } finally {
+      // Counted last, so that a step which unwinds its batch is met again under its own number.
+      this.steps++;
+    }
   }
 
-  private runTimed<Result>(step: () => Result): { result: Result } | undefined {
-    const started = performance.now();
-    try {
-      return this.timeLimit(step, Math.max(10, Math.ceil(ALLOWANCE_MS - this.spentMs)));
-    } finally {
-      this.spentMs += performance.now() - started;
-    }
+  batch(ticks: () => void): void {
+    const isWatching = this.steps !== this.stepsAtLastBatch;
+    this.stepsAtLastBatch = this.steps;
+    if (isWatching) this.timeLimit.batch(ticks);
+    else ticks();
+  }
+
+  startReplay(): void {
+    this.stepsKnown = this.steps;
+    this.steps = 0;
+  }
+
+  /** Overruns that the replay has not reached again are forgotten. */
+  endReplay(abandoned: boolean): void {
+    if (abandoned) this.steps = this.stepsKnown;
+    this.stepsKnown = 0;
+    for (const number of this.overruns) if (number >= this.steps) this.overruns.delete(number);
   }
 }

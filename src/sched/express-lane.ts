@@ -5,9 +5,22 @@ import { EXPRESS_QUEUE } from '../events/scheduler-events.js';
 import { FifoQueue } from './fifo-queue.js';
 import { choose, type Policy, type Task } from './policy.js';
 
-export function withExpressLane(policy: Policy, bus: Bus): Policy {
+/** The ticks that the lane may take in a row, before it must take turns with the policy. Reading the largest file fits. */
+const ALLOWANCE = 5000;
+/** A poll in vain counts as this many ticks, so a parent that spins lets its child run within seconds. */
+const POLL_COST = 5;
+
+export interface ExpressLane extends Policy {
+  /** A line of input has been read, and what it starts gets the whole allowance. */
+  renew(): void;
+  notePoll(): void;
+}
+
+export function withExpressLane(policy: Policy, bus: Bus): ExpressLane {
   const lane = new FifoQueue(bus, EXPRESS_QUEUE);
   let running: Task | undefined;
+  let hadLastTick = false;
+  let spent = 0;
   return {
     ...policy,
     add: (task) => (task.interactive ? lane.push(task) : policy.add(task)),
@@ -15,10 +28,20 @@ export function withExpressLane(policy: Policy, bus: Bus): Policy {
       if (task === running) running = undefined;
       if (!lane.remove(task)) policy.remove(task);
     },
+    renew() {
+      spent = 0;
+    },
+    notePoll() {
+      spent += POLL_COST;
+    },
     pick() {
       if (running) lane.push(running);
-      running = lane.head;
-      return running ? choose(running, '{who} has not computed yet, so it runs ahead of the policy.') : policy.pick();
+      spent = lane.head ? spent + 1 : 0;
+      const mustYield = !lane.head || (spent > ALLOWANCE && hadLastTick);
+      const choice = mustYield ? policy.pick() : undefined;
+      running = choice ? undefined : lane.head;
+      hadLastTick = running !== undefined;
+      return running ? choose(running, '{who} has not computed yet, so it runs ahead of the policy.') : choice;
     },
   };
 }

@@ -1,5 +1,5 @@
 import { existsSync, statSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { imageWith, pattern } from '../support/disk.js';
 import { sandbox } from '../support/sandbox.js';
 
@@ -74,4 +74,16 @@ test('fsck lists findings and changes nothing; --repair saves a backup and mends
   });
   expect(bytes('disk.bak2')).toEqual(broken.image);
   expect([run('pennfat', ['fsck', '--repair', 'disk']).code, existsSync(path('disk.bak3'))]).toEqual([0, false]);
+});
+
+test('Ctrl-C ends cat, and the next line is a command again', async () => {
+  const { open, pennfat, bytes } = sandbox();
+  const pty = open('pennfat');
+  await pty.see('pennfat#');
+  await pty.type('mount disk').type('cat -w f').type('kept').see('kept');
+  await vi.waitUntil(() => Buffer.from(bytes('disk')).includes('kept'), 20_000);
+  await pty.press('ctrl-c').see(/\^C\npennfat#/);
+  await pty.type('df').see('253 free');
+  await pty.press('ctrl-d').exited;
+  expect(pennfat('mount disk', 'cat f').out).toBe('kept\n');
 });

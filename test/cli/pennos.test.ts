@@ -56,11 +56,21 @@ test('piped bytes pass through cat unchanged, and an endless line is refused', (
   });
 });
 
-test('at --tick-ms 0 it still hears Ctrl-C', async () => {
-  const { child, ask } = running(sandbox().path);
-  await ask('echo busy > s; chmod +x s; s | echo spinning');
+test('Ctrl-C ends a piped run, also at --tick-ms 0, and no later line runs', async () => {
+  const { path, bytes } = sandbox();
+  const { child, ask } = running(path);
+  await ask('echo busy > s; chmod +x s; s | echo spinning\nrm s');
   child.kill('SIGINT');
-  expect(await ask('echo back')).toBe('back\n');
+  expect(await once(child, 'exit')).toEqual([130, null]);
+  expect(mount(bytes('disk')).list()).toMatchObject([{ name: 's' }]);
+});
+
+test('a run whose reader has gone does not exit 0', async () => {
+  const { child, ask } = running(sandbox().path);
+  await ask('echo one');
+  child.stdout.destroy();
+  child.stdin.end('echo two\necho three\n');
+  expect(await once(child, 'exit')).toEqual([141, null]);
 });
 
 test('crash dies without unmounting, and loses no byte and no log line', () => {
@@ -79,7 +89,9 @@ test('a second writer is refused with the PID of the first, whose death frees th
   const { child, ask } = running(path);
   await ask('echo kept > f; echo done');
   expect(pennos('')).toMatchObject({ code: 1, err: expect.stringContaining(`mounted by process ${child.pid}`) });
-  expect(pennfat('mkfs disk 1 0', 'mount other', 'cp a -h disk').err.match(/mounted by process/g)).toHaveLength(2);
+  expect(pennfat('mkfs disk 1 0', 'mount other', 'cp a -h disk').err).toMatch(
+    /mounted by process .*\n.*that is a PennFAT image/,
+  );
   child.kill('SIGKILL');
   await once(child, 'exit');
   expect([pennos('cat f').out, findingsIn(bytes('disk'))]).toEqual(['kept\n', []]);

@@ -1,4 +1,6 @@
-import { expect, test } from 'vitest';
+import { pathToFileURL } from 'node:url';
+import { expect, test, vi } from 'vitest';
+import { launcher } from '../support/paths.js';
 import { sandbox } from '../support/sandbox.js';
 
 test.each(['pennos-tui', 'pennos', 'pennfat', 'pennos-sched'])(
@@ -47,4 +49,35 @@ test.each([
 
 test('--lessons needs no terminal', () => {
   expect(sandbox().run('pennos-tui', ['--lessons']).out).toMatch(/^([\w-]+ {2,}\S.*\n){8,}$/);
+});
+
+test('--lesson prefers a file to the built-in lesson of that name', () => {
+  expect(sandbox({ shares: 'mine' }).run('pennos-tui', ['--lesson', 'shares']).err).toContain("unknown word 'mine'");
+});
+
+test('a dumb terminal gets a message', async () => {
+  const pty = sandbox({
+    'dumb.mjs': `process.env.TERM = 'dumb'; await import('${pathToFileURL(launcher('pennos-tui'))}');`,
+  }).open('', [], { script: 'dumb.mjs' });
+  expect([await pty.exited, pty.output]).toEqual([1, expect.stringContaining('TERM is dumb')]);
+});
+
+test.each([[['rr:quantum=3 ties=preempted']], [['rr:quantum=3', 'ties=preempted']]])(
+  'a SPEC whose comma PowerShell has taken still reads: %j',
+  (spec) => {
+    const { out } = sandbox().run('pennos-sched', ['convoy', '--policy', ...spec]);
+    expect(out).toContain('rr:quantum=3,ties=preempted');
+  },
+);
+
+test('a flag that npm kept for itself is named', () => {
+  vi.stubEnv('npm_lifecycle_event', 'start').stubEnv('npm_package_name', 'pennos').stubEnv('npm_config_lesson', 'true');
+  const result = sandbox().run('pennos-tui', ['shares']);
+  vi.unstubAllEnvs();
+  expect(result).toMatchObject({ code: 2, err: expect.stringContaining('npm kept --lesson') });
+});
+
+test('a table with too many jobs is refused from its start, whatever follows', () => {
+  const huge = Buffer.concat([Buffer.from(`burst\n${'1\n'.repeat(600_000)}`), Buffer.alloc(10)]);
+  expect(sandbox({ huge }).run('pennos-sched', ['huge']).err).toContain('more than the limit of 10,000 jobs');
 });

@@ -112,7 +112,7 @@ test.each([...builtInLessons().keys()])('%s does what it says', (name) => {
   const app = new TestDashboard({ policy: lesson.policy }, { lesson });
   expect(CLAIMS[name]).toHaveLength(lesson.beats.length);
   for (const [beat, [measure, expected]] of CLAIMS[name].entries()) {
-    app.dashboard.playback.finishBeat();
+    app.dashboard.playback.pause();
     expect(app.dashboard.playback.lesson!.problem).toBeUndefined();
     expect(measure(facts(app)), lesson.beats[beat].caption).toEqual(expected);
     expect(app.press('\x00').screen.replace(/\s+/g, ' ')).toContain(lesson.beats[beat].caption);
@@ -168,7 +168,7 @@ describe('a lesson file', () => {
 
   test('never waits beyond its bound', () => {
     const app = new TestDashboard({}, { lesson: parse('say Hi\nrun until exited 9 within 50') });
-    app.dashboard.playback.finishBeat();
+    app.dashboard.playback.pause();
     expect(app.screen).toMatch(/tick 51[\s\S]*Lesson line 2: no exited 9 within 50 ticks/);
   });
 });

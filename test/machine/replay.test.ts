@@ -18,7 +18,7 @@ function watched(session: Session) {
   const events: string[] = [];
   session.bus.subscribe((event, tick) => {
     if (event.type === 'rewound') events.length = 0;
-    else
+    else if (event.type !== 'replayed')
       events.push(
         JSON.stringify([tick, event, 'bytes' in event && decode(event.bytes)], (key, value) =>
           key === 'bytes' ? 0 : value,

@@ -19,7 +19,15 @@ export class TestDashboard {
   constructor(session: Partial<SessionOptions> = {}, options: Partial<DashboardOptions> = {}) {
     const look = { theme: 'dark', colours: 256, ascii: false } as const;
     this.dashboard = new Dashboard(
-      { session: demoSession(session), diskLabel: 'scratch disk', look, tickMs: 100, paused: true, ...options },
+      {
+        session: demoSession(session),
+        diskLabel: 'scratch disk',
+        look,
+        tickMs: 100,
+        atOnceMs: Infinity,
+        paused: true,
+        ...options,
+      },
       {
         changed() {},
         quit: () => {

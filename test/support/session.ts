@@ -25,8 +25,8 @@ export function playLesson(lesson: Lesson, beforeBoot: (session: Session) => voi
   session.boot();
   const player = new LessonPlayer(lesson, session);
   return lesson.beats.flatMap((_, beat) => {
-    player.begin(beat);
-    player.finish();
+    for (const _ of player.begin(beat));
+    for (const _ of player.finish());
     return player.problem ?? [];
   });
 }

@@ -1,11 +1,11 @@
 // pennfat fsck: lists what is wrong with an image, and mends it if asked.
-import { constants, copyFileSync, writeFileSync } from 'node:fs';
 import { plural, printable } from '../../abi/text.js';
 import { repair } from '../../fat/repair.js';
 import { Survey } from '../../fat/survey.js';
+import { backUp, saveAsNew } from '../guard.js';
 import { about } from '../host-error.js';
 import type { ImageFile } from '../image-file.js';
-import { openDisk, unusedPath } from '../input-files.js';
+import { openDisk } from '../input-files.js';
 
 /** Returns the exit code. */
 export function fsck(path: string, mend: boolean): number {
@@ -33,14 +33,8 @@ export function fsck(path: string, mend: boolean): number {
 
 function mendImage(path: string, image: ImageFile, survey: Survey, say: (line: string) => void): void {
   if (image.readOnly) throw new Error(`cannot repair: ${image.readOnly}; repair a writable copy`);
-  const backup = unusedPath(`${path}.bak`);
-  about(`cannot save the backup ${backup}`, () => copyFileSync(path, backup, constants.COPYFILE_EXCL));
-  say(`backup saved as ${backup}`);
+  say(`backup saved as ${backUp(path)}`);
   if (image.size < survey.geometry.imageBytes) image.resize(survey.geometry.imageBytes);
-  const report = repair(image, survey, (slot, bytes) => {
-    const rescued = unusedPath(`${path}.entry${slot}`);
-    writeFileSync(rescued, bytes, { flag: 'wx' });
-    return rescued;
-  });
+  const report = repair(image, survey, (slot, bytes) => saveAsNew(`${path}.entry${slot}`, bytes));
   for (const line of report) say(line);
 }

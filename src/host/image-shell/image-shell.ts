@@ -1,4 +1,5 @@
 // The pennfat shell. Its file commands are PennOS's own programs, each run as a process on a bare kernel.
+
 import { MAX_LINE_BYTES } from '../../abi/limits.js';
 import type { Argv } from '../../abi/syscalls.js';
 import { messageOf } from '../../abi/system-error.js';
@@ -11,16 +12,21 @@ import { DEFAULT_POLICY, parseSpec } from '../../sched/spec.js';
 import { type Command, type Documented, manualLines, synopsis } from '../../user/command.js';
 import { FILE_COMMANDS } from '../../user/programs.js';
 import { ShellSyntaxError, tokenize } from '../../user/shell/tokens.js';
+import type { ControlKey } from '../console/console.js';
 import { openConsole } from '../console/console.js';
 import { onTermination } from '../exit.js';
+import { formatImage } from '../guard.js';
 import { about } from '../host-error.js';
 import { hostFiles } from '../host-files.js';
-import { formatImage, type ImageFile } from '../image-file.js';
+import type { ImageFile } from '../image-file.js';
 import { openDisk } from '../input-files.js';
+import { flagComplaint, looksLikeAFlag } from '../output-kinds.js';
 import { IMAGE_COMMANDS } from './image-commands.js';
 import { progressOn } from './progress.js';
 
 const PROMPT = encode('pennfat# ');
+/** How long commands may run before Ctrl-C gets a hearing. */
+const BREATH_MS = 20;
 
 interface Mount {
   readonly path: string;
@@ -30,9 +36,14 @@ interface Mount {
 
 export class ImageShell {
   private readonly bus = new Bus();
-  private readonly terminal = openConsole(() => this.atPrompt && this.prompt());
+  private readonly terminal = openConsole((key) => this.onKey(key));
   private mounted: Mount | undefined;
   private atPrompt = false;
+  /** Ends the file command that is running. */
+  private interrupt: (() => void) | undefined;
+  /** A read that an interrupted command has left behind, whose line is the next reader's. */
+  private reading: Promise<Uint8Array> | undefined;
+  private lastBreath = 0;
   private failed = false;
   private done = false;
 
@@ -43,7 +54,7 @@ export class ImageShell {
       if (event.type === 'signaled' || (event.type === 'exited' && event.code !== 0)) this.failed = true;
       if (event.type === 'disk-failed') this.complain(`${this.mounted?.path}: ${event.message}`);
     });
-    onTermination(() => this.mounted && this.unmount());
+    onTermination(() => this.mounted && this.unmount(), ...this.terminal.endsOn);
   }
 
   /** Returns the exit code. */
@@ -56,6 +67,11 @@ export class ImageShell {
     if (this.mounted) this.unmount();
     this.terminal.close();
     return this.failed && !this.terminal.interactive ? 1 : 0;
+  }
+
+  private onKey(key: ControlKey): void {
+    if (this.atPrompt) this.prompt();
+    else if (key === 'interrupt') this.interrupt?.();
   }
 
   private async runLine(line: string): Promise<void> {
@@ -78,6 +94,7 @@ export class ImageShell {
     const words = force ? all.filter((word) => word !== '-f') : all;
     if (words.length !== command.words) throw new Error(`usage: ${synopsis(command)}`);
     const [path = '', ...sizes] = words;
+    if (looksLikeAFlag(path)) throw new Error(flagComplaint(path));
     if ((name === 'mkfs' || name === 'mount') && this.mounted) {
       throw new Error(`${this.mounted.path} is mounted; unmount it first`);
     }
@@ -118,10 +135,30 @@ export class ImageShell {
   private async runProgram({ main }: Command, argv: Argv): Promise<void> {
     const { kernel } = this.needMount();
     const process = kernel.launch({ main, argv });
-    while (process.state !== 'zombie') {
+    const interrupted = new Promise<void>((resolve) => {
+      this.interrupt = () => {
+        if (process.state !== 'zombie') kernel.processes.end(process);
+        resolve();
+      };
+    });
+    // The tick of a command that was ended while it read is still open.
+    while (process.state !== 'zombie' || kernel.terminal.starved) {
       kernel.tick();
-      if (kernel.terminal.starved) kernel.terminal.receive(await this.terminal.read(), '');
+      if (kernel.terminal.starved) {
+        this.reading ??= this.terminal.read();
+        if (await Promise.race([this.reading, interrupted])) kernel.terminal.receive(await this.read(), '');
+      } else if (performance.now() - this.lastBreath > BREATH_MS) {
+        await new Promise(setImmediate);
+        this.lastBreath = performance.now();
+      }
     }
+    this.interrupt = undefined;
+  }
+
+  private read(): Promise<Uint8Array> {
+    const line = this.reading ?? this.terminal.read();
+    this.reading = undefined;
+    return line;
   }
 
   private needMount(): Mount {
@@ -136,7 +173,7 @@ export class ImageShell {
     let line = '';
     let piece: string;
     do {
-      piece = decode(await this.terminal.read());
+      piece = decode(await this.read());
       if (line.length <= MAX_LINE_BYTES) line += piece;
     } while (piece !== '' && !piece.endsWith('\n'));
     this.atPrompt = false;

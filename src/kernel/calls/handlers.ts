@@ -25,6 +25,14 @@ export function text(value: string, what = 'a name'): string {
   return value;
 }
 
+/** Arguments are text, and a PID taken from one would otherwise only be "no such process". */
+export function id(value: number, what = 'PID'): number {
+  const mistake =
+    typeof value === 'string' ? `the text '${value}'; use Number()` : 'something else; is a yield* missing?';
+  check(typeof value === 'number', `a ${what} is a number, and this is ${mistake}`);
+  return value;
+}
+
 export function whole(value: number, what: string, least = 0): number {
   check(
     Number.isSafeInteger(value) && value >= least,

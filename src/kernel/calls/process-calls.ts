@@ -9,7 +9,7 @@ import type { Kernel } from '../kernel.js';
 import { RETRY } from '../open-file.js';
 import type { Process } from '../process.js';
 import { checkPriority, checkSignal, deliver, renice } from '../signals.js';
-import { check, type Handlers, text, whole } from './handlers.js';
+import { check, type Handlers, id, text, whole } from './handlers.js';
 
 export const processCalls = {
   spawn(kernel, parent, main, argv, options) {
@@ -23,7 +23,7 @@ export const processCalls = {
     check(listed, `descriptors must be a list of at most ${MAX_DESCRIPTORS}`);
     const files =
       descriptors?.map((fd) => (fd === -1 ? undefined : kernel.descriptors.get(parent, fd))) ?? parent.descriptors;
-    const untrusted = parent.untrusted || kernel.options.untrusted?.has(main);
+    const untrusted = parent.untrusted !== undefined || kernel.options.untrusted?.has(main);
     const child = kernel.processes.spawn({
       main,
       argv,
@@ -41,17 +41,21 @@ export const processCalls = {
   waitpid(kernel, parent, pid, wstatus, nohang) {
     const writable = wstatus === null || (typeof wstatus === 'object' && Object.isExtensible(wstatus));
     check(writable, 'wstatus must be an object or null');
+    id(pid);
     const wanted = (child: Process): boolean => pid === -1 || child.pid === pid;
     for (const child of parent.changedChildren) if (wanted(child)) return collect(kernel, child, wstatus);
     if (![...parent.children].some(wanted)) throw new SystemError(P_ECHILD);
-    if (nohang) return 0;
+    if (nohang) {
+      kernel.scheduler.lane?.notePoll();
+      return 0;
+    }
     kernel.scheduler.block(parent, { for: 'child' }, parent.childWaiters);
     return RETRY;
   },
 
   kill(kernel, _, pid, signal) {
     checkSignal(signal);
-    deliver(kernel, kernel.processes.get(pid), signal);
+    deliver(kernel, kernel.processes.get(id(pid)), signal);
     return 0;
   },
 
@@ -68,7 +72,7 @@ export const processCalls = {
 
   nice(kernel, _, pid, priority) {
     checkPriority(priority);
-    renice(kernel, kernel.processes.get(pid), priority);
+    renice(kernel, kernel.processes.get(id(pid)), priority);
     return 0;
   },
 
@@ -101,7 +105,7 @@ function checkArgv(argv: Argv): void {
 }
 
 function members(kernel: Kernel, group: number): Process[] {
-  const found = kernel.processes.inGroup(group);
+  const found = kernel.processes.inGroup(id(group, 'group'));
   if (found.length === 0) throw new SystemError(P_ESRCH);
   return found;
 }

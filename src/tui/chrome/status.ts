@@ -1,7 +1,7 @@
 // The rows between the panes and the footer: why this tick went as it did, any message, and a lesson's caption.
 import type { LessonPlayer } from '../../lessons/player.js';
 import type { Dashboard } from '../control/dashboard.js';
-import { badge, type Line, type Size, type Style, spaces, span, strong, widthOf } from '../draw/line.js';
+import { badge, bar, type Line, percent, type Size, type Style, spaces, span, strong, widthOf } from '../draw/line.js';
 import { textWidth, wrapText } from '../draw/text.js';
 import { inputRows } from '../panes/input-rows.js';
 import { tickStory, workloadAverages } from '../panes/words.js';
@@ -31,6 +31,11 @@ export function captionRows({ lesson, beat }: LessonPlayer, { width, height }: S
 
 function messageRows({ dialog, notice, playback, promptEditor, navigation }: Dashboard, size: Size): Line[] {
   const { view, lesson } = playback;
+  const work = playback.work.current;
+  if (work)
+    return [
+      [strong(` ${work.label} `, 'warn'), ...bar(work.done, 20, 'warn'), span(`${percent(work.done)}  Esc ends it`)],
+    ];
   if (dialog?.kind === 'question') return paragraph(`${dialog.text} (y/n)`, { ...WARNING, inverse: true }, size);
   if (dialog?.kind === 'block') {
     return [

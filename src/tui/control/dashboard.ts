@@ -12,15 +12,16 @@ import { History } from '../views/history.js';
 import { bindingFor } from './bindings.js';
 import { type Dialog, pressInDialog } from './dialogs.js';
 import { Navigation } from './navigation.js';
+import type { Pace } from './playback.js';
 import { Playback } from './playback.js';
 import { ShellLine } from './shell-line.js';
 
-export interface DashboardOptions {
+export interface DashboardOptions extends Pace {
   /** Not yet booted. */
   readonly session: Session;
   readonly diskLabel: string;
   readonly look: Look;
-  readonly tickMs: number;
+
   readonly paused: boolean;
   readonly lesson?: Lesson;
   readonly notice?: string;
@@ -42,6 +43,8 @@ export class Dashboard {
   /** It stays until the next key. */
   notice: string | undefined;
   private sight: Sight | undefined;
+  /** Keys wait here while long work is under way. */
+  private strokes: Keystroke[] = [];
   /** Ticks in a row in which nothing happened. */
   private idleTicks = 0;
 
@@ -60,31 +63,32 @@ export class Dashboard {
     });
     session.boot();
     const player = lesson && new LessonPlayer(lesson, session);
-    this.playback = new Playback(session, history, player, options.tickMs, () => this.afterTicks());
+    this.playback = new Playback(session, history, player, options, () => this.afterTicks());
     this.shellLine = new ShellLine(this);
     if (lesson) this.moveBeat(1);
     else if (!options.paused) this.playback.resume();
   }
 
   press(stroke: Keystroke): void {
-    // Outside the editors every character is a key of its own, and any of them may change the mode.
-    for (let rest = stroke.kind === 'text' ? stroke.text : ''; rest !== ''; ) {
-      const typing = this.dialog
-        ? this.dialog.kind === 'block' || this.dialog.kind === 'policy'
-        : this.navigation.mode === 'shell';
-      const text = typing ? rest : String.fromCodePoint(rest.codePointAt(0) ?? 0);
-      this.dispatch({ kind: 'text', text });
-      rest = rest.slice(text.length);
-    }
-    if (stroke.kind !== 'text') this.dispatch(stroke);
+    const { work } = this.playback;
+    if (work.current && stroke.kind === 'key' && ['escape', 'ctrl-c'].includes(stroke.name)) {
+      work.end();
+      // Keys that were waiting would only start the work again. What was typed is kept.
+      this.strokes = this.strokes.filter(({ kind }) => kind === 'text' && this.navigation.mode === 'shell');
+      this.settle();
+      this.notice = `Ended at tick ${this.playback.view.tick}.`;
+    } else this.strokes.push(stroke);
     this.settle();
     this.observer.changed('key');
   }
 
   /** Gives inputs to the machine. In the past that means a branch, which is asked about first. */
   act(inputs: readonly Input[], onDone?: () => void): void {
+    this.playback.afterBeat(() => this.actNow(inputs, onDone));
+  }
+
+  private actNow(inputs: readonly Input[], onDone?: () => void): void {
     const { playback, session } = this;
-    playback.finishBeat();
     const carryOut = (): void => {
       const refusal = inputs.map((input) => session.apply(input)).find(Boolean);
       if (refusal) this.notice = `Refused: ${refusal}.`;
@@ -97,10 +101,7 @@ export class Dashboard {
     } else {
       playback.pause();
       const dropped = plural(playback.history.present.tick - playback.pastTick, 'later tick');
-      this.ask(`Branch from tick ${playback.pastTick}? ${dropped} will be dropped.`, () => {
-        playback.branch();
-        carryOut();
-      });
+      this.ask(`Branch from tick ${playback.pastTick}? ${dropped} will be dropped.`, () => playback.branch(carryOut));
     }
   }
 
@@ -122,8 +123,10 @@ export class Dashboard {
 
   stepBack(): void {
     const { playback } = this;
-    playback.pause();
-    if (!playback.goTo(playback.view.tick - 1)) this.notice = `History starts at tick ${playback.history.oldestTick}.`;
+    playback.pause(() => {
+      if (!playback.goTo(playback.view.tick - 1))
+        this.notice = `History starts at tick ${playback.history.oldestTick}.`;
+    });
   }
 
   moveBeat(by: number): void {
@@ -131,12 +134,12 @@ export class Dashboard {
     if (!playback.lesson) return;
     const { beat, lesson } = playback.lesson;
     if (beat + by >= lesson.beats.length) {
-      playback.finishBeat();
-      this.notice = 'That was the last beat. PgUp goes back; ^P lets the machine run on.';
+      playback.afterBeat(() => {
+        this.notice = 'That was the last beat. PgUp goes back; ^P lets the machine run on.';
+      });
       return;
     }
-    playback.playBeat(Math.max(0, beat + by), by < 0);
-    this.followLesson();
+    playback.playBeat(Math.max(0, beat + by), by < 0, () => this.followLesson());
   }
 
   /** Beyond what the bus mirrors, only the present can be read. */
@@ -151,13 +154,24 @@ export class Dashboard {
   }
 
   close(): void {
-    this.playback.pause();
+    this.playback.close();
     this.shellLine.editor.close();
     this.promptEditor.close();
   }
 
   private ask(text: string, onYes: () => void): void {
     this.dialog = { kind: 'question', text, onYes };
+  }
+
+  /** Outside the editors every character is a key of its own, and any of them may change the mode. */
+  private nextStroke(): Keystroke | undefined {
+    const stroke = this.strokes.shift();
+    const { dialog, navigation } = this;
+    const typing = dialog ? dialog.kind === 'block' || dialog.kind === 'policy' : navigation.mode === 'shell';
+    if (stroke?.kind !== 'text' || typing) return stroke;
+    const text = String.fromCodePoint(stroke.text.codePointAt(0) ?? 0);
+    if (text !== stroke.text) this.strokes.unshift({ kind: 'text', text: stroke.text.slice(text.length) });
+    return { kind: 'text', text };
   }
 
   private dispatch(stroke: Keystroke): void {
@@ -185,7 +199,12 @@ export class Dashboard {
   }
 
   private settle(): void {
-    const { lesson } = this.playback;
+    const { lesson, work } = this.playback;
+    while (!work.current && this.strokes.length > 0) {
+      const stroke = this.nextStroke();
+      if (stroke) this.dispatch(stroke);
+    }
+    if (work.current) return;
     if (lesson && lesson.sight !== this.sight) this.followLesson();
     // A lesson that logs out stays on screen, so that the class can look back.
     if (this.session.halted === 'shutdown' && !lesson?.isInCharge) this.observer.quit();

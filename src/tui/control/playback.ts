@@ -4,16 +4,30 @@ import type { LessonPlayer } from '../../lessons/player.js';
 import type { Session } from '../../machine/session.js';
 import type { History } from '../views/history.js';
 import type { View } from '../views/view.js';
+import { LongWork } from './long-work.js';
 
 /** Milliseconds a tick. */
 const SPEEDS = [2000, 1000, 500, 200, 100, 50, 20, 10, 5, 2, 1];
 const SEARCH_TICKS = 1000;
-const SEARCH_MS = 250;
+const SEARCH_MS = 150;
+
+/** Says yes that many times. */
+function times(count: number): () => boolean {
+  let left = count;
+  return () => left-- > 0;
+}
+
+export interface Pace {
+  readonly tickMs: number;
+  /** How long a replay or a skip may hold up the screen. */
+  readonly atOnceMs?: number;
+}
 
 export class Playback {
   paused = true;
   /** The tick on screen, unless that is the present. */
   pastTick: number | undefined;
+  readonly work: LongWork;
   private readonly clock: Clock;
   /** Ticks that play while the machine is paused: a beat of the lesson, or a line typed between two. */
   private errand: { unfinished(): boolean; step(): void } | undefined;
@@ -22,14 +36,17 @@ export class Playback {
     private readonly session: Session,
     readonly history: History,
     readonly lesson: LessonPlayer | undefined,
-    tickMs: number,
+    { tickMs, atOnceMs }: Pace,
     onTicks: () => void,
   ) {
-    this.clock = new Clock(tickMs, () => this.onClock(), onTicks);
+    this.clock = new Clock(tickMs, (isDue) => this.onClock(isDue), onTicks);
+    this.work = new LongWork(onTicks, atOnceMs);
   }
 
   get view(): View {
-    return this.pastTick === undefined ? this.history.present : this.history.viewAt(this.pastTick);
+    const { pastTick, history } = this;
+    if (pastTick === undefined || this.work.current) return history.present;
+    return history.viewAt(Math.max(pastTick, history.oldestTick));
   }
 
   get tickMs(): number {
@@ -40,23 +57,30 @@ export class Playback {
     return this.errand !== undefined;
   }
 
-  pause(): void {
-    this.lesson?.finish();
+  /** A beat that is playing is finished first, which may take a while. */
+  pause(then = (): void => {}): void {
     this.errand = undefined;
     this.paused = true;
     this.clock.stop();
+    if (this.lesson?.playing) this.work.run('Skipping to the end of the beat', this.lesson.finish(), then);
+    else then();
   }
 
   /** From the past it retraces the ticks to the present, and runs on from there. */
   resume(): void {
-    this.pause();
-    this.paused = false;
-    this.clock.start();
+    this.pause(() => {
+      this.paused = false;
+      this.clock.start();
+    });
   }
 
   step(): void {
-    this.pause();
-    this.forward();
+    this.pause(() => this.forward(times(1)));
+  }
+
+  close(): void {
+    this.work.end();
+    this.clock.stop();
   }
 
   /** Returns false if the history does not reach that far. */
@@ -69,10 +93,11 @@ export class Playback {
   /** Returns false if it gave up first. */
   runToChange(): boolean {
     this.pause();
+    if (this.work.current) return true;
     const deadline = performance.now() + SEARCH_MS;
     for (let done = 0; done < SEARCH_TICKS && performance.now() < deadline; done++) {
       const stale = this.view.timeline.since.length;
-      this.forward();
+      this.forward(times(1));
       const { timeline, halted } = this.view;
       if (halted || timeline.before.length + timeline.after.length > stale) return true;
     }
@@ -85,29 +110,34 @@ export class Playback {
   }
 
   /** Makes the tick on screen the present. */
-  branch(): void {
-    if (this.pastTick !== undefined) this.session.rewind(this.pastTick);
-    this.pastTick = undefined;
+  branch(then: () => void): void {
+    const tick = this.pastTick ?? this.history.present.tick;
+    this.work.run(`Replaying up to tick ${tick}`, this.session.replay(tick), () => {
+      this.pastTick = undefined;
+      then();
+    });
   }
 
-  /** To be called before an input, which must not land in the middle of a beat. */
-  finishBeat(): void {
-    if (this.lesson?.playing) this.pause();
+  /** An input must not land in the middle of a beat. */
+  afterBeat(then: () => void): void {
+    if (this.lesson?.playing) this.pause(then);
+    else then();
   }
 
   /** Animated unless `atOnce`. */
-  playBeat(beat: number, atOnce: boolean): void {
+  playBeat(beat: number, atOnce: boolean, onBegun: () => void): void {
     const { lesson } = this;
     if (!lesson) return;
-    this.pause();
-    this.pastTick = undefined;
-    lesson.begin(beat);
-    if (atOnce) lesson.finish();
-    else
-      this.startErrand(
-        () => lesson.playing,
-        () => lesson.step(),
-      );
+    // A beat that is too long to animate is skipped through.
+    const step = (): void => void (lesson.step() || lesson.step() || this.pause());
+    this.pause(() => {
+      this.pastTick = undefined;
+      this.work.run('Replaying the lesson', lesson.begin(beat), () => {
+        onBegun();
+        if (atOnce) this.pause();
+        else this.startErrand(() => lesson.playing, step);
+      });
+    });
   }
 
   /** In a lesson, PgDn is taken, so a line typed while paused plays by itself. */
@@ -125,23 +155,23 @@ export class Playback {
     if (this.errand) this.clock.start();
   }
 
-  private onClock(): void {
-    if (this.errand) {
+  private onClock(isDue: () => boolean): void {
+    if (!this.errand) this.forward(isDue);
+    while (this.errand && isDue()) {
       this.errand.step();
-      if (!this.errand.unfinished()) this.errand = undefined;
-    } else this.forward();
+      if (!this.errand?.unfinished()) this.errand = undefined;
+    }
     if (this.paused && !this.errand) this.clock.stop();
   }
 
-  private forward(): void {
-    if (this.pastTick !== undefined) {
-      this.goTo(this.pastTick + 1);
-      return;
-    }
+  private forward(more: () => boolean): void {
+    while (this.pastTick !== undefined && more()) this.goTo(this.pastTick + 1);
+    if (this.pastTick !== undefined) return;
     const { processes } = this.history.present;
     const wasDone = processes.workloadIsDone;
-    this.session.tick();
-    if (processes.workloadIsDone && !wasDone) this.pause();
+    const hasJustEnded = (): boolean => processes.workloadIsDone && !wasDone;
+    this.session.runWhile(() => !hasJustEnded() && more());
+    if (hasJustEnded()) this.pause();
     // With the power off there is nothing to wake up for; `resume` starts the clock again.
     if (this.session.halted) this.clock.stop();
   }

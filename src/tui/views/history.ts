@@ -18,6 +18,8 @@ interface Segment {
 export class History {
   present = new View();
   private segments: Segment[] = [];
+  /** What a replay replaces, in case it is abandoned. */
+  private former: { readonly present: View; readonly segments: Segment[] } | undefined;
   /** The past view that was last asked for. A later tick is reached by folding on from it. */
   private cursor: { readonly view: View; readonly segment: Segment; next: number } | undefined;
 
@@ -33,9 +35,15 @@ export class History {
 
   readonly listen = (event: MachineEvent): void => {
     if (event.type === 'rewound') {
+      this.former = { present: this.present, segments: this.segments };
       this.present = new View();
       this.segments = [];
       this.cursor = undefined;
+      return;
+    }
+    if (event.type === 'replayed') {
+      if (event.abandoned) Object.assign(this, this.former);
+      this.former = undefined;
       return;
     }
     const segment = this.segments.at(-1) ?? this.startSegment();

@@ -31,6 +31,10 @@ interface Lane {
   readonly job?: number;
 }
 
+/** By its opening tag, which an editor would have rewritten. */
+export const isOurChart = (head: string): boolean =>
+  /^<svg xmlns="[^"]+" width="1280" height="\d+" viewBox="[\d ]+" font-family="DejaVu Sans, Helvetica/.test(head);
+
 export function svgChart(runs: readonly Run[]): string {
   const only = runs.length === 1 ? runs[0] : undefined;
   const lanes: Lane[] =

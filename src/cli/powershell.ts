@@ -1,0 +1,23 @@
+// Undoes, or names, what PowerShell does to a command line.
+import type { Command } from 'commander';
+
+const SPEC_FLAG = /^--policy(=|$)/;
+
+/** `rr:quantum=1,ties=preempted` can arrive as two arguments, and the second would be taken for a file. */
+export function rejoinSpecs(args: readonly string[]): string[] {
+  const joined: string[] = [];
+  for (const arg of args) {
+    const afterSpec = joined.slice(-2).some((each) => SPEC_FLAG.test(each)) && joined.at(-1)?.includes(':');
+    joined.push(afterSpec && /^[a-z]+=[^=]+$/i.test(arg) ? `${joined.pop()},${arg}` : arg);
+  }
+  return joined;
+}
+
+/** Without its `--`, `npm start` keeps the flags and passes on their values, so `--lesson shares` would name an image. */
+export function refuseFlagsKeptByNpm(command: Command, env: NodeJS.ProcessEnv): void {
+  if (env.npm_lifecycle_event !== 'start' || env.npm_package_name !== 'pennos') return;
+  const kept = command.options.find(
+    (option) => option.name() !== 'version' && env[`npm_config_${option.name().replaceAll('-', '_')}`] !== undefined,
+  );
+  if (kept) command.error(`error: npm kept ${kept.long} for itself; put '--' before it, in quotes under PowerShell`);
+}
