@@ -5,10 +5,29 @@ export const CLEAR_SCREEN = '\x1b[H\x1b[2J';
 
 const encoder = new TextEncoder();
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+const strictDecoder = new TextDecoder('utf-8', { ignoreBOM: true, fatal: true });
+
+/** Bytes 0x80 to 0x9f, where Windows-1252 differs from Latin-1. Node 20's own decoder treats the two alike. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
 export const encode = (text: string): Uint8Array => encoder.encode(text);
 export const byteLength = (text: string): number => Buffer.byteLength(text);
 export const decode = (bytes: Uint8Array): string => decoder.decode(bytes);
+
+export function decodeWindows1252(bytes: Uint8Array): string {
+  return Buffer.from(bytes)
+    .toString('latin1')
+    .replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252.charAt(character.charCodeAt(0) - 0x80));
+}
+
+/** As UTF-8, or failing that as Windows-1252, which keeps apart the bytes that `decode` would all turn into U+FFFD. */
+export function decodeLoosely(bytes: Uint8Array): string {
+  try {
+    return strictDecoder.decode(bytes);
+  } catch {
+    return decodeWindows1252(bytes);
+  }
+}
 
 /** Makes a name safe to show: no character in it can move a cursor, end a line or reorder text. */
 export function printable(text: string): string {

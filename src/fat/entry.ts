@@ -3,7 +3,7 @@ import { P_EINVAL, P_ENAMETOOLONG } from '../abi/errors.js';
 import { FILE_TYPE, PERMISSION } from '../abi/files.js';
 import { MAX_NAME_BYTES } from '../abi/limits.js';
 import { SystemError } from '../abi/system-error.js';
-import { byteLength, decode } from '../abi/text.js';
+import { byteLength, decodeLoosely } from '../abi/text.js';
 
 export const ENTRY_BYTES = 64;
 
@@ -29,9 +29,17 @@ export class Entry {
     return this.bytes.readUInt8(0);
   }
 
+  get isLive(): boolean {
+    return this.mark > MARK.deletedButOpen;
+  }
+
+  get nameField(): Uint8Array {
+    return this.bytes.subarray(0, AT.size);
+  }
+
   get name(): string {
-    const field = this.bytes.subarray(0, AT.size);
-    return decode(field.subarray(0, field.includes(0) ? field.indexOf(0) : undefined));
+    const field = this.nameField;
+    return decodeLoosely(field.subarray(0, field.includes(0) ? field.indexOf(0) : undefined));
   }
 
   get size(): number {
@@ -87,6 +95,9 @@ export function entriesIn(bytes: Uint8Array): Entry[] {
   return entries;
 }
 
+/** Such a name cannot be typed. Any other that an image holds is found, even if it could not be given to a new file. */
+export const hasControlCharacter = (name: string): boolean => /\p{Cc}/u.test(name);
+
 export function checkNameLength(name: string): void {
   if (byteLength(name) > MAX_NAME_BYTES) throw new SystemError(P_ENAMETOOLONG, `at most ${MAX_NAME_BYTES} bytes`);
 }
@@ -96,4 +107,6 @@ export function checkNewName(name: string): void {
   if (name === '') throw new SystemError(P_EINVAL, 'the name is empty');
   if (name.includes('/')) throw new SystemError(P_EINVAL, 'there are no subdirectories, so a name has no /');
   if (/[\p{Cc}\p{Cs}]/u.test(name)) throw new SystemError(P_EINVAL, 'a name has no control characters');
+  if (name.includes('\ufffd'))
+    throw new SystemError(P_EINVAL, 'the name has U+FFFD, which stands for a lost character');
 }

@@ -1,4 +1,5 @@
 // Text as people's editors save it. Scripts, workloads and lessons are all read through here.
+import { decodeWindows1252 } from '../../abi/text.js';
 
 interface SavedText {
   /** Without a byte-order mark, and with every line end as \n. */
@@ -17,7 +18,7 @@ export function utf16Flavour([a, b, c, d]: Uint8Array): 'utf-16le' | 'utf-16be' 
 /** Returns nothing for what is not text at all. */
 export function decodeSavedText(bytes: Uint8Array): SavedText | undefined {
   const unicode = decodeUnicode(bytes);
-  const raw = unicode ?? new TextDecoder('windows-1252').decode(bytes);
+  const raw = unicode ?? decodeWindows1252(bytes);
   if (raw.includes('\0')) return undefined;
   // DOS ends a file with Ctrl-Z, and files that were joined have marks in the middle.
   const text = raw

@@ -2,7 +2,7 @@
 import { F_READ, STDIN_FILENO, STDOUT_FILENO } from '../../abi/constants.js';
 import { MAX_LINE_BYTES } from '../../abi/limits.js';
 import type { Call, Main, Program } from '../../abi/syscalls.js';
-import { concatBytes, decode } from '../../abi/text.js';
+import { concatBytes, decodeLoosely } from '../../abi/text.js';
 import type { Command } from '../command.js';
 import { s_close, s_fstat, s_getpid, s_open, s_write } from '../lib/calls.js';
 import { decodeSavedText } from '../lib/saved-text.js';
@@ -87,5 +87,5 @@ function* readLine(): Call<string | undefined> {
     size += bytes.length;
     return bytes.at(-1) !== NEWLINE;
   });
-  return size === 0 ? undefined : decode(concatBytes(chunks)).replace(/^\ufeff|\r?\n$/g, '');
+  return size === 0 ? undefined : decodeLoosely(concatBytes(chunks)).replace(/^\ufeff|\r?\n$/g, '');
 }
