@@ -1,5 +1,5 @@
 // A line is a list of pipelines, each ended by `;`, `&` or the end of the line.
-import { refuse, ShellSyntaxError, type Token, tokenize } from './tokens.js';
+import { refuse, ShellSyntaxError, type Token, tokenize, wordsOf } from './tokens.js';
 
 export interface Redirection {
   readonly operator: string;
@@ -49,16 +49,17 @@ function split(all: readonly Token[], separators: readonly string[]): { tokens: 
 
 function parseStage(tokens: Token[], line: string): Stage {
   if (tokens.length === 0) throw new ShellSyntaxError("'|' needs a command on each side");
-  const stage: Stage = { argv: [], redirections: [] };
+  const words: Token[] = [];
+  const redirections: Redirection[] = [];
   for (let token = tokens.shift(); token; token = tokens.shift()) {
     if (token.kind === 'word') {
-      if (stage.argv.length === 0) refuse(KEYWORDS.exec(line.slice(token.start, token.end))?.[0]);
-      stage.argv.push(token.text);
+      if (words.length === 0) refuse(KEYWORDS.exec(line.slice(token.start, token.end))?.[0]);
+      words.push(token);
       continue;
     }
     const file = tokens.shift();
     if (file?.kind !== 'word') throw new ShellSyntaxError(`'${token.text}' needs a file name`);
-    stage.redirections.push({ operator: token.text, file: file.text });
+    redirections.push({ operator: token.text, file: file.text });
   }
-  return stage;
+  return { argv: wordsOf(words), redirections };
 }

@@ -1,6 +1,7 @@
 // Splits a line into words and operators. Whatever bash would treat as syntax and we do not know is an error.
 import { MAX_LINE_BYTES } from '../../abi/limits.js';
 import { byteLength } from '../../abi/text.js';
+import { closesQuote, isDoubleQuote, opensQuote, standsForHyphen } from './typography.js';
 
 export class ShellSyntaxError extends Error {}
 
@@ -8,6 +9,8 @@ export interface Token {
   readonly kind: 'word' | 'operator';
   /** A word has lost its quotes and backslashes. */
   readonly text: string;
+  /** The same word as a path on the host, where Windows separates folders with backslashes. */
+  readonly hostPath: string;
   readonly start: number;
   readonly end: number;
 }
@@ -15,8 +18,9 @@ export interface Token {
 const OPERATOR = />>|[<>|&;]/y;
 const FOREIGN_OPERATOR = /&&|\|\||\|&|;;|&>>?|\d*[<>]&\d*|\d+(?:>>|[<>])|<<<?|<>|>\||[<>]\(|[()]/y;
 const EXPANSION = /`|\$(?:\w+|[({?$!#@*])/y;
-const SPACE = /[ \t\r\n]/;
-const WORD_END = /[ \t\r\n<>|&;()]/;
+const SPACE = /[ \t\r\n\u00a0\u2007\u202f]/;
+const WORD_END = new RegExp(`${SPACE.source}|[<>|&;()]`);
+const PATH_SEPARATOR = /\\[\p{L}\p{N}._-]/uy;
 
 export function tokenize(line: string): Token[] {
   if (byteLength(line) > MAX_LINE_BYTES)
@@ -30,7 +34,7 @@ export function tokenize(line: string): Token[] {
     refuse(matchAt(FOREIGN_OPERATOR, line, at));
     const operator = matchAt(OPERATOR, line, at);
     const token: Token = operator
-      ? { kind: 'operator', text: operator, start: at, end: at + operator.length }
+      ? { kind: 'operator', text: operator, hostPath: operator, start: at, end: at + operator.length }
       : readWord(line, at);
     tokens.push(token);
     at = token.end;
@@ -38,25 +42,48 @@ export function tokenize(line: string): Token[] {
   return tokens;
 }
 
+/** The words of one command, given without its redirections. Those that name a host file keep their backslashes. */
+export function wordsOf(tokens: readonly Token[]): string[] {
+  const words = tokens.map(({ text }) => text);
+  const hostPathAt = findHostPath(words);
+  return tokens.map(({ text, hostPath }, index) => (index === hostPathAt ? hostPath : text));
+}
+
+/** Returns -1 if the command has none. */
+function findHostPath(words: readonly string[]): number {
+  let name = 0;
+  while (words[name] === 'nice') name += 2;
+  if (words[name] === 'cp') return words.includes('-h', name) ? words.indexOf('-h', name) + 1 : -1;
+  if (words[0] === 'mkfs' || words[0] === 'mount') return words.findIndex((word, index) => index > 0 && word !== '-f');
+  return -1;
+}
+
 function readWord(line: string, start: number): Token {
-  let text = '';
+  let text = standsForHyphen(line, start) ? '-' : '';
+  let hostPath = text;
   let quote = '';
-  let at = start;
+  let at = start + text.length;
+  const keep = (character: string): void => {
+    text += character;
+    hostPath += character;
+  };
   for (; at < line.length && (quote || !WORD_END.test(line.charAt(at))); at++) {
     const character = line.charAt(at);
-    if (character === quote) quote = '';
-    else if (quote === "'") text += character;
-    else if (!quote && (character === '"' || character === "'")) quote = character;
-    else if (character === '\\' && (!quote || /["\\$`]/.test(line.charAt(at + 1)))) {
+    if (quote && closesQuote(quote, line, at)) quote = '';
+    else if (quote && !isDoubleQuote(quote)) keep(character);
+    else if (!quote && opensQuote(character, at === start)) quote = character;
+    else if (character === '\\' && (!quote || /[\\$`]/.test(line.charAt(at + 1)) || closesQuote(quote, line, at + 1))) {
+      const startsShare = text === '' && matchAt(PATH_SEPARATOR, line, at + 1);
+      if (matchAt(PATH_SEPARATOR, line, at) || startsShare) hostPath += character;
       if (++at === line.length) throw new ShellSyntaxError('nothing follows the backslash');
-      text += line.charAt(at);
+      keep(line.charAt(at));
     } else {
       refuse(matchAt(EXPANSION, line, at) ?? (!quote && character === '*' ? '*' : undefined));
-      text += character;
+      keep(character);
     }
   }
   if (quote) throw new ShellSyntaxError(`the quote ${quote} is never closed`);
-  return { kind: 'word', text, start, end: at };
+  return { kind: 'word', text, hostPath, start, end: at };
 }
 
 function matchAt(pattern: RegExp, line: string, at: number): string | undefined {

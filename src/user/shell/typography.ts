@@ -1,0 +1,29 @@
+// Quotes and dashes. Slides and word processors swap them for typographic ones, and a pasted line must mean the same.
+
+const DOUBLE_QUOTE = /["“”„‟«»＂]/;
+const SINGLE_QUOTE = /['‘’‚‛]/;
+/** The non-breaking hyphen, the en and em dashes, and the minus sign. */
+const DASH = /[\u2011\u2013\u2014\u2212]/;
+
+export const isDoubleQuote = (character: string): boolean => DOUBLE_QUOTE.test(character);
+
+/** Anywhere but at the start of a word, a typographic single quote is an apostrophe. */
+export function opensQuote(character: string, startsWord: boolean): boolean {
+  return character === "'" || isDoubleQuote(character) || (startsWord && SINGLE_QUOTE.test(character));
+}
+
+/** A straight quote is closed only by itself. Languages pair the others in every way, so any of the kind will do. */
+export function closesQuote(quote: string, line: string, at: number): boolean {
+  const character = line.charAt(at);
+  if (quote === '"' || quote === "'") return character === quote;
+  if (isDoubleQuote(quote)) return isDoubleQuote(character);
+  return SINGLE_QUOTE.test(character) && !precedesLetterOrDigit(line, at);
+}
+
+/** Whether the word that starts here is a flag or a negative number, typeset with a dash. */
+export function standsForHyphen(line: string, start: number): boolean {
+  return DASH.test(line.charAt(start)) && precedesLetterOrDigit(line, start);
+}
+
+/** Two code units, since a letter may need both. */
+const precedesLetterOrDigit = (line: string, at: number): boolean => /^[\p{L}\p{N}]/u.test(line.slice(at + 1, at + 3));
