@@ -1,7 +1,7 @@
 // s_cat and s_cp. They are made of small calls, so that a long copy is preempted like any other work.
 import { F_APPEND, F_READ, F_WRITE, STDIN_FILENO, STDOUT_FILENO } from '../../abi/constants.js';
 import { P_EINVAL, P_ENOSPC } from '../../abi/errors.js';
-import type { Argv, Call } from '../../abi/syscalls.js';
+import type { Argv, Call, DescriptorStat, DiskStat, FileStat } from '../../abi/syscalls.js';
 import { fail, s_close, s_fstat, s_open, s_open_host, s_read, s_stat, s_statfs, s_write } from './calls.js';
 import { INPUT_IS_OUTPUT } from './spawn.js';
 
@@ -16,6 +16,13 @@ interface Place {
   readonly onHost: boolean;
 }
 
+/** The disk, and the file that a copy is about to write to if it exists. */
+export interface Target {
+  readonly disk: DiskStat;
+  readonly old: FileStat | undefined;
+  readonly appending: boolean;
+}
+
 export function* s_cat([, ...names]: Argv): Call<number> {
   let result = 0;
   for (const name of names.length > 0 ? names : [undefined]) if (yield* catOne(name, STDOUT_FILENO)) result = -1;
@@ -28,11 +35,12 @@ export function* s_cp(argv: Argv): Call<number> {
   return (yield* copyFile(places.source, places.destination)) ? -1 : 0;
 }
 
-/** Copies a file, or else standard input, to a descriptor. */
-export function* catOne(name: string | undefined, output: number): Call<Fault> {
+/** Copies a file, or else standard input, to a descriptor. A caller that has the input's stat saves a call. */
+export function* catOne(name: string | undefined, output: number, known?: DescriptorStat): Call<Fault> {
   const input = name === undefined ? STDIN_FILENO : yield* s_open(name, F_READ);
   if (input < 0) return 'source';
-  const fault = (yield* wouldReadOwnOutput(input, output)) ? 'source' : yield* pump(input, output, CAT_BYTES);
+  const from = known ?? (yield* s_fstat(input));
+  const fault = (yield* wouldReadOwnOutput(from, output)) ? 'source' : yield* pump(input, output, CAT_BYTES);
   if (name !== undefined) yield* s_close(input);
   return fault;
 }
@@ -57,15 +65,41 @@ export function* copyFile(source: Place, destination: Place): Call<Fault> {
 
 /** Fails with P_ENOSPC unless `bytes` fit in the file, after its content if appending and else in its place. */
 export function* checkSpace(name: string, bytes: number, appending: boolean): Call<number> {
+  const target = yield* examineTarget(name, appending);
+  return target === -1 ? -1 : yield* checkFit(target, bytes);
+}
+
+export function* examineTarget(name: string, appending: boolean): Call<Target | -1> {
   const disk = yield* s_statfs();
   if (disk === -1) return -1;
+  const old = disk.readOnly ? -1 : yield* s_stat(name);
+  return { disk, old: old === -1 ? undefined : old, appending };
+}
+
+/** Makes no system call unless it fails. */
+export function* checkFit({ disk, old, appending }: Target, bytes: number): Call<number> {
   // Opening the file will name the real obstacle.
   if (disk.readOnly) return 0;
-  const old = yield* s_stat(name);
-  const needed = Math.ceil((bytes + (appending && old !== -1 ? old.size : 0)) / disk.blockSize);
-  const forDirectory = old === -1 && disk.freeSlots === 0 ? 1 : 0;
-  const available = disk.freeBlocks + (old === -1 ? 0 : old.blocks) - forDirectory;
+  const needed = Math.ceil((bytes + (appending && old ? old.size : 0)) / disk.blockSize);
+  const forDirectory = !old && disk.freeSlots === 0 ? 1 : 0;
+  const available = disk.freeBlocks + (old?.blocks ?? 0) - forDirectory;
   return needed <= available ? 0 : yield* fail(P_ENOSPC, `needs ${needed} blocks, has ${Math.max(0, available)}`);
+}
+
+/** Reads standard input to its end, but gives up once the target could not hold it. */
+export function* gatherInput(target: Target): Call<Uint8Array | NonNullable<Fault>> {
+  let held = new Uint8Array(2 * CAT_BYTES);
+  for (let size = 0; ; ) {
+    if (size + CAT_BYTES > held.length) {
+      const larger = new Uint8Array(2 * held.length);
+      larger.set(held);
+      held = larger;
+    }
+    const count = yield* s_read(STDIN_FILENO, CAT_BYTES, held.subarray(size, size + CAT_BYTES));
+    if (count <= 0) return count < 0 ? 'source' : held.subarray(0, size);
+    size += count;
+    if ((yield* checkFit(target, size)) < 0) return 'destination';
+  }
 }
 
 const open = ({ name, onHost }: Place, mode: number): Call<number> => (onHost ? s_open_host : s_open)(name, mode);
@@ -90,8 +124,7 @@ function* pump(input: number, output: number, chunkBytes: number): Call<Fault> {
 }
 
 /** Such a copy would go on until the disk was full. */
-function* wouldReadOwnOutput(input: number, output: number): Call<boolean> {
-  const from = yield* s_fstat(input);
+function* wouldReadOwnOutput(from: DescriptorStat | -1, output: number): Call<boolean> {
   const to = yield* s_fstat(output);
   if (from === -1 || to === -1 || from.slot < 0 || from.slot !== to.slot) return false;
   return (to.size > 0 || (to.mode & F_APPEND) !== 0) && (yield* fail(P_EINVAL, INPUT_IS_OUTPUT)) < 0;

@@ -1,8 +1,9 @@
-import { F_APPEND, F_READ, F_WRITE, STDOUT_FILENO } from '../../abi/constants.js';
-import type { Call } from '../../abi/syscalls.js';
+import { F_APPEND, F_READ, F_WRITE, STDIN_FILENO, STDOUT_FILENO } from '../../abi/constants.js';
+import { FILE_TYPE, PERMISSION } from '../../abi/files.js';
+import type { Call, DescriptorStat } from '../../abi/syscalls.js';
 import { type Command, misuse } from '../command.js';
-import { s_close, s_fstat, s_open } from '../lib/calls.js';
-import { catOne, checkSpace } from '../lib/copy.js';
+import { s_close, s_fstat, s_open, s_write } from '../lib/calls.js';
+import { catOne, checkFit, checkSpace, examineTarget, gatherInput, type Target } from '../lib/copy.js';
 import { INPUT_IS_OUTPUT } from '../lib/spawn.js';
 import { complain, u_perror } from '../lib/stdio.js';
 
@@ -15,14 +16,16 @@ export const cat: Command = {
     if (at < 0) return yield* copyAll(words, STDOUT_FILENO, 'write error');
     const target = words[at + 1];
     if (target === undefined) return yield* misuse(cat, `${words[at]} needs a file`);
-    return yield* copyAllInto(words.toSpliced(at, 2), target, words[at] === '-a');
+    const names = words.toSpliced(at, 2);
+    const appending = words[at] === '-a';
+    return yield* names.length > 0 ? copyAllInto(names, target, appending) : copyInputInto(target, appending);
   },
 };
 
-function* copyAll(names: readonly string[], output: number, outputName: string): Call<number> {
+function* copyAll(names: readonly string[], output: number, outputName: string, input?: DescriptorStat): Call<number> {
   let code = 0;
   for (const name of names.length > 0 ? names : [undefined]) {
-    const fault = yield* catOne(name, output);
+    const fault = yield* catOne(name, output, input);
     if (fault === 'destination') return yield* u_perror(`cat: ${outputName}`);
     if (fault) code = yield* u_perror(`cat: ${name ?? 'input'}`);
   }
@@ -40,7 +43,37 @@ function* copyAllInto(names: readonly string[], target: string, appending: boole
     if (name === target) return yield* complain(`cat: ${name}: ${INPUT_IS_OUTPUT}`);
     bytes += stat.size;
   }
-  const fits = (yield* checkSpace(target, bytes, appending)) === 0;
-  const output = fits ? yield* s_open(target, appending ? F_APPEND : F_WRITE) : -1;
+  const output = (yield* checkSpace(target, bytes, appending)) < 0 ? -1 : yield* openTarget(target, appending);
   return output < 0 ? yield* u_perror(`cat: ${target}`) : yield* copyAll(names, output, target);
 }
+
+/** Saved lessons count ticks, so the checks here use only what the copy has to ask the kernel anyway. */
+function* copyInputInto(name: string, appending: boolean): Call<number> {
+  const input = yield* s_fstat(STDIN_FILENO);
+  if (input === -1) return yield* u_perror('cat: input');
+  const target = yield* examineTarget(name, appending);
+  if (target === -1) return yield* u_perror(`cat: ${name}`);
+  if (input.slot === target.old?.slot) return yield* complain(`cat: ${name}: ${INPUT_IS_OUTPUT}`);
+  const isStream = input.kind === 'pipe' || (input.kind === 'terminal' && !input.interactive);
+  if (isStream && hasContentAtRisk(target)) return yield* gatherInto(name, target);
+  const fits = (yield* checkFit(target, Math.max(0, input.size - input.offset))) === 0;
+  const output = fits ? yield* openTarget(name, appending) : -1;
+  return output < 0 ? yield* u_perror(`cat: ${name}`) : yield* copyAll([], output, name, input);
+}
+
+/** A file that cannot be opened is safe, and is better refused before any input is taken. */
+function hasContentAtRisk({ old }: Target): boolean {
+  return !!old && old.size > 0 && old.type !== FILE_TYPE.directory && (old.permissions & PERMISSION.write) !== 0;
+}
+
+/** A stream has no size to check, and may be coming from the target itself. */
+function* gatherInto(name: string, target: Target): Call<number> {
+  const bytes = yield* gatherInput(target);
+  if (typeof bytes === 'string') return yield* u_perror(`cat: ${bytes === 'source' ? 'input' : name}`);
+  // Others may have taken the space meanwhile.
+  const fits = (yield* checkSpace(name, bytes.length, target.appending)) === 0;
+  const output = fits ? yield* openTarget(name, target.appending) : -1;
+  return output < 0 || (yield* s_write(output, bytes)) < 0 ? yield* u_perror(`cat: ${name}`) : 0;
+}
+
+const openTarget = (name: string, appending: boolean): Call<number> => s_open(name, appending ? F_APPEND : F_WRITE);
