@@ -66,6 +66,10 @@ export class Directory {
     return this.byName.get(name)?.[0];
   }
 
+  findAll(name: string): readonly Inode[] {
+    return [...(this.byName.get(name) ?? [])];
+  }
+
   add(entry: Entry): Inode {
     const hole = this.slots.indexOf(undefined, this.lowestHole);
     const slot = hole < 0 ? this.slots.length : hole;
@@ -91,6 +95,11 @@ export class Directory {
       this.index(inode);
     }
     this.bus.emit({ type: 'file', file: infoOf(inode) });
+  }
+
+  /** Changes the entry on the device only. The same `update` must follow. */
+  writeAhead(inode: Inode, changes: EntryChanges): void {
+    this.volume.writeAhead(this.chain, inode.slot * ENTRY_BYTES, inode.entry.with(changes).bytes);
   }
 
   remove(inode: Inode): void {

@@ -100,11 +100,13 @@ export class Filesystem {
     if (source === destination) return;
     if (!(inode.entry.permissions & PERMISSION.read)) throw new SystemError(P_EACCES, 'the source is not readable');
     checkNewName(destination);
-    for (let old = this.directory.find(destination); old; old = this.directory.find(destination)) {
-      checkAccess(old, PERMISSION.write);
-      this.unlink(destination);
-    }
-    this.directory.update(inode, { name: destination, mtime: this.now() });
+    const replaced = this.directory.findAll(destination);
+    for (const old of replaced) checkAccess(old, PERMISSION.write);
+    const changes = { name: destination, mtime: this.now() };
+    // A power cut may then find the name twice, but never missing.
+    if (replaced.length > 0) this.directory.writeAhead(inode, changes);
+    for (const _ of replaced) this.unlink(destination);
+    this.directory.update(inode, changes);
   }
 
   chmod(name: string, mode: number): void {

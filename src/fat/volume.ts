@@ -71,6 +71,14 @@ export class Volume {
     this.bus.emit({ type: 'blocks-written', owner, blocks });
   }
 
+  /** Puts bytes within the chain on the device ahead of the `write` that will report them. */
+  writeAhead(chain: readonly number[], position: number, bytes: Uint8Array): void {
+    this.checkWritable();
+    forEachRun(this.geometry, chain, position, bytes.length, (offset, from, to) =>
+      this.device.write(offset, bytes.subarray(from, to)),
+    );
+  }
+
   sync(): void {
     this.device.sync();
   }

@@ -152,9 +152,7 @@ test.each([0, 1, 2, 3, 4])(
         const after = pair.contents();
         for (const found of survivors) {
           for (const key of new Set([...Object.keys(before), ...Object.keys(found)])) {
-            // Only a file that mv is about to replace may be gone in between.
-            if (!found[key])
-              expect(!after[key] || (step.op === 'rename' && key === step.to && !!found[step.name])).toBe(true);
+            if (!found[key]) expect(after[key], `${key} during ${step.op}`).toBeUndefined();
             else expect(isBetween(found[key], before[key], after[key]), `${key} during ${step.op}`).toBe(true);
           }
         }
