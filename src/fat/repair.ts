@@ -3,8 +3,9 @@ import { MAX_NAME_BYTES } from '../abi/limits.js';
 import { byteLength, plural, printable } from '../abi/text.js';
 import { OWNER } from '../events/disk-events.js';
 import { type BlockDevice, readPadded } from './block-device.js';
-import { ENTRY_BYTES, type EntryChanges, MARK } from './entry.js';
+import { ENTRY_BYTES, type EntryChanges, hasControlCharacter, MARK } from './entry.js';
 import { END_OF_CHAIN, FREE, forEachRun, offsetOf, writeFat } from './geometry.js';
+import { judge } from './plausibility.js';
 import type { Survey, SurveyedFile } from './survey.js';
 
 /** Takes a file that no longer fits on the disk, and returns where it was put. */
@@ -25,6 +26,7 @@ export function repair(device: BlockDevice, survey: Survey, rescue: Rescue): str
   const spare = spareBlocks(survey, filled, filled.flatMap(contentOf));
   for (const block of spare) fat[block] = FREE;
   link(rootChain);
+  if (survey.rootIsCut) report.push(`the root directory: now ends with block ${rootChain.at(-1)}`);
 
   // The first claimant keeps a shared block, and every later one gets a copy.
   const taken = new Set(rootChain);
@@ -52,17 +54,22 @@ export function repair(device: BlockDevice, survey: Survey, rescue: Rescue): str
   }
   writeFat(device, fat, 1, geometry.blocks);
 
-  for (const [slot, name] of uniqueNames(survey.files)) {
+  for (const [slot, name] of reachableNames(survey.files)) {
     changes.set(slot, { ...changes.get(slot), name });
     report.push(`entry ${slot}: renamed to ${printable(name)}`);
   }
   survey.entries.forEach((entry, slot) => {
-    const change = entry.mark === MARK.deletedButOpen ? { mark: MARK.deleted } : changes.get(slot);
-    if (!change) return;
+    if (entry.mark === MARK.deleted) return;
+    const change = changes.get(slot);
+    // An entry that only its data spoke for is junk once it has been emptied.
+    const isJunk = survey.junk.has(slot) || judge(entry.with(change ?? {}), { geometry, fat }) === 'junk';
+    const final = isJunk || !entry.isLive ? { mark: MARK.deleted } : change;
+    if (!final) return;
     forEachRun(geometry, rootChain, slot * ENTRY_BYTES, ENTRY_BYTES, (offset) =>
-      device.write(offset, entry.with(change).bytes),
+      device.write(offset, entry.with(final).bytes),
     );
   });
+  if (survey.junk.size > 0) report.push(`the root directory: cleared ${plural(survey.junk.size, 'garbled slot')}`);
   const freed = spare.filter((block) => survey.fat[block] !== FREE).length;
   if (freed > 0) report.push(`freed ${plural(freed, 'block')}`);
   device.sync();
@@ -94,19 +101,21 @@ function readAll(device: BlockDevice, { geometry }: Survey, file: SurveyedFile):
   return bytes;
 }
 
-/** New names, by slot, for the files that repeat an earlier one's. */
-function uniqueNames(files: readonly SurveyedFile[]): Map<number, string> {
+/** New names, by slot, for the files that repeat an earlier one's or have one that cannot be typed. */
+function reachableNames(files: readonly SurveyedFile[]): Map<number, string> {
   const inUse = new Set(files.map(({ entry }) => entry.name));
   const seen = new Set<string>();
   const renamed = new Map<number, string>();
   let serial = 0;
   for (const { slot, entry } of files) {
-    if (!seen.has(entry.name)) {
+    if (!seen.has(entry.name) && !hasControlCharacter(entry.name)) {
       seen.add(entry.name);
       continue;
     }
-    let name = entry.name;
-    while (inUse.has(name)) name = withSuffix(entry.name, `~${++serial}`);
+    const stem = [...entry.name].map((character) => (hasControlCharacter(character) ? '_' : character)).join('');
+    // A name read as Windows-1252 can be too long as UTF-8, so even this one may need cutting.
+    let name = stem === entry.name ? stem : withSuffix(stem, '');
+    while (inUse.has(name)) name = withSuffix(stem, `~${++serial}`);
     inUse.add(name);
     renamed.set(slot, name);
   }

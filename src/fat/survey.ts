@@ -3,8 +3,9 @@
 import { plural, printable } from '../abi/text.js';
 import { type Finding, OWNER } from '../events/disk-events.js';
 import { type BlockDevice, readPadded } from './block-device.js';
-import { ENTRY_BYTES, type Entry, entriesIn, MARK } from './entry.js';
+import { ENTRY_BYTES, type Entry, entriesIn, hasControlCharacter, MARK } from './entry.js';
 import { END_OF_CHAIN, FREE, type Geometry, offsetOf, ROOT_BLOCK, readFat, recognise } from './geometry.js';
+import { extentOf } from './plausibility.js';
 
 export interface SurveyedFile {
   readonly slot: number;
@@ -19,6 +20,13 @@ interface Walk {
   readonly fault?: string;
 }
 
+interface Root {
+  readonly chain: number[];
+  readonly entries: Entry[];
+  readonly junk: readonly number[];
+  readonly isCut: boolean;
+}
+
 export class Survey {
   readonly geometry: Geometry;
   readonly fat: Uint16Array;
@@ -27,6 +35,10 @@ export class Survey {
   readonly rootChain: number[];
   /** Every slot up to the end of the directory, deleted ones too. */
   readonly entries: Entry[];
+  /** The slots among them that hold something other than an entry. */
+  readonly junk: ReadonlySet<number>;
+  /** The directory's chain goes on past `rootChain`, into blocks that are no directory. */
+  readonly rootIsCut: boolean;
   readonly files: SurveyedFile[];
   readonly findings: Finding[] = [];
   readonly damagedBlocks = new Set<number>();
@@ -38,10 +50,13 @@ export class Survey {
     if (device.size < this.geometry.imageBytes) {
       this.damage(`the image is cut off: it has ${device.size} of its ${this.geometry.imageBytes} bytes`);
     }
-    this.rootChain = this.claimRoot();
-    this.entries = this.entriesOf(this.rootChain);
+    const root = this.claimRoot();
+    this.rootChain = root.chain;
+    this.entries = root.entries;
+    this.junk = new Set(root.junk);
+    this.rootIsCut = root.isCut;
     this.files = this.entries.flatMap((entry, slot) =>
-      isLive(entry) ? [{ slot, entry, chain: [], readable: 0 }] : [],
+      entry.isLive && !this.junk.has(slot) ? [{ slot, entry, chain: [], readable: 0 }] : [],
     );
 
     // The order decides who owns a block that several entries reach: the strongest claim comes first.
@@ -60,12 +75,26 @@ export class Survey {
     return Math.ceil(bytes / this.geometry.blockSize);
   }
 
-  private claimRoot(): number[] {
-    const { chain, fault } = this.walk(ROOT_BLOCK);
-    if (chain.length === 0) chain.push(ROOT_BLOCK);
-    if (fault) this.damage(`the root directory: ${fault}`, chain.slice(-1));
+  private claimRoot(): Root {
+    const { chain: whole, fault } = this.walk(ROOT_BLOCK);
+    if (whole.length === 0) whole.push(ROOT_BLOCK);
+    const found = this.entriesOf(whole);
+    const { cutAfter, junk } = extentOf(found, this);
+    const chain = whole.slice(0, cutAfter);
+    const isCut = chain.length < whole.length;
+    // Whatever is wrong further along is no longer the directory's fault.
+    const problem = isCut
+      ? `block ${chain.at(-1)} links to block ${whole[chain.length]}, which is no directory`
+      : fault;
+    if (problem) this.damage(`the root directory: ${problem}`, chain.slice(-1));
+    const perBlock = this.geometry.blockSize / ENTRY_BYTES;
+    if (junk.length > 0) {
+      const slots = junk.length === 1 ? `entry ${junk[0]} is` : `entries ${describeRuns(junk)} are`;
+      const blocks = junk.map((slot) => chain[Math.floor(slot / perBlock)] ?? ROOT_BLOCK);
+      this.damage(`the root directory: ${slots} garbled beyond recognition`, blocks);
+    }
     for (const block of chain) this.owners[block] = OWNER.root;
-    return chain;
+    return { chain, entries: found.slice(0, chain.length * perBlock), junk, isCut };
   }
 
   private claimContent(file: SurveyedFile): void {
@@ -104,7 +133,7 @@ export class Survey {
       const chain = this.walk(entry.firstBlock).chain.filter((block) => this.owners[block] === OWNER.free);
       for (const block of chain) this.owners[block] = directory.slot;
       if (entry === directory.entry) directory.chain = chain;
-      if (entry.isDirectory) for (const child of this.entriesOf(chain)) if (isLive(child)) pending.push(child);
+      if (entry.isDirectory) for (const child of this.entriesOf(chain)) if (child.isLive) pending.push(child);
     }
   }
 
@@ -129,11 +158,14 @@ export class Survey {
 
   private checkEntries(): void {
     this.entries.forEach((entry, slot) => {
-      if (entry.mark === MARK.deletedButOpen) this.warn(`entry ${slot} is left marked as deleted but still open`);
+      if (entry.mark === MARK.deletedButOpen && !this.junk.has(slot))
+        this.warn(`entry ${slot} is left marked as deleted but still open`);
     });
     const names = new Set<string>();
     for (const file of this.files) {
-      if (names.has(file.entry.name))
+      if (hasControlCharacter(file.entry.name))
+        this.warn(`${nameOf(file)}: entry ${file.slot} has a control character in its name`);
+      else if (names.has(file.entry.name))
         this.warn(`${nameOf(file)}: entry ${file.slot} repeats the name of an earlier file`);
       names.add(file.entry.name);
     }
@@ -191,17 +223,19 @@ export class Survey {
   }
 }
 
-const isLive = (entry: Entry): boolean => entry.mark > MARK.deletedButOpen;
 const nameOf = (file: SurveyedFile): string => printable(file.entry.name);
 
 /** As in `blocks 2-8, 11`. */
 function describeBlocks(blocks: readonly number[]): string {
+  return `${blocks.length === 1 ? 'block' : 'blocks'} ${describeRuns(blocks)}`;
+}
+
+function describeRuns(numbers: readonly number[]): string {
   const runs: [number, number][] = [];
-  for (const block of blocks) {
+  for (const number of numbers) {
     const run = runs.at(-1);
-    if (run && run[1] + 1 === block) run[1] = block;
-    else runs.push([block, block]);
+    if (run && run[1] + 1 === number) run[1] = number;
+    else runs.push([number, number]);
   }
-  const text = runs.map(([first, last]) => (first === last ? first : `${first}-${last}`)).join(', ');
-  return `${blocks.length === 1 ? 'block' : 'blocks'} ${text}`;
+  return runs.map(([first, last]) => (first === last ? first : `${first}-${last}`)).join(', ');
 }

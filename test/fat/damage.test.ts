@@ -1,26 +1,19 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { F_READ } from '../../src/abi/constants.js';
 import { SystemError } from '../../src/abi/system-error.js';
+import { encode } from '../../src/abi/text.js';
 import { memoryDevice } from '../../src/fat/block-device.js';
 import { NotAnImageError } from '../../src/fat/geometry.js';
 import { repair } from '../../src/fat/repair.js';
 import { Survey } from '../../src/fat/survey.js';
 import { findingsIn, imageWith, mount, pattern, readFile, writeFile } from '../support/disk.js';
+import { TestMachine } from '../support/machine.js';
+import { readableBytes } from '../support/raw-image.js';
 
 /** a has blocks 2-4, b has 5-6, and empty none. */
 const sample = () => imageWith({ a: pattern(700, 1), b: pattern(400, 2), empty: '' });
 type Harm = (disk: ReturnType<typeof sample>) => unknown;
-
-/** As much of each file as can be read, by slot. */
-function readable(image: Uint8Array) {
-  const survey = new Survey(memoryDevice(image));
-  const block = (number: number) => image.subarray(256 * number, 256 * number + 256);
-  const files = survey.files.filter(({ entry }) => !entry.isDirectory);
-  return new Map(
-    files.map(({ slot, chain, readable: size }) => [slot, Buffer.concat(chain.map(block), size).toString('hex')]),
-  );
-}
 
 function repaired(image: Uint8Array) {
   const survey = new Survey(memoryDevice(image));
@@ -28,7 +21,7 @@ function repaired(image: Uint8Array) {
   whole.set(image);
   const rescued = new Map<number, string>();
   repair(memoryDevice(whole), survey, (slot, bytes) => String(rescued.set(slot, Buffer.from(bytes).toString('hex'))));
-  return { whole, kept: new Map([...readable(whole), ...rescued]) };
+  return { whole, kept: new Map([...readableBytes(whole), ...rescued]) };
 }
 
 test.each<[string, Harm]>([
@@ -49,7 +42,7 @@ test.each<[string, Harm]>([
   expect(disk.image).toEqual(before);
   const { whole, kept } = repaired(disk.image);
   expect(findingsIn(whole)).toEqual([]);
-  expect(kept).toEqual(readable(before));
+  expect(kept).toEqual(readableBytes(before));
 });
 
 test.each<[string, Harm]>([
@@ -114,14 +107,14 @@ test('after random harm, one repair gives a clean image with every readable byte
     for (const [offset, value] of pokes) new DataView(image.buffer).setUint16(offset, value, true);
     const { whole, kept } = repaired(image);
     expect(findingsIn(whole)).toEqual([]);
-    expect(kept).toEqual(readable(image));
+    expect(kept).toEqual(readableBytes(image));
   });
   fc.assert(property, { numRuns: 1500 });
 });
 
 test('mounting arbitrary bytes gives a disk or a clear error', () => {
-  const noise = fc.uint8Array({ maxLength: 1200, size: 'max' });
-  const property = fc.property(noise, fc.constantFrom('raw', 'header', 'whole'), (bytes, form) => {
+  const anything = fc.uint8Array({ maxLength: 1200, size: 'max' });
+  const property = fc.property(anything, fc.constantFrom('raw', 'header', 'whole'), (bytes, form) => {
     const image = form === 'whole' ? new Uint8Array(32_768) : bytes;
     image.set(bytes);
     if (form !== 'raw' && image.length > 1) image.set([0, 1]);
@@ -133,4 +126,133 @@ test('mounting arbitrary bytes gives a disk or a clear error', () => {
     }
   });
   fc.assert(property, { numRuns: 600 });
+});
+
+const contentsOf = (image: Uint8Array) => {
+  const disk = mount(image);
+  return Object.fromEntries(disk.list().map(({ name }) => [name, readFile(disk, name)]));
+};
+const noise = (length: number, seed: number) =>
+  fc.sample(fc.noBias(fc.uint8Array({ min: 1, minLength: length, maxLength: length })), { seed, numRuns: 1 })[0]!;
+
+describe('a directory that runs into data', () => {
+  const others = { b: pattern(400, 2), c: new Uint8Array(), d: pattern(9) };
+
+  test.each([
+    ['text', encode('some words\n'.repeat(900))],
+    ['text whose tail looks like an empty file', encode(`${'x'.repeat(2048)}tail`)],
+    ['noise', noise(9000, 1)],
+  ])('is cut there, and the file stays whole: %s', (_, a) => {
+    const disk = imageWith({ a, ...others });
+    const before = disk.image.slice();
+    disk.link(1, 2);
+    expect(findingsIn(disk.image)).toEqual([
+      { damage: true, text: 'the root directory: block 1 links to block 2, which is no directory' },
+    ]);
+    expect(contentsOf(disk.image)).toEqual({ a, ...others });
+    expect(repaired(disk.image).whole).toEqual(before);
+  });
+
+  test('frees the data if no file owns it, however its chain ends', () => {
+    const disk = imageWith({ a: 'a', ...others });
+    disk.image.fill(0x61, 256 * 20);
+    for (let block = 20; block <= 127; block++) disk.link(block, block + 1);
+    disk.link(1, 20);
+    expect(findingsIn(disk.image).map(({ text }) => text)).toEqual([
+      'the root directory: block 1 links to block 20, which is no directory',
+      'blocks 20-127 leaked: in use, but by no file',
+    ]);
+    const { whole } = repaired(disk.image);
+    expect([findingsIn(whole), contentsOf(whole)]).toEqual([[], { a: encode('a'), ...others }]);
+  });
+});
+
+describe('garbled entries', () => {
+  /** Enough for a directory of three blocks. */
+  const files = Object.fromEntries([...'abcdefghij'].map((name, index) => [name, pattern(10, index)]));
+  const spacious = () => {
+    const disk = imageWith(files);
+    const next = (block: number) => Buffer.from(disk.image).readUInt16LE(2 * block);
+    const blocks = [1, next(1), next(next(1))];
+    return { ...disk, offsetOf: (slot: number) => 256 * blocks[slot >> 2]! + 64 * (slot % 4) };
+  };
+
+  test.each([
+    [[0], 'entry 0 is'],
+    [[5], 'entry 5 is'],
+    [[9], 'entry 9 is'],
+    [[1, 4, 5, 6, 7], 'entries 1, 4-7 are'],
+  ])('in slots %j cost no other file', (slots, text) => {
+    const { image, offsetOf } = spacious();
+    for (const slot of slots) image.fill(0xee, offsetOf(slot), offsetOf(slot) + 64);
+    expect(findingsIn(image).filter(({ damage }) => damage)).toEqual([
+      { damage: true, text: `the root directory: ${text} garbled beyond recognition` },
+    ]);
+    const { whole } = repaired(image);
+    const others = Object.fromEntries(Object.entries(files).filter((_, slot) => !slots.includes(slot)));
+    expect([findingsIn(whole), contentsOf(whole)]).toEqual([[], others]);
+  });
+
+  test('odd fields alone do not condemn a file', () => {
+    const { image } = sample();
+    for (const slot of [0, 1, 2]) image.fill(0xee, 256 + 64 * slot + 38, 256 + 64 * slot + 64);
+    image.fill(0x61, 256, 256 + 32);
+    expect([findingsIn(image), mount(image).list().length]).toEqual([[], 3]);
+  });
+
+  test('whatever lands in the directory, one repair gives a clean image with the untouched files', () => {
+    const splash = fc.tuple(
+      fc.nat(11),
+      fc.nat(63),
+      fc.uint8Array({ min: 3, minLength: 1, maxLength: 64, size: 'max' }),
+    );
+    const property = fc.property(fc.array(splash, { maxLength: 5 }), (splashes) => {
+      const { image, offsetOf } = spacious();
+      for (const [slot, at, bytes] of splashes) image.set(bytes.subarray(0, 64 - at), offsetOf(slot) + at);
+      const { whole } = repaired(image);
+      expect(findingsIn(whole)).toEqual([]);
+      const disk = mount(whole);
+      Object.values(files).forEach((content, slot) => {
+        if (splashes.some(([hit]) => hit === slot)) return;
+        expect(readFile(disk, disk.list().find((file) => file.slot === slot)!.name)).toEqual(content);
+      });
+    });
+    fc.assert(property, { numRuns: 300 });
+  });
+});
+
+describe('names from elsewhere', () => {
+  const named = (...names: string[]) => {
+    const { image } = imageWith(Object.fromEntries(names.map((_, slot) => [slot, `file ${slot}`])));
+    for (const [slot, name] of names.entries()) image.set(Buffer.from(name, 'latin1'), 256 + 64 * slot);
+    return image;
+  };
+
+  test.each([
+    [['a\nb'], ['a_b']],
+    [
+      ['\x1b[2J', 'x\x81'],
+      ['_[2J', 'x_'],
+    ],
+    [
+      ['a\t', 'a\r', 'a_'],
+      ['a_~1', 'a_~2', 'a_'],
+    ],
+    [[`\x7f${'\xe9'.repeat(30)}`], [`_${'é'.repeat(15)}`]],
+  ])('a control character is a finding, and is renamed: %j', (names, mended) => {
+    const image = named(...names);
+    expect(findingsIn(image)[0]).toEqual({
+      damage: false,
+      text: expect.stringContaining('entry 0 has a control character in its name'),
+    });
+    const { whole } = repaired(image);
+    expect(findingsIn(whole)).toEqual([]);
+    expect(contentsOf(whole)).toEqual(Object.fromEntries(mended.map((name, slot) => [name, encode(`file ${slot}`)])));
+  });
+
+  test.each(['a/b', 'x'.repeat(32), '\xe9'.repeat(31), '-w', ' '])('%j is no finding, since mv reaches it', (name) => {
+    const image = named(name);
+    expect(findingsIn(image)).toEqual([]);
+    expect(new TestMachine({ device: memoryDevice(image) }).sh(`mv '${name}' new`, 'cat new')).toBe('file 0');
+  });
 });
