@@ -87,3 +87,7 @@ test('Ctrl-C ends cat, and the next line is a command again', async () => {
   await pty.press('ctrl-d').exited;
   expect(pennfat('mount disk', 'cat f').out).toBe('kept\n');
 });
+
+test('a host path keeps its backslashes', () => {
+  expect(sandbox().pennfat('mount .\\os\\d.img').err).toContain('.\\os\\d.img: no such file');
+});

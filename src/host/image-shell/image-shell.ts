@@ -3,7 +3,7 @@
 import { MAX_LINE_BYTES } from '../../abi/limits.js';
 import type { Argv } from '../../abi/syscalls.js';
 import { messageOf } from '../../abi/system-error.js';
-import { decode, encode, printable } from '../../abi/text.js';
+import { concatBytes, decodeLoosely, encode, printable } from '../../abi/text.js';
 import { Bus } from '../../events/bus.js';
 import { Filesystem } from '../../fat/filesystem.js';
 import { Kernel } from '../../kernel/kernel.js';
@@ -11,7 +11,7 @@ import { mountWarnings } from '../../machine/mount-warnings.js';
 import { DEFAULT_POLICY, parseSpec } from '../../sched/spec.js';
 import { type Command, type Documented, manualLines, synopsis } from '../../user/command.js';
 import { FILE_COMMANDS } from '../../user/programs.js';
-import { ShellSyntaxError, tokenize } from '../../user/shell/tokens.js';
+import { ShellSyntaxError, tokenize, wordsOf } from '../../user/shell/tokens.js';
 import type { ControlKey } from '../console/console.js';
 import { openConsole } from '../console/console.js';
 import { onTermination } from '../exit.js';
@@ -24,6 +24,7 @@ import { flagComplaint, looksLikeAFlag } from '../output-kinds.js';
 import { IMAGE_COMMANDS } from './image-commands.js';
 import { progressOn } from './progress.js';
 
+const NEWLINE = 10;
 const PROMPT = encode('pennfat# ');
 /** How long commands may run before Ctrl-C gets a hearing. */
 const BREATH_MS = 20;
@@ -77,7 +78,7 @@ export class ImageShell {
   private async runLine(line: string): Promise<void> {
     let name = 'pennfat';
     try {
-      const argv = wordsOf(line);
+      const argv = argvOf(line);
       if (argv[0] === undefined) return;
       name = argv[0];
       const program = FILE_COMMANDS.find((command) => command.name === name);
@@ -170,14 +171,14 @@ export class ImageShell {
   private async readLine(): Promise<string | undefined> {
     this.prompt();
     this.atPrompt = true;
-    let line = '';
-    let piece: string;
+    let line: Uint8Array = new Uint8Array();
+    let piece: Uint8Array;
     do {
-      piece = decode(await this.read());
-      if (line.length <= MAX_LINE_BYTES) line += piece;
-    } while (piece !== '' && !piece.endsWith('\n'));
+      piece = await this.read();
+      if (line.length <= MAX_LINE_BYTES) line = concatBytes([line, piece]);
+    } while (piece.length > 0 && piece.at(-1) !== NEWLINE);
     this.atPrompt = false;
-    return line === '' ? undefined : line.replace(/^\ufeff/, '');
+    return line.length === 0 ? undefined : decodeLoosely(line).replace(/^\ufeff/, '');
   }
 
   private prompt(): void {
@@ -198,9 +199,9 @@ export class ImageShell {
   }
 }
 
-function wordsOf(line: string): string[] {
-  return tokenize(line).map(({ kind, text }) => {
-    if (kind === 'operator') throw new ShellSyntaxError(`'${text}' is not supported here; cat -w OUT writes to a file`);
-    return text;
-  });
+function argvOf(line: string): string[] {
+  const tokens = tokenize(line);
+  const operator = tokens.find(({ kind }) => kind === 'operator');
+  if (operator) throw new ShellSyntaxError(`'${operator.text}' is not supported here; cat -w OUT writes to a file`);
+  return wordsOf(tokens);
 }
