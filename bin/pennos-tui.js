@@ -1,2 +1,4 @@
 #!/usr/bin/env node
-import '../dist/pennos-tui.js';
+import { launch } from './launch.js';
+
+await launch('pennos-tui');

@@ -79,7 +79,12 @@ function useLibrary(cwd: string) {
 
 try {
   const clone = freshClone();
-  const tarball = join(clone, run(clone, 'npm', ['pack', '--silent']).trim().split('\n').at(-1)!);
+  assert.throws(() => run(clone, process.execPath, ['bin/pennos.js']), /not built/);
+  assert.match(run(clone, 'npm', ['start', '--ignore-scripts', '--', '--lessons']), /^shares /m);
+  const tarball = join(
+    clone,
+    run(clone, 'npm', ['run', 'package', '--silent', '--ignore-scripts']).trim().split('\n').at(-1)!,
+  );
 
   for (const [name, source] of Object.entries({ tarball, git: `git+${pathToFileURL(clone)}` })) {
     const cwd = project(name);
