@@ -1,6 +1,4 @@
 // Puts the dashboard on the real terminal, and keeps it there until it is told to quit.
-import { Console } from 'node:console';
-import { Writable } from 'node:stream';
 import { App } from './app.js';
 import { Dashboard, type DashboardOptions } from './control/dashboard.js';
 import { KeyDecoder, type Keystroke } from './input/key-decoder.js';
@@ -14,7 +12,10 @@ export function runDashboard(options: DashboardOptions, afterFrame: () => string
     const root = new InkRoot();
     const pacer = new FramePacer(draw);
     const dashboard = new Dashboard(options, { changed: (urgency) => pacer.request(urgency), quit });
-    const screen = new Screen(() => pacer.request('key'));
+    const screen = new Screen(
+      () => pacer.request('key'),
+      (text) => tell(`console: ${text.trim()}`),
+    );
 
     function draw(): void {
       const { size } = screen;
@@ -33,13 +34,6 @@ export function runDashboard(options: DashboardOptions, afterFrame: () => string
       screen.leave();
       resolve();
     }
-
-    // A loaded program's console.log would otherwise be written across the panes.
-    const write = (text: Buffer, _: unknown, done: () => void): void => {
-      tell(`console: ${text.toString().trim()}`);
-      done();
-    };
-    globalThis.console = new Console(new Writable({ write }));
 
     readKeys((stroke) => dashboard.press(stroke));
     process.stdin.on('end', quit).on('error', quit);

@@ -60,7 +60,12 @@ export function* drawingRows(): Generator<Row> {
   };
 
   playback.goTo(100_000 - 10);
-  yield { what: 'A what-if, 100,000 ticks in', ours: ms(timeOf(() => playback.branch())), beside: '', target: '' };
+  yield {
+    what: 'A what-if, 100,000 ticks in',
+    ours: ms(timeOf(() => dashboard.session.rewind(playback.view.tick))),
+    beside: '',
+    target: '',
+  };
   dashboard.close();
   for (const root of [ours, bare]) root.close();
 }

@@ -41,7 +41,7 @@ test('why did that one run, can you go back, and what if', async () => {
   await step(pty.type('rm readme'), 'pagedown', 9);
   await step(pty, 'pageup', 9);
   expect([pty.rows[0], panes()]).toEqual([expect.stringContaining('PAST: 9 ticks ago'), then]);
-  await pty.press('escape', 'down', 'down', 'enter').see('Process control block', 'argv        busy');
+  await (await pty.controls()).press('down', 'down', 'enter').see('Process control block', 'argv        busy');
   await pty.press('enter', 'k').see('Branch from tick 4? 9 later ticks will be dropped.');
   await pty.press('y', 'n').see('tick 5 ', /3 +2 +1 zombie/, 'a readme');
 });

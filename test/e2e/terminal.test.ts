@@ -1,24 +1,24 @@
 // The terminal is left in order, whatever happens.
 import { expect, test } from 'vitest';
 import { imageWith, pattern } from '../support/disk.js';
+import { launcher } from '../support/paths.js';
 import type { Pty } from '../support/pty.js';
 import { sandbox } from '../support/sandbox.js';
 
 const MISCHIEF = `
   export function* stuck() { for (;;); }
   export function* chatty() { console.log('debugging'); }
+  export function* warns() { process.emitWarning('careful\\nnow'); process.stderr.write('\\n'.repeat(30) + 'loud'); }
   export function* leave() { process.exit(3); }
   export function* bomb() { setTimeout(() => { throw new Error('from a timer'); }); }`;
 
 test.each<[string, number, (pty: Pty) => unknown]>([
   ['logout', 0, (pty) => pty.type('logout')],
-  ['q', 0, (pty) => pty.press('escape', 'q', 'y')],
+  ['q', 0, async (pty) => (await pty.controls()).press('q', 'y')],
   ['SIGTERM', 143, (pty) => pty.kill('SIGTERM')],
   ['SIGINT', 130, (pty) => pty.kill('SIGINT')],
   ['SIGHUP', 129, (pty) => pty.kill('SIGHUP')],
-  ['process.exit', 3, (pty) => pty.type('leave')],
-  ['an exception', 1, (pty) => pty.type('bomb')],
-])('the dashboard restores the terminal after %s', async (name, code, end) => {
+])('the dashboard restores the terminal after %s', async (_, code, end) => {
   const pty = sandbox({ 'm.mjs': MISCHIEF }).open('pennos-tui', ['--load', 'm.mjs', '--tick-ms', '5']);
   await pty.see('Shell');
   expect(pty.emulator.buffer.active.type).toBe('alternate');
@@ -27,13 +27,42 @@ test.each<[string, number, (pty: Pty) => unknown]>([
   expect(pty.emulator.buffer.active.type).toBe('normal');
   expect(pty.emulator.modes).toMatchObject({ wraparoundMode: true, bracketedPasteMode: false });
   expect(pty.output.lastIndexOf('\x1b[?25h')).toBeGreaterThan(pty.output.lastIndexOf('\x1b[?25l'));
-  expect(pty.screen.trim()).toBe(name === 'an exception' ? 'pennos-tui: from a timer' : '');
+  expect(pty.screen.trim()).toBe('');
 });
 
 test('a loaded program can neither freeze the dashboard nor write across it', async () => {
   const pty = sandbox({ 'm.mjs': MISCHIEF }).open('pennos-tui', ['--load', 'm.mjs', '--tick-ms', '5']);
   await pty.see('Shell');
   await pty.type('stuck').type('chatty').see('stuck: terminated', 'console: debugging');
+  await pty.type('leave').see('process.exit');
+  await pty.type('bomb').see('from a timer');
+  await pty.type('warns').see(/console: .*(careful|loud|trace-warnings)/);
+  expect(pty.rows[0]).toMatch(/^ PennOS/);
+});
+
+test('the real cursor sits at the edit point, and Ctrl-L mends a spoilt screen', async () => {
+  const pty = sandbox().open('pennos-tui', ['--paused']);
+  await pty.see('Shell');
+  await pty
+    .send('echo ab')
+    .press('left')
+    .until(() => pty.screen.includes('$ echo ab') && pty.emulator.buffer.active.cursorX === 9);
+  expect(pty.rows[pty.emulator.buffer.active.cursorY]).toContain('$ echo ab');
+  await new Promise<void>((resolve) => pty.emulator.write('\x1b[2J', resolve));
+  await pty.press('ctrl-l').see('Scheduler', 'FAT');
+});
+
+test('raw mode is back after a stop and fg', async () => {
+  const script = `require('child_process').spawnSync('bash', ['--norc', '-i'], { stdio: 'inherit', env: { ...process.env, PS1: 'host> ' } })`;
+  const pty = sandbox({ 'bash.cjs': script }).open('', [], { script: 'bash.cjs' });
+  await pty.see('host>');
+  await pty
+    .type(`sh -c 'echo "pid $$"; exec "${process.execPath}" "${launcher('pennos-tui')}" --paused'`)
+    .see('PAUSED');
+  process.kill(Number(/pid (\d+)/.exec(pty.output)![1]), 'SIGSTOP');
+  await pty.see('Stopped');
+  await pty.type('fg').until(() => !pty.screen.includes('Stopped'));
+  await pty.press('pagedown').see('tick 2');
 });
 
 test('resizing in mid-run redraws without clearing, and a tiny terminal is told what is needed', async () => {

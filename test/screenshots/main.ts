@@ -60,7 +60,7 @@ await shoot(
 const lesson = new Pty('pennos-tui', ['--lesson', 'fragmentation', '--tick-ms', '0'], { cols: 100, rows: 30 });
 await lesson.see('1/7');
 await lesson.press(...Array(5).fill('pagedown')).see('6/7', 'PAUSED');
-await lesson.press('escape', '4', 'z').see('late: ');
+await (await lesson.controls()).press('4', 'z').see('late: ');
 await shoot('fragmented', lesson);
 
 const folder = temporaryFolder();

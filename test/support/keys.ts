@@ -12,6 +12,12 @@ export const KEYS: Record<string, string> = {
   left: '\x1b[D',
   home: '\x1b[H',
   end: '\x1b[F',
+  'alt-b': '\x1bb',
+  'alt-f': '\x1bf',
+  'alt-d': '\x1bd',
+  'alt-backspace': '\x1b\x7f',
+  'alt-left': '\x1b[1;3D',
+  'alt-right': '\x1b[1;3C',
   pageup: '\x1b[5~',
   pagedown: '\x1b[6~',
   ...Object.fromEntries(

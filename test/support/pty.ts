@@ -88,6 +88,12 @@ export class Pty {
     return this.send(keys.map((key) => KEYS[key] ?? key).join(''));
   }
 
+  /** A key sent straight after Esc would be one key with Alt. */
+  async controls() {
+    await this.press('escape').see('CONTROLS');
+    return this;
+  }
+
   resize(cols: number, rows: number) {
     this.emulator.resize(cols, rows);
     this.child.resize(cols, rows);

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { complete } from '../../src/tui/input/completion.js';
 import { KeyDecoder } from '../../src/tui/input/key-decoder.js';
 import { LineEditor } from '../../src/tui/input/line-editor.js';
+import { TestDashboard } from '../support/dashboard.js';
 import { KEYS } from '../support/keys.js';
 
 function decode(...chunks: string[]) {
@@ -19,16 +20,25 @@ describe('the key decoder', () => {
     ['\x7f\x7f\x1b[3~', ['backspace', 'backspace', 'delete']],
     ['a\r\nb\n\n', ['a', 'enter', 'b', 'enter', 'enter']],
     ['\x10\x1a\x04', ['ctrl-p', 'ctrl-z', 'ctrl-d']],
-    ['\x1bq\x1b\x1b[6~', ['escape', 'q', 'escape', 'pagedown']],
-    ['\x1bOA\x1b[1;5C\x1b[15~\x1bOP\x1b[[Ax', ['up', 'right', 'x']],
+    ['\x1bq\x1b\x1b[6~', ['alt-q', 'escape', 'pagedown']],
+    ['\x1bb\x1b\x7f\x1b\x1b[D\x1b\x1b', ['alt-b', 'alt-backspace', 'alt-left', 'escape', 'escape']],
+    ['\x1bOA\x1b[1;5C\x1b[15~\x1bOP\x1b[[Ax', ['up', 'alt-right', 'x']],
     ['\x1b[200~q\x03\r\x1b[201~!', ['paste:q\x03\r', '!']],
     ['\x1b[200~cut short', ['paste:cut short']],
   ])('%j', (bytes, keys) => {
     expect(decode(bytes)).toEqual(keys);
   });
 
+  test('a lone Esc is held for longer than ssh splits a key', () => {
+    const decoder = new KeyDecoder();
+    expect(decoder.push('\x1b')).toEqual([]);
+    expect(decoder.patienceMs).toBeGreaterThan(60);
+  });
+
   test('it does not matter where the input is split', () => {
-    const keys = fc.array(fc.constantFrom(...Object.keys(KEYS), 'x', '世', 'paste:a\nb'));
+    const keys = fc.array(
+      fc.constantFrom(...Object.keys(KEYS).filter((name) => name !== 'escape'), 'x', '世', 'paste:a\nb'),
+    );
     const property = fc.property(keys, fc.integer({ min: 1, max: 7 }), (names, size) => {
       const bytes = names.map((name) => KEYS[name] ?? name.replace(/paste:(.*)/s, '\x1b[200~$1\x1b[201~')).join('');
       expect(decode(...(bytes.match(new RegExp(`.{1,${size}}`, 'gs')) ?? []))).toEqual(names);
@@ -87,4 +97,19 @@ test.each([
     files: ['notes', 'note one', 'my file'],
   };
   expect(complete(before, vocabulary)).toEqual({ addition, choices });
+});
+
+test('Alt keys move and cut by words, and never leave the shell', () => {
+  const ui = new TestDashboard().press(
+    'echo one two three',
+    'alt-b',
+    'alt-left',
+    'alt-d',
+    '2',
+    'alt-f',
+    'alt-backspace',
+    '3',
+    '\x1bk',
+  );
+  expect([ui.dashboard.shellLine.editor.value, ui.dashboard.navigation.mode]).toEqual(['echo one 2 3', 'shell']);
 });

@@ -41,6 +41,8 @@ export function ttyConsole(onKey: (key: ControlKey) => void): HostConsole {
   });
   emitKeypressEvents(stdin);
   stdin.setRawMode(true).on('keypress', onKeypress);
+  // After a stop the host's shell has reset the terminal, but Node thinks it raw still.
+  if (process.platform !== 'win32') process.on('SIGCONT', () => stdin.setRawMode(false).setRawMode(true));
 
   return {
     interactive: true,

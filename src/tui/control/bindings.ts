@@ -65,6 +65,13 @@ export const BINDINGS: readonly Binding[] = [
     hint: (d) => typing(d) && !inPast(d) && '^C interrupt  ^Z stop',
     run: (d, key) => d.shellLine.signal(key === 'ctrl-c' ? 'interrupt' : 'suspend') },
 
+  { where: 'everywhere', keys: ['ctrl-l'], label: '^L', does: 'repaint; clear the shell',
+    run(d) {
+      // A new look makes the screen paint every cell.
+      d.look = { ...d.look };
+      if (typing(d)) d.shellLine.clearScreen();
+    } },
+
   { where: 'shell', keys: ['enter'], label: 'Enter', does: 'enter the line; reboot',
     run: (d) => (d.playback.view.halted ? d.reboot() : d.shellLine.submit()) },
   { where: 'shell', keys: ['up', 'down'], label: '↑ ↓', does: 'earlier lines',
@@ -73,15 +80,15 @@ export const BINDINGS: readonly Binding[] = [
   { where: 'shell', keys: ['left', 'right', 'backspace', 'delete'], label: '← → Bksp', does: 'edit the line', run: edit },
   { where: 'shell', keys: ['ctrl-a', 'ctrl-e'], label: '^A ^E', does: 'start, end (also Home, End)', run: edit },
   { where: 'shell', keys: ['ctrl-u', 'ctrl-k', 'ctrl-w'], label: '^U ^K ^W', does: 'cut to start, to end, a word', run: edit },
-  { where: 'shell', keys: ['ctrl-l'], label: '^L', does: 'clear the shell pane', run: (d) => d.shellLine.clearScreen() },
+  { where: 'shell', keys: ['alt-left', 'alt-right', 'alt-b', 'alt-f', 'alt-backspace', 'alt-d'], label: 'Alt ← →', does: 'by words (also b f d Bksp)', run: edit },
   { where: 'shell', keys: ['ctrl-d'], label: '^D', does: 'end of input; quit',
     hint: (d) => (d.playback.view.terminal.shellHasTerminal || d.playback.view.halted ? '^D quit' : '^D end'), run: (d) => d.shellLine.endInput() },
 
   { where: 'controls', keys: ['?'], label: '?', does: 'this help', hint: () => '? help',
     run: (d) => { d.dialog = { kind: 'help' }; } },
   { where: 'controls', keys: [' '], label: 'Space', does: 'pause or resume', hint: (d) => `Space ${pauseWord(d)}`, run: togglePause },
-  { where: 'controls', keys: ['right', 'n'], label: '→ n', does: 'step a tick', hint: () => '←→ step', run: (d) => d.playback.step() },
-  { where: 'controls', keys: ['left', 'b'], label: '← b', does: 'back a tick',  run: (d) => d.stepBack() },
+  { where: 'controls', keys: ['right', 'alt-right', 'n'], label: '→ n', does: 'step a tick', hint: () => '←→ step', run: (d) => d.playback.step() },
+  { where: 'controls', keys: ['left', 'alt-left', 'b'], label: '← b', does: 'back a tick',  run: (d) => d.stepBack() },
   { where: 'controls', keys: ['tab', 'shift-tab', '1', '2', '3', '4', '5'], label: 'Tab 1-5', does: 'choose a pane', hint: () => 'Tab pane',
     run({ navigation, playback }, key) {
       const pane = PANE_NAMES[Number(key) - 1];

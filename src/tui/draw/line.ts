@@ -9,6 +9,8 @@ export interface Style {
   readonly tone?: Tone;
   readonly bold?: boolean;
   readonly inverse?: boolean;
+  /** The terminal's own cursor goes here, so that an input method opens at the edit point. */
+  readonly cursor?: boolean;
 }
 
 export interface Span extends Style {

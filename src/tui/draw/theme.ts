@@ -52,8 +52,10 @@ export function paint(line: Line, look: Look): string {
   return row;
 }
 
-function paintSpan({ text, tone, bold, inverse }: Span, { theme, colours, ascii }: Look): string {
+function paintSpan({ text, tone, bold, inverse, cursor }: Span, { theme, colours, ascii }: Look): string {
   let painted = ascii ? toAscii(text) : text;
+  // The code for blinking, which the painter takes for the cursor's place.
+  if (cursor) painted = `\x1b[5m${painted}\x1b[25m`;
   if (bold) painted = `\x1b[1m${painted}\x1b[22m`;
   if (inverse) painted = `\x1b[7m${painted}\x1b[27m`;
   if (tone === undefined || colours === 0) return painted;

@@ -27,6 +27,6 @@ export function complete(
   const addition = shared
     .join('')
     .slice(word.length)
-    .replace(/[\s<>|&;()\\'"$`#*]/g, '\\$&');
+    .replace(/[\s<>|&;()\\'"$`#*“”„‟«»＂‘’‚‛\u2011\u2013\u2014\u2212]/g, '\\$&');
   return matches.length === 1 ? { addition: `${addition} `, choices: [] } : { addition, choices: matches };
 }

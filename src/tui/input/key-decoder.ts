@@ -11,6 +11,13 @@ const PASTE_END = '\x1b[201~';
 /** What follows Esc in a whole sequence, and in one that may yet be finished. */
 const SEQUENCE = /^(?:\[\[[A-E]|\[(?!\[)[0-?]*[ -/]*[@-~]|O[A-DFHMP-S])/;
 const UNFINISHED = /^(?:\[\[|\[[0-?]*[ -/]*|O)?$/;
+/** Left or right with Alt, Ctrl or Meta held, in xterm's form and in that of PuTTY and rxvt. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: one form has a second Esc
+const WORD_ARROW = /^(?:\[1;(?:[3-9]|1\d)|\x1b[[O])([CD])/;
+/** What Alt sends after its Esc. */
+const ALT_KEY = /^(?:\P{Cc}|[\b\r\x7f])/u;
+/** Over ssh, the bytes of one key can come this far apart. */
+const SPLIT_MS = 100;
 const TEXT = /^\P{Cc}+/u;
 
 // biome-ignore format: a table
@@ -30,7 +37,7 @@ export class KeyDecoder {
   /** How long to wait for more before calling `flush`, if something is held back. */
   get patienceMs(): number | undefined {
     if (this.pending === '') return undefined;
-    if (this.pending === ESC) return 25;
+    if (this.pending === ESC) return SPLIT_MS;
     return this.pending.startsWith(PASTE_START) ? 1000 : 200;
   }
 
@@ -66,11 +73,16 @@ export class KeyDecoder {
       return [PASTE_START.length + text.length + PASTE_END.length, { kind: 'paste', text }];
     }
     if (input.startsWith(ESC)) {
-      const [sequence] = SEQUENCE.exec(input.slice(1)) ?? [];
-      // Modifiers are ignored, so Ctrl-Right is Right.
+      const rest = input.slice(1);
+      const [arrow, letter = ''] = WORD_ARROW.exec(rest) ?? [];
+      if (arrow) return [1 + arrow.length, { kind: 'key', name: `alt-${SEQUENCES[letter]}` }];
+      const [sequence] = SEQUENCE.exec(rest) ?? [];
+      // Other modifiers are ignored, so Shift-Right is Right.
       const name = sequence && SEQUENCES[sequence.slice(1).replace(/^1;\d+(?=[A-Z])|;\d+(?=~)/, '')];
       if (sequence) return [1 + sequence.length, name ? { kind: 'key', name } : undefined];
-      if (!final && UNFINISHED.test(input.slice(1))) return [0];
+      if (!final && (UNFINISHED.test(rest) || [ESC, `${ESC}[`, `${ESC}O`].includes(rest))) return [0];
+      const [key] = ALT_KEY.exec(rest) ?? [];
+      if (key) return [1 + key.length, { kind: 'key', name: `alt-${CONTROLS[key] ?? key}` }];
     }
     const [text] = TEXT.exec(input) ?? [];
     if (text) return [text.length, { kind: 'text', text }];

@@ -41,6 +41,9 @@ export class LineEditor implements EditedLine {
     const repeat = (sequence: string, character: string, move: number): void => {
       for (let unit = 0; unit < character.length; unit++) this.send(sequence, move);
     };
+    const wordStart = before.trimEnd().lastIndexOf(' ') + 1;
+    const wordEnd = this.cursor + (/^\s*\S*/.exec(after)?.[0].length ?? 0);
+    const moveTo = (at: number): void => this.set(this.value.slice(0, at), this.value.slice(at));
     const edits: Readonly<Record<string, () => void>> = {
       left: () => repeat(LEFT, previous, -1),
       right: () => repeat(RIGHT, next, 1),
@@ -52,7 +55,13 @@ export class LineEditor implements EditedLine {
       'ctrl-e': () => this.set(this.value),
       'ctrl-u': () => this.set('', after),
       'ctrl-k': () => this.set(before),
-      'ctrl-w': () => this.set(before.slice(0, before.trimEnd().lastIndexOf(' ') + 1), after),
+      'ctrl-w': () => this.set(before.slice(0, wordStart), after),
+      'alt-backspace': () => this.set(before.slice(0, wordStart), after),
+      'alt-d': () => this.set(before, this.value.slice(wordEnd)),
+      'alt-b': () => moveTo(wordStart),
+      'alt-left': () => moveTo(wordStart),
+      'alt-f': () => moveTo(wordEnd),
+      'alt-right': () => moveTo(wordEnd),
     };
     edits[key]?.();
     return key in edits;

@@ -22,7 +22,7 @@ export function inputRows(prompt: string, { value, cursor }: EditedLine, width: 
     used += columns;
     const row = rows.at(-1) ?? [];
     if (index === before.length) cursorRow = rows.length - 1;
-    if (index === before.length && showCursor) row.push({ text: character, inverse: true }, span(''));
+    if (index === before.length && showCursor) row.push({ text: character, inverse: true, cursor: true }, span(''));
     else row.push(span((row.pop()?.text ?? '') + character));
   }
   return rows.slice(0, cursorRow + 3);

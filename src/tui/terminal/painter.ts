@@ -12,11 +12,13 @@ interface Row {
   /** The second half of a wide character is an empty string. */
   readonly characters: readonly string[];
   readonly styles: readonly string[];
+  readonly cursorAt: number | undefined;
 }
 
 export class Painter {
   private readonly rows: Row[] = [];
   private style: string | undefined;
+  private cursorMove = '';
 
   /** `base` holds the SGR parameters of plain text. A new size or new colours need a new painter. */
   constructor(
@@ -36,6 +38,10 @@ export class Painter {
       this.rows[y] = row;
       output += this.changes(row, old, y);
     }
+    const y = this.rows.findIndex(({ cursorAt }) => cursorAt !== undefined);
+    const move = y < 0 ? '' : `\x1b[${y + 1};${(this.rows[y]?.cursorAt ?? 0) + 1}H`;
+    if (output || move !== this.cursorMove) output += move;
+    this.cursorMove = move;
     return output;
   }
 
@@ -69,7 +75,11 @@ export class Painter {
     const plain = `/${this.base.foreground}`;
     const characters = new Array<string>(this.columns).fill(' ');
     const styles = new Array<string>(this.columns).fill(plain);
-    let [x, bold, inverse, colour] = [0, false, false, this.base.foreground];
+    let x = 0;
+    let bold = false;
+    let inverse = false;
+    let colour = this.base.foreground;
+    let cursorAt: number | undefined;
     for (const [index, part] of source.split(COLOUR_CODE).entries()) {
       if (index % 2 === 0) {
         const style = `${bold ? '1' : ''}${bold && inverse ? ';' : ''}${inverse ? '7' : ''}/${colour}`;
@@ -83,8 +93,9 @@ export class Painter {
         }
       } else if (part === '1' || part === '22') bold = part === '1';
       else if (part === '7' || part === '27') inverse = part === '7';
-      else colour = part === '39' ? this.base.foreground : part;
+      else if (part === '5') cursorAt = x;
+      else if (part !== '25') colour = part === '39' ? this.base.foreground : part;
     }
-    return { source, characters, styles };
+    return { source, characters, styles, cursorAt };
   }
 }

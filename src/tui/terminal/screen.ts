@@ -14,8 +14,11 @@ export class Screen {
   private painter: Painter | undefined;
   private look: Look | undefined;
 
-  /** `onLost` is told when everything must be drawn again. */
-  constructor(onLost: () => void) {
+  private readonly write = process.stdout.write.bind(process.stdout);
+
+  /** `onLost` is told when everything must be drawn again. `onStray` gets what others write, which would scroll the panes. */
+  constructor(onLost: () => void, onStray: (text: string) => void) {
+    for (const stream of [process.stdout, process.stderr]) if (stream.isTTY) this.divert(stream, onStray);
     const repaint = (): void => {
       this.painter = undefined;
       onLost();
@@ -45,7 +48,7 @@ export class Screen {
       this.painter = new Painter(this.size.width, this.size.height, baseColours(look));
     this.look = look;
     const changes = this.painter.update(frame);
-    if (changes) process.stdout.write(BEGIN_UPDATE + changes + END_UPDATE);
+    if (changes) this.write(BEGIN_UPDATE + changes + END_UPDATE);
   }
 
   leave(): void {
@@ -53,7 +56,7 @@ export class Screen {
     this.active = false;
     try {
       process.stdin.setRawMode(false);
-      process.stdout.write(LEAVE);
+      this.write(LEAVE);
     } catch {
       // After a hang-up there is no terminal left to restore.
     }
@@ -61,7 +64,19 @@ export class Screen {
 
   private enter(): void {
     this.active = true;
-    process.stdin.setRawMode(true);
-    process.stdout.write(ENTER);
+    // After a stop the host's shell has reset the terminal, but Node thinks it raw still.
+    process.stdin.setRawMode(false).setRawMode(true);
+    this.write(ENTER);
+  }
+
+  private divert(stream: NodeJS.WriteStream, onStray: (text: string) => void): void {
+    const write = stream.write.bind(stream);
+    stream.write = (chunk: string | Uint8Array, ...rest: unknown[]): boolean => {
+      if (!this.active) return Reflect.apply(write, stream, [chunk, ...rest]);
+      onStray(Buffer.from(chunk).toString());
+      const done = rest.at(-1);
+      if (typeof done === 'function') process.nextTick(done);
+      return true;
+    };
   }
 }
