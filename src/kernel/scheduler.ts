@@ -4,8 +4,8 @@ import type { Bus } from '../events/bus.js';
 import type { Wait } from '../events/process-events.js';
 import type { ExpressLane } from '../sched/express-lane.js';
 import { withExpressLane } from '../sched/express-lane.js';
-import { Heap } from '../sched/heap.js';
 import type { Policy } from '../sched/policy.js';
+import { Heap } from '../sched/queues/heap.js';
 import type { Spec } from '../sched/spec.js';
 import type { Process, WaitQueue } from './process.js';
 

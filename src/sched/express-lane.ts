@@ -2,8 +2,8 @@
 // The policy hears nothing of those ticks, so the job they displace keeps its place and its quantum.
 import type { Bus } from '../events/bus.js';
 import { EXPRESS_QUEUE } from '../events/scheduler-events.js';
-import { FifoQueue } from './fifo-queue.js';
 import { choose, type Policy, type Task } from './policy.js';
+import { FifoQueue } from './queues/fifo-queue.js';
 
 /** The ticks that the lane may take in a row, before it must take turns with the policy. Reading the largest file fits. */
 const ALLOWANCE = 5000;

@@ -1,7 +1,7 @@
 // The skeleton shared by sjf, srtf and priority: the least rank runs, and keeps the CPU against equals.
 import type { Bus } from '../events/bus.js';
 import { choose, type Policy, showFigure, type Task } from './policy.js';
-import { RankedQueue } from './ranked-queue.js';
+import { RankedQueue } from './queues/ranked-queue.js';
 
 export interface Rule {
   readonly figure: string;

@@ -1,6 +1,6 @@
 // Completely fair scheduling: the least virtual runtime runs, for its weight's share of the latency.
 import { choose, definePolicy, showFigure, type Task, weightOf } from '../policy.js';
-import { RankedQueue } from '../ranked-queue.js';
+import { RankedQueue } from '../queues/ranked-queue.js';
 import { whole } from '../settings.js';
 
 /** At this weight, the default, a tick is one unit of virtual runtime. */

@@ -1,6 +1,7 @@
 // First come, first served: the head of the queue runs until it blocks or ends.
-import { FifoQueue } from '../fifo-queue.js';
+
 import { choose, definePolicy } from '../policy.js';
+import { FifoQueue } from '../queues/fifo-queue.js';
 
 export const fcfs = definePolicy({
   name: 'fcfs',

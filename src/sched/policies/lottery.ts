@@ -1,9 +1,10 @@
 // Lottery: every tick one ticket is drawn, and its holder runs.
-import { FifoQueue } from '../fifo-queue.js';
+
 import { choose, definePolicy, showFigure, weightOf } from '../policy.js';
+import { FifoQueue } from '../queues/fifo-queue.js';
+import { TicketDrum } from '../queues/ticket-drum.js';
 import { seededRandom } from '../random.js';
 import { whole } from '../settings.js';
-import { TicketDrum } from '../ticket-drum.js';
 
 export const lottery = definePolicy({
   name: 'lottery',

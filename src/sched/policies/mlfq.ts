@@ -1,6 +1,7 @@
 // Multi-level feedback queue: jobs start on top and sink as they use the CPU; a boost lifts them all.
-import { FifoQueue } from '../fifo-queue.js';
+
 import { choose, definePolicy, showFigure, type Task } from '../policy.js';
+import { FifoQueue } from '../queues/fifo-queue.js';
 import { oneOf, whole } from '../settings.js';
 
 export const mlfq = definePolicy({

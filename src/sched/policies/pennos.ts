@@ -1,6 +1,7 @@
 // Three round-robin queues share the ticks 9:6:4, by turning a wheel of 19 slots.
-import { FifoQueue } from '../fifo-queue.js';
+
 import { definePolicy, type Task } from '../policy.js';
+import { FifoQueue } from '../queues/fifo-queue.js';
 
 const WHEEL = [0, 1, 0, 2, 0, 1, 0, 2, 0, 1, 0, 1, 0, 2, 0, 1, 0, 2, 1];
 const REASONS = [0, 1, 2].map((queue) => ({

@@ -1,8 +1,9 @@
 // The lowest number runs. Aging lifts a waiting task a level at a time, as far as 0, until it runs.
-import { Heap } from '../heap.js';
+
 import { leastFirst, type Rule } from '../least-first.js';
 import { definePolicy, type Task } from '../policy.js';
-import { RankedQueue } from '../ranked-queue.js';
+import { Heap } from '../queues/heap.js';
+import { RankedQueue } from '../queues/ranked-queue.js';
 import { oneOf, whole } from '../settings.js';
 
 export const priority = definePolicy({

@@ -1,6 +1,7 @@
 // Round robin: the head of the queue runs for a quantum, then goes to the back.
-import { FifoQueue } from '../fifo-queue.js';
+
 import { choose, definePolicy, showFigure, type Task } from '../policy.js';
+import { FifoQueue } from '../queues/fifo-queue.js';
 import { oneOf, whole } from '../settings.js';
 
 export const rr = definePolicy({

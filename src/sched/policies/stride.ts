@@ -1,6 +1,6 @@
 // Stride: the lottery without luck. The lowest pass runs, and grows by a stride that is inverse to its tickets.
 import { choose, definePolicy, type Task, weightOf } from '../policy.js';
-import { RankedQueue } from '../ranked-queue.js';
+import { RankedQueue } from '../queues/ranked-queue.js';
 
 const STRIDE_OF_ONE_TICKET = 10_000;
 

@@ -1,8 +1,8 @@
 // A ready queue ordered by a number, least first, that reports itself on the bus.
 // Equal ranks go in the order in which they became ready.
-import type { Bus } from '../events/bus.js';
+import type { Bus } from '../../events/bus.js';
+import { showFigure, type Task, weightOf } from '../policy.js';
 import { Heap, type Ranked } from './heap.js';
-import { showFigure, type Task, weightOf } from './policy.js';
 
 export class RankedQueue {
   private readonly heap = new Heap<Task>();

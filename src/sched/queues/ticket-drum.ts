@@ -1,5 +1,5 @@
 // The lottery's tickets, in a Fenwick tree: adding, removing and drawing each take log n steps.
-import type { Task } from './policy.js';
+import type { Task } from '../policy.js';
 
 export class TicketDrum {
   total = 0;

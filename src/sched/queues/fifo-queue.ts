@@ -1,6 +1,6 @@
 // A first-in, first-out ready queue that reports itself on the bus. Every operation takes constant time.
-import type { Bus } from '../events/bus.js';
-import { type Task, weightOf } from './policy.js';
+import type { Bus } from '../../events/bus.js';
+import { type Task, weightOf } from '../policy.js';
 
 interface Link {
   readonly task: Task;
