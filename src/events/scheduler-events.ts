@@ -8,16 +8,24 @@ export interface PolicyInfo {
   readonly queues: readonly string[];
   /** The name of the number that the policy keeps for each process, if it keeps one. */
   readonly figure?: string;
+  /** The queue is in the order of that number. */
+  readonly sorted?: boolean;
+  /** The number is as of the start of a tick, and running takes one off it. */
+  readonly countsDown?: boolean;
   /** The queue that each slot of the wheel stands for. */
   readonly wheel?: readonly number[];
   /** Whether the CPU is due to processes in proportion to their weights. */
   readonly proportional?: boolean;
 }
 
-/** One sentence, unformatted until someone reads it: `{who}` is the process, `{0}` the first value, and so on. */
+/**
+ * One sentence, unformatted until someone reads it. `{who}` is the process and `{rival}` the runner-up.
+ * `{0}` is the first value, and `{t0}` the same as a length of time.
+ */
 export interface Reason {
   readonly template: string;
   readonly values: readonly number[];
+  readonly rival?: number;
 }
 
 /** The queue of processes that run ahead of the policy. */

@@ -3,7 +3,7 @@ import { P_NO_ERR } from '../abi/errors.js';
 import type { Argv, ExitStatus, ProcessInfo, ProcessState, Program, Request } from '../abi/syscalls.js';
 import type { Tally } from '../abi/unstarted-calls.js';
 import type { Wait } from '../events/process-events.js';
-import type { Task } from '../sched/policy.js';
+import type { Task } from '../sched/task.js';
 import type { OpenFile } from './open-file.js';
 
 /** The processes that wait for one thing. Waking them only means "try your call again". */
@@ -35,6 +35,7 @@ export class Process implements Task {
 
   remaining = Infinity;
   interactive = true;
+  hasCpu = false;
   tickets: number | undefined;
   /** Set if its code comes from outside, and may never yield. It counts the calls made without `yield*`. */
   untrusted: Tally | undefined;

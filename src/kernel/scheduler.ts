@@ -3,15 +3,14 @@
 import type { Bus } from '../events/bus.js';
 import type { Wait } from '../events/process-events.js';
 import type { ExpressLane } from '../sched/express-lane.js';
-import { withExpressLane } from '../sched/express-lane.js';
-import type { Policy } from '../sched/policy.js';
 import { Heap } from '../sched/queues/heap.js';
+import { RunQueue } from '../sched/run-queue.js';
+import { Seat } from '../sched/seat.js';
 import type { Spec } from '../sched/spec.js';
 import type { Process, WaitQueue } from './process.js';
 
 export class Scheduler {
-  private policy: Policy;
-  lane: ExpressLane | undefined;
+  private queue: RunQueue;
   private policyStart = 0;
   /** It keeps the CPU until the next tick begins. */
   private running: Process | undefined;
@@ -24,17 +23,24 @@ export class Scheduler {
     private readonly bus: Bus,
     public spec: Spec,
   ) {
-    this.policy = this.install(spec, bus.tick);
+    this.queue = this.install(spec, bus.tick);
+  }
+
+  get lane(): ExpressLane | undefined {
+    return this.queue.lane;
   }
 
   /** `start` is the first tick that the new policy decides. */
   switchTo(spec: Spec, start: number): void {
-    this.policy = this.install(spec, start);
-    for (const process of this.runnable) this.policy.add(process);
+    this.queue = this.install(spec, start);
+    for (const process of this.runnable) {
+      process.hasCpu = false;
+      this.queue.add(process);
+    }
   }
 
   advance(tick: number): void {
-    this.policy.advance?.(tick - this.policyStart);
+    this.queue.advance(tick - this.policyStart);
   }
 
   wakeSleepers(tick: number): void {
@@ -48,21 +54,25 @@ export class Scheduler {
   /** Gives the CPU to the policy's choice, for the whole of this tick. */
   dispatch(): Process | undefined {
     if (this.running?.state === 'running') this.running.state = 'ready';
-    const choice = this.policy.pick();
-    this.running = choice?.task as Process | undefined;
-    if (!choice || !this.running) {
+    const { queue } = this;
+    queue.prepare();
+    queue.fill();
+    const [seat] = queue.seats;
+    const turn = seat?.current;
+    this.running = turn?.task as Process | undefined;
+    if (!seat || !turn || !this.running) {
       this.bus.emit({ type: 'idle' });
       return undefined;
     }
     this.running.state = 'running';
-    this.bus.emit({ type: 'scheduled', pid: this.running.pid, reason: choice.reason, slot: choice.slot });
+    this.bus.emit({ type: 'scheduled', pid: this.running.pid, reason: queue.run(seat, turn), slot: turn.slot });
     return this.running;
   }
 
   makeReady(process: Process): void {
     process.state = 'ready';
     this.runnable.add(process);
-    this.policy.add(process);
+    this.queue.add(process);
   }
 
   block(process: Process, wait: Wait, queue?: WaitQueue): void {
@@ -95,7 +105,7 @@ export class Scheduler {
   retire(process: Process): void {
     this.endWait(process);
     this.leave(process, 'zombie');
-    this.policy.forget?.(process);
+    this.queue.policy.forget?.(process);
   }
 
   setPriority(process: Process, priority: number): void {
@@ -117,9 +127,9 @@ export class Scheduler {
   /** A policy must not see a task change under it, so the task leaves and comes back. */
   private change(process: Process, requeue: boolean, apply: () => void): void {
     const queued = requeue && process.runnable;
-    if (queued) this.policy.remove(process);
+    if (queued) this.queue.remove(process);
     apply();
-    if (queued) this.policy.add(process);
+    if (queued) this.queue.add(process);
   }
 
   private unblock(process: Process): void {
@@ -128,7 +138,7 @@ export class Scheduler {
   }
 
   private leave(process: Process, state: Process['state']): void {
-    if (this.runnable.delete(process)) this.policy.remove(process);
+    if (this.runnable.delete(process)) this.queue.remove(process);
     process.state = state;
   }
 
@@ -139,12 +149,11 @@ export class Scheduler {
     process.wait = undefined;
   }
 
-  private install(spec: Spec, start: number): Policy {
-    const policy = spec.type.create(spec.values, this.bus);
+  private install(spec: Spec, start: number): RunQueue {
+    const queue = new RunQueue(spec, this.bus, [new Seat()]);
     this.spec = spec;
     this.policyStart = start;
-    this.bus.emit({ type: 'policy', policy: { spec: spec.text, ...policy.display } });
-    this.lane = spec.type.noExpressLane ? undefined : withExpressLane(policy, this.bus);
-    return this.lane ?? policy;
+    this.bus.emit({ type: 'policy', policy: { spec: spec.text, ...queue.policy.display } });
+    return queue;
   }
 }

@@ -1,47 +1,63 @@
 // Keeps the shell usable under any policy: interactive tasks run ahead of it, round robin.
 // The policy hears nothing of those ticks, so the job they displace keeps its place and its quantum.
-import type { Bus } from '../events/bus.js';
+
 import { EXPRESS_QUEUE } from '../events/scheduler-events.js';
-import { choose, type Policy, type Task } from './policy.js';
+import { turnFor } from './policy.js';
 import { FifoQueue } from './queues/fifo-queue.js';
+import type { Reporter } from './report.js';
+import { because } from './report.js';
+import type { Seat } from './seat.js';
+import type { Task } from './task.js';
 
 /** The ticks that the lane may take in a row, before it must take turns with the policy. Reading the largest file fits. */
 const ALLOWANCE = 5000;
 /** A poll in vain counts as this many ticks, so a parent that spins lets its child run within seconds. */
 const POLL_COST = 5;
 
-export interface ExpressLane extends Policy {
-  /** A line of input has been read, and what it starts gets the whole allowance. */
-  renew(): void;
-  notePoll(): void;
-}
+export const RUNS_AHEAD = because('{who} has not computed yet, so it runs ahead of the policy.');
 
-export function withExpressLane(policy: Policy, bus: Bus): ExpressLane {
-  const lane = new FifoQueue(bus, EXPRESS_QUEUE);
-  let running: Task | undefined;
-  let hadLastTick = false;
-  let spent = 0;
-  return {
-    ...policy,
-    add: (task) => (task.interactive ? lane.push(task) : policy.add(task)),
-    remove(task) {
-      if (task === running) running = undefined;
-      if (!lane.remove(task)) policy.remove(task);
-    },
-    renew() {
-      spent = 0;
-    },
-    notePoll() {
-      spent += POLL_COST;
-    },
-    pick() {
-      if (running) lane.push(running);
-      spent = lane.head ? spent + 1 : 0;
-      const mustYield = !lane.head || (spent > ALLOWANCE && hadLastTick);
-      const choice = mustYield ? policy.pick() : undefined;
-      running = choice ? undefined : lane.head;
-      hadLastTick = running !== undefined;
-      return running ? choose(running, '{who} has not computed yet, so it runs ahead of the policy.') : choice;
-    },
-  };
+export class ExpressLane {
+  private readonly queue: FifoQueue;
+  private spent = 0;
+  private hadLastTick = false;
+
+  constructor(bus: Reporter) {
+    this.queue = new FifoQueue(bus, EXPRESS_QUEUE);
+  }
+
+  add(task: Task): void {
+    this.queue.push(task);
+  }
+
+  /** Returns whether the task was here. */
+  remove(task: Task): boolean {
+    return this.queue.remove(task);
+  }
+
+  /** A line of input has been read, and what it starts gets the whole allowance. */
+  renew(): void {
+    this.spent = 0;
+  }
+
+  notePoll(): void {
+    this.spent += POLL_COST;
+  }
+
+  /** Takes idle CPUs first. */
+  seatGuests(seats: readonly Seat[], policyHasWork: boolean): void {
+    const { queue } = this;
+    for (const seat of seats) {
+      if (seat.guest) queue.push(seat.guest.task);
+      seat.guest = undefined;
+    }
+    this.spent = queue.head ? this.spent + 1 : 0;
+    const mustYield = policyHasWork && this.hadLastTick && this.spent > ALLOWANCE;
+    this.hadLastTick = queue.head !== undefined && !mustYield;
+    if (!this.hadLastTick) return;
+    const idleFirst = seats.toSorted((a, b) => Number(a.turn !== undefined) - Number(b.turn !== undefined));
+    for (const [index, task] of queue.firstOnes(seats.length).entries()) {
+      const seat = idleFirst[index];
+      if (seat) seat.guest = turnFor(task);
+    }
+  }
 }

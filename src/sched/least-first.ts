@@ -1,47 +1,40 @@
-// The skeleton shared by sjf, srtf and priority: the least rank runs, and keeps the CPU against equals.
-import type { Bus } from '../events/bus.js';
-import { choose, type Policy, showFigure, type Task } from './policy.js';
+// The skeleton of the policies that rank: the least rank runs, and keeps the CPU against equals.
+import type { Wording } from './least-first-reasons.js';
+import { explainer } from './least-first-reasons.js';
+import type { Policy, Preemption } from './policy.js';
+import { turnFor } from './policy.js';
 import { RankedQueue } from './queues/ranked-queue.js';
+import type { Reporter } from './report.js';
+import { showFigure } from './report.js';
+import type { Task } from './task.js';
 
-export interface Rule {
+export interface Rule extends Wording {
   readonly figure: string;
-  readonly preemptive: boolean;
   rankOf(task: Task): number;
-  /** `{0}` is the chosen task's rank; in `preempts`, `{1}` is the loser's. */
-  readonly reasons: { readonly starts: string; readonly keeps: string; readonly preempts?: string };
-  /** Told whenever a task starts or stops waiting. */
-  readonly onWait?: (task: Task, waiting: boolean) => void;
 }
 
-export function leastFirst(bus: Bus, rule: Rule, queue = new RankedQueue(bus)): Policy {
-  const { figure, preemptive, rankOf, reasons, onWait } = rule;
-  let running: Task | undefined;
-  const add = (task: Task): void => {
-    queue.push(task, rankOf(task));
-    onWait?.(task, true);
+export function leastFirst(bus: Reporter, rule: Rule, queue = new RankedQueue(bus)): Policy {
+  const { figure, preemptive, rankOf, countsDown } = rule;
+  const add = (task: Task): void => queue.push(task, rankOf(task));
+  const placeOf = (task: Task): number => queue.placeOf(task)?.order ?? 0;
+  const preemption: Preemption = {
+    isOutranked: (runner) => (queue.firstWaiting?.rank ?? Infinity) < rankOf(runner),
+    isWorse: (a, b) => (rankOf(a) === rankOf(b) ? placeOf(a) > placeOf(b) : rankOf(a) > rankOf(b)),
+    requeue: add,
   };
-  const remove = (task: Task): void => {
-    if (task === running) running = undefined;
-    queue.remove(task);
-    onWait?.(task, false);
-  };
+  const explain = explainer(rule);
   return {
-    display: { queues: ['Ready'], figure },
+    display: { queues: ['Ready'], figure, sorted: true, countsDown },
     add,
-    remove,
-    pick() {
-      const best = queue.first;
-      const holder = running;
-      if (holder && !(preemptive && best && best.rank < rankOf(holder))) {
-        showFigure(bus, holder, rankOf(holder));
-        return choose(holder, reasons.keeps, rankOf(holder));
-      }
-      if (!best) return undefined;
-      remove(best.item);
-      running = best.item;
-      if (!holder) return choose(running, reasons.starts, best.rank);
-      add(holder);
-      return choose(running, reasons.preempts ?? reasons.starts, best.rank, rankOf(holder));
+    remove: (task) => queue.remove(task),
+    pick: () => turnFor(queue.firstWaiting?.item),
+    preemption: preemptive ? preemption : undefined,
+    run(turn) {
+      const { task, ticks, displaced } = turn;
+      if (ticks > 0) showFigure(bus, task, rankOf(task));
+      const rank = ticks > 0 ? rankOf(task) : (queue.placeOf(task)?.rank ?? 0);
+      const rival = ticks === 0 && displaced ? queue.placeOf(displaced) : undefined;
+      return explain(turn, rank, rival ?? queue.firstWaiting);
     },
   };
 }

@@ -1,37 +1,49 @@
-// What a scheduling policy is. The kernel tells it who is ready; once a tick it says who runs, and why.
-// A task stays with the policy while it runs: it leaves only when it blocks, stops or ends.
-import type { Bus } from '../events/bus.js';
+// What a scheduling policy is: an order among the ready tasks, and a rule for when a turn ends.
+// The run queue remembers who is running, and asks. A task stays with the policy until it blocks, stops or ends.
+
 import type { PolicyInfo, Reason } from '../events/scheduler-events.js';
+import type { Reporter } from './report.js';
 import type { Settings, ValuesOf } from './settings.js';
+import type { Task } from './task.js';
 
-/** As much of a process as a policy may see. */
-export interface Task {
-  readonly pid: number;
-  readonly priority: number;
-  readonly tickets: number | undefined;
-  /** Ticks of work left; Infinity if its length was not declared. */
-  readonly remaining: number;
-  /** It has no declared length and has not computed yet. */
-  readonly interactive: boolean;
-}
-
-export interface Choice {
+/** One task's stay on a CPU. */
+export interface Turn {
   readonly task: Task;
-  readonly reason: Reason;
-  /** Where the wheel points, for a policy that has one. */
-  readonly slot?: number;
+  /** How many ticks it has had, not counting the one that is being decided. */
+  ticks: number;
+  /** Whom it preempted. */
+  displaced: Task | undefined;
+  /** Where the wheel pointed, for a policy that has one. */
+  readonly slot: number | undefined;
 }
 
 export interface Policy {
   readonly display: Omit<PolicyInfo, 'spec'>;
   add(task: Task): void;
   remove(task: Task): void;
-  /** Chooses who gets the coming tick, and charges them for it. */
-  pick(): Choice | undefined;
-  /** Called before a tick's arrivals and wake-ups. `now` counts from the policy's start. */
+  /** Who gets a free CPU. */
+  pick(): Turn | undefined;
+  /** Charges the turn for the coming tick, and says why it has it. */
+  run(turn: Turn): Reason;
+  /** Without it, a turn lasts until the task blocks, ends or is preempted. */
+  isOver?(turn: Turn): boolean;
+  /** Takes back a task whose turn is over. */
+  requeue?(task: Task): void;
+  /** Whether such a task queues ahead of the coming tick's arrivals. `now` counts from the policy's start. */
+  requeuesFirst?(now: number): boolean;
+  readonly preemption?: Preemption;
+  /** Called before a tick's arrivals and wake-ups. */
   advance?(now: number): void;
   /** The task has ended, so whatever was kept for its return can go. */
   forget?(task: Task): void;
+}
+
+export interface Preemption {
+  /** Whether a waiting task should have this runner's CPU. */
+  isOutranked(runner: Task): boolean;
+  /** Of two runners, whether `a` is the first to go. */
+  isWorse(a: Task, b: Task): boolean;
+  requeue?(task: Task): void;
 }
 
 export interface PolicyType<Declared extends Settings = Settings> {
@@ -42,7 +54,7 @@ export interface PolicyType<Declared extends Settings = Settings> {
   readonly noExpressLane?: boolean;
   /** The policy looks at priorities, so a task whose priority changes is queued anew. */
   readonly usesPriority?: boolean;
-  create(settings: ValuesOf<Declared>, bus: Bus): Policy;
+  create(settings: ValuesOf<Declared>, bus: Reporter): Policy;
 }
 
 /** Only infers the types of the settings. */
@@ -50,17 +62,9 @@ export function definePolicy<Declared extends Settings>(type: PolicyType<Declare
   return type;
 }
 
-export function choose(task: Task, template: string, ...values: number[]): Choice {
-  return { task, reason: { template, values } };
+export function turnFor(task: Task | undefined, slot?: number): Turn | undefined {
+  return task && { task, ticks: 0, displaced: undefined, slot };
 }
 
-export function showFigure(bus: Bus, task: Task, value: number): void {
-  bus.emit({ type: 'figure', pid: task.pid, value });
-}
-
-const WEIGHTS = [9, 6, 4];
-
-/** A task's tickets, or else 9, 6 or 4 by priority. */
-export function weightOf(task: Task): number {
-  return task.tickets ?? WEIGHTS[task.priority] ?? 4;
-}
+/** For a policy that chooses anew in every tick. */
+export const afterEachTick = (): boolean => true;

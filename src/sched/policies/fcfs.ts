@@ -1,7 +1,10 @@
 // First come, first served: the head of the queue runs until it blocks or ends.
 
-import { choose, definePolicy } from '../policy.js';
+import { definePolicy, turnFor } from '../policy.js';
 import { FifoQueue } from '../queues/fifo-queue.js';
+import { because } from '../report.js';
+
+const REASON = because('{who} is at the head of the queue, and runs until it blocks or ends.');
 
 export const fcfs = definePolicy({
   name: 'fcfs',
@@ -13,7 +16,8 @@ export const fcfs = definePolicy({
       display: { queues: ['Ready'] },
       add: (task) => queue.push(task),
       remove: (task) => queue.remove(task),
-      pick: () => queue.head && choose(queue.head, '{who} came first, and runs until it blocks or ends.'),
+      pick: () => turnFor(queue.firstWaiting),
+      run: () => REASON,
     };
   },
 });

@@ -1,10 +1,14 @@
 // Lottery: every tick one ticket is drawn, and its holder runs.
 
-import { choose, definePolicy, showFigure, weightOf } from '../policy.js';
+import type { Reason } from '../../events/scheduler-events.js';
+import { afterEachTick, definePolicy, turnFor } from '../policy.js';
 import { FifoQueue } from '../queues/fifo-queue.js';
 import { TicketDrum } from '../queues/ticket-drum.js';
 import { seededRandom } from '../random.js';
+import { because, showFigure } from '../report.js';
 import { whole } from '../settings.js';
+import type { Task } from '../task.js';
+import { weightOf } from '../task.js';
 
 export const lottery = definePolicy({
   name: 'lottery',
@@ -14,13 +18,14 @@ export const lottery = definePolicy({
   create({ seed }, bus) {
     const random = seededRandom(seed);
     const drum = new TicketDrum();
+    const draws = new WeakMap<Task, Reason>();
     // The draw ignores order; the queue is what the screen shows.
     const entrants = new FifoQueue(bus);
     return {
       display: { queues: ['Ready'], figure: 'tickets', proportional: true },
       add(task) {
         entrants.push(task);
-        drum.add(task, weightOf(task));
+        drum.add(task, task.hasCpu ? 0 : weightOf(task));
         showFigure(bus, task, weightOf(task));
       },
       remove(task) {
@@ -31,17 +36,23 @@ export const lottery = definePolicy({
         if (drum.total === 0) return undefined;
         const ticket = Math.floor(random() * drum.total);
         const task = drum.holderOf(ticket);
-        return (
-          task &&
-          choose(
-            task,
+        if (!task) return undefined;
+        draws.set(
+          task,
+          because(
             'Ticket {0} of {1} was drawn, one of the {2} that {who} holds.',
             ticket + 1,
             drum.total,
             weightOf(task),
-          )
+          ),
         );
+        // A runner cannot win another CPU.
+        drum.set(task, 0);
+        return turnFor(task);
       },
+      isOver: afterEachTick,
+      requeue: (task) => drum.set(task, weightOf(task)),
+      run: ({ task }) => draws.get(task) as Reason,
     };
   },
 });

@@ -1,8 +1,10 @@
 // Round robin: the head of the queue runs for a quantum, then goes to the back.
 
-import { choose, definePolicy, showFigure, type Task } from '../policy.js';
+import { definePolicy, turnFor } from '../policy.js';
 import { FifoQueue } from '../queues/fifo-queue.js';
+import { because, showFigure } from '../report.js';
 import { oneOf, whole } from '../settings.js';
+import type { Task } from '../task.js';
 
 export const rr = definePolicy({
   name: 'rr',
@@ -10,33 +12,24 @@ export const rr = definePolicy({
   settings: { quantum: whole(2, 1), ties: oneOf('arrival', 'preempted') },
   create({ quantum, ties }, bus) {
     const queue = new FifoQueue(bus);
-    let used = 0;
+
     const add = (task: Task): void => {
       queue.push(task);
       showFigure(bus, task, quantum);
     };
-    const rotateIfSpent = (): void => {
-      if (used < quantum || !queue.head) return;
-      used = 0;
-      add(queue.head);
-    };
     return {
       display: { queues: ['Ready'], figure: 'quantum left' },
       add,
-      remove(task) {
-        if (task === queue.head) used = 0;
-        queue.remove(task);
-      },
-      // Rotating before or after a tick's arrivals is all that `ties` decides.
-      advance: ties === 'preempted' ? rotateIfSpent : undefined,
-      pick() {
-        rotateIfSpent();
-        if (!queue.head) return undefined;
-        showFigure(bus, queue.head, quantum - ++used);
-        return choose(
-          queue.head,
-          '{who} is at the head of the queue, in tick {0} of its quantum of {1}.',
-          used,
+      remove: (task) => queue.remove(task),
+      pick: () => turnFor(queue.firstWaiting),
+      isOver: ({ ticks }) => ticks >= quantum,
+      requeue: add,
+      requeuesFirst: () => ties === 'preempted',
+      run({ task, ticks }) {
+        showFigure(bus, task, quantum - ticks - 1);
+        return because(
+          '{who} is at the head of the queue, and has used {t0} of its quantum of {t1}.',
+          ticks + 1,
           quantum,
         );
       },

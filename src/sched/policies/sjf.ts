@@ -8,12 +8,11 @@ export const sjf = definePolicy({
   settings: {},
   create: (_, bus) =>
     leastFirst(bus, {
-      figure: 'work',
+      figure: 'work left',
       preemptive: false,
       rankOf: (task) => task.remaining,
-      reasons: {
-        starts: '{who} has the least work left ({0}).',
-        keeps: '{who} keeps the CPU: sjf never preempts.',
-      },
+      countsDown: true,
+      best: 'the least work',
+      has: 'has {tf}',
     }),
 });

@@ -8,13 +8,11 @@ export const srtf = definePolicy({
   settings: {},
   create: (_, bus) =>
     leastFirst(bus, {
-      figure: 'work',
+      figure: 'work left',
       preemptive: true,
       rankOf: (task) => task.remaining,
-      reasons: {
-        starts: '{who} has the least work left ({0}).',
-        keeps: '{who} keeps the CPU: nobody has less work left than its {0}.',
-        preempts: '{who} preempts, with {0} left against {1}.',
-      },
+      countsDown: true,
+      best: 'the least work',
+      has: 'has {tf}',
     }),
 });

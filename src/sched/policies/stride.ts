@@ -1,6 +1,9 @@
 // Stride: the lottery without luck. The lowest pass runs, and grows by a stride that is inverse to its tickets.
-import { choose, definePolicy, type Task, weightOf } from '../policy.js';
+import { afterEachTick, definePolicy, turnFor } from '../policy.js';
 import { RankedQueue } from '../queues/ranked-queue.js';
+import { because, compared } from '../report.js';
+import type { Task } from '../task.js';
+import { weightOf } from '../task.js';
 
 const STRIDE_OF_ONE_TICKET = 10_000;
 
@@ -18,18 +21,19 @@ export const stride = definePolicy({
       queue.push(task, pass);
     };
     return {
-      display: { queues: ['Ready'], figure: 'pass', proportional: true },
+      display: { queues: ['Ready'], figure: 'pass', sorted: true, proportional: true },
       // Time away earns no credit, or a newcomer would own the CPU until it had caught up.
       add: (task) => enqueue(task, Math.max(passes.get(task) ?? 0, queue.first?.rank ?? lastLowest)),
       remove: (task) => queue.remove(task),
       forget: (task) => passes.delete(task),
-      pick() {
-        const task = queue.first?.item;
-        if (!task) return undefined;
+      pick: () => turnFor(queue.firstWaiting?.item),
+      isOver: afterEachTick,
+      run({ task }) {
         const step = STRIDE_OF_ONE_TICKET / weightOf(task);
         lastLowest = passes.get(task) ?? 0;
         enqueue(task, lastLowest + step);
-        return choose(task, '{who} had the lowest pass ({0}), and adds its stride of {1}.', lastLowest, step);
+        const reason = because('{who} had the lowest pass, {0}, and adds its stride of {1}.', lastLowest, step);
+        return compared(reason, queue.firstWaiting, 'has {f}');
       },
     };
   },

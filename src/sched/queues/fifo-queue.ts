@@ -1,11 +1,14 @@
 // A first-in, first-out ready queue that reports itself on the bus. Every operation takes constant time.
-import type { Bus } from '../../events/bus.js';
-import { type Task, weightOf } from '../policy.js';
+
+import type { Reporter } from '../report.js';
+import type { Task } from '../task.js';
+import { weightOf } from '../task.js';
 
 interface Link {
   readonly task: Task;
   previous: Link | undefined;
   next: Link | undefined;
+  order: number;
 }
 
 export class FifoQueue {
@@ -15,7 +18,7 @@ export class FifoQueue {
   private arrivals = 0;
 
   constructor(
-    private readonly bus: Bus,
+    private readonly bus: Reporter,
     private readonly queue = 0,
   ) {}
 
@@ -23,12 +26,30 @@ export class FifoQueue {
     return this.first?.task;
   }
 
+  /** The first that does not have a CPU. */
+  get firstWaiting(): Task | undefined {
+    let link = this.first;
+    while (link?.task.hasCpu) link = link.next;
+    return link?.task;
+  }
+
+  firstOnes(count: number): Task[] {
+    const tasks: Task[] = [];
+    for (let link = this.first; link && tasks.length < count; link = link.next) tasks.push(link.task);
+    return tasks;
+  }
+
+  /** Rises towards the back. Nothing if the task is not here. */
+  placeOf(task: Task): number | undefined {
+    return this.links.get(task)?.order;
+  }
+
   /** Puts the task at the back, even if it was queued already. */
   push(task: Task): void {
     let link = this.first?.task === task ? this.first : this.links.get(task);
     if (link) this.detach(link);
     else {
-      link = { task, previous: undefined, next: undefined };
+      link = { task, previous: undefined, next: undefined, order: 0 };
       this.links.set(task, link);
     }
     link.previous = this.last;
@@ -37,6 +58,7 @@ export class FifoQueue {
     else this.first = link;
     this.last = link;
     const order = this.arrivals++;
+    link.order = order;
     this.bus.emit({ type: 'queued', pid: task.pid, queue: this.queue, rank: 0, order, weight: weightOf(task) });
   }
 

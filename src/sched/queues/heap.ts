@@ -23,6 +23,15 @@ export class Heap<Item> {
     return this.nodes[0];
   }
 
+  /** The first that is not passed over. It takes as long as there are such items ahead of it. */
+  firstExcept(passOver: (item: Item) => boolean, from = 0): Ranked<Item> | undefined {
+    const node = this.nodes[from];
+    if (!node || !passOver(node.item)) return node;
+    const left = this.firstExcept(passOver, 2 * from + 1);
+    const right = this.firstExcept(passOver, 2 * from + 2);
+    return left && right && precedes(right, left) ? right : (left ?? right);
+  }
+
   find(item: Item): Ranked<Item> | undefined {
     return this.nodeOf.get(item);
   }

@@ -1,17 +1,32 @@
 // A ready queue ordered by a number, least first, that reports itself on the bus.
 // Equal ranks go in the order in which they became ready.
-import type { Bus } from '../../events/bus.js';
-import { showFigure, type Task, weightOf } from '../policy.js';
+
+import type { Reporter } from '../report.js';
+import { showFigure } from '../report.js';
+import type { Task } from '../task.js';
+import { weightOf } from '../task.js';
 import { Heap, type Ranked } from './heap.js';
+
+const hasCpu = (task: Task): boolean => task.hasCpu;
 
 export class RankedQueue {
   private readonly heap = new Heap<Task>();
   private arrivals = 0;
 
-  constructor(private readonly bus: Bus) {}
+  constructor(private readonly bus: Reporter) {}
 
   get first(): Ranked<Task> | undefined {
     return this.heap.first;
+  }
+
+  /** The first that does not have a CPU. */
+  get firstWaiting(): Ranked<Task> | undefined {
+    return this.heap.firstExcept(hasCpu);
+  }
+
+  /** A runner keeps the place that it was chosen from. */
+  placeOf(task: Task): Ranked<Task> | undefined {
+    return this.heap.find(task);
   }
 
   /** Puts the task behind all others of this rank, even if it was queued already. */

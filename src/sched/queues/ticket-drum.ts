@@ -1,5 +1,5 @@
 // The lottery's tickets, in a Fenwick tree: adding, removing and drawing each take log n steps.
-import type { Task } from '../policy.js';
+import type { Task } from '../task.js';
 
 export class TicketDrum {
   total = 0;
@@ -23,6 +23,14 @@ export class TicketDrum {
     this.holders[holding.slot] = undefined;
     this.vacant.push(holding.slot);
     this.adjust(holding.slot, -holding.tickets);
+  }
+
+  /** Changes how many tickets a task has in the drum. It keeps its slot, and so its numbers. */
+  set(task: Task, tickets: number): void {
+    const holding = this.holdings.get(task);
+    if (!holding) return;
+    this.adjust(holding.slot, tickets - holding.tickets);
+    holding.tickets = tickets;
   }
 
   /** Tickets count from 0. */

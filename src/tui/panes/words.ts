@@ -77,7 +77,9 @@ export function workloadAverages({ endedJobs }: ProcessesView): string {
 }
 
 function fillIn({ template, values }: Reason, who: string): string {
-  return template.replace(/\{(\w+)\}/g, (_, key: string) => (key === 'who' ? who : figure(values[Number(key)] ?? 0)));
+  return template.replace(/\{(\w+)\}/g, (_, key: string) =>
+    key === 'who' ? who : figure(values[Number(key.replace('t', ''))] ?? 0),
+  );
 }
 
 function tell(opening: string, entries: readonly LogEntry[]): string {

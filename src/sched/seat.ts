@@ -1,0 +1,11 @@
+import type { Turn } from './policy.js';
+/** A CPU, as its run queue sees it. */
+export class Seat {
+  turn: Turn | undefined = undefined;
+  /** The express lane's turn, which covers the policy's for a tick and leaves it as it was. */
+  guest: Turn | undefined = undefined;
+
+  get current(): Turn | undefined {
+    return this.guest ?? this.turn;
+  }
+}
