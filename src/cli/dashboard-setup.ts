@@ -70,7 +70,7 @@ export async function prepare(imagePath: string | undefined, options: Options): 
     loaded,
     startTime: played?.lesson.startTime ?? Math.floor(Date.now() / 1000),
     host: played || options.record !== undefined ? noHostFiles(NO_HOST_FILES) : hostFiles(imagePath),
-    workload: workload?.jobs,
+    workload,
     timeLimit,
   });
   const diskName = scratch ? 'scratch disk' : basename(imagePath ?? '');

@@ -13,12 +13,27 @@ export type TerminalEvent =
   | { readonly type: 'input-dropped'; readonly echo: string }
   | { readonly type: 'foreground'; readonly group: number; readonly isLoginShell: boolean };
 
+/** A workload's job, before it has arrived. Times count from the workload's start. */
+export interface JobOutline {
+  readonly name: string;
+  readonly arrival: number;
+  readonly burst: number;
+  /** How long it takes if it never waits for the CPU. */
+  readonly lifetime: number;
+  readonly priority: number;
+}
+
 export type PowerEvent =
   | { readonly type: 'booted' }
   /** The last event of every tick. */
   | { readonly type: 'tick' }
   | { readonly type: 'halted'; readonly cause: 'shutdown' | 'crash' }
-  | { readonly type: 'workload-started'; readonly jobs: number }
+  | {
+      readonly type: 'workload-started';
+      readonly jobs: number;
+      readonly name: string;
+      readonly outline: readonly JobOutline[];
+    }
   /** The run starts over from tick 0 and repeats itself exactly up to and including tick `through`. */
   | { readonly type: 'rewound'; readonly through: number }
   /** Ends what `rewound` began. After an abandoned replay, all is as it was before that. */

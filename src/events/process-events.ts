@@ -27,6 +27,8 @@ export type ProcessEvent =
       readonly group: number;
       readonly priority: number;
       readonly argv: readonly string[];
+      /** Its place in the workload's outline, if it is one of its jobs. */
+      readonly job?: number;
     }
   | { readonly type: 'blocked'; readonly pid: number; readonly wait: Wait }
   | { readonly type: 'exited'; readonly pid: number; readonly code: number }

@@ -3,7 +3,7 @@ import { closeSync, existsSync, openSync, readdirSync, readSync, statSync } from
 import { basename } from 'node:path';
 import { concatBytes } from '../abi/text.js';
 import { NotAnImageError, recognise } from '../fat/geometry.js';
-import type { Job } from '../machine/jobs.js';
+import type { Workload } from '../machine/jobs.js';
 import { checkJobCount, parseWorkload } from '../workloads/parse.js';
 import { about, causeOf } from './host-error.js';
 import { type ImageFile, openImage } from './image-file.js';
@@ -60,12 +60,12 @@ export const exampleWorkloads = (): string[] =>
 export const isUsersFile = (name: string): boolean => existsSync(name) && !statSync(name).isDirectory();
 
 /** `name` is a file, or else one of the examples. */
-export function loadWorkload(name: string): { jobs: Job[]; warnings: string[] } {
+export function loadWorkload(name: string): Workload & { warnings: string[] } {
   const isExample = !isUsersFile(name) && exampleWorkloads().includes(name);
   if (!isExample && !existsSync(name)) {
     throw new Error(`${name}: no such file or directory; the built-in workloads are ${exampleWorkloads().join(', ')}`);
   }
   const path = isExample ? packagePath('docs', 'workloads', `${name}.csv`) : name;
   const { jobs, warnings } = about(name, () => parseWorkload(readTextFile(path, checkJobCount)));
-  return { jobs, warnings: warnings.map((warning) => `${name}: warning: ${warning}`) };
+  return { name: basename(name), jobs, warnings: warnings.map((warning) => `${name}: warning: ${warning}`) };
 }

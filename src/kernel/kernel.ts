@@ -10,6 +10,7 @@ import type { Filesystem } from '../fat/filesystem.js';
 import type { Spec } from '../sched/spec.js';
 import { Cpu } from './cpu.js';
 import { Descriptors } from './descriptors.js';
+import { OffCpu } from './off-cpu.js';
 import type { Process } from './process.js';
 import { type Birth, ProcessTable } from './process-table.js';
 import { Scheduler } from './scheduler.js';
@@ -46,6 +47,7 @@ export class Kernel {
   /** A tick has begun and not ended: it waits for piped input, or the watchdog has unwound it. */
   inTick = false;
   private readonly cpu = new Cpu(this);
+  private readonly offCpu = new OffCpu(this);
   /** Latest first, so that the next one can be popped. */
   private arrivals: Arrival[] = [];
 
@@ -76,6 +78,7 @@ export class Kernel {
     cpu.run();
     // Piped input must arrive "at once", so the tick stays open and the next call carries on with it.
     if (terminal.starved) return;
+    this.offCpu.finishSleeps(bus.tick);
     if (this.haltRequest) this.halt(this.haltRequest);
     this.inTick = false;
     bus.emit(END_OF_TICK);
@@ -85,6 +88,24 @@ export class Kernel {
   get disk(): Filesystem {
     if (!this.options.disk) throw new SystemError(P_ENODEV, 'no filesystem is mounted');
     return this.options.disk;
+  }
+
+  /** Some of a workload's jobs are still to come, or alive. */
+  get hasWorkload(): boolean {
+    return this.arrivals.length > 0 || this.processes.all().some(({ parent, pid }) => !parent && pid !== INIT_PID);
+  }
+
+  spawn(birth: Birth): Process {
+    const process = this.processes.spawn(birth);
+    if (process.plan.onlyComputes) this.offCpu.run(process);
+    return process;
+  }
+
+  /** The sleep starts with the first tick whose runner has not been chosen. */
+  sleep(process: Process, ticks: number): void {
+    const until = this.bus.tick + ticks - (this.inTick ? 0 : 1);
+    this.scheduler.block(process, { for: 'sleep', until });
+    if (process.plan.onlyComputes) this.offCpu.expect(process, until);
   }
 
   /** Starts a process that has no parent, in the foreground, with the terminal as its descriptors 0, 1 and 2. */
@@ -130,10 +151,10 @@ export class Kernel {
   }
 
   private admitArrivals(): void {
-    const { arrivals, processes } = this;
+    const { arrivals } = this;
     while (arrivals.length > 0 && (arrivals.at(-1)?.tick ?? 0) <= this.bus.tick) {
       const arrival = arrivals.pop();
-      if (arrival) processes.spawn(arrival);
+      if (arrival) this.spawn(arrival);
     }
   }
 }

@@ -1,6 +1,7 @@
 // Birth, death and family: spawning, zombies, orphans and reaping.
 import { P_ENOMEM, P_ESRCH } from '../abi/errors.js';
 import { DEFAULT_PRIORITY, INIT_PID } from '../abi/limits.js';
+import type { Plan } from '../abi/plan.js';
 import type { Argv, Main } from '../abi/syscalls.js';
 import { SystemError } from '../abi/system-error.js';
 import type { Bus } from '../events/bus.js';
@@ -23,6 +24,9 @@ export interface Birth {
   readonly length?: number;
   readonly files?: readonly (OpenFile | undefined)[];
   readonly untrusted?: boolean;
+  readonly plan?: Plan;
+  /** Its place among a workload's jobs. */
+  readonly job?: number;
 }
 
 export class ProcessTable {
@@ -53,17 +57,19 @@ export class ProcessTable {
     return this.all().filter((process) => process.group === group);
   }
 
-  spawn({
-    main,
-    argv,
-    parent,
-    group,
-    priority = DEFAULT_PRIORITY,
-    tickets,
-    length,
-    files = [],
-    untrusted,
-  }: Birth): Process {
+  spawn(birth: Birth): Process {
+    const {
+      main,
+      argv,
+      parent,
+      group,
+      priority = DEFAULT_PRIORITY,
+      tickets,
+      length,
+      files = [],
+      untrusted,
+      job,
+    } = birth;
     // What the kernel starts itself has had room made for it.
     if (parent && this.byPid.size >= this.limit)
       throw new SystemError(P_ENOMEM, `the process table is full at ${this.limit}`);
@@ -78,12 +84,13 @@ export class ProcessTable {
       untrusted ? checked(main, ownArgv) : main(ownArgv),
     );
     process.tickets = tickets;
+    if (birth.plan) process.plan = birth.plan;
     process.remaining = length ?? Infinity;
     process.interactive = length === undefined;
     process.untrusted = untrusted ? {} : undefined;
     this.byPid.set(pid, process);
     parent?.children.add(process);
-    this.bus.emit({ type: 'created', pid, ppid: parent?.pid ?? 0, group: process.group, priority, argv: ownArgv });
+    this.bus.emit({ type: 'created', pid, ppid: parent?.pid ?? 0, group: process.group, priority, argv: ownArgv, job });
     for (const [fd, file] of files.entries()) if (file) this.descriptors.attach(process, fd, file);
     this.scheduler.makeReady(process);
     return process;

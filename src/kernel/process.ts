@@ -1,5 +1,6 @@
 // The process control block. A process is a generator: it yields system calls, and the kernel answers them.
 import { P_NO_ERR } from '../abi/errors.js';
+import type { Plan } from '../abi/plan.js';
 import type { Argv, ExitStatus, ProcessInfo, ProcessState, Program, Request } from '../abi/syscalls.js';
 import type { Tally } from '../abi/unstarted-calls.js';
 import type { Wait } from '../events/process-events.js';
@@ -36,6 +37,7 @@ export class Process implements Task {
   remaining = Infinity;
   interactive = true;
   hasCpu = false;
+  plan: Plan = {};
   tickets: number | undefined;
   /** Set if its code comes from outside, and may never yield. It counts the calls made without `yield*`. */
   untrusted: Tally | undefined;

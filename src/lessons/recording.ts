@@ -37,6 +37,8 @@ function directiveFor(input: Input): string {
       return `sched ${input.spec}`;
     case 'reboot':
       return 'reboot';
+    case 'workload':
+      throw new Error('a workload cannot be recorded');
   }
 }
 

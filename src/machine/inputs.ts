@@ -1,4 +1,5 @@
 // Everything that can enter a running machine from outside. These, and the ticks they come in, decide a run.
+import type { Workload } from './jobs.js';
 
 export type Input =
   /** What one terminal read gets: usually a line with its newline. Empty text is Ctrl-D. */
@@ -6,7 +7,8 @@ export type Input =
   | { readonly kind: 'interrupt' | 'suspend' | 'reboot' }
   | { readonly kind: 'signal'; readonly pid: number; readonly signal: number }
   | { readonly kind: 'nice'; readonly pid: number; readonly priority: number }
-  | { readonly kind: 'policy'; readonly spec: string };
+  | { readonly kind: 'policy'; readonly spec: string }
+  | { readonly kind: 'workload'; readonly workload: Workload };
 
 export interface TimedInput {
   /** The tick that followed it. */

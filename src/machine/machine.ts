@@ -15,6 +15,7 @@ import { createInit } from '../user/init.js';
 import { PROGRAMS } from '../user/programs.js';
 import { createLoginShell } from '../user/shell/shell.js';
 import type { Input } from './inputs.js';
+import { startWorkload } from './jobs.js';
 
 const BATCH_TICKS = 1024;
 
@@ -87,6 +88,9 @@ export class Machine {
         break;
       case 'policy':
         kernel.scheduler.switchTo(parseSpec(input.spec), kernel.bus.tick);
+        break;
+      case 'workload':
+        startWorkload(kernel, input.workload);
         break;
       case 'reboot':
         this.kernel = this.boot(kernel.scheduler.spec.text);

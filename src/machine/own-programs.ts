@@ -4,11 +4,14 @@ import type { Command } from '../user/command.js';
 import { PROGRAMS } from '../user/programs.js';
 import { BUILTINS } from '../user/shell/builtins.js';
 
-export const BUILT_IN_NAMES: readonly string[] = [...PROGRAMS, ...BUILTINS].map(({ name }) => name);
+const BUILT_IN = [...PROGRAMS, ...BUILTINS];
+
+export const BUILT_IN_NAMES: readonly string[] = BUILT_IN.map(({ name }) => name);
 
 export function toCommands(programs: Readonly<Record<string, Main>>): Command[] {
   return Object.entries(programs).map(([name, main]) => {
-    if (BUILT_IN_NAMES.includes(name)) throw new Error(`'${name}' is already a command; give yours another name`);
+    if (BUILT_IN.some((each) => each.name === name && !each.yieldsName))
+      throw new Error(`'${name}' is already a command; give yours another name`);
     return { name, main, usage: '', summary: 'a loaded program' };
   });
 }

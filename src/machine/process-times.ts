@@ -42,6 +42,8 @@ export function countEvent(times: ProcessTimes, type: MachineEvent['type'], tick
     times.lastRun = tick;
     times.ticksRun++;
   } else if (type === 'blocked' || type === 'stopped') times.awaySince ??= from;
+  // Only a job whose last step is I/O exits while it is away, and that I/O has taken all of this tick.
+  else if (type === 'exited' && times.awaySince !== undefined) times.lastRun = tick;
   else if (type === 'unblocked' || type === 'continued' || type === 'zombie') {
     times.ticksAway += from - (times.awaySince ?? from);
     times.awaySince = undefined;

@@ -9,8 +9,7 @@ import { scratchDevice, snapshotDevice } from '../fat/overlay-device.js';
 import type { Command } from '../user/command.js';
 import { HostJournal } from './host-journal.js';
 import type { Input, TimedInput } from './inputs.js';
-import type { Job } from './jobs.js';
-
+import type { Workload } from './jobs.js';
 import { startWorkload } from './jobs.js';
 import { Machine } from './machine.js';
 import { BUILT_IN_NAMES } from './own-programs.js';
@@ -33,7 +32,7 @@ export interface SessionOptions {
   readonly host: HostFiles;
   readonly timeLimit: TimeLimit;
   readonly loaded?: readonly Command[];
-  readonly workload?: readonly Job[];
+  readonly workload?: Workload;
 }
 
 export class Session {

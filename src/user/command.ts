@@ -1,4 +1,6 @@
 // What the shell and the manual know about a command.
+
+import type { PlannedSpawn } from '../abi/plan.js';
 import type { Argv, Call, Main } from '../abi/syscalls.js';
 import { complain } from './lib/stdio.js';
 
@@ -7,12 +9,19 @@ export interface Documented {
   /** What follows the name. */
   readonly usage: string;
   readonly summary: string;
+  /** The name was once free, so a user's own program or script of that name goes first. Every new command sets this. */
+  readonly yieldsName?: boolean;
+}
+
+export interface Launch extends Pick<PlannedSpawn, 'length' | 'plan'> {
+  readonly argv?: Argv;
+  readonly main?: Main;
 }
 
 export interface Command extends Documented {
   readonly main: Main;
-  /** How many ticks it will compute, if its arguments say. */
-  readonly length?: (argv: Argv) => number | undefined;
+  /** What its arguments say about how to spawn it. */
+  readonly launch?: (argv: Argv) => Launch | undefined;
 }
 
 export const synopsis = ({ name, usage }: Documented): string => `${name} ${usage}`.trim();

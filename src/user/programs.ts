@@ -17,6 +17,7 @@ import { ps } from './programs/ps.js';
 import { recur } from './programs/recur.js';
 import { rm } from './programs/rm.js';
 import { sleep } from './programs/sleep.js';
+import { task } from './programs/task.js';
 import { touch } from './programs/touch.js';
 import { wc } from './programs/wc.js';
 import { work } from './programs/work.js';
@@ -36,6 +37,7 @@ export const PROGRAMS: readonly Command[] = [
   sleep,
   busy,
   work,
+  task,
   grow,
   zombify,
   orphanify,

@@ -2,11 +2,12 @@
 import { DEFAULT_PRIORITY } from '../abi/limits.js';
 import { printable } from '../abi/text.js';
 import type { Job } from '../machine/jobs.js';
+import { lifetimeOf } from '../machine/jobs.js';
 import { decodeSavedText } from '../user/lib/saved-text.js';
 import { type Column, columnOf } from './columns.js';
 import { readWhole } from './numbers.js';
 import { type Row, readSheet, type Sheet } from './sheet.js';
-import { lifetimeOf, MAX_JOBS, MAX_TICKS, TOO_LONG, TooManyJobs, WorkloadError } from './workload.js';
+import { MAX_JOBS, MAX_TICKS, TOO_LONG, TooManyJobs, WorkloadError } from './workload.js';
 
 const MAX_NAME_LENGTH = 200;
 const MAX_TICKETS = 1_000_000;

@@ -4,11 +4,11 @@ import { printable } from '../abi/text.js';
 import { Bus } from '../events/bus.js';
 import { Kernel } from '../kernel/kernel.js';
 import type { Job } from '../machine/jobs.js';
-import { startWorkload } from '../machine/jobs.js';
+import { lifetimeOf, startWorkload } from '../machine/jobs.js';
 import { noHostFiles } from '../machine/no-host-files.js';
 import { countEvent, METRICS, type Metrics, metricsOf, newTimes, type ProcessTimes } from '../machine/process-times.js';
 import { DEFAULT_POLICY, parseSpec } from '../sched/spec.js';
-import { lifetimeOf, MAX_TICKS, TOO_LONG, WorkloadError } from './workload.js';
+import { MAX_TICKS, TOO_LONG, WorkloadError } from './workload.js';
 
 export interface JobResult extends Metrics {
   readonly name: string;
@@ -44,7 +44,7 @@ export function objectionTo(jobs: readonly Job[], policy: string): string | unde
 
 export function runWorkload(jobs: readonly Job[], policy: string): Run {
   const bus = new Bus();
-  const indexOf = new Map(jobs.map(({ name }, index) => [name, index]));
+
   const records = jobs.map((job, index) => ({ job, index, times: newTimes(job.arrival) }));
   const byPid: ({ index: number; times: ProcessTimes } | undefined)[] = [];
   const oneAfterAnother = jobs.reduce((sum, job) => sum + job.arrival + lifetimeOf(job), 0);
@@ -52,7 +52,7 @@ export function runWorkload(jobs: readonly Job[], policy: string): Run {
   let unfinished = jobs.length;
   bus.subscribe((event, tick) => {
     if (event.type === 'idle') ticks[tick] = IDLE;
-    if (event.type === 'created') byPid[event.pid] = records[indexOf.get(event.argv[0] ?? '') ?? -1];
+    if (event.type === 'created') byPid[event.pid] = records[event.job ?? -1];
     const record = 'pid' in event ? byPid[event.pid] : undefined;
     if (!record) return;
     countEvent(record.times, event.type, tick);
@@ -66,7 +66,7 @@ export function runWorkload(jobs: readonly Job[], policy: string): Run {
     terminal: 'plain',
     host: noHostFiles('a workload has no files'),
   });
-  startWorkload(kernel, jobs);
+  startWorkload(kernel, { name: '', jobs });
   while (unfinished > 0) {
     if (bus.tick === MAX_TICKS) throw new WorkloadError(`under ${policy}, ${TOO_LONG}`);
     kernel.tick();

@@ -1,13 +1,7 @@
 // The limits of a workload.
-import type { Job } from '../machine/jobs.js';
 
 export const MAX_JOBS = 10_000;
 export const MAX_TICKS = 10_000_000;
-
-/** How long the job takes if it never waits for the CPU. */
-export function lifetimeOf({ burst, ioEvery, ioTime }: Job): number {
-  return burst + (ioEvery > 0 ? Math.floor((burst - 1) / ioEvery) * ioTime : 0);
-}
 
 export class WorkloadError extends Error {}
 

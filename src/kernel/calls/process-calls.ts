@@ -2,6 +2,7 @@
 import { W_EXITED, W_SIGNALED, W_STOPPED } from '../../abi/constants.js';
 import { P_E2BIG, P_ECHILD, P_ESRCH } from '../../abi/errors.js';
 import { MAX_ARGV_BYTES, MAX_DESCRIPTORS } from '../../abi/limits.js';
+import type { PlannedSpawn } from '../../abi/plan.js';
 import type { Argv, WaitStatus } from '../../abi/syscalls.js';
 import { SystemError } from '../../abi/system-error.js';
 import { byteLength } from '../../abi/text.js';
@@ -24,7 +25,8 @@ export const processCalls = {
     const files =
       descriptors?.map((fd) => (fd === -1 ? undefined : kernel.descriptors.get(parent, fd))) ?? parent.descriptors;
     const untrusted = parent.untrusted !== undefined || kernel.options.untrusted?.has(main);
-    const child = kernel.processes.spawn({
+    const child = kernel.spawn({
+      plan: untrusted ? undefined : (options as PlannedSpawn | undefined)?.plan,
       main,
       argv,
       parent,
@@ -77,7 +79,7 @@ export const processCalls = {
   },
 
   sleep(kernel, process, ticks) {
-    if (whole(ticks, 'ticks') > 0) kernel.scheduler.block(process, { for: 'sleep', until: kernel.bus.tick + ticks });
+    if (whole(ticks, 'ticks') > 0) kernel.sleep(process, ticks);
     return 0;
   },
 

@@ -7,7 +7,7 @@ export const work: Command = {
   name: 'work',
   usage: 'TICKS [IO_EVERY IO_TIME]',
   summary: 'compute for TICKS, sleeping IO_TIME after every IO_EVERY',
-  length: (argv) => parse(argv)?.ticks,
+  launch: (argv) => ({ length: parse(argv)?.ticks }),
   *main(argv) {
     const job = parse(argv);
     if (!job) return yield* misuse(work, 'expected whole numbers, and at least one tick');

@@ -1,8 +1,10 @@
 // The commands that run inside the shell.
+
+import type { Documented } from '../command.js';
 import { manualLines, misuse, synopsis } from '../command.js';
 import { lastError, s_exit, s_get_policy, s_nice, s_set_policy, s_shutdown } from '../lib/calls.js';
 import { complain, parseWhole, printLines, u_perror } from '../lib/stdio.js';
-import type { Builtin } from './context.js';
+import type { Builtin, Shell } from './context.js';
 import { bg, fg, jobs } from './job-builtins.js';
 
 /** A well-formed `nice` is a prefix, dealt with before the command is spawned. Only the others get here. */
@@ -41,12 +43,18 @@ const sched: Builtin = {
   },
 };
 
+/** Without those that have yielded their names to loaded programs. */
+function commandsOf({ programs, builtins }: Shell): Documented[] {
+  const all = [...programs, ...builtins];
+  return all.filter((one) => !one.yieldsName || !all.some((other) => other !== one && other.name === one.name));
+}
+
 const man: Builtin = {
   name: 'man',
   usage: '[COMMAND]',
   summary: 'describe a command, or all of them',
-  *run({ programs, builtins }, [name], output) {
-    const all = [...programs, ...builtins];
+  *run(shell, [name], output) {
+    const all = commandsOf(shell);
     if (name === undefined) return yield* printLines('man', manualLines(all), output);
     const command = all.find((each) => each.name === name);
     if (!command) return yield* complain(`man: no manual entry for ${name}`);
@@ -60,7 +68,7 @@ const help: Builtin = {
   summary: 'name every command, or describe one',
   run(shell, words, output) {
     if (words.length > 0) return man.run(shell, words, output);
-    const names = [...shell.programs, ...shell.builtins].map(({ name }) => name);
+    const names = commandsOf(shell).map(({ name }) => name);
     const rows = names.join(' ').match(/\S.{0,33}(?= |$)|\S+/g) ?? [];
     return printLines('help', [...rows, 'man COMMAND describes one.'], output);
   },

@@ -1,6 +1,7 @@
 // Runs one pipeline: opens its files and pipes, spawns its stages as a job, and waits unless it is in the background.
 import { F_APPEND, F_READ, F_WRITE, STDERR_FILENO, STDIN_FILENO, STDOUT_FILENO } from '../../abi/constants.js';
 import { P_ENOMEM } from '../../abi/errors.js';
+import type { PlannedSpawn } from '../../abi/plan.js';
 import type { Call } from '../../abi/syscalls.js';
 import { P_ERRNO, s_close, s_name_job, s_open, s_pipe, s_spawn_with } from '../lib/calls.js';
 import { INPUT_IS_OUTPUT } from '../lib/spawn.js';
@@ -62,7 +63,7 @@ function* start(
   streams: Streams,
   leader: number | undefined,
 ): Call<number[]> {
-  const { main, argv, priority, length, builtin } = command;
+  const { main, argv, priority, length, plan, builtin } = command;
   const alone = stages.length === 1 && !background;
   if (builtin && alone) {
     yield* builtin.run(shell, argv.slice(1), streams.output);
@@ -70,12 +71,9 @@ function* start(
   }
   const control =
     shell.loginGroup === undefined ? {} : { group: leader ?? 0, foreground: !background && leader === undefined };
-  const pid = yield* s_spawn_with(main, argv, {
-    priority,
-    length,
-    descriptors: [streams.input, streams.output, STDERR_FILENO],
-    ...control,
-  });
+  const descriptors = [streams.input, streams.output, STDERR_FILENO];
+  const options: PlannedSpawn = { priority, length, plan, descriptors, ...control };
+  const pid = yield* s_spawn_with(main, argv, options);
   if (pid > 0) return [pid];
   const rescues = alone && streams.output === STDOUT_FILENO && RESCUE_COMMANDS.includes(argv[0] ?? '');
   if (rescues && (yield* P_ERRNO()) === P_ENOMEM) yield* main(argv);

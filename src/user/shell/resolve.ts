@@ -2,16 +2,17 @@
 import { STDOUT_FILENO } from '../../abi/constants.js';
 import { P_ENAMETOOLONG, P_ENOENT } from '../../abi/errors.js';
 import type { Argv, Call, Main } from '../../abi/syscalls.js';
+import type { Launch } from '../command.js';
 import { P_ERRNO, s_check_executable, s_get_all_process } from '../lib/calls.js';
 import { complain, u_perror } from '../lib/stdio.js';
 import { signalAll } from '../programs/kill.js';
 import type { Builtin, Shell } from './context.js';
 
-export interface Resolved {
+export interface Resolved extends Launch {
   readonly argv: Argv;
   readonly main: Main;
   readonly priority?: number;
-  readonly length?: number;
+
   /** Set if it can run inside the shell. */
   readonly builtin?: Builtin;
 }
@@ -24,15 +25,19 @@ export function* resolve(shell: Shell, words: Argv, priority?: number): Call<Res
   const argv = name === 'kill' || name === 'nice_pid' ? yield* expandJobs(shell, words) : words;
   if (!argv) return undefined;
 
-  const builtin = shell.builtins.find((each) => each.name === name);
+  // Loaded programs come last in the list.
+  const named =
+    shell.programs.findLast((each) => each.name === name) ?? shell.builtins.find((each) => each.name === name);
+  const givesWay = named?.yieldsName && !shell.scripts.includes(name) && (yield* s_check_executable(name)) === 0;
+  const command = givesWay ? undefined : named;
+  const builtin = command && 'run' in command ? command : undefined;
   if (builtin) {
     // In a pipeline or the background it gets a process of its own, which is not the login shell.
     const main: Main = () => builtin.run({ ...shell, loginGroup: undefined }, argv.slice(1), STDOUT_FILENO);
     return { argv, priority, builtin, main };
   }
   if (name === 'kill' && shell.loginGroup !== undefined) return { argv, priority, main: killWithJobs(shell, words) };
-  const program = shell.programs.find((each) => each.name === name);
-  if (program) return { argv, priority, main: program.main, length: program.length?.(argv) };
+  if (command && 'main' in command) return { argv, priority, main: command.main, ...command.launch?.(argv) };
   const script = name.replace(/^\.\//, '');
   return (yield* isRunnable(shell, script, name)) ? { argv, priority, main: shell.scriptProgram(script) } : undefined;
 }

@@ -1,0 +1,12 @@
+// What the product's own programs can tell the kernel about themselves when they are spawned.
+import type { SpawnOptions } from './syscalls.js';
+
+export interface Plan {
+  /** Only computing takes the CPU: the calls at its birth and after a sleep cost it no tick. */
+  readonly onlyComputes?: boolean;
+}
+
+/** Kept apart from SpawnOptions, which the library exports. */
+export interface PlannedSpawn extends SpawnOptions {
+  readonly plan?: Plan;
+}
