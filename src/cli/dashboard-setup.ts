@@ -10,6 +10,7 @@ import { isUsersFile, loadWorkload, openDisk, readTextFile } from '../host/input
 import { loadModules } from '../host/modules/load-modules.js';
 import { timeLimit } from '../host/modules/time-limit.js';
 import { LOG, RECORDING } from '../host/output-kinds.js';
+import type { LayoutName } from '../lessons/lesson.js';
 import { type Lesson, NO_HOST_FILES } from '../lessons/lesson.js';
 import { parseLesson } from '../lessons/parse.js';
 import { demoImage } from '../machine/demo-disk.js';
@@ -33,6 +34,7 @@ export interface Options {
   readonly record?: string;
   readonly theme: ThemeName;
   readonly ascii?: boolean;
+  readonly layout?: LayoutName;
 }
 
 interface Setup {
@@ -76,7 +78,7 @@ export async function prepare(imagePath: string | undefined, options: Options): 
   const diskName = scratch ? 'scratch disk' : basename(imagePath ?? '');
   return {
     session,
-    lesson: played?.lesson,
+    lesson: played && { ...played.lesson, layout: options.layout ?? played.lesson.layout },
     paused: options.paused === true || workload !== undefined,
     diskLabel: options.record === undefined ? diskName : `recording, ${diskName}`,
     notices: [...(played?.warnings ?? []), ...(workload?.warnings ?? [])],

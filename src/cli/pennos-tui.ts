@@ -6,9 +6,11 @@ import { about } from '../host/host-error.js';
 import { exampleWorkloads } from '../host/input-files.js';
 import { LogFile } from '../host/log-file.js';
 import { Recorder } from '../host/recorder.js';
+import { LAYOUT_NAMES } from '../lessons/lesson.js';
 import { detectLook } from '../tui/draw/detect-look.js';
 import { THEME_NAMES } from '../tui/draw/theme.js';
 import { defineCommand, fileName, loadOption, policyOption, runCommand, tickOption } from './command.js';
+import { menuEntries } from './dashboard-menu.js';
 import { loadLesson, type Options, prepare } from './dashboard-setup.js';
 
 async function pennosTui(imagePath: string | undefined, options: Options): Promise<void> {
@@ -42,8 +44,17 @@ async function pennosTui(imagePath: string | undefined, options: Options): Promi
   // Ink is the larger half of the start-up, and --help does not need it.
   const { runDashboard } = await import('../tui/run.js');
   const look = detectLook(process.env, options.theme, options.ascii);
-  await runDashboard({ ...setup, session, look, tickMs: options.tickMs, notice: notices.join(' ') || undefined }, () =>
-    save(false),
+  await runDashboard(
+    {
+      ...setup,
+      session,
+      look,
+      layout: options.layout,
+      menu: menuEntries,
+      tickMs: options.tickMs,
+      notice: notices.join(' ') || undefined,
+    },
+    () => save(false),
   );
   shutDown();
   if (problems.size > 0) throw new Error([...problems].join('\n'));
@@ -95,6 +106,7 @@ const command = defineCommand(
     new Option('--record <FILE>', 'save this run as a lesson').argParser(fileName).conflicts(['lesson', 'workload']),
   )
   .addOption(new Option('--theme <NAME>', 'colours').choices(THEME_NAMES).default(THEME_NAMES[0]))
+  .addOption(new Option('--layout <NAME>', 'what gets the room').choices(LAYOUT_NAMES))
   .option('--ascii', 'draw with ASCII only')
   .action(pennosTui);
 

@@ -1,5 +1,6 @@
 // What a scheduling policy reports. It tells changes, never whole queues, so a tick costs the same
 // with a thousand processes as with ten.
+import type { Reason } from './reason.js';
 
 /** How to draw a policy. */
 export interface PolicyInfo {
@@ -16,16 +17,6 @@ export interface PolicyInfo {
   readonly wheel?: readonly number[];
   /** Whether the CPU is due to processes in proportion to their weights. */
   readonly proportional?: boolean;
-}
-
-/**
- * One sentence, unformatted until someone reads it. `{who}` is the process and `{rival}` the runner-up.
- * `{0}` is the first value, and `{t0}` the same as a length of time.
- */
-export interface Reason {
-  readonly template: string;
-  readonly values: readonly number[];
-  readonly rival?: number;
 }
 
 /** The queue of processes that run ahead of the policy. */

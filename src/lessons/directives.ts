@@ -3,12 +3,13 @@
 import { LOG_NAMES } from '../logs/log-events.js';
 import { type Input, KEYS } from '../machine/inputs.js';
 import { parseSpec } from '../sched/spec.js';
-import { type Action, MAX_RUN, PANE_NAMES, SIGNAL_NAMES } from './lesson.js';
+import type { LayoutName } from './lesson.js';
+import { type Action, LAYOUT_NAMES, MAX_RUN, PANE_NAMES, SIGNAL_NAMES } from './lesson.js';
 
 const DEFAULT_BOUND = 1000;
 const MAX_BOUND = 100_000;
 
-const MACHINE_EVENTS = ['prompt', 'idle', 'crash'];
+const MACHINE_EVENTS = ['prompt', 'idle', 'crash', 'done'];
 const EVENTS = [...MACHINE_EVENTS, ...Object.values(LOG_NAMES).map((name) => name.toLowerCase())];
 
 const input = (value: Input): Action => ({ kind: 'input', input: value });
@@ -49,11 +50,18 @@ export const DIRECTIVES: Readonly<Record<string, (rest: string) => Action[]>> = 
   },
   show: (rest) => [{ kind: 'show', pane: oneOf(rest, PANE_NAMES, 'pane') }],
   zoom: (rest) => [{ kind: 'zoom', pane: oneOf(rest, PANE_NAMES, 'pane') }],
+  layout: (rest) => [{ kind: 'layout', layout: layoutNamed(rest) }],
+  light(rest) {
+    if (!rest) throw new Error('expected light and the PIDs or names of processes or files');
+    return [{ kind: 'light', names: words(rest) }];
+  },
   inspect(rest) {
     if (!rest) throw new Error('expected inspect PID or inspect FILE');
     return [{ kind: 'inspect', subject: rest }];
   },
 };
+
+export const layoutNamed = (name: string): LayoutName => oneOf(name, LAYOUT_NAMES, 'layout');
 
 function run(rest: string): Action {
   return { kind: 'run', ticks: count(rest.replace(/\s*ticks?$/i, ''), 'the number of ticks', MAX_RUN) };

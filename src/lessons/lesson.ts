@@ -6,16 +6,29 @@ export const LESSON_FORMAT = 1;
 export const PANE_NAMES = ['shell', 'processes', 'scheduler', 'fat', 'timeline'] as const;
 export type PaneName = (typeof PANE_NAMES)[number];
 
+export const LAYOUT_NAMES = ['overview', 'cpu', 'disk'] as const;
+export type LayoutName = (typeof LAYOUT_NAMES)[number];
+
 export type Sight =
   | { readonly kind: 'show' | 'zoom'; readonly pane: PaneName }
   /** A PID or the name of a file. */
   | { readonly kind: 'inspect'; readonly subject: string };
+
+/** What a lesson has asked of the screen so far. */
+export interface Scene {
+  readonly sight?: Sight;
+  readonly layout?: LayoutName;
+  /** PIDs, and names of processes and files. They stay lit for one beat. */
+  readonly lit: readonly string[];
+}
 
 export type Action =
   | { readonly kind: 'input'; readonly input: Input }
   | { readonly kind: 'run'; readonly ticks: number }
   /** `subject` is a PID or the name of a process. */
   | { readonly kind: 'until'; readonly event: string; readonly subject?: string; readonly within: number }
+  | { readonly kind: 'layout'; readonly layout: LayoutName }
+  | { readonly kind: 'light'; readonly names: readonly string[] }
   | Sight;
 
 export type Step = Action & { readonly line: number };
@@ -27,6 +40,9 @@ export interface Beat {
 
 export interface Lesson {
   readonly title: string;
+  /** Its group in the menu. */
+  readonly topic?: string;
+  readonly layout?: LayoutName;
   readonly policy: string;
   /** The time of day at tick 0, in seconds since 1970. */
   readonly startTime: number;

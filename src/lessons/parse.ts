@@ -4,7 +4,9 @@ import { printable } from '../abi/text.js';
 import { DEMO_TIME } from '../machine/demo-disk.js';
 import { DEFAULT_POLICY, parseSpec } from '../sched/spec.js';
 import { decodeSavedText } from '../user/lib/saved-text.js';
-import { DIRECTIVES } from './directives.js';
+import { parseTable } from '../workloads/parse.js';
+import { DIRECTIVES, layoutNamed } from './directives.js';
+import type { Action } from './lesson.js';
 import { type Beat, LESSON_FORMAT, type Lesson } from './lesson.js';
 
 type Heading = Partial<Omit<Lesson, 'beats'>>;
@@ -16,6 +18,7 @@ const HEADINGS: Readonly<Record<string, (rest: string) => Heading>> = {
     return {};
   },
   title: (title) => ({ title }),
+  topic: (topic) => ({ topic }),
   policy: (rest) => ({ policy: parseSpec(rest).text }),
   start(rest) {
     const time = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d(:\d\d)?(Z|[-+]\d\d:\d\d)?$/.test(rest) ? Date.parse(rest) : Number.NaN;
@@ -31,32 +34,55 @@ export function parseLesson(bytes: Uint8Array, untitled: string): { lesson: Less
   const heading: Heading = {};
   const mistakes: string[] = [];
 
+  const warnings = saved.warning ? [saved.warning] : [];
+  const lines = saved.text.split('\n');
+  let next = 0;
+
+  const addSteps = (actions: readonly Action[], line: number): void => {
+    if (beats.length === 0) beats.push({ caption: '', steps: [] });
+    for (const action of actions) beats.at(-1)?.steps.push({ ...action, line });
+  };
+
+  /** The table stands on the lines up to `end`. */
+  const readWorkload = (name: string): Action => {
+    const first = next;
+    const end = lines.findIndex((text, index) => index >= first && /^end$/i.test(text.trim()));
+    next = end < 0 ? lines.length : end + 1;
+    if (end < 0) throw new Error("the workload's table needs a line 'end' after it");
+    const table = parseTable(lines.slice(first, end).join('\n'), first);
+    warnings.push(...table.warnings);
+    return { kind: 'input', input: { kind: 'workload', workload: { name, jobs: table.jobs } } };
+  };
+
   const readLine = (word: string, rest: string, line: number): void => {
     if (word === 'say') beats.push({ caption: rest, steps: [] });
+    else if (word === 'workload') addSteps([readWorkload(rest)], line);
+    else if (word === 'layout' && beats.length === 0) Object.assign(heading, { layout: layoutNamed(rest) });
     else if (Object.hasOwn(HEADINGS, word)) {
       if (beats.length > 0)
         throw new Error(`'${word}' belongs before the first beat${word === 'policy' ? '; sched switches later' : ''}`);
       Object.assign(heading, HEADINGS[word]?.(rest));
-    } else if (Object.hasOwn(DIRECTIVES, word)) {
-      if (beats.length === 0) beats.push({ caption: '', steps: [] });
-      for (const action of DIRECTIVES[word]?.(rest) ?? []) beats.at(-1)?.steps.push({ ...action, line });
-    } else
+    } else if (Object.hasOwn(DIRECTIVES, word)) addSteps(DIRECTIVES[word]?.(rest) ?? [], line);
+    else
       throw new Error(
-        `unknown word '${word.slice(0, 30)}'; a line starts with say, ${Object.keys(DIRECTIVES).join(', ')}`,
+        `unknown word '${word.slice(0, 30)}'; a line starts with say, workload, ${Object.keys(DIRECTIVES).join(', ')}`,
       );
   };
 
-  for (const [index, text] of saved.text.split('\n').entries()) {
+  while (next < lines.length) {
+    const index = next++;
+    const text = lines[index] ?? '';
     const [, word = '', rest = ''] = /^([^\s:]*):?\s*(.*)$/s.exec(text.trim()) ?? [];
     try {
       if (text.trim() && !word.startsWith('#')) readLine(word.toLowerCase(), rest, index + 1);
     } catch (error) {
-      mistakes.push(`line ${index + 1}: ${printable(messageOf(error))}`);
+      const cause = printable(messageOf(error));
+      mistakes.push(cause.startsWith('line ') ? cause : `line ${index + 1}: ${cause}`);
     }
   }
   if (beats.length === 0 && mistakes.length === 0)
     mistakes.push('it has no beats; each starts with a line such as: say Hello');
   if (mistakes.length > 0) throw new Error(mistakes.join('\n'));
   const lesson = { title: untitled, policy: DEFAULT_POLICY, startTime: DEMO_TIME, ...heading, beats };
-  return { lesson, warnings: saved.warning ? [saved.warning] : [] };
+  return { lesson, warnings };
 }

@@ -3,7 +3,7 @@
 import type { MachineEvent } from '../events/events.js';
 import { isLogged, LOG_NAMES } from '../logs/log-events.js';
 import type { Progress, Session } from '../machine/session.js';
-import type { Beat, Lesson, Sight, Step } from './lesson.js';
+import type { Beat, Lesson, Scene, Step } from './lesson.js';
 
 /** A long `run` takes several ticks at a time, so that the class never waits for more steps than this. */
 const STEPS_A_RUN = 40;
@@ -14,8 +14,7 @@ const ticksIn = (beat: Beat | undefined): number =>
 export class LessonPlayer {
   /** The index of the beat on screen. */
   beat = -1;
-  /** What the lesson last asked to be shown. */
-  sight: Sight | undefined;
+  scene: Scene;
   /** A step of this beat that could not be carried out. */
   problem: string | undefined;
   /** It yields true where the class should see a frame, and false just to let keys in. */
@@ -32,6 +31,7 @@ export class LessonPlayer {
     private readonly session: Session,
   ) {
     this.revision = session.revision;
+    this.scene = { layout: lesson.layout, lit: [] };
     this.names.set(1, 'init').set(2, 'shell');
     session.bus.subscribe((event) => this.observe(event));
   }
@@ -50,7 +50,7 @@ export class LessonPlayer {
     yield* this.finish();
     if (beat !== this.beat + 1 || !this.isInCharge) {
       this.session.rewind(-1);
-      this.sight = undefined;
+      this.scene = { layout: this.lesson.layout, lit: [] };
       const total = this.lesson.beats.slice(0, beat).reduce((sum, each) => sum + ticksIn(each), 1);
       for (let earlier = 0; earlier < beat; earlier++) {
         this.start(earlier);
@@ -87,6 +87,7 @@ export class LessonPlayer {
   private start(beat: number): void {
     this.beat = beat;
     this.problem = undefined;
+    this.scene = { ...this.scene, lit: [] };
     this.dueTick = this.session.bus.tick + ticksIn(this.lesson.beats[beat]);
     this.remaining = this.play(beat);
   }
@@ -97,7 +98,9 @@ export class LessonPlayer {
       if (step.kind === 'input') this.report(step, this.session.apply(step.input));
       else if (step.kind === 'run') yield* this.run(step.ticks);
       else if (step.kind === 'until') yield* this.runUntil(step);
-      else this.sight = { ...step };
+      else if (step.kind === 'layout') this.scene = { layout: step.layout, lit: this.scene.lit };
+      else if (step.kind === 'light') this.scene = { ...this.scene, lit: step.names };
+      else this.scene = { ...this.scene, sight: step };
     }
   }
 
@@ -120,7 +123,8 @@ export class LessonPlayer {
   private *runUntil(step: Extract<Step, { kind: 'until' }>): Generator<boolean> {
     const { session } = this;
     const awaited = { ...step, seen: false };
-    const reached = (): boolean => awaited.seen || (step.event === 'prompt' && session.atPrompt);
+    const reached = (): boolean =>
+      awaited.seen || (step.event === 'prompt' && session.atPrompt) || (step.event === 'done' && !session.hasWorkload);
     this.awaited = awaited;
     for (let done = 0; done < step.within && !reached() && !session.halted; ) {
       const ticks = Math.min(step.within - done, Math.ceil((done + 1) / STEPS_A_RUN) ** 2);

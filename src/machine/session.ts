@@ -63,6 +63,10 @@ export class Session {
     return this.running.machine.kernel.terminal.atPrompt;
   }
 
+  get hasWorkload(): boolean {
+    return this.running.machine.kernel.hasWorkload;
+  }
+
   /** Boots as far as the first prompt. Subscribe first. */
   boot(): void {
     const { options, bus } = this;

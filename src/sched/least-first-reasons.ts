@@ -1,6 +1,6 @@
 // Why the least rank runs, in words that name the runner-up.
 
-import type { Reason } from '../events/scheduler-events.js';
+import type { Reason } from '../events/reason.js';
 import type { Turn } from './policy.js';
 import type { Ranked } from './queues/heap.js';
 import type { Task } from './task.js';

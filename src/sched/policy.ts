@@ -1,7 +1,8 @@
 // What a scheduling policy is: an order among the ready tasks, and a rule for when a turn ends.
 // The run queue remembers who is running, and asks. A task stays with the policy until it blocks, stops or ends.
 
-import type { PolicyInfo, Reason } from '../events/scheduler-events.js';
+import type { Reason } from '../events/reason.js';
+import type { PolicyInfo } from '../events/scheduler-events.js';
 import type { Reporter } from './report.js';
 import type { Settings, ValuesOf } from './settings.js';
 import type { Task } from './task.js';

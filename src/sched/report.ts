@@ -1,6 +1,6 @@
 // How a policy tells the screen what it does.
 import type { Bus } from '../events/bus.js';
-import type { Reason } from '../events/scheduler-events.js';
+import type { Reason } from '../events/reason.js';
 import type { Ranked } from './queues/heap.js';
 import type { Task } from './task.js';
 

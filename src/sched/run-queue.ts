@@ -1,7 +1,7 @@
 // One policy, and the CPUs that it fills. This is the only place that knows whose turn it is.
 // A turn that has not had its first tick is never cut short.
 
-import type { Reason } from '../events/scheduler-events.js';
+import type { Reason } from '../events/reason.js';
 import { ExpressLane, RUNS_AHEAD } from './express-lane.js';
 import type { Policy, Preemption, Turn } from './policy.js';
 import type { Reporter } from './report.js';

@@ -1,4 +1,7 @@
 // How the room between the header and the sentence is shared out. Larger terminals get more, not emptier.
+
+import type { LayoutName, PaneName } from '../lessons/lesson.js';
+import { PANE_NAMES } from '../lessons/lesson.js';
 import type { Size } from './draw/line.js';
 
 export const SMALLEST: Size = { width: 40, height: 12 };
@@ -6,19 +9,68 @@ export const SMALLEST: Size = { width: 40, height: 12 };
 const SMALLEST_GRID: Size = { width: 64, height: 13 };
 const HEIGHT_FOR_GANTT = 26;
 
-interface Grid {
-  readonly left: number;
-  readonly right: number;
-  readonly top: number;
-  readonly bottom: number;
-  readonly timeline: number;
+export interface Placement extends Size {
+  readonly pane: PaneName | 'open-files';
 }
 
-/** Nothing if only one pane fits. */
-export function gridFor({ width, height }: Size): Grid | undefined {
-  if (width < SMALLEST_GRID.width || height < SMALLEST_GRID.height) return undefined;
+export interface Needs {
+  /** How many jobs a workload has. */
+  readonly jobs: number | undefined;
+  /** The shell is in use, and needs more than its prompt. */
+  readonly shell: boolean;
+}
+
+export const PANES_IN: Readonly<Record<LayoutName, readonly PaneName[]>> = {
+  overview: PANE_NAMES,
+  cpu: ['shell', 'processes', 'scheduler', 'timeline'],
+  disk: ['shell', 'fat'],
+};
+
+/** Rows of panes, or nothing if only one pane fits. */
+export function arrange(layout: LayoutName, size: Size, needs: Needs): Placement[][] | undefined {
+  if (size.width < SMALLEST_GRID.width || size.height < SMALLEST_GRID.height) return undefined;
+  return { overview, cpu, disk }[layout](size, needs);
+}
+
+function pair(
+  panes: readonly [Placement['pane'], Placement['pane']],
+  left: number,
+  { width, height }: Size,
+): Placement[] {
+  return [
+    { pane: panes[0], width: left, height },
+    { pane: panes[1], width: width - left, height },
+  ];
+}
+
+function overview({ width, height }: Size): Placement[][] {
   const left = Math.floor(width * (width < 80 ? 0.42 : 0.465));
   const timeline = height >= HEIGHT_FOR_GANTT ? Math.min(16, Math.round(height * 0.27)) : 1;
   const top = Math.ceil((height - timeline) / 2);
-  return { left, right: width - left, top, bottom: height - timeline - top, timeline };
+  return [
+    pair(['shell', 'processes'], left, { width, height: top }),
+    pair(['scheduler', 'fat'], left, { width, height: height - timeline - top }),
+    [{ pane: 'timeline', width, height: timeline }],
+  ];
+}
+
+/** The table and the chart both need a row a job, and the chart one more. */
+function cpu({ width, height }: Size, needs: Needs): Placement[][] {
+  const least = needs.shell ? Math.max(3, Math.floor(height / 4)) : 3;
+  const wanted = 2 * Math.max(8, needs.jobs ?? Infinity) + 7;
+  const room = Math.min(height - least, wanted);
+  const top = Math.floor(room / 2);
+  return [
+    pair(['scheduler', 'processes'], Math.floor(width * (needs.jobs ? 0.42 : 0.465)), { width, height: top }),
+    [{ pane: 'timeline', width, height: room - top }],
+    [{ pane: 'shell', width, height: height - room }],
+  ];
+}
+
+function disk({ width, height }: Size): Placement[][] {
+  const bottom = Math.max(4, Math.floor(height * 0.28));
+  return [
+    [{ pane: 'fat', width, height: height - bottom }],
+    pair(['shell', 'open-files'], Math.floor(width * 0.53), { width, height: bottom }),
+  ];
 }

@@ -1,6 +1,7 @@
 // Puts the dashboard on the real terminal, and keeps it there until it is told to quit.
 import { App } from './app.js';
-import { Dashboard, type DashboardOptions } from './control/dashboard.js';
+import type { DashboardOptions } from './control/dashboard.js';
+import { Desk } from './control/desk.js';
 import { KeyDecoder, type Keystroke } from './input/key-decoder.js';
 import { FramePacer } from './terminal/frame-pacer.js';
 import { InkRoot } from './terminal/ink-root.js';
@@ -11,7 +12,7 @@ export function runDashboard(options: DashboardOptions, afterFrame: () => string
   return new Promise((resolve) => {
     const root = new InkRoot();
     const pacer = new FramePacer(draw);
-    const dashboard = new Dashboard(options, { changed: (urgency) => pacer.request(urgency), quit });
+    const desk = new Desk(options, { changed: (urgency) => pacer.request(urgency), quit, shutDown: quit });
     const screen = new Screen(
       () => pacer.request('key'),
       (text) => tell(`console: ${text.trim()}`),
@@ -19,23 +20,24 @@ export function runDashboard(options: DashboardOptions, afterFrame: () => string
 
     function draw(): void {
       const { size } = screen;
+      const { dashboard } = desk;
       screen.show(root.render(<App dashboard={dashboard} {...size} />, size.width), dashboard.look);
       tell(afterFrame());
     }
 
     function tell(notice: string | undefined): void {
       if (!notice) return;
-      dashboard.notice = notice;
+      desk.dashboard.notice = notice;
       pacer.request('tick');
     }
 
     function quit(): void {
-      dashboard.close();
+      desk.close();
       screen.leave();
       resolve();
     }
 
-    readKeys((stroke) => dashboard.press(stroke));
+    readKeys((stroke) => desk.dashboard.press(stroke));
     process.stdin.on('end', quit).on('error', quit);
     draw();
   });

@@ -18,8 +18,14 @@ type Layout = ReadonlyMap<Column, number>;
 export function parseWorkload(bytes: Uint8Array): { jobs: Job[]; warnings: string[] } {
   const saved = decodeSavedText(bytes);
   if (!saved) throw new WorkloadError('not a text file; save the sheet as CSV');
-  const warnings = saved.warning ? [saved.warning] : [];
-  const sheet = readSheet(saved.text);
+  const { jobs, warnings } = parseTable(saved.text, 0);
+  return { jobs, warnings: [...(saved.warning ? [saved.warning] : []), ...warnings] };
+}
+
+/** For a table within a longer file. */
+export function parseTable(text: string, linesBefore: number): { jobs: Job[]; warnings: string[] } {
+  const warnings: string[] = [];
+  const sheet = readSheet(text, linesBefore);
   const layout = layoutOf(sheet.header, warnings);
   const jobs = new Map<string, Job>();
   let work = 0;

@@ -18,7 +18,7 @@ export interface Sheet {
 const SEPARATORS = [',', ';', '\t', '|', ' '];
 const MAX_TITLE_LINES = 100;
 
-export function readSheet(text: string): Sheet {
+export function readSheet(text: string, linesBefore: number): Sheet {
   const lines = text.split('\n');
   const candidates = lines.slice(0, MAX_TITLE_LINES).flatMap((line, index) =>
     SEPARATORS.map((separator) => {
@@ -37,7 +37,7 @@ export function readSheet(text: string): Sheet {
     .filter(({ known }) => known > 0)
     .sort((a, b) => b.known - a.known || +b.hasBurst - +a.hasBurst);
   if (!best?.hasBurst) throw new WorkloadError(missingBurst(lines, best?.index));
-  const [header, ...rows] = parseRows(lines.slice(best.index), best.separator, best.index);
+  const [header, ...rows] = parseRows(lines.slice(best.index), best.separator, linesBefore + best.index);
   if (!header) throw new WorkloadError(missingBurst(lines, best.index));
   return { separator: best.separator, header, rows: rows.filter(holdsData) };
 }

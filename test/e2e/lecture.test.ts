@@ -20,7 +20,7 @@ test.each([{}, { CI: 'true' }])(
       .type('nice 2 busy &')
       .see('[3] 5', /2 +1 +0 wait input/);
     await pty.press('ctrl-p').see('PAUSED');
-    const counted = Number(/share of (\d+)/.exec(pty.screen)?.[1] ?? 0);
+    const counted = Number(/share of the last (\d+)/.exec(pty.screen)?.[1] ?? 0);
     await step(pty, 'pagedown', 38 - (counted % 19));
     await pty.see(/Q0 .*47% +47%/, /Q1 .*32% +32%/, /Q2 .*21% +21%/);
     await pty.type('cat readme notes > both').see('waits for the next step');
@@ -35,7 +35,7 @@ test('why did that one run, can you go back, and what if', async () => {
   const pty = sandbox().open('pennos-tui', ['--paused']);
   await pty.see('PAUSED', 'tick 1');
   await step(pty.type('busy & sleep 5 &'), 'pagedown', 3);
-  await pty.see('4 sleep is at its head', '4 sleep blocked until tick 54');
+  await pty.see('4 sleep was at its head', '4 sleep blocked through tick 54');
   const panes = () => pty.rows.slice(1, -2);
   const then = panes();
   await step(pty.type('rm readme'), 'pagedown', 9);
@@ -48,11 +48,11 @@ test('why did that one run, can you go back, and what if', async () => {
 
 test('a clicker alone gives a lesson, and typing in between does not derail it', async () => {
   const pty = sandbox().open('pennos-tui', ['--lesson', 'zombies', '--tick-ms', '5']);
-  await pty.see('1/6');
+  await pty.see('1/7');
   await pty.type('cp notes -h leak').see('cannot touch');
-  await pty.press('pagedown').see('2/6', 'PAUSED', /4 +3 +1 zombie/);
-  await pty.press('pagedown', 'pagedown').see('4/6', 'Done zombify');
-  await pty.press('pageup').see('3/6', /4 +3 +1 zombie/);
+  await pty.press('pagedown').see('2/7', 'PAUSED', /4 +3 zombie/);
+  await pty.press('pagedown', 'pagedown').see('4/7', 'adopted by init');
+  await pty.press('pageup').see('3/7', /4 +3 zombie/);
 });
 
 test('a recorded run plays back with the same log', async () => {
@@ -79,8 +79,8 @@ test('a recorded run plays back with the same log', async () => {
 
 test('a workload starts paused, and stops with its averages', async () => {
   const pty = sandbox().open('pennos-tui', ['--workload', 'convoy', '--policy', 'fcfs', '--tick-ms', '0']);
-  await pty.see('PAUSED', 'workload time 0');
-  await pty.press('ctrl-p').see('PAUSED', 'workload time 32', 'average turnaround 26.75, waiting 18.75');
+  await pty.see('PAUSED', 'time 0');
+  await pty.press('ctrl-p').see('PAUSED', 'time 32', 'average turnaround 26.75, waiting 18.75');
 });
 
 test('--create keeps what is written, through a crash; --scratch keeps nothing', async () => {

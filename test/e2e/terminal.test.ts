@@ -79,11 +79,7 @@ test('resizing in mid-run redraws without clearing, and a tiny terminal is told 
     if (cols < 40) await pty.see('needs 40x12');
     else
       await pty.until(
-        () =>
-          pty.rows[1].length === cols &&
-          pty.rows[1].endsWith('╮') &&
-          pty.rows.at(-2)!.includes('Esc') &&
-          pty.rows.at(-1) === '',
+        () => pty.rows[1].length === cols && pty.rows[1].endsWith('╮') && pty.rows.at(-1)!.includes('Esc'),
       );
   }
   expect(pty.output).not.toContain('\x1b[2J');

@@ -56,15 +56,15 @@ async function useCommands(cwd: string, bin: string, root: string) {
     JSON.parse(command('pennos-sched', ['convoy', '--policy', 'fcfs', '--json'])).runs[0].averages.waiting,
     18.75,
   );
-  assert.match(command('pennos-tui', ['--lessons']), /^shares {2,}\S/);
+  assert.match(command('pennos-tui', ['--lessons']), /^shares {2,}\S/m);
 
   const pty = new Pty('', ['--lesson', 'shares', '--tick-ms', '0'], {
     cwd,
     script: realpathSync(join(bin, 'pennos-tui')),
   });
   try {
-    await pty.see('Scheduler', '1/6');
-    await pty.press('pagedown').see('2/6', '3 busy');
+    await pty.see('Scheduler', '1/5');
+    await pty.press('pagedown').see('2/5', '3 editor');
   } finally {
     await pty.kill();
   }

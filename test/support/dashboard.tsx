@@ -1,9 +1,11 @@
 // The dashboard without a terminal: bytes go in as a terminal sends them, and frames come out of Ink.
 import { stripVTControlCharacters } from 'node:util';
 import { onTestFinished } from 'vitest';
+import { menuEntries } from '../../src/cli/dashboard-menu.js';
 import type { SessionOptions } from '../../src/machine/session.js';
 import { App } from '../../src/tui/app.js';
-import { Dashboard, type DashboardOptions } from '../../src/tui/control/dashboard.js';
+import type { DashboardOptions } from '../../src/tui/control/dashboard.js';
+import { Desk } from '../../src/tui/control/desk.js';
 import { KeyDecoder } from '../../src/tui/input/key-decoder.js';
 import { InkRoot } from '../../src/tui/terminal/ink-root.js';
 import { KEYS } from './keys.js';
@@ -11,14 +13,17 @@ import { demoSession } from './session.js';
 
 /** It starts paused, so time passes only by its keys. */
 export class TestDashboard {
-  readonly dashboard: Dashboard;
+  private readonly desk: Desk;
   size = { width: 80, height: 24 };
   hasQuit = false;
   private readonly root = new InkRoot();
 
   constructor(session: Partial<SessionOptions> = {}, options: Partial<DashboardOptions> = {}) {
     const look = { theme: 'dark', colours: 256, ascii: false } as const;
-    this.dashboard = new Dashboard(
+    const quit = () => {
+      this.hasQuit = true;
+    };
+    this.desk = new Desk(
       {
         session: demoSession(session),
         diskLabel: 'scratch disk',
@@ -26,19 +31,19 @@ export class TestDashboard {
         tickMs: 100,
         atOnceMs: Infinity,
         paused: true,
+        menu: menuEntries,
         ...options,
       },
-      {
-        changed() {},
-        quit: () => {
-          this.hasQuit = true;
-        },
-      },
+      { changed() {}, quit, shutDown: quit },
     );
     onTestFinished(() => {
-      this.dashboard.close();
+      this.desk.close();
       this.root.close();
     });
+  }
+
+  get dashboard() {
+    return this.desk.dashboard;
   }
 
   get view() {

@@ -11,8 +11,8 @@ import { ProcessInspector } from '../../src/tui/panes/process-inspector.js';
 import { ProcessesPane, ProcessTreePane } from '../../src/tui/panes/processes-pane.js';
 import { SchedulerPane } from '../../src/tui/panes/scheduler-pane.js';
 import { ShellPane } from '../../src/tui/panes/shell-pane.js';
+import { tickStory } from '../../src/tui/panes/story.js';
 import { TimelinePane } from '../../src/tui/panes/timeline-pane.js';
-import { tickStory } from '../../src/tui/panes/words.js';
 import { SCROLLBACK_LINES } from '../../src/tui/views/terminal-view.js';
 import { TestDashboard } from '../support/dashboard.js';
 import { imageWith, pattern } from '../support/disk.js';
@@ -64,11 +64,11 @@ describe('Shell', () => {
 
 describe('Processes', () => {
   test('lists state, wait, recent share, job and command', () => {
-    const text = draw(ProcessesPane, new TestDashboard().sh(`${BUSY} sleep 20 &`).step(120));
+    const text = draw(ProcessesPane, new TestDashboard().sh(`${BUSY} sleep 20 &`).step(95).sh('').step(95));
     expect(text).toMatch(/PID PPID PRI STATE +CPU JOB COMMAND/);
     expect(text).toMatch(/1 +0 +0 wait child +0% +init[\s\S]*2 +1 +0 wait input/);
     expect(text).toMatch(
-      /3 +2 +0 \w+ +47% \[1\] busy[\s\S]*32% \[2\] busy[\s\S]*21% \[3\] busy[\s\S]*sleep 8\d +0% \[4\] sleep/,
+      /3 +2 +0 \w+ +47% \[1\] busy[\s\S]*32% \[2\] busy[\s\S]*21% \[3\] busy[\s\S]*sleep \d+ +0% \[4\] sleep/,
     );
     expect(text.match(/▶ .* running/g)).toHaveLength(1);
   });
@@ -99,7 +99,7 @@ describe('Scheduler', () => {
       new TestDashboard().sh(`${BUSY} busy & cat & zombify &`, 'sleep 3').step(38),
       [50, 12],
     );
-    expect(text).toMatch(/CPU ▶ \d \w+ +got +due/);
+    expect(text).toMatch(/got +due[\s\S]*Q\d ▶\d \w+/);
     expect(text).toMatch(/Q0 .*47% +47%[\s\S]*Q1 .*32% +32%[\s\S]*Q2 .*21% +21%/);
     expect(text).toMatch(
       /Blocked +1 init +2 shell[\s\S]*Stopped +7 cat[\s\S]*Zombie +\d+ zombie_child[\s\S]*Wheel .*\[\d\]/,
@@ -107,13 +107,13 @@ describe('Scheduler', () => {
   });
 
   test.each([
-    ['fcfs', /CPU ▶ 3 work *│\n│Ready 4 work *│\n│ +5 work/],
-    ['sjf', /work│\n│CPU ▶ 5 work +9│\n│Ready 4 work +20│\n│ +3 work +30/],
-    ['rr', /quantum left│\n│CPU ▶ 3 work +0│\n│Ready 4 work +2/],
-    ['mlfq:quantum=1', /CPU ▶ 4 work \(0\) +\(quantum left\)│\n│L0 +5 work \(1\) *│\n│L1 +3 work \(1\)/],
+    ['fcfs', /Ready ▶3 work +4 work +5 work/],
+    ['sjf', /Ready ▶5 work \(8\) +4 work \(20\)[\s\S]*3 work \(30\)[\s\S]*\(work left\)/],
+    ['rr', /Ready ▶3 work \(0\) +4 work \(2\)[\s\S]*\(quantum left\)/],
+    ['mlfq:quantum=1', /L0 ▶4 work \(0\) +5 work \(1\) *│\n│L1 +3 work \(1\)/],
     ['lottery', /tickets +got +due[\s\S]*work +6 +\d+% +33%/],
-    ['stride', /pass +got +due[\s\S]*Ready 5 work +0 +0% +33%/],
-    ['cfs', /vruntime +got +due│\n│CPU ▶ 3 work +2 +100% +33%/],
+    ['stride', /pass +got +due│\n│ 5 work +0 +0% +33%/],
+    ['cfs', /vruntime +got +due[\s\S]*▶3 work +2 +100% +33%/],
   ])('draws what matters for %s', (policy, expected) => {
     expect(draw(SchedulerPane, new TestDashboard({ policy }).sh('work 30 & work 20 & work 10 &').step(2))).toMatch(
       expected,
@@ -160,16 +160,16 @@ describe('FAT', () => {
 describe('Timeline', () => {
   test('has a row a process, and shows idle ticks', () => {
     const app = new TestDashboard().sh('work 2 1 2 & cat &').step(7);
-    const rows = draw(TimelinePane, app, [60, 9])
+    const rows = draw(TimelinePane, app, [36, 9])
       .split('\n')
       .slice(2, 7)
       .map((row) => row.slice(1, -1).trimEnd());
     expect(rows).toEqual([
+      'CPU            12 34·3···',
       '1 init         █·········',
-      '2 shell        ░██·······',
-      '3 work           ░█··█zzz',
-      '4 cat            ░░█sssss',
-      'idle                █ ███',
+      '2 shell         ██·······',
+      '3 work            █··█zzz',
+      '4 cat             ░█sssss',
     ]);
     expect(draw(TimelinePane, app, [60, 1])).toBe(' Timeline  1 2 2 3 4 · 3 · · ·');
   });
@@ -181,8 +181,8 @@ describe('Timeline', () => {
 
   test('the sentence says why, and what followed', () => {
     expect(tickStory(new TestDashboard().sh('sleep 5 &').step().view)).toEqual({
-      why: 'The wheel points at queue 1, and 3 sleep is at its head.',
-      changes: '3 sleep blocked until tick 53.',
+      why: 'The wheel points at Q1, and 3 sleep was at its head.',
+      changes: ['Then 3 sleep blocked through tick 53.'],
     });
   });
 });

@@ -47,7 +47,7 @@ test('random keys and sizes: no exception, no row too wide, no frame too tall, a
         }
         const { frame } = app;
         rows = stripVTControlCharacters(frame).split('\n');
-        expect(rows.length).toBeLessThan(app.size.height);
+        expect(rows.length).toBeLessThanOrEqual(app.size.height);
         for (const row of rows)
           expect(/^[ -~·×…←-↓─-▟▶]*$/.test(row) ? row.length : stringWidth(row), row).toBeLessThanOrEqual(
             app.size.width,

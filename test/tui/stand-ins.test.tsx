@@ -18,6 +18,6 @@ test.each([
   const own = render(<App dashboard={tui.dashboard} {...tui.size} />);
   const expected = rowsOf(own.lastFrame() ?? '');
   own.unmount();
-  expect(expected).toHaveLength(39);
+  expect(expected).toHaveLength(40);
   expect(rowsOf(tui.frame)).toEqual(expected);
 });

@@ -1,6 +1,6 @@
 // Lottery: every tick one ticket is drawn, and its holder runs.
 
-import type { Reason } from '../../events/scheduler-events.js';
+import type { Reason } from '../../events/reason.js';
 import { afterEachTick, definePolicy, turnFor } from '../policy.js';
 import { FifoQueue } from '../queues/fifo-queue.js';
 import { TicketDrum } from '../queues/ticket-drum.js';

@@ -1,6 +1,6 @@
 // Three round-robin queues share the ticks 9:6:4, by turning a wheel of 19 slots.
 
-import type { Reason } from '../../events/scheduler-events.js';
+import type { Reason } from '../../events/reason.js';
 import { afterEachTick, definePolicy, turnFor } from '../policy.js';
 import { FifoQueue } from '../queues/fifo-queue.js';
 import { because } from '../report.js';

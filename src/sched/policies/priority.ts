@@ -20,7 +20,7 @@ export const priority = definePolicy({
       preemptive: preempt === 'yes',
       rankOf,
       best: 'the best level',
-      has: 'is at level {f}',
+      has: 'has level {f}',
     };
     const policy = leastFirst(bus, rule, queue);
     return aging > 0 ? withAging(policy, queue, aging, bus) : policy;

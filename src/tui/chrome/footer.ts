@@ -7,6 +7,8 @@ const DIALOG_HINTS = {
   block: ['Enter go', 'Esc cancel'],
   policy: ['↑↓ choose', 'Enter switch', 'Esc cancel'],
   help: ['Esc close', '↑↓ scroll'],
+  output: ['Esc close', '↑↓ scroll', 'PgDn page'],
+  menu: ['↑↓ choose', 'Enter open', 'Esc cancel'],
 } as const;
 
 /** The keys that matter now, as many as fit. */

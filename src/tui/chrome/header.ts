@@ -3,23 +3,26 @@ import { listPolicies } from '../../machine/policies.js';
 import type { Dashboard } from '../control/dashboard.js';
 import type { Playback } from '../control/playback.js';
 import { badge, joinLines, type Line, muted, type Span, spaces, span, spread, strong, widthOf } from '../draw/line.js';
+import { shortened } from '../draw/text.js';
+import { clockOf, moment } from '../panes/words.js';
 import type { View } from '../views/view.js';
 
 export function header({ playback, options }: Dashboard, width: number): Line {
   const { view, pastTick, history, tickMs } = playback;
-  const workloadStart = view.processes.workload?.start;
+  const { workload } = view.processes;
   const items = [
     strong(' PennOS', 'accent'),
     stateBadge(playback),
-    strong(`tick ${view.tick}`),
+    strong(clockOf(view)),
     pastTick === undefined
       ? span(tickMs === 0 ? 'top speed' : `${tickMs} ms`)
       : badge(`PAST: ${plural(history.present.tick - pastTick, 'tick')} ago`, 'bad'),
-    ...(workloadStart === undefined ? [] : [span(`workload time ${view.tick + 1 - workloadStart}`)]),
   ];
   const left = joinLines(items.map((item) => [item]));
   const disk = view.disk.readOnly ? strong(`read-only ${options.diskLabel}`, 'warn') : muted(options.diskLabel);
-  const aside = [spaces(1), pastTick === undefined ? disk : muted(`history from ${history.oldestTick}`), spaces(1)];
+  const subject = workload?.name ? muted(shortened(workload.name, 20)) : disk;
+  const reach = muted(`history from ${workload ? moment(view, history.oldestTick + 1) : history.oldestTick}`);
+  const aside = [spaces(1), pastTick === undefined ? subject : reach, spaces(1)];
   const right = widthOf(left) + widthOf(aside) <= width ? aside : [];
   const policy = policyLabel(view, width - widthOf(left) - widthOf(right) - 2);
   return spread(policy ? [...left, spaces(2), span(policy)] : left, right, width);

@@ -22,15 +22,15 @@ export function Help({ frame, navigation }: PaneProps): ReactNode {
     <Panel
       frame={frame}
       title="Keys"
-      lines={navigation.scrolls.help.lines(lines, height)}
-      more={navigation.scrolls.help.note}
+      lines={navigation.scrolls.dialog.lines(lines, height)}
+      more={navigation.scrolls.dialog.note}
     />
   );
 }
 
 function section(where: Binding['where']): Line[] {
   const rows = BINDINGS.filter((binding) => binding.where === where).map(({ label, does }) => [
-    strong(` ${label.padEnd(9)}`),
+    strong(` ${label.padEnd(10)}`),
     span(does),
   ]);
   return [[strong(` ${HEADINGS[where]}`, 'accent')], ...rows];

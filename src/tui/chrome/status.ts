@@ -2,20 +2,38 @@
 import type { LessonPlayer } from '../../lessons/player.js';
 import type { Dashboard } from '../control/dashboard.js';
 import { badge, bar, type Line, percent, type Size, type Style, spaces, span, strong, widthOf } from '../draw/line.js';
-import { textWidth, wrapText } from '../draw/text.js';
+import { wrapText } from '../draw/text.js';
 import { inputRows } from '../panes/input-rows.js';
-import { tickStory, workloadAverages } from '../panes/words.js';
+import { tickStory } from '../panes/story.js';
+import { workloadAverages } from '../panes/words.js';
 
 const WARNING: Style = { tone: 'warn', bold: true };
 
-/** A message takes its rows from the end of the sentence. */
+/** Kept even when there is less to say, so that the panes hold still. */
+const USUAL_ROWS = 2;
+
+const WELCOME = [
+  'Type busy & twice, then ^P to pause and → to step. help names the commands.',
+  '^N opens a lesson or an example. ^T changes the layout. Esc ? lists the keys.',
+];
+
+/** The reason and any message are shown whole. What else happened is told as far as there is room. */
 export function statusRows(dashboard: Dashboard, size: Size): Line[] {
-  const message = messageRows(dashboard, size);
-  const room = size.height - message.length;
+  const message = messageRows(dashboard, { ...size, height: size.height - 1 });
+  const most = { ...size, height: size.height - message.length };
+  if (dashboard.isNew)
+    return [...WELCOME.flatMap((text) => paragraph(text, { tone: 'accent' }, size)).slice(0, most.height), ...message];
   const { why, changes } = tickStory(dashboard.playback.view);
-  const whole = paragraph(`${why} ${changes}`, {}, { ...size, height: room });
-  const sentence = whole.length > 1 && textWidth(why) < size.width ? [[span(` ${why}`)], [span(` ${changes}`)]] : whole;
-  return [...Array.from({ length: room }, (_, row) => sentence[row] ?? []), ...message];
+  const height = Math.max(USUAL_ROWS - message.length, paragraph(why, {}, most).length);
+  let text = why;
+  for (const change of changes) {
+    if (wrapText(`${text} ${change}`, size.width - 2).length > height) break;
+    text += ` ${change}`;
+  }
+  const rest = text.slice(why.length + 1);
+  const apart = [...paragraph(why, {}, most), ...(rest ? paragraph(rest, {}, most) : [])];
+  const rows = apart.length <= height ? apart : paragraph(text, {}, most);
+  return [...Array.from({ length: height }, (_, row) => rows[row] ?? []), ...message];
 }
 
 /** Every beat gets the rows of the longest, as far as that is modest, so that the panes hold still. */
@@ -48,7 +66,7 @@ function messageRows({ dialog, notice, playback, promptEditor, navigation }: Das
   const off =
     view.halted &&
     `${view.halted === 'crash' ? 'The power was cut' : 'PennOS has shut down'}. ${navigation.mode === 'shell' ? 'Enter' : 'r'} reboots from the same disk.`;
-  const done = view.processes.workloadIsDone && `Workload done: ${workloadAverages(view.processes)}.`;
+  const done = view.processes.workloadIsDone && !lesson && `Workload done: ${workloadAverages(view)}.`;
   const text = notice ?? lesson?.problem ?? (off || done);
   return text ? paragraph(text, WARNING, size) : [];
 }

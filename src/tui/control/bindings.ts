@@ -5,7 +5,7 @@ import type { Input } from '../../machine/inputs.js';
 import { THEME_NAMES } from '../draw/theme.js';
 import type { ProcessRecord } from '../views/processes-view.js';
 import type { Dashboard } from './dashboard.js';
-import { openBlockPrompt, openPolicyPicker } from './dialogs.js';
+import { openBlockPrompt, openMenu, openPage, openPolicyPicker } from './dialogs.js';
 
 export interface Binding {
   readonly where: 'everywhere' | 'shell' | 'controls';
@@ -54,17 +54,19 @@ export const BINDINGS: readonly Binding[] = [
     run: (d) => d.navigation.switchMode(d.playback.view) },
   { where: 'everywhere', keys: ['ctrl-p'], label: '^P', does: 'pause or resume',
     hint: (d) => typing(d) && `^P ${pauseWord(d)}`, run: togglePause },
-  { where: 'everywhere', keys: ['pagedown'], label: 'PgDn', does: 'step a tick, or a beat',
-    hint: (d) => (inLesson(d) ? 'PgDn next' : typing(d) && 'PgDn step'),
-    run: (d) => (inLesson(d) ? d.moveBeat(1) : d.playback.step()) },
-  { where: 'everywhere', keys: ['pageup'], label: 'PgUp', does: 'back a tick, or a beat',
-    hint: (d) => typing(d) && 'PgUp back', run: (d) => (inLesson(d) ? d.moveBeat(-1) : d.stepBack()) },
+  { where: 'everywhere', keys: ['pagedown'], label: 'PgDn (→)', does: 'step a tick, or a beat',
+    hint: (d) => (inLesson(d) ? 'PgDn next' : typing(d) && 'PgDn step'), run: (d) => d.click(1) },
+  { where: 'everywhere', keys: ['pageup'], label: 'PgUp (←)', does: 'back a tick, or a beat',
+    hint: (d) => typing(d) && 'PgUp back', run: (d) => d.click(-1) },
   { where: 'everywhere', keys: ['home', 'end'], label: 'Home End', does: 'oldest tick, the present',
     hint: (d) => inPast(d) && 'End present', run: homeOrEnd },
   { where: 'everywhere', keys: ['ctrl-c', 'ctrl-z'], label: '^C ^Z', does: 'end, stop the foreground job',
     hint: (d) => typing(d) && !inPast(d) && '^C interrupt  ^Z stop',
     run: (d, key) => d.shellLine.signal(key === 'ctrl-c' ? 'interrupt' : 'suspend') },
 
+  { where: 'everywhere', keys: ['ctrl-n'], label: '^N', does: 'open a lesson or example', run: openMenu },
+  { where: 'everywhere', keys: ['ctrl-t'], label: '^T', does: 'layout: overview, cpu, disk', run: (d) => d.navigation.cycleLayout() },
+  { where: 'everywhere', keys: ['ctrl-o'], label: '^O', does: 'read the latest output', run: (d) => openPage(d, 'output') },
   { where: 'everywhere', keys: ['ctrl-l'], label: '^L', does: 'repaint; clear the shell',
     run(d) {
       // A new look makes the screen paint every cell.
@@ -77,15 +79,14 @@ export const BINDINGS: readonly Binding[] = [
   { where: 'shell', keys: ['up', 'down'], label: '↑ ↓', does: 'earlier lines',
     run: (d, key) => d.shellLine.recall(key === 'up' ? 1 : -1) },
   { where: 'shell', keys: ['tab'], label: 'Tab', does: 'complete a command or file', run: (d) => d.shellLine.complete() },
-  { where: 'shell', keys: ['left', 'right', 'backspace', 'delete'], label: '← → Bksp', does: 'edit the line', run: edit },
-  { where: 'shell', keys: ['ctrl-a', 'ctrl-e'], label: '^A ^E', does: 'start, end (also Home, End)', run: edit },
+  { where: 'shell', keys: ['left', 'right', 'backspace', 'delete', 'ctrl-a', 'ctrl-e'], label: '← → ^A ^E', does: 'move; to start, to end', run: edit },
   { where: 'shell', keys: ['ctrl-u', 'ctrl-k', 'ctrl-w'], label: '^U ^K ^W', does: 'cut to start, to end, a word', run: edit },
   { where: 'shell', keys: ['alt-left', 'alt-right', 'alt-b', 'alt-f', 'alt-backspace', 'alt-d'], label: 'Alt ← →', does: 'by words (also b f d Bksp)', run: edit },
   { where: 'shell', keys: ['ctrl-d'], label: '^D', does: 'end of input; quit',
     hint: (d) => (d.playback.view.terminal.shellHasTerminal || d.playback.view.halted ? '^D quit' : '^D end'), run: (d) => d.shellLine.endInput() },
 
   { where: 'controls', keys: ['?'], label: '?', does: 'this help', hint: () => '? help',
-    run: (d) => { d.dialog = { kind: 'help' }; } },
+    run: (d) => openPage(d, 'help') },
   { where: 'controls', keys: [' '], label: 'Space', does: 'pause or resume', hint: (d) => `Space ${pauseWord(d)}`, run: togglePause },
   { where: 'controls', keys: ['right', 'alt-right', 'n'], label: '→ n', does: 'step a tick', hint: () => '←→ step', run: (d) => d.playback.step() },
   { where: 'controls', keys: ['left', 'alt-left', 'b'], label: '← b', does: 'back a tick',  run: (d) => d.stepBack() },

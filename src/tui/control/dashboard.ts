@@ -1,12 +1,13 @@
 // The dashboard without a screen: keystrokes go in, and the state that the panes draw comes out.
 import { plural } from '../../abi/text.js';
-import type { Lesson, Sight } from '../../lessons/lesson.js';
+import type { Scene } from '../../lessons/lesson.js';
 import { LessonPlayer } from '../../lessons/player.js';
 import type { Input } from '../../machine/inputs.js';
 import type { Session } from '../../machine/session.js';
 import type { Look } from '../draw/theme.js';
 import type { Keystroke } from '../input/key-decoder.js';
 import { LineEditor } from '../input/line-editor.js';
+import { clockOf } from '../panes/words.js';
 import type { Urgency } from '../terminal/frame-pacer.js';
 import { History } from '../views/history.js';
 import { bindingFor } from './bindings.js';
@@ -15,21 +16,19 @@ import { Navigation } from './navigation.js';
 import type { Pace } from './playback.js';
 import { Playback } from './playback.js';
 import { ShellLine } from './shell-line.js';
+import type { MenuEntry, Stage } from './stage.js';
 
-export interface DashboardOptions extends Pace {
-  /** Not yet booted. */
-  readonly session: Session;
-  readonly diskLabel: string;
+export interface DashboardOptions extends Stage, Pace {
   readonly look: Look;
-
-  readonly paused: boolean;
-  readonly lesson?: Lesson;
-  readonly notice?: string;
+  menu(): readonly MenuEntry[];
 }
 
-interface Observer {
+export interface Observer {
   changed(urgency: Urgency): void;
   quit(): void;
+  /** The machine has been shut down from within. */
+  shutDown(): void;
+  open(stage: Stage | undefined): void;
 }
 
 export class Dashboard {
@@ -42,7 +41,7 @@ export class Dashboard {
   dialog: Dialog | undefined;
   /** It stays until the next key. */
   notice: string | undefined;
-  private sight: Sight | undefined;
+  private scene: Scene | undefined;
   /** Keys wait here while long work is under way. */
   private strokes: Keystroke[] = [];
   /** Ticks in a row in which nothing happened. */
@@ -50,7 +49,7 @@ export class Dashboard {
 
   constructor(
     readonly options: DashboardOptions,
-    private readonly observer: Observer,
+    readonly observer: Observer,
   ) {
     const { session, lesson } = options;
     const history = new History();
@@ -62,11 +61,25 @@ export class Dashboard {
       if (type !== 'tick') this.idleTicks = type === 'idle' ? this.idleTicks + 1 : 0;
     });
     session.boot();
+    this.navigation.setLayout(options.layout ?? (session.options.workload ? 'cpu' : 'overview'));
     const player = lesson && new LessonPlayer(lesson, session);
     this.playback = new Playback(session, history, player, options, () => this.afterTicks());
     this.shellLine = new ShellLine(this);
     if (lesson) this.moveBeat(1);
     else if (!options.paused) this.playback.resume();
+  }
+
+  /** Nothing has been entered, and nothing is prepared: the moment to say what to try. */
+  get isNew(): boolean {
+    const { lesson, pastTick } = this.playback;
+    return !lesson && !this.session.options.workload && this.session.inputs.length === 0 && pastTick === undefined;
+  }
+
+  /** What a clicker's two keys do. */
+  click(by: 1 | -1): void {
+    if (this.playback.lesson) this.moveBeat(by);
+    else if (by > 0) this.playback.step();
+    else this.stepBack();
   }
 
   press(stroke: Keystroke): void {
@@ -76,7 +89,7 @@ export class Dashboard {
       // Keys that were waiting would only start the work again. What was typed is kept.
       this.strokes = this.strokes.filter(({ kind }) => kind === 'text' && this.navigation.mode === 'shell');
       this.settle();
-      this.notice = `Ended at tick ${this.playback.view.tick}.`;
+      this.notice = `Ended at ${clockOf(this.playback.view)}.`;
     } else this.strokes.push(stroke);
     this.settle();
     this.observer.changed('key');
@@ -101,7 +114,7 @@ export class Dashboard {
     } else {
       playback.pause();
       const dropped = plural(playback.history.present.tick - playback.pastTick, 'later tick');
-      this.ask(`Branch from tick ${playback.pastTick}? ${dropped} will be dropped.`, () => playback.branch(carryOut));
+      this.ask(`Branch from ${clockOf(playback.view)}? ${dropped} will be dropped.`, () => playback.branch(carryOut));
     }
   }
 
@@ -124,8 +137,7 @@ export class Dashboard {
   stepBack(): void {
     const { playback } = this;
     playback.pause(() => {
-      if (!playback.goTo(playback.view.tick - 1))
-        this.notice = `History starts at tick ${playback.history.oldestTick}.`;
+      if (!playback.goTo(playback.view.tick - 1)) this.notice = `History starts at ${clockOf(playback.view)}.`;
     });
   }
 
@@ -176,6 +188,8 @@ export class Dashboard {
 
   private dispatch(stroke: Keystroke): void {
     const { dialog, navigation, shellLine } = this;
+    // An Alt key that means nothing here must not even close a question.
+    if (stroke.kind === 'key' && stroke.name.startsWith('alt-') && !bindingFor(stroke.name, navigation.mode)) return;
     this.notice = undefined;
     if (dialog && pressInDialog(this, dialog, stroke)) return;
     if (stroke.kind === 'paste' || (stroke.kind === 'text' && navigation.mode === 'shell')) {
@@ -185,11 +199,22 @@ export class Dashboard {
       return;
     }
     const key = stroke.kind === 'key' ? stroke.name : stroke.text;
-    const binding = bindingFor(key, navigation.mode);
+    const binding = bindingFor(this.asClicker(key), navigation.mode);
     if (binding?.where === 'shell') navigation.startTyping();
     if (binding) binding.run(this, key);
     else if (navigation.mode === 'controls')
       this.notice = 'The controls have the keys. Esc goes back to typing; ? lists the keys.';
+  }
+
+  /** Many clickers send arrows, and many laptops have no PgDn. */
+  private asClicker(key: string): string {
+    const { navigation, playback, shellLine } = this;
+    if (navigation.mode !== 'shell' || shellLine.editor.value !== '') return key;
+    const inLesson = playback.lesson !== undefined;
+    const sideways = inLesson || playback.paused;
+    const upright = inLesson && !shellLine.hasEntered;
+    if ((key === 'right' && sideways) || (key === 'down' && upright)) return 'pagedown';
+    return (key === 'left' && sideways) || (key === 'up' && upright) ? 'pageup' : key;
   }
 
   private afterTicks(): void {
@@ -205,13 +230,13 @@ export class Dashboard {
       if (stroke) this.dispatch(stroke);
     }
     if (work.current) return;
-    if (lesson && lesson.sight !== this.sight) this.followLesson();
+    if (lesson && lesson.scene !== this.scene) this.followLesson();
     // A lesson that logs out stays on screen, so that the class can look back.
-    if (this.session.halted === 'shutdown' && !lesson?.isInCharge) this.observer.quit();
+    if (this.session.halted === 'shutdown' && !lesson?.isInCharge) this.observer.shutDown();
   }
 
   private followLesson(): void {
-    this.sight = this.playback.lesson?.sight;
-    this.navigation.follow(this.sight, this.playback.view);
+    this.scene = this.playback.lesson?.scene;
+    if (this.scene) this.navigation.follow(this.scene, this.playback.view);
   }
 }

@@ -3,21 +3,34 @@ import { messageOf } from '../../abi/system-error.js';
 import { listPolicies, parseSpec } from '../../machine/policies.js';
 import type { Keystroke } from '../input/key-decoder.js';
 import type { Dashboard } from './dashboard.js';
+import type { MenuEntry } from './stage.js';
 
 export type Dialog =
   | { readonly kind: 'question'; readonly text: string; onYes(): void }
   | { readonly kind: 'block'; problem?: string }
   | { readonly kind: 'policy'; index: number; problem?: string }
-  | { readonly kind: 'help' };
+  | { readonly kind: 'menu'; readonly entries: readonly MenuEntry[]; index: number }
+  | { readonly kind: 'help' }
+  | { readonly kind: 'output' };
 
 type Prompt = Extract<Dialog, { kind: 'block' | 'policy' }>;
 
+const ROWS_MOVED: Readonly<Record<string, number>> = { up: -1, down: 1, pageup: -10, pagedown: 10 };
 const CANCEL_KEYS = ['escape', 'ctrl-c'];
 
 export function openPolicyPicker(dashboard: Dashboard): void {
   const { spec } = dashboard.playback.view.scheduler.policy;
   dashboard.dialog = { kind: 'policy', index: listPolicies().findIndex(({ name }) => name === spec.split(':')[0]) };
   dashboard.promptEditor.set(spec);
+}
+
+export function openPage(dashboard: Dashboard, kind: 'help' | 'output'): void {
+  dashboard.dialog = { kind };
+  dashboard.navigation.scrolls.dialog.reset();
+}
+
+export function openMenu(dashboard: Dashboard): void {
+  dashboard.dialog = { kind: 'menu', entries: dashboard.options.menu(), index: 0 };
 }
 
 export function openBlockPrompt(dashboard: Dashboard): void {
@@ -33,15 +46,29 @@ export function pressInDialog(dashboard: Dashboard, dialog: Dialog, stroke: Keys
     return true;
   }
   if (dialog.kind === 'block' || dialog.kind === 'policy') return pressInPrompt(dashboard, dialog, stroke);
-  if (dialog.kind === 'help' && stroke.kind === 'key' && (key === 'up' || key === 'down')) {
-    dashboard.navigation.scrolls.help.move(key === 'up' ? -1 : 1);
+  const rows = stroke.kind === 'key' ? ROWS_MOVED[key] : undefined;
+  if (dialog.kind === 'menu' && (rows || key === 'enter')) {
+    pressInMenu(dashboard, dialog, Math.sign(rows ?? 0));
+    return true;
+  }
+  if (rows && (dialog.kind === 'output' || (dialog.kind === 'help' && Math.abs(rows) === 1))) {
+    dashboard.navigation.scrolls.dialog.move(rows);
     return true;
   }
   dashboard.dialog = undefined;
   if (stroke.kind === 'paste') return false;
   if (dialog.kind === 'help') return ['?', 'q', 'enter'].includes(key);
+  if (dialog.kind !== 'question') return key === (dialog.kind === 'menu' ? 'ctrl-n' : 'ctrl-o') || key === 'enter';
   if (/^y$/i.test(key)) dialog.onYes();
   return /^(y|n|enter)$/i.test(key);
+}
+
+function pressInMenu(dashboard: Dashboard, menu: Extract<Dialog, { kind: 'menu' }>, by: number): void {
+  const { entries } = menu;
+  menu.index = (menu.index + by + entries.length) % entries.length;
+  if (by !== 0) return;
+  dashboard.dialog = undefined;
+  dashboard.observer.open(entries[menu.index]?.stage());
 }
 
 function pressInPrompt(dashboard: Dashboard, prompt: Prompt, stroke: Keystroke): boolean {

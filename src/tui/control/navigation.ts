@@ -1,7 +1,14 @@
 // Where the lecturer is looking: which mode has the keys, which pane is chosen, and what is selected in it.
-import { PANE_NAMES, type PaneName, type Sight } from '../../lessons/lesson.js';
+
+import type { LayoutName, Scene } from '../../lessons/lesson.js';
+import { LAYOUT_NAMES, type PaneName } from '../../lessons/lesson.js';
+import type { Span } from '../draw/line.js';
 import { Scroll } from '../draw/scroll.js';
+import { PANES_IN } from '../layout.js';
+import type { Actor } from '../views/actor.js';
+import { isSystem } from '../views/actor.js';
 import { processTree } from '../views/process-tree.js';
+import type { ProcessRecord } from '../views/processes-view.js';
 import type { View } from '../views/view.js';
 
 export type DiskSelection =
@@ -9,6 +16,7 @@ export type DiskSelection =
 
 export class Navigation {
   mode: 'shell' | 'controls' = 'shell';
+  layout: LayoutName = 'overview';
   pane: PaneName = 'processes';
   zoomed = false;
   /** The selection of the chosen pane fills the screen. */
@@ -24,11 +32,42 @@ export class Navigation {
     fat: new Scroll(),
     timeline: new Scroll(true),
     inspector: new Scroll(),
-    help: new Scroll(),
+    dialog: new Scroll(),
   };
+  /** The PIDs and names that a lesson lights up. */
+  private lit: readonly string[] = [];
+  /** The lecturer's own choice of layout stands until the lesson asks for another. */
+  private lessonsLayout: LayoutName | undefined;
 
   get focused(): PaneName {
     return this.mode === 'shell' ? 'shell' : this.pane;
+  }
+
+  isLit(name: string): boolean {
+    return this.lit.includes(name);
+  }
+
+  /** A process's label, lit if the lesson names it. */
+  label({ label, tone, name, pid, job }: Actor): Span {
+    const inverse = this.isLit(name) || (job === undefined && this.isLit(String(pid)));
+    return { text: label, tone, inverse, bold: inverse };
+  }
+
+  /** Where the schedule is the subject, init and the shell are listed only while they compete. */
+  listed({ processes }: View): ProcessRecord[] {
+    const living = [...processes.alive.values()];
+    if (!processes.workload && this.layout !== 'cpu') return living;
+    return living.filter(({ who, state }) => !isSystem(who) || state !== 'blocked');
+  }
+
+  setLayout(layout: LayoutName): void {
+    this.layout = layout;
+    this.zoomed = this.inspecting = this.pointedAt = false;
+    if (!PANES_IN[layout].includes(this.pane)) this.pane = PANES_IN[layout][1] ?? 'shell';
+  }
+
+  cycleLayout(): void {
+    this.setLayout(LAYOUT_NAMES[LAYOUT_NAMES.indexOf(this.layout) + 1] ?? LAYOUT_NAMES[0]);
   }
 
   /** Esc. */
@@ -49,23 +88,21 @@ export class Navigation {
   }
 
   choose(pane: PaneName, view: View): void {
-    this.pane = pane;
+    this.turnTo(pane);
     this.inspecting = this.pointedAt = false;
     if (pane === 'processes' || pane === 'fat') this.move(0, view);
   }
 
   cycle(by: number, view: View): void {
-    this.choose(PANE_NAMES.at((PANE_NAMES.indexOf(this.pane) + by) % PANE_NAMES.length) ?? 'shell', view);
+    const panes = PANES_IN[this.zoomed ? 'overview' : this.layout];
+    this.choose(panes.at((panes.indexOf(this.pane) + by) % panes.length) ?? 'shell', view);
   }
 
   /** Up and down select where there is something to select, and scroll elsewhere. */
   move(by: number, view: View): void {
     if (this.inspecting) this.scrolls.inspector.move(by);
     else if (this.pane === 'processes') {
-      const listed = this.zoomed
-        ? processTree(view.processes).map(({ process }) => process.pid)
-        : [...view.processes.alive.keys()];
-      this.pid = neighbour(listed, this.pid, by);
+      this.pid = neighbour(this.selectable(view), this.pid, by);
     } else if (this.pane === 'fat') this.moveOnDisk(by, view);
     else this.scrolls[this.pane].move(by);
   }
@@ -79,7 +116,7 @@ export class Navigation {
 
   selectBlock(block: number, { disk }: View): void {
     this.inspecting &&= this.pane === 'fat';
-    this.pane = 'fat';
+    this.turnTo('fat');
     this.onDisk = { kind: 'block', block: Math.max(1, Math.min(disk.blocks, block)) };
   }
 
@@ -94,13 +131,17 @@ export class Navigation {
   }
 
   /** Shows what a lesson asks for. */
-  follow(sight: Sight | undefined, view: View): void {
+  follow({ sight, layout, lit }: Scene, view: View): void {
+    if (layout && layout !== this.lessonsLayout) this.setLayout(layout);
+    this.lessonsLayout = layout;
+    this.lit = lit;
     for (const scroll of Object.values(this.scrolls)) scroll.reset();
     this.zoomed = sight?.kind === 'zoom';
     this.pointedAt = sight?.kind === 'show';
     this.inspecting = sight?.kind === 'inspect';
     if (sight?.kind !== 'inspect') {
-      this.pane = sight?.pane ?? this.pane;
+      if (sight?.kind === 'show') this.turnTo(sight.pane);
+      else this.pane = sight?.pane ?? this.pane;
       return;
     }
     const isPid = /^\d+$/.test(sight.subject);
@@ -108,6 +149,22 @@ export class Navigation {
     if (isPid) this.pid = Number(sight.subject);
     else
       this.onDisk = { kind: 'file', slot: view.disk.directory.find(({ name }) => name === sight.subject)?.slot ?? -1 };
+  }
+
+  /** A pane that this layout lacks brings the overview back. */
+  private turnTo(pane: PaneName): void {
+    this.pane = pane;
+    if (!PANES_IN[this.layout].includes(pane) && !this.zoomed) this.layout = 'overview';
+  }
+
+  private selectable(view: View): number[] {
+    const { workload, jobs } = view.processes;
+    if (!workload)
+      return (this.zoomed ? processTree(view.processes).map(({ process }) => process) : this.listed(view)).map(
+        ({ pid }) => pid,
+      );
+    const added = this.listed(view).filter(({ who }) => who.job === undefined && !isSystem(who));
+    return [...jobs, ...added].flatMap((process) => process?.pid ?? []);
   }
 
   private moveOnDisk(by: number, { disk }: View): void {

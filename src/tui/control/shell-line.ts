@@ -13,6 +13,8 @@ export class ShellLine {
   readonly editor = new LineEditor();
   /** Ctrl-L hides the output up to here. It is no input, so the past before `tick` does not know of it. */
   cleared = { tick: 0, line: 0 };
+  /** The lecturer has entered a line of their own. */
+  hasEntered = false;
   private readonly history = new LineHistory();
   private endOfInputSent = false;
 
@@ -94,6 +96,7 @@ export class ShellLine {
     this.dashboard.enter(
       lines.map((line) => text(`${line}\n`)),
       () => {
+        this.hasEntered = true;
         if (!forAProgram) for (const line of lines) this.history.add(line);
         this.editor.set(before, after);
       },

@@ -58,9 +58,14 @@ export function joinLines(items: readonly Line[], separator: Span = spaces(2)): 
 }
 
 /** Sets items side by side on at most `height` rows, ending in `+12 more` if they do not all fit. */
-export function flow<Item>(items: readonly Item[], draw: (item: Item) => Line, { width, height }: Size): Line[] {
+export function flow<Item>(
+  items: readonly Item[],
+  draw: (item: Item) => Line,
+  { width, height }: Size,
+  gap = 2,
+): Line[] {
   const rows: Line[][] = [[]];
-  const fits = (row: readonly Line[], item: Line): boolean => widthOf(joinLines([...row, item])) <= width;
+  const fits = (row: readonly Line[], item: Line): boolean => widthOf(joinLines([...row, item], spaces(gap))) <= width;
   for (const [index, item] of items.entries()) {
     const row = rows.at(-1) ?? [];
     const line = draw(item);
@@ -73,7 +78,7 @@ export function flow<Item>(items: readonly Item[], draw: (item: Item) => Line, {
       break;
     }
   }
-  return rows.map((row) => joinLines(row));
+  return rows.map((row) => joinLines(row, spaces(gap)));
 }
 
 export function sideBySide(left: readonly Line[], leftWidth: number, right: readonly Line[]): Line[] {

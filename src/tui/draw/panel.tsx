@@ -14,6 +14,8 @@ interface PanelProps {
   readonly title: string;
   /** Follows the title. */
   readonly detail?: Line;
+  /** Stands at the right end of the top border, as the heading of a column. */
+  readonly aside?: Line;
   /** Stands in the bottom border, if it fits. */
   readonly footnote?: Line;
   /** Says what has been scrolled out of view. */
@@ -23,17 +25,15 @@ interface PanelProps {
 
 export const inside = ({ width, height }: Size): Size => ({ width: width - 2, height: height - 2 });
 
-export function Panel({ frame, title, detail = [], footnote = [], more, lines }: PanelProps): ReactNode {
+export function Panel({ frame, title, detail = [], aside = [], footnote = [], more, lines }: PanelProps): ReactNode {
   const { width, height } = inside(frame);
   const tone = frame.lit ? 'warn' : frame.focused ? 'accent' : 'muted';
   const [across = '', down = '', ...corners] = frame.focused ? '━┃┏┓┗┛' : '─│╭╮╰╯';
-  const edge = (left: number, label: Line): Line => {
+  const edge = (left: number, label: Line, end: Line = []): Line => {
     const text = label.length > 0 ? [spaces(1), ...fit(label, Math.min(widthOf(label), width - 2)), spaces(1)] : [];
-    return [
-      span(corners[left] ?? '', tone),
-      ...text,
-      span(across.repeat(width - widthOf(text)) + corners[left + 1], tone),
-    ];
+    const right = widthOf(text) + widthOf(end) <= width ? end : [];
+    const rule = across.repeat(width - widthOf(text) - widthOf(right));
+    return [span(corners[left] ?? '', tone), ...text, span(rule, tone), ...right, span(corners[left + 1] ?? '', tone)];
   };
   const heading = [
     { ...strong(title, tone === 'muted' ? undefined : tone), inverse: frame.lit },
@@ -46,6 +46,6 @@ export function Panel({ frame, title, detail = [], footnote = [], more, lines }:
   ]);
   const note = more ? [span(more, 'warn')] : [];
   const both = joinLines([note, footnote].filter((part) => part.length > 0));
-  const rows = [edge(0, heading), ...body, edge(2, widthOf(both) <= width - 2 ? both : note)];
+  const rows = [edge(0, heading, aside), ...body, edge(2, widthOf(both) <= width - 2 ? both : note)];
   return <Rows lines={rows} width={frame.width} height={frame.height} />;
 }

@@ -23,7 +23,12 @@ export class Scroll {
   }
 
   /** The rows in view. It scrolls as far as it must to show `selected`. */
-  window<Item>(items: readonly Item[], draw: (item: Item) => Line, height: number, selected = -1): Line[] {
+  window<Item, Drawn = Line>(
+    items: readonly Item[],
+    draw: (item: Item) => Drawn,
+    height: number,
+    selected = -1,
+  ): Drawn[] {
     const most = Math.max(0, items.length - height);
     if (selected >= 0) this.offset = Math.max(selected + 1 - height, Math.min(this.offset, selected));
     this.offset = Math.min(this.offset, most);

@@ -8,6 +8,8 @@ export interface Column<Item> {
   readonly width?: number;
   /** Text goes on the left, and figures on the right. */
   readonly left?: boolean;
+  /** Short of room, the column with the lowest number goes first. One without stays. */
+  readonly givesWay?: number;
 }
 
 /** The last column takes whatever room is left. */
@@ -23,6 +25,25 @@ export function table<Item>(columns: readonly Column<Item>[]): { header: Line; r
       spaces(1),
     );
   return { header: join(({ title }) => [muted(title)]), row: (item) => join(({ cell }) => [cell(item)].flat()) };
+}
+
+/** A column without a width gets that of its widest cell among `items`, and columns give way until the rest fit. */
+export function fittedTable<Item>(
+  items: readonly Item[],
+  room: number,
+  all: readonly Column<Item>[],
+): ReturnType<typeof table<Item>> {
+  const widest = ({ cell }: Column<Item>): number => Math.max(0, ...items.map((item) => widthOf([cell(item)].flat())));
+  let columns = all.map((column) => ({
+    ...column,
+    width: Math.max(textWidth(column.title), column.width ?? widest(column)),
+  }));
+  const optional = columns.filter(({ givesWay }) => givesWay !== undefined);
+  for (const next of optional.sort((a, b) => (a.givesWay ?? 0) - (b.givesWay ?? 0))) {
+    if (columns.reduce((sum, { width }) => sum + width + 1, -1) > room)
+      columns = columns.filter((each) => each !== next);
+  }
+  return table(columns);
 }
 
 export const digitsOf = (numbers: readonly number[]): number =>

@@ -45,6 +45,10 @@ export function takeColumns(text: string, columns: number): string {
   return text.slice(0, length);
 }
 
+export function shortened(text: string, columns: number): string {
+  return textWidth(text) <= columns ? text : `${takeColumns(displayable(text), columns - 1)}…`;
+}
+
 /** Breaks at spaces where it can. */
 export function wrapText(text: string, columns: number): string[] {
   const rows: string[] = [];

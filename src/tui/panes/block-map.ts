@@ -27,8 +27,8 @@ interface BlockMap {
   readonly blocksACell: number;
 }
 
-/** With a selection, only that is lit. */
-export function blockMap(view: View, { width, height }: Size, selection?: DiskSelection): BlockMap {
+/** With selections, only those are lit. */
+export function blockMap(view: View, { width, height }: Size, selections: readonly DiskSelection[]): BlockMap {
   const { disk } = view;
   const labelWidth = String(disk.blocks).length + 1;
   const cellsIn = (cellWidth: number): number => {
@@ -43,7 +43,7 @@ export function blockMap(view: View, { width, height }: Size, selection?: DiskSe
     new Set(blocks.map((block) => Math.floor((block - 1) / blocksACell)));
   const written = cellsOf(isFresh(view) ? disk.written : []);
   const freed = cellsOf(isFresh(view) ? disk.freed : []);
-  const lit = selection && cellsOf(selectedBlocks(disk, selection));
+  const lit = selections.length > 0 && cellsOf(selections.flatMap((selection) => selectedBlocks(disk, selection)));
 
   const draw = (cell: number): Span => {
     const owner = ownerOf(disk.owners.subarray(1 + cell * blocksACell, 1 + (cell + 1) * blocksACell));

@@ -14,7 +14,7 @@ export function FileInspector({ view, frame, navigation, slot }: PaneProps & { r
   if (!file) return <Panel frame={frame} title="File" lines={[[muted(' The file does not exist at this tick.')]]} />;
   const chain = view.disk.chainFrom(file.firstBlock);
   const pieces = chain.filter((block, index) => block - 1 !== chain[index - 1]).length;
-  const map = blockMap(view, { width, height: Math.max(2, height - 11) }, { kind: 'file', slot });
+  const map = blockMap(view, { width, height: Math.max(2, height - 11) }, [{ kind: 'file', slot }]);
   const entry = {
     name: file.unlinked ? `${file.name}: deleted but still open, so its first byte is 2` : file.name,
     size: `${plural(file.size, 'byte')}, in ${plural(chain.length, 'block')} and ${plural(pieces, 'piece')}`,

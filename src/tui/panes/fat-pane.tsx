@@ -13,21 +13,22 @@ import { blockMap, describeBlock, describeChain, FREED, isFresh, OTHER_OWNERS, o
 import type { PaneProps } from './props.js';
 
 const ROWS_FOR_TABLE = 4;
-const WIDTH_FOR_TIMES = 76;
+const WIDTH_FOR_TIMES = 100;
 
 export function FatPane({ view, frame, navigation }: PaneProps): ReactNode {
   const { disk } = view;
   const { width, height } = inside(frame);
   const selection = frame.focused ? navigation.onDisk : undefined;
-  const mapRows = navigation.zoomed
-    ? Math.floor(height / 4)
-    : Math.max(Math.min(4, height - 2), Math.floor(height / 2));
-  const { lines: map, blocksACell } = blockMap(view, { width, height: mapRows }, selection);
+  const litFiles = disk.directory.filter(({ name }) => navigation.isLit(name)).map(({ slot }) => slot);
+  const inLight = selection ? [selection] : litFiles.map((slot): DiskSelection => ({ kind: 'file', slot }));
+  const share = navigation.zoomed ? 4 : navigation.layout === 'disk' ? 3 : 2;
+  const mapRows = Math.max(Math.min(4, height - 2), Math.floor(height / share));
+  const { lines: map, blocksACell } = blockMap(view, { width, height: mapRows }, inLight);
   const entries = navigation.zoomed ? rawEntries(disk, { width, height: Math.floor(height / 3) }, selection) : [];
   const room = { width, height: height - map.length - entries.length - 1 };
   const directory =
     room.height >= ROWS_FOR_TABLE
-      ? directoryTable(disk, room, navigation.scrolls.fat, selection)
+      ? directoryTable(disk, room, navigation.scrolls.fat, selection, litFiles)
       : directoryFlow(disk, room, selection);
   const more = room.height >= ROWS_FOR_TABLE ? navigation.scrolls.fat.note : undefined;
   const filler = Array.from({ length: room.height - directory.length }, () => []);
@@ -75,6 +76,7 @@ function directoryTable(
   { width, height }: Size,
   scroll: Scroll,
   selection: DiskSelection | undefined,
+  litFiles: readonly number[],
 ): Line[] {
   const files = disk.directory;
   const nameWidth = files.reduce((most, file) => Math.max(most, textWidth(fileName(file))), 8);
@@ -90,7 +92,7 @@ function directoryTable(
       title: 'NAME',
       width: Math.min(nameWidth, Math.floor(width * 0.4)),
       left: true,
-      cell: (file) => span(fileName(file), file.slot),
+      cell: (file) => ({ text: fileName(file), tone: file.slot, inverse: litFiles.includes(file.slot) }),
     },
     { title: 'MODE', cell: (file) => span(formatMode(file)) },
     { title: 'SIZE', width: digitsOf(files.map(({ size }) => size)), cell: ({ size }) => span(String(size)) },

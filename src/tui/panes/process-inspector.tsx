@@ -1,6 +1,5 @@
 // One process: its PCB, its descriptors through to the open-file table, and its latest system calls.
 import type { ReactNode } from 'react';
-import { F_APPEND, F_READ, F_WRITE } from '../../abi/constants.js';
 import type { OpenFileInfo } from '../../events/process-events.js';
 import { METRICS, metricsOf } from '../../machine/process-times.js';
 import { type Line, muted, sideBySide, span, strong } from '../draw/line.js';
@@ -10,7 +9,7 @@ import type { ProcessRecord } from '../views/processes-view.js';
 import type { View } from '../views/view.js';
 import { fields } from './fields.js';
 import type { PaneProps } from './props.js';
-import { describeEvent, describeWait, processLabel } from './words.js';
+import { describeEvent, describeWait, duration, labelOf, modeName, moment } from './words.js';
 
 export function ProcessInspector({ view, frame, navigation }: PaneProps): ReactNode {
   const { width, height } = inside(frame);
@@ -21,7 +20,10 @@ export function ProcessInspector({ view, frame, navigation }: PaneProps): ReactN
     );
   const calls = process.calls
     .toReversed()
-    .map(({ tick, event }) => [muted(`${String(tick).padStart(7)}  `), span(describeEvent(event))]);
+    .map(({ tick, event }) => [
+      muted(`${moment(view, tick).padStart(7)}  `),
+      span(describeEvent(view, { event, who: process.who })),
+    ]);
   const lines = [
     ...controlBlock(view, process, width),
     [],
@@ -34,19 +36,20 @@ export function ProcessInspector({ view, frame, navigation }: PaneProps): ReactN
     <Panel
       frame={frame}
       title="Process"
-      detail={[processLabel(process)]}
+      detail={[labelOf(process.who)]}
       lines={navigation.scrolls.inspector.lines(lines, height)}
       more={navigation.scrolls.inspector.note}
     />
   );
 }
 
-function controlBlock({ processes, tick }: View, process: ProcessRecord, width: number): Line[] {
+function controlBlock(view: View, process: ProcessRecord, width: number): Line[] {
+  const { processes, tick } = view;
   const { pid, ppid, group, priority, argv, wait, job, ending, times } = process;
   const children = [...processes.alive.values()].filter((each) => each.ppid === pid).map((each) => each.pid);
   const metrics = metricsOf(times, tick + 1);
   const leftWidth = Math.min(64, Math.floor(width * 0.65));
-  const state = [processes.stateOf(process), wait && describeWait(wait), ending && `(${ending})`]
+  const state = [processes.stateOf(process), wait && describeWait(view, wait), ending && `(${ending})`]
     .filter(Boolean)
     .join(' ');
   const pcb = {
@@ -58,12 +61,12 @@ function controlBlock({ processes, tick }: View, process: ProcessRecord, width: 
     children: children.join(' ') || 'none',
   };
   const counts = {
-    created: times.arrival,
-    ran: times.ticksRun,
-    ...Object.fromEntries(METRICS.map((key) => [key, metrics[key]])),
+    created: moment(view, times.arrival),
+    ran: duration(view, times.ticksRun),
+    ...Object.fromEntries(METRICS.map((key) => [key, duration(view, metrics[key])])),
   };
   return sideBySide([[strong(' Process control block')], ...fields(pcb, leftWidth)], leftWidth, [
-    [strong(' Ticks')],
+    [strong(' Times')],
     ...fields(counts, width - leftWidth),
   ]);
 }
@@ -88,10 +91,4 @@ function descriptors({ processes }: View, process: ProcessRecord): Line[] {
     { title: 'WHAT', left: true, cell: ({ kind, name }) => span(kind === name ? kind : `${kind} ${name}`) },
   ]);
   return [[strong(' Descriptors'), muted(', and their rows in the open-file table')], header, ...open.map(row)];
-}
-
-function modeName(mode: number): string {
-  return Object.entries({ read: F_READ, write: F_WRITE, append: F_APPEND })
-    .flatMap(([name, bit]) => (mode & bit ? [name] : []))
-    .join('+');
 }

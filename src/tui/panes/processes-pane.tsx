@@ -1,14 +1,19 @@
 import type { ReactNode } from 'react';
-import { plural } from '../../abi/text.js';
+import { DEFAULT_PRIORITY } from '../../abi/limits.js';
 import { METRICS, metricsOf } from '../../machine/process-times.js';
-import { bar, type Line, muted, percent, type Span, spaces, span, strong, type Tone } from '../draw/line.js';
-import { inside, Panel } from '../draw/panel.js';
-import { type Column, digitsOf, highlight, table } from '../draw/table.js';
+import type { Span, Tone } from '../draw/line.js';
+import { bar, muted, percent, span, strong } from '../draw/line.js';
+import { inside } from '../draw/panel.js';
+import type { Column } from '../draw/table.js';
+import { digitsOf } from '../draw/table.js';
+import { textWidth } from '../draw/text.js';
+import { isSystem } from '../views/actor.js';
 import { processTree } from '../views/process-tree.js';
 import type { ProcessRecord } from '../views/processes-view.js';
 import type { View } from '../views/view.js';
+import { ProcessList } from './process-list.js';
 import type { PaneProps } from './props.js';
-import { processTone, shortState, workloadAverages } from './words.js';
+import { shareWindow, shortState } from './words.js';
 
 const STATE_TONES: Readonly<Record<string, Tone>> = {
   running: 'good',
@@ -18,115 +23,121 @@ const STATE_TONES: Readonly<Record<string, Tone>> = {
   zombie: 'bad',
 };
 const WIDTH_FOR_BARS = 60;
+const MOST_FOR_COMMANDS = 20;
+
+const pidOf = ({ pid }: ProcessRecord): number => pid;
 
 export function ProcessesPane(props: PaneProps): ReactNode {
-  const { view, frame } = props;
+  const { view, frame, navigation } = props;
   const { width } = inside(frame);
-  const processes = [...view.processes.alive.values()];
-  const shares = view.timeline.recentShares();
-  const barWidth = width >= WIDTH_FOR_BARS ? Math.floor((width - 40) / 2.4) : 0;
+  const processes = navigation.listed(view);
+  const share = ({ pid }: ProcessRecord): number | undefined => view.scheduler.shareOf(pid);
+  const barWidth = width >= WIDTH_FOR_BARS ? Math.floor((width - 40) / 2.4) : Infinity;
+  const hasStopped = processes.some(({ state }) => state === 'stopped');
   const columns: Column<ProcessRecord>[] = [
     ...identityColumns(view, processes),
-    { title: 'CPU', width: 4, cell: ({ pid }) => span(percent(shares.get(pid) ?? 0)) },
-    ...(barWidth > 0
-      ? [
-          {
-            title: '',
-            width: barWidth,
-            cell: ({ pid }: ProcessRecord) => bar(shares.get(pid) ?? 0, barWidth, processTone(pid)),
-          },
-        ]
-      : []),
+    { title: 'CPU', width: 4, givesWay: 4, cell: (process) => span(percent(share(process))) },
+    {
+      title: '',
+      width: barWidth,
+      givesWay: 0,
+      cell: (process) => bar(share(process) ?? 0, barWidth, process.who.tone),
+    },
     {
       title: 'JOB',
       width: 2 + digitsOf(processes.map(({ job }) => job?.number ?? 0)),
+      givesWay: hasStopped ? 6 : 2,
       cell: ({ job }) => span(job ? `[${job.number}]` : ''),
     },
-    { title: 'COMMAND', left: true, cell: command },
+    { title: 'COMMAND', left: true, width: widthToTellApart(processes), cell: (process) => command(props, process) },
   ];
-  return <ProcessTable {...props} processes={processes} columns={columns} detail={[muted(String(processes.length))]} />;
+  const footnote = view.scheduler.ticksCounted > 0 ? [muted(`CPU: ${shareWindow(view)}`)] : [];
+  // Left alone, a long list shows its newest end, where the action is.
+  const anchor = processes.length - 1;
+  return (
+    <ProcessList
+      {...props}
+      rows={processes}
+      pidOf={pidOf}
+      columns={columns}
+      anchor={anchor}
+      detail={[muted(String(processes.length))]}
+      footnote={footnote}
+    />
+  );
 }
 
-/** The zoomed pane. With a workload, times count from its start. */
+/** The zoomed pane. */
 export function ProcessTreePane(props: PaneProps): ReactNode {
   const { view } = props;
-  const { workload, workloadIsDone, endedJobs, alive } = view.processes;
   const tree = processTree(view.processes);
   const branches = new Map(tree.map((row) => [row.process, row.branches]));
   const processes = tree.map(({ process }) => process);
-  const time = (tick: number | undefined): Span =>
-    span(tick === undefined ? '' : String(tick - (workload?.start ?? 0)));
   const width = digitsOf([view.tick]);
   const titles = inside(props.frame).width >= 100 ? ['TURNAROUND', 'WAITING', 'RESPONSE'] : ['TURN', 'WAIT', 'RESP'];
   const columns: Column<ProcessRecord>[] = [
-    ...identityColumns(view, processes),
-    { title: 'START', width, cell: ({ times }) => time(times.arrival) },
-    { title: 'END', width, cell: ({ times }) => time(times.completion) },
+    ...identityColumns(view, processes).map((column) => ({ ...column, givesWay: undefined })),
+    { title: 'START', width, givesWay: 2, cell: ({ times }) => span(String(times.arrival)) },
+    { title: 'END', width, givesWay: 1, cell: ({ times }) => span(String(times.completion ?? '')) },
     { title: 'RAN', width, cell: ({ times }) => span(String(times.ticksRun)) },
     ...METRICS.map((key, index) => ({
       title: titles[index] ?? '',
       width,
       cell: ({ times }: ProcessRecord) => span(String(metricsOf(times, view.tick + 1)[key])),
     })),
-    { title: ' COMMAND', left: true, cell: (process) => [muted(` ${branches.get(process)}`), command(process)] },
+    {
+      title: ' COMMAND',
+      left: true,
+      width: 12,
+      cell: (process) => [muted(` ${branches.get(process)}`), command(props, process)],
+    },
   ];
-  const footnote = workloadIsDone
-    ? [strong(`${plural(endedJobs.length, 'job')}: ${workloadAverages(view.processes)}`)]
-    : [muted('in ticks: turnaround so far, waiting while ready, response to first run')];
+  const footnote = [muted('in ticks: turnaround so far, waiting while ready, response to first run')];
   return (
-    <ProcessTable
+    <ProcessList
       {...props}
-      processes={processes}
+      rows={processes}
+      pidOf={pidOf}
       columns={columns}
-      detail={[muted(String(alive.size))]}
+      anchor={-1}
+      detail={[muted(String(view.processes.alive.size))]}
       footnote={footnote}
     />
   );
 }
 
-interface TableProps extends PaneProps {
-  readonly processes: readonly ProcessRecord[];
-  readonly columns: readonly Column<ProcessRecord>[];
-  readonly detail: Line;
-  readonly footnote?: Line;
-}
-
-function ProcessTable({ view, frame, navigation, processes, columns, detail, footnote }: TableProps): ReactNode {
-  const { width, height } = inside(frame);
-  const { header, row } = table(columns);
-  const selected = frame.focused ? processes.findIndex(({ pid }) => pid === navigation.pid) : -1;
-  const draw = (process: ProcessRecord): Line => {
-    const line = [strong(process.pid === view.processes.onCpu ? '▶' : ' ', 'good'), ...row(process)];
-    return process === processes[selected] ? highlight(line, width) : line;
-  };
-  // Left alone, a long list shows its newest end, where the action is.
-  const inView = selected >= 0 || navigation.zoomed ? selected : processes.length - 1;
-  const rows = navigation.scrolls.processes.window(processes, draw, height - 1, inView);
-  return (
-    <Panel
-      frame={frame}
-      title="Processes"
-      detail={detail}
-      footnote={footnote}
-      lines={[[spaces(1), ...header], ...rows]}
-      more={navigation.scrolls.processes.note}
-    />
-  );
-}
-
+/** A column that says the same of every command gives way first. */
 function identityColumns(view: View, processes: readonly ProcessRecord[]): Column<ProcessRecord>[] {
-  const width = digitsOf(processes.map(({ pid }) => pid));
+  const width = digitsOf(processes.map(pidOf));
+  const commands = processes.filter(({ who }) => !isSystem(who));
+  const hasFamilies = commands.some(({ ppid }) => view.processes.alive.get(ppid)?.who.name !== 'shell');
+  const hasPriorities = commands.some(({ priority }) => priority !== DEFAULT_PRIORITY);
   const state = (process: ProcessRecord): Span => ({
     text: shortState(view, process),
     tone: STATE_TONES[view.processes.stateOf(process)],
     inverse: process.changedAt >= view.tick,
   });
   return [
-    { title: 'PID', width, cell: ({ pid }) => strong(String(pid), processTone(pid)) },
-    { title: 'PPID', width, cell: ({ ppid }) => span(String(ppid)) },
-    { title: 'PRI', cell: ({ priority }) => span(String(priority)) },
+    { title: 'PID', width, cell: ({ pid, who }) => strong(String(pid), who.tone) },
+    { title: 'PPID', width, givesWay: hasFamilies ? 7 : 1, cell: ({ ppid }) => span(String(ppid)) },
+    { title: 'PRI', givesWay: hasPriorities ? 5 : 3, cell: ({ priority }) => span(String(priority)) },
     { title: 'STATE', width: 10, left: true, cell: state },
   ];
 }
 
-const command = ({ pid, argv }: ProcessRecord): Span => span(argv.join(' ').slice(0, 300), processTone(pid));
+const commandLine = ({ argv }: ProcessRecord): string => argv.join(' ').slice(0, 300);
+
+const command = ({ navigation }: PaneProps, process: ProcessRecord): Span =>
+  navigation.label({ ...process.who, label: commandLine(process) });
+
+/** Room for each command up to the end of the first word that no other shares, and for the dots that follow. */
+function widthToTellApart(processes: readonly ProcessRecord[]): number {
+  const lines = [...new Set(processes.map(commandLine))].sort();
+  const shared = (a: string, b = ''): number => a.split('').findIndex((letter, at) => letter !== b[at]);
+  const needs = lines.map((line, index) => {
+    const differences = [lines[index - 1], lines[index + 1]].map((other) => shared(`${line} `, other));
+    const end = line.indexOf(' ', Math.max(...differences) + 1);
+    return textWidth(end < 0 ? line : line.slice(0, end + 1));
+  });
+  return Math.min(MOST_FOR_COMMANDS, Math.max(0, ...needs));
+}

@@ -1,66 +1,86 @@
 // Draws any policy from what it reports: its queues, its figure for each process, its wheel.
 import type { ReactNode } from 'react';
-import { plural } from '../../abi/text.js';
-import { fit, flow, joinLines, type Line, muted, type Size, spaces, span, strong } from '../draw/line.js';
+import type { Line, Size } from '../draw/line.js';
+import { fit, flow, muted, span, strong } from '../draw/line.js';
 import { inside, Panel } from '../draw/panel.js';
+import { awaited } from '../views/actor.js';
 import type { View } from '../views/view.js';
 import type { PaneProps } from './props.js';
-import { queueRows, queueTable } from './scheduler-queues.js';
-import { processLabel, processTone } from './words.js';
+import { queueRows, queueTable, SHARE_TITLES } from './scheduler-queues.js';
+import { duration, shareWindow } from './words.js';
 
 const LABEL_WIDTH = 9;
 const AWAY = { blocked: 'Blocked', stopped: 'Stopped', zombie: 'Zombie' } as const;
 
-export function SchedulerPane({ view, frame, navigation }: PaneProps): ReactNode {
+export function SchedulerPane(props: PaneProps): ReactNode {
+  const { view, frame, navigation } = props;
   const { width, height } = inside(frame);
-  const { policy, ticksCounted } = view.scheduler;
+  const { policy, ticksCounted, places } = view.scheduler;
   const wheel = wheelRows(view, width);
-  const queuesNeed = policy.queues.length > 1 ? 1 + policy.queues.length : 5;
-  const away = awayRows(view, {
+  const asTable = navigation.zoomed || policy.proportional === true;
+  const queuesNeed = asTable ? 1 + Math.min(4, places.size) : Math.max(2, policy.queues.length);
+  const away = awayRows(props, {
     width,
     height: navigation.zoomed ? 9 : Math.max(1, height - queuesNeed - wheel.length),
   });
   const room = { width, height: height - away.length - wheel.length };
-  const asTable = navigation.zoomed || policy.queues.length === 1;
-  const queues = asTable ? queueTable(view, room, navigation.scrolls.scheduler) : queueRows(view, room);
+  const queues = asTable ? queueTable(props, room) : queueRows(props, room);
   const gap = queues.length < room.height ? [[]] : [];
   const counted = (policy.wheel || policy.proportional) && ticksCounted > 0;
+  const legend = policy.figure && !asTable ? [muted(`(${policy.figure})`)] : [];
   return (
     <Panel
       frame={frame}
       title="Scheduler"
       detail={[muted(navigation.zoomed ? policy.spec : (policy.spec.split(':')[0] ?? ''))]}
-      footnote={counted ? [muted(`got: share of ${plural(ticksCounted, 'tick')}`)] : []}
+      aside={policy.wheel && !asTable ? [SHARE_TITLES] : []}
+      footnote={counted ? [muted(`got: ${shareWindow(view)}`)] : legend}
       lines={[...queues, ...gap, ...away, ...wheel]}
       more={asTable ? navigation.scrolls.scheduler.note : undefined}
     />
   );
 }
 
-/** The processes that are in no queue. Short of rows, they share one and go by their PIDs. */
-function awayRows({ processes }: View, { width, height }: Size): Line[] {
-  const everyone = [...processes.alive.values()];
-  const groups = Object.entries(AWAY).map(([state, title]) => ({
-    title,
-    members: everyone.filter((each) => each.state === state),
-  }));
-  const shown = height > groups.length ? groups : groups.filter(({ members }) => members.length > 0);
-  if (shown.length > height) {
-    const pids = (members: typeof everyone): Line =>
-      members.length > 3
-        ? [span(`×${members.length}`)]
-        : joinLines(
-            members.map(({ pid }) => [span(String(pid), processTone(pid))]),
-            spaces(1),
-          );
-    const briefs = shown.map(({ title, members }) => [muted(`${title} `), ...pids(members)]);
+interface Group {
+  readonly title: string;
+  readonly members: readonly Line[];
+}
+
+/** Those that are in no queue. Short of rows, they share one and are only counted. */
+function awayRows(props: PaneProps, { width, height }: Size): Line[] {
+  const all = awayGroups(props);
+  const inUse = all.filter(({ members }) => members.length > 0);
+  const groups = height > all.length ? all : inUse;
+  if (groups.length > height) {
+    const briefs = groups.map(({ title, members }) => [
+      muted(`${title} `),
+      ...(members.length > 1 ? [span(`×${members.length}`)] : (members[0] ?? [])),
+    ]);
     return flow(briefs, (brief) => brief, { width, height });
   }
-  const size = { width: width - LABEL_WIDTH, height: height > 8 ? 2 : 1 };
-  return shown.flatMap(({ title, members }) => {
-    const rows = members.length > 0 ? flow(members, (each) => [processLabel(each)], size) : [[muted('·')]];
+  const size = { width: width - LABEL_WIDTH, height: Math.min(2, Math.floor(height / Math.max(1, groups.length))) };
+  return groups.flatMap(({ title, members }) => {
+    const rows = members.length > 0 ? flow(members, (each) => each, size) : [[muted('·')]];
     return rows.map((row, index) => [...fit([muted(index === 0 ? title : '')], LABEL_WIDTH), ...row]);
   });
+}
+
+function awayGroups({ view, navigation }: PaneProps): Group[] {
+  const { workload, jobs } = view.processes;
+  const listed = navigation.listed(view);
+  const groups = Object.entries(AWAY).map(([state, title]) => ({
+    title,
+    members: listed.filter((each) => each.state === state).map(({ who }) => [navigation.label(who)]),
+  }));
+  if (!workload) return groups;
+  const coming = [...workload.outline.entries()]
+    .filter(([job]) => !jobs[job])
+    .sort(([, a], [, b]) => a.arrival - b.arrival);
+  const members = coming.map(([job, outline]) => [
+    navigation.label(awaited(outline, job)),
+    muted(` at ${duration(view, outline.arrival)}`),
+  ]);
+  return [...groups.filter((group, index) => index === 0 || group.members.length > 0), { title: 'Coming', members }];
 }
 
 function wheelRows({ scheduler: { policy, slot } }: View, width: number): Line[] {

@@ -1,126 +1,99 @@
 // The ready queues, in two forms: a row for each queue, or a row for each process.
+// A runner stays in its queue, marked, so that the class sees it rotate, sink and rise.
+
+import { figure } from '../../events/reason.js';
 import { EXPRESS_QUEUE } from '../../events/scheduler-events.js';
-import {
-  bar,
-  fit,
-  flow,
-  type Line,
-  muted,
-  percent,
-  type Size,
-  spaces,
-  span,
-  spread,
-  strong,
-  widthOf,
-} from '../draw/line.js';
-import type { Scroll } from '../draw/scroll.js';
+import type { Line, Size } from '../draw/line.js';
+import { bar, fit, flow, muted, percent, spaces, span, spread, strong, widthOf } from '../draw/line.js';
+import { NO_ACTOR } from '../views/actor.js';
 import type { Place, Share } from '../views/scheduler-view.js';
 import type { View } from '../views/view.js';
-import { figure, processLabel, processTone } from './words.js';
+import type { PaneProps } from './props.js';
 
 interface Queue {
   readonly number: number;
   readonly title: string;
-  readonly waiting: readonly Place[];
+  readonly members: readonly Place[];
 }
 
-const SHARE_TITLES = muted('  got  due');
+export const SHARE_TITLES = muted('  got  due');
 const shareCells = ({ got, due }: Share): Line => [strong(` ${percent(got)}`), span(` ${percent(due)}`)];
 
-export function queueRows(view: View, { width, height }: Size): Line[] {
-  const { policy, figures } = view.scheduler;
-  const all = queuesOf(view);
-  const queues = all.length < height ? all : all.filter(({ waiting }) => waiting.length > 0);
-  const labelWidth = 2 + Math.max(2, ...queues.map(({ title }) => title.length));
-  const rowsEach = Math.max(1, Math.floor((height - 1) / Math.max(1, queues.length)));
-  const withFigure = (pid: number | undefined): Line => {
-    const value = figures.get(pid ?? 0);
-    return value === undefined ? [] : [muted(` (${figure(value)})`)];
+export function queueRows(props: PaneProps, { width, height }: Size): Line[] {
+  const { scheduler } = props.view;
+  const all = queuesOf(props.view);
+  const queues = all.length <= height ? all : all.filter(({ members }) => members.length > 0);
+  const labelWidth = 1 + Math.max(2, ...queues.map(({ title }) => title.length));
+  const rowsEach = Math.max(1, Math.floor(height / Math.max(1, queues.length)));
+  const draw = (place: Place): Line => {
+    const value = figureOf(props.view, place);
+    return [...marked(props, place.pid), ...(value ? [muted(` (${value})`)] : [])];
   };
-  const titles = policy.wheel ? [SHARE_TITLES] : policy.figure ? [muted(`(${policy.figure})`)] : [];
-  const rows = queues.flatMap(({ number, title, waiting }) => {
-    const share = policy.wheel ? view.scheduler.queueShare(number) : undefined;
+  const rows = queues.flatMap(({ number, title, members }) => {
+    const share = scheduler.policy.wheel ? scheduler.queueShare(number) : undefined;
     const right = share ? shareCells(share) : [];
     const showsBar = share !== undefined && rowsEach > 1;
     const room = { width: width - labelWidth - widthOf(right), height: rowsEach - Number(showsBar) };
-    const members =
-      waiting.length > 0 ? flow(waiting, ({ pid }) => [labelOf(view, pid), ...withFigure(pid)], room) : [[muted('·')]];
-    const isServed = view.scheduler.places.get(view.processes.onCpu ?? 0)?.queue === number;
+    const isServed = members.some(({ pid }) => props.view.processes.isRunning(pid));
     const label = fit([isServed ? strong(title, 'good') : span(title)], labelWidth);
-    const [first = [], ...others] = members;
-    const below = showsBar ? [...others, bar(share.got ?? 0, room.width, 'accent', '━')] : others;
+    const [first = [], ...others] = members.length > 0 ? flow(members, draw, room, 1) : [[muted(' ·')]];
+    const below = showsBar ? [...others, [spaces(1), ...bar(share.got ?? 0, room.width - 1, 'accent', '━')]] : others;
     return [spread([...label, ...first], right, width), ...below.map((row) => [spaces(labelWidth), ...row])];
   });
-  const cpu = spread([...cpuCell(view), ...withFigure(view.processes.onCpu)], titles, width);
-  return [
-    cpu,
-    ...(rows.length < height
-      ? rows
-      : [...rows.slice(0, height - 2), [muted(`+${rows.length - height + 2} more queues`)]]),
-  ];
+  return rows.length <= height
+    ? rows
+    : [...rows.slice(0, height - 1), [muted(`+${rows.length - height + 1} more queues`)]];
 }
 
-export function queueTable(view: View, { width, height }: Size, scroll: Scroll): Line[] {
-  const { scheduler, processes } = view;
-  const { policy, figures, places } = scheduler;
+export function queueTable(props: PaneProps, { width, height }: Size): Line[] {
+  const { scheduler, processes } = props.view;
+  const { policy, places } = scheduler;
   const totalWeight = [...places.values()].reduce((sum, { queue, weight }) => (queue >= 0 ? sum + weight : sum), 0);
-  const figureWidth = policy.figure ? Math.max(8, policy.figure.length + 1) : 0;
+  const figureWidth = policy.figure ? Math.max(7, policy.figure.length + 1) : 0;
   const barWidth = policy.proportional && width >= 60 ? Math.floor(width / 4) : 0;
   const tableWidth = Math.min(width, 60 + barWidth);
   const cells = (place: Place | undefined): Line => {
     if (!place || place.queue === EXPRESS_QUEUE) return [];
-    const value = figures.get(place.pid);
-    const share = policy.proportional ? scheduler.processShare(place, totalWeight) : undefined;
-    const shareBar = barWidth > 0 ? [spaces(1), ...bar(share?.got ?? 0, barWidth - 1, processTone(place.pid))] : [];
+    const got = scheduler.shareOf(place.pid);
+    const tone = processes.alive.get(place.pid)?.who.tone ?? 'text';
     return [
-      span((value === undefined ? '' : figure(value)).padStart(figureWidth)),
-      ...(share ? shareCells(share) : []),
-      ...shareBar,
+      span(figureOf(props.view, place).padStart(figureWidth)),
+      ...(policy.proportional ? shareCells({ got, due: place.weight / totalWeight }) : []),
+      ...(barWidth > 0 ? [spaces(1), ...bar(got ?? 0, barWidth - 1, tone)] : []),
     ];
   };
-  const entries = queuesOf(view).flatMap((queue) =>
-    (queue.waiting.length > 0 ? queue.waiting : [undefined]).map((place, index) => ({ queue, place, index })),
+  const queues = queuesOf(props.view);
+  const entries = queues.flatMap((queue) =>
+    (queue.members.length > 0 ? queue.members : [undefined]).map((place, index) => ({ queue, place, index })),
   );
   const draw = ({ queue, place, index }: (typeof entries)[number]): Line => {
-    const left = [...fit([span(index === 0 ? queue.title : '')], 6), place ? labelOf(view, place.pid) : muted('·')];
-    return spread(
-      left,
-      policy.wheel && index === 0 ? shareCells(scheduler.queueShare(queue.number)) : cells(place),
-      tableWidth,
-    );
+    const title = queues.length > 1 ? fit([span(index === 0 ? queue.title : '')], 6) : [];
+    const right = policy.wheel && index === 0 ? shareCells(scheduler.queueShare(queue.number)) : cells(place);
+    return spread([...title, ...(place ? marked(props, place.pid) : [muted(' ·')])], right, tableWidth);
   };
   const titles = [
     muted((policy.figure ?? '').padStart(figureWidth)),
     ...(policy.wheel || policy.proportional ? [SHARE_TITLES] : []),
     spaces(barWidth),
   ];
-  const head = [
-    ...(widthOf(titles) > 0 ? [spread([], titles, tableWidth)] : []),
-    spread(cpuCell(view), cells(places.get(processes.onCpu ?? 0)), tableWidth),
-  ];
-  return [...head, ...scroll.window(entries, draw, height - head.length)];
+  const head = spread(queues.length > 1 ? [] : [span(queues[0]?.title ?? '')], titles, tableWidth);
+  const runner = props.frame.focused ? -1 : entries.findIndex(({ place }) => processes.isRunning(place?.pid));
+  return [head, ...props.navigation.scrolls.scheduler.window(entries, draw, height - 1, runner)];
 }
 
-/** The express lane shows only while somebody waits in it. */
-function queuesOf({ scheduler, processes }: View): Queue[] {
-  const queue = (title: string, number: number): Queue => ({
-    number,
-    title,
-    waiting: scheduler.queue(number).filter(({ pid }) => pid !== processes.onCpu),
-  });
+/** The express lane shows only while somebody is in it. */
+function queuesOf({ scheduler }: View): Queue[] {
+  const queue = (title: string, number: number): Queue => ({ number, title, members: scheduler.queue(number) });
   const express = queue('Ahead', EXPRESS_QUEUE);
-  return [...(express.waiting.length > 0 ? [express] : []), ...scheduler.policy.queues.map(queue)];
+  return [...(express.members.length > 0 ? [express] : []), ...scheduler.policy.queues.map(queue)];
 }
 
-function cpuCell({ timeline: { choice } }: View): Line {
-  if (!choice) return [strong('CPU   '), muted('idle')];
-  return [
-    strong('CPU '),
-    strong('▶ ', 'good'),
-    { ...processLabel({ pid: choice.event.pid, name: choice.name }), bold: true },
-  ];
+function figureOf(view: View, { pid, queue }: Place): string {
+  const value = view.scheduler.figures.get(pid);
+  return value === undefined || queue === EXPRESS_QUEUE ? '' : figure(value);
 }
 
-const labelOf = ({ processes }: View, pid: number): Line[number] =>
-  processLabel({ pid, name: processes.alive.get(pid)?.name ?? '' });
+function marked({ view: { processes }, navigation }: PaneProps, pid: number): Line {
+  const label = navigation.label(processes.alive.get(pid)?.who ?? NO_ACTOR);
+  return processes.isRunning(pid) ? [strong('▶', 'good'), { ...label, bold: true }] : [spaces(1), label];
+}

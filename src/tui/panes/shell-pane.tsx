@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
-import { type Line, muted, type Style, span } from '../draw/line.js';
+import { plural } from '../../abi/text.js';
+import { type Line, muted, type Style, span, strong } from '../draw/line.js';
 import { inside, Panel } from '../draw/panel.js';
 import { wrapText } from '../draw/text.js';
 import type { EditedLine } from '../input/line-editor.js';
@@ -33,10 +34,48 @@ export function ShellPane({ view: { terminal }, frame, navigation, line, paused,
   for (let back = 1; back <= sinceClear && rows.length <= height + scroll.distance; back++) {
     const earlier = terminal.lines.at(-back);
     if (!earlier) break;
-    rows.unshift(...wrapText(earlier.text, width).map((text) => [{ text, ...STYLES[earlier.kind] }]));
+    rows.unshift(...rowsOf(earlier, width));
   }
-  const detail = typing ? [span('(typing)', 'accent')] : scroll.distance > 0 ? [span('(scrolled)', 'warn')] : [];
-  return <Panel frame={frame} title="Shell" detail={detail} lines={scroll.lines(rows, height)} more={scroll.note} />;
+  const state = typing ? [span('(typing)', 'accent')] : scroll.distance > 0 ? [span('(scrolled)', 'warn')] : [];
+  // With room for the prompt alone, the class still sees what was entered.
+  const command = terminal.waiting[0]?.trim() ?? terminal.command.text;
+  const detail = height === 1 && command ? [strong(`$ ${command}`)] : state;
+  const output = sinceClear > 0 ? terminal.latestOutput : [];
+  const overflows = output.length >= height || output.flatMap(({ text }) => wrapText(text, width)).length >= height;
+  // The shell's own notes of jobs are no reason to look.
+  const isLong = overflows && output.some(({ text }) => !/^\[\d+\] /.test(text));
+  const footnote = isLong ? [span(`^O shows all ${plural(output.length, 'line')}`, 'warn')] : [];
+  return (
+    <Panel
+      frame={frame}
+      title="Shell"
+      detail={detail}
+      footnote={footnote}
+      lines={scroll.lines(rows, height)}
+      more={scroll.note}
+    />
+  );
+}
+
+/** The latest command's output, on the whole screen and from its start. */
+export function OutputPager({ view: { terminal }, frame, navigation }: PaneProps): ReactNode {
+  const { width, height } = inside(frame);
+  const scroll = navigation.scrolls.dialog;
+  const rows = terminal.latestOutput.flatMap((line) => rowsOf(line, width));
+  const lines = scroll.lines(rows.length > 0 ? rows : [[muted('The latest command printed nothing.')]], height);
+  return (
+    <Panel
+      frame={frame}
+      title="Output"
+      detail={[span(`$ ${terminal.command.text}`)]}
+      lines={lines}
+      more={scroll.note}
+    />
+  );
+}
+
+function rowsOf({ text, kind }: TerminalLine, width: number): Line[] {
+  return wrapText(text, width).map((row) => [{ text: row, ...STYLES[kind] }]);
 }
 
 function waitingRows({ waiting }: TerminalView, paused: boolean): Line[] {

@@ -1,47 +1,58 @@
-// How processes, events and the scheduler's reasons are put into words, the same in every pane.
-import { INIT_PID } from '../../abi/limits.js';
+// How processes, times and events are put into words, the same in every pane.
+
+import { F_APPEND, F_READ, F_WRITE } from '../../abi/constants.js';
+import { plural } from '../../abi/text.js';
 import type { Wait } from '../../events/process-events.js';
-import type { Reason } from '../../events/scheduler-events.js';
+import { figure } from '../../events/reason.js';
+import type { Metrics } from '../../machine/process-times.js';
 import { METRICS, metricsOf } from '../../machine/process-times.js';
-import { type Span, span } from '../draw/line.js';
+import type { Span } from '../draw/line.js';
+import { span } from '../draw/line.js';
+import type { Actor } from '../views/actor.js';
 import type { LogEntry } from '../views/log-view.js';
-import type { ProcessesView, ProcessRecord } from '../views/processes-view.js';
+import type { ProcessRecord } from '../views/processes-view.js';
 import type { View } from '../views/view.js';
 
-const CHANGES_TOLD = 4;
+export const labelOf = ({ label, tone }: Actor): Span => span(label, tone);
 
-/** A process has one colour everywhere. init and the first shell stay plain. */
-export const processTone = (pid: number): 'text' | number => (pid <= INIT_PID + 1 ? 'text' : pid - INIT_PID - 2);
+/** A number of ticks. */
+export const duration = (_: View, ticks: number): string => figure(ticks);
 
-export const processLabel = ({ pid, name }: { pid: number; name: string }): Span =>
-  span(`${pid} ${name}`, processTone(pid));
+/** The start of a tick, on the one clock that the screen shows. */
+export const moment = (view: View, tick: number): string =>
+  duration(view, tick - (view.processes.workload?.start ?? 0));
 
-export const figure = (value: number): string =>
-  Number.isFinite(value) ? String(Math.round(value * 10) / 10) : 'endless';
+/** The last tick that ran, or for a workload the time that has passed. */
+export const clockOf = (view: View): string =>
+  view.processes.workload ? `time ${moment(view, view.tick + 1)}` : `tick ${view.tick}`;
 
 /** In ten columns. A sleeper shows the ticks that it has left. */
 export function shortState({ processes, tick }: View, process: ProcessRecord): string {
   const { wait } = process;
   if (!wait) return processes.stateOf(process);
-  return wait.for === 'sleep' ? `sleep ${wait.until - tick}` : `wait ${wait.for}`;
+  if (wait.for !== 'sleep') return `wait ${wait.for}`;
+  return wait.until > tick ? `sleep ${wait.until - tick}` : 'waking';
 }
 
-export function describeWait(wait: Wait): string {
-  if (wait.for === 'sleep') return `until tick ${wait.until}`;
-  return { child: 'waiting for a child', input: 'waiting for input', pipe: 'on a pipe' }[wait.for];
+export function describeWait(view: View, wait: Wait): string {
+  if (wait.for !== 'sleep')
+    return { child: 'waiting for a child', input: 'waiting for input', pipe: 'on a pipe' }[wait.for];
+  return view.processes.workload ? `until time ${moment(view, wait.until + 1)}` : `through tick ${wait.until}`;
 }
 
 /** What happened to the process, without its name. */
-export function describeEvent(event: LogEntry['event']): string {
+export function describeEvent(view: View, { event, who }: Omit<LogEntry, 'tick'>): string {
   switch (event.type) {
     case 'syscall':
       return `${event.call}(${event.args.join(', ')}) = ${event.result}`;
     case 'blocked':
-      return `blocked ${describeWait(event.wait)}`;
+      return `${who.job !== undefined && event.wait.for === 'sleep' ? 'does I/O' : 'blocked'} ${describeWait(view, event.wait)}`;
     case 'reniced':
       return `went from priority ${event.from} to ${event.to}`;
     case 'created':
       return event.ppid === 0 ? 'arrived' : 'was spawned';
+    case 'exited':
+      return who.job === undefined ? 'exited' : 'is complete';
     default:
       return VERBS[event.type];
   }
@@ -52,39 +63,25 @@ const VERBS = {
   unblocked: 'woke',
   stopped: 'was stopped',
   continued: 'was continued',
-  exited: 'exited',
   signaled: 'was terminated',
   zombie: 'became a zombie',
   orphaned: 'was adopted by init',
   reaped: 'was reaped',
 } as const;
 
-/** Why the last tick went as it did, and what followed. */
-export function tickStory({ timeline }: View): { why: string; changes: string } {
-  const { choice, before, after, since } = timeline;
-  const why = choice
-    ? fillIn(choice.event.reason, `${choice.event.pid} ${choice.name}`)
-    : 'Nothing is ready, so the CPU idles.';
-  const changes = [tell('', after), tell('Since then, ', since), tell('Just before, ', before)];
-  return { why, changes: changes.filter(Boolean).join(' ') };
+/** Over the jobs that have ended. */
+export function workloadAverages(view: View, keys: readonly (keyof Metrics)[] = METRICS): string {
+  const metrics = view.processes.endedJobs.map(({ times }) => metricsOf(times, 0));
+  const average = (key: keyof Metrics): number => metrics.reduce((sum, each) => sum + each[key], 0) / metrics.length;
+  return `average ${keys.map((key) => `${key} ${average(key).toFixed(2)}`).join(', ')}`;
 }
 
-export function workloadAverages({ endedJobs }: ProcessesView): string {
-  const metrics = endedJobs.map(({ times }) => metricsOf(times, 0));
-  const average = (key: (typeof METRICS)[number]): number =>
-    metrics.reduce((sum, each) => sum + each[key], 0) / metrics.length;
-  return `average ${METRICS.map((key) => `${key} ${average(key).toFixed(2)}`).join(', ')}`;
-}
+/** Says what every share on the screen is a share of. */
+export const shareWindow = ({ scheduler }: View): string =>
+  `share of the last ${plural(scheduler.ticksCounted, 'tick')}`;
 
-function fillIn({ template, values }: Reason, who: string): string {
-  return template.replace(/\{(\w+)\}/g, (_, key: string) =>
-    key === 'who' ? who : figure(values[Number(key.replace('t', ''))] ?? 0),
-  );
-}
-
-function tell(opening: string, entries: readonly LogEntry[]): string {
-  const changes = entries.filter(({ event }) => event.type !== 'zombie');
-  const told = changes.slice(0, CHANGES_TOLD).map(({ event, name }) => `${event.pid} ${name} ${describeEvent(event)}`);
-  if (changes.length > CHANGES_TOLD) told.push(`+${changes.length - CHANGES_TOLD} more`);
-  return told.length > 0 ? `${opening}${told.join('; ')}.` : '';
+export function modeName(mode: number): string {
+  return Object.entries({ read: F_READ, write: F_WRITE, append: F_APPEND })
+    .flatMap(([name, bit]) => (mode & bit ? [name] : []))
+    .join('+');
 }

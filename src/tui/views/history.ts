@@ -30,7 +30,8 @@ export class History {
 
   /** The first tick that can still be shown. */
   get oldestTick(): number {
-    return Math.max(0, this.segments[0]?.checkpoint.tick ?? 0);
+    const workloadStart = this.present.processes.workload?.start ?? 0;
+    return Math.max(0, workloadStart - 1, this.segments[0]?.checkpoint.tick ?? 0);
   }
 
   readonly listen = (event: MachineEvent): void => {
@@ -50,7 +51,9 @@ export class History {
     segment.events.push(event);
     segment.eventBytes += bytesOf(event);
     this.present.apply(event);
-    if (event.type === 'tick' && segment.eventBytes >= this.segmentBytes) this.startSegment();
+    // A workload starts between two ticks, and its time 0 must be a place to go back to.
+    const isFull = event.type === 'tick' && segment.eventBytes >= this.segmentBytes;
+    if (isFull || event.type === 'workload-started') this.startSegment();
   };
 
   /** The view as it was at the end of a tick. It is valid until the next call. */

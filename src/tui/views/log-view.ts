@@ -2,6 +2,7 @@
 import type { EventOf, MachineEvent } from '../../events/events.js';
 import type { LoggedEvent } from '../../logs/log-events.js';
 import { isLogged } from '../../logs/log-events.js';
+import type { Actor } from './actor.js';
 import { pushBounded, type ViewModel } from './model.js';
 
 const ENTRIES_KEPT = 1000;
@@ -9,13 +10,13 @@ const ENTRIES_KEPT = 1000;
 export interface LogEntry {
   readonly event: LoggedEvent | EventOf<'syscall'>;
   readonly tick: number;
-  readonly name: string;
+  readonly who: Actor;
 }
 
 export class LogView implements ViewModel {
   readonly entries: LogEntry[] = [];
 
-  apply(event: MachineEvent, tick: number, name: string): void {
-    if (isLogged(event) || event.type === 'syscall') pushBounded(this.entries, { event, tick, name }, ENTRIES_KEPT);
+  apply(event: MachineEvent, tick: number, who: Actor): void {
+    if (isLogged(event) || event.type === 'syscall') pushBounded(this.entries, { event, tick, who }, ENTRIES_KEPT);
   }
 }

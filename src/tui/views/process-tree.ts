@@ -14,7 +14,7 @@ export function processTree({ alive, ended, endedJobs }: ProcessesView): TreeRow
   const jobs = [...endedJobs];
   for (const process of alive.values()) {
     const parent = alive.has(process.ppid) ? process.ppid : 0;
-    if (process.inWorkload) jobs.push(process);
+    if (process.who.job !== undefined) jobs.push(process);
     else if (!children.get(parent)?.push(process)) children.set(parent, [process]);
   }
   const rows: TreeRow[] = [];

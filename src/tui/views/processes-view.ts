@@ -4,6 +4,7 @@ import type { Argv, ProcessState } from '../../abi/syscalls.js';
 import type { EventOf, MachineEvent } from '../../events/events.js';
 import type { OpenFileInfo, Wait } from '../../events/process-events.js';
 import { countEvent, newTimes, type ProcessTimes } from '../../machine/process-times.js';
+import type { Actor } from './actor.js';
 import { pushBounded, type ViewModel } from './model.js';
 
 const ENDED_KEPT = 100;
@@ -13,7 +14,7 @@ export interface ProcessRecord {
   readonly pid: number;
   readonly ppid: number;
   readonly group: number;
-  readonly name: string;
+  readonly who: Actor;
   readonly argv: Argv;
   readonly priority: number;
   /** Whether a ready process is running is for `stateOf` to say. */
@@ -22,7 +23,7 @@ export interface ProcessRecord {
   readonly ending: string | undefined;
   readonly changedAt: number;
   readonly job: { readonly number: number; readonly command: string } | undefined;
-  readonly inWorkload: boolean;
+
   readonly times: ProcessTimes;
   /** For each descriptor, its row of the open-file table. */
   readonly descriptors: readonly (number | null)[];
@@ -36,7 +37,7 @@ export class ProcessesView implements ViewModel {
   /** Unlike other processes, a workload's are never forgotten. */
   readonly endedJobs: ProcessRecord[] = [];
   readonly openFiles = new Map<number, OpenFileInfo>();
-  workload: { readonly start: number; readonly jobs: number } | undefined;
+  workload: (EventOf<'workload-started'> & { readonly start: number }) | undefined;
   /** Who had the CPU in the last tick. */
   onCpu: number | undefined;
 
@@ -44,15 +45,28 @@ export class ProcessesView implements ViewModel {
     return this.endedJobs.length === this.workload?.jobs;
   }
 
+  /** For each job of the workload's outline, its process, once it has arrived. */
+  get jobs(): (ProcessRecord | undefined)[] {
+    const jobs: (ProcessRecord | undefined)[] = this.workload?.outline.map(() => undefined) ?? [];
+    for (const process of [...this.endedJobs, ...this.alive.values()]) {
+      if (process.who.job !== undefined) jobs[process.who.job] = process;
+    }
+    return jobs;
+  }
+
   find(pid: number): ProcessRecord | undefined {
     return this.alive.get(pid) ?? [...this.ended, ...this.endedJobs].find((process) => process.pid === pid);
   }
 
-  stateOf({ pid, state }: ProcessRecord): ProcessState | 'reaped' {
-    return state === 'ready' && pid === this.onCpu ? 'running' : state;
+  isRunning(pid: number | undefined): boolean {
+    return pid !== undefined && pid === this.onCpu;
   }
 
-  apply(event: MachineEvent, tick: number): void {
+  stateOf({ pid, state }: ProcessRecord): ProcessState | 'reaped' {
+    return state === 'ready' && this.isRunning(pid) ? 'running' : state;
+  }
+
+  apply(event: MachineEvent, tick: number, who: Actor): void {
     switch (event.type) {
       case 'booted':
         this.alive.clear();
@@ -61,10 +75,12 @@ export class ProcessesView implements ViewModel {
         this.workload = this.onCpu = undefined;
         break;
       case 'workload-started':
-        this.workload = { start: tick, jobs: event.jobs };
+        this.workload = { ...event, start: tick };
+        this.endedJobs.length = 0;
+        this.onCpu = undefined;
         break;
       case 'created':
-        this.alive.set(event.pid, newRecord(event, tick, this.alive.get(event.ppid)));
+        this.alive.set(event.pid, newRecord(event, tick, who, this.alive.get(event.ppid)));
         break;
       case 'job':
         for (const process of this.alive.values()) {
@@ -95,18 +111,23 @@ export class ProcessesView implements ViewModel {
       return;
     }
     this.alive.delete(event.pid);
-    if (process.inWorkload) this.endedJobs.push(process);
+    if (process.who.job !== undefined) this.endedJobs.push(process);
     else pushBounded(this.ended, process, ENDED_KEPT);
   }
 }
 
-function newRecord(event: EventOf<'created'>, tick: number, parent: ProcessRecord | undefined): ProcessRecord {
+function newRecord(
+  event: EventOf<'created'>,
+  tick: number,
+  who: Actor,
+  parent: ProcessRecord | undefined,
+): ProcessRecord {
   const { pid, ppid, group, priority, argv } = event;
   return {
     pid,
     ppid,
     group,
-    name: argv[0] ?? '',
+    who,
     argv,
     priority,
     state: 'ready',
@@ -114,7 +135,7 @@ function newRecord(event: EventOf<'created'>, tick: number, parent: ProcessRecor
     ending: undefined,
     changedAt: tick,
     job: parent?.group === group ? parent.job : undefined,
-    inWorkload: ppid === 0 && pid !== INIT_PID,
+
     times: newTimes(tick),
     descriptors: [],
     calls: [],

@@ -1,7 +1,8 @@
 // The policy's queues, and the share of the CPU that each queue and process has got.
-// Shares are counted since the contestants last changed, so that they settle within one turn of the wheel.
+// Every share on the screen is counted here, since the contestants last changed, so that they settle within one turn of the wheel.
 import type { EventOf, MachineEvent } from '../../events/events.js';
 import type { PolicyInfo } from '../../events/scheduler-events.js';
+import { EXPRESS_QUEUE } from '../../events/scheduler-events.js';
 import type { ViewModel } from './model.js';
 
 export type Place = EventOf<'queued'>;
@@ -30,7 +31,9 @@ export class SchedulerView implements ViewModel {
   /** In the order in which they will run. */
   queue(number: number): Place[] {
     const members = [...this.places.values()].filter(({ queue }) => queue === number);
-    return members.sort((a, b) => (a.rank === b.rank ? a.order - b.order : a.rank - b.rank));
+    // A runner's figure moves on from the rank that it was queued with.
+    const rankOf = ({ pid, rank }: Place): number => (this.policy.sorted ? (this.figures.get(pid) ?? rank) : rank);
+    return members.sort((a, b) => (rankOf(a) === rankOf(b) ? a.order - b.order : rankOf(a) - rankOf(b)));
   }
 
   /** Empty queues pass their slots on, so what is due depends on who was ready at each tick. */
@@ -42,9 +45,8 @@ export class SchedulerView implements ViewModel {
     };
   }
 
-  processShare({ pid, weight }: Place, totalWeight: number): Share {
-    const got = this.ticksCounted > 0 ? (this.processGot.get(pid) ?? 0) / this.ticksCounted : undefined;
-    return { got, due: weight / totalWeight };
+  shareOf(pid: number): number | undefined {
+    return this.ticksCounted > 0 ? (this.processGot.get(pid) ?? 0) / this.ticksCounted : undefined;
   }
 
   apply(event: MachineEvent): void {
@@ -61,6 +63,9 @@ export class SchedulerView implements ViewModel {
       case 'scheduled':
         this.slot = event.slot;
         this.count(event.pid);
+        break;
+      case 'idle':
+        this.ticksCounted++;
         break;
       case 'blocked':
         this.place(event.pid, undefined);
@@ -110,11 +115,12 @@ export class SchedulerView implements ViewModel {
 
   private count(pid: number): void {
     const queue = this.places.get(pid)?.queue;
-    // The express lane's ticks are not the policy's to share.
-    if (queue === undefined || queue < 0) return;
     this.ticksCounted++;
-    this.queueGot[queue] = (this.queueGot[queue] ?? 0) + 1;
     this.processGot.set(pid, (this.processGot.get(pid) ?? 0) + 1);
+    if (queue === undefined || queue === EXPRESS_QUEUE) return;
+    const figure = this.policy.countsDown ? this.figures.get(pid) : undefined;
+    if (figure !== undefined) this.figures.set(pid, figure - 1);
+    this.queueGot[queue] = (this.queueGot[queue] ?? 0) + 1;
     for (const each of this.slots.keys()) this.queueDue[each] = (this.queueDue[each] ?? 0) + this.dueNow(each);
   }
 

@@ -21,10 +21,17 @@ export class TerminalView implements ViewModel {
   linesEver = 0;
   /** The value of `linesEver` at the last `clear`. */
   clearedAt = 0;
+  /** The shell's latest command, and the value of `linesEver` where its output begins. */
+  command = { text: '', outputAt: 0 };
   waiting: string[] = [];
   shellHasTerminal = true;
   /** The start of a character that the next write will finish. */
   private undecoded: Uint8Array = new Uint8Array();
+
+  get latestOutput(): TerminalLine[] {
+    const count = this.linesEver - Math.max(this.command.outputAt, this.clearedAt);
+    return count > 0 ? this.lines.slice(-count) : [];
+  }
 
   apply(event: MachineEvent): void {
     switch (event.type) {
@@ -37,6 +44,7 @@ export class TerminalView implements ViewModel {
       case 'input-taken':
         this.waiting.shift();
         this.print(event.echo, 'typed');
+        if (this.shellHasTerminal) this.command = { text: printable(event.echo.trim()), outputAt: this.linesEver };
         break;
       case 'input-dropped':
         this.waiting = [];

@@ -1,20 +1,18 @@
 // The recent ticks: who ran in each, what state everyone else was in, and the story of the last one.
 import type { EventOf, MachineEvent } from '../../events/events.js';
 import { isLogged } from '../../logs/log-events.js';
+import type { Actor } from './actor.js';
 import type { LogEntry } from './log-view.js';
 import { pushBounded, type ViewModel } from './model.js';
 
 /** Enough for the widest terminal. */
-const TICKS_KEPT = 400;
-/** Five turns of the wheel, so that steady shares show exactly. */
-const SHARE_TICKS = 95;
+export const TICKS_KEPT = 400;
 export const NOBODY = 0;
 
 export type Phase = 'ready' | 'blocked' | 'stopped' | 'zombie' | 'gone';
 
 export interface Lane {
-  readonly pid: number;
-  readonly name: string;
+  readonly who: Actor;
   /** Each lasts until the next. */
   readonly spells: readonly { readonly from: number; readonly phase: Phase }[];
 }
@@ -33,29 +31,24 @@ export class TimelineView implements ViewModel {
   /** The PID that ran, or NOBODY, up to and including the last tick. */
   ran: number[] = [];
   readonly lanes = new Map<number, Lane>();
-  /** Nothing if the last tick was idle. */
-  choice: { readonly event: EventOf<'scheduled'>; readonly name: string } | undefined;
+  /** Nothing if no tick has run since the boot, or since a workload's start. */
+  choice: { readonly event: EventOf<'scheduled' | 'idle'>; readonly who: Actor } | undefined;
   /** The changes of state that led up to the last choice, that followed it in its tick, and that have come since. */
   before: LogEntry[] = [];
   after: LogEntry[] = [];
   since: LogEntry[] = [];
   private inTick = false;
 
-  /** Each process's share of the recent ticks. */
-  recentShares(): Map<number, number> {
-    const recent = this.ran.slice(-SHARE_TICKS);
-    const shares = new Map<number, number>();
-    for (const pid of recent) shares.set(pid, (shares.get(pid) ?? 0) + 1 / recent.length);
-    return shares;
-  }
-
-  apply(event: MachineEvent, tick: number, name: string): void {
-    if (event.type === 'booted') {
+  apply(event: MachineEvent, tick: number, who: Actor): void {
+    if (event.type === 'booted' || event.type === 'workload-started') {
       this.ran = [];
-      this.lanes.clear();
+      this.choice = undefined;
+      this.since = [];
+      this.dropLanesGoneBefore(Infinity);
+      if (event.type === 'booted') this.lanes.clear();
     } else if (event.type === 'scheduled' || event.type === 'idle') {
-      this.choice = event.type === 'idle' ? undefined : { event, name };
-      pushBounded(this.ran, this.choice?.event.pid ?? NOBODY, TICKS_KEPT);
+      this.choice = { event, who };
+      pushBounded(this.ran, who.pid, TICKS_KEPT);
       this.before = this.since;
       this.after = [];
       this.since = [];
@@ -64,20 +57,21 @@ export class TimelineView implements ViewModel {
       this.inTick = false;
       if (tick % TICKS_KEPT === 0) this.dropLanesGoneBefore(tick - TICKS_KEPT);
     } else if (isLogged(event)) {
-      (this.inTick ? this.after : this.since).push({ event, tick, name });
+      (this.inTick ? this.after : this.since).push({ event, tick, who });
       const phase = PHASES[event.type];
-      if (phase) this.enter(event.pid, name, phase, tick);
+      // A tick is drawn as it stood when its runner was chosen.
+      if (phase) this.enter(who, phase, this.inTick ? tick + 1 : tick);
     }
   }
 
-  private enter(pid: number, name: string, phase: Phase, from: number): void {
-    const old = this.lanes.get(pid)?.spells ?? [];
+  private enter(who: Actor, phase: Phase, from: number): void {
+    const old = this.lanes.get(who.pid)?.spells ?? [];
     const spells = old.filter((_, index) => (old[index + 1]?.from ?? from) >= from - TICKS_KEPT);
-    this.lanes.set(pid, { pid, name, spells: [...spells, { from, phase }] });
+    this.lanes.set(who.pid, { who, spells: [...spells, { from, phase }] });
   }
 
   private dropLanesGoneBefore(tick: number): void {
-    for (const { pid, spells } of this.lanes.values()) {
+    for (const [pid, { spells }] of this.lanes) {
       const last = spells.at(-1);
       if (last?.phase === 'gone' && last.from < tick) this.lanes.delete(pid);
     }

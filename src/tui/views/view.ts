@@ -1,5 +1,7 @@
 // Everything that the screen shows of the machine at one moment, made from events alone.
 import type { MachineEvent } from '../../events/events.js';
+import type { Actor } from './actor.js';
+import { actorOf, NO_ACTOR } from './actor.js';
 import { DiskView } from './disk-view.js';
 import { LogView } from './log-view.js';
 import { bytesOf, copyOf } from './model.js';
@@ -29,13 +31,13 @@ export class View {
 
   apply(event: MachineEvent): void {
     const tick = this.tick + 1;
-    const name = this.nameIn(event);
+    const who = this.actorIn(event);
     this.terminal.apply(event);
-    this.processes.apply(event, tick);
+    this.processes.apply(event, tick, who);
     this.scheduler.apply(event);
     this.disk.apply(event, tick);
-    this.timeline.apply(event, tick, name);
-    this.log.apply(event, tick, name);
+    this.timeline.apply(event, tick, who);
+    this.log.apply(event, tick, who);
     if (event.type === 'tick') this.tick = tick;
     else if (event.type === 'halted') this.halted = event.cause;
     else if (event.type === 'booted') this.halted = undefined;
@@ -54,8 +56,8 @@ export class View {
     return Object.assign(copy, { tick, halted });
   }
 
-  private nameIn(event: MachineEvent): string {
-    if (event.type === 'created') return event.argv[0] ?? '';
-    return 'pid' in event ? (this.processes.alive.get(event.pid)?.name ?? '') : '';
+  private actorIn(event: MachineEvent): Actor {
+    if (event.type === 'created') return actorOf(event);
+    return ('pid' in event && this.processes.alive.get(event.pid)?.who) || NO_ACTOR;
   }
 }

@@ -1,0 +1,36 @@
+// The dashboard's menu: the built-in lessons and the example workloads, each on a demo disk of its own.
+
+import { decode } from '../abi/text.js';
+import { memoryDevice } from '../fat/block-device.js';
+import { builtInLessons } from '../host/built-in-lessons.js';
+import { exampleWorkloads, loadWorkload, readTextFile } from '../host/input-files.js';
+import { timeLimit } from '../host/modules/time-limit.js';
+import { packagePath } from '../host/package-files.js';
+import { NO_HOST_FILES } from '../lessons/lesson.js';
+import { DEMO_TIME, demoImage } from '../machine/demo-disk.js';
+import { noHostFiles } from '../machine/no-host-files.js';
+import type { SessionOptions } from '../machine/session.js';
+import { Session } from '../machine/session.js';
+import type { MenuEntry, Stage } from '../tui/control/stage.js';
+import { loadLesson } from './dashboard-setup.js';
+
+export function menuEntries(): MenuEntry[] {
+  const lessons = [...builtInLessons()].map(([name, path]): MenuEntry => {
+    const { lesson } = loadLesson(path);
+    const stage = (): Stage => ({ ...demoStage({ policy: lesson.policy, startTime: lesson.startTime }), lesson });
+    return { topic: lesson.topic ?? 'Lessons', name, title: lesson.title, stage };
+  });
+  const workloads = exampleWorkloads().map((name): MenuEntry => {
+    const path = packagePath('docs', 'workloads', `${name}.csv`);
+    const [title = ''] = decode(readTextFile(path)).split('\n');
+    const stage = (): Stage => demoStage({ policy: 'fcfs', workload: { ...loadWorkload(path), name } });
+    return { topic: 'Example workloads', name, title: title.replace(/^# /, ''), stage };
+  });
+  return [...lessons, ...workloads];
+}
+
+function demoStage(options: Pick<SessionOptions, 'policy'> & Partial<SessionOptions>): Stage {
+  const disk = { device: memoryDevice(demoImage()), scratch: true, startTime: DEMO_TIME };
+  const session = new Session({ ...disk, host: noHostFiles(NO_HOST_FILES), timeLimit, ...options });
+  return { session, diskLabel: 'scratch disk', paused: true };
+}

@@ -1,0 +1,44 @@
+// The dashboard that was started, and whatever the menu has opened in front of it. The first is only paused,
+// so nothing on its disk is lost.
+
+import type { DashboardOptions, Observer } from './dashboard.js';
+import { Dashboard } from './dashboard.js';
+import { openPolicyPicker } from './dialogs.js';
+import type { MenuEntry, Stage } from './stage.js';
+
+const WAY_BACK: MenuEntry = { topic: 'Your machine', name: 'back', title: 'As you left it', stage: () => undefined };
+
+export class Desk {
+  dashboard: Dashboard;
+  private readonly home: Dashboard;
+
+  constructor(
+    private readonly options: DashboardOptions,
+    private readonly observer: Omit<Observer, 'open'>,
+  ) {
+    this.home = new Dashboard(options, { ...observer, open: (stage) => this.open(stage) });
+    this.dashboard = this.home;
+  }
+
+  close(): void {
+    this.open(undefined);
+    this.home.close();
+  }
+
+  private open(stage: Stage | undefined): void {
+    const { look, playback } = this.dashboard;
+    if (this.dashboard === this.home) playback.pause();
+    else this.dashboard.close();
+    this.dashboard = stage ? this.guestOn(stage, playback.tickMs) : this.home;
+    this.dashboard.look = look;
+    if (stage?.session.options.workload) openPolicyPicker(this.dashboard);
+  }
+
+  private guestOn(stage: Stage, tickMs: number): Dashboard {
+    const { look, atOnceMs, menu } = this.options;
+    return new Dashboard(
+      { ...stage, look, tickMs, atOnceMs, menu: () => [WAY_BACK, ...menu()] },
+      { ...this.observer, open: (next) => this.open(next), shutDown: () => this.open(undefined) },
+    );
+  }
+}

@@ -1,0 +1,20 @@
+import type { LayoutName, Lesson } from '../../lessons/lesson.js';
+import type { Session } from '../../machine/session.js';
+/** What a dashboard shows. */
+export interface Stage {
+  /** Not yet booted. */
+  readonly session: Session;
+  readonly diskLabel: string;
+  readonly paused: boolean;
+  readonly lesson?: Lesson;
+  readonly layout?: LayoutName;
+  readonly notice?: string;
+}
+
+export interface MenuEntry {
+  readonly topic: string;
+  readonly name: string;
+  readonly title: string;
+  /** Nothing leads back to the machine that the lecturer started with. */
+  stage(): Stage | undefined;
+}

@@ -1,0 +1,51 @@
+// Which ticks a Gantt chart shows, and in which columns.
+
+import type { JobOutline } from '../../events/events.js';
+import { roundStep } from '../../workloads/report/axis.js';
+import { TICKS_KEPT } from '../views/timeline-view.js';
+import type { View } from '../views/view.js';
+import { moment } from './words.js';
+
+/** A workload that would need more ticks a column scrolls instead. */
+const MOST_TICKS_A_CELL = 5;
+
+export interface GanttScale {
+  /** The tick of the first cell. */
+  readonly first: number;
+  readonly cells: number;
+  readonly cellWidth: number;
+  readonly ticksACell: number;
+}
+
+/** A workload gets one scale for its whole run, so that its chart fills in and holds still. */
+export function ganttScale({ processes: { workload }, timeline, tick }: View, columns: number): GanttScale {
+  const ticks = workload ? Math.max(expectedLength(workload.outline), tick + 1 - workload.start) : timeline.ran.length;
+  const ticksACell = Math.ceil(ticks / columns);
+  if (workload && ticksACell <= MOST_TICKS_A_CELL && ticks <= TICKS_KEPT) {
+    const cellWidth = Math.max(1, Math.min(4, Math.floor(columns / ticks)));
+    return { first: workload.start, cells: Math.floor(columns / cellWidth), cellWidth, ticksACell };
+  }
+  const cellWidth = columns >= 140 || 2 * ticks <= columns ? 2 : 1;
+  const cells = Math.min(TICKS_KEPT, Math.floor(columns / cellWidth));
+  return { first: tick + 1 - Math.min(cells, timeline.ran.length), cells, cellWidth, ticksACell: 1 };
+}
+
+/** Exact without I/O, whatever the policy. */
+function expectedLength(jobs: readonly JobOutline[]): number {
+  const inOrder = jobs.toSorted((a, b) => a.arrival - b.arrival);
+  const busyUntil = inOrder.reduce((end, { arrival, burst }) => Math.max(end, arrival) + burst, 0);
+  return jobs.reduce((end, { arrival, lifetime }) => Math.max(end, arrival + lifetime), busyUntil);
+}
+
+/** Each time stands where its tick begins. */
+export function axisOf(view: View, { first, cells, cellWidth, ticksACell }: GanttScale, columns: number): string {
+  const origin = view.processes.workload?.start ?? 0;
+  const last = first + cells * ticksACell;
+  const step = roundStep(((moment(view, last).length + 2) * ticksACell) / cellWidth);
+  let axis = '';
+  for (let tick = origin + Math.ceil((first - origin) / step) * step; tick <= last; tick += step) {
+    const longer = axis.padEnd(Math.floor((tick - first) / ticksACell) * cellWidth) + moment(view, tick);
+    if (longer.length <= columns) axis = longer;
+  }
+  return axis;
+}

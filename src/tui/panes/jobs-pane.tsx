@@ -1,0 +1,83 @@
+// A workload as the textbook's table. It fills in as jobs end, and stays.
+import type { ReactNode } from 'react';
+import type { JobOutline } from '../../events/events.js';
+import type { Metrics } from '../../machine/process-times.js';
+import { metricsOf } from '../../machine/process-times.js';
+import type { Span } from '../draw/line.js';
+import { muted, span, strong } from '../draw/line.js';
+import type { Column } from '../draw/table.js';
+import { shortened } from '../draw/text.js';
+import type { Actor } from '../views/actor.js';
+import { awaited, isSystem } from '../views/actor.js';
+import type { ProcessRecord } from '../views/processes-view.js';
+import { ProcessList } from './process-list.js';
+import type { PaneProps } from './props.js';
+import { duration, moment, workloadAverages } from './words.js';
+
+interface Row {
+  readonly who: Actor;
+  /** Nothing for a process that the lecturer has added. */
+  readonly outline: JobOutline | undefined;
+  readonly process: ProcessRecord | undefined;
+}
+
+export function JobsPane(props: PaneProps): ReactNode {
+  const { view, navigation } = props;
+  const { workload, workloadIsDone, endedJobs, alive, jobs } = view.processes;
+  const outlines = workload?.outline ?? [];
+  const others = [...alive.values()].filter(({ who }) => who.job === undefined && !isSystem(who));
+  const rows: Row[] = [
+    ...outlines.map((outline, job) => ({ outline, process: jobs[job], who: jobs[job]?.who ?? awaited(outline, job) })),
+    ...others.map((process) => ({ outline: undefined, process, who: process.who })),
+  ];
+  const time = (ticks: number | undefined): Span => span(ticks === undefined ? '' : duration(view, ticks));
+  const metric = ({ process }: Row, key: keyof Metrics): number | undefined =>
+    process && metricsOf(process.times, view.tick + 1)[key];
+  const ifEnded = (row: Row, cell: (end: number) => Span): Span =>
+    row.process?.times.completion === undefined ? span('') : cell(row.process.times.completion);
+  const hasPriorities = outlines.some(({ priority }) => priority !== outlines[0]?.priority);
+  const columns: Column<Row>[] = [
+    { title: 'JOB', left: true, cell: ({ who }) => navigation.label({ ...who, label: shortened(who.label, 14) }) },
+    { title: 'ARRIVES', givesWay: 5, cell: ({ outline }) => time(outline?.arrival) },
+    { title: 'BURST', givesWay: 6, cell: ({ outline }) => time(outline?.burst) },
+    ...(hasPriorities
+      ? [{ title: 'PRI', givesWay: 4, cell: (row: Row) => span(String((row.process ?? row.outline)?.priority)) }]
+      : []),
+    {
+      title: 'LEFT',
+      givesWay: workloadIsDone ? 0 : 7,
+      cell: ({ outline, process }) => time(outline && outline.burst - (process?.times.ticksRun ?? 0)),
+    },
+    { title: 'WAITED', cell: (row) => time(metric(row, 'waiting')) },
+    {
+      title: 'ENDED',
+      cell: (row) =>
+        ifEnded(row, (end) =>
+          row.process?.ending === 'signalled' ? strong('killed', 'bad') : strong(moment(view, end)),
+        ),
+    },
+    {
+      title: props.frame.width > 52 ? 'TURNAROUND' : 'TURN',
+      givesWay: 2,
+      cell: (row) => ifEnded(row, () => time(metric(row, 'turnaround'))),
+    },
+    {
+      title: 'RESPONSE',
+      givesWay: 1,
+      cell: (row) => time(row.process?.times.firstRun === undefined ? undefined : metric(row, 'response')),
+    },
+  ];
+  const averages = workloadAverages(view, ['waiting', 'turnaround']);
+  const footnote = workloadIsDone ? [strong(averages)] : [muted(`${endedJobs.length} of ${outlines.length} ended`)];
+  const anchor = rows.findIndex(({ who }) => view.processes.isRunning(who.pid));
+  return (
+    <ProcessList
+      {...props}
+      rows={rows}
+      pidOf={({ process }) => process?.pid}
+      columns={columns}
+      anchor={anchor}
+      footnote={footnote}
+    />
+  );
+}

@@ -1,0 +1,69 @@
+// The panes of a layout, each in its place.
+import { Box } from 'ink';
+import type { ReactNode } from 'react';
+import type { Navigation } from '../control/navigation.js';
+import type { Playback } from '../control/playback.js';
+import type { ShellLine } from '../control/shell-line.js';
+import type { Size } from '../draw/line.js';
+import type { Placement } from '../layout.js';
+import { arrange } from '../layout.js';
+import { FatPane } from './fat-pane.js';
+import { JobsPane } from './jobs-pane.js';
+import { OpenFilesPane } from './open-files-pane.js';
+import { ProcessesPane, ProcessTreePane } from './processes-pane.js';
+import type { PaneProps } from './props.js';
+import { SchedulerPane } from './scheduler-pane.js';
+import { ShellPane } from './shell-pane.js';
+import { TimelinePane } from './timeline-pane.js';
+
+interface Props extends Size {
+  readonly playback: Playback;
+  readonly navigation: Navigation;
+  readonly shellLine: ShellLine;
+}
+
+export function Panes(props: Props): ReactNode {
+  const { playback, navigation, shellLine } = props;
+  const jobs = playback.view.processes.workload?.jobs;
+  const isPrepared = jobs !== undefined || playback.lesson !== undefined;
+  const rows = arrange(navigation.layout, props, { jobs, shell: !isPrepared || shellLine.hasEntered });
+  if (navigation.zoomed || !rows) {
+    return <Pane {...props} pane={navigation.zoomed || navigation.pointedAt ? navigation.pane : navigation.focused} />;
+  }
+  return rows.map((row) => (
+    <Box key={row[0]?.pane}>
+      {row.map((placement) => (
+        <Pane key={placement.pane} {...props} {...placement} />
+      ))}
+    </Box>
+  ));
+}
+
+function Pane({ playback, navigation, shellLine, pane, width, height }: Props & Placement): ReactNode {
+  const { view } = playback;
+  const frame = {
+    width,
+    height,
+    focused: navigation.focused === pane,
+    lit: navigation.pointedAt && navigation.pane === pane,
+  };
+  const props: PaneProps = { view, navigation, frame };
+  switch (pane) {
+    case 'shell': {
+      const clearedAt = view.tick >= shellLine.cleared.tick ? shellLine.cleared.line : 0;
+      const paused = playback.paused && !playback.onErrand;
+      return <ShellPane {...props} line={shellLine.editor} paused={paused} clearedAt={clearedAt} />;
+    }
+    case 'processes':
+      if (view.processes.workload) return <JobsPane {...props} />;
+      return navigation.zoomed ? <ProcessTreePane {...props} /> : <ProcessesPane {...props} />;
+    case 'scheduler':
+      return <SchedulerPane {...props} />;
+    case 'fat':
+      return <FatPane {...props} />;
+    case 'open-files':
+      return <OpenFilesPane {...props} />;
+    case 'timeline':
+      return <TimelinePane {...props} />;
+  }
+}

@@ -1,0 +1,28 @@
+// A process has one label and one colour, the same in every pane.
+import { INIT_PID } from '../../abi/limits.js';
+import type { EventOf, JobOutline } from '../../events/events.js';
+
+export interface Actor {
+  readonly pid: number;
+  readonly name: string;
+  /** A workload's job goes by its name alone, as in a textbook. */
+  readonly label: string;
+  /** init and the first shell stay plain. */
+  readonly tone: 'text' | number;
+  /** Its place in the workload's outline. */
+  readonly job: number | undefined;
+}
+
+const FIRST_USER_PID = INIT_PID + 2;
+
+export const NO_ACTOR: Actor = { pid: 0, name: '', label: '', tone: 'text', job: undefined };
+
+export function actorOf({ pid, argv: [name = ''], job }: EventOf<'created'>): Actor {
+  const tone = job ?? (pid < FIRST_USER_PID ? 'text' : pid - FIRST_USER_PID);
+  return { pid, name, label: job === undefined ? `${pid} ${name}` : name, tone, job };
+}
+
+/** A job that has not arrived. */
+export const awaited = ({ name }: JobOutline, job: number): Actor => ({ pid: -1, name, label: name, tone: job, job });
+
+export const isSystem = ({ tone }: Actor): boolean => tone === 'text';
