@@ -1,0 +1,20 @@
+import { expect, test } from 'vitest';
+import { loadLesson } from '../../src/cli/dashboard-setup.js';
+import { builtInLessons } from '../../src/host/built-in-lessons.js';
+import { TestDashboard } from '../support/dashboard.js';
+import { CLAIMS } from './claims.js';
+
+test.each([...builtInLessons().keys()])('%s shows at 80x24 what each caption says', (name) => {
+  const { lesson, warnings } = loadLesson(name);
+  const app = new TestDashboard({ policy: lesson.policy }, { lesson });
+  expect([CLAIMS[name]?.length, warnings]).toEqual([lesson.beats.length, []]);
+  for (const [beat, claims] of CLAIMS[name].entries()) {
+    app.dashboard.playback.pause();
+    const [panes, caption] = app.press('\x00').screen.split(new RegExp(`^ +${beat + 1}/${lesson.beats.length} `, 'm'));
+    expect(app.dashboard.playback.lesson!.problem).toBeUndefined();
+    expect(caption.replace(/\s+/g, ' ')).toContain(lesson.beats[beat].caption);
+    expect(claims.length).toBeGreaterThan(0);
+    for (const claim of claims) expect.soft(panes, `beat ${beat + 1}`).toMatch(claim);
+    app.press('pagedown');
+  }
+});

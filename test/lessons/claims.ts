@@ -1,0 +1,83 @@
+// For every beat of every built-in lesson: what its caption names and claims, as it must stand in the panes.
+
+// biome-ignore format: one row a beat
+export const CLAIMS: Record<string, RegExp[][]> = {
+  shares: [
+    [/Q0[\s\S]*Q1[\s\S]*Q2/, /Wheel +(\[?\d\]?){19} /],
+    [/Q0 ▶3 editor +100%/, /Q1 +· /],
+    [/Q0 .3 editor +60%/, /Q1 .4 compiler +40%/, /60% .*editor/, /40% .*compiler/],
+    [/Q0 .3 editor +47%/, /Q1 .4 compiler +32%/, /Q2 .5 backup +21%/, /47% .*editor/, /last 19 ticks.*last 19 ticks/],
+    [/Q0 .5 backup +3 editor +60%/, /30% \S+ editor/, /30% \S+ backup/],
+  ],
+  sleep: [
+    [/CPU +1 2 ·{10} /, /the CPU idles/],
+    [/Q1 +· /, /Blocked +3 sleep/, /sleep 20/],
+    [/sleep 10/, /CPU .* 3 ·{20} /],
+    [/Q1 ▶4 busy/, /sleep 4 /],
+    [/Q1 +4 busy/, /3 sleep exited.*3 sleep woke/],
+    [/RAN/, /zombie +7 +30 +2 .*sleep 2/],
+  ],
+  zombies: [
+    [/PID PPID PRI STATE/],
+    [/4 +3 zombie .*zombie_child/, /ready .*zombify/],
+    [/\$ kill 4/, /4 +3 zombie .*zombie_child/],
+    [/\$ kill 3/, /4 +1 zombie .*zombie_child/, /zombie_child was adopted by init/, /Zombie .*4 zombie_child/],
+    [/4 zombie_child was reaped/, /^(?![\s\S]*zombie .*zombie_child *│)/],
+    [/8 +1 running .*orphan_child/],
+    [/init[\s\S]*└ orphan_child/],
+  ],
+  jobs: [
+    [/wait child .*shell/, /running .*busy/],
+    [/\^Z/, /Q1 +· /, /Stopped +3 busy/, /wait input .*shell/],
+    [/\$ bg/, /running .*busy/, /wait input .*shell/],
+    [/\$ cat &/, /stopped .*cat/],
+    [/┃hello .*\n┃hello/, /wait input .*cat/],
+    [/\^C/, /running .*busy/, /Processes 3/],
+  ],
+  convoy: [
+    [/Ready ▶backup +mail +clock/, /backup +0 +24/, /mail +0 +3/, /clock +0 +3/],
+    [/Ready +mail +clock/, /mail +0 +3 +3 +24/, /clock +0 +3 +3 +24/],
+    [/backup +0 +24 +0 +24/, /mail +0 +3 +24/, /clock +0 +3 +27/, /average waiting 17.00/],
+    [/sjf/, /Ready ▶mail \(2\) +clock \(3\).*\n.*backup \(24\)/],
+    [/time 30/, /backup +0 +24 +6/, /mail +0 +3 +0/, /clock +0 +3 +3/, /average waiting 3.00/],
+  ],
+  starvation: [
+    [/▶server \(1\) +report \(2\)/, /\(level\)/],
+    [/report +0 +2 +2 +2 +24/],
+    [/aging=6/, /▶server \(1\) +report \(1\)/],
+    [/▶report \(0\) +server \(1\)/, /report preempts server/],
+    [/▶server \(1\) +report \(2\)/],
+    [/report +0 +2 +2 +0 +48 +50/, /Ready +server/],
+  ],
+  mlfq: [
+    [/L0 ▶backup/],
+    [/L2 ▶backup/],
+    [/L0 ▶mail/, /L2 +backup/, /mail arrived/],
+    [/mail +12 +3 +0 +0 +15/, /mail was first in L0/],
+    [/L2 .*cheat/, /cheat +(█·){8}/],
+    [/boost=6/, /L0 ▶backup \(\d\) +cheat/],
+  ],
+  fragmentation: [
+    [/1 \/ a a b/, /a readme .* 2, 3/],
+    [/c d d d d d D/, /solo .* 6-11/],
+    [/(e f ){5}e F/, /e left/, /f right/],
+    [/6 blocks and 6 pieces/, /13 → 15 → 17/],
+    [/(× f ){6}/, /freed 13, 15, 17, 19, 21, 23/],
+    [/late .* 13, 15, 17, 19, 21, 23, 25-28/],
+    [/10 blocks and 7 pieces/],
+  ],
+  'open-file': [
+    [/3 grow +3 append +2048 diary/, /diary .* 6-13/],
+    [/diary \(deleted, open\) .* 6-14/, /3 grow +3 append .* diary/],
+    [/ls: diary: no such file/, /diary \(deleted, open\) .* 6-21/],
+    [/3 → +3 +1 append .* file diary/],
+    [/freed 6-35/, /Open files.*\n.*none/, /3 grow exited/],
+  ],
+  crash: [
+    [/running .*busy/],
+    [/POWER OFF/, /4 crash +3 write +5480 CRASHING.txt/],
+    [/Processes 2/, /d CRASHING.txt/],
+    [/┃5480 CRASHING.txt/],
+    [/5480 bytes, in 22 blocks/, /6-27 → end/],
+  ],
+};
