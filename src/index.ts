@@ -8,6 +8,7 @@ import * as stdio from './user/lib/stdio.js';
 
 export * from './abi/constants.js';
 export * from './abi/errors.js';
+export { definePolicy, type OwnPolicy, type ReadyJob } from './abi/own-policy.js';
 export type {
   Argv,
   Call,

@@ -4,6 +4,8 @@ import type { SpawnOptions } from './syscalls.js';
 export interface Plan {
   /** Only computing takes the CPU: the calls at its birth and after a sleep cost it no tick. */
   readonly onlyComputes?: boolean;
+  /** How long it computes between its sleeps. The list repeats. */
+  readonly bursts?: readonly number[];
 }
 
 /** Kept apart from SpawnOptions, which the library exports. */

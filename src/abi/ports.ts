@@ -12,6 +12,9 @@ export interface HostFiles {
   open(path: string, writing: boolean): HostFile;
 }
 
+/** What a watchdog throws. */
+export class Overrun extends Error {}
+
 /** Keeps code that cannot be trusted to yield from freezing the machine. */
 export interface Watchdog {
   /** Runs one step of such code, and throws if the step overruns. */

@@ -10,7 +10,11 @@ import { causeOf } from '../host/host-error.js';
 import { reportIfStray } from '../host/modules/strays.js';
 import { flagComplaint, looksLikeAFlag } from '../host/output-kinds.js';
 import { packagePath } from '../host/package-files.js';
-import { listPolicies, parseSpec } from '../sched/spec.js';
+import { USUAL_CONVENTIONS } from '../sched/conventions.js';
+import type { PolicyType } from '../sched/policy.js';
+import type { Spec } from '../sched/spec.js';
+import { listPolicies, parseSpec, valuesInTicks } from '../sched/spec.js';
+import { parseColumns } from '../workloads/tables/headings.js';
 import { refuseFlagsKeptByNpm, rejoinSpecs } from './powershell.js';
 
 const USAGE_ERROR = 2;
@@ -72,14 +76,30 @@ export function warn(who: string, message: string): void {
   process.stderr.write(`${who}: ${printable(message)}\n`);
 }
 
-export function checkedSpec(text: string): string {
+/** A mistake in it is wrong usage. It is checked after the modules have loaded, since they may add its policy. */
+export function checkedSpec(
+  command: Command,
+  text: string,
+  policies: readonly PolicyType[],
+  needsWholeTicks = false,
+): Spec {
   try {
-    parseSpec(text);
-    return text;
+    const spec = parseSpec(text, policies);
+    if (needsWholeTicks) valuesInTicks(spec, USUAL_CONVENTIONS);
+    return spec;
   } catch (error) {
-    throw new InvalidArgumentError(`\n${messageOf(error)}`);
+    return command.error(`error: ${messageOf(error)}`);
   }
 }
+
+export const columnsOption = (): Option =>
+  new Option('--columns <LIST>', 'what the columns are, such as name,_,burst').argParser((text) => {
+    try {
+      return parseColumns(text);
+    } catch (error) {
+      throw new InvalidArgumentError(`\n${messageOf(error)}`);
+    }
+  });
 
 export const policyNames = (): string =>
   listPolicies()
@@ -87,10 +107,10 @@ export const policyNames = (): string =>
     .join(', ');
 
 export const policyOption = (): Option =>
-  new Option('--policy <SPEC>', `the scheduler, such as rr:quantum=2 (${policyNames()})`).argParser(checkedSpec);
+  new Option('--policy <SPEC>', `the scheduler, such as rr:quantum=2 (${policyNames()})`);
 
 export const loadOption = (): Option =>
-  new Option('--load <MODULE>', "add a module's generator functions as commands").argParser(
+  new Option('--load <MODULE>', "add a module's programs and policies").argParser(
     (path: string, earlier: string[] = []) => [...earlier, fileName(path)],
   );
 

@@ -1,30 +1,29 @@
 // The dashboard's menu: the built-in lessons and the example workloads, each on a demo disk of its own.
 
-import { decode } from '../abi/text.js';
 import { memoryDevice } from '../fat/block-device.js';
 import { builtInLessons } from '../host/built-in-lessons.js';
-import { exampleWorkloads, loadWorkload, readTextFile } from '../host/input-files.js';
 import { timeLimit } from '../host/modules/time-limit.js';
-import { packagePath } from '../host/package-files.js';
+import { exampleTable, exampleWorkloads } from '../host/table-files.js';
 import { NO_HOST_FILES } from '../lessons/lesson.js';
 import { DEMO_TIME, demoImage } from '../machine/demo-disk.js';
 import { noHostFiles } from '../machine/no-host-files.js';
 import type { SessionOptions } from '../machine/session.js';
 import { Session } from '../machine/session.js';
+import type { PolicyType } from '../sched/policy.js';
 import type { MenuEntry, Stage } from '../tui/control/stage.js';
+import { workloadOf } from '../workloads/workload.js';
 import { loadLesson } from './dashboard-setup.js';
 
-export function menuEntries(): MenuEntry[] {
+export function menuEntries(policies?: readonly PolicyType[]): MenuEntry[] {
   const lessons = [...builtInLessons()].map(([name, path]): MenuEntry => {
     const { lesson } = loadLesson(path);
     const stage = (): Stage => ({ ...demoStage({ policy: lesson.policy, startTime: lesson.startTime }), lesson });
     return { topic: lesson.topic ?? 'Lessons', name, title: lesson.title, stage };
   });
   const workloads = exampleWorkloads().map((name): MenuEntry => {
-    const path = packagePath('docs', 'workloads', `${name}.csv`);
-    const [title = ''] = decode(readTextFile(path)).split('\n');
-    const stage = (): Stage => demoStage({ policy: 'fcfs', workload: { ...loadWorkload(path), name } });
-    return { topic: 'Example workloads', name, title: title.replace(/^# /, ''), stage };
+    const table = exampleTable(name);
+    const stage = (): Stage => demoStage({ policy: 'fcfs', policies, workload: workloadOf(table, []) });
+    return { topic: 'Example workloads', name, title: table.title, stage };
   });
   return [...lessons, ...workloads];
 }

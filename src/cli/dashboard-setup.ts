@@ -1,24 +1,29 @@
 // From pennos-tui's arguments to a session. Whatever can be wrong with them is found before the screen is taken over.
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
+import type { Command } from 'commander';
 import { type BlockDevice, memoryDevice } from '../fat/block-device.js';
 import { builtInLessons } from '../host/built-in-lessons.js';
 import { checkOutput, formatImage } from '../host/guard.js';
 import { about } from '../host/host-error.js';
 import { hostFiles } from '../host/host-files.js';
-import { isUsersFile, loadWorkload, openDisk, readTextFile } from '../host/input-files.js';
+import { isUsersFile, openDisk, readTextFile } from '../host/input-files.js';
 import { loadModules } from '../host/modules/load-modules.js';
 import { timeLimit } from '../host/modules/time-limit.js';
 import { LOG, RECORDING } from '../host/output-kinds.js';
+import { loadTable } from '../host/table-files.js';
 import type { LayoutName } from '../lessons/lesson.js';
 import { type Lesson, NO_HOST_FILES } from '../lessons/lesson.js';
 import { parseLesson } from '../lessons/parse.js';
 import { demoImage } from '../machine/demo-disk.js';
 import { noHostFiles } from '../machine/no-host-files.js';
 import { Session } from '../machine/session.js';
-import { DEFAULT_POLICY } from '../sched/spec.js';
+import type { PolicyType } from '../sched/policy.js';
+import { DEFAULT_POLICY, parseSpec, timesIn } from '../sched/spec.js';
 import type { ThemeName } from '../tui/draw/theme.js';
-import { objectionTo } from '../workloads/run.js';
+import type { GivenColumns } from '../workloads/tables/understand.js';
+import { objectionTo, workloadOf } from '../workloads/workload.js';
+import { checkedSpec } from './command.js';
 
 export interface Options {
   readonly create?: boolean;
@@ -29,6 +34,7 @@ export interface Options {
   readonly policy?: string;
   readonly load?: string[];
   readonly workload?: string;
+  readonly columns?: GivenColumns;
   readonly lesson?: string;
   readonly lessons?: boolean;
   readonly record?: string;
@@ -45,12 +51,21 @@ interface Setup {
   readonly notices: string[];
 }
 
-export async function prepare(imagePath: string | undefined, options: Options): Promise<Setup> {
-  const played = options.lesson === undefined ? undefined : loadLesson(options.lesson);
-  const workload = options.workload === undefined ? undefined : loadWorkload(options.workload);
-  const policy = played?.lesson.policy ?? options.policy ?? DEFAULT_POLICY;
-  const objection = workload && objectionTo(workload.jobs, policy);
-  if (objection) throw new Error(`${options.workload}: ${objection}; try --policy priority`);
+export async function prepare(imagePath: string | undefined, options: Options, command: Command): Promise<Setup> {
+  const modules = await loadModules(options.load);
+  const played = options.lesson === undefined ? undefined : loadLesson(options.lesson, modules.policies);
+  const table = options.workload === undefined ? undefined : await loadTable(options.workload, options.columns);
+  const wanted = checkedSpec(
+    command,
+    played?.lesson.policy ?? options.policy ?? DEFAULT_POLICY,
+    modules.policies,
+    !table,
+  );
+  const objection = table && objectionTo(table, wanted);
+  if (objection && options.policy) throw new Error(`${options.workload}: ${objection}; try --policy priority`);
+  const spec = objection ? parseSpec('priority') : wanted;
+  const policy = spec.text;
+  const workload = table && about(table.name, () => workloadOf(table, timesIn(spec)));
   const inputs = { 'the mounted image': imagePath, 'the lesson': options.lesson, 'the workload': options.workload };
   const { log, record } = options;
   if (log !== undefined) about(log, () => checkOutput(log, LOG, { ...inputs, 'the recording': record }));
@@ -63,13 +78,12 @@ export async function prepare(imagePath: string | undefined, options: Options): 
     throw new Error('TERM is dumb, and the dashboard must move the cursor; use another terminal, or pennos IMAGE');
   }
 
-  const loaded = await loadModules(options.load);
   const scratch = imagePath === undefined || options.scratch === true || played !== undefined;
   const session = new Session({
     device: openDevice(imagePath, scratch, options.create === true),
     scratch,
     policy,
-    loaded,
+    ...modules,
     startTime: played?.lesson.startTime ?? Math.floor(Date.now() / 1000),
     host: played || options.record !== undefined ? noHostFiles(NO_HOST_FILES) : hostFiles(imagePath),
     workload,
@@ -81,16 +95,20 @@ export async function prepare(imagePath: string | undefined, options: Options): 
     lesson: played && { ...played.lesson, layout: options.layout ?? played.lesson.layout },
     paused: options.paused === true || workload !== undefined,
     diskLabel: options.record === undefined ? diskName : `recording, ${diskName}`,
-    notices: [...(played?.warnings ?? []), ...(workload?.warnings ?? [])],
+    notices: [
+      ...(played?.warnings ?? []),
+      ...(table?.warnings ?? []),
+      ...(objection ? [`Running under priority, because ${objection.replace(/^line \d+: /, '')}.`] : []),
+    ],
   };
 }
 
 /** `name` is a file's, or else a built-in lesson's. */
-export function loadLesson(name: string): { lesson: Lesson; warnings: string[] } {
+export function loadLesson(name: string, policies?: readonly PolicyType[]): { lesson: Lesson; warnings: string[] } {
   const path = isUsersFile(name) ? name : (builtInLessons().get(name) ?? name);
   if (!existsSync(path))
     throw new Error(`${name}: no such lesson or file; pennos-tui --lessons lists the built-in ones`);
-  const { lesson, warnings } = about(name, () => parseLesson(readTextFile(path), basename(path)));
+  const { lesson, warnings } = about(name, () => parseLesson(readTextFile(path), basename(path), policies));
   return { lesson, warnings: warnings.map((warning) => `${name}: warning: ${warning}`) };
 }
 

@@ -3,20 +3,20 @@ import { Option } from 'commander';
 import { builtInLessons } from '../host/built-in-lessons.js';
 import { onTermination } from '../host/exit.js';
 import { about } from '../host/host-error.js';
-import { exampleWorkloads } from '../host/input-files.js';
 import { LogFile } from '../host/log-file.js';
 import { Recorder } from '../host/recorder.js';
+import { exampleWorkloads, STANDARD_INPUT } from '../host/table-files.js';
 import { LAYOUT_NAMES } from '../lessons/lesson.js';
 import { detectLook } from '../tui/draw/detect-look.js';
 import { THEME_NAMES } from '../tui/draw/theme.js';
-import { defineCommand, fileName, loadOption, policyOption, runCommand, tickOption } from './command.js';
+import { columnsOption, defineCommand, fileName, loadOption, policyOption, runCommand, tickOption } from './command.js';
 import { menuEntries } from './dashboard-menu.js';
 import { loadLesson, type Options, prepare } from './dashboard-setup.js';
 
 async function pennosTui(imagePath: string | undefined, options: Options): Promise<void> {
   if (options.lessons) return listLessons();
   checkUsage(imagePath, options);
-  const { session, notices, ...setup } = await prepare(imagePath, options);
+  const { session, notices, ...setup } = await prepare(imagePath, options, command);
   const { log: logPath, record } = options;
   const log = logPath === undefined ? undefined : about(logPath, () => new LogFile(logPath));
   const recorder = record === undefined ? undefined : new Recorder(record, session);
@@ -50,7 +50,7 @@ async function pennosTui(imagePath: string | undefined, options: Options): Promi
       session,
       look,
       layout: options.layout,
-      menu: menuEntries,
+      menu: () => menuEntries(session.options.policies),
       tickMs: options.tickMs,
       notice: notices.join(' ') || undefined,
     },
@@ -67,7 +67,10 @@ function listLessons(): void {
     process.stdout.write(`${name.padEnd(width)}${loadLesson(path).lesson.title}\n`);
 }
 
-function checkUsage(imagePath: string | undefined, { create, record, load, lesson, policy }: Options): void {
+function checkUsage(
+  imagePath: string | undefined,
+  { create, record, load, lesson, policy, columns, workload }: Options,
+): void {
   const refuse = (condition: unknown, message: string): void => {
     if (condition) command.error(`error: ${message}`);
   };
@@ -77,6 +80,8 @@ function checkUsage(imagePath: string | undefined, { create, record, load, lesso
     '--record works on the demo disk only, so that the lesson plays anywhere; leave out IMAGE',
   );
   refuse(record && load, '--load is refused while recording: the lesson could not play without the module');
+  refuse(columns && workload === undefined, '--columns describes a --workload');
+  refuse(workload === STANDARD_INPUT, 'the dashboard needs standard input for its keys; save the table as a file');
   refuse(lesson && policy, 'a lesson names its own policy; leave out --policy');
 }
 
@@ -99,7 +104,8 @@ const command = defineCommand(
   .option('--paused', 'pause at the first prompt')
   .addOption(policyOption())
   .addOption(loadOption())
-  .option('--workload <FILE>', `play a CSV of jobs, or an example: ${exampleWorkloads().join(', ')}`, fileName)
+  .option('--workload <FILE>', `play a table of jobs, or an example: ${exampleWorkloads().join(', ')}`, fileName)
+  .addOption(columnsOption())
   .addOption(new Option('--lesson <NAME|FILE>', 'play a lesson').argParser(fileName).conflicts('workload'))
   .option('--lessons', 'list the built-in lessons')
   .addOption(

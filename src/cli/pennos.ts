@@ -1,4 +1,5 @@
 // pennos: the machine on a plain terminal or a pipe.
+import type { Command } from 'commander';
 import { Bus } from '../events/bus.js';
 import { Clock } from '../host/clock.js';
 import { openConsole } from '../host/console/console.js';
@@ -15,7 +16,16 @@ import { Machine } from '../machine/machine.js';
 import { mountWarnings } from '../machine/mount-warnings.js';
 import { OverrunWatchdog } from '../machine/watchdog.js';
 import { DEFAULT_POLICY } from '../sched/spec.js';
-import { defineCommand, fileName, loadOption, policyOption, runCommand, tickOption, warn } from './command.js';
+import {
+  checkedSpec,
+  defineCommand,
+  fileName,
+  loadOption,
+  policyOption,
+  runCommand,
+  tickOption,
+  warn,
+} from './command.js';
 
 interface Options {
   readonly tickMs: number;
@@ -23,8 +33,9 @@ interface Options {
   readonly load?: string[];
 }
 
-async function pennos(imagePath: string, logPath: string, options: Options): Promise<void> {
-  const loaded = await loadModules(options.load);
+async function pennos(imagePath: string, logPath: string, options: Options, command: Command): Promise<void> {
+  const modules = await loadModules(options.load);
+  const policy = checkedSpec(command, options.policy ?? DEFAULT_POLICY, modules.policies, true).text;
   const device = openDisk(imagePath, 'write', "make one with: echo 'mkfs NAME 1 0' | pennfat");
   const log = openLog(logPath, imagePath);
   if (log.notice) warn('pennos', log.notice);
@@ -37,13 +48,14 @@ async function pennos(imagePath: string, logPath: string, options: Options): Pro
     if (event.type === 'output') terminal.write(event.bytes, event.isError);
     if (event.type === 'mounted')
       for (const line of mountWarnings(event, imagePath)) warn('pennos', `${imagePath}: ${line}`);
+    if (event.type === 'policy-failed') warn('pennos', `${event.message}; ${DEFAULT_POLICY} takes over`);
     if (event.type === 'disk-failed') problems.push(`${imagePath}: ${event.message}`);
   });
   const machine = new Machine({
     bus,
     device,
-    loaded,
-    policy: options.policy ?? DEFAULT_POLICY,
+    ...modules,
+    policy,
     terminal: terminal.interactive ? 'plain' : 'pipe',
     host: hostFiles(imagePath),
     now: () => Date.now() / 1000,
@@ -58,7 +70,7 @@ async function pennos(imagePath: string, logPath: string, options: Options): Pro
   let reading = false;
 
   function runTicks(isDue: () => boolean): void {
-    machine.runWhile(() => !kernel.terminal.starved && isDue());
+    kernel.runWhile(() => !kernel.terminal.starved && isDue());
     if (kernel.halted || kernel.terminal.starved) clock.stop();
     if (kernel.terminal.starved) read();
   }

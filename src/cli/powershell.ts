@@ -1,5 +1,6 @@
 // Undoes, or names, what PowerShell does to a command line.
 import type { Command } from 'commander';
+import { COLUMNS } from '../workloads/tables/headings.js';
 
 const SPEC_FLAG = /^--policy(=|$)/;
 
@@ -8,7 +9,9 @@ export function rejoinSpecs(args: readonly string[]): string[] {
   const joined: string[] = [];
   for (const arg of args) {
     const afterSpec = joined.slice(-2).some((each) => SPEC_FLAG.test(each)) && joined.at(-1)?.includes(':');
-    joined.push(afterSpec && /^[a-z]+=[^=]+$/i.test(arg) ? `${joined.pop()},${arg}` : arg);
+    const isSetting = afterSpec && /^[a-z]+=[^=]+$/i.test(arg);
+    const isColumn = joined.at(-2) === '--columns' && (arg === '_' || COLUMNS.some((column) => column === arg));
+    joined.push(isSetting || isColumn ? `${joined.pop()},${arg}` : arg);
   }
   return joined;
 }

@@ -33,6 +33,7 @@ export type PowerEvent =
       readonly jobs: number;
       readonly name: string;
       readonly outline: readonly JobOutline[];
+      readonly ticksAUnit: number;
     }
   /** The run starts over from tick 0 and repeats itself exactly up to and including tick `through`. */
   | { readonly type: 'rewound'; readonly through: number }

@@ -8,6 +8,8 @@ export interface Reason {
   readonly template: string;
   readonly values: readonly number[];
   readonly rival?: number;
+  /** A loaded policy's own words, which stand for `{text}`. */
+  readonly text?: string;
 }
 
 interface Vocabulary {
@@ -19,8 +21,12 @@ interface Vocabulary {
 export const figure = (value: number): string =>
   Number.isFinite(value) ? String(Math.round(value * 100) / 100) : 'endless';
 
-export function wordReason({ template, values, rival = 0 }: Reason, { who, nameOf, time }: Vocabulary): string {
-  return template.replace(/\{(who|rival|t?\d)\}/g, (_, key: string) => {
+export function wordReason(
+  { template, values, rival = 0, text = '' }: Reason,
+  { who, nameOf, time }: Vocabulary,
+): string {
+  return template.replace(/\{(who|rival|text|t?\d)\}/g, (_, key: string) => {
+    if (key === 'text') return text;
     if (key === 'who') return who;
     if (key === 'rival') return nameOf(rival);
     const value = values[Number(key.at(-1))] ?? 0;

@@ -9,8 +9,9 @@ export interface PolicyInfo {
   readonly queues: readonly string[];
   /** The name of the number that the policy keeps for each process, if it keeps one. */
   readonly figure?: string;
+  readonly figureIsTime?: boolean;
   /** The queue is in the order of that number. */
-  readonly sorted?: boolean;
+  readonly sorted?: 'up' | 'down';
   /** The number is as of the start of a tick, and running takes one off it. */
   readonly countsDown?: boolean;
   /** The queue that each slot of the wheel stands for. */
@@ -33,6 +34,9 @@ export type SchedulerEvent =
       readonly order: number;
       readonly weight: number;
     }
-  | { readonly type: 'figure'; readonly pid: number; readonly value: number }
+  /** With a `rate`, the value grows by that much in each tick after this one. */
+  | { readonly type: 'figure'; readonly pid: number; readonly value: number; readonly rate?: number }
+  /** A loaded policy has failed, and the default takes over. */
+  | { readonly type: 'policy-failed'; readonly message: string }
   | { readonly type: 'scheduled'; readonly pid: number; readonly reason: Reason; readonly slot: number | undefined }
   | { readonly type: 'idle' };

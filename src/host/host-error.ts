@@ -13,6 +13,9 @@ export function about<Result>(thing: string, action: () => Result): Result {
   try {
     return action();
   } catch (error) {
-    throw new Error(causeOf(error).replace(/^/gm, () => `${thing}: `));
+    throw named(thing, error);
   }
 }
+
+export const named = (thing: string, error: unknown): Error =>
+  new Error(causeOf(error).replace(/^/gm, () => `${thing}: `));

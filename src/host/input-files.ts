@@ -1,15 +1,12 @@
 // Opens the host files that are named on a command line, and words what can go wrong with them.
-import { closeSync, existsSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
-import { basename } from 'node:path';
+import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
 import { concatBytes } from '../abi/text.js';
 import { NotAnImageError, recognise } from '../fat/geometry.js';
-import type { Workload } from '../machine/jobs.js';
-import { checkJobCount, parseWorkload } from '../workloads/parse.js';
-import { about, causeOf } from './host-error.js';
+import { causeOf } from './host-error.js';
 import { type ImageFile, openImage } from './image-file.js';
 import { ImageBusyError } from './image-lock.js';
-import { packagePath } from './package-files.js';
 
+const TOO_LARGE = 'too large (over 64 MiB)';
 const READ_STAGES = [1 << 20, 8 << 20, (64 << 20) + 1];
 
 /** `howToMake` is the way out if the file is missing or is no image. */
@@ -47,25 +44,27 @@ export function readTextFile(path: string, checkStart?: (bytes: Uint8Array) => v
       if (bytes.length < size) return bytes;
       checkStart?.(bytes);
     }
-    throw new Error('too large (over 64 MiB)');
+    throw new Error(TOO_LARGE);
   } finally {
     closeSync(fd);
   }
 }
 
-export const exampleWorkloads = (): string[] =>
-  readdirSync(packagePath('docs', 'workloads')).map((file) => basename(file, '.csv'));
+/** As `readTextFile`. A terminal or a pipe may have nothing yet, so this one waits. */
+export async function readStandardInput(checkStart: (bytes: Uint8Array) => void): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = [];
+  const stages = [...READ_STAGES];
+  let length = 0;
+  for await (const chunk of process.stdin as AsyncIterable<Uint8Array>) {
+    chunks.push(chunk);
+    length += chunk.length;
+    if (length < (stages[0] ?? 0)) continue;
+    checkStart(concatBytes(chunks));
+    stages.shift();
+    if (stages.length === 0) throw new Error(TOO_LARGE);
+  }
+  return concatBytes(chunks);
+}
 
 /** A folder does not hide a built-in lesson or workload of its name. */
 export const isUsersFile = (name: string): boolean => existsSync(name) && !statSync(name).isDirectory();
-
-/** `name` is a file, or else one of the examples. */
-export function loadWorkload(name: string): Workload & { warnings: string[] } {
-  const isExample = !isUsersFile(name) && exampleWorkloads().includes(name);
-  if (!isExample && !existsSync(name)) {
-    throw new Error(`${name}: no such file or directory; the built-in workloads are ${exampleWorkloads().join(', ')}`);
-  }
-  const path = isExample ? packagePath('docs', 'workloads', `${name}.csv`) : name;
-  const { jobs, warnings } = about(name, () => parseWorkload(readTextFile(path, checkJobCount)));
-  return { name: basename(name), jobs, warnings: warnings.map((warning) => `${name}: warning: ${warning}`) };
-}

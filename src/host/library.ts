@@ -1,4 +1,6 @@
 // The library's way in: a machine behind a handful of methods.
+
+import type { OwnPolicy } from '../abi/own-policy.js';
 import type { Main } from '../abi/syscalls.js';
 import { Bus } from '../events/bus.js';
 import type { MachineEvent } from '../events/events.js';
@@ -9,6 +11,7 @@ import { Machine } from '../machine/machine.js';
 import { noHostFiles } from '../machine/no-host-files.js';
 import { toCommands } from '../machine/own-programs.js';
 import { OverrunWatchdog } from '../machine/watchdog.js';
+import { withOwnPolicies } from '../sched/loaded-policy.js';
 import { DEFAULT_POLICY } from '../sched/spec.js';
 import { timeLimit } from './modules/time-limit.js';
 
@@ -19,6 +22,8 @@ export interface BootOptions {
   readonly policy?: string;
   /** Generator functions to add as shell commands. */
   readonly programs?: Readonly<Record<string, Main>>;
+  /** Results of `definePolicy`, by name. */
+  readonly policies?: Readonly<Record<string, OwnPolicy>>;
   /** The time of day for files, in seconds since 1970. */
   readonly now?: () => number;
   readonly maxProcesses?: number;
@@ -60,6 +65,7 @@ export function boot(options: BootOptions = {}): PennOS {
     terminal: 'plain',
     host: noHostFiles('a machine made by boot() has no host files'),
     loaded: toCommands(programs),
+    policies: withOwnPolicies(options.policies ?? {}),
     watchdog: new OverrunWatchdog(timeLimit),
   });
   stopCollecting();
@@ -72,7 +78,7 @@ export function boot(options: BootOptions = {}): PennOS {
     tick(count = 1) {
       if (bootEvents.length > 0) bootEvents = [];
       const end = bus.tick + count;
-      machine.runWhile(() => bus.tick < end);
+      kernel.runWhile(() => bus.tick < end);
     },
     type(lines) {
       for (const line of lines.replace(/\r?\n$/, '').split(/\r?\n/)) apply({ kind: 'text', text: `${line}\n` });

@@ -7,7 +7,9 @@ import type { Main } from '../abi/syscalls.js';
 import { SystemError } from '../abi/system-error.js';
 import type { Bus } from '../events/bus.js';
 import type { Filesystem } from '../fat/filesystem.js';
+import type { PolicyType } from '../sched/policy.js';
 import type { Spec } from '../sched/spec.js';
+import { parseSpec } from '../sched/spec.js';
 import { Cpu } from './cpu.js';
 import { Descriptors } from './descriptors.js';
 import { OffCpu } from './off-cpu.js';
@@ -19,6 +21,8 @@ import { Terminal, type TerminalKind } from './terminal.js';
 interface KernelOptions {
   readonly bus: Bus;
   readonly policy: Spec;
+  /** Those that it can switch to, if not just the built-in ones. */
+  readonly policies?: readonly PolicyType[];
   readonly terminal: TerminalKind;
   readonly disk?: Filesystem;
   readonly host: HostFiles;
@@ -33,6 +37,7 @@ interface Arrival extends Birth {
   readonly tick: number;
 }
 
+const BATCH_TICKS = 1024;
 const END_OF_TICK = { type: 'tick' } as const;
 
 export class Kernel {
@@ -44,8 +49,8 @@ export class Kernel {
   /** Takes effect at the end of the tick. */
   haltRequest: 'shutdown' | 'crash' | undefined;
   halted: 'shutdown' | 'crash' | undefined;
-  /** A tick has begun and not ended: it waits for piped input, or the watchdog has unwound it. */
-  inTick = false;
+  /** A tick is left open while it waits for piped input, or when the watchdog has unwound it. */
+  private phase: 'between' | 'choosing' | 'running' = 'between';
   private readonly cpu = new Cpu(this);
   private readonly offCpu = new OffCpu(this);
   /** Latest first, so that the next one can be popped. */
@@ -53,7 +58,7 @@ export class Kernel {
 
   constructor(readonly options: KernelOptions) {
     this.bus = options.bus;
-    this.scheduler = new Scheduler(this.bus, options.policy);
+    this.scheduler = new Scheduler(this.bus, options.policy, options.watchdog);
     this.descriptors = new Descriptors(this.bus);
     this.processes = new ProcessTable(
       this.bus,
@@ -67,22 +72,41 @@ export class Kernel {
   tick(): void {
     if (this.halted) return;
     const { bus, scheduler, terminal, cpu } = this;
-    if (!this.inTick) {
+    if (this.phase === 'between') {
       scheduler.advance(bus.tick);
       this.admitArrivals();
       scheduler.wakeSleepers(bus.tick);
-      cpu.load(scheduler.dispatch());
+      this.phase = 'choosing';
     }
-    this.inTick = true;
+    if (this.phase === 'choosing') cpu.load(scheduler.dispatch());
+    this.phase = 'running';
     terminal.starved = false;
     cpu.run();
     // Piped input must arrive "at once", so the tick stays open and the next call carries on with it.
     if (terminal.starved) return;
     this.offCpu.finishSleeps(bus.tick);
     if (this.haltRequest) this.halt(this.haltRequest);
-    this.inTick = false;
+    this.phase = 'between';
     bus.emit(END_OF_TICK);
     bus.tick++;
+  }
+
+  /** Runs ticks for as long as `more` says so. With loaded code that is much faster than a call for each. */
+  runWhile(more: () => boolean): void {
+    const { watchdog } = this.options;
+    let going = true;
+    const ticks = (): void => {
+      for (let done = 0; going && done < BATCH_TICKS; done++) {
+        const wasUnwound = this.phase !== 'between' && !this.terminal.starved;
+        going = !this.halted && (wasUnwound || more());
+        if (going) this.tick();
+      }
+    };
+    while (going) watchdog ? watchdog.batch(ticks) : ticks();
+  }
+
+  switchPolicy(spec: string): void {
+    this.scheduler.switchTo(parseSpec(spec, this.options.policies));
   }
 
   get disk(): Filesystem {
@@ -103,7 +127,8 @@ export class Kernel {
 
   /** The sleep starts with the first tick whose runner has not been chosen. */
   sleep(process: Process, ticks: number): void {
-    const until = this.bus.tick + ticks - (this.inTick ? 0 : 1);
+    const until = this.scheduler.nextTick + ticks - 1;
+    process.bursts.end();
     this.scheduler.block(process, { for: 'sleep', until });
     if (process.plan.onlyComputes) this.offCpu.expect(process, until);
   }

@@ -82,9 +82,10 @@ export class ProcessTable {
       priority,
       ownArgv,
       untrusted ? checked(main, ownArgv) : main(ownArgv),
+      birth.plan ?? {},
     );
     process.tickets = tickets;
-    if (birth.plan) process.plan = birth.plan;
+    process.arrival = this.bus.tick;
     process.remaining = length ?? Infinity;
     process.interactive = length === undefined;
     process.untrusted = untrusted ? {} : undefined;

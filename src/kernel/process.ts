@@ -5,6 +5,7 @@ import type { Argv, ExitStatus, ProcessInfo, ProcessState, Program, Request } fr
 import type { Tally } from '../abi/unstarted-calls.js';
 import type { Wait } from '../events/process-events.js';
 import type { Task } from '../sched/task.js';
+import { BurstCounter } from './bursts.js';
 import type { OpenFile } from './open-file.js';
 
 /** The processes that wait for one thing. Waking them only means "try your call again". */
@@ -37,7 +38,11 @@ export class Process implements Task {
   remaining = Infinity;
   interactive = true;
   hasCpu = false;
-  plan: Plan = {};
+  readonly bursts: BurstCounter;
+  ticksRun = 0;
+  arrival = 0;
+  readySince = 0;
+  ticksReadyBefore = 0;
   tickets: number | undefined;
   /** Set if its code comes from outside, and may never yield. It counts the calls made without `yield*`. */
   untrusted: Tally | undefined;
@@ -49,7 +54,14 @@ export class Process implements Task {
     public priority: number,
     readonly argv: Argv,
     readonly program: Program,
-  ) {}
+    readonly plan: Plan,
+  ) {
+    this.bursts = new BurstCounter(plan.bursts);
+  }
+
+  get name(): string {
+    return this.argv[0] ?? '';
+  }
 
   get runnable(): boolean {
     return this.state === 'ready' || this.state === 'running';
@@ -60,7 +72,7 @@ export class Process implements Task {
       pid: this.pid,
       ppid: this.parent?.pid ?? 0,
       group: this.group,
-      name: this.argv[0] ?? '',
+      name: this.name,
       argv: this.argv,
       state: this.state,
       priority: this.priority,

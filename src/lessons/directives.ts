@@ -2,6 +2,7 @@
 
 import { LOG_NAMES } from '../logs/log-events.js';
 import { type Input, KEYS } from '../machine/inputs.js';
+import type { PolicyType } from '../sched/policy.js';
 import { parseSpec } from '../sched/spec.js';
 import type { LayoutName } from './lesson.js';
 import { type Action, LAYOUT_NAMES, MAX_RUN, PANE_NAMES, SIGNAL_NAMES } from './lesson.js';
@@ -17,7 +18,7 @@ const typed = (line: string): Action => input({ kind: 'text', text: `${line}\n` 
 const words = (rest: string): string[] => rest.split(/\s+/).filter(Boolean);
 
 /** Each throws an Error that says what is wrong. */
-export const DIRECTIVES: Readonly<Record<string, (rest: string) => Action[]>> = {
+export const DIRECTIVES: Readonly<Record<string, (rest: string, policies?: readonly PolicyType[]) => Action[]>> = {
   type: (rest) => [typed(rest)],
   do: (rest) => [typed(rest), { kind: 'until', event: 'prompt', within: DEFAULT_BOUND }],
   send: (rest) => [input({ kind: 'text', text: jsonString(rest) })],
@@ -43,7 +44,7 @@ export const DIRECTIVES: Readonly<Record<string, (rest: string) => Action[]>> = 
       }),
     ];
   },
-  sched: (rest) => [input({ kind: 'policy', spec: parseSpec(rest).text })],
+  sched: (rest, policies) => [input({ kind: 'policy', spec: parseSpec(rest, policies).text })],
   reboot(rest) {
     exactly(0, rest, 'reboot');
     return [input({ kind: 'reboot' })];

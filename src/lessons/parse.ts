@@ -2,16 +2,19 @@
 import { messageOf } from '../abi/system-error.js';
 import { printable } from '../abi/text.js';
 import { DEMO_TIME } from '../machine/demo-disk.js';
-import { DEFAULT_POLICY, parseSpec } from '../sched/spec.js';
+import { USUAL_CONVENTIONS } from '../sched/conventions.js';
+import type { PolicyType } from '../sched/policy.js';
+import { DEFAULT_POLICY, parseSpec, valuesInTicks } from '../sched/spec.js';
 import { decodeSavedText } from '../user/lib/saved-text.js';
-import { parseTable } from '../workloads/parse.js';
+import { tableInText } from '../workloads/tables/read.js';
+import { workloadOf } from '../workloads/workload.js';
 import { DIRECTIVES, layoutNamed } from './directives.js';
 import type { Action } from './lesson.js';
 import { type Beat, LESSON_FORMAT, type Lesson } from './lesson.js';
 
 type Heading = Partial<Omit<Lesson, 'beats'>>;
 
-const HEADINGS: Readonly<Record<string, (rest: string) => Heading>> = {
+const HEADINGS: Readonly<Record<string, (rest: string, policies?: readonly PolicyType[]) => Heading>> = {
   lesson(rest) {
     if (rest !== String(LESSON_FORMAT))
       throw new Error(`this PennOS reads lesson format ${LESSON_FORMAT}, not '${rest}'`);
@@ -19,7 +22,11 @@ const HEADINGS: Readonly<Record<string, (rest: string) => Heading>> = {
   },
   title: (title) => ({ title }),
   topic: (topic) => ({ topic }),
-  policy: (rest) => ({ policy: parseSpec(rest).text }),
+  policy(rest, policies) {
+    const spec = parseSpec(rest, policies);
+    valuesInTicks(spec, USUAL_CONVENTIONS);
+    return { policy: spec.text };
+  },
   start(rest) {
     const time = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d(:\d\d)?(Z|[-+]\d\d:\d\d)?$/.test(rest) ? Date.parse(rest) : Number.NaN;
     if (Number.isNaN(time)) throw new Error(`the start is a time such as 2026-01-31T09:00:00Z, not '${rest}'`);
@@ -27,7 +34,11 @@ const HEADINGS: Readonly<Record<string, (rest: string) => Heading>> = {
   },
 };
 
-export function parseLesson(bytes: Uint8Array, untitled: string): { lesson: Lesson; warnings: string[] } {
+export function parseLesson(
+  bytes: Uint8Array,
+  untitled: string,
+  policies?: readonly PolicyType[],
+): { lesson: Lesson; warnings: string[] } {
   const saved = decodeSavedText(bytes);
   if (!saved) throw new Error('not a text file; save the lesson as plain text');
   const beats: Beat[] = [];
@@ -49,9 +60,9 @@ export function parseLesson(bytes: Uint8Array, untitled: string): { lesson: Less
     const end = lines.findIndex((text, index) => index >= first && /^end$/i.test(text.trim()));
     next = end < 0 ? lines.length : end + 1;
     if (end < 0) throw new Error("the workload's table needs a line 'end' after it");
-    const table = parseTable(lines.slice(first, end).join('\n'), first);
+    const table = tableInText(lines.slice(first, end).join('\n'), first + 1);
     warnings.push(...table.warnings);
-    return { kind: 'input', input: { kind: 'workload', workload: { name, jobs: table.jobs } } };
+    return { kind: 'input', input: { kind: 'workload', workload: workloadOf({ ...table, name }, []) } };
   };
 
   const readLine = (word: string, rest: string, line: number): void => {
@@ -61,8 +72,8 @@ export function parseLesson(bytes: Uint8Array, untitled: string): { lesson: Less
     else if (Object.hasOwn(HEADINGS, word)) {
       if (beats.length > 0)
         throw new Error(`'${word}' belongs before the first beat${word === 'policy' ? '; sched switches later' : ''}`);
-      Object.assign(heading, HEADINGS[word]?.(rest));
-    } else if (Object.hasOwn(DIRECTIVES, word)) addSteps(DIRECTIVES[word]?.(rest) ?? [], line);
+      Object.assign(heading, HEADINGS[word]?.(rest, policies));
+    } else if (Object.hasOwn(DIRECTIVES, word)) addSteps(DIRECTIVES[word]?.(rest, policies) ?? [], line);
     else
       throw new Error(
         `unknown word '${word.slice(0, 30)}'; a line starts with say, workload, ${Object.keys(DIRECTIVES).join(', ')}`,
@@ -76,7 +87,7 @@ export function parseLesson(bytes: Uint8Array, untitled: string): { lesson: Less
     try {
       if (text.trim() && !word.startsWith('#')) readLine(word.toLowerCase(), rest, index + 1);
     } catch (error) {
-      const cause = printable(messageOf(error));
+      const cause = printable(messageOf(error).replace('\n', '; '));
       mistakes.push(cause.startsWith('line ') ? cause : `line ${index + 1}: ${cause}`);
     }
   }

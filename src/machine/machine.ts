@@ -9,6 +9,7 @@ import { Filesystem } from '../fat/filesystem.js';
 import { Kernel } from '../kernel/kernel.js';
 import { deliver, renice } from '../kernel/signals.js';
 import type { TerminalKind } from '../kernel/terminal.js';
+import type { PolicyType } from '../sched/policy.js';
 import { parseSpec, SpecError } from '../sched/spec.js';
 import type { Command } from '../user/command.js';
 import { createInit } from '../user/init.js';
@@ -16,8 +17,6 @@ import { PROGRAMS } from '../user/programs.js';
 import { createLoginShell } from '../user/shell/shell.js';
 import type { Input } from './inputs.js';
 import { startWorkload } from './jobs.js';
-
-const BATCH_TICKS = 1024;
 
 export interface MachineOptions {
   readonly bus: Bus;
@@ -30,6 +29,7 @@ export interface MachineOptions {
   readonly now: () => number;
   /** Commands from outside the product, and what keeps them from freezing it. */
   readonly loaded?: readonly Command[];
+  readonly policies?: readonly PolicyType[];
   readonly watchdog?: Watchdog;
   readonly mirrorBytes?: number;
   readonly maxProcesses?: number;
@@ -40,20 +40,6 @@ export class Machine {
 
   constructor(private readonly options: MachineOptions) {
     this.kernel = this.boot(options.policy);
-  }
-
-  /** Runs ticks for as long as `more` says so. With loaded programs that is much faster than a call for each. */
-  runWhile(more: () => boolean): void {
-    const { kernel, options } = this;
-    let going = true;
-    const ticks = (): void => {
-      for (let done = 0; going && done < BATCH_TICKS; done++) {
-        const wasUnwound = kernel.inTick && !kernel.terminal.starved;
-        going = !kernel.halted && (wasUnwound || more());
-        if (going) kernel.tick();
-      }
-    };
-    while (going) options.watchdog ? options.watchdog.batch(ticks) : ticks();
   }
 
   /** Takes effect at once. Returns why it was refused, if it was. */
@@ -87,19 +73,19 @@ export class Machine {
         renice(kernel, kernel.processes.get(input.pid), input.priority);
         break;
       case 'policy':
-        kernel.scheduler.switchTo(parseSpec(input.spec), kernel.bus.tick);
+        kernel.switchPolicy(input.spec);
         break;
       case 'workload':
         startWorkload(kernel, input.workload);
         break;
       case 'reboot':
-        this.kernel = this.boot(kernel.scheduler.spec.text);
+        this.kernel = this.boot(kernel.scheduler.policyAfterReboot);
     }
   }
 
   private boot(policy: string): Kernel {
     const { bus, device, now, mirrorBytes, loaded = [] } = this.options;
-    const spec = parseSpec(policy);
+    const spec = parseSpec(policy, this.options.policies);
     bus.emit({ type: 'booted' });
     const disk = device && new Filesystem(device, bus, now, mirrorBytes);
     const kernel = new Kernel({

@@ -2,10 +2,13 @@
 // a fresh machine is fed the same inputs at the same ticks, and so comes to the same state.
 import { TICKS_PER_SECOND } from '../abi/limits.js';
 import type { HostFiles, TimeLimit } from '../abi/ports.js';
+import { ticksAUnitFor } from '../abi/time-scale.js';
 import { Bus } from '../events/bus.js';
 import { type BlockDevice, readPadded } from '../fat/block-device.js';
 import { offsetOf, recognise } from '../fat/geometry.js';
 import { scratchDevice, snapshotDevice } from '../fat/overlay-device.js';
+import type { PolicyType } from '../sched/policy.js';
+import { DEFAULT_POLICY, parseSpec, timesIn } from '../sched/spec.js';
 import type { Command } from '../user/command.js';
 import { HostJournal } from './host-journal.js';
 import type { Input, TimedInput } from './inputs.js';
@@ -32,6 +35,8 @@ export interface SessionOptions {
   readonly host: HostFiles;
   readonly timeLimit: TimeLimit;
   readonly loaded?: readonly Command[];
+  /** The built-in ones, and those that were loaded. */
+  readonly policies?: readonly PolicyType[];
   readonly workload?: Workload;
 }
 
@@ -71,6 +76,7 @@ export class Session {
   boot(): void {
     const { options, bus } = this;
     const { scratch, startTime, policy, loaded, workload } = options;
+    const spec = parseSpec(policy, options.policies);
     const device = scratch ? scratchDevice(this.base) : this.base;
     const now = (): number => (scratch ? startTime + bus.tick / TICKS_PER_SECOND : Date.now() / 1000);
     const host = scratch ? this.host : options.host;
@@ -78,7 +84,9 @@ export class Session {
     const machine = new Machine({
       bus,
       device,
-      policy,
+      // The boot comes before the table, whose fractions of a unit the SPEC may need.
+      policy: ticksAUnitFor(timesIn(spec)) > 1 ? DEFAULT_POLICY : policy,
+      policies: options.policies,
       host,
       now,
       loaded,
@@ -89,7 +97,7 @@ export class Session {
     this.current = { machine, device };
     while (!this.atPrompt) this.tick();
     this.firstFreeTick = bus.tick;
-    if (workload) startWorkload(machine.kernel, workload);
+    if (workload) startWorkload(machine.kernel, workload, spec);
   }
 
   tick(): void {
@@ -99,7 +107,7 @@ export class Session {
 
   runWhile(more: () => boolean): void {
     const { tick } = this.bus;
-    this.running.machine.runWhile(more);
+    this.running.machine.kernel.runWhile(more);
     this.revision += this.bus.tick - tick;
   }
 

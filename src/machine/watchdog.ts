@@ -1,6 +1,7 @@
 // Stops a loaded program that loops without yielding. Whether a step overran depends on real time,
 // so each overrun is remembered as an input, and a replay cuts the program off at the same step.
 import type { TimeLimit, Watchdog } from '../abi/ports.js';
+import { Overrun } from '../abi/ports.js';
 
 const ALLOWANCE_MS = 500;
 /** For a step that has succeeded before. It can still loop, if its program does not repeat itself. */
@@ -21,7 +22,7 @@ export class OverrunWatchdog implements Watchdog {
       const outcome = this.overruns.has(this.steps) ? undefined : this.timeLimit.run(step, allowance);
       if (outcome) return outcome.result;
       this.overruns.add(this.steps);
-      throw new Error(
+      throw new Overrun(
         `terminated: it ran for ${ALLOWANCE_MS} ms without yielding (a long loop needs yield* s_compute())`,
       );
     } finally {

@@ -1,4 +1,4 @@
-// Aging: each `period` of waiting lifts a task one level, as far as 0, until it runs.
+// Aging: each `period` of waiting lifts a task one level, as far as the best, until it runs.
 import type { Policy } from './policy.js';
 import { Heap } from './queues/heap.js';
 import type { RankedQueue } from './queues/ranked-queue.js';
@@ -9,7 +9,7 @@ export function withAging(policy: Policy, queue: RankedQueue, period: number, bu
   const nextLift = new Heap<Task>();
   const add = (task: Task): void => {
     policy.add(task);
-    if (task.priority > 0 && !task.hasCpu) nextLift.put(task, bus.tick + period, task.pid);
+    if ((queue.placeOf(task)?.rank ?? 0) > 0 && !task.hasCpu) nextLift.put(task, bus.tick + period, task.pid);
   };
   return {
     ...policy,
@@ -19,8 +19,8 @@ export function withAging(policy: Policy, queue: RankedQueue, period: number, bu
       policy.remove(task);
       nextLift.remove(task);
     },
-    pick() {
-      const turn = policy.pick();
+    pick(last) {
+      const turn = policy.pick(last);
       if (turn) nextLift.remove(turn.task);
       return turn;
     },

@@ -16,12 +16,10 @@ export interface Wording {
 }
 
 /** The sentences are put together once, since most ticks' reasons are never read. */
-export function explainer({
-  best,
-  has,
-  preemptive,
-  countsDown,
-}: Wording): (turn: Turn, rank: number, rival?: Ranked<Task>) => Reason {
+export function explainer(
+  { best, has, preemptive, countsDown }: Wording,
+  figureOf: (rank: number) => number,
+): (turn: Turn, rank: number, rival?: Ranked<Task>) => Reason {
   const own = has.replace('f}', '0}');
   const theirs = has.replace('f}', '1}');
   const then = countsDown ? 'had {t0} left (now {t2})' : own;
@@ -44,7 +42,7 @@ export function explainer({
   };
   return (turn, rank, rival) => ({
     template: sentences[kindOf(turn, rank, rival)],
-    values: [rank, rival?.rank ?? 0, rank - 1],
+    values: [figureOf(rank), figureOf(rival?.rank ?? 0), rank - 1],
     rival: rival?.item.pid,
   });
 }

@@ -9,29 +9,34 @@ import { showFigure } from './report.js';
 import type { Task } from './task.js';
 
 export interface Rule extends Wording {
-  readonly figure: string;
+  readonly display: Omit<Policy['display'], 'queues'>;
   rankOf(task: Task): number;
+  /** Its place among waiting equals. Without one, they go in the order of becoming ready. */
+  readonly orderOf?: (task: Task) => number;
 }
 
+/** PIDs rise with arrivals, and within a tick in the table's order. */
+export const byArrival = (task: Task): number => task.pid;
+
 export function leastFirst(bus: Reporter, rule: Rule, queue = new RankedQueue(bus)): Policy {
-  const { figure, preemptive, rankOf, countsDown } = rule;
-  const add = (task: Task): void => queue.push(task, rankOf(task));
+  const { display, preemptive, rankOf, orderOf, countsDown } = rule;
+  const add = (task: Task): void => queue.push(task, rankOf(task), orderOf?.(task));
   const placeOf = (task: Task): number => queue.placeOf(task)?.order ?? 0;
   const preemption: Preemption = {
     isOutranked: (runner) => (queue.firstWaiting?.rank ?? Infinity) < rankOf(runner),
     isWorse: (a, b) => (rankOf(a) === rankOf(b) ? placeOf(a) > placeOf(b) : rankOf(a) > rankOf(b)),
     requeue: add,
   };
-  const explain = explainer(rule);
+  const explain = explainer(rule, queue.figureOf);
   return {
-    display: { queues: ['Ready'], figure, sorted: true, countsDown },
+    display: { queues: ['Ready'], sorted: 'up', countsDown, ...display },
     add,
     remove: (task) => queue.remove(task),
     pick: () => turnFor(queue.firstWaiting?.item),
     preemption: preemptive ? preemption : undefined,
     run(turn) {
       const { task, ticks, displaced } = turn;
-      if (ticks > 0) showFigure(bus, task, rankOf(task));
+      if (ticks > 0) showFigure(bus, task, queue.figureOf(rankOf(task)));
       const rank = ticks > 0 ? rankOf(task) : (queue.placeOf(task)?.rank ?? 0);
       const rival = ticks === 0 && displaced ? queue.placeOf(displaced) : undefined;
       return explain(turn, rank, rival ?? queue.firstWaiting);

@@ -1,5 +1,8 @@
 import { cfs } from './policies/cfs.js';
+import { eevdf } from './policies/eevdf.js';
 import { fcfs } from './policies/fcfs.js';
+import { feedback } from './policies/feedback.js';
+import { hrrn } from './policies/hrrn.js';
 import { lottery } from './policies/lottery.js';
 import { mlfq } from './policies/mlfq.js';
 import { pennos } from './policies/pennos.js';
@@ -10,5 +13,19 @@ import { srtf } from './policies/srtf.js';
 import { stride } from './policies/stride.js';
 import type { PolicyType } from './policy.js';
 
-/** Every policy, in the order of a lecture. The shell, the picker and `--policy all` all read this list. */
-export const POLICIES: readonly PolicyType[] = [pennos, fcfs, sjf, srtf, priority, rr, mlfq, lottery, stride, cfs];
+/** These names are taken. A loaded policy may have any later one, since writing it makes a good assignment. */
+export const FIRST_POLICIES: readonly PolicyType[] = [
+  pennos,
+  fcfs,
+  sjf,
+  srtf,
+  priority,
+  rr,
+  mlfq,
+  lottery,
+  stride,
+  cfs,
+];
+
+/** Every policy. The shell, the picker and `--policy all` all read this list. */
+export const POLICIES: readonly PolicyType[] = [...FIRST_POLICIES, hrrn, feedback, eevdf];

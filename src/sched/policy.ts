@@ -1,8 +1,10 @@
 // What a scheduling policy is: an order among the ready tasks, and a rule for when a turn ends.
 // The run queue remembers who is running, and asks. A task stays with the policy until it blocks, stops or ends.
 
+import type { Watchdog } from '../abi/ports.js';
 import type { Reason } from '../events/reason.js';
 import type { PolicyInfo } from '../events/scheduler-events.js';
+import type { Conventions } from './conventions.js';
 import type { Reporter } from './report.js';
 import type { Settings, ValuesOf } from './settings.js';
 import type { Task } from './task.js';
@@ -22,8 +24,8 @@ export interface Policy {
   readonly display: Omit<PolicyInfo, 'spec'>;
   add(task: Task): void;
   remove(task: Task): void;
-  /** Who gets a free CPU. */
-  pick(): Turn | undefined;
+  /** Who gets a free CPU. `last` had it in the tick before. */
+  pick(last: Task | undefined): Turn | undefined;
   /** Charges the turn for the coming tick, and says why it has it. */
   run(turn: Turn): Reason;
   /** Without it, a turn lasts until the task blocks, ends or is preempted. */
@@ -55,7 +57,15 @@ export interface PolicyType<Declared extends Settings = Settings> {
   readonly noExpressLane?: boolean;
   /** The policy looks at priorities, so a task whose priority changes is queued anew. */
   readonly usesPriority?: boolean;
-  create(settings: ValuesOf<Declared>, bus: Reporter): Policy;
+  /** The settings that follow from those written, or why they do not go together. */
+  imply?(written: Partial<ValuesOf<Declared>>): Partial<ValuesOf<Declared>> | string;
+  create(settings: ValuesOf<Declared>, bus: Reporter, surroundings: Surroundings): Policy;
+}
+
+export interface Surroundings extends Conventions {
+  /** The tick of time 0. */
+  readonly origin: number;
+  readonly watchdog: Watchdog | undefined;
 }
 
 /** Only infers the types of the settings. */

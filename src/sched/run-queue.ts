@@ -3,10 +3,11 @@
 
 import type { Reason } from '../events/reason.js';
 import { ExpressLane, RUNS_AHEAD } from './express-lane.js';
-import type { Policy, Preemption, Turn } from './policy.js';
+import type { Policy, Preemption, Surroundings, Turn } from './policy.js';
 import type { Reporter } from './report.js';
 import type { Seat } from './seat.js';
 import type { Spec } from './spec.js';
+import { valuesInTicks } from './spec.js';
 import type { Task } from './task.js';
 
 export class RunQueue {
@@ -16,12 +17,13 @@ export class RunQueue {
   private contestants = 0;
 
   constructor(
-    { type, values }: Spec,
+    spec: Spec,
     bus: Reporter,
+    surroundings: Surroundings,
     readonly seats: readonly Seat[],
   ) {
-    this.policy = type.create(values, bus);
-    this.lane = type.noExpressLane ? undefined : new ExpressLane(bus);
+    this.policy = spec.type.create(valuesInTicks(spec, surroundings), bus, surroundings);
+    this.lane = spec.type.noExpressLane ? undefined : new ExpressLane(bus);
   }
 
   add(task: Task): void {
@@ -35,6 +37,7 @@ export class RunQueue {
   remove(task: Task): void {
     for (const seat of this.seats) {
       if (seat.turn?.task === task) vacate(seat);
+      if (seat.last === task) seat.last = undefined;
       if (seat.guest?.task === task) seat.guest = undefined;
     }
     if (this.lane?.remove(task)) return;
@@ -73,11 +76,12 @@ export class RunQueue {
   run(seat: Seat, turn: Turn): Reason {
     const reason = turn === seat.guest ? RUNS_AHEAD : this.policy.run(turn);
     turn.ticks++;
+    if (turn === seat.turn) seat.last = turn.task;
     return reason;
   }
 
   private give(seat: Seat, displaced?: Task): void {
-    const turn = this.policy.pick();
+    const turn = this.policy.pick(seat.last);
     if (!turn) return;
     turn.displaced = displaced;
     turn.task.hasCpu = true;

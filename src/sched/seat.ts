@@ -1,9 +1,13 @@
 import type { Turn } from './policy.js';
+import type { Task } from './task.js';
 /** A CPU, as its run queue sees it. */
 export class Seat {
   turn: Turn | undefined = undefined;
   /** The express lane's turn, which covers the policy's for a tick and leaves it as it was. */
   guest: Turn | undefined = undefined;
+
+  /** The task that the policy last ran here, for as long as it stays ready. */
+  last: Task | undefined = undefined;
 
   get current(): Turn | undefined {
     return this.guest ?? this.turn;

@@ -1,8 +1,13 @@
 // A SPEC names a policy and its settings, as in `rr:quantum=2`.
+
 import type { PolicySummary } from '../abi/syscalls.js';
 import { printable } from '../abi/text.js';
+import { ticksAUnitFor } from '../abi/time-scale.js';
+import type { Conventions, End } from './conventions.js';
 import { POLICIES } from './policies.js';
 import type { PolicyType } from './policy.js';
+import type { Value } from './settings.js';
+import { spell } from './settings.js';
 
 export const DEFAULT_POLICY = 'pennos';
 
@@ -10,33 +15,82 @@ export class SpecError extends Error {}
 
 export interface Spec {
   readonly type: PolicyType;
-  readonly values: Readonly<Record<string, number | string>>;
-  /** With every setting spelled out. */
+  readonly values: Readonly<Record<string, Value>>;
+  /** The settings that were written, and not left to their defaults. */
+  readonly given: ReadonlySet<string>;
+  /** With its settings spelled out. */
   readonly text: string;
 }
 
-export function parseSpec(source: string): Spec {
+export function parseSpec(source: string, policies = POLICIES): Spec {
   const [, name = '', rest = ''] = /^\s*([^:\s]*)\s*:?(.*)$/s.exec(source.toLowerCase()) ?? [];
-  const type = POLICIES.find((policy) => policy.name === name);
+  const type = policies.find((policy) => policy.name.toLowerCase() === name);
   if (!type) {
-    const names = POLICIES.map((policy) => policy.name).join(', ');
+    const names = policies.map((policy) => policy.name).join(', ');
     throw new SpecError(`unknown policy '${printable(name)}'; choose from ${names}`);
   }
-  const values = defaultsOf(type);
+  const written: Record<string, Value> = {};
   // PowerShell turns commas into spaces.
   for (const assignment of rest.replace(/\s*=\s*/g, '=').match(/[^\s,]+/g) ?? []) {
     const [key = '', ...value] = assignment.split('=');
-    values[key] = parseSetting(type, key, value.join('='));
+    written[key] = parseSetting(type, key, value.join('='));
   }
-  const settings = spellOut(values);
-  return { type, values, text: settings ? `${name}:${settings}` : name };
+  return specOf(type, written);
 }
 
-export function listPolicies(): PolicySummary[] {
-  return POLICIES.map((type) => ({ name: type.name, summary: type.summary, settings: spellOut(defaultsOf(type)) }));
+/** The same policy, with one setting changed. */
+export function withSetting({ type, values, given }: Spec, key: string, value: Value): Spec {
+  return specOf(type, { ...Object.fromEntries([...given].map((each) => [each, values[each] ?? ''])), [key]: value });
 }
 
-function parseSetting(type: PolicyType, key: string, text: string): number | string {
+export function listPolicies(policies = POLICIES): PolicySummary[] {
+  return policies.map(({ name, summary, settings }) => ({
+    name,
+    summary,
+    settings: Object.entries(settings)
+      .map(([key, { initial }]) => `${key}=${spell(initial)}`)
+      .join(','),
+  }));
+}
+
+export function timesIn({ type, values }: Spec): number[] {
+  return Object.entries(values).flatMap(([key, value]) =>
+    type.settings[key]?.isTime ? (value as number | number[]) : [],
+  );
+}
+
+export const bestEndOf = ({ values, given }: Spec, { best }: Pick<Conventions, 'best'>): End =>
+  given.has('best') ? (values.best as End) : best;
+
+/** The settings as the policy gets them. Throws if a time falls between two ticks. */
+export function valuesInTicks(spec: Spec, conventions: Conventions): Spec['values'] {
+  const { ticksAUnit } = conventions;
+  const entries = Object.entries(spec.values).map(([key, value]) => {
+    const inTicks = (time: number): number => {
+      if (ticksAUnit % ticksAUnitFor([time]) === 0) return Math.round(time * ticksAUnit);
+      throw new SpecError(
+        `${spec.type.name}: ${key}=${time} is no whole number of ticks, which are ${1 / ticksAUnit} long here`,
+      );
+    };
+    if (key === 'best') return [key, bestEndOf(spec, conventions)];
+    if (!spec.type.settings[key]?.isTime) return [key, value];
+    return [key, typeof value === 'number' ? inTicks(value) : (value as number[]).map(inTicks)];
+  });
+  return Object.fromEntries(entries);
+}
+
+function specOf(type: PolicyType, written: Spec['values']): Spec {
+  const defaults = Object.fromEntries(Object.entries(type.settings).map(([key, { initial }]) => [key, initial]));
+  const implied = type.imply?.(written) ?? {};
+  if (typeof implied === 'string') throw new SpecError(`${type.name}: ${implied}`);
+  const values = { ...defaults, ...written, ...implied } as Spec['values'];
+  const given = new Set(Object.keys(written));
+  const shown = Object.entries(values).filter(([key]) => given.has(key) || !type.settings[key]?.isQuiet);
+  const settings = shown.map(([key, value]) => `${key}=${spell(value)}`).join(',');
+  return { type, values, given, text: settings ? `${type.name}:${settings}` : type.name };
+}
+
+function parseSetting(type: PolicyType, key: string, text: string): Value {
   const setting = Object.hasOwn(type.settings, key) ? type.settings[key] : undefined;
   if (!setting) {
     const valid = Object.keys(type.settings).join(', ') || 'none';
@@ -45,14 +99,4 @@ function parseSetting(type: PolicyType, key: string, text: string): number | str
   const value = setting.parse(text);
   if (value === undefined) throw new SpecError(`${type.name}: ${key} is ${setting.expects}, not '${printable(text)}'`);
   return value;
-}
-
-function defaultsOf(type: PolicyType): Record<string, number | string> {
-  return Object.fromEntries(Object.entries(type.settings).map(([key, setting]) => [key, setting.initial]));
-}
-
-function spellOut(values: Spec['values']): string {
-  return Object.entries(values)
-    .map(([key, value]) => `${key}=${value}`)
-    .join(',');
 }

@@ -1,10 +1,27 @@
+/** A burst is the computing between two sleeps. */
+export interface Bursts {
+  /** How many are over, and how long the last of those was. */
+  readonly done: number;
+  readonly last: number;
+  /** Of the one under way. What is left is Infinity if it was not declared. */
+  readonly used: number;
+  readonly left: number;
+}
+
 /** As much of a process as a policy may see. */
 export interface Task {
   readonly pid: number;
+  readonly name: string;
+  readonly arrival: number;
   readonly priority: number;
   readonly tickets: number | undefined;
   /** Ticks of work left; Infinity if its length was not declared. */
   readonly remaining: number;
+  readonly bursts: Bursts;
+  readonly ticksRun: number;
+  /** The tick in which it last became ready, and the ticks that it was ready or running before that. */
+  readonly readySince: number;
+  readonly ticksReadyBefore: number;
   /** It has no declared length and has not computed yet. */
   readonly interactive: boolean;
   /** It is in the middle of a turn. Only the run queue sets this. */
@@ -13,7 +30,10 @@ export interface Task {
 
 const WEIGHTS = [9, 6, 4];
 
+/** At this weight, the default, a tick is one unit of virtual runtime. */
+export const UNIT_WEIGHT = 6;
+
+export const weightAt = (priority: number): number => WEIGHTS[priority] ?? 4;
+
 /** A task's tickets, or else 9, 6 or 4 by priority. */
-export function weightOf(task: Task): number {
-  return task.tickets ?? WEIGHTS[task.priority] ?? 4;
-}
+export const weightOf = (task: Task): number => task.tickets ?? weightAt(task.priority);

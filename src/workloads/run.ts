@@ -1,14 +1,18 @@
 // Runs a workload on the real kernel, and measures it from the bus.
-import { LOWEST_PRIORITY } from '../abi/limits.js';
-import { printable } from '../abi/text.js';
+
+import type { Watchdog } from '../abi/ports.js';
+import { lcm } from '../abi/time-scale.js';
 import { Bus } from '../events/bus.js';
 import { Kernel } from '../kernel/kernel.js';
-import type { Job } from '../machine/jobs.js';
 import { lifetimeOf, startWorkload } from '../machine/jobs.js';
 import { noHostFiles } from '../machine/no-host-files.js';
 import { countEvent, METRICS, type Metrics, metricsOf, newTimes, type ProcessTimes } from '../machine/process-times.js';
-import { DEFAULT_POLICY, parseSpec } from '../sched/spec.js';
-import { MAX_TICKS, TOO_LONG, WorkloadError } from './workload.js';
+import type { End } from '../sched/conventions.js';
+import type { Spec } from '../sched/spec.js';
+import { bestEndOf, DEFAULT_POLICY, parseSpec, timesIn } from '../sched/spec.js';
+import type { Choice } from './choose-policies.js';
+import type { Table } from './workload.js';
+import { MAX_TICKS, TOO_LONG, WorkloadError, workloadOf } from './workload.js';
 
 export interface JobResult extends Metrics {
   readonly name: string;
@@ -22,7 +26,14 @@ export const JOB_FIGURES = ['arrival', 'burst', 'completion', ...METRICS] as con
 export const IDLE = -1;
 
 export interface Run {
+  /** As the user wrote it. */
   readonly policy: string;
+  readonly spec: Spec;
+  /** Which end of the priorities won, under a policy that lets one choose. */
+  readonly best: End | undefined;
+  /** The figures are in the table's unit, of which `ticks` has this many each. */
+  readonly ticksAUnit: number;
+  readonly unit: string | undefined;
   /** For each tick, the index in `jobs` of the job that ran, or IDLE. */
   readonly ticks: Int16Array;
   readonly jobs: readonly JobResult[];
@@ -31,18 +42,14 @@ export interface Run {
   readonly utilisation: number;
   /** How often the CPU went to another job than the one that had it last. */
   readonly contextSwitches: number;
+  /** Jobs completed in a unit of time. */
+  readonly throughput: number;
 }
 
-/** Why the policy cannot run these jobs, if it cannot. */
-export function objectionTo(jobs: readonly Job[], policy: string): string | undefined {
-  const job =
-    parseSpec(policy).type.name === DEFAULT_POLICY
-      ? jobs.find(({ priority }) => priority > LOWEST_PRIORITY)
-      : undefined;
-  return job && `line ${job.line}: ${printable(job.name)} has priority ${job.priority}, and pennos has only 0, 1 and 2`;
-}
-
-export function runWorkload(jobs: readonly Job[], policy: string): Run {
+export function runTable(table: Table, { text: policy, spec }: Choice, watchdog?: Watchdog): Run {
+  const workload = workloadOf(table, timesIn(spec));
+  const { jobs, conventions } = workload;
+  const { ticksAUnit } = conventions;
   const bus = new Bus();
 
   const records = jobs.map((job, index) => ({ job, index, times: newTimes(job.arrival) }));
@@ -51,6 +58,7 @@ export function runWorkload(jobs: readonly Job[], policy: string): Run {
   const ticks = new Int16Array(Math.min(MAX_TICKS, oneAfterAnother));
   let unfinished = jobs.length;
   bus.subscribe((event, tick) => {
+    if (event.type === 'policy-failed') throw new WorkloadError(event.message);
     if (event.type === 'idle') ticks[tick] = IDLE;
     if (event.type === 'created') byPid[event.pid] = records[event.job ?? -1];
     const record = 'pid' in event ? byPid[event.pid] : undefined;
@@ -62,23 +70,33 @@ export function runWorkload(jobs: readonly Job[], policy: string): Run {
 
   const kernel = new Kernel({
     bus,
-    policy: parseSpec(policy),
+    policy: parseSpec(DEFAULT_POLICY),
+    watchdog,
     terminal: 'plain',
     host: noHostFiles('a workload has no files'),
   });
-  startWorkload(kernel, { name: '', jobs });
-  while (unfinished > 0) {
-    if (bus.tick === MAX_TICKS) throw new WorkloadError(`under ${policy}, ${TOO_LONG}`);
-    kernel.tick();
-  }
+  startWorkload(kernel, workload, spec);
+  kernel.runWhile(() => unfinished > 0 && bus.tick < MAX_TICKS);
+  if (unfinished > 0) throw new WorkloadError(`under ${policy}, ${TOO_LONG}`);
 
   const results = records.map(({ job: { name, arrival, burst }, times }): JobResult => {
     return { name, arrival, burst, completion: times.completion ?? 0, ...metricsOf(times, bus.tick) };
   });
-  return summarise(policy, ticks.subarray(0, bus.tick), results);
+  const best = 'best' in spec.values ? bestEndOf(spec, conventions) : undefined;
+  return {
+    policy,
+    spec,
+    best,
+    ticksAUnit,
+    unit: table.unit,
+    ...summarise(ticks.subarray(0, bus.tick), results, ticksAUnit),
+  };
 }
 
-function summarise(policy: string, ticks: Int16Array, jobs: readonly JobResult[]): Run {
+type Figures = Pick<Run, 'ticks' | 'jobs' | 'averages' | 'utilisation' | 'contextSwitches' | 'throughput'>;
+
+/** Takes the jobs' figures in ticks. */
+function summarise(ticks: Int16Array, jobs: readonly JobResult[], ticksAUnit: number): Figures {
   const total = (key: keyof Metrics | 'burst'): number => jobs.reduce((sum, job) => sum + job[key], 0);
   let contextSwitches = 0;
   let last = IDLE;
@@ -87,12 +105,18 @@ function summarise(policy: string, ticks: Int16Array, jobs: readonly JobResult[]
     if (last !== IDLE) contextSwitches++;
     last = job;
   }
-  const averages = {
-    turnaround: total('turnaround') / jobs.length,
-    waiting: total('waiting') / jobs.length,
-    response: total('response') / jobs.length,
+  const average = (key: keyof Metrics): number => total(key) / (jobs.length * ticksAUnit);
+  return {
+    ticks,
+    jobs: jobs.map((job) => ({
+      ...job,
+      ...Object.fromEntries(JOB_FIGURES.map((key) => [key, job[key] / ticksAUnit])),
+    })),
+    averages: { turnaround: average('turnaround'), waiting: average('waiting'), response: average('response') },
+    utilisation: total('burst') / ticks.length,
+    contextSwitches,
+    throughput: (jobs.length * ticksAUnit) / ticks.length,
   };
-  return { policy, ticks, jobs, averages, utilisation: total('burst') / ticks.length, contextSwitches };
 }
 
 /** The stretches in which one job, or nobody, had the CPU. */
@@ -102,4 +126,22 @@ export function* spansOf({ ticks }: Run): Generator<{ job: number; start: number
     yield { job: ticks[start] ?? IDLE, start, end };
     start = end;
   }
+}
+
+/** The runs on the finest of their ticks, so that they can share an axis. */
+export function onOneClock(runs: readonly Run[]): Run[] {
+  const ticksAUnit = runs.map((run) => run.ticksAUnit).reduce(lcm, 1);
+  return runs.map((run) => {
+    const factor = ticksAUnit / run.ticksAUnit;
+    if (factor === 1) return run;
+    if (run.ticks.length * factor > MAX_TICKS) throw new WorkloadError(`on one clock, ${TOO_LONG}`);
+    return {
+      ...run,
+      ticksAUnit,
+      ticks: Int16Array.from(
+        { length: run.ticks.length * factor },
+        (_, tick) => run.ticks[Math.floor(tick / factor)] ?? IDLE,
+      ),
+    };
+  });
 }

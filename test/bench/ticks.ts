@@ -1,7 +1,7 @@
 import { boot } from '../../src/index.js';
 import { seededRandom } from '../../src/sched/random.js';
 import { listPolicies } from '../../src/sched/spec.js';
-import { runWorkload } from '../../src/workloads/run.js';
+import { runWorkload } from '../support/workloads.js';
 import { inTurns, ms, type Row, timeOf, times } from './measure.js';
 
 const SORTING = ['sjf', 'srtf', 'priority', 'lottery', 'stride', 'cfs'];

@@ -1,8 +1,9 @@
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
-import { exampleWorkloads } from '../../src/host/input-files.js';
+import { exampleWorkloads } from '../../src/host/table-files.js';
 import { render } from '../screenshots/picture.js';
 import { sandbox } from '../support/sandbox.js';
+import { workbook } from '../support/workbook.js';
 
 const sched = (csv: string, ...args: string[]) => {
   const box = sandbox({ 'jobs.csv': csv });
@@ -21,6 +22,7 @@ test('the released JSON', () => {
       averages: { turnaround: 2, waiting: 0, response: 0 },
       utilisation: 2 / 3,
       contextSwitches: 0,
+      throughput: 1 / 3,
     },
   ]);
 });
@@ -41,7 +43,8 @@ test('several are compared with the best marked; pennos refuses priority 3, and 
     0,
     'pennos-sched: pennos is left out: line 3: B has priority 3, and pennos has only 0, 1 and 2\n',
   ]);
-  expect(sched(jobs).code).toBe(1);
+  expect(sched(jobs, '--policy', 'pennos').code).toBe(1);
+  expect(sched(jobs)).toMatchObject({ code: 0, out: all.out, err: expect.stringContaining('the others are compared') });
 });
 
 test('a comparison draws who ran when, and marks no best where all are equal', () => {
@@ -52,7 +55,7 @@ test('a comparison draws who ran when, and marks no best where all are equal', (
     '      0  1  2  3  4  5  6',
     '      . idle',
   ]);
-  expect(out).toMatch(/^fcfs +2\.33 +0\.67 +0\.67 +83\.3% +2\*\nsrtf +2\.00\* +0\.33\* +0\.00\* +83\.3% +3$/m);
+  expect(out).toMatch(/^fcfs +2\.33 +0\.67 +0\.67 +83\.3% +2\* .*\nsrtf +2\.00\* +0\.33\* +0\.00\* +83\.3% +3 /m);
 });
 
 test.each(exampleWorkloads())('the reports on %s fit 80 columns', (name) => {
@@ -72,5 +75,42 @@ test('names stay text in CSV, SVG and the terminal', () => {
 });
 
 test.each(exampleWorkloads())('the example %s runs under every policy', (name) => {
-  expect(JSON.parse(sandbox().run('pennos-sched', [name, '--policy', 'all', '--json']).out).runs).toHaveLength(10);
+  expect(JSON.parse(sandbox().run('pennos-sched', [name, '--policy', 'all', '--json']).out).runs).toHaveLength(13);
+});
+
+test('decimals stay in the units of the table, in settings, charts and JSON', () => {
+  const jobs = 'name,arrival,burst (ms)\nA,0,1\nB,0.4,1';
+  const [run] = JSON.parse(sched(jobs, '--policy', 'rr:quantum=0.5', '--json').out).runs;
+  expect(run).toMatchObject({
+    unit: 'ms',
+    throughput: 1,
+    jobs: [{ completion: 1.5 }, { turnaround: 1.6, response: 0.1 }],
+  });
+  expect(run.timeline[1]).toEqual({ job: 'B', start: 0.5, end: 1 });
+  expect(sched(jobs, '--policy', 'fcfs', '--policy', 'rr:quantum=0.25').out).toMatch(/^ +0 +0\.2 .* 1\.8 2$/m);
+});
+
+test('the report says which end won, and when another convention would change it', () => {
+  const { out } = sched('arrival,burst,priority\n0,4,2\n1,4,2\n2,1,1', '--policy', 'priority');
+  expect(out).toMatch(/the lowest number wins.*\nWith ties=arrival, priority's average waiting would be 1.67/);
+  expect(sched('burst,priority (9 = highest)\n1,1\n1,2', '--policy', 'priority').out).toMatch(
+    /^B +███\n[\s\S]*the highest number wins[^\n]*\n$/m,
+  );
+});
+
+test('- reads standard input', () => {
+  const { out } = sandbox().run('pennos-sched', ['-', '--columns', 'burst', 'name', '--csv'], '3 x\n');
+  expect(out).toContain('pennos,x,0,3,3');
+});
+
+test('a workbook is read, unless it unpacks to too much', () => {
+  const { run } = sandbox({
+    'a.xlsx': workbook([
+      ['Job', 'Burst'],
+      ['x', 1.125],
+    ]),
+    'b.xlsx': workbook([['Burst'], [1]], 17 << 20),
+  });
+  expect(run('pennos-sched', ['a.xlsx', '--csv']).out).toContain('pennos,x,0,1.125');
+  expect(run('pennos-sched', ['b.xlsx'])).toMatchObject({ code: 1, err: expect.stringContaining('over 16 MiB') });
 });

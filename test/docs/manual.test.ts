@@ -5,7 +5,7 @@ import { packagePath } from '../../src/host/package-files.js';
 import * as library from '../../src/index.js';
 import { DIRECTIVES } from '../../src/lessons/directives.js';
 import { parseLesson } from '../../src/lessons/parse.js';
-import { columnOf } from '../../src/workloads/columns.js';
+import { columnOf } from '../../src/workloads/tables/headings.js';
 import { sandbox } from '../support/sandbox.js';
 import { playLesson } from '../support/session.js';
 import { REFERENCES } from './references.js';
@@ -30,7 +30,7 @@ test('every system call has its row, and every word of a lesson', () => {
 });
 
 test('the other names of workload columns are understood', () => {
-  const rows = allOf(/^\| (`(?:burst|name|arrival|tickets)` .*)/gm, read('docs/policies.md'));
+  const rows = allOf(/^\| (`(?:burst|name|arrival|tickets)` .*)/gm, read('docs/tables.md'));
   expect(rows).toHaveLength(4);
   for (const names of rows.map((row) => allOf(/`(.*?)`/g, row)))
     expect(names.map(columnOf)).toEqual(names.map(() => names[0]));
@@ -40,7 +40,7 @@ test('the sample lesson plays, and the sample JSON is what is printed', () => {
   const { lesson } = parseLesson(Buffer.from(block('lesson', 'docs/lessons.md')), '');
   expect(playLesson(lesson)).toEqual([]);
   const { out } = sandbox({ jobs: 'arrival,burst\n1,2' }).run('pennos-sched', ['jobs', '--policy', 'fcfs', '--json']);
-  expect(JSON.parse(block('json', 'docs/policies.md'))).toEqual(JSON.parse(out));
+  expect(JSON.parse(block('json', 'docs/workloads.md'))).toEqual(JSON.parse(out));
 });
 
 test.each(PAGES)('every link and source path in %s leads somewhere', (page) => {

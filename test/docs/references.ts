@@ -41,5 +41,6 @@ export const REFERENCES: [what: string, page: string, text: string][] = [
   ['policies', 'policies.md', table(['Policy', 'Settings, with their defaults', 'Rule'], policies)],
   ['lessons', 'lessons.md', table(['Name', 'Title'], lessons)],
   ['twins example', 'programs.md', example('twins.mjs')],
+  ['policy example', 'programs.md', example('lrtf.mjs')],
   ['shares example', 'programs.md', example('shares.mjs')],
 ];

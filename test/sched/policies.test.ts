@@ -1,9 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parseSpec } from '../../src/sched/spec.js';
-import { IDLE, runWorkload } from '../../src/workloads/run.js';
+import { IDLE } from '../../src/workloads/run.js';
+import { exactEevdf } from '../support/exact-eevdf.js';
 import { TestMachine } from '../support/machine.js';
 import { POLICY_NAMES } from '../support/random-runs.js';
+import { runWorkload } from '../support/workloads.js';
 
 const job = (index: number, fields: object) => ({
   ...{
@@ -49,6 +51,18 @@ test.each([
   ['mlfq:quantum=2,levels=2,boost=4', '0:5 2:2 4:2', 'AABBAACCA'],
   ['stride', '0:3:0 0:2:1', 'ABABA'],
   ['cfs:latency=4', '0:4 0:4', 'AABBAABB'],
+  ['priority:best=high', '0:3:1 1:2:2 2:1:0', 'ABBAAC'],
+  ['priority:best=high,aging=2', '0:6:2 0:1:1 9:1:3', 'AAAABAA..C'],
+  ['priority:quantum=2', '0:3:1 2:3:1 0:1:2', 'AABBABC'],
+  ['priority:ties=arrival', '0:4:2 1:4:2 2:1:1', 'AACAABBBB'],
+  ['srtf:ties=arrival', '0:4 1:3 2:1 2:2', 'AACAADDBBB'],
+  ['sjf:by=next', '0:4:1:1:1 0:3', 'ABBBA.A.A'],
+  ['srtf:by=estimate,guess=4', '0:3:1:1:2 0:6', 'ABBBBBBA..A'],
+  ['mlfq:quantum=1/2/inf', '0:6 0:5', 'ABAABBAAABB'],
+  ['hrrn', '0:3 2:6 4:4 6:5 8:2', 'AAABBBBBBCCCCEEDDDDD'],
+  ['feedback', '0:3 2:2', 'AABAB'],
+  ['feedback:growth=2', '0:4 0:4', 'ABAABBAB'],
+  ['eevdf:slice=1', '0:3:0 0:2:1', 'ABABA'],
   ['pennos', '0:4:0 0:2:1 0:2:2', 'ABACABAC'],
 ])('%s runs %s as %s', (policy, jobs, expected) => {
   expect(schedule(policy, jobs)).toBe(expected);
@@ -71,6 +85,15 @@ test('the figures of a run', () => {
 });
 
 const VARIANTS = [
+  'priority:best=high,aging=2,quantum=2',
+  'priority:ties=arrival',
+  'priority:ties=arrival,quantum=1',
+  'sjf:by=next,ties=arrival',
+  'srtf:by=next',
+  'srtf:by=estimate,alpha=0.3,guess=2',
+  'mlfq:quantum=1/3/inf,boost=9',
+  'feedback:quantum=2,growth=2',
+  'eevdf:slice=1',
   'priority:aging=3',
   'priority:preempt=no',
   'rr:quantum=1,ties=preempted',
@@ -112,6 +135,7 @@ test.each([
   ['lottery', 0.03],
   ['stride', 0.002],
   ['cfs', 0.005],
+  ['eevdf', 0.002],
 ])('under %s, shares converge to the weights', (policy, tolerance) => {
   const property = fc.property(fc.array(fc.integer({ min: 1, max: 50 }), { minLength: 2, maxLength: 5 }), (weights) => {
     const run = runWorkload(
@@ -165,8 +189,39 @@ describe('on the live kernel', () => {
 test.each([
   ['best', "unknown policy 'best'; choose from pennos, fcfs, sjf, srtf, priority, rr, mlfq, lottery, stride, cfs"],
   ['rr:slice=2', "rr has no setting 'slice'; it has quantum, ties"],
-  ['rr:quantum=0', "rr: quantum is a whole number from 1 to 1000000000, not '0'"],
+  ['rr:quantum=0', "rr: quantum is a time above 0 and up to 1000000000, with at most three decimals, not '0'"],
+  ['mlfq:quantum=1/2,levels=3', '2 quanta do not fit 3 levels'],
+  ['sjf:alpha=0.2', 'alpha and guess need by=estimate'],
   ['rr:ties=never', "rr: ties is arrival or preempted, not 'never'"],
 ])('the SPEC %s is refused with the valid choices', (spec, message) => {
   expect(() => parseSpec(spec)).toThrow(message);
+});
+
+test('eevdf equals its rule worked in exact fractions, sleepers included', () => {
+  const fields = fc.record({
+    arrival: fc.nat(12),
+    burst: fc.integer({ min: 1, max: 12 }),
+    tickets: fc.constantFrom(1, 2, 3, 6, 7),
+    ioEvery: fc.nat(4),
+    ioTime: fc.integer({ min: 1, max: 4 }),
+  });
+  const property = fc.property(
+    fc.array(fields, { minLength: 2, maxLength: 5 }),
+    fc.integer({ min: 1, max: 4 }),
+    (all, slice) => {
+      const jobs = all.map((each, index) => job(index, each));
+      expect([...runWorkload(jobs, `eevdf:slice=${slice}`).ticks]).toEqual(exactEevdf(jobs, slice));
+    },
+  );
+  fc.assert(property, { numRuns: 200 });
+});
+
+test('a SPEC is written out as it always was, unless a newer setting is given', () => {
+  expect(['priority', 'sjf', 'priority:best=low', 'mlfq:quantum=8/inf'].map((spec) => parseSpec(spec).text)).toEqual([
+    'priority:preempt=yes,aging=0',
+    'sjf',
+    'priority:preempt=yes,aging=0,best=low',
+    'mlfq:levels=2,quantum=8/inf,allotment=1,boost=0,ties=preempted',
+  ]);
+  expect(new TestMachine().sh('sched rr:quantum=0.5')).toContain('no whole number of ticks');
 });

@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
 import { menuEntries } from '../../src/cli/dashboard-menu.js';
 import { loadLesson } from '../../src/cli/dashboard-setup.js';
-import { loadWorkload } from '../../src/host/input-files.js';
+import { exampleTable } from '../../src/host/table-files.js';
 import { parseLesson } from '../../src/lessons/parse.js';
+import { workloadOf } from '../../src/workloads/workload.js';
 import { TestDashboard } from '../support/dashboard.js';
 
-const mixed = () => new TestDashboard({ policy: 'srtf', workload: loadWorkload('mixed') });
+const mixed = () => new TestDashboard({ policy: 'srtf', workload: workloadOf(exampleTable('mixed'), []) });
 
 test('one key cycles the layouts, and each fills the terminal to its last row', () => {
   const app = new TestDashboard();

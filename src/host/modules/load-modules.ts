@@ -1,30 +1,51 @@
-// --load: imports a user's modules, whose exported generator functions become commands.
+// --load: imports a user's modules, whose exports become commands and policies.
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import nodeModule, { type ResolveHook } from 'node:module';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import type { OwnPolicy } from '../../abi/own-policy.js';
+import { isOwnPolicy } from '../../abi/own-policy.js';
 import type { Main } from '../../abi/syscalls.js';
 import { printable } from '../../abi/text.js';
 import { toCommands } from '../../machine/own-programs.js';
+import { withOwnPolicies } from '../../sched/loaded-policy.js';
+import type { PolicyType } from '../../sched/policy.js';
 import type { Command } from '../../user/command.js';
 import { about } from '../host-error.js';
 import { packagePath } from '../package-files.js';
 import { withPlace } from './error-place.js';
 import { containStrays } from './strays.js';
 
-export async function loadModules(paths: readonly string[] = []): Promise<Command[]> {
-  if (paths.length === 0) return [];
-  offerLibrary();
-  containStrays();
-  const commands: Command[] = [];
-  for (const path of paths) {
-    const programs = await programsIn(path);
-    const twin = commands.find(({ name }) => Object.hasOwn(programs, name));
-    if (twin) throw new Error(`${path}: an earlier module has already added '${twin.name}'`);
-    commands.push(...about(path, () => toCommands(programs)));
+export interface Loaded {
+  readonly loaded: readonly Command[];
+  /** The built-in ones too. */
+  readonly policies: readonly PolicyType[];
+}
+
+interface Exports {
+  readonly programs: Record<string, Main>;
+  readonly policies: Record<string, OwnPolicy>;
+}
+
+export async function loadModules(paths: readonly string[] = []): Promise<Loaded> {
+  if (paths.length > 0) {
+    offerLibrary();
+    containStrays();
   }
-  return commands;
+  const loaded: Command[] = [];
+  const own: Exports['policies'] = {};
+  for (const path of paths) {
+    const { programs, policies } = await exportsOf(path);
+    const twin =
+      loaded.find(({ name }) => Object.hasOwn(programs, name))?.name ??
+      Object.keys(own).find((name) => Object.hasOwn(policies, name));
+    if (twin) throw new Error(`${path}: an earlier module has already added '${twin}'`);
+    loaded.push(...about(path, () => toCommands(programs)));
+    about(path, () => withOwnPolicies(policies));
+    Object.assign(own, policies);
+  }
+  return { loaded, policies: withOwnPolicies(own) };
 }
 
 /** Makes `import … from 'pennos'` mean this installation, wherever the module lives. */
@@ -53,20 +74,27 @@ function describeFailure(path: string, error: unknown): string {
 
 const kindOf = (value: unknown): string => Object.prototype.toString.call(value).slice('[object '.length, -1);
 
-async function programsIn(path: string): Promise<Record<string, Main>> {
+async function exportsOf(path: string): Promise<Exports> {
   if (!existsSync(path)) throw new Error(`${path}: no such file or directory`);
   const exported: Record<string, unknown> = await import(pathToFileURL(resolve(path)).href).catch((error: unknown) => {
     throw new Error(`${path}: cannot be loaded: ${describeFailure(path, error)}`);
   });
   const { default: fallback, ...named } = exported;
+  if (isOwnPolicy(fallback))
+    throw new Error(`${path}: a policy is known by its export's name; write export const NAME = definePolicy(…)`);
   const unnamed = typeof fallback === 'function' ? { [fallback.name]: fallback } : Object(fallback);
   const all = Object.entries({ ...unnamed, ...named }).filter(([name]) => name !== 'default');
   const programs = all.filter(([, value]) => kindOf(value) === 'GeneratorFunction');
+  const policies = all.filter(([, value]) => isOwnPolicy(value));
+  const isEmpty = programs.length + policies.length === 0;
   for (const [name] of all.filter(([, value]) => kindOf(value) === 'AsyncGeneratorFunction')) {
     const complaint = `${path}: ${name} is an async generator, and a program cannot await; remove the word async`;
-    if (programs.length === 0) throw new Error(complaint);
+    if (isEmpty) throw new Error(complaint);
     console.error(printable(complaint));
   }
-  if (programs.length === 0) throw new Error(`${path}: exports no program; write export function* hello(argv) { … }`);
-  return Object.fromEntries(programs) as Record<string, Main>;
+  if (isEmpty)
+    throw new Error(
+      `${path}: exports no program or policy; write export function* hello(argv) { … }, or use definePolicy`,
+    );
+  return { programs: Object.fromEntries(programs), policies: Object.fromEntries(policies) } as Exports;
 }

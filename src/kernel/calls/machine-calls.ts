@@ -1,15 +1,15 @@
 // System calls on the machine as a whole, and on the caller's P_ERRNO.
 import { P_EINVAL } from '../../abi/errors.js';
 import { SystemError } from '../../abi/system-error.js';
-import { listPolicies, parseSpec, SpecError } from '../../sched/spec.js';
+import { listPolicies, SpecError } from '../../sched/spec.js';
 import { type Handlers, text, whole } from './handlers.js';
 
 export const machineCalls = {
-  get_policy: ({ scheduler }) => ({ current: scheduler.spec.text, choices: listPolicies() }),
+  get_policy: ({ scheduler, options }) => ({ current: scheduler.spec.text, choices: listPolicies(options.policies) }),
 
-  set_policy({ scheduler, bus }, _, spec) {
+  set_policy(kernel, _, spec) {
     try {
-      scheduler.switchTo(parseSpec(text(spec, 'the spec')), bus.tick + 1);
+      kernel.switchPolicy(text(spec, 'the spec'));
       return 0;
     } catch (error) {
       throw error instanceof SpecError ? new SystemError(P_EINVAL, error.message) : error;

@@ -2,17 +2,14 @@
 import { definePolicy, turnFor } from '../policy.js';
 import { RankedQueue } from '../queues/ranked-queue.js';
 import { because, compared, showFigure } from '../report.js';
-import { whole } from '../settings.js';
+import { time } from '../settings.js';
 import type { Task } from '../task.js';
-import { weightOf } from '../task.js';
-
-/** At this weight, the default, a tick is one unit of virtual runtime. */
-const UNIT_WEIGHT = 6;
+import { UNIT_WEIGHT, weightOf } from '../task.js';
 
 export const cfs = definePolicy({
   name: 'cfs',
   summary: 'least weighted virtual runtime first',
-  settings: { latency: whole(6, 1) },
+  settings: { latency: time(6) },
   usesPriority: true,
   create({ latency }, bus) {
     const queue = new RankedQueue(bus);
@@ -23,7 +20,7 @@ export const cfs = definePolicy({
     let minimum = 0;
     const sliceOf = (task: Task): number => Math.max(1, Math.round((latency * weightOf(task)) / totalWeight));
     return {
-      display: { queues: ['Ready'], figure: 'vruntime', sorted: true, proportional: true },
+      display: { queues: ['Ready'], figure: 'vruntime', figureIsTime: true, sorted: 'up', proportional: true },
       add(task) {
         runtimes.set(task, Math.max(runtimeOf(task), minimum));
         totalWeight += weightOf(task);

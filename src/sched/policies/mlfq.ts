@@ -1,9 +1,8 @@
 // Multi-level feedback queue: jobs start on top and sink as they use the CPU; a boost lifts them all.
-
 import { definePolicy, turnFor } from '../policy.js';
 import { FifoQueue } from '../queues/fifo-queue.js';
 import { because, showFigure } from '../report.js';
-import { oneOf, whole } from '../settings.js';
+import { oneOf, time, times, whole } from '../settings.js';
 import type { Task } from '../task.js';
 
 export const mlfq = definePolicy({
@@ -11,21 +10,29 @@ export const mlfq = definePolicy({
   summary: 'multi-level feedback queue',
   settings: {
     levels: whole(3, 1, 64),
-    quantum: whole(4, 1),
+    quantum: times(4),
     allotment: whole(1, 1),
-    boost: whole(0, 0),
+    boost: time(0),
     ties: oneOf('preempted', 'arrival'),
+  },
+  imply({ quantum = [], levels = quantum.length }) {
+    if (quantum.length <= 1) return {};
+    return levels === quantum.length && levels <= 64
+      ? { levels }
+      : `${quantum.length} quanta do not fit ${Math.min(64, levels)} levels`;
   },
   create({ levels, quantum, allotment, boost, ties }, bus) {
     const queues = Array.from({ length: levels }, (_, level) => new FifoQueue(bus, level));
-    // A job's level and quantum both follow from the ticks it has used since the last boost.
-    const used = new Map<Task, number>();
-    const levelOf = (task: Task): number =>
-      Math.min(levels - 1, Math.floor((used.get(task) ?? 0) / (quantum * allotment)));
+    const quantumAt = (level: number): number => quantum[level] ?? quantum[0] ?? 1;
+    /** A job's level and the ticks that it has used there, unless it has not run since the last boost. */
+    const standings = new Map<Task, { level: number; used: number }>();
     const spent = new Set<Task>();
+    const levelOf = (task: Task): number => standings.get(task)?.level ?? 0;
+    const quantumLeft = (task: Task): number =>
+      quantumAt(levelOf(task)) - ((standings.get(task)?.used ?? 0) % quantumAt(levelOf(task)));
     const add = (task: Task): void => {
       queues[levelOf(task)]?.push(task);
-      showFigure(bus, task, quantum - ((used.get(task) ?? 0) % quantum));
+      showFigure(bus, task, quantumLeft(task));
     };
     const remove = (task: Task): void => {
       spent.delete(task);
@@ -40,10 +47,10 @@ export const mlfq = definePolicy({
     const isWorse = (a: Task, b: Task): boolean => (levelOf(a) - levelOf(b) || placeOf(a) - placeOf(b)) > 0;
     const isBoost = (now: number): boolean => boost > 0 && now % boost === 0;
     return {
-      display: { queues: queues.map((_, level) => `L${level}`), figure: 'quantum left' },
+      display: { queues: queues.map((_, level) => `L${level}`), figure: 'quantum left', figureIsTime: true },
       add,
       remove,
-      forget: (task) => used.delete(task),
+      forget: (task) => standings.delete(task),
       pick: () => turnFor(firstWaiting()),
       isOver: ({ task }) => spent.has(task),
       requeue,
@@ -52,19 +59,18 @@ export const mlfq = definePolicy({
       preemption: { isWorse, isOutranked: (runner) => isWorse(runner, firstWaiting() ?? runner) },
       advance(now) {
         if (!isBoost(now)) return;
-        for (const task of used.keys()) showFigure(bus, task, quantum);
-        used.clear();
+        for (const task of standings.keys()) showFigure(bus, task, quantumAt(0));
+        standings.clear();
         for (const queue of queues.slice(1).reverse()) while (queue.head) requeue(queue.head);
       },
       run({ task }) {
-        const level = levelOf(task);
-        const before = used.get(task) ?? 0;
-        const left = quantum - 1 - (before % quantum);
-        used.set(task, before + 1);
+        const { level, used } = standings.get(task) ?? { level: 0, used: 0 };
+        const left = quantumLeft(task) - 1;
+        const drops = level < levels - 1 && used + 1 === quantumAt(level) * allotment;
+        standings.set(task, drops ? { level: level + 1, used: 0 } : { level, used: used + 1 });
         showFigure(bus, task, left);
         if (left === 0) spent.add(task);
-        if (levelOf(task) > level)
-          return because('{who} has used up its time in L{0}, and drops to L{1} next.', level, level + 1);
+        if (drops) return because('{who} has used up its time in L{0}, and drops to L{1} next.', level, level + 1);
         return because('{who} is first in L{0}, the highest level in use. Quantum left: {t1}.', level, left);
       },
     };

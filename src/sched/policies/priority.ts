@@ -1,28 +1,45 @@
-// The lowest number runs. Aging lifts a waiting task a level at a time, as far as 0, until it runs.
+// The best priority runs. Equals may take turns, and aging lifts a waiting task a level at a time until it runs.
 
 import { withAging } from '../aging.js';
-import { leastFirst } from '../least-first.js';
+import { byArrival, leastFirst } from '../least-first.js';
 import { definePolicy } from '../policy.js';
 import { RankedQueue } from '../queues/ranked-queue.js';
-import { oneOf, whole } from '../settings.js';
+import { oneOf, quiet, time } from '../settings.js';
 import type { Task } from '../task.js';
+
+/** Behind every PID. */
+const BACK = 2 ** 40;
 
 export const priority = definePolicy({
   name: 'priority',
   summary: 'lowest number first, with optional aging',
-  settings: { preempt: oneOf('yes', 'no'), aging: whole(0, 0) },
+  settings: {
+    preempt: oneOf('yes', 'no'),
+    aging: time(0),
+    best: quiet(oneOf('low', 'high')),
+    quantum: quiet(time(0)),
+    ties: quiet(oneOf('ready', 'arrival')),
+  },
   usesPriority: true,
-  create({ preempt, aging }, bus) {
-    const queue = new RankedQueue(bus);
-    const rankOf = (task: Task): number => task.priority;
-    const rule = {
-      figure: 'level',
-      preemptive: preempt === 'yes',
-      rankOf,
-      best: 'the best level',
-      has: 'has level {f}',
-    };
-    const policy = leastFirst(bus, rule, queue);
-    return aging > 0 ? withAging(policy, queue, aging, bus) : policy;
+  create({ preempt, aging, best, quantum, ties }, bus, { topPriority }) {
+    // A rank is the distance from the best end, and the same sum turns it back into a level.
+    const flip = (number: number): number => (best === 'low' ? number : topPriority - number);
+    const queue = new RankedQueue(bus, flip);
+    let turns = 0;
+    const orderOf = (task: Task): number => (quantum > 0 && task.ticksRun > 0 ? BACK + turns++ : byArrival(task));
+    const ranking = leastFirst(
+      bus,
+      {
+        display: { figure: 'level', sorted: best === 'low' ? 'up' : 'down' },
+        preemptive: preempt === 'yes',
+        rankOf: (task) => flip(task.priority),
+        orderOf: ties === 'arrival' ? orderOf : undefined,
+        best: 'the best level',
+        has: 'has level {f}',
+      },
+      queue,
+    );
+    const policy = aging > 0 ? withAging(ranking, queue, aging, bus) : ranking;
+    return quantum > 0 ? { ...policy, isOver: ({ ticks }) => ticks >= quantum, requeue: policy.add } : policy;
   },
 });

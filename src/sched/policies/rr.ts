@@ -3,13 +3,13 @@
 import { definePolicy, turnFor } from '../policy.js';
 import { FifoQueue } from '../queues/fifo-queue.js';
 import { because, showFigure } from '../report.js';
-import { oneOf, whole } from '../settings.js';
+import { oneOf, time } from '../settings.js';
 import type { Task } from '../task.js';
 
 export const rr = definePolicy({
   name: 'rr',
   summary: 'round robin',
-  settings: { quantum: whole(2, 1), ties: oneOf('arrival', 'preempted') },
+  settings: { quantum: time(2), ties: oneOf('arrival', 'preempted') },
   create({ quantum, ties }, bus) {
     const queue = new FifoQueue(bus);
 
@@ -18,7 +18,7 @@ export const rr = definePolicy({
       showFigure(bus, task, quantum);
     };
     return {
-      display: { queues: ['Ready'], figure: 'quantum left' },
+      display: { queues: ['Ready'], figure: 'quantum left', figureIsTime: true },
       add,
       remove: (task) => queue.remove(task),
       pick: () => turnFor(queue.firstWaiting),

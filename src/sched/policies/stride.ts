@@ -21,7 +21,7 @@ export const stride = definePolicy({
       queue.push(task, pass);
     };
     return {
-      display: { queues: ['Ready'], figure: 'pass', sorted: true, proportional: true },
+      display: { queues: ['Ready'], figure: 'pass', sorted: 'up', proportional: true },
       // Time away earns no credit, or a newcomer would own the CPU until it had caught up.
       add: (task) => enqueue(task, Math.max(passes.get(task) ?? 0, queue.first?.rank ?? lastLowest)),
       remove: (task) => queue.remove(task),

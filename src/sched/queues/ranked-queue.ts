@@ -7,13 +7,20 @@ import type { Task } from '../task.js';
 import { weightOf } from '../task.js';
 import { Heap, type Ranked } from './heap.js';
 
+/** Sums of fractions that are equal on paper must tie here too. */
+export const rounded = (rank: number): number => Math.round(rank * 1e6) / 1e6;
+
 const hasCpu = (task: Task): boolean => task.hasCpu;
 
 export class RankedQueue {
   private readonly heap = new Heap<Task>();
   private arrivals = 0;
 
-  constructor(private readonly bus: Reporter) {}
+  /** `figureOf` gives the number that the screen shows for a rank. */
+  constructor(
+    private readonly bus: Reporter,
+    readonly figureOf = (rank: number): number => rank,
+  ) {}
 
   get first(): Ranked<Task> | undefined {
     return this.heap.first;
@@ -29,10 +36,9 @@ export class RankedQueue {
     return this.heap.find(task);
   }
 
-  /** Puts the task behind all others of this rank, even if it was queued already. */
-  push(task: Task, rank: number): void {
-    // Sums of fractions that are equal on paper must tie here too.
-    this.put(task, Math.round(rank * 1e6) / 1e6, this.arrivals++);
+  /** Puts the task behind all others of this rank, unless its `order` among them is given. */
+  push(task: Task, rank: number, order = this.arrivals++): void {
+    this.put(task, rounded(rank), order);
   }
 
   /** Takes one off a task's rank without costing it its seniority. Returns the new rank. */
@@ -51,6 +57,6 @@ export class RankedQueue {
   private put(task: Task, rank: number, order: number): void {
     this.heap.put(task, rank, order);
     this.bus.emit({ type: 'queued', pid: task.pid, queue: 0, rank, order, weight: weightOf(task) });
-    showFigure(this.bus, task, rank);
+    showFigure(this.bus, task, this.figureOf(rank));
   }
 }

@@ -41,7 +41,7 @@ function policyLabel({ scheduler: { policy } }: View, room: number): string | un
   const defaults = listPolicies()
     .find((each) => each.name === name)
     ?.settings.split(',');
-  const changed = settings.split(',').filter((setting) => !defaults?.includes(setting));
+  const changed = settings.split(',').filter((setting) => setting && !defaults?.includes(setting));
   const labels = [
     policy.wheel ? `${name} ${shares.join(':')}` : policy.spec,
     ...(changed.length > 0 ? [`${name}:${changed}`] : []),

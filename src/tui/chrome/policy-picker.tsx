@@ -1,6 +1,5 @@
 import type { ReactNode } from 'react';
 import type { PolicySummary } from '../../abi/syscalls.js';
-import { listPolicies } from '../../machine/policies.js';
 import { type Line, muted, span, strong } from '../draw/line.js';
 import { type Frame, inside, Panel } from '../draw/panel.js';
 import { Scroll } from '../draw/scroll.js';
@@ -11,21 +10,22 @@ import { inputRows } from '../panes/input-rows.js';
 
 interface PickerProps {
   readonly frame: Frame;
+  readonly policies: readonly PolicySummary[];
   readonly index: number;
   readonly line: EditedLine;
   readonly problem?: string;
 }
 
-export function PolicyPicker({ frame, index, line, problem }: PickerProps): ReactNode {
+export function PolicyPicker({ frame, policies, index, line, problem }: PickerProps): ReactNode {
   const { width, height } = inside(frame);
-  const policies = listPolicies();
+
   const draw = (policy: PolicySummary): Line => {
     const row = [strong(` ${policy.name.padEnd(10)}`), span(policy.summary)];
     return policy === policies[index] ? highlight(row, width) : row;
   };
   const advice = problem
     ? wrapText(problem, width - 1).map((text) => [strong(` ${text}`, 'warn')])
-    : [[muted(' Edit the settings, or just press Enter.')]];
+    : [[muted(` ${policies[index]?.settings ? `It has ${policies[index].settings}.` : 'It has no settings.'}`)]];
   const prompt = [[], ...inputRows(' sched ', line, width, true).slice(-2), ...advice];
   const list = new Scroll().window(policies, draw, Math.max(1, height - prompt.length), index);
   return <Panel frame={frame} title="Policy" lines={[...list, ...prompt]} />;

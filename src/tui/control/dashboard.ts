@@ -57,7 +57,9 @@ export class Dashboard {
     this.look = options.look;
     this.notice = options.notice;
     session.bus.subscribe(history.listen);
-    session.bus.subscribe(({ type }) => {
+    session.bus.subscribe((event) => {
+      const { type } = event;
+      if (type === 'policy-failed') this.notice = `Now under pennos, because ${event.message}.`;
       if (type !== 'tick') this.idleTicks = type === 'idle' ? this.idleTicks + 1 : 0;
     });
     session.boot();

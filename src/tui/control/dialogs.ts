@@ -1,4 +1,6 @@
 // Whatever takes the keys for a moment: a question, a prompt, or the help.
+
+import type { PolicySummary } from '../../abi/syscalls.js';
 import { messageOf } from '../../abi/system-error.js';
 import { listPolicies, parseSpec } from '../../machine/policies.js';
 import type { Keystroke } from '../input/key-decoder.js';
@@ -8,7 +10,7 @@ import type { MenuEntry } from './stage.js';
 export type Dialog =
   | { readonly kind: 'question'; readonly text: string; onYes(): void }
   | { readonly kind: 'block'; problem?: string }
-  | { readonly kind: 'policy'; index: number; problem?: string }
+  | { readonly kind: 'policy'; readonly policies: readonly PolicySummary[]; index: number; problem?: string }
   | { readonly kind: 'menu'; readonly entries: readonly MenuEntry[]; index: number }
   | { readonly kind: 'help' }
   | { readonly kind: 'output' };
@@ -20,7 +22,8 @@ const CANCEL_KEYS = ['escape', 'ctrl-c'];
 
 export function openPolicyPicker(dashboard: Dashboard): void {
   const { spec } = dashboard.playback.view.scheduler.policy;
-  dashboard.dialog = { kind: 'policy', index: listPolicies().findIndex(({ name }) => name === spec.split(':')[0]) };
+  const policies = listPolicies(dashboard.session.options.policies);
+  dashboard.dialog = { kind: 'policy', policies, index: policies.findIndex(({ name }) => name === spec.split(':')[0]) };
   dashboard.promptEditor.set(spec);
 }
 
@@ -80,9 +83,9 @@ function pressInPrompt(dashboard: Dashboard, prompt: Prompt, stroke: Keystroke):
     prompt.problem = (prompt.kind === 'block' ? goToBlock : switchPolicy)(dashboard, editor.value.trim());
     if (prompt.problem) dashboard.dialog = prompt;
   } else if (prompt.kind === 'policy' && (stroke.name === 'up' || stroke.name === 'down')) {
-    const policies = listPolicies();
+    const { policies } = prompt;
     prompt.index = (prompt.index + (stroke.name === 'up' ? policies.length - 1 : 1)) % policies.length;
-    editor.set(parseSpec(policies[prompt.index]?.name ?? '').text);
+    editor.set(parseSpec(policies[prompt.index]?.name ?? '', dashboard.session.options.policies).text);
   } else return editor.press(stroke.name) || !['pageup', 'pagedown', 'ctrl-p'].includes(stroke.name);
   return true;
 }
@@ -96,10 +99,10 @@ function goToBlock({ navigation, playback: { view } }: Dashboard, text: string):
 
 function switchPolicy(dashboard: Dashboard, spec: string): string | undefined {
   try {
-    parseSpec(spec);
+    parseSpec(spec, dashboard.session.options.policies);
   } catch (error) {
     return messageOf(error);
   }
-  dashboard.act([{ kind: 'policy', spec: parseSpec(spec).text }]);
+  dashboard.act([{ kind: 'policy', spec: parseSpec(spec, dashboard.session.options.policies).text }]);
   return undefined;
 }

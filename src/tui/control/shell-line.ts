@@ -77,7 +77,7 @@ export class ShellLine {
     const scripts = files.filter(({ permissions }) => permissions & PERMISSION.execute).map(({ name }) => name);
     const { addition, choices } = complete(editor.before, {
       commands: [...dashboard.session.commandNames, ...scripts],
-      policies: listPolicies().map(({ name }) => name),
+      policies: listPolicies(dashboard.session.options.policies).map(({ name }) => name),
       files: files.map(({ name }) => name),
     });
     editor.insert(addition);

@@ -41,7 +41,8 @@ function expectedLength(jobs: readonly JobOutline[]): number {
 export function axisOf(view: View, { first, cells, cellWidth, ticksACell }: GanttScale, columns: number): string {
   const origin = view.processes.workload?.start ?? 0;
   const last = first + cells * ticksACell;
-  const step = roundStep(((moment(view, last).length + 2) * ticksACell) / cellWidth);
+  const longest = Math.max(moment(view, last).length, moment(view, last - 1).length);
+  const step = roundStep(((longest + 2) * ticksACell) / cellWidth, view.processes.workload?.ticksAUnit);
   let axis = '';
   for (let tick = origin + Math.ceil((first - origin) / step) * step; tick <= last; tick += step) {
     const longer = axis.padEnd(Math.floor((tick - first) / ticksACell) * cellWidth) + moment(view, tick);

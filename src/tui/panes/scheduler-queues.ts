@@ -9,6 +9,7 @@ import { NO_ACTOR } from '../views/actor.js';
 import type { Place, Share } from '../views/scheduler-view.js';
 import type { View } from '../views/view.js';
 import type { PaneProps } from './props.js';
+import { duration } from './words.js';
 
 interface Queue {
   readonly number: number;
@@ -49,7 +50,7 @@ export function queueTable(props: PaneProps, { width, height }: Size): Line[] {
   const { scheduler, processes } = props.view;
   const { policy, places } = scheduler;
   const totalWeight = [...places.values()].reduce((sum, { queue, weight }) => (queue >= 0 ? sum + weight : sum), 0);
-  const figureWidth = policy.figure ? Math.max(7, policy.figure.length + 1) : 0;
+  const figureWidth = policy.figure ? Math.max(6, policy.figure.length + 1) : 0;
   const barWidth = policy.proportional && width >= 60 ? Math.floor(width / 4) : 0;
   const tableWidth = Math.min(width, 60 + barWidth);
   const cells = (place: Place | undefined): Line => {
@@ -89,8 +90,9 @@ function queuesOf({ scheduler }: View): Queue[] {
 }
 
 function figureOf(view: View, { pid, queue }: Place): string {
-  const value = view.scheduler.figures.get(pid);
-  return value === undefined || queue === EXPRESS_QUEUE ? '' : figure(value);
+  const value = view.scheduler.figureOf(pid);
+  if (value === undefined || queue === EXPRESS_QUEUE) return '';
+  return view.scheduler.policy.figureIsTime ? duration(view, value) : figure(value);
 }
 
 function marked({ view: { processes }, navigation }: PaneProps, pid: number): Line {

@@ -2,6 +2,7 @@
 
 import { F_APPEND, F_READ, F_WRITE } from '../../abi/constants.js';
 import { plural } from '../../abi/text.js';
+import { inUnits } from '../../abi/time-scale.js';
 import type { Wait } from '../../events/process-events.js';
 import { figure } from '../../events/reason.js';
 import type { Metrics } from '../../machine/process-times.js';
@@ -15,8 +16,11 @@ import type { View } from '../views/view.js';
 
 export const labelOf = ({ label, tone }: Actor): Span => span(label, tone);
 
-/** A number of ticks. */
-export const duration = (_: View, ticks: number): string => figure(ticks);
+const ticksAUnitOf = ({ processes }: View): number => processes.workload?.ticksAUnit ?? 1;
+
+/** A number of ticks, in a workload's own unit. */
+export const duration = (view: View, ticks: number): string =>
+  Number.isInteger(ticks) ? inUnits(ticks, ticksAUnitOf(view)) : figure(ticks / ticksAUnitOf(view));
 
 /** The start of a tick, on the one clock that the screen shows. */
 export const moment = (view: View, tick: number): string =>
@@ -73,7 +77,7 @@ const VERBS = {
 export function workloadAverages(view: View, keys: readonly (keyof Metrics)[] = METRICS): string {
   const metrics = view.processes.endedJobs.map(({ times }) => metricsOf(times, 0));
   const average = (key: keyof Metrics): number => metrics.reduce((sum, each) => sum + each[key], 0) / metrics.length;
-  return `average ${keys.map((key) => `${key} ${average(key).toFixed(2)}`).join(', ')}`;
+  return `average ${keys.map((key) => `${key} ${(average(key) / ticksAUnitOf(view)).toFixed(2)}`).join(', ')}`;
 }
 
 /** Says what every share on the screen is a share of. */

@@ -17,7 +17,12 @@ export class SchedulerView implements ViewModel {
   policy: PolicyInfo = { spec: '', queues: [] };
   /** Every ready process, and the running one. */
   readonly places = new Map<number, Place>();
-  readonly figures = new Map<number, number>();
+  private readonly figures = new Map<
+    number,
+    { readonly value: number; readonly rate: number; readonly since: number }
+  >();
+  /** The tick of the latest choice. */
+  private chosenAt = 0;
   /** Where the wheel last pointed. */
   slot: number | undefined;
   ticksCounted = 0;
@@ -32,8 +37,15 @@ export class SchedulerView implements ViewModel {
   queue(number: number): Place[] {
     const members = [...this.places.values()].filter(({ queue }) => queue === number);
     // A runner's figure moves on from the rank that it was queued with.
-    const rankOf = ({ pid, rank }: Place): number => (this.policy.sorted ? (this.figures.get(pid) ?? rank) : rank);
+    const { sorted } = this.policy;
+    const rankOf = ({ pid, rank }: Place): number =>
+      sorted ? (this.figureOf(pid) ?? rank) * (sorted === 'up' ? 1 : -1) : rank;
     return members.sort((a, b) => (rankOf(a) === rankOf(b) ? a.order - b.order : rankOf(a) - rankOf(b)));
+  }
+
+  figureOf(pid: number): number | undefined {
+    const figure = this.figures.get(pid);
+    return figure && figure.value + figure.rate * (this.chosenAt - figure.since);
   }
 
   /** Empty queues pass their slots on, so what is due depends on who was ready at each tick. */
@@ -49,7 +61,7 @@ export class SchedulerView implements ViewModel {
     return this.ticksCounted > 0 ? (this.processGot.get(pid) ?? 0) / this.ticksCounted : undefined;
   }
 
-  apply(event: MachineEvent): void {
+  apply(event: MachineEvent, tick: number): void {
     switch (event.type) {
       case 'policy':
         this.install(event.policy);
@@ -58,10 +70,11 @@ export class SchedulerView implements ViewModel {
         this.place(event.pid, event);
         break;
       case 'figure':
-        this.figures.set(event.pid, event.value);
+        this.figures.set(event.pid, { value: event.value, rate: event.rate ?? 0, since: tick });
         break;
       case 'scheduled':
         this.slot = event.slot;
+        this.chosenAt = tick;
         this.count(event.pid);
         break;
       case 'idle':
@@ -119,7 +132,7 @@ export class SchedulerView implements ViewModel {
     this.processGot.set(pid, (this.processGot.get(pid) ?? 0) + 1);
     if (queue === undefined || queue === EXPRESS_QUEUE) return;
     const figure = this.policy.countsDown ? this.figures.get(pid) : undefined;
-    if (figure !== undefined) this.figures.set(pid, figure - 1);
+    if (figure !== undefined) this.figures.set(pid, { ...figure, value: figure.value - 1 });
     this.queueGot[queue] = (this.queueGot[queue] ?? 0) + 1;
     for (const each of this.slots.keys()) this.queueDue[each] = (this.queueDue[each] ?? 0) + this.dueNow(each);
   }

@@ -56,6 +56,9 @@ export class TerminalView implements ViewModel {
       case 'mounted':
         for (const warning of mountWarnings(event, 'IMAGE')) this.announce(warning);
         break;
+      case 'policy-failed':
+        this.announce(`${event.message}; pennos takes over`);
+        break;
       case 'disk-failed':
         this.announce(`The disk is now read-only: ${event.message}`);
         break;

@@ -34,7 +34,7 @@ export class View {
     const who = this.actorIn(event);
     this.terminal.apply(event);
     this.processes.apply(event, tick, who);
-    this.scheduler.apply(event);
+    this.scheduler.apply(event, tick);
     this.disk.apply(event, tick);
     this.timeline.apply(event, tick, who);
     this.log.apply(event, tick, who);

@@ -7,7 +7,10 @@ export const work: Command = {
   name: 'work',
   usage: 'TICKS [IO_EVERY IO_TIME]',
   summary: 'compute for TICKS, sleeping IO_TIME after every IO_EVERY',
-  launch: (argv) => ({ length: parse(argv)?.ticks }),
+  launch(argv) {
+    const job = parse(argv);
+    return job && { length: job.ticks, plan: job.ioEvery > 0 && job.ioTime > 0 ? { bursts: [job.ioEvery] } : {} };
+  },
   *main(argv) {
     const job = parse(argv);
     if (!job) return yield* misuse(work, 'expected whole numbers, and at least one tick');

@@ -1,5 +1,9 @@
-/** The first of 1, 2, 5, 10, 20, … that is at least `least`. */
-export function roundStep(least: number): number {
-  const power = 10 ** Math.max(0, Math.floor(Math.log10(least)));
-  return [1, 2, 5].map((factor) => factor * power).find((step) => step >= least) ?? 10 * power;
+import { inThousandths } from '../../abi/time-scale.js';
+/** The ticks between two labels: at least `least`, and 1, 2 or 5 times a power of ten in the table's unit. */
+export function roundStep(least: number, ticksAUnit = 1): number {
+  for (let power = 0.001; ; power *= 10) {
+    const steps = [1, 2, 5].map((factor) => inThousandths(factor * power * ticksAUnit) ?? 0);
+    const step = steps.find((ticks) => ticks >= Math.max(1, least) && Number.isInteger(ticks));
+    if (step) return step;
+  }
 }

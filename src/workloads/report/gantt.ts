@@ -1,7 +1,7 @@
 // Gantt charts in text. A short run gets several columns a tick, and a long one several ticks a column.
 import { printable } from '../../abi/text.js';
+import { inUnits } from '../../abi/time-scale.js';
 import { IDLE, type Run } from '../run.js';
-
 import { roundStep } from './axis.js';
 import { padEnd, widest } from './table.js';
 
@@ -14,6 +14,7 @@ export type Palette = readonly number[] | undefined;
 
 interface Scale {
   readonly ticks: number;
+  readonly ticksAUnit: number;
   readonly ticksACell: number;
   readonly cellWidth: number;
   readonly labelWidth: number;
@@ -23,14 +24,21 @@ interface Scale {
 export function ganttChart(run: Run, width: number): string[] {
   const jobs = run.jobs.slice(0, MAX_ROWS);
   const labels = jobs.map(({ name }) => shorten(name));
-  const scale = scaleFor(run.ticks.length, ['idle', ...labels], width);
+  const scale = scaleFor([run], ['idle', ...labels], width);
   const row = (label: string, index: number, arrival = 0, completion = 0): string =>
     drawRow(label, scale, (from, to) => {
       const waits = to > arrival && from < completion;
       return (run.ticks.subarray(from, to).includes(index) ? '█' : waits ? '·' : ' ').repeat(scale.cellWidth);
     });
   return [
-    ...jobs.map((job, index) => row(labels[index] ?? '', index, job.arrival, job.completion)),
+    ...jobs.map((job, index) =>
+      row(
+        labels[index] ?? '',
+        index,
+        Math.round(job.arrival * run.ticksAUnit),
+        Math.round(job.completion * run.ticksAUnit),
+      ),
+    ),
     ...(run.utilisation < 1 ? [row('idle', IDLE)] : []),
     axis(scale),
     ...note(scale, ['█ running', '· waiting or in I/O'], run.jobs.length - jobs.length),
@@ -41,7 +49,7 @@ export function ganttChart(run: Run, width: number): string[] {
 export function ganttStrips(runs: readonly Run[], width: number, palette: Palette): string[] {
   const names = runs[0]?.jobs.map(({ name }) => name) ?? [];
   const labels = runs.map(({ policy }) => shorten(policy));
-  const scale = scaleFor(Math.max(...runs.map(({ ticks }) => ticks.length)), labels, width);
+  const scale = scaleFor(runs, labels, width);
   const symbols = symbolsFor(names);
   const key = symbols.flatMap((symbol, job) =>
     symbol === names[job] ? [] : [`${symbol} ${shorten(names[job] ?? '')}`],
@@ -73,11 +81,13 @@ function symbolsFor(names: readonly string[]): string[] {
   return distinct ?? [...SYMBOLS.slice(0, names.length)];
 }
 
-function scaleFor(ticks: number, labels: readonly string[], width: number): Scale {
+function scaleFor(runs: readonly Run[], labels: readonly string[], width: number): Scale {
+  const ticks = Math.max(...runs.map((run) => run.ticks.length));
   const labelWidth = widest(labels) + 2;
   const room = Math.max(20, width - labelWidth - String(ticks).length);
   return {
     ticks,
+    ticksAUnit: runs[0]?.ticksAUnit ?? 1,
     labelWidth,
     ticksACell: Math.ceil(ticks / room),
     cellWidth: Math.max(1, Math.min(3, Math.floor(room / ticks))),
@@ -90,16 +100,17 @@ function drawRow(label: string, scale: Scale, cell: (from: number, to: number) =
   return row.trimEnd();
 }
 
-function axis({ ticks, ticksACell, cellWidth, labelWidth }: Scale): string {
-  const step = roundStep(((String(ticks).length + 2) * ticksACell) / cellWidth);
+function axis({ ticks, ticksAUnit, ticksACell, cellWidth, labelWidth }: Scale): string {
+  const step = roundStep(((String(ticks).length + 2) * ticksACell) / cellWidth, ticksAUnit);
   let row = '';
   for (let tick = 0; tick <= ticks; tick += step)
-    row = row.padEnd(labelWidth + Math.floor(tick / ticksACell) * cellWidth) + tick;
+    row = row.padEnd(labelWidth + Math.floor(tick / ticksACell) * cellWidth) + inUnits(tick, ticksAUnit);
   return row;
 }
 
-function note({ ticksACell, labelWidth }: Scale, key: readonly string[], jobsLeftOut: number): string[] {
-  const scale = ticksACell > 1 ? [`a column is ${ticksACell} ticks`] : [];
+function note({ ticksACell, ticksAUnit, labelWidth }: Scale, key: readonly string[], jobsLeftOut: number): string[] {
+  const scale =
+    ticksACell > 1 ? [`a column is ${inUnits(ticksACell, ticksAUnit)}${ticksAUnit === 1 ? ' ticks' : ''}`] : [];
   const notes = [...key, ...scale, ...(jobsLeftOut > 0 ? [`+${jobsLeftOut} more jobs`] : [])];
   return notes.length > 0 ? [' '.repeat(labelWidth) + notes.join('   ')] : [];
 }

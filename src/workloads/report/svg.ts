@@ -1,10 +1,11 @@
 // A Gantt chart for a slide: a lane for each job of one run, or for each of several runs.
 import stringWidth from 'string-width';
+import { inUnits } from '../../abi/time-scale.js';
 import { METRICS } from '../../machine/process-times.js';
-import { IDLE, type Run } from '../run.js';
+import { IDLE, onOneClock, type Run } from '../run.js';
 import { roundStep } from './axis.js';
 import { shorten } from './gantt.js';
-import { widest } from './table.js';
+import { unitOf, widest } from './table.js';
 
 const WIDTH = 1280;
 const MARGIN = 40;
@@ -35,7 +36,9 @@ interface Lane {
 export const isOurChart = (head: string): boolean =>
   /^<svg xmlns="[^"]+" width="1280" height="\d+" viewBox="[\d ]+" font-family="DejaVu Sans, Helvetica/.test(head);
 
-export function svgChart(runs: readonly Run[]): string {
+export function svgChart(given: readonly Run[]): string {
+  const runs = onOneClock(given);
+  const ticksAUnit = runs[0]?.ticksAUnit ?? 1;
   const only = runs.length === 1 ? runs[0] : undefined;
   const lanes: Lane[] =
     only && only.jobs.length <= MAX_LANES
@@ -51,11 +54,19 @@ export function svgChart(runs: readonly Run[]): string {
     `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${bottom + 56}" viewBox="0 0 ${WIDTH} ${bottom + 56}" font-family="DejaVu Sans, Helvetica, Arial, sans-serif" font-size="18">`,
     '<rect width="100%" height="100%" fill="#fff"/>',
     text(MARGIN, 44, only?.policy ?? `${runs.length} policies, one workload`, 'font-size="28" font-weight="bold"'),
-    text(MARGIN, 72, averages ?? 'time in ticks', 'fill="#555"'),
+    text(
+      MARGIN,
+      72,
+      [
+        averages ?? `time in ${unitOf(runs[0])}`,
+        ...new Set(runs.flatMap(({ best }) => (best ? `the ${best}est priority number wins` : []))),
+      ].join('; '),
+      'fill="#555"',
+    ),
   ];
-  for (let tick = 0; tick <= ticks; tick += roundStep(ticks / (ticks < 1000 ? 25 : 10))) {
+  for (let tick = 0; tick <= ticks; tick += roundStep(ticks / (ticks < 1000 ? 25 : 10), ticksAUnit)) {
     parts.push(`<path d="M${x(tick)} ${TOP - 6}V${bottom}" stroke="#ddd"/>`);
-    parts.push(text(x(tick), bottom + 24, String(tick), 'text-anchor="middle" fill="#555"'));
+    parts.push(text(x(tick), bottom + 24, inUnits(tick, ticksAUnit), 'text-anchor="middle" fill="#555"'));
   }
   lanes.forEach((lane, index) => {
     const y = TOP + index * LANE;
@@ -71,7 +82,7 @@ export function svgChart(runs: readonly Run[]): string {
 function* drawLane({ run, job: own }: Lane, y: number, x: (tick: number) => number, stride: number): Generator<string> {
   const life = run.jobs[own ?? IDLE];
   if (life)
-    yield `<path d="M${x(life.arrival)} ${y + BAR / 2}H${x(life.completion)}" stroke="#888" stroke-width="2" stroke-dasharray="3 4"/>`;
+    yield `<path d="M${x(life.arrival * run.ticksAUnit)} ${y + BAR / 2}H${x(life.completion * run.ticksAUnit)}" stroke="#888" stroke-width="2" stroke-dasharray="3 4"/>`;
   for (let start = 0, end = stride; start < run.ticks.length; end += stride) {
     const job = run.ticks[start] ?? IDLE;
     if (run.ticks[end] === job) continue;

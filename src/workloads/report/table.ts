@@ -1,4 +1,5 @@
 import stringWidth from 'string-width';
+import type { Run } from '../run.js';
 
 export const padEnd = (text: string, width: number): string =>
   text + ' '.repeat(Math.max(0, width - stringWidth(text)));
@@ -16,3 +17,5 @@ export function table(rows: readonly (readonly string[])[]): string[] {
       .trimEnd(),
   );
 }
+
+export const unitOf = (run: Run | undefined): string => run?.unit ?? (run?.ticksAUnit === 1 ? 'ticks' : 'units');

@@ -1,23 +1,25 @@
 // The report for a terminal: one run in full, or several side by side.
 import { printable } from '../../abi/text.js';
+import { inUnits } from '../../abi/time-scale.js';
 import { METRICS } from '../../machine/process-times.js';
-import { parseSpec } from '../../sched/spec.js';
-import { JOB_FIGURES, type Run } from '../run.js';
+import { JOB_FIGURES, onOneClock, type Run } from '../run.js';
 import type { Palette } from './gantt.js';
 import { ganttChart, ganttStrips } from './gantt.js';
-import { table } from './table.js';
+import { table, unitOf } from './table.js';
 
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 
+const rate = ({ throughput }: Run): string => throughput.toPrecision(3);
+
 export function textReport(runs: readonly Run[], width: number, palette: Palette): string[] {
   const [first] = runs;
-  return first && runs.length === 1 ? fullReport(first, width) : comparison(runs, width, palette);
+  return first && runs.length === 1 ? fullReport(first, width) : comparison(onOneClock(runs), width, palette);
 }
 
 function fullReport(run: Run, width: number): string[] {
-  const { policy, jobs, averages, utilisation, contextSwitches, ticks } = run;
+  const { spec, jobs, averages, utilisation, contextSwitches, ticks, ticksAUnit } = run;
   return [
-    `Policy ${parseSpec(policy).text}`,
+    `Policy ${spec.text}`,
     '',
     ...ganttChart(run, width),
     '',
@@ -27,7 +29,7 @@ function fullReport(run: Run, width: number): string[] {
       ['average', '', '', '', ...METRICS.map((key) => averages[key].toFixed(2))],
     ]),
     '',
-    `${ticks.length} ticks, utilisation ${percent(utilisation)}, context switches ${contextSwitches}`,
+    `${inUnits(ticks.length, ticksAUnit)} ${unitOf(run)}, utilisation ${percent(utilisation)}, context switches ${contextSwitches}, throughput ${rate(run)}`,
   ];
 }
 
@@ -53,15 +55,16 @@ function comparison(runs: readonly Run[], width: number, palette: Palette): stri
       (run) => run.contextSwitches,
       (run) => String(run.contextSwitches),
     ),
+    marked((run) => -run.throughput, rate),
   ];
   return [
     ...ganttStrips(runs, width, palette),
     '',
     ...table([
-      ['policy', ...[...METRICS, 'utilisation', 'switches'].map((title) => `${title} `)],
+      ['policy', ...[...METRICS, 'busy', 'switches', 'throughput'].map((title) => `${title} `)],
       ...runs.map((run, row) => [printable(run.policy), ...columns.map((column) => column[row] ?? '')]),
     ]),
     '',
-    'Times are averages in ticks; * marks the best. One policy alone lists every job.',
+    `Times are averages in ${unitOf(runs[0])}; * marks the best. One policy alone lists every job.`,
   ];
 }

@@ -1,0 +1,57 @@
+// A table from a file, from standard input, or from among the examples.
+import { existsSync, readdirSync } from 'node:fs';
+import { basename } from 'node:path';
+import { decode } from '../abi/text.js';
+import { decodeSavedText } from '../user/lib/saved-text.js';
+import { checkJobCount, tableInBytes, tableInGrid } from '../workloads/tables/read.js';
+import type { GivenColumns } from '../workloads/tables/understand.js';
+import type { Table } from '../workloads/workload.js';
+import { named } from './host-error.js';
+import { isUsersFile, readStandardInput, readTextFile } from './input-files.js';
+import { packagePath } from './package-files.js';
+import { isWorkbook, workbookGrid } from './workbook.js';
+
+export const STANDARD_INPUT = '-';
+
+export interface NamedTable extends Table {
+  readonly name: string;
+}
+
+export const exampleWorkloads = (): string[] =>
+  readdirSync(packagePath('docs', 'workloads')).map((file) => basename(file, '.csv'));
+
+const examplePath = (name: string): string => packagePath('docs', 'workloads', `${name}.csv`);
+
+/** Its first line is a comment that says what it shows. */
+export function exampleTable(name: string): NamedTable & { readonly title: string } {
+  const bytes = readTextFile(examplePath(name));
+  return { ...tableInBytes(bytes), name, title: /^# (.*)/.exec(decode(bytes))?.[1] ?? '' };
+}
+
+/** `name` is a file, or else one of the examples. */
+export async function loadTable(name: string, columns?: GivenColumns): Promise<NamedTable> {
+  const isExample = !isUsersFile(name) && exampleWorkloads().includes(name);
+  if (name !== STANDARD_INPUT && !isExample && !existsSync(name)) {
+    throw new Error(`${name}: no such file or directory; the built-in workloads are ${exampleWorkloads().join(', ')}`);
+  }
+  const shown = name === STANDARD_INPUT ? 'standard input' : name;
+  try {
+    const bytes =
+      name === STANDARD_INPUT
+        ? await readStandardInput(checkStart)
+        : readTextFile(isExample ? examplePath(name) : name, checkStart);
+    const table = isWorkbook(bytes) ? tableInGrid(await workbookGrid(bytes), columns) : tableInBytes(bytes, columns);
+    return {
+      ...table,
+      name: basename(shown),
+      warnings: table.warnings.map((warning) => `${shown}: warning: ${warning}`),
+    };
+  } catch (error) {
+    throw named(shown, error);
+  }
+}
+
+function checkStart(start: Uint8Array): void {
+  // An even length keeps UTF-16 whole.
+  if (!isWorkbook(start)) checkJobCount(decodeSavedText(start.subarray(0, start.length & ~1))?.text ?? '');
+}

@@ -1,0 +1,42 @@
+// Stallings's feedback: levels without end, each first in, first out. A job that uses up its quantum
+// drops a level, but only if another job is ready. Nothing cuts a quantum short.
+import { definePolicy, turnFor } from '../policy.js';
+import { RankedQueue } from '../queues/ranked-queue.js';
+import { because, compared } from '../report.js';
+import { time, whole } from '../settings.js';
+import type { Task } from '../task.js';
+
+export const feedback = definePolicy({
+  name: 'feedback',
+  summary: 'a level lower after each contested quantum',
+  settings: { quantum: time(1), growth: whole(1, 1) },
+  create({ quantum, growth }, bus) {
+    const queue = new RankedQueue(bus);
+    const levels = new Map<Task, number>();
+    const levelOf = (task: Task): number => levels.get(task) ?? 0;
+    const quantumOf = (task: Task): number => quantum * growth ** levelOf(task);
+    const add = (task: Task): void => queue.push(task, levelOf(task));
+    return {
+      display: { queues: ['Ready'], figure: 'level', sorted: 'up' },
+      add,
+      remove: (task) => queue.remove(task),
+      forget: (task) => levels.delete(task),
+      pick: () => turnFor(queue.firstWaiting?.item),
+      isOver: ({ task, ticks }) => ticks >= quantumOf(task),
+      requeue(task) {
+        queue.remove(task);
+        if (queue.firstWaiting) levels.set(task, levelOf(task) + 1);
+        add(task);
+      },
+      run({ task, ticks }) {
+        const reason = because(
+          '{who}, at level {0}, has used {t1} of its quantum of {t2}.',
+          levelOf(task),
+          ticks + 1,
+          quantumOf(task),
+        );
+        return compared(reason, queue.firstWaiting, 'is at level {f}');
+      },
+    };
+  },
+});

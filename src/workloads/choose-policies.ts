@@ -1,0 +1,35 @@
+// Which policies a table is run under.
+
+import type { PolicyType } from '../sched/policy.js';
+import type { Spec } from '../sched/spec.js';
+import { DEFAULT_POLICY, parseSpec } from '../sched/spec.js';
+import type { Table } from './workload.js';
+import { objectionTo, WorkloadError } from './workload.js';
+
+/** A SPEC, and how the user wrote it. */
+export interface Choice {
+  readonly text: string;
+  readonly spec: Spec;
+}
+
+export const ALL = 'all';
+
+/** With none wanted it is the default policy, or else all those that can take the table. */
+export function choosePolicies(
+  table: Table,
+  wanted: readonly (Choice | typeof ALL)[] | undefined,
+  policies: readonly PolicyType[],
+  tell: (note: string) => void,
+): Choice[] {
+  const named = (text: string): Choice => ({ text, spec: parseSpec(text, policies) });
+  const usual = objectionTo(table, named(DEFAULT_POLICY).spec) ? ALL : named(DEFAULT_POLICY);
+  const choices = (wanted ?? [usual]).flatMap((one) =>
+    (one === ALL ? policies.map(({ name }) => named(name)) : [one]).filter(({ text, spec }) => {
+      const objection = objectionTo(table, spec);
+      if (objection && one !== ALL) throw new WorkloadError(`${objection}; try --policy priority`);
+      if (objection) tell(`${text} is left out${wanted ? '' : ', and the others are compared'}: ${objection}`);
+      return !objection;
+    }),
+  );
+  return [...new Map(choices.map((choice) => [choice.text, choice])).values()];
+}

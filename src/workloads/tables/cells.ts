@@ -1,0 +1,82 @@
+// Reads the cells of a sheet's jobs, with every time in the smallest unit that the sheet uses.
+
+import { inThousandths } from '../../abi/time-scale.js';
+import { MAX_TICKS } from '../workload.js';
+import type { Row } from './grid.js';
+import { refuse } from './grid.js';
+import type { Sheet } from './header.js';
+import type { Column } from './headings.js';
+import type { Layout } from './layout.js';
+import { readNumber } from './numbers.js';
+import type { Unit } from './units.js';
+import { splitUnit, unitIn } from './units.js';
+
+const TIMES: readonly Column[] = ['arrival', 'burst', 'io_every', 'io_time', 'steps'];
+
+const isEmpty = (cell: string): boolean => /^[-–—]*$/.test(cell);
+
+export class Cells {
+  readonly unit: Unit | undefined;
+  private readonly hasDecimalPoint: boolean;
+  /** By column: the unit of its heading, or else the one unit of its cells. */
+  private readonly units = new Map<number, Unit | undefined>();
+  private readonly isMixed: boolean;
+
+  constructor(
+    { grid, header, rows }: Sheet,
+    private readonly layout: Layout,
+  ) {
+    const timed = [...TIMES.flatMap((column) => layout.at.get(column) ?? []), ...layout.sequence.map(({ at }) => at)];
+    const all = new Set<Unit>();
+    for (const at of timed) {
+      const inCells = new Set(rows.flatMap(({ cells }) => splitUnit(cells[at] ?? '').unit ?? []));
+      const inHeading = unitIn(header.cells[at] ?? '');
+      this.units.set(at, inHeading ?? (inCells.size === 1 ? [...inCells][0] : undefined));
+      for (const unit of [...inCells, inHeading]) if (unit) all.add(unit);
+    }
+    this.unit = [...all].sort((a, b) => a.nanoseconds - b.nanoseconds)[0];
+    this.isMixed = all.size > 1;
+    const hasPoint = (cell: string): boolean => /^\d+\.(\d{1,2}|\d{4,})$|^0\.\d+$/.test(cell);
+    this.hasDecimalPoint =
+      grid.hasDecimalPoint || rows.some(({ cells }) => timed.some((at) => hasPoint(cells[at] ?? '')));
+  }
+
+  text(row: Row, column: Column): string {
+    return row.cells[this.layout.at.get(column) ?? -1] ?? '';
+  }
+
+  whole(row: Row, column: Column, least: number, most: number, text = this.text(row, column)): number | undefined {
+    if (isEmpty(text)) return undefined;
+    const value = this.number(row, column, text, text);
+    if (!Number.isInteger(value)) this.complain(row, column, text, 'is fractional; it must be a whole number');
+    if (value < least) this.complain(row, column, text, `must be at least ${least}`);
+    if (value > most) this.complain(row, column, text, `is over the limit of ${most.toLocaleString('en')}`);
+    return value;
+  }
+
+  time(
+    row: Row,
+    column: Column,
+    at = this.layout.at.get(column) ?? -1,
+    text = row.cells[at] ?? '',
+  ): number | undefined {
+    if (isEmpty(text)) return undefined;
+    const { number, unit = this.units.get(at) } = splitUnit(text);
+    const written = this.number(row, column, number, text);
+    if (!unit && this.isMixed && written !== 0)
+      this.complain(row, column, text, 'has no unit, and the table has several');
+    if (unit && !this.unit) this.complain(row, column, text, 'has a unit; give it in the heading');
+    const value = unit && this.unit ? written * (unit.nanoseconds / this.unit.nanoseconds) : written;
+    if (value > MAX_TICKS) this.complain(row, column, text, `is over the limit of ${MAX_TICKS.toLocaleString('en')}`);
+    return inThousandths(value) ?? this.complain(row, column, text, 'has more than three decimals');
+  }
+
+  private number(row: Row, column: Column, number: string, text: string): number {
+    const value = readNumber(number, this.hasDecimalPoint);
+    return typeof value === 'number' ? value : this.complain(row, column, text, value);
+  }
+
+  private complain(row: Row, column: Column, text: string, cause: string): never {
+    refuse(row, `${column} '${text.slice(0, 40)}' ${cause}`);
+  }
+}
