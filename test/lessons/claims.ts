@@ -41,6 +41,26 @@ export const CLAIMS: Record<string, RegExp[][]> = {
     [/sjf/, /Ready ▶mail \(2\) +clock \(3\).*\n.*backup \(24\)/],
     [/time 30/, /backup +0 +24 +6/, /mail +0 +3 +0/, /clock +0 +3 +3/, /average waiting 3.00/],
   ],
+  quantum: [
+    [/quantum=12/, /mail +0 +3 +12 /, /clock +0 +3 +15 /],
+    [/time 3 .*quantum=1,/, /backup +███░{6} .*\n│mail +░░░███░░░ .*\n│clock +░{6}███ /],
+    [/mail +0 +3 +5 +8 /, /clock +0 +3 +6 +9 /, /average waiting 5.67/],
+    [/CPU +backup +mail +clock +backup /, /average waiting 5.00/],
+  ],
+  guessing: [
+    [/compiler \(10\)[\s\S]*editor \(10\) +clock \(10\)/],
+    [/compiler \(12\)/, /compiler █{14}·/],
+    [/▶compiler \(\d+\) +editor \(6\)/, /editor woke/],
+    [/▶editor \(6\) +clock \(7\)/],
+    [/editor \(4\)/],
+  ],
+  eevdf: [
+    [/▶backup/, /gets a slice of 12/],
+    [/CPU +backup {2}video {3}p/, /▶player +3 +2 +1 +13/],
+    [/eevdf/, /deadline/, /backup +12 /],
+    [/▶player +3 +2 +1 +1 /, /earliest eligible deadline/],
+    [/backup +0 +18 +19 +37/, /video +0 +18 +20 +38/, /(█░){10}/],
+  ],
   starvation: [
     [/▶server \(1\) +report \(2\)/, /\(level\)/],
     [/report +0 +2 +2 +2 +24/],
