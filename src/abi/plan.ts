@@ -6,6 +6,12 @@ export interface Plan {
   readonly onlyComputes?: boolean;
   /** How long it computes between its sleeps. The list repeats. */
   readonly bursts?: readonly number[];
+  readonly period?: number;
+  /** It counts from each release, and is the period unless given. */
+  readonly deadline?: number;
+  readonly tickets?: number;
+  /** The CPUs that it may use. */
+  readonly affinity?: readonly number[];
 }
 
 /** Kept apart from SpawnOptions, which the library exports. */

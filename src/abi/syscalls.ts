@@ -31,6 +31,8 @@ export interface ProcessInfo {
   readonly children: readonly number[];
   /** For each descriptor, its row in the open-file table, or -1. */
   readonly descriptors: readonly number[];
+  /** Only with several CPUs: where it last ran, or null. */
+  readonly cpu?: number | null;
 }
 
 /** Filled in by `s_waitpid`. */
@@ -100,7 +102,8 @@ export interface Syscalls {
   exit(code: number): number;
   nice(pid: number, priority: number): number;
   sleep(ticks: number): number;
-  compute(): number;
+  next_period(): number;
+  compute(units?: number): number;
   getpid(): number;
   get_all_process(): readonly ProcessInfo[];
   set_foreground(group: number): number;

@@ -93,13 +93,18 @@ export function checkedSpec(
 }
 
 export const columnsOption = (): Option =>
-  new Option('--columns <LIST>', 'what the columns are, such as name,_,burst').argParser((text) => {
+  new Option('--columns <LIST>', 'what the columns are, such as name,_,burst').argParser(parseWith(parseColumns));
+
+/** What `parse` throws becomes wrong usage. */
+export function parseWith<Value>(parse: (text: string) => Value): (text: string) => Value {
+  return (text) => {
     try {
-      return parseColumns(text);
+      return parse(text);
     } catch (error) {
       throw new InvalidArgumentError(`\n${messageOf(error)}`);
     }
-  });
+  };
+}
 
 export const policyNames = (): string =>
   listPolicies()

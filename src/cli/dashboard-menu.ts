@@ -17,12 +17,16 @@ import { loadLesson } from './dashboard-setup.js';
 export function menuEntries(policies?: readonly PolicyType[]): MenuEntry[] {
   const lessons = [...builtInLessons()].map(([name, path]): MenuEntry => {
     const { lesson } = loadLesson(path);
-    const stage = (): Stage => ({ ...demoStage({ policy: lesson.policy, startTime: lesson.startTime }), lesson });
+    const stage = (): Stage => ({
+      ...demoStage({ policy: lesson.policy, setup: lesson.setup, startTime: lesson.startTime }),
+      lesson,
+    });
     return { topic: lesson.topic ?? 'Lessons', name, title: lesson.title, stage };
   });
   const workloads = exampleWorkloads().map((name): MenuEntry => {
     const table = exampleTable(name);
-    const stage = (): Stage => demoStage({ policy: 'fcfs', policies, workload: workloadOf(table, []) });
+    const { policy = 'fcfs', setup } = table.suggested ?? {};
+    const stage = (): Stage => demoStage({ policy, policies, setup, workload: workloadOf(table, { setup }) });
     return { topic: 'Example workloads', name, title: table.title, stage };
   });
   return [...lessons, ...workloads];

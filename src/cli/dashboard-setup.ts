@@ -19,13 +19,15 @@ import { demoImage } from '../machine/demo-disk.js';
 import { noHostFiles } from '../machine/no-host-files.js';
 import { Session } from '../machine/session.js';
 import type { PolicyType } from '../sched/policy.js';
-import { DEFAULT_POLICY, parseSpec, timesIn } from '../sched/spec.js';
+import { DEFAULT_POLICY, parseSpec } from '../sched/spec.js';
 import type { ThemeName } from '../tui/draw/theme.js';
 import type { GivenColumns } from '../workloads/tables/understand.js';
 import { objectionTo, workloadOf } from '../workloads/workload.js';
 import { checkedSpec } from './command.js';
+import type { SetupOptions } from './setup-options.js';
+import { checkedSetup } from './setup-options.js';
 
-export interface Options {
+export interface Options extends SetupOptions {
   readonly create?: boolean;
   readonly scratch?: boolean;
   readonly log?: string;
@@ -35,6 +37,7 @@ export interface Options {
   readonly load?: string[];
   readonly workload?: string;
   readonly columns?: GivenColumns;
+  readonly until?: number;
   readonly lesson?: string;
   readonly lessons?: boolean;
   readonly record?: string;
@@ -43,7 +46,7 @@ export interface Options {
   readonly layout?: LayoutName;
 }
 
-interface Setup {
+interface Prepared {
   readonly session: Session;
   readonly lesson: Lesson | undefined;
   readonly paused: boolean;
@@ -51,13 +54,13 @@ interface Setup {
   readonly notices: string[];
 }
 
-export async function prepare(imagePath: string | undefined, options: Options, command: Command): Promise<Setup> {
+export async function prepare(imagePath: string | undefined, options: Options, command: Command): Promise<Prepared> {
   const modules = await loadModules(options.load);
   const played = options.lesson === undefined ? undefined : loadLesson(options.lesson, modules.policies);
   const table = options.workload === undefined ? undefined : await loadTable(options.workload, options.columns);
   const wanted = checkedSpec(
     command,
-    played?.lesson.policy ?? options.policy ?? DEFAULT_POLICY,
+    played?.lesson.policy ?? options.policy ?? table?.suggested?.policy ?? DEFAULT_POLICY,
     modules.policies,
     !table,
   );
@@ -65,7 +68,11 @@ export async function prepare(imagePath: string | undefined, options: Options, c
   if (objection && options.policy) throw new Error(`${options.workload}: ${objection}; try --policy priority`);
   const spec = objection ? parseSpec('priority') : wanted;
   const policy = spec.text;
-  const workload = table && about(table.name, () => workloadOf(table, timesIn(spec)));
+  const flags = checkedSetup(command, options, table !== undefined);
+  if (played && Object.keys(flags).length > 0)
+    command.error('error: a lesson names its own CPUs and costs; leave out those flags');
+  const setup = played?.lesson.setup ?? { ...table?.suggested?.setup, ...flags };
+  const workload = table && about(table.name, () => workloadOf(table, { spec, setup, until: options.until }));
   const inputs = { 'the mounted image': imagePath, 'the lesson': options.lesson, 'the workload': options.workload };
   const { log, record } = options;
   if (log !== undefined) about(log, () => checkOutput(log, LOG, { ...inputs, 'the recording': record }));
@@ -84,6 +91,7 @@ export async function prepare(imagePath: string | undefined, options: Options, c
     scratch,
     policy,
     ...modules,
+    setup,
     startTime: played?.lesson.startTime ?? Math.floor(Date.now() / 1000),
     host: played || options.record !== undefined ? noHostFiles(NO_HOST_FILES) : hostFiles(imagePath),
     workload,

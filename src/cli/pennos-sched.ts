@@ -30,10 +30,13 @@ import {
   runCommand,
   warn,
 } from './command.js';
+import type { SetupOptions } from './setup-options.js';
+import { addSetupOptions, checkedSetup, untilOption } from './setup-options.js';
 
 const NAME = 'pennos-sched';
 
-interface Options {
+interface Options extends SetupOptions {
+  readonly until?: number;
   readonly policy?: string[];
   readonly load?: string[];
   readonly columns?: GivenColumns;
@@ -46,11 +49,15 @@ async function pennosSched(path: string, options: Options, command: Command): Pr
   const { json, csv, svg } = options;
   const { policies } = await loadModules(options.load);
   const check = (text: string): Choice => ({ text, spec: checkedSpec(command, text, policies) });
-  const wanted = options.policy?.map((text) => (/^all$/i.test(text) ? ALL : check(text)));
+  const given = options.policy?.map((text) => (/^all$/i.test(text) ? ALL : check(text)));
+  const flags = checkedSetup(command, options, true);
   const table = await loadTable(path, options.columns);
+  const wanted = given ?? (table.suggested?.policy ? [check(table.suggested.policy)] : undefined);
+  const conditions = { setup: { ...table.suggested?.setup, ...flags }, until: options.until };
   for (const warning of table.warnings) warn(NAME, warning);
   if (svg !== undefined) about(svg, () => checkOutput(svg, CHART, { 'the workload': path }));
-  const run = (choice: Choice): Run => about(table.name, () => runTable(table, choice, new OverrunWatchdog(timeLimit)));
+  const run = (choice: Choice): Run =>
+    about(table.name, () => runTable(table, { ...choice, ...conditions }, new OverrunWatchdog(timeLimit)));
   const runs = about(table.name, () => choosePolicies(table, wanted, policies, (note) => warn(NAME, note))).map(run);
   if (svg !== undefined) about(svg, () => saveOutput(svg, CHART, svgChart(runs)));
   if (json) print(jsonReport(runs));
@@ -64,22 +71,25 @@ async function pennosSched(path: string, options: Options, command: Command): Pr
 }
 
 await runCommand(
-  defineCommand(NAME, 'Runs a table of jobs as real processes, and prints its Gantt chart and times.', [
-    'pennos-sched convoy --policy fcfs',
-    'pennos-sched jobs.csv --policy rr:quantum=1 --policy rr:quantum=4',
-    'pennos-sched jobs.xlsx --policy all --svg slide.svg',
-    'pbpaste | pennos-sched - --columns name,priority,burst',
-  ])
-    .argument('<WORKLOAD>', `a table of jobs, - for standard input, or an example: ${exampleWorkloads().join(', ')}`)
-    .addOption(columnsOption())
-    .option(
-      '--policy <SPEC|all>',
-      `may be repeated; ${policyNames()} (default: ${DEFAULT_POLICY})`,
-      (spec: string, earlier: string[] = []) => [...earlier, spec],
-    )
-    .addOption(loadOption())
-    .addOption(new Option('--json', 'print JSON').conflicts('csv'))
-    .option('--csv', 'print CSV, a row for each policy and job')
-    .option('--svg <FILE>', 'also save the Gantt chart', fileName)
-    .action(pennosSched),
+  addSetupOptions(
+    defineCommand(NAME, 'Runs a table of jobs as real processes, and prints its Gantt chart and times.', [
+      'pennos-sched convoy --policy fcfs',
+      'pennos-sched jobs.csv --policy rr:quantum=1 --policy rr:quantum=4',
+      'pennos-sched jobs.xlsx --policy all --svg slide.svg',
+      'pbpaste | pennos-sched - --columns name,priority,burst',
+    ])
+      .argument('<WORKLOAD>', `a table of jobs, - for standard input, or an example: ${exampleWorkloads().join(', ')}`)
+      .addOption(columnsOption())
+      .addOption(untilOption())
+      .option(
+        '--policy <SPEC|all>',
+        `may be repeated; ${policyNames()} (default: ${DEFAULT_POLICY})`,
+        (spec: string, earlier: string[] = []) => [...earlier, spec],
+      )
+      .addOption(loadOption())
+      .addOption(new Option('--json', 'print JSON').conflicts('csv'))
+      .option('--csv', 'print CSV, a row for each policy and job')
+      .option('--svg <FILE>', 'also save the Gantt chart', fileName)
+      .action(pennosSched),
+  ),
 );

@@ -12,6 +12,7 @@ import { THEME_NAMES } from '../tui/draw/theme.js';
 import { columnsOption, defineCommand, fileName, loadOption, policyOption, runCommand, tickOption } from './command.js';
 import { menuEntries } from './dashboard-menu.js';
 import { loadLesson, type Options, prepare } from './dashboard-setup.js';
+import { addSetupOptions, untilOption } from './setup-options.js';
 
 async function pennosTui(imagePath: string | undefined, options: Options): Promise<void> {
   if (options.lessons) return listLessons();
@@ -69,7 +70,7 @@ function listLessons(): void {
 
 function checkUsage(
   imagePath: string | undefined,
-  { create, record, load, lesson, policy, columns, workload }: Options,
+  { create, record, load, lesson, policy, columns, until, workload }: Options,
 ): void {
   const refuse = (condition: unknown, message: string): void => {
     if (condition) command.error(`error: ${message}`);
@@ -80,7 +81,7 @@ function checkUsage(
     '--record works on the demo disk only, so that the lesson plays anywhere; leave out IMAGE',
   );
   refuse(record && load, '--load is refused while recording: the lesson could not play without the module');
-  refuse(columns && workload === undefined, '--columns describes a --workload');
+  refuse((columns || until) && workload === undefined, `${columns ? '--columns' : '--until'} needs a --workload`);
   refuse(workload === STANDARD_INPUT, 'the dashboard needs standard input for its keys; save the table as a file');
   refuse(lesson && policy, 'a lesson names its own policy; leave out --policy');
 }
@@ -106,6 +107,7 @@ const command = defineCommand(
   .addOption(loadOption())
   .option('--workload <FILE>', `play a table of jobs, or an example: ${exampleWorkloads().join(', ')}`, fileName)
   .addOption(columnsOption())
+  .addOption(untilOption())
   .addOption(new Option('--lesson <NAME|FILE>', 'play a lesson').argParser(fileName).conflicts('workload'))
   .option('--lessons', 'list the built-in lessons')
   .addOption(
@@ -116,4 +118,4 @@ const command = defineCommand(
   .option('--ascii', 'draw with ASCII only')
   .action(pennosTui);
 
-await runCommand(command);
+await runCommand(addSetupOptions(command));

@@ -26,8 +26,10 @@ import {
   tickOption,
   warn,
 } from './command.js';
+import type { SetupOptions } from './setup-options.js';
+import { addSetupOptions, checkedSetup } from './setup-options.js';
 
-interface Options {
+interface Options extends SetupOptions {
   readonly tickMs: number;
   readonly policy?: string;
   readonly load?: string[];
@@ -36,6 +38,7 @@ interface Options {
 async function pennos(imagePath: string, logPath: string, options: Options, command: Command): Promise<void> {
   const modules = await loadModules(options.load);
   const policy = checkedSpec(command, options.policy ?? DEFAULT_POLICY, modules.policies, true).text;
+  const setup = checkedSetup(command, options, false);
   const device = openDisk(imagePath, 'write', "make one with: echo 'mkfs NAME 1 0' | pennfat");
   const log = openLog(logPath, imagePath);
   if (log.notice) warn('pennos', log.notice);
@@ -55,6 +58,7 @@ async function pennos(imagePath: string, logPath: string, options: Options, comm
     bus,
     device,
     ...modules,
+    setup,
     policy,
     terminal: terminal.interactive ? 'plain' : 'pipe',
     host: hostFiles(imagePath),
@@ -116,15 +120,17 @@ function openLog(path: string, imagePath: string): LogFile {
 }
 
 await runCommand(
-  defineCommand('pennos', 'PennOS on a plain terminal or a pipe. pennos-tui is the same machine in a dashboard.', [
-    'pennos disk.img',
-    'pennos disk.img run.log --policy rr:quantum=4',
-    "echo 'ps' | pennos disk.img --tick-ms 0",
-  ])
-    .argument('<IMAGE>', 'a PennFAT image', fileName)
-    .argument('[LOG]', 'where the log goes', fileName, 'log/log.txt')
-    .addOption(tickOption())
-    .addOption(policyOption())
-    .addOption(loadOption())
-    .action(pennos),
+  addSetupOptions(
+    defineCommand('pennos', 'PennOS on a plain terminal or a pipe. pennos-tui is the same machine in a dashboard.', [
+      'pennos disk.img',
+      'pennos disk.img run.log --policy rr:quantum=4',
+      "echo 'ps' | pennos disk.img --tick-ms 0",
+    ])
+      .argument('<IMAGE>', 'a PennFAT image', fileName)
+      .argument('[LOG]', 'where the log goes', fileName, 'log/log.txt')
+      .addOption(tickOption())
+      .addOption(policyOption())
+      .addOption(loadOption())
+      .action(pennos),
+  ),
 );

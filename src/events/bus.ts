@@ -8,16 +8,24 @@ export class Bus {
   /** The tick that events belong to. What happens between two ticks belongs to the later one. */
   tick = 0;
   private listeners: readonly Listener[] = [];
+  private deliver: Listener = () => {};
 
   /** Returns the function that ends the subscription. */
   subscribe(listener: Listener): () => void {
-    this.listeners = [...this.listeners, listener];
-    return () => {
-      this.listeners = this.listeners.filter((other) => other !== listener);
-    };
+    this.setListeners([...this.listeners, listener]);
+    return () => this.setListeners(this.listeners.filter((other) => other !== listener));
   }
 
   emit(event: MachineEvent): void {
-    for (const listener of this.listeners) listener(event, this.tick);
+    const { deliver } = this;
+    deliver(event, this.tick);
+  }
+
+  private setListeners(listeners: readonly Listener[]): void {
+    const toAll: Listener = (event, tick) => {
+      for (const listener of listeners) listener(event, tick);
+    };
+    this.listeners = listeners;
+    this.deliver = listeners.length === 1 ? (listeners[0] as Listener) : toAll;
   }
 }

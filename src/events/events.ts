@@ -21,6 +21,8 @@ export interface JobOutline {
   /** How long it takes if it never waits for the CPU. */
   readonly lifetime: number;
   readonly priority: number;
+  readonly period?: number;
+  readonly deadline?: number;
 }
 
 export type PowerEvent =
@@ -34,6 +36,7 @@ export type PowerEvent =
       readonly name: string;
       readonly outline: readonly JobOutline[];
       readonly ticksAUnit: number;
+      readonly until: number | undefined;
     }
   /** The run starts over from tick 0 and repeats itself exactly up to and including tick `through`. */
   | { readonly type: 'rewound'; readonly through: number }

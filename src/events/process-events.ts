@@ -2,8 +2,10 @@
 
 export type Wait =
   | { readonly for: 'child' | 'input' | 'pipe' }
-  /** Asleep through tick `until`. */
-  | { readonly for: 'sleep'; readonly until: number };
+  /** Asleep through tick `until`, which for a periodic task may be the tick before its next release. */
+  | { readonly for: 'sleep'; readonly until: number; readonly isBetweenJobs?: boolean };
+
+export const isBetweenJobs = (wait: Wait | undefined): boolean => wait?.for === 'sleep' && wait.isBetweenJobs === true;
 
 /** A row of the system-wide open-file table. */
 export interface OpenFileInfo {
@@ -32,8 +34,21 @@ export type ProcessEvent =
     }
   | { readonly type: 'blocked'; readonly pid: number; readonly wait: Wait }
   | { readonly type: 'exited'; readonly pid: number; readonly code: number }
-  | { readonly type: 'unblocked' | 'stopped' | 'continued' | 'signaled'; readonly pid: number }
+  | { readonly type: 'unblocked'; readonly pid: number; readonly isRelease?: boolean }
+  | { readonly type: 'stopped' | 'continued' | 'signaled'; readonly pid: number }
   | { readonly type: 'zombie' | 'orphaned' | 'reaped'; readonly pid: number }
+  /** The process has deadlines. Its first job is released in tick `release`. */
+  | {
+      readonly type: 'timed';
+      readonly pid: number;
+      readonly release: number;
+      readonly period: number | undefined;
+      readonly deadline: number;
+    }
+  /** A periodic task has finished a job, and its next is that of tick `nextRelease`. */
+  | { readonly type: 'completed'; readonly pid: number; readonly nextRelease: number }
+  /** The job is not complete, and tick `deadline` is about to begin. */
+  | { readonly type: 'missed'; readonly pid: number; readonly release: number; readonly deadline: number }
   | { readonly type: 'reniced'; readonly pid: number; readonly from: number; readonly to: number }
   | { readonly type: 'job'; readonly group: number; readonly number: number; readonly command: string }
   | {

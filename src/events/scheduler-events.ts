@@ -7,6 +7,9 @@ export interface PolicyInfo {
   /** The name with every setting spelled out, such as `rr:quantum=2,ties=arrival`. */
   readonly spec: string;
   readonly queues: readonly string[];
+  readonly cpus: number;
+  /** Each CPU has those queues for itself. */
+  readonly perCpu: boolean;
   /** The name of the number that the policy keeps for each process, if it keeps one. */
   readonly figure?: string;
   readonly figureIsTime?: boolean;
@@ -33,10 +36,27 @@ export type SchedulerEvent =
       readonly rank: number;
       readonly order: number;
       readonly weight: number;
+      /** Whose queue it is, if each CPU has its own. */
+      readonly cpu?: number;
     }
   /** With a `rate`, the value grows by that much in each tick after this one. */
   | { readonly type: 'figure'; readonly pid: number; readonly value: number; readonly rate?: number }
   /** A loaded policy has failed, and the default takes over. */
   | { readonly type: 'policy-failed'; readonly message: string }
-  | { readonly type: 'scheduled'; readonly pid: number; readonly reason: Reason; readonly slot: number | undefined }
-  | { readonly type: 'idle' };
+  /** Each CPU reports one of these three in each tick. They have `cpu` only if there are several. */
+  | {
+      readonly type: 'scheduled';
+      readonly pid: number;
+      readonly reason: Reason;
+      readonly slot: number | undefined;
+      readonly cpu?: number;
+    }
+  | { readonly type: 'switching'; readonly pid: number; readonly isMigration: boolean; readonly cpu?: number }
+  | { readonly type: 'idle'; readonly cpu?: number }
+  | { readonly type: 'stolen'; readonly pid: number; readonly from: number; readonly to: number };
+
+/** What one CPU does with one tick. */
+export type CpuEvent = Extract<SchedulerEvent, { type: 'scheduled' | 'switching' | 'idle' }>;
+
+export const isCpuEvent = (event: { readonly type: string }): event is CpuEvent =>
+  event.type === 'scheduled' || event.type === 'switching' || event.type === 'idle';

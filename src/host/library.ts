@@ -12,6 +12,7 @@ import { noHostFiles } from '../machine/no-host-files.js';
 import { toCommands } from '../machine/own-programs.js';
 import { OverrunWatchdog } from '../machine/watchdog.js';
 import { withOwnPolicies } from '../sched/loaded-policy.js';
+import { setupIn } from '../sched/setup.js';
 import { DEFAULT_POLICY } from '../sched/spec.js';
 import { timeLimit } from './modules/time-limit.js';
 
@@ -22,6 +23,14 @@ export interface BootOptions {
   readonly policy?: string;
   /** Generator functions to add as shell commands. */
   readonly programs?: Readonly<Record<string, Main>>;
+  /** From 1 to 8. */
+  readonly cpus?: number;
+  readonly queues?: 'shared' | 'per-cpu';
+  /** How often an idle CPU looks for a job to steal, in ticks. */
+  readonly steal?: number;
+  readonly switchCost?: number;
+  readonly firstSwitch?: boolean;
+  readonly migrationCost?: number;
   /** Results of `definePolicy`, by name. */
   readonly policies?: Readonly<Record<string, OwnPolicy>>;
   /** The time of day for files, in seconds since 1970. */
@@ -64,6 +73,7 @@ export function boot(options: BootOptions = {}): PennOS {
     maxProcesses,
     terminal: 'plain',
     host: noHostFiles('a machine made by boot() has no host files'),
+    setup: setupIn(options),
     loaded: toCommands(programs),
     policies: withOwnPolicies(options.policies ?? {}),
     watchdog: new OverrunWatchdog(timeLimit),

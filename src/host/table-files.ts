@@ -2,6 +2,8 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename } from 'node:path';
 import { decode } from '../abi/text.js';
+import type { Setup } from '../sched/setup.js';
+import { SETUP_KEYS, setupIn, setupWord } from '../sched/setup.js';
 import { decodeSavedText } from '../user/lib/saved-text.js';
 import { checkJobCount, tableInBytes, tableInGrid } from '../workloads/tables/read.js';
 import type { GivenColumns } from '../workloads/tables/understand.js';
@@ -15,6 +17,8 @@ export const STANDARD_INPUT = '-';
 
 export interface NamedTable extends Table {
   readonly name: string;
+  /** What an example is meant to be run with, unless flags say otherwise. */
+  readonly suggested?: { readonly policy?: string; readonly setup: Partial<Setup> };
 }
 
 export const exampleWorkloads = (): string[] =>
@@ -22,10 +26,13 @@ export const exampleWorkloads = (): string[] =>
 
 const examplePath = (name: string): string => packagePath('docs', 'workloads', `${name}.csv`);
 
-/** Its first line is a comment that says what it shows. */
+/** Its first line is a comment that says what it shows. Comments such as `# cpus 2` may follow. */
 export function exampleTable(name: string): NamedTable & { readonly title: string } {
   const bytes = readTextFile(examplePath(name));
-  return { ...tableInBytes(bytes), name, title: /^# (.*)/.exec(decode(bytes))?.[1] ?? '' };
+  const comment = (word: string): string | undefined =>
+    new RegExp(`^# ${word}(.*)`, 'm').exec(decode(bytes))?.[1]?.trim();
+  const setup = setupIn(Object.fromEntries(SETUP_KEYS.map((key) => [key, comment(`${setupWord(key)} `)])));
+  return { ...tableInBytes(bytes), name, title: comment('') ?? '', suggested: { policy: comment('policy '), setup } };
 }
 
 /** `name` is a file, or else one of the examples. */
@@ -34,6 +41,7 @@ export async function loadTable(name: string, columns?: GivenColumns): Promise<N
   if (name !== STANDARD_INPUT && !isExample && !existsSync(name)) {
     throw new Error(`${name}: no such file or directory; the built-in workloads are ${exampleWorkloads().join(', ')}`);
   }
+  if (isExample && !columns) return exampleTable(name);
   const shown = name === STANDARD_INPUT ? 'standard input' : name;
   try {
     const bytes =

@@ -1,40 +1,43 @@
 // The kernel and its tick. There are no threads, timers or promises: `tick()` is an ordinary call.
+
 import { F_READ, F_WRITE, STDERR_FILENO } from '../abi/constants.js';
-import { P_ENODEV } from '../abi/errors.js';
+import { P_EBUSY, P_EINVAL, P_ENODEV } from '../abi/errors.js';
 import { INIT_PID, MAX_PROCESSES } from '../abi/limits.js';
 import type { HostFiles, Watchdog } from '../abi/ports.js';
 import type { Main } from '../abi/syscalls.js';
 import { SystemError } from '../abi/system-error.js';
 import type { Bus } from '../events/bus.js';
 import type { Filesystem } from '../fat/filesystem.js';
+import { USUAL_CONVENTIONS } from '../sched/conventions.js';
 import type { PolicyType } from '../sched/policy.js';
+import type { Setup } from '../sched/setup.js';
+import { affinityProblem, changedSetup, USUAL_SETUP } from '../sched/setup.js';
 import type { Spec } from '../sched/spec.js';
 import { parseSpec } from '../sched/spec.js';
-import { Cpu } from './cpu.js';
+import { Arrivals } from './arrivals.js';
+import { Deadlines } from './deadlines.js';
 import { Descriptors } from './descriptors.js';
 import { OffCpu } from './off-cpu.js';
 import type { Process } from './process.js';
-import { type Birth, ProcessTable } from './process-table.js';
+import type { Birth } from './process-table.js';
+import { ProcessTable } from './process-table.js';
 import { Scheduler } from './scheduler.js';
-import { Terminal, type TerminalKind } from './terminal.js';
+import type { TerminalKind } from './terminal.js';
+import { Terminal } from './terminal.js';
 
 interface KernelOptions {
   readonly bus: Bus;
   readonly policy: Spec;
   /** Those that it can switch to, if not just the built-in ones. */
   readonly policies?: readonly PolicyType[];
+  readonly setup?: Setup;
   readonly terminal: TerminalKind;
   readonly disk?: Filesystem;
   readonly host: HostFiles;
   readonly maxProcesses?: number;
-  /** Watches the `untrusted` programs and all that they spawn. */
+  /** Watches loaded policies, the `untrusted` programs and all that those spawn. */
   readonly watchdog?: Watchdog;
   readonly untrusted?: ReadonlySet<Main>;
-}
-
-/** A process that the kernel starts by itself, at no cost in ticks. */
-interface Arrival extends Birth {
-  readonly tick: number;
 }
 
 const BATCH_TICKS = 1024;
@@ -44,49 +47,54 @@ export class Kernel {
   readonly bus: Bus;
   readonly scheduler: Scheduler;
   readonly descriptors: Descriptors;
+  readonly deadlines: Deadlines;
   readonly processes: ProcessTable;
   readonly terminal: Terminal;
+  readonly arrivals = new Arrivals(this);
   /** Takes effect at the end of the tick. */
-  haltRequest: 'shutdown' | 'crash' | undefined;
+  haltRequest: { readonly cause: 'shutdown' | 'crash'; readonly by: Process } | undefined;
   halted: 'shutdown' | 'crash' | undefined;
   /** A tick is left open while it waits for piped input, or when the watchdog has unwound it. */
-  private phase: 'between' | 'choosing' | 'running' = 'between';
-  private readonly cpu = new Cpu(this);
+  private hasBegun = false;
+  private hasChosen = false;
   private readonly offCpu = new OffCpu(this);
-  /** Latest first, so that the next one can be popped. */
-  private arrivals: Arrival[] = [];
 
   constructor(readonly options: KernelOptions) {
-    this.bus = options.bus;
-    this.scheduler = new Scheduler(this.bus, options.policy, options.watchdog);
-    this.descriptors = new Descriptors(this.bus);
-    this.processes = new ProcessTable(
-      this.bus,
-      this.scheduler,
-      this.descriptors,
-      options.maxProcesses ?? MAX_PROCESSES,
-    );
+    const { bus, policy, setup = USUAL_SETUP, watchdog, maxProcesses = MAX_PROCESSES } = options;
+    this.bus = bus;
+    this.scheduler = new Scheduler(bus, {
+      spec: policy,
+      setup,
+      surroundings: { ...USUAL_CONVENTIONS, origin: 0, watchdog },
+    });
+    this.descriptors = new Descriptors(bus);
+    this.deadlines = new Deadlines(bus);
+    this.processes = new ProcessTable(this, maxProcesses);
     this.terminal = new Terminal(this, options.terminal);
   }
 
   tick(): void {
-    if (this.halted) return;
-    const { bus, scheduler, terminal, cpu } = this;
-    if (this.phase === 'between') {
-      scheduler.advance(bus.tick);
-      this.admitArrivals();
+    if (this.halted !== undefined) return;
+    const { bus, scheduler, terminal } = this;
+    if (!this.hasBegun) {
+      scheduler.advance();
+      this.arrivals.admit(bus.tick);
       scheduler.wakeSleepers(bus.tick);
-      this.phase = 'choosing';
+      this.hasBegun = true;
     }
-    if (this.phase === 'choosing') cpu.load(scheduler.dispatch());
-    this.phase = 'running';
+    if (!this.hasChosen) {
+      scheduler.choose();
+      scheduler.dispatch();
+      this.hasChosen = true;
+    }
     terminal.starved = false;
-    cpu.run();
+    for (let cpu = 0; cpu < scheduler.running.length; cpu++) scheduler.running[cpu]?.run(this);
     // Piped input must arrive "at once", so the tick stays open and the next call carries on with it.
     if (terminal.starved) return;
     this.offCpu.finishSleeps(bus.tick);
-    if (this.haltRequest) this.halt(this.haltRequest);
-    this.phase = 'between';
+    this.deadlines.check(bus.tick);
+    if (this.haltRequest !== undefined) this.halt(this.haltRequest.cause);
+    this.hasBegun = this.hasChosen = false;
     bus.emit(END_OF_TICK);
     bus.tick++;
   }
@@ -96,17 +104,16 @@ export class Kernel {
     const { watchdog } = this.options;
     let going = true;
     const ticks = (): void => {
-      for (let done = 0; going && done < BATCH_TICKS; done++) {
-        const wasUnwound = this.phase !== 'between' && !this.terminal.starved;
-        going = !this.halted && (wasUnwound || more());
-        if (going) this.tick();
+      for (let done = 0; done < BATCH_TICKS; done++) {
+        const wasUnwound = this.hasBegun && !this.terminal.starved;
+        if (this.halted !== undefined || !(wasUnwound || more())) {
+          going = false;
+          return;
+        }
+        this.tick();
       }
     };
     while (going) watchdog ? watchdog.batch(ticks) : ticks();
-  }
-
-  switchPolicy(spec: string): void {
-    this.scheduler.switchTo(parseSpec(spec, this.options.policies));
   }
 
   get disk(): Filesystem {
@@ -114,22 +121,36 @@ export class Kernel {
     return this.options.disk;
   }
 
-  /** Some of a workload's jobs are still to come, or alive. */
-  get hasWorkload(): boolean {
-    return this.arrivals.length > 0 || this.processes.all().some(({ parent, pid }) => !parent && pid !== INIT_PID);
+  switchPolicy(spec: string): void {
+    this.scheduler.reconfigure({ spec: parseSpec(spec, this.options.policies) });
+  }
+
+  changeSetup(changes: Partial<Setup>): void {
+    const setup = changedSetup(this.scheduler.configuration.setup, changes);
+    const isBound = ({ plan, state }: Process): boolean => plan.affinity !== undefined && state !== 'zombie';
+    const bound = this.processes.all().find(isBound);
+    if (bound && (setup.queues === 'shared' || changes.cpus))
+      throw new SystemError(P_EBUSY, `${bound.name} has an affinity`);
+    this.scheduler.reconfigure({ setup });
   }
 
   spawn(birth: Birth): Process {
+    const { affinity } = birth.plan ?? {};
+    const { cpus, queues } = this.scheduler.configuration.setup;
+    // The CPUs of a workload were checked at its start.
+    const problem = birth.parent && affinityProblem(affinity, cpus);
+    if (problem) throw new SystemError(P_EINVAL, problem);
+    if (affinity && queues === 'shared') this.changeSetup({ queues: 'per-cpu' });
     const process = this.processes.spawn(birth);
     if (process.plan.onlyComputes) this.offCpu.run(process);
     return process;
   }
 
-  /** The sleep starts with the first tick whose runner has not been chosen. */
-  sleep(process: Process, ticks: number): void {
+  /** The sleep starts with the first tick whose runners have not been chosen. */
+  sleep(process: Process, ticks: number, isBetweenJobs?: boolean): void {
     const until = this.scheduler.nextTick + ticks - 1;
     process.bursts.end();
-    this.scheduler.block(process, { for: 'sleep', until });
+    this.scheduler.block(process, isBetweenJobs ? { for: 'sleep', until, isBetweenJobs } : { for: 'sleep', until });
     if (process.plan.onlyComputes) this.offCpu.expect(process, until);
   }
 
@@ -143,12 +164,6 @@ export class Kernel {
     return process;
   }
 
-  /** Arrivals of one tick are admitted in the order given. */
-  expect(arrivals: readonly Arrival[]): void {
-    this.processes.limit += arrivals.length;
-    this.arrivals = arrivals.toSorted((a, b) => a.tick - b.tick).reverse();
-  }
-
   /** A shutdown ends every process and unmounts the disk. A crash does neither. */
   halt(cause: 'shutdown' | 'crash'): void {
     if (this.halted) return;
@@ -157,7 +172,7 @@ export class Kernel {
       const everyone = this.processes.all();
       for (const process of everyone) process.childWaiters.clear();
       for (const process of everyone.reverse()) {
-        const willing = process.pid === INIT_PID || (process.state === 'running' && this.haltRequest);
+        const willing = process.pid === INIT_PID || process === this.haltRequest?.by;
         if (process.state !== 'zombie') this.processes.end(process, willing ? 0 : undefined);
         if (process.parent) this.processes.reap(process);
       }
@@ -172,14 +187,6 @@ export class Kernel {
     } catch (error) {
       // The disk has reported the failure on the bus, and the machine must still come to a halt.
       if (!(error instanceof SystemError)) throw error;
-    }
-  }
-
-  private admitArrivals(): void {
-    const { arrivals } = this;
-    while (arrivals.length > 0 && (arrivals.at(-1)?.tick ?? 0) <= this.bus.tick) {
-      const arrival = arrivals.pop();
-      if (arrival) this.spawn(arrival);
     }
   }
 }

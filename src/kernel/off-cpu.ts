@@ -20,7 +20,7 @@ export class OffCpu {
       if (!request || request.call === 'compute') return;
       process.pending = undefined;
       process.answer = answer(kernel, process, request);
-      if (request.call === 'sleep') return;
+      if (request.call === 'sleep' || request.call === 'next_period') return;
     }
   }
 

@@ -5,7 +5,9 @@ import type { Plan } from '../abi/plan.js';
 import type { Argv, Main } from '../abi/syscalls.js';
 import { SystemError } from '../abi/system-error.js';
 import type { Bus } from '../events/bus.js';
+import type { Deadlines } from './deadlines.js';
 import type { Descriptors } from './descriptors.js';
+import type { Kernel } from './kernel.js';
 import type { OpenFile } from './open-file.js';
 import type { WaitQueue } from './process.js';
 import { Process } from './process.js';
@@ -20,7 +22,7 @@ export interface Birth {
   /** Without one, the process starts a job of its own. */
   readonly group?: number;
   readonly priority?: number;
-  readonly tickets?: number;
+
   readonly length?: number;
   readonly files?: readonly (OpenFile | undefined)[];
   readonly untrusted?: boolean;
@@ -31,16 +33,23 @@ export interface Birth {
 
 export class ProcessTable {
   private readonly byPid = new Map<number, Process>();
+  private readonly bus: Bus;
+  private readonly scheduler: Scheduler;
+  private readonly descriptors: Descriptors;
+  private readonly deadlines: Deadlines;
   private lastPid = 0;
   /** Woken whenever any process ends or stops. */
   readonly departures: WaitQueue = new Set();
 
   constructor(
-    private readonly bus: Bus,
-    private readonly scheduler: Scheduler,
-    private readonly descriptors: Descriptors,
+    { bus, scheduler, descriptors, deadlines }: Pick<Kernel, 'bus' | 'scheduler' | 'descriptors' | 'deadlines'>,
     public limit: number,
-  ) {}
+  ) {
+    this.bus = bus;
+    this.scheduler = scheduler;
+    this.descriptors = descriptors;
+    this.deadlines = deadlines;
+  }
 
   /** In the order of their PIDs. */
   all(): Process[] {
@@ -58,18 +67,7 @@ export class ProcessTable {
   }
 
   spawn(birth: Birth): Process {
-    const {
-      main,
-      argv,
-      parent,
-      group,
-      priority = DEFAULT_PRIORITY,
-      tickets,
-      length,
-      files = [],
-      untrusted,
-      job,
-    } = birth;
+    const { main, argv, parent, group, priority = DEFAULT_PRIORITY, length, files = [], untrusted, job } = birth;
     // What the kernel starts itself has had room made for it.
     if (parent && this.byPid.size >= this.limit)
       throw new SystemError(P_ENOMEM, `the process table is full at ${this.limit}`);
@@ -84,15 +82,17 @@ export class ProcessTable {
       untrusted ? checked(main, ownArgv) : main(ownArgv),
       birth.plan ?? {},
     );
-    process.tickets = tickets;
+    process.tickets = birth.plan?.tickets;
+    process.position = job ?? pid;
     process.arrival = this.bus.tick;
-    process.remaining = length ?? Infinity;
+    process.remaining = process.length = length ?? Infinity;
     process.interactive = length === undefined;
     process.untrusted = untrusted ? {} : undefined;
     this.byPid.set(pid, process);
     parent?.children.add(process);
     this.bus.emit({ type: 'created', pid, ppid: parent?.pid ?? 0, group: process.group, priority, argv: ownArgv, job });
     for (const [fd, file] of files.entries()) if (file) this.descriptors.attach(process, fd, file);
+    this.deadlines.admit(process, this.scheduler.nextTick);
     this.scheduler.makeReady(process);
     return process;
   }

@@ -4,7 +4,7 @@ import type { Plan } from '../abi/plan.js';
 import type { Argv, ExitStatus, ProcessInfo, ProcessState, Program, Request } from '../abi/syscalls.js';
 import type { Tally } from '../abi/unstarted-calls.js';
 import type { Wait } from '../events/process-events.js';
-import type { Task } from '../sched/task.js';
+import type { Task, Timing, Turn } from '../sched/task.js';
 import { BurstCounter } from './bursts.js';
 import type { OpenFile } from './open-file.js';
 
@@ -28,6 +28,8 @@ export class Process implements Task {
 
   /** A call that it has made and that is not yet done, because it blocked or its tick ran out. */
   pending: Request | undefined;
+  /** Of a pending computation that has begun. */
+  unitsLeft = 0;
   /** The answer to its last call, handed over when it next runs. */
   answer: unknown;
   errno = P_NO_ERR;
@@ -38,7 +40,15 @@ export class Process implements Task {
   remaining = Infinity;
   interactive = true;
   hasCpu = false;
+  readonly turn: Turn = { task: this, ticks: 0, displaced: undefined, slot: undefined };
   readonly bursts: BurstCounter;
+  /** How much work it was spawned with, which a periodic task has anew for each job. */
+  length = Infinity;
+  position = 0;
+  timing: Timing | undefined = undefined;
+  /** The number of its run queue, and of the CPU on which it last ran. */
+  home: number | undefined = undefined;
+  lastCpu: number | undefined = undefined;
   ticksRun = 0;
   arrival = 0;
   readySince = 0;
@@ -67,8 +77,9 @@ export class Process implements Task {
     return this.state === 'ready' || this.state === 'running';
   }
 
-  snapshot(): ProcessInfo {
+  snapshot(cpus: number): ProcessInfo {
     return Object.freeze({
+      ...(cpus > 1 ? { cpu: this.lastCpu ?? null } : {}),
       pid: this.pid,
       ppid: this.parent?.pid ?? 0,
       group: this.group,

@@ -90,7 +90,10 @@ export class Terminal {
     if (process.group !== this.foreground && !this.reclaim(process)) return RETRY;
     const ignoresEnd = this.attachedTo === 'dashboard' && process.group === this.loginGroup;
     while (ignoresEnd && this.inputs[0]?.bytes.length === 0) this.take(buffer);
-    if (this.inputs.length > 0) return this.take(buffer);
+    if (this.inputs.length > 0) {
+      this.kernel.scheduler.laneOf(process)?.renew();
+      return this.take(buffer);
+    }
     if (this.attachedTo === 'pipe') this.starved = true;
     else this.kernel.scheduler.block(process, { for: 'input' }, this.readers);
     return RETRY;
@@ -121,7 +124,7 @@ export class Terminal {
     const [input] = this.inputs;
     if (!input) return 0;
     if (input.echo !== undefined) this.kernel.bus.emit({ type: 'input-taken', echo: input.echo });
-    this.kernel.scheduler.lane?.renew();
+
     const part = input.bytes.subarray(0, buffer.length);
     buffer.set(part);
     input.bytes = input.bytes.subarray(part.length);

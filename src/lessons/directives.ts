@@ -3,6 +3,7 @@
 import { LOG_NAMES } from '../logs/log-events.js';
 import { type Input, KEYS } from '../machine/inputs.js';
 import type { PolicyType } from '../sched/policy.js';
+import { parseSetup, SETUP_KEYS, setupWord } from '../sched/setup.js';
 import { parseSpec } from '../sched/spec.js';
 import type { LayoutName } from './lesson.js';
 import { type Action, LAYOUT_NAMES, MAX_RUN, PANE_NAMES, SIGNAL_NAMES } from './lesson.js';
@@ -10,7 +11,7 @@ import { type Action, LAYOUT_NAMES, MAX_RUN, PANE_NAMES, SIGNAL_NAMES } from './
 const DEFAULT_BOUND = 1000;
 const MAX_BOUND = 100_000;
 
-const MACHINE_EVENTS = ['prompt', 'idle', 'crash', 'done'];
+const MACHINE_EVENTS = ['prompt', 'idle', 'crash', 'done', 'missed', 'stolen'];
 const EVENTS = [...MACHINE_EVENTS, ...Object.values(LOG_NAMES).map((name) => name.toLowerCase())];
 
 const input = (value: Input): Action => ({ kind: 'input', input: value });
@@ -45,6 +46,12 @@ export const DIRECTIVES: Readonly<Record<string, (rest: string, policies?: reado
     ];
   },
   sched: (rest, policies) => [input({ kind: 'policy', spec: parseSpec(rest, policies).text })],
+  ...Object.fromEntries(
+    SETUP_KEYS.map((key) => [
+      setupWord(key),
+      (rest: string) => [input({ kind: 'setup', changes: parseSetup(key, rest) })],
+    ]),
+  ),
   reboot(rest) {
     exactly(0, rest, 'reboot');
     return [input({ kind: 'reboot' })];

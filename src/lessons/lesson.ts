@@ -1,5 +1,6 @@
 // A lesson is a list of beats. A beat is a caption and the steps that one click of the clicker plays.
 import type { Input } from '../machine/inputs.js';
+import type { Setup } from '../sched/setup.js';
 
 export const LESSON_FORMAT = 1;
 
@@ -44,6 +45,7 @@ export interface Lesson {
   readonly topic?: string;
   readonly layout?: LayoutName;
   readonly policy: string;
+  readonly setup?: Partial<Setup>;
   /** The time of day at tick 0, in seconds since 1970. */
   readonly startTime: number;
   readonly beats: readonly Beat[];

@@ -4,10 +4,19 @@ import { printable } from '../abi/text.js';
 import { DEMO_TIME } from '../machine/demo-disk.js';
 import { USUAL_CONVENTIONS } from '../sched/conventions.js';
 import type { PolicyType } from '../sched/policy.js';
+import {
+  changedSetup,
+  MAX_CPUS,
+  parseSetup,
+  SETUP_KEYS,
+  setupInTicks,
+  setupWord,
+  USUAL_SETUP,
+} from '../sched/setup.js';
 import { DEFAULT_POLICY, parseSpec, valuesInTicks } from '../sched/spec.js';
 import { decodeSavedText } from '../user/lib/saved-text.js';
 import { tableInText } from '../workloads/tables/read.js';
-import { workloadOf } from '../workloads/workload.js';
+import { parseUntil, workloadOf } from '../workloads/workload.js';
 import { DIRECTIVES, layoutNamed } from './directives.js';
 import type { Action } from './lesson.js';
 import { type Beat, LESSON_FORMAT, type Lesson } from './lesson.js';
@@ -55,18 +64,33 @@ export function parseLesson(
   };
 
   /** The table stands on the lines up to `end`. */
-  const readWorkload = (name: string): Action => {
+  const readWorkload = (rest: string): Action => {
+    const [, name = '', until] = /^(.*?)\s*(?:\buntil\s+(\S+))?$/i.exec(rest) ?? [];
     const first = next;
     const end = lines.findIndex((text, index) => index >= first && /^end$/i.test(text.trim()));
     next = end < 0 ? lines.length : end + 1;
     if (end < 0) throw new Error("the workload's table needs a line 'end' after it");
     const table = tableInText(lines.slice(first, end).join('\n'), first + 1);
     warnings.push(...table.warnings);
-    return { kind: 'input', input: { kind: 'workload', workload: workloadOf({ ...table, name }, []) } };
+    return {
+      kind: 'input',
+      input: {
+        kind: 'workload',
+        workload: workloadOf(
+          { ...table, name },
+          { setup: { cpus: MAX_CPUS }, until: until === undefined ? undefined : parseUntil(until) },
+        ),
+      },
+    };
   };
 
   const readLine = (word: string, rest: string, line: number): void => {
-    if (word === 'say') beats.push({ caption: rest, steps: [] });
+    const setupKey = beats.length === 0 ? SETUP_KEYS.find((key) => setupWord(key) === word) : undefined;
+    if (setupKey) {
+      const setup = { ...heading.setup, ...parseSetup(setupKey, rest) };
+      setupInTicks(changedSetup(USUAL_SETUP, setup), 1);
+      Object.assign(heading, { setup });
+    } else if (word === 'say') beats.push({ caption: rest, steps: [] });
     else if (word === 'workload') addSteps([readWorkload(rest)], line);
     else if (word === 'layout' && beats.length === 0) Object.assign(heading, { layout: layoutNamed(rest) });
     else if (Object.hasOwn(HEADINGS, word)) {
@@ -76,7 +100,7 @@ export function parseLesson(
     } else if (Object.hasOwn(DIRECTIVES, word)) addSteps(DIRECTIVES[word]?.(rest, policies) ?? [], line);
     else
       throw new Error(
-        `unknown word '${word.slice(0, 30)}'; a line starts with say, workload, ${Object.keys(DIRECTIVES).join(', ')}`,
+        `unknown word '${word.slice(0, 30)}'; a line starts with one such as say, do, run or show, and docs/lessons.md lists them all`,
       );
   };
 

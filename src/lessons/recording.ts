@@ -2,12 +2,14 @@
 import { printable } from '../abi/text.js';
 import type { Input } from '../machine/inputs.js';
 import type { Session } from '../machine/session.js';
+import type { Setup } from '../sched/setup.js';
+import { SETUP_KEYS, setupWord } from '../sched/setup.js';
 import { LESSON_FORMAT, MAX_RUN, SIGNAL_NAMES } from './lesson.js';
 
 export function recordingOf({ options, inputs, firstFreeTick, bus }: Session): string {
   const start = new Date(options.startTime * 1000).toISOString().replace('.000', '');
   const lines = [`lesson ${LESSON_FORMAT}`, 'title A recorded run', `policy ${options.policy}`, `start ${start}`];
-  lines.push('', 'say PennOS has booted.');
+  lines.push(...setupLines(options.setup ?? {}), '', 'say PennOS has booted.');
   let now = firstFreeTick;
   const runUpTo = (tick: number): void => {
     for (; now < tick; now = Math.min(tick, now + MAX_RUN)) lines.push(`run ${Math.min(MAX_RUN, tick - now)} ticks`);
@@ -20,6 +22,9 @@ export function recordingOf({ options, inputs, firstFreeTick, bus }: Session): s
   runUpTo(bus.tick);
   return `${lines.join('\n')}\n`;
 }
+
+const setupLines = (setup: Partial<Setup>): string[] =>
+  SETUP_KEYS.filter((key) => key in setup).map((key) => `${setupWord(key)} ${setup[key]}`);
 
 function directiveFor(input: Input): string {
   switch (input.kind) {
@@ -35,6 +40,8 @@ function directiveFor(input: Input): string {
       return `nice ${input.priority} ${input.pid}`;
     case 'policy':
       return `sched ${input.spec}`;
+    case 'setup':
+      return setupLines(input.changes).join('\n');
     case 'reboot':
       return 'reboot';
     case 'workload':

@@ -16,6 +16,7 @@ export class LogWriter {
     const priority = event.type === 'reniced' ? `${event.from}\t${event.to}` : process.priority;
     if (event.type === 'reniced') process.priority = event.to;
     if (event.type === 'reaped') this.processes.delete(event.pid);
-    return `[${tick}]\t${LOG_NAMES[event.type]}\t${event.pid}\t${priority}\t${process.name}\n`;
+    const cpu = event.type === 'scheduled' && event.cpu !== undefined ? `\tcpu${event.cpu}` : '';
+    return `[${tick}]\t${LOG_NAMES[event.type]}\t${event.pid}\t${priority}\t${process.name}${cpu}\n`;
   }
 }

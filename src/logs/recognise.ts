@@ -8,7 +8,9 @@ const OUR_BOOT = ['CREATE\t1\t0\tinit', 'SCHEDULE\t1\t0\tinit', 'CREATE\t2\t0\ts
 
 export function isOurLog(head: string): boolean {
   const lines = head.split('\n').slice(0, -1);
-  const bootsAsOurs = lines.slice(0, OUR_BOOT.length).every((line, index) => line === `[0]\t${OUR_BOOT[index]}`);
+  const bootsAsOurs = lines
+    .slice(0, OUR_BOOT.length)
+    .every((line, index) => line.replace(/\tcpu0$/, '') === `[0]\t${OUR_BOOT[index]}`);
   return lines.length > 0 && bootsAsOurs && lines.every((line) => OUR_LINE.test(line));
 }
 

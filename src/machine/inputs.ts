@@ -1,4 +1,6 @@
 // Everything that can enter a running machine from outside. These, and the ticks they come in, decide a run.
+
+import type { Setup } from '../sched/setup.js';
 import type { Workload } from './jobs.js';
 
 export type Input =
@@ -8,6 +10,7 @@ export type Input =
   | { readonly kind: 'signal'; readonly pid: number; readonly signal: number }
   | { readonly kind: 'nice'; readonly pid: number; readonly priority: number }
   | { readonly kind: 'policy'; readonly spec: string }
+  | { readonly kind: 'setup'; readonly changes: Partial<Setup> }
   | { readonly kind: 'workload'; readonly workload: Workload };
 
 export interface TimedInput {

@@ -1,14 +1,16 @@
 // The jobs of a workload. The kernel admits each as a real process, at no cost in ticks.
 
-import { P_EBUSY } from '../abi/errors.js';
+import { P_EBUSY, P_EINVAL } from '../abi/errors.js';
 import type { Step } from '../abi/steps.js';
 import { timeIn } from '../abi/steps.js';
-import type { Argv, Main } from '../abi/syscalls.js';
+import type { Argv } from '../abi/syscalls.js';
 import { SystemError } from '../abi/system-error.js';
+import type { Configuration } from '../kernel/cpus.js';
 import type { Kernel } from '../kernel/kernel.js';
 import type { Conventions } from '../sched/conventions.js';
-import type { Launch } from '../user/command.js';
-import { launchOf } from '../user/programs/task.js';
+import { affinityProblem } from '../sched/setup.js';
+import type { StepsLaunch } from '../user/lib/run-steps.js';
+import { launchOf, periodically } from '../user/lib/run-steps.js';
 import { work } from '../user/programs/work.js';
 
 export interface Job {
@@ -24,6 +26,9 @@ export interface Job {
   readonly ioTime: number;
   /** In place of a burst with regular I/O. */
   readonly steps?: readonly Step[];
+  readonly period?: number;
+  readonly deadline?: number;
+  readonly affinity?: readonly number[];
 }
 
 export interface Workload {
@@ -31,6 +36,8 @@ export interface Workload {
   /** With their times in ticks. */
   readonly jobs: readonly Job[];
   readonly conventions: Conventions;
+  /** The tick in which it is over, if that is not when its jobs are. */
+  readonly until: number | undefined;
 }
 
 /** How long the job takes if it never waits for the CPU. */
@@ -39,30 +46,44 @@ export function lifetimeOf({ burst, ioEvery, ioTime, steps }: Job): number {
   return burst + (ioEvery > 0 ? (Math.ceil(burst / ioEvery) - 1) * ioTime : 0);
 }
 
-/** Arrival 0 is the coming tick. */
+/** Arrival 0 is the coming tick. The policy starts afresh, so that the schedule owes nothing to the boot. */
 export function startWorkload(
   kernel: Kernel,
-  { name, jobs, conventions }: Workload,
-  spec = kernel.scheduler.spec,
+  { name, jobs, conventions, until }: Workload,
+  changes: Partial<Configuration> = {},
 ): void {
-  const { bus, scheduler } = kernel;
-  if (kernel.hasWorkload) throw new SystemError(P_EBUSY, 'the last workload has not ended');
-  scheduler.adopt(conventions, spec);
+  const { bus, scheduler, arrivals } = kernel;
+  if (arrivals.areUnderWay) throw new SystemError(P_EBUSY, 'the last workload has not ended');
+  const { setup, spec, surroundings } = { ...scheduler.configuration, ...changes };
+  const problem = jobs.map(({ affinity }) => affinityProblem(affinity, setup.cpus)).find(Boolean);
+  if (problem) throw new SystemError(P_EINVAL, problem);
+  arrivals.dismiss();
+  scheduler.reconfigure({
+    spec,
+    setup: jobs.some(({ affinity }) => affinity) ? { ...setup, queues: 'per-cpu' } : setup,
+    surroundings: { ...surroundings, ...conventions, origin: bus.tick },
+  });
   const outline = jobs.map((job) => ({ ...job, lifetime: lifetimeOf(job) }));
-  bus.emit({ type: 'workload-started', jobs: jobs.length, name, outline, ticksAUnit: conventions.ticksAUnit });
-  kernel.expect(
-    jobs.map((job, index) => ({
-      ...programOf(job),
-      job: index,
-      tick: bus.tick + job.arrival,
-      priority: job.priority,
-      tickets: job.tickets,
-    })),
-  );
+  bus.emit({ type: 'workload-started', jobs: jobs.length, name, outline, ticksAUnit: conventions.ticksAUnit, until });
+  const births = jobs.map((job, index) => ({
+    ...programOf(job),
+    job: index,
+    tick: bus.tick + job.arrival,
+    priority: job.priority,
+  }));
+  arrivals.expect(births, bus.tick + (until ?? Infinity));
 }
 
-function programOf({ name, burst, ioEvery, ioTime, steps }: Job): Launch & { argv: Argv; main: Main } {
-  if (steps) return { ...launchOf(steps), argv: [name] };
+function programOf(job: Job): StepsLaunch & { readonly argv: Argv } {
+  const { name, burst, ioEvery, ioTime, steps, tickets, period, deadline, affinity } = job;
+  const options = { tickets, period, deadline, affinity };
+  if (steps) return { ...launchOf(steps, options), argv: [name] };
   const argv = [name, ...(ioEvery > 0 ? [burst, ioEvery, ioTime] : [burst]).map(String)];
-  return { ...work.launch?.(argv), argv, main: work.main };
+  const plan = { ...work.launch?.(argv)?.plan, ...options };
+  return {
+    argv,
+    plan,
+    length: burst,
+    main: period === undefined ? work.main : () => periodically(() => work.main(argv)),
+  };
 }

@@ -1,6 +1,7 @@
 // Response, waiting and turnaround of one process, from its events alone.
 // pennos-sched and the dashboard both count here, so their numbers agree.
-import type { MachineEvent } from '../events/events.js';
+import type { EventOf, MachineEvent } from '../events/events.js';
+import { isBetweenJobs } from '../events/process-events.js';
 
 export interface ProcessTimes {
   readonly arrival: number;
@@ -34,26 +35,34 @@ export function newTimes(arrival: number): ProcessTimes {
   };
 }
 
-export function countEvent(times: ProcessTimes, type: MachineEvent['type'], tick: number): void {
+/** The times of a periodic task's next job. */
+export const nextTimes = ({ nextRelease }: EventOf<'completed'>, tick: number): ProcessTimes => ({
+  ...newTimes(nextRelease),
+  lastRun: tick,
+});
+
+export function countEvent(times: ProcessTimes, event: MachineEvent, tick: number): void {
+  const { type } = event;
+  if (type === 'blocked' && isBetweenJobs(event.wait)) return;
+  // A job whose last step is I/O ends while it is away, and that I/O has taken all of this tick.
+  if (type === 'completed' || (type === 'exited' && times.awaySince !== undefined)) times.lastRun = tick;
   // A process that ran in this tick had all of it, whatever happened to it then.
-  const from = Math.max(tick, times.lastRun + 1);
+  const from = Math.max(tick, times.lastRun + 1, times.arrival);
   if (type === 'scheduled') {
     times.firstRun ??= tick;
     times.lastRun = tick;
     times.ticksRun++;
   } else if (type === 'blocked' || type === 'stopped') times.awaySince ??= from;
-  // Only a job whose last step is I/O exits while it is away, and that I/O has taken all of this tick.
-  else if (type === 'exited' && times.awaySince !== undefined) times.lastRun = tick;
-  else if (type === 'unblocked' || type === 'continued' || type === 'zombie') {
+  else if (type === 'unblocked' || type === 'continued' || type === 'zombie' || type === 'completed') {
     times.ticksAway += from - (times.awaySince ?? from);
     times.awaySince = undefined;
-    if (type === 'zombie') times.completion = from;
+    if (type === 'zombie' || type === 'completed') times.completion = from;
   }
 }
 
 /** For a process that has not ended, the figures so far; `now` is the next tick. */
 export function metricsOf(times: ProcessTimes, now: number): Metrics {
-  const end = times.completion ?? now;
+  const end = times.completion ?? Math.max(now, times.arrival);
   return {
     turnaround: end - times.arrival,
     waiting: (times.awaySince ?? end) - times.arrival - times.ticksRun - times.ticksAway,

@@ -2,18 +2,16 @@
 // a fresh machine is fed the same inputs at the same ticks, and so comes to the same state.
 import { TICKS_PER_SECOND } from '../abi/limits.js';
 import type { HostFiles, TimeLimit } from '../abi/ports.js';
-import { ticksAUnitFor } from '../abi/time-scale.js';
 import { Bus } from '../events/bus.js';
 import { type BlockDevice, readPadded } from '../fat/block-device.js';
 import { offsetOf, recognise } from '../fat/geometry.js';
 import { scratchDevice, snapshotDevice } from '../fat/overlay-device.js';
 import type { PolicyType } from '../sched/policy.js';
-import { DEFAULT_POLICY, parseSpec, timesIn } from '../sched/spec.js';
+import type { Setup } from '../sched/setup.js';
 import type { Command } from '../user/command.js';
 import { HostJournal } from './host-journal.js';
 import type { Input, TimedInput } from './inputs.js';
 import type { Workload } from './jobs.js';
-import { startWorkload } from './jobs.js';
 import { Machine } from './machine.js';
 import { BUILT_IN_NAMES } from './own-programs.js';
 import { OverrunWatchdog } from './watchdog.js';
@@ -37,6 +35,7 @@ export interface SessionOptions {
   readonly loaded?: readonly Command[];
   /** The built-in ones, and those that were loaded. */
   readonly policies?: readonly PolicyType[];
+  readonly setup?: Partial<Setup>;
   readonly workload?: Workload;
 }
 
@@ -69,27 +68,23 @@ export class Session {
   }
 
   get hasWorkload(): boolean {
-    return this.running.machine.kernel.hasWorkload;
+    return this.running.machine.kernel.arrivals.areUnderWay;
   }
 
   /** Boots as far as the first prompt. Subscribe first. */
   boot(): void {
     const { options, bus } = this;
-    const { scratch, startTime, policy, loaded, workload } = options;
-    const spec = parseSpec(policy, options.policies);
+    const { scratch, startTime } = options;
     const device = scratch ? scratchDevice(this.base) : this.base;
     const now = (): number => (scratch ? startTime + bus.tick / TICKS_PER_SECOND : Date.now() / 1000);
     const host = scratch ? this.host : options.host;
 
     const machine = new Machine({
+      ...options,
       bus,
       device,
-      // The boot comes before the table, whose fractions of a unit the SPEC may need.
-      policy: ticksAUnitFor(timesIn(spec)) > 1 ? DEFAULT_POLICY : policy,
-      policies: options.policies,
       host,
       now,
-      loaded,
       watchdog: this.watchdog,
       terminal: 'dashboard',
       mirrorBytes: MIRROR_BYTES,
@@ -97,7 +92,7 @@ export class Session {
     this.current = { machine, device };
     while (!this.atPrompt) this.tick();
     this.firstFreeTick = bus.tick;
-    if (workload) startWorkload(machine.kernel, workload, spec);
+    machine.startWorkload();
   }
 
   tick(): void {

@@ -45,17 +45,27 @@ export class ExpressLane {
 
   /** Takes idle CPUs first. */
   seatGuests(seats: readonly Seat[], policyHasWork: boolean): void {
+    if (this.queue.head) this.seat(seats, policyHasWork);
+    else {
+      this.spent = 0;
+      this.hadLastTick = false;
+    }
+  }
+
+  private seat(seats: readonly Seat[], policyHasWork: boolean): void {
     const { queue } = this;
     for (const seat of seats) {
+      if (seat.isCommitted) continue;
       if (seat.guest) queue.push(seat.guest.task);
       seat.guest = undefined;
     }
-    this.spent = queue.head ? this.spent + 1 : 0;
+    this.spent++;
     const mustYield = policyHasWork && this.hadLastTick && this.spent > ALLOWANCE;
-    this.hadLastTick = queue.head !== undefined && !mustYield;
+    this.hadLastTick = !mustYield;
     if (!this.hadLastTick) return;
-    const idleFirst = seats.toSorted((a, b) => Number(a.turn !== undefined) - Number(b.turn !== undefined));
-    for (const [index, task] of queue.firstOnes(seats.length).entries()) {
+    const idleFirst = seats.filter((seat) => !seat.isCommitted).sort((a, b) => Number(!!a.turn) - Number(!!b.turn));
+    const unseated = queue.firstOnes(seats.length).filter((task) => !seats.some((seat) => seat.guest?.task === task));
+    for (const [index, task] of unseated.entries()) {
       const seat = idleFirst[index];
       if (seat) seat.guest = turnFor(task);
     }

@@ -1,8 +1,11 @@
 // The skeleton of the policies that rank: the least rank runs, and keeps the CPU against equals.
+
+import type { Reason } from '../events/reason.js';
 import type { Wording } from './least-first-reasons.js';
 import { explainer } from './least-first-reasons.js';
 import type { Policy, Preemption } from './policy.js';
 import { turnFor } from './policy.js';
+import type { Ranked } from './queues/heap.js';
 import { RankedQueue } from './queues/ranked-queue.js';
 import type { Reporter } from './report.js';
 import { showFigure } from './report.js';
@@ -18,6 +21,9 @@ export interface Rule extends Wording {
 /** PIDs rise with arrivals, and within a tick in the table's order. */
 export const byArrival = (task: Task): number => task.pid;
 
+/** And then by the table's order. */
+export const byRelease = (task: Task): number => (task.timing?.release ?? task.arrival) * 2 ** 20 + task.position;
+
 export function leastFirst(bus: Reporter, rule: Rule, queue = new RankedQueue(bus)): Policy {
   const { display, preemptive, rankOf, orderOf, countsDown } = rule;
   const add = (task: Task): void => queue.push(task, rankOf(task), orderOf?.(task));
@@ -28,6 +34,8 @@ export function leastFirst(bus: Reporter, rule: Rule, queue = new RankedQueue(bu
     requeue: add,
   };
   const explain = explainer(rule, queue.figureOf);
+  /** What was last reported, which for a runner that keeps the CPU often still holds. */
+  let told: { task: Task; rank: number; rival?: Ranked<Task>; rivalsRank?: number; reason: Reason } | undefined;
   return {
     display: { queues: ['Ready'], sorted: 'up', countsDown, ...display },
     add,
@@ -36,10 +44,18 @@ export function leastFirst(bus: Reporter, rule: Rule, queue = new RankedQueue(bu
     preemption: preemptive ? preemption : undefined,
     run(turn) {
       const { task, ticks, displaced } = turn;
-      if (ticks > 0) showFigure(bus, task, queue.figureOf(rankOf(task)));
       const rank = ticks > 0 ? rankOf(task) : (queue.placeOf(task)?.rank ?? 0);
-      const rival = ticks === 0 && displaced ? queue.placeOf(displaced) : undefined;
-      return explain(turn, rank, rival ?? queue.firstWaiting);
+      const rival = (ticks === 0 && displaced && queue.placeOf(displaced)) || queue.firstWaiting;
+      const isUnchanged =
+        ticks > 1 &&
+        told?.task === task &&
+        told.rank === rank &&
+        told.rival === rival &&
+        told.rivalsRank === rival?.rank;
+      if (told && isUnchanged) return told.reason;
+      if (ticks > 0) showFigure(bus, task, queue.figureOf(rank));
+      told = { task, rank, rival, rivalsRank: rival?.rank, reason: explain(turn, rank, rival) };
+      return told.reason;
     },
   };
 }

@@ -1,4 +1,5 @@
 import { cfs } from './policies/cfs.js';
+import { edf } from './policies/edf.js';
 import { eevdf } from './policies/eevdf.js';
 import { fcfs } from './policies/fcfs.js';
 import { feedback } from './policies/feedback.js';
@@ -7,6 +8,7 @@ import { lottery } from './policies/lottery.js';
 import { mlfq } from './policies/mlfq.js';
 import { pennos } from './policies/pennos.js';
 import { priority } from './policies/priority.js';
+import { rm } from './policies/rm.js';
 import { rr } from './policies/rr.js';
 import { sjf } from './policies/sjf.js';
 import { srtf } from './policies/srtf.js';
@@ -28,4 +30,4 @@ export const FIRST_POLICIES: readonly PolicyType[] = [
 ];
 
 /** Every policy. The shell, the picker and `--policy all` all read this list. */
-export const POLICIES: readonly PolicyType[] = [...FIRST_POLICIES, hrrn, feedback, eevdf];
+export const POLICIES: readonly PolicyType[] = [...FIRST_POLICIES, hrrn, feedback, eevdf, edf, rm];

@@ -7,21 +7,10 @@ import type { PolicyInfo } from '../events/scheduler-events.js';
 import type { Conventions } from './conventions.js';
 import type { Reporter } from './report.js';
 import type { Settings, ValuesOf } from './settings.js';
-import type { Task } from './task.js';
-
-/** One task's stay on a CPU. */
-export interface Turn {
-  readonly task: Task;
-  /** How many ticks it has had, not counting the one that is being decided. */
-  ticks: number;
-  /** Whom it preempted. */
-  displaced: Task | undefined;
-  /** Where the wheel pointed, for a policy that has one. */
-  readonly slot: number | undefined;
-}
+import type { Task, Turn } from './task.js';
 
 export interface Policy {
-  readonly display: Omit<PolicyInfo, 'spec'>;
+  readonly display: Omit<PolicyInfo, 'spec' | 'cpus' | 'perCpu'>;
   add(task: Task): void;
   remove(task: Task): void;
   /** Who gets a free CPU. `last` had it in the tick before. */
@@ -57,6 +46,8 @@ export interface PolicyType<Declared extends Settings = Settings> {
   readonly noExpressLane?: boolean;
   /** The policy looks at priorities, so a task whose priority changes is queued anew. */
   readonly usesPriority?: boolean;
+  /** `--policy all` takes it only for a table with deadlines. */
+  readonly needsDeadlines?: boolean;
   /** The settings that follow from those written, or why they do not go together. */
   imply?(written: Partial<ValuesOf<Declared>>): Partial<ValuesOf<Declared>> | string;
   create(settings: ValuesOf<Declared>, bus: Reporter, surroundings: Surroundings): Policy;
@@ -74,7 +65,12 @@ export function definePolicy<Declared extends Settings>(type: PolicyType<Declare
 }
 
 export function turnFor(task: Task | undefined, slot?: number): Turn | undefined {
-  return task && { task, ticks: 0, displaced: undefined, slot };
+  if (!task) return undefined;
+  const { turn } = task;
+  turn.ticks = 0;
+  turn.displaced = undefined;
+  turn.slot = slot;
+  return turn;
 }
 
 /** For a policy that chooses anew in every tick. */

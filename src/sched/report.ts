@@ -12,17 +12,16 @@ export function showFigure(bus: Reporter, task: Task, value: number, rate?: numb
 
 export const because = (template: string, ...values: number[]): Reason => ({ template, values });
 
-/** A reason that goes on to name the runner-up and its figure, if there is one. `figure` is as in `has {f}`. */
-export function compared(
-  reason: Reason,
-  rival: Pick<Ranked<Task>, 'item' | 'rank'> | undefined,
-  figure: string,
-): Reason {
-  if (!rival) return because(`${reason.template} Nobody else is waiting.`, ...reason.values);
-  const clause = figure.replace('f}', `${reason.values.length}}`);
-  return {
-    template: `${reason.template} The next best, {rival}, ${clause}.`,
-    values: [...reason.values, rival.rank],
-    rival: rival.item.pid,
+/** Makes reasons that go on to name the runner-up and its figure, if there is one. `figure` is as in `has {f}`. */
+export function comparing(template: string, figure: string): (rival: Rival | undefined, ...values: number[]) => Reason {
+  const alone = `${template} Nobody else is waiting.`;
+  const count = new Set(template.match(/\d(?=\})/g)).size;
+  const against = `${template} The next best, {rival}, ${figure.replace('f}', `${count}}`)}.`;
+  return (rival, ...values) => {
+    if (!rival) return { template: alone, values };
+    values.push(rival.rank);
+    return { template: against, values, rival: rival.item.pid };
   };
 }
+
+type Rival = Pick<Ranked<Task>, 'item' | 'rank'>;

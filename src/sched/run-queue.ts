@@ -1,18 +1,21 @@
 // One policy, and the CPUs that it fills. This is the only place that knows whose turn it is.
 // A turn that has not had its first tick is never cut short.
+// What runs in every tick loops by index and compares with `undefined`: for…of and truthiness measurably slow it.
 
 import type { Reason } from '../events/reason.js';
 import { ExpressLane, RUNS_AHEAD } from './express-lane.js';
-import type { Policy, Preemption, Surroundings, Turn } from './policy.js';
+import type { Policy, Preemption, Surroundings } from './policy.js';
 import type { Reporter } from './report.js';
 import type { Seat } from './seat.js';
 import type { Spec } from './spec.js';
 import { valuesInTicks } from './spec.js';
-import type { Task } from './task.js';
+import type { Task, Turn } from './task.js';
 
 export class RunQueue {
   readonly lane: ExpressLane | undefined;
   readonly policy: Policy;
+  /** In the order of becoming ready. */
+  readonly members = new Set<Task>();
   /** How many tasks the policy has, running or waiting. */
   private contestants = 0;
 
@@ -27,6 +30,7 @@ export class RunQueue {
   }
 
   add(task: Task): void {
+    this.members.add(task);
     if (this.lane && task.interactive) this.lane.add(task);
     else {
       this.contestants++;
@@ -35,7 +39,9 @@ export class RunQueue {
   }
 
   remove(task: Task): void {
+    this.members.delete(task);
     for (const seat of this.seats) {
+      if (seat.current?.task === task) seat.isCommitted = false;
       if (seat.turn?.task === task) vacate(seat);
       if (seat.last === task) seat.last = undefined;
       if (seat.guest?.task === task) seat.guest = undefined;
@@ -48,21 +54,24 @@ export class RunQueue {
   /** Before a tick's arrivals. */
   advance(now: number): void {
     const { policy } = this;
-    if (policy.requeuesFirst?.(now)) for (const seat of this.seats) this.endIfOver(seat);
+    if (policy.requeuesFirst?.(now)) this.endTurns(true);
     policy.advance?.(now);
   }
 
-  /** After them: the express lane takes its CPUs, and turns that are over end. */
-  prepare(): void {
-    this.lane?.seatGuests(this.seats, this.contestants > 0);
-    for (const seat of this.seats) if (!seat.guest) this.endIfOver(seat);
+  /** After them: the express lane takes its CPUs, turns that are over end, and the free CPUs are filled, lowest first. */
+  choose(): void {
+    const { seats, policy } = this;
+    this.lane?.seatGuests(seats, this.contestants > 0);
+    if (policy.isOver !== undefined) this.endTurns(false);
+    for (let at = 0; at < seats.length; at++) {
+      const seat = seats[at] as Seat;
+      if (seat.current === undefined) this.give(seat);
+    }
+    if (policy.preemption !== undefined) this.preempt(policy.preemption);
   }
 
-  /** Fills the free CPUs, lowest first, and then lets better tasks displace the worst runners. */
-  fill(): void {
-    for (const seat of this.seats) if (!seat.current) this.give(seat);
-    const { preemption } = this.policy;
-    if (!preemption) return;
+  /** Better tasks displace the worst runners. */
+  private preempt(preemption: Preemption): void {
     for (let seat = this.worstSeat(preemption); seat?.turn; seat = this.worstSeat(preemption)) {
       const { task } = seat.turn;
       if (!preemption.isOutranked(task)) return;
@@ -72,33 +81,44 @@ export class RunQueue {
     }
   }
 
+  isSeated(task: Task): boolean {
+    return task.hasCpu || this.seats.some((seat) => seat.guest?.task === task);
+  }
+
   /** Charges a seat's current turn for the coming tick. */
   run(seat: Seat, turn: Turn): Reason {
     const reason = turn === seat.guest ? RUNS_AHEAD : this.policy.run(turn);
     turn.ticks++;
+    seat.isCommitted = false;
     if (turn === seat.turn) seat.last = turn.task;
     return reason;
   }
 
   private give(seat: Seat, displaced?: Task): void {
     const turn = this.policy.pick(seat.last);
-    if (!turn) return;
+    if (turn === undefined) return;
     turn.displaced = displaced;
     turn.task.hasCpu = true;
     seat.turn = turn;
   }
 
-  private endIfOver(seat: Seat): void {
-    const { turn } = seat;
-    if (!turn || turn.ticks === 0 || !this.policy.isOver?.(turn)) return;
-    vacate(seat);
-    this.policy.requeue?.(turn.task);
+  private endTurns(underGuestsToo: boolean): void {
+    const { seats, policy } = this;
+    for (let at = 0; at < seats.length; at++) {
+      const seat = seats[at] as Seat;
+      const { turn } = seat;
+      if (turn === undefined || turn.ticks === 0 || seat.isCommitted === true) continue;
+      if ((seat.guest !== undefined && !underGuestsToo) || policy.isOver?.(turn) !== true) continue;
+      vacate(seat);
+      policy.requeue?.(turn.task);
+    }
   }
 
   private worstSeat({ isWorse }: Preemption): Seat | undefined {
     let worst: Seat | undefined;
-    for (const seat of this.seats) {
-      if (!seat.turn || seat.guest || seat.turn.ticks === 0) continue;
+    for (let at = 0; at < this.seats.length; at++) {
+      const seat = this.seats[at] as Seat;
+      if (!seat.turn || seat.guest || seat.isCommitted || seat.turn.ticks === 0) continue;
       if (!worst?.turn || isWorse(seat.turn.task, worst.turn.task)) worst = seat;
     }
     return worst;
@@ -106,6 +126,6 @@ export class RunQueue {
 }
 
 function vacate(seat: Seat): void {
-  if (seat.turn) seat.turn.task.hasCpu = false;
+  if (seat.turn !== undefined) seat.turn.task.hasCpu = false;
   seat.turn = undefined;
 }

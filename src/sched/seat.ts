@@ -1,5 +1,4 @@
-import type { Turn } from './policy.js';
-import type { Task } from './task.js';
+import type { Task, Turn } from './task.js';
 /** A CPU, as its run queue sees it. */
 export class Seat {
   turn: Turn | undefined = undefined;
@@ -8,6 +7,9 @@ export class Seat {
 
   /** The task that the policy last ran here, for as long as it stays ready. */
   last: Task | undefined = undefined;
+
+  /** The CPU is switching to the current turn, which nothing can now take from it. */
+  isCommitted = false;
 
   get current(): Turn | undefined {
     return this.guest ?? this.turn;

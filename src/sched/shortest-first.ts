@@ -23,7 +23,7 @@ export function checkGuessing({ by, alpha, guess }: Partial<Values>): Partial<Va
 }
 
 export function shortestFirst({ ties, by, alpha, guess }: Values, bus: Reporter, preemptive: boolean): Policy {
-  const known = { countsDown: true, has: 'has {tf}' };
+  const known = { countsDown: true, has: 'has {tf}', lacks: 'has no known end' };
   const measures = {
     total: { ...known, figure: 'work left', best: 'the least work', rankOf: (task: Task) => task.remaining },
     next: {

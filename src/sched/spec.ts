@@ -66,17 +66,17 @@ export const bestEndOf = ({ values, given }: Spec, { best }: Pick<Conventions, '
 export function valuesInTicks(spec: Spec, conventions: Conventions): Spec['values'] {
   const { ticksAUnit } = conventions;
   const entries = Object.entries(spec.values).map(([key, value]) => {
-    const inTicks = (time: number): number => {
-      if (ticksAUnit % ticksAUnitFor([time]) === 0) return Math.round(time * ticksAUnit);
-      throw new SpecError(
-        `${spec.type.name}: ${key}=${time} is no whole number of ticks, which are ${1 / ticksAUnit} long here`,
-      );
-    };
+    const inTicks = (time: number): number => wholeTicks(time, ticksAUnit, `${spec.type.name}: ${key}=${time}`);
     if (key === 'best') return [key, bestEndOf(spec, conventions)];
     if (!spec.type.settings[key]?.isTime) return [key, value];
     return [key, typeof value === 'number' ? inTicks(value) : (value as number[]).map(inTicks)];
   });
   return Object.fromEntries(entries);
+}
+
+export function wholeTicks(time: number, ticksAUnit: number, what: string): number {
+  if (ticksAUnit % ticksAUnitFor([time]) === 0) return Math.round(time * ticksAUnit);
+  throw new SpecError(`${what} is no whole number of ticks, which are ${1 / ticksAUnit} long here`);
 }
 
 function specOf(type: PolicyType, written: Spec['values']): Spec {

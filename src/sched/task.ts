@@ -8,6 +8,26 @@ export interface Bursts {
   readonly left: number;
 }
 
+/** Of a task with deadlines. */
+export interface Timing {
+  readonly period: number | undefined;
+  /** It counts from each release. */
+  readonly deadline: number;
+  /** The tick in which its current job was released. */
+  readonly release: number;
+}
+
+/** One task's stay on a CPU. */
+export interface Turn {
+  readonly task: Task;
+  /** How many ticks it has had, not counting the one that is being decided. */
+  ticks: number;
+  /** Whom it preempted. */
+  displaced: Task | undefined;
+  /** Where the wheel pointed, for a policy that has one. */
+  slot: number | undefined;
+}
+
 /** As much of a process as a policy may see. */
 export interface Task {
   readonly pid: number;
@@ -17,6 +37,9 @@ export interface Task {
   readonly tickets: number | undefined;
   /** Ticks of work left; Infinity if its length was not declared. */
   readonly remaining: number;
+  /** Its place in a workload's table, or else its PID. */
+  readonly position: number;
+  readonly timing: Timing | undefined;
   readonly bursts: Bursts;
   readonly ticksRun: number;
   /** The tick in which it last became ready, and the ticks that it was ready or running before that. */
@@ -26,6 +49,8 @@ export interface Task {
   readonly interactive: boolean;
   /** It is in the middle of a turn. Only the run queue sets this. */
   hasCpu: boolean;
+  /** Its latest, which `turnFor` starts anew. */
+  readonly turn: Turn;
 }
 
 const WEIGHTS = [9, 6, 4];

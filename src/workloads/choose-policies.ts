@@ -4,7 +4,7 @@ import type { PolicyType } from '../sched/policy.js';
 import type { Spec } from '../sched/spec.js';
 import { DEFAULT_POLICY, parseSpec } from '../sched/spec.js';
 import type { Table } from './workload.js';
-import { objectionTo, WorkloadError } from './workload.js';
+import { hasDeadlines, objectionTo, WorkloadError } from './workload.js';
 
 /** A SPEC, and how the user wrote it. */
 export interface Choice {
@@ -22,9 +22,10 @@ export function choosePolicies(
   tell: (note: string) => void,
 ): Choice[] {
   const named = (text: string): Choice => ({ text, spec: parseSpec(text, policies) });
+  const suitable = policies.filter(({ needsDeadlines }) => !needsDeadlines || hasDeadlines(table.jobs));
   const usual = objectionTo(table, named(DEFAULT_POLICY).spec) ? ALL : named(DEFAULT_POLICY);
   const choices = (wanted ?? [usual]).flatMap((one) =>
-    (one === ALL ? policies.map(({ name }) => named(name)) : [one]).filter(({ text, spec }) => {
+    (one === ALL ? suitable.map(({ name }) => named(name)) : [one]).filter(({ text, spec }) => {
       const objection = objectionTo(table, spec);
       if (objection && one !== ALL) throw new WorkloadError(`${objection}; try --policy priority`);
       if (objection) tell(`${text} is left out${wanted ? '' : ', and the others are compared'}: ${objection}`);

@@ -12,7 +12,9 @@ export function conventionNotes(run: Run, rerun: (choice: Choice) => Run): strin
   const other = spec.type.settings.ties?.choices?.find((value) => value !== spec.values.ties);
   if (other === undefined) return notes;
   const { averages } = rerun({ text: run.policy, spec: withSetting(spec, 'ties', other) });
-  const changed = (['waiting', 'turnaround', 'response'] as const).find((key) => averages[key] !== run.averages[key]);
+  const changed = (['waiting', 'turnaround', 'response'] as const).find(
+    (key) => !Object.is(averages[key], run.averages[key]),
+  );
   if (changed)
     notes.push(`With ties=${other}, ${spec.type.name}'s average ${changed} would be ${averages[changed].toFixed(2)}.`);
   return notes;

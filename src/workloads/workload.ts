@@ -2,16 +2,20 @@
 
 import { LOWEST_PRIORITY } from '../abi/limits.js';
 import { printable } from '../abi/text.js';
-import { ticksAUnitFor } from '../abi/time-scale.js';
+import { lcm, ticksAUnitFor } from '../abi/time-scale.js';
 import type { Job, Workload } from '../machine/jobs.js';
 import { lifetimeOf } from '../machine/jobs.js';
 import type { End } from '../sched/conventions.js';
+import { time } from '../sched/settings.js';
+import type { Setup } from '../sched/setup.js';
+import { affinityProblem, setupTimes } from '../sched/setup.js';
 import type { Spec } from '../sched/spec.js';
-import { DEFAULT_POLICY } from '../sched/spec.js';
+import { DEFAULT_POLICY, timesIn } from '../sched/spec.js';
 import { weightAt } from '../sched/task.js';
 
 export const MAX_JOBS = 10_000;
 export const MAX_TICKS = 10_000_000;
+const MAX_RELEASES = 1_000_000;
 
 export class WorkloadError extends Error {}
 
@@ -32,9 +36,29 @@ export interface Table {
   readonly warnings: readonly string[];
 }
 
-/** `otherTimes` are those of the settings and flags, which the tick must divide too. */
-export function workloadOf({ name = '', jobs, best = 'low' }: Table, otherTimes: readonly number[]): Workload {
-  const times = [...otherTimes];
+/** What a table is run with. The tick must divide these times too. */
+export interface Conditions {
+  readonly spec?: Spec;
+  readonly setup?: Partial<Setup>;
+  readonly until?: number;
+}
+
+export const hasDeadlines = (jobs: readonly Pick<Job, 'period' | 'deadline'>[]): boolean =>
+  jobs.some(({ period, deadline }) => (period ?? deadline) !== undefined);
+
+export function parseUntil(text: string): number {
+  const setting = time(1);
+  const until = setting.parse(text);
+  if (until === undefined) throw new WorkloadError(`until is ${setting.expects}, not '${printable(text)}'`);
+  return until;
+}
+
+export function workloadOf(
+  { name = '', jobs, best = 'low' }: Table,
+  { spec, setup = {}, until }: Conditions = {},
+): Workload {
+  checkAffinities(jobs, setup);
+  const times = [...(spec ? timesIn(spec) : []), ...setupTimes(setup), until ?? 0];
   const collect = (time: number): number => {
     times.push(time);
     return time;
@@ -49,7 +73,32 @@ export function workloadOf({ name = '', jobs, best = 'low' }: Table, otherTimes:
   }));
   const tooLong = inTicks.find((job) => job.arrival + lifetimeOf(job) > MAX_TICKS);
   if (tooLong) throw new WorkloadError(`line ${tooLong.line}: ${TOO_LONG}, each ${1 / ticksAUnit} long`);
-  return { name, jobs: inTicks, conventions: { ticksAUnit, best, topPriority } };
+  const end = endOf(inTicks, until && Math.round(until * ticksAUnit));
+  return { name, jobs: inTicks, conventions: { ticksAUnit, best, topPriority }, until: end };
+}
+
+function checkAffinities(jobs: readonly Job[], { cpus = 1, queues }: Partial<Setup>): void {
+  for (const { affinity, line } of jobs) {
+    const conflict =
+      affinity && queues === 'shared' ? 'an affinity needs per-cpu queues; leave out --queues shared' : undefined;
+    const problem = affinityProblem(affinity, cpus) ?? conflict;
+    if (problem) throw new WorkloadError(`line ${line}: ${problem}`);
+  }
+}
+
+/** Periodic tasks run to the latest first arrival plus the hyperperiod, unless `until` says. */
+function endOf(jobs: readonly Job[], until: number | undefined): number | undefined {
+  const periods = jobs.flatMap(({ period }) => period ?? []);
+  if (until === undefined && periods.length === 0) return undefined;
+  const hyperperiod = periods.reduce((all, period) => (all > MAX_TICKS ? all : lcm(all, period)), 1);
+  const end = until ?? jobs.reduce((latest, { arrival }) => Math.max(latest, arrival), 0) + hyperperiod;
+  if (end > MAX_TICKS)
+    throw new WorkloadError(`${until ? '' : 'with its hyperperiod, '}${TOO_LONG}; end it earlier with --until`);
+  if (periods.reduce((sum, period) => sum + end / period, 0) > MAX_RELEASES)
+    throw new WorkloadError(
+      `more than the limit of ${MAX_RELEASES.toLocaleString('en')} releases; end the run earlier with --until`,
+    );
+  return end;
 }
 
 function withTimes(job: Job, change: (time: number) => number): Job {
@@ -59,6 +108,8 @@ function withTimes(job: Job, change: (time: number) => number): Job {
     burst: change(job.burst),
     ioEvery: change(job.ioEvery),
     ioTime: change(job.ioTime),
+    period: job.period && change(job.period),
+    deadline: job.deadline && change(job.deadline),
     steps: job.steps?.map((step) => ({ ...step, ticks: change(step.ticks) })),
   };
 }

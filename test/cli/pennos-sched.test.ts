@@ -75,7 +75,9 @@ test('names stay text in CSV, SVG and the terminal', () => {
 });
 
 test.each(exampleWorkloads())('the example %s runs under every policy', (name) => {
-  expect(JSON.parse(sandbox().run('pennos-sched', [name, '--policy', 'all', '--json']).out).runs).toHaveLength(13);
+  expect(JSON.parse(sandbox().run('pennos-sched', [name, '--policy', 'all', '--json']).out).runs).toHaveLength(
+    ['dhall', 'periodic'].includes(name) ? 15 : 13,
+  );
 });
 
 test('decimals stay in the units of the table, in settings, charts and JSON', () => {

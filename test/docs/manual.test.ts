@@ -26,7 +26,7 @@ test.each(REFERENCES)('the %s in %s are those of the code', (_, page, text) => {
 test('every system call has its row, and every word of a lesson', () => {
   const calls = Object.keys(library).filter((name) => name.startsWith('s_'));
   expect(allOf(/^\| `(s_\w+)\(/gm, read('docs/system-calls.md')).sort()).toEqual(calls.sort());
-  expect(allOf(/^\| `(\w+)/gm, read('docs/lessons.md'))).toEqual(expect.arrayContaining(Object.keys(DIRECTIVES)));
+  expect(allOf(/^\| `([\w-]+)/gm, read('docs/lessons.md'))).toEqual(expect.arrayContaining(Object.keys(DIRECTIVES)));
 });
 
 test('the other names of workload columns are understood', () => {

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import * as os from '../../src/index.js';
 import { View } from '../../src/tui/views/view.js';
 import { TestMachine } from '../support/machine.js';
-import { POLICY_NAMES } from '../support/random-runs.js';
+import { anySetup, POLICY_NAMES } from '../support/random-runs.js';
 
 const step = fc.tuple(
   fc.constantFrom(
@@ -86,7 +86,8 @@ function violations({ kernel, bus }: TestMachine, view: View) {
     }
     for (const file of process.descriptors) if (file) references.set(file.id, (references.get(file.id) ?? 0) + 1);
   }
-  if (processes.filter(({ state }) => state === 'running').length > 1) found.push('two are running');
+  if (processes.filter(({ state }) => state === 'running').length > view.scheduler.policy.cpus)
+    found.push('more are running than there are CPUs');
   if (view.scheduler.places.size !== processes.filter(({ runnable }) => runnable).length)
     found.push('a queue holds a ghost');
   const reported = [...view.processes.openFiles.values()];
@@ -97,8 +98,9 @@ function violations({ kernel, bus }: TestMachine, view: View) {
 
 test.each(POLICY_NAMES)('under %s, random processes keep the invariants at every tick', (policy) => {
   const scripts = fc.array(fc.array(step, { minLength: 4, maxLength: 25 }), { minLength: 2, maxLength: 5 });
-  const property = fc.property(scripts, (each) => {
+  const property = fc.property(scripts, fc.option(anySetup, { nil: undefined, freq: 2 }), (each, setup) => {
     const machine = new TestMachine({
+      setup,
       policy,
       maxProcesses: 14,
       programs: { one: chaos(each, 0), two: chaos(each, 1) },
@@ -109,19 +111,21 @@ test.each(POLICY_NAMES)('under %s, random processes keep the invariants at every
     machine.type('one & two & one & two &');
     const waited = new Map<number, number>();
     for (let tick = 0; tick < 120; tick++) {
-      const couldRun = machine.kernel.processes.all().some(({ runnable }) => runnable);
-      const [ran] = machine.tick();
+      const couldRun = machine.kernel.processes.all().filter(({ runnable }) => runnable).length;
+      machine.tick();
+      const ran = view.timeline.ticks.at(-1)!.flatMap(({ pid }) => pid || []);
+      expect(new Set(ran).size).toBe(ran.length);
       expect(violations(machine, view)).toEqual([]);
-      if (couldRun) expect(ran).not.toBe(0);
+      expect(ran.length).toBeGreaterThanOrEqual(Math.min(couldRun, setup?.queues === 'shared' ? setup.cpus : 1));
       for (const { pid, state } of machine.kernel.processes.all())
-        waited.set(pid, state === 'ready' && pid !== ran ? (waited.get(pid) ?? 0) + 1 : 0);
+        waited.set(pid, state === 'ready' && !ran.includes(pid) ? (waited.get(pid) ?? 0) + 1 : 0);
       for (const { event } of machine.events.splice(0))
         if (['reniced', 'continued'].includes(event.type)) waited.set(event.pid, 0);
       // Queue 2 is served at least every sixth tick, and holds at most twelve.
-      if (policy === 'pennos') expect(Math.max(...waited.values())).toBeLessThanOrEqual(6 * 12);
+      if (policy === 'pennos' && !setup) expect(Math.max(...waited.values())).toBeLessThanOrEqual(6 * 12);
     }
     machine.kernel.halt('shutdown');
     expect([view.processes.alive.size, view.processes.openFiles.size]).toEqual([0, 0]);
   });
-  fc.assert(property, { numRuns: policy === 'pennos' ? 150 : 15 });
+  fc.assert(property, { numRuns: policy === 'pennos' ? 150 : 20 });
 });

@@ -9,7 +9,7 @@ import { parseLesson } from '../../src/lessons/parse.js';
 import { recordingOf } from '../../src/lessons/recording.js';
 import { toCommands } from '../../src/machine/own-programs.js';
 import type { Session } from '../../src/machine/session.js';
-import { POLICY_NAMES, play, randomRun } from '../support/random-runs.js';
+import { anySetup, POLICY_NAMES, play, randomRun } from '../support/random-runs.js';
 import { sandbox } from '../support/sandbox.js';
 import { demoSession, playLesson } from '../support/session.js';
 
@@ -32,16 +32,17 @@ const line = (text: string, ticks = 6): [any, number] => [{ kind: 'text', text: 
 
 test('a branch with no change replays identically, log file included', () => {
   const { path, text } = sandbox();
-  const property = fc.property(randomRun, fc.nat(), (run, pick) => {
-    const session = demoSession();
+  const property = fc.property(randomRun, fc.nat(), anySetup, (run, pick, setup) => {
+    const session = demoSession({ setup });
     const log = new LogFile(path('log'));
     session.bus.subscribe(log.listen);
     const events = watched(session);
     session.boot();
+    const booted = session.bus.tick - 1;
     play(session, run);
     log.flush();
     const original = { events: [...events], log: text('log'), inputs: session.inputs, end: session.bus.tick };
-    const through = 1 + (pick % (original.end - 1));
+    const through = booted + (pick % (original.end - booted));
     session.rewind(through);
     expect(session.bus.tick).toBe(through + 1);
     for (const { tick, input } of original.inputs.filter((each) => each.tick > through)) {
@@ -56,8 +57,8 @@ test('a branch with no change replays identically, log file included', () => {
 });
 
 test('playing a recording gives the same events', () => {
-  const property = fc.property(randomRun, fc.constantFrom(...POLICY_NAMES), (run, policy) => {
-    const live = demoSession({ policy, startTime: 1_800_000_000 });
+  const property = fc.property(randomRun, fc.constantFrom(...POLICY_NAMES), anySetup, (run, policy, setup) => {
+    const live = demoSession({ policy, setup, startTime: 1_800_000_000 });
     const liveEvents = watched(live);
     live.boot();
     play(live, run);

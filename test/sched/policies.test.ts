@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parseSpec } from '../../src/sched/spec.js';
-import { IDLE } from '../../src/workloads/run.js';
+import { IDLE } from '../../src/workloads/schedule.js';
 import { exactEevdf } from '../support/exact-eevdf.js';
 import { TestMachine } from '../support/machine.js';
 import { POLICY_NAMES } from '../support/random-runs.js';

@@ -20,7 +20,7 @@ export const demoSession = (options: Partial<SessionOptions> = {}) =>
 
 /** Plays every beat on the demo disk. Returns the steps that could not be carried out. */
 export function playLesson(lesson: Lesson, beforeBoot: (session: Session) => void = () => {}) {
-  const session = demoSession({ policy: lesson.policy, startTime: lesson.startTime });
+  const session = demoSession({ policy: lesson.policy, setup: lesson.setup, startTime: lesson.startTime });
   beforeBoot(session);
   session.boot();
   const player = new LessonPlayer(lesson, session);

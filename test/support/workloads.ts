@@ -1,5 +1,10 @@
 import type { Job } from '../../src/machine/jobs.js';
 import { parseSpec } from '../../src/sched/spec.js';
 import { runTable } from '../../src/workloads/run.js';
-export const runWorkload = (jobs: readonly Job[], text: string) =>
-  runTable({ jobs, warnings: [] }, { text, spec: parseSpec(text) });
+import type { Conditions } from '../../src/workloads/workload.js';
+
+/** `ticks` is the first CPU's row. */
+export function runWorkload(jobs: readonly Job[], text: string, conditions: Conditions = {}) {
+  const run = runTable({ jobs, warnings: [] }, { ...conditions, text, spec: parseSpec(text) });
+  return { ...run, ticks: run.cpus[0] as Int16Array };
+}

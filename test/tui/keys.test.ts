@@ -87,8 +87,8 @@ describe('controls', () => {
   });
 
   test('the picker switches the policy, and names what is wrong with a setting', () => {
-    const app = busy().press('escape', 'p', 'up', 'x', 'enter');
-    expect(app.screen).toContain('latency is a whole number');
+    const app = busy().press('escape', 'p', ...Array(9).fill('down'), 'x', 'enter');
+    expect(app.screen).toContain('latency is a time above 0');
     expect(app.press('backspace', 'backspace', '9', 'enter').screen).toMatch(/cfs:latency=9[\s\S]*vruntime/);
   });
 

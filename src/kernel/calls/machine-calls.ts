@@ -5,7 +5,10 @@ import { listPolicies, SpecError } from '../../sched/spec.js';
 import { type Handlers, text, whole } from './handlers.js';
 
 export const machineCalls = {
-  get_policy: ({ scheduler, options }) => ({ current: scheduler.spec.text, choices: listPolicies(options.policies) }),
+  get_policy: ({ scheduler, options }) => ({
+    current: scheduler.configuration.spec.text,
+    choices: listPolicies(options.policies),
+  }),
 
   set_policy(kernel, _, spec) {
     try {
@@ -16,13 +19,13 @@ export const machineCalls = {
     }
   },
 
-  shutdown(kernel) {
-    kernel.haltRequest = 'shutdown';
+  shutdown(kernel, by) {
+    kernel.haltRequest = { cause: 'shutdown', by };
     return 0;
   },
 
-  power_cut(kernel) {
-    kernel.haltRequest = 'crash';
+  power_cut(kernel, by) {
+    kernel.haltRequest = { cause: 'crash', by };
     return 0;
   },
 

@@ -48,7 +48,7 @@ export const processCalls = {
     for (const child of parent.changedChildren) if (wanted(child)) return collect(kernel, child, wstatus);
     if (![...parent.children].some(wanted)) throw new SystemError(P_ECHILD);
     if (nohang) {
-      kernel.scheduler.lane?.notePoll();
+      kernel.scheduler.laneOf(parent)?.notePoll();
       return 0;
     }
     kernel.scheduler.block(parent, { for: 'child' }, parent.childWaiters);
@@ -83,9 +83,16 @@ export const processCalls = {
     return 0;
   },
 
+  next_period(kernel, process) {
+    const release = kernel.deadlines.completeJob(process);
+    kernel.sleep(process, Math.max(0, release - kernel.scheduler.nextTick), true);
+    return 0;
+  },
+
   getpid: (_, process) => process.pid,
 
-  get_all_process: (kernel) => Object.freeze(kernel.processes.all().map((process) => process.snapshot())),
+  get_all_process: (kernel) =>
+    Object.freeze(kernel.processes.all().map((process) => process.snapshot(kernel.scheduler.configuration.setup.cpus))),
 
   set_foreground(kernel, process, group) {
     if (group !== process.group) members(kernel, group);

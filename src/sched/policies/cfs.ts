@@ -1,10 +1,16 @@
 // Completely fair scheduling: the least virtual runtime runs, for its weight's share of the latency.
 import { definePolicy, turnFor } from '../policy.js';
 import { RankedQueue } from '../queues/ranked-queue.js';
-import { because, compared, showFigure } from '../report.js';
+import { comparing, showFigure } from '../report.js';
 import { time } from '../settings.js';
 import type { Task } from '../task.js';
 import { UNIT_WEIGHT, weightOf } from '../task.js';
+
+const starts = comparing(
+  '{who} had the least vruntime, {t0} (now {t1}), and gets a slice of {t2}.',
+  'has vruntime {tf}',
+);
+const goesOn = comparing('{who} has used {t0} of its slice of {t1}.', 'has vruntime {tf}');
 
 export const cfs = definePolicy({
   name: 'cfs',
@@ -40,16 +46,9 @@ export const cfs = definePolicy({
         runtimes.set(task, before + UNIT_WEIGHT / weightOf(task));
         minimum = Math.max(minimum, Math.min(runtimeOf(task), rival?.rank ?? Infinity));
         showFigure(bus, task, runtimeOf(task));
-        const reason =
-          ticks === 0
-            ? because(
-                '{who} had the least vruntime, {t0} (now {t1}), and gets a slice of {t2}.',
-                before,
-                runtimeOf(task),
-                sliceOf(task),
-              )
-            : because('{who} has used {t0} of its slice of {t1}.', ticks + 1, sliceOf(task));
-        return compared(reason, rival, 'has vruntime {tf}');
+        return ticks === 0
+          ? starts(rival, before, runtimeOf(task), sliceOf(task))
+          : goesOn(rival, ticks + 1, sliceOf(task));
       },
     };
   },

@@ -6,7 +6,7 @@ import { afterEachTick, definePolicy, turnFor } from '../policy.js';
 import { EligibleQueue } from '../queues/eligible-queue.js';
 import type { Ranked } from '../queues/heap.js';
 import { RankedQueue } from '../queues/ranked-queue.js';
-import { because, compared } from '../report.js';
+import { comparing } from '../report.js';
 import { time } from '../settings.js';
 import type { Task } from '../task.js';
 import { UNIT_WEIGHT, weightOf } from '../task.js';
@@ -79,9 +79,10 @@ export const eevdf = definePolicy({
   },
 });
 
+const isEarliest = comparing('{who} has the earliest deadline, {t0}.', 'has {tf}');
+
 function explain(deadline: number, rival: Ranked<Task> | undefined): Reason {
-  if (!rival || rival.rank >= deadline)
-    return compared(because('{who} has the earliest deadline, {t0}.', deadline), rival, 'has {tf}');
+  if (!rival || rival.rank >= deadline) return isEarliest(rival, deadline);
   const template = '{who} has the earliest eligible deadline, {t0}. {rival} has {t1}, but is ahead of its share.';
   return { template, values: [deadline, rival.rank], rival: rival.item.pid };
 }

@@ -2,9 +2,11 @@
 // drops a level, but only if another job is ready. Nothing cuts a quantum short.
 import { definePolicy, turnFor } from '../policy.js';
 import { RankedQueue } from '../queues/ranked-queue.js';
-import { because, compared } from '../report.js';
+import { comparing } from '../report.js';
 import { time, whole } from '../settings.js';
 import type { Task } from '../task.js';
+
+const explain = comparing('{who}, at level {0}, has used {t1} of its quantum of {t2}.', 'is at level {f}');
 
 export const feedback = definePolicy({
   name: 'feedback',
@@ -29,13 +31,7 @@ export const feedback = definePolicy({
         add(task);
       },
       run({ task, ticks }) {
-        const reason = because(
-          '{who}, at level {0}, has used {t1} of its quantum of {t2}.',
-          levelOf(task),
-          ticks + 1,
-          quantumOf(task),
-        );
-        return compared(reason, queue.firstWaiting, 'is at level {f}');
+        return explain(queue.firstWaiting, levelOf(task), ticks + 1, quantumOf(task));
       },
     };
   },

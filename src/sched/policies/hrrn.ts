@@ -2,10 +2,12 @@
 
 import { definePolicy, turnFor } from '../policy.js';
 import { FifoQueue } from '../queues/fifo-queue.js';
-import { because, compared, showFigure } from '../report.js';
+import { because, comparing, showFigure } from '../report.js';
 import type { Task } from '../task.js';
 
 const HOLDS = because('{who} keeps the CPU: hrrn never preempts.');
+
+const isHighest = comparing('{who} has the highest ratio: ({t0} + {t1}) / {t1} = {2}.', 'has {f}');
 
 export const hrrn = definePolicy({
   name: 'hrrn',
@@ -34,13 +36,12 @@ export const hrrn = definePolicy({
         if (ticks > 0) return HOLDS;
         const rival = highest();
         showFigure(bus, task, ratioOf(task));
-        const reason = because(
-          '{who} has the highest ratio: ({t0} + {t1}) / {t1} = {2}.',
+        return isHighest(
+          rival && { item: rival, rank: ratioOf(rival) },
           bus.tick - task.readySince,
           task.remaining,
           ratioOf(task),
         );
-        return compared(reason, rival && { item: rival, rank: ratioOf(rival) }, 'has {f}');
       },
     };
   },

@@ -1,13 +1,11 @@
 // Lottery: every tick one ticket is drawn, and its holder runs.
 
-import type { Reason } from '../../events/reason.js';
 import { afterEachTick, definePolicy, turnFor } from '../policy.js';
 import { FifoQueue } from '../queues/fifo-queue.js';
 import { TicketDrum } from '../queues/ticket-drum.js';
 import { seededRandom } from '../random.js';
 import { because, showFigure } from '../report.js';
 import { whole } from '../settings.js';
-import type { Task } from '../task.js';
 import { weightOf } from '../task.js';
 
 export const lottery = definePolicy({
@@ -18,14 +16,14 @@ export const lottery = definePolicy({
   create({ seed }, bus) {
     const random = seededRandom(seed);
     const drum = new TicketDrum();
-    const draws = new WeakMap<Task, Reason>();
+
     // The draw ignores order; the queue is what the screen shows.
     const entrants = new FifoQueue(bus);
     return {
       display: { queues: ['Ready'], figure: 'tickets', proportional: true },
       add(task) {
         entrants.push(task);
-        drum.add(task, task.hasCpu ? 0 : weightOf(task));
+        drum.add(task, weightOf(task));
         showFigure(bus, task, weightOf(task));
       },
       remove(task) {
@@ -34,25 +32,19 @@ export const lottery = definePolicy({
       },
       pick() {
         if (drum.total === 0) return undefined;
-        const ticket = Math.floor(random() * drum.total);
-        const task = drum.holderOf(ticket);
-        if (!task) return undefined;
-        draws.set(
-          task,
-          because(
-            'Ticket {0} of {1} was drawn, one of the {2} that {who} holds.',
-            ticket + 1,
-            drum.total,
-            weightOf(task),
-          ),
-        );
-        // A runner cannot win another CPU.
-        drum.set(task, 0);
-        return turnFor(task);
+        return turnFor(drum.draw(Math.floor(random() * drum.total)));
       },
       isOver: afterEachTick,
-      requeue: (task) => drum.set(task, weightOf(task)),
-      run: ({ task }) => draws.get(task) as Reason,
+      requeue: (task) => drum.putBack(task),
+      run({ task }) {
+        const { ticket, among } = drum.drawOf(task);
+        return because(
+          'Ticket {0} of {1} was drawn, one of the {2} that {who} holds.',
+          ticket + 1,
+          among,
+          weightOf(task),
+        );
+      },
     };
   },
 });

@@ -18,6 +18,7 @@ export const pennos = definePolicy({
   create(_, bus) {
     const queues = [0, 1, 2].map((number) => new FifoQueue(bus, number));
     const add = (task: Task): void => queues[Math.min(task.priority, 2)]?.push(task);
+    const wheel = WHEEL.map((number) => queues[number] as FifoQueue);
     let next = 0;
     return {
       display: { queues: ['Q0', 'Q1', 'Q2'], wheel: WHEEL },
@@ -26,12 +27,11 @@ export const pennos = definePolicy({
         for (const queue of queues) queue.remove(task);
       },
       pick() {
-        for (let turned = 0; turned < WHEEL.length; turned++) {
-          const slot = (next + turned) % WHEEL.length;
-          const task = queues[WHEEL[slot] ?? 0]?.firstWaiting;
-          if (!task) continue;
-          next = slot + 1;
-          return turnFor(task, slot);
+        for (let turned = 0; turned < wheel.length; turned++) {
+          const slot = next;
+          next = slot + 1 < wheel.length ? slot + 1 : 0;
+          const task = wheel[slot]?.firstWaiting;
+          if (task !== undefined) return turnFor(task, slot);
         }
         return undefined;
       },

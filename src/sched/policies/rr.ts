@@ -24,7 +24,7 @@ export const rr = definePolicy({
       pick: () => turnFor(queue.firstWaiting),
       isOver: ({ ticks }) => ticks >= quantum,
       requeue: add,
-      requeuesFirst: () => ties === 'preempted',
+      requeuesFirst: ties === 'preempted' ? () => true : undefined,
       run({ task, ticks }) {
         showFigure(bus, task, quantum - ticks - 1);
         return because(

@@ -29,7 +29,7 @@ export class FifoQueue {
   /** The first that does not have a CPU. */
   get firstWaiting(): Task | undefined {
     let link = this.first;
-    while (link?.task.hasCpu) link = link.next;
+    while (link !== undefined && link.task.hasCpu === true) link = link.next;
     return link?.task;
   }
 
@@ -47,14 +47,14 @@ export class FifoQueue {
   /** Puts the task at the back, even if it was queued already. */
   push(task: Task): void {
     let link = this.first?.task === task ? this.first : this.links.get(task);
-    if (link) this.detach(link);
+    if (link !== undefined) this.detach(link);
     else {
       link = { task, previous: undefined, next: undefined, order: 0 };
       this.links.set(task, link);
     }
     link.previous = this.last;
     link.next = undefined;
-    if (this.last) this.last.next = link;
+    if (this.last !== undefined) this.last.next = link;
     else this.first = link;
     this.last = link;
     const order = this.arrivals++;
@@ -70,9 +70,9 @@ export class FifoQueue {
   }
 
   private detach({ previous, next }: Link): void {
-    if (previous) previous.next = next;
+    if (previous !== undefined) previous.next = next;
     else this.first = next;
-    if (next) next.previous = previous;
+    if (next !== undefined) next.previous = previous;
     else this.last = previous;
   }
 }

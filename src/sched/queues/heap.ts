@@ -19,16 +19,17 @@ export class Heap<Item> {
   private readonly nodes: Node<Item>[] = [];
   private readonly nodeOf = new Map<Item, Node<Item>>();
 
-  get first(): Ranked<Item> | undefined {
-    return this.nodes[0];
-  }
+  /** Kept at hand, since every tick asks several heaps, most of them empty. */
+  first: Ranked<Item> | undefined = undefined;
 
   /** The first that is not passed over. It takes as long as there are such items ahead of it. */
   firstExcept(passOver: (item: Item) => boolean, from = 0): Ranked<Item> | undefined {
-    const node = this.nodes[from];
+    const node = this.at(from);
     if (!node || !passOver(node.item)) return node;
-    const left = this.firstExcept(passOver, 2 * from + 1);
-    const right = this.firstExcept(passOver, 2 * from + 2);
+    let left: Ranked<Item> | undefined = this.at(2 * from + 1);
+    let right: Ranked<Item> | undefined = this.at(2 * from + 2);
+    if (left && passOver(left.item)) left = this.firstExcept(passOver, 2 * from + 1);
+    if (right && passOver(right.item)) right = this.firstExcept(passOver, 2 * from + 2);
     return left && right && precedes(right, left) ? right : (left ?? right);
   }
 
@@ -54,9 +55,15 @@ export class Heap<Item> {
     if (!node) return;
     this.nodeOf.delete(item);
     const last = this.nodes.pop();
+    if (this.nodes.length === 0) this.first = undefined;
     if (!last || last === node) return;
     last.index = node.index;
     this.settle(last);
+  }
+
+  /** Reading past an array's end is slow. */
+  private at(index: number): Node<Item> | undefined {
+    return index < this.nodes.length ? this.nodes[index] : undefined;
   }
 
   /** Moves a node up or down from its index to where it belongs. */
@@ -68,13 +75,14 @@ export class Heap<Item> {
       node.index = index;
     }
     this.nodes[node.index] = node;
+    this.first = this.nodes[0];
   }
 
   private outOfOrderWith(node: Node<Item>): Node<Item> | undefined {
     const parent = node.index > 0 ? this.nodes[(node.index - 1) >> 1] : undefined;
     if (parent && precedes(node, parent)) return parent;
-    const left = this.nodes[2 * node.index + 1];
-    const right = this.nodes[2 * node.index + 2];
+    const left = this.at(2 * node.index + 1);
+    const right = this.at(2 * node.index + 2);
     const child = left && right && precedes(right, left) ? right : left;
     return child && precedes(child, node) ? child : undefined;
   }

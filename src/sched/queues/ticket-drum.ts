@@ -1,44 +1,77 @@
 // The lottery's tickets, in a Fenwick tree: adding, removing and drawing each take log n steps.
 import type { Task } from '../task.js';
 
+interface Holding {
+  readonly task: Task;
+  readonly slot: number;
+  readonly tickets: number;
+  /** A runner's tickets are out of the drum, so that it cannot win another CPU. */
+  isOut: boolean;
+  /** The ticket with which it last won, and how many there were. */
+  ticket: number;
+  among: number;
+}
+
 export class TicketDrum {
   total = 0;
   /** sums[i] holds the tickets of the (i & -i) slots that end at slot i. Slots count from 1. */
   private readonly sums = [0];
-  private readonly holders: (Task | undefined)[] = [undefined];
-  private readonly holdings = new Map<Task, { slot: number; tickets: number }>();
+  private readonly holders: (Holding | undefined)[] = [undefined];
+  private readonly holdings = new Map<Task, Holding>();
   private readonly vacant: number[] = [];
+  private winner: Holding | undefined;
 
   add(task: Task, tickets: number): void {
-    const slot = this.vacant.pop() ?? this.appendSlot();
-    this.holders[slot] = task;
-    this.holdings.set(task, { slot, tickets });
-    this.adjust(slot, tickets);
+    const holding = {
+      task,
+      slot: this.vacant.pop() ?? this.appendSlot(),
+      tickets,
+      isOut: task.hasCpu,
+      ticket: 0,
+      among: tickets,
+    };
+    this.holders[holding.slot] = holding;
+    this.holdings.set(task, holding);
+    if (!holding.isOut) this.adjust(holding.slot, tickets);
   }
 
   remove(task: Task): void {
     const holding = this.holdings.get(task);
     if (!holding) return;
     this.holdings.delete(task);
-    this.holders[holding.slot] = undefined;
+    this.winner = this.holders[holding.slot] = undefined;
     this.vacant.push(holding.slot);
-    this.adjust(holding.slot, -holding.tickets);
-  }
-
-  /** Changes how many tickets a task has in the drum. It keeps its slot, and so its numbers. */
-  set(task: Task, tickets: number): void {
-    const holding = this.holdings.get(task);
-    if (!holding) return;
-    this.adjust(holding.slot, tickets - holding.tickets);
-    holding.tickets = tickets;
+    if (!holding.isOut) this.adjust(holding.slot, -holding.tickets);
   }
 
   /** Tickets count from 0. */
-  holderOf(ticket: number): Task | undefined {
+  draw(ticket: number): Task | undefined {
+    const holding = this.holderOf(ticket);
+    if (!holding) return undefined;
+    this.winner = holding;
+    holding.isOut = true;
+    holding.ticket = ticket;
+    holding.among = this.total;
+    this.adjust(holding.slot, -holding.tickets);
+    return holding.task;
+  }
+
+  /** The task has kept its slot, and so its numbers. */
+  putBack(task: Task): void {
+    const holding = this.drawOf(task);
+    if (holding.isOut) this.adjust(holding.slot, holding.tickets);
+    holding.isOut = false;
+  }
+
+  drawOf(task: Task): Holding {
+    return this.winner?.task === task ? this.winner : (this.holdings.get(task) as Holding);
+  }
+
+  private holderOf(ticket: number): Holding | undefined {
     let slot = 0;
     let left = ticket;
     for (let step = 1 << (31 - Math.clz32(this.sums.length)); step > 0; step >>= 1) {
-      const sum = this.sums[slot + step];
+      const sum = slot + step < this.sums.length ? this.sums[slot + step] : undefined;
       if (sum === undefined || sum > left) continue;
       slot += step;
       left -= sum;

@@ -2,7 +2,7 @@
 // Every share on the screen is counted here, since the contestants last changed, so that they settle within one turn of the wheel.
 import type { EventOf, MachineEvent } from '../../events/events.js';
 import type { PolicyInfo } from '../../events/scheduler-events.js';
-import { EXPRESS_QUEUE } from '../../events/scheduler-events.js';
+import { EXPRESS_QUEUE, isCpuEvent } from '../../events/scheduler-events.js';
 import type { ViewModel } from './model.js';
 
 export type Place = EventOf<'queued'>;
@@ -14,7 +14,7 @@ export interface Share {
 }
 
 export class SchedulerView implements ViewModel {
-  policy: PolicyInfo = { spec: '', queues: [] };
+  policy: PolicyInfo = { spec: '', queues: [], cpus: 1, perCpu: false };
   /** Every ready process, and the running one. */
   readonly places = new Map<number, Place>();
   private readonly figures = new Map<
@@ -34,8 +34,8 @@ export class SchedulerView implements ViewModel {
   private readonly processGot = new Map<number, number>();
 
   /** In the order in which they will run. */
-  queue(number: number): Place[] {
-    const members = [...this.places.values()].filter(({ queue }) => queue === number);
+  queue(number: number, cpu?: number): Place[] {
+    const members = [...this.places.values()].filter((place) => place.queue === number && place.cpu === cpu);
     // A runner's figure moves on from the rank that it was queued with.
     const { sorted } = this.policy;
     const rankOf = ({ pid, rank }: Place): number =>
@@ -62,6 +62,7 @@ export class SchedulerView implements ViewModel {
   }
 
   apply(event: MachineEvent, tick: number): void {
+    if (isCpuEvent(event) && !event.cpu) this.ticksCounted++;
     switch (event.type) {
       case 'policy':
         this.install(event.policy);
@@ -77,9 +78,7 @@ export class SchedulerView implements ViewModel {
         this.chosenAt = tick;
         this.count(event.pid);
         break;
-      case 'idle':
-        this.ticksCounted++;
-        break;
+
       case 'blocked':
         this.place(event.pid, undefined);
         if (event.wait.for === 'input') this.startCounting();
@@ -128,7 +127,6 @@ export class SchedulerView implements ViewModel {
 
   private count(pid: number): void {
     const queue = this.places.get(pid)?.queue;
-    this.ticksCounted++;
     this.processGot.set(pid, (this.processGot.get(pid) ?? 0) + 1);
     if (queue === undefined || queue === EXPRESS_QUEUE) return;
     const figure = this.policy.countsDown ? this.figures.get(pid) : undefined;

@@ -26,7 +26,7 @@ const COMPUTE: Request = Object.freeze({ call: 'compute', args: [] as const });
 
 /** Units of computation, of which a tick holds one. */
 export function* s_compute(units = 1): Call<void> {
-  for (let done = 0; done < units; done++) yield COMPUTE;
+  if (units > 0) yield units === 1 ? COMPUTE : { call: 'compute', args: [units] };
 }
 
 export const s_spawn_with = (main: Main, argv: Argv, options: SpawnOptions): Call<number> =>
@@ -38,6 +38,7 @@ export const s_killpg = (group: number, signal: number): Call<number> => syscall
 export const s_exit = (code = 0): Call<number> => syscall('exit', code);
 export const s_nice = (pid: number, priority: number): Call<number> => syscall('nice', pid, priority);
 export const s_sleep = (ticks: number): Call<number> => syscall('sleep', ticks);
+export const s_next_period = (): Call<number> => syscall('next_period');
 export const s_getpid = (): Call<number> => syscall('getpid');
 export const s_get_all_process = (): Call<readonly ProcessInfo[]> => syscall('get_all_process');
 export const s_set_foreground = (group: number): Call<number> => syscall('set_foreground', group);

@@ -12,14 +12,20 @@ const LETTERS: Readonly<Record<ProcessState, string>> = {
   zombie: 'Z',
 };
 
-const row = (
-  pid: number | string,
-  ppid: number | string,
-  priority: number | string,
-  stat: string,
-  name: string,
-): string =>
-  `${String(pid).padStart(4)} ${String(ppid).padStart(4)} ${String(priority).padStart(3)} ${stat.padEnd(4)} ${printable(name)}`;
+interface Row {
+  readonly pid: number | string;
+  readonly ppid: number | string;
+  readonly priority: number | string;
+  /** Only with several CPUs. */
+  readonly cpu?: number | string | null;
+  readonly name: string;
+}
+
+function line({ pid, ppid, priority, cpu, name }: Row, stat: string): string {
+  const figures = [String(pid).padStart(4), String(ppid).padStart(4), String(priority).padStart(3)];
+  const where = cpu === undefined ? [] : [String(cpu ?? '-').padStart(3)];
+  return [...figures, ...where, stat.padEnd(4), printable(name)].join(' ');
+}
 
 export const ps: Command = {
   name: 'ps',
@@ -27,9 +33,8 @@ export const ps: Command = {
   summary: 'list processes: R ready or running, B blocked, S stopped, Z zombie',
   *main() {
     const processes = yield* s_get_all_process();
-    const rows = processes.map(({ pid, ppid, priority, state, name }) =>
-      row(pid, ppid, priority, LETTERS[state], name),
-    );
-    return yield* printLines('ps', [row('PID', 'PPID', 'PRI', 'STAT', 'CMD'), ...rows]);
+    const cpu = processes[0]?.cpu === undefined ? undefined : 'CPU';
+    const header = line({ pid: 'PID', ppid: 'PPID', priority: 'PRI', cpu, name: 'CMD' }, 'STAT');
+    return yield* printLines('ps', [header, ...processes.map((process) => line(process, LETTERS[process.state]))]);
   },
 };

@@ -1,47 +1,64 @@
-import type { Step } from '../../abi/steps.js';
-import { parseSteps, StepsError, timeIn } from '../../abi/steps.js';
-import type { Argv, Call, Main } from '../../abi/syscalls.js';
+import { parseCpuList } from '../../abi/cpu-list.js';
+import type { Plan } from '../../abi/plan.js';
+import { parseSteps, StepsError } from '../../abi/steps.js';
+import type { Argv } from '../../abi/syscalls.js';
 import type { Command, Launch } from '../command.js';
 import { misuse } from '../command.js';
-import { s_compute, s_sleep } from '../lib/calls.js';
+import { launchOf } from '../lib/run-steps.js';
 import { parseWhole } from '../lib/stdio.js';
+
+const OPTION = /^--(period|deadline|tickets|affinity)(?:=(.*))?$/;
+const MAX_TICKETS = 1_000_000;
+
 export const task: Command = {
   name: 'task',
-  usage: 'NAME STEPS…',
-  summary: 'run steps such as cpu 3 io 2 cpu 1, as a process called NAME',
+  usage: 'NAME STEPS… [OPTION…]',
+  summary: 'run steps such as cpu 3 io 2; --period --deadline --tickets --affinity',
   yieldsName: true,
   launch([, ...words]) {
-    const steps = read(words);
-    if (typeof steps === 'string') return undefined;
-    return { argv: words, ...launchOf(steps) };
+    const launch = read(words);
+    return typeof launch === 'string' ? undefined : launch;
   },
   /** Only a line that cannot be launched gets here. */
   main: ([, ...words]) => misuse(task, String(read(words))),
 };
 
-export function launchOf(steps: readonly Step[]): Launch & { readonly main: Main } {
-  const bursts = [0];
-  for (const step of steps) {
-    if (step.kind === 'cpu') bursts[bursts.length - 1] = (bursts.at(-1) ?? 0) + step.ticks;
-    else if (step.kind === 'io') bursts.push(0);
-  }
-  const plan = { onlyComputes: true, bursts: bursts.filter(Boolean) };
-  return { main: () => runSteps(steps), length: timeIn(steps, 'cpu'), plan };
-}
-
-function* runSteps(steps: Iterable<Step>): Call<void> {
-  for (const step of steps) yield* step.kind === 'cpu' ? s_compute(step.ticks) : s_sleep(step.ticks);
-}
-
-/** Returns the steps, or what is wrong. */
-function read([name, ...words]: Argv): Step[] | string {
-  if (!name || (/^(cpu|io)$/.test(name) && /^\d/.test(words[0] ?? ''))) return 'the name is missing';
+/** Returns how to launch it, or what is wrong. */
+function read(all: Argv): Launch | string {
   try {
-    return parseSteps(words, readTicks);
+    const { words, options } = splitOptions(all);
+    const [name, ...steps] = words;
+    if (!name || (/^(cpu|io)$/.test(name) && /^\d/.test(steps[0] ?? ''))) return 'the name is missing';
+    return { argv: words, ...launchOf(parseSteps(steps, readTicks), options) };
   } catch (error) {
     if (error instanceof StepsError) return error.message;
     throw error;
   }
+}
+
+function splitOptions(all: Argv): { words: string[]; options: Plan } {
+  const rest = [...all];
+  const words: string[] = [];
+  let options: Plan = {};
+  for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
+    const [, name, attached] = OPTION.exec(word) ?? [];
+    if (name) options = { ...options, ...readOption(name, attached ?? rest.shift() ?? '') };
+    else if (word.startsWith('--')) throw new StepsError(`unknown option ${word}`);
+    else words.push(word);
+  }
+  return { words, options };
+}
+
+function readOption(name: string, text: string): Plan {
+  if (name === 'affinity') {
+    const affinity = parseCpuList(text);
+    if (!affinity) throw new StepsError(`--affinity is a list of CPUs such as 0,2 or 0-3, not '${text}'`);
+    return { affinity };
+  }
+  const value = parseWhole(text);
+  if (!value) throw new StepsError(`--${name} is a whole number above 0, not '${text}'`);
+  if (name === 'tickets' && value > MAX_TICKETS) throw new StepsError(`--tickets is at most ${MAX_TICKETS}`);
+  return { [name]: value };
 }
 
 function readTicks(word: string): number {

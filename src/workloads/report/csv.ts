@@ -1,5 +1,6 @@
 import { printable } from '../../abi/text.js';
-import { JOB_FIGURES, type Run } from '../run.js';
+import { JOB_FIGURES } from '../meter.js';
+import type { Run } from '../run.js';
 
 export function* csvReport(runs: readonly Run[]): Generator<string> {
   yield `policy,name,${JOB_FIGURES.join(',')}\n`;

@@ -1,13 +1,16 @@
 // Gantt charts in text. A short run gets several columns a tick, and a long one several ticks a column.
-import { printable } from '../../abi/text.js';
+
 import { inUnits } from '../../abi/time-scale.js';
-import { IDLE, type Run } from '../run.js';
+import type { Run } from '../run.js';
+import { IDLE, lengthOf, SWITCHING } from '../schedule.js';
 import { roundStep } from './axis.js';
-import { padEnd, widest } from './table.js';
+import type { TaskMarks } from './marks.js';
+import { cpuLanes, marksOf } from './marks.js';
+import { padEnd, shorten, widest } from './table.js';
 
 const MAX_ROWS = 40;
-const MAX_LABEL = 24;
 const SYMBOLS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789';
+const MARKS = { release: '↓', deadline: '│', miss: '×' } as const;
 
 /** The jobs' colours among a terminal's 256, if it has them. */
 export type Palette = readonly number[] | undefined;
@@ -20,79 +23,117 @@ interface Scale {
   readonly labelWidth: number;
 }
 
-/** A row for each job. */
-export function ganttChart(run: Run, width: number): string[] {
-  const jobs = run.jobs.slice(0, MAX_ROWS);
-  const labels = jobs.map(({ name }) => shorten(name));
-  const scale = scaleFor([run], ['idle', ...labels], width);
-  const row = (label: string, index: number, arrival = 0, completion = 0): string =>
-    drawRow(label, scale, (from, to) => {
-      const waits = to > arrival && from < completion;
-      return (run.ticks.subarray(from, to).includes(index) ? '█' : waits ? '·' : ' ').repeat(scale.cellWidth);
-    });
-  return [
-    ...jobs.map((job, index) =>
-      row(
-        labels[index] ?? '',
-        index,
-        Math.round(job.arrival * run.ticksAUnit),
-        Math.round(job.completion * run.ticksAUnit),
-      ),
-    ),
-    ...(run.utilisation < 1 ? [row('idle', IDLE)] : []),
-    axis(scale),
-    ...note(scale, ['█ running', '· waiting or in I/O'], run.jobs.length - jobs.length),
-  ];
-}
+const occurs = (runs: readonly Run[], job: number): boolean =>
+  runs.some(({ cpus }) => cpus.some((ticks) => ticks.includes(job)));
 
-/** A row for each run. A job's letter marks where it gets the CPU, and a line how long it keeps it. */
-export function ganttStrips(runs: readonly Run[], width: number, palette: Palette): string[] {
-  const names = runs[0]?.jobs.map(({ name }) => name) ?? [];
-  const labels = runs.map(({ policy }) => shorten(policy));
-  const scale = scaleFor(runs, labels, width);
-  const symbols = symbolsFor(names);
-  const key = symbols.flatMap((symbol, job) =>
-    symbol === names[job] ? [] : [`${symbol} ${shorten(names[job] ?? '')}`],
+/** A row for each job, under one for each CPU if there are several. */
+export function ganttChart(run: Run, width: number, palette: Palette): string[] {
+  const tasks = run.tasks.slice(0, MAX_ROWS);
+  const lanes = run.cpus.length > 1 ? cpuLanes([run]) : [];
+  const others = [
+    { label: 'switch', job: SWITCHING },
+    { label: 'idle', job: IDLE },
+  ].filter(({ job }) => lanes.length === 0 && occurs([run], job));
+  const scale = scaleFor(
+    [run],
+    ['idle', ...[...lanes, ...others].map(({ label }) => label), ...tasks.map(({ name }) => shorten(name))],
+    width,
   );
-  const cell = ({ ticks }: Run, from: number): string => {
-    const job = ticks[from];
-    if (job === undefined || job === IDLE) return (job === IDLE ? '.' : ' ').repeat(scale.cellWidth);
-    const mark = job === ticks[from - scale.ticksACell] ? '' : (symbols[job] ?? '#');
-    const text = mark.padEnd(scale.cellWidth, '─');
-    return palette ? inColour(palette[job % palette.length], text) : text;
-  };
-  if (runs.some(({ utilisation }) => utilisation < 1)) key.push('. idle');
+  const row = (label: string, job: number, lives: TaskMarks['lives']): string =>
+    drawRow(label, scale, (from, to) => {
+      const ran = run.cpus.some((ticks) => ticks.subarray(from, to).includes(job));
+      const waits = lives.some(([arrival, completion]) => to > arrival && from < completion);
+      return (ran ? (job === SWITCHING ? '~' : '█') : waits ? '·' : ' ').repeat(scale.cellWidth);
+    });
+  const key = [
+    '█ running',
+    '· waiting or in I/O',
+    ...(run.misses ? [`${MARKS.release} release`, `${MARKS.deadline} deadline`, `${MARKS.miss} missed`] : []),
+    ...(lanes.length > 0 ? stripKey([run]) : []),
+  ];
   return [
-    ...runs.map((run, index) => drawRow(labels[index] ?? '', scale, (from) => cell(run, from))),
+    ...lanes.map(({ label, ticks }) => strip(label, ticks, symbolsOf(run), scale, palette)),
+    ...tasks.flatMap((task, job) => {
+      const { lives, marks } = marksOf(run, task);
+      return [...(marks.length > 0 ? [markRow(marks, scale)] : []), row(shorten(task.name), job, lives)];
+    }),
+    ...others.map(({ label, job }) => row(label, job, [])),
     axis(scale),
-    ...note(scale, key, names.length - symbols.length),
+    ...note(scale, key, run.tasks.length - tasks.length, width),
   ];
 }
 
-/** Black on a bright colour reads on dark and light terminals alike. */
-function inColour(colour: number | undefined, text: string): string {
-  return `\x1b[38;5;16;48;5;${colour}m${text}\x1b[0m`;
+/** A row for each run and CPU. */
+export function ganttStrips(runs: readonly Run[], width: number, palette: Palette): string[] {
+  const lanes = cpuLanes(runs);
+  const scale = scaleFor(
+    runs,
+    lanes.map(({ label }) => label),
+    width,
+  );
+  const symbols = symbolsOf(runs[0]);
+  const missRow = (run: Run): string[] => {
+    const marks = (run.misses ?? []).map(({ deadline }) => ({
+      kind: 'miss' as const,
+      tick: Math.round(deadline * run.ticksAUnit),
+    }));
+    return marks.length > 0 ? [markRow(marks, scale)] : [];
+  };
+  const key = [
+    ...stripKey(runs),
+    ...(runs.some(({ misses }) => misses?.length) ? [`${MARKS.miss} missed, in the run above`] : []),
+  ];
+  return [
+    ...lanes.flatMap(({ label, ticks, run }) => [
+      strip(label, ticks, symbols, scale, palette),
+      ...(ticks === run.cpus.at(-1) ? missRow(run) : []),
+    ]),
+    axis(scale),
+    ...note(scale, key, (runs[0]?.tasks.length ?? 0) - symbols.length, width),
+  ];
+}
+
+/** A job's letter marks where it gets the CPU, and a line how long it keeps it. */
+function strip(label: string, ticks: Int16Array, symbols: readonly string[], scale: Scale, palette: Palette): string {
+  return drawRow(label, scale, (from) => {
+    const job = ticks[from];
+    if (job === undefined || job < 0)
+      return (job === IDLE ? '.' : job === SWITCHING ? '~' : ' ').repeat(scale.cellWidth);
+    const text = (job === ticks[from - scale.ticksACell] ? '' : (symbols[job] ?? '#')).padEnd(scale.cellWidth, '─');
+    // Black on a bright colour reads on dark and light terminals alike.
+    return palette ? `\x1b[38;5;16;48;5;${palette[job % palette.length]}m${text}\x1b[0m` : text;
+  });
+}
+
+function stripKey(runs: readonly Run[]): string[] {
+  const names = runs[0]?.tasks.map(({ name }) => name) ?? [];
+  return [
+    ...symbolsOf(runs[0]).flatMap((symbol, job) =>
+      symbol === names[job] ? [] : [`${symbol} ${shorten(names[job] ?? '')}`],
+    ),
+    ...(occurs(runs, IDLE) ? ['. idle'] : []),
+    ...(occurs(runs, SWITCHING) ? ['~ switching'] : []),
+  ];
 }
 
 /** The names' own first or last characters, if those tell them apart. */
-function symbolsFor(names: readonly string[]): string[] {
+export function symbolsOf(run: Run | undefined): string[] {
+  const names = run?.tasks.map(({ name }) => name) ?? [];
   const own = [0, -1].map((at) => names.map((name) => name.at(at) ?? ''));
   const distinct = own.find((set) => new Set(set).size === names.length && set.every((one) => SYMBOLS.includes(one)));
   return distinct ?? [...SYMBOLS.slice(0, names.length)];
 }
 
 function scaleFor(runs: readonly Run[], labels: readonly string[], width: number): Scale {
-  const ticks = Math.max(...runs.map((run) => run.ticks.length));
+  const ticks = Math.max(...runs.map(lengthOf));
   const labelWidth = widest(labels) + 2;
   const room = Math.max(20, width - labelWidth - String(ticks).length);
-  return {
-    ticks,
-    ticksAUnit: runs[0]?.ticksAUnit ?? 1,
-    labelWidth,
-    ticksACell: Math.ceil(ticks / room),
-    cellWidth: Math.max(1, Math.min(3, Math.floor(room / ticks))),
-  };
+  const cellWidth = Math.max(1, Math.min(3, Math.floor(room / ticks)));
+  return { ticks, ticksAUnit: runs[0]?.ticksAUnit ?? 1, labelWidth, ticksACell: Math.ceil(ticks / room), cellWidth };
 }
+
+const columnAt = (tick: number, { labelWidth, ticksACell, cellWidth }: Scale): number =>
+  labelWidth + Math.floor(tick / ticksACell) * cellWidth;
 
 function drawRow(label: string, scale: Scale, cell: (from: number, to: number) => string): string {
   let row = padEnd(label, scale.labelWidth);
@@ -100,22 +141,33 @@ function drawRow(label: string, scale: Scale, cell: (from: number, to: number) =
   return row.trimEnd();
 }
 
-function axis({ ticks, ticksAUnit, ticksACell, cellWidth, labelWidth }: Scale): string {
+function markRow(marks: TaskMarks['marks'], scale: Scale): string {
+  const row: string[] = [];
+  for (const { kind, tick } of marks) row[columnAt(tick, scale)] = MARKS[kind];
+  return Array.from(row, (mark) => mark ?? ' ').join('');
+}
+
+function axis(scale: Scale): string {
+  const { ticks, ticksAUnit, ticksACell, cellWidth } = scale;
   const step = roundStep(((String(ticks).length + 2) * ticksACell) / cellWidth, ticksAUnit);
   let row = '';
-  for (let tick = 0; tick <= ticks; tick += step)
-    row = row.padEnd(labelWidth + Math.floor(tick / ticksACell) * cellWidth) + inUnits(tick, ticksAUnit);
+  for (let tick = 0; tick <= ticks; tick += step) row = row.padEnd(columnAt(tick, scale)) + inUnits(tick, ticksAUnit);
   return row;
 }
 
-function note({ ticksACell, ticksAUnit, labelWidth }: Scale, key: readonly string[], jobsLeftOut: number): string[] {
+function note(
+  { ticksACell, ticksAUnit, labelWidth }: Scale,
+  key: readonly string[],
+  jobsLeftOut: number,
+  width: number,
+): string[] {
   const scale =
     ticksACell > 1 ? [`a column is ${inUnits(ticksACell, ticksAUnit)}${ticksAUnit === 1 ? ' ticks' : ''}`] : [];
-  const notes = [...key, ...scale, ...(jobsLeftOut > 0 ? [`+${jobsLeftOut} more jobs`] : [])];
-  return notes.length > 0 ? [' '.repeat(labelWidth) + notes.join('   ')] : [];
-}
-
-export function shorten(name: string): string {
-  const characters = [...printable(name)];
-  return characters.length > MAX_LABEL ? `${characters.slice(0, MAX_LABEL - 1).join('')}…` : characters.join('');
+  const rows: string[] = [];
+  for (const item of [...key, ...scale, ...(jobsLeftOut > 0 ? [`+${jobsLeftOut} more jobs`] : [])]) {
+    const longer = `${rows.at(-1)}   ${item}`;
+    if (rows.length > 0 && longer.length <= width) rows[rows.length - 1] = longer;
+    else rows.push(' '.repeat(labelWidth) + item);
+  }
+  return rows;
 }

@@ -2,10 +2,12 @@
 import stringWidth from 'string-width';
 import { inUnits } from '../../abi/time-scale.js';
 import { METRICS } from '../../machine/process-times.js';
-import { IDLE, onOneClock, type Run } from '../run.js';
+import type { Run } from '../run.js';
+import { IDLE, lengthOf, onOneClock, SWITCHING, stretchesOf } from '../schedule.js';
 import { roundStep } from './axis.js';
-import { shorten } from './gantt.js';
-import { unitOf, widest } from './table.js';
+import type { TaskMarks } from './marks.js';
+import { cpuLanes, marksOf } from './marks.js';
+import { shorten, twoPlaces, unitOf, widest } from './table.js';
 
 const WIDTH = 1280;
 const MARGIN = 40;
@@ -28,8 +30,11 @@ const COLOURS = [
 interface Lane {
   readonly label: string;
   readonly run: Run;
-  /** The one job that it shows, if not all. */
+  /** It shows one job on every CPU, or every job on one. */
   readonly job?: number;
+  readonly ticks?: Int16Array;
+  /** Where the jobs have no lanes to show them. */
+  readonly showsMisses?: boolean;
 }
 
 /** By its opening tag, which an editor would have rewritten. */
@@ -40,15 +45,20 @@ export function svgChart(given: readonly Run[]): string {
   const runs = onOneClock(given);
   const ticksAUnit = runs[0]?.ticksAUnit ?? 1;
   const only = runs.length === 1 ? runs[0] : undefined;
-  const lanes: Lane[] =
-    only && only.jobs.length <= MAX_LANES
-      ? only.jobs.map(({ name }, job) => ({ label: shorten(name), run: only, job }))
-      : runs.map((run) => ({ label: shorten(run.policy), run }));
-  const ticks = Math.max(...runs.map((run) => run.ticks.length));
+  const jobLanes =
+    only && only.tasks.length <= MAX_LANES
+      ? only.tasks.map(({ name }, job) => ({ label: shorten(name), run: only, job }))
+      : [];
+  const needsCpus = jobLanes.length === 0 || runs.some(({ cpus }) => cpus.length > 1 || cpus[0]?.includes(SWITCHING));
+  const lanes: Lane[] = [
+    ...(needsCpus ? cpuLanes(runs) : []).map((lane) => ({ ...lane, showsMisses: jobLanes.length === 0 })),
+    ...jobLanes,
+  ];
+  const ticks = Math.max(...runs.map(lengthOf));
   const left = MARGIN + 16 + LETTER_WIDTH * widest(lanes.map(({ label }) => label));
   const x = (tick: number): number => Math.round(10 * (left + ((WIDTH - MARGIN - left) * tick) / ticks)) / 10;
   const bottom = TOP + lanes.length * LANE;
-  const averages = only && `average ${METRICS.map((key) => `${key} ${only.averages[key].toFixed(2)}`).join(', ')}`;
+  const averages = only && `average ${METRICS.map((key) => `${key} ${twoPlaces(only.averages[key])}`).join(', ')}`;
 
   const parts = [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${bottom + 56}" viewBox="0 0 ${WIDTH} ${bottom + 56}" font-family="DejaVu Sans, Helvetica, Arial, sans-serif" font-size="18">`,
@@ -63,6 +73,7 @@ export function svgChart(given: readonly Run[]): string {
       ].join('; '),
       'fill="#555"',
     ),
+    ...keyOf(runs).map((key) => text(WIDTH - MARGIN, 44, key, 'text-anchor="end" fill="#555"')),
   ];
   for (let tick = 0; tick <= ticks; tick += roundStep(ticks / (ticks < 1000 ? 25 : 10), ticksAUnit)) {
     parts.push(`<path d="M${x(tick)} ${TOP - 6}V${bottom}" stroke="#ddd"/>`);
@@ -78,24 +89,53 @@ export function svgChart(given: readonly Run[]): string {
   return `${parts.join('\n')}\n</svg>\n`;
 }
 
+function keyOf(runs: readonly Run[]): string[] {
+  const switches = runs.some(({ cpus }) => cpus.some((ticks) => ticks.includes(SWITCHING)));
+  const parts = [switches && '~ switching', runs[0]?.misses && '↓ release, ▲ deadline, ✕ missed'].filter(Boolean);
+  return parts.length > 0 ? [parts.join(', ')] : [];
+}
+
+type ToPixel = (tick: number) => number;
+
 /** A long run is sampled every `stride` ticks, which is finer than a pixel. */
-function* drawLane({ run, job: own }: Lane, y: number, x: (tick: number) => number, stride: number): Generator<string> {
-  const life = run.jobs[own ?? IDLE];
-  if (life)
-    yield `<path d="M${x(life.arrival * run.ticksAUnit)} ${y + BAR / 2}H${x(life.completion * run.ticksAUnit)}" stroke="#888" stroke-width="2" stroke-dasharray="3 4"/>`;
-  for (let start = 0, end = stride; start < run.ticks.length; end += stride) {
-    const job = run.ticks[start] ?? IDLE;
-    if (run.ticks[end] === job) continue;
-    const [from, to] = [x(start), x(Math.min(end, run.ticks.length))];
-    start = end;
-    if (job === IDLE || (own !== undefined && job !== own)) continue;
-    const [fill, ink] = COLOURS[job % COLOURS.length] ?? COLOURS[0];
-    const name = shorten(run.jobs[job]?.name ?? '');
-    const outline = to - from > 4 ? ' stroke="#fff"' : '';
-    yield `<rect x="${from}" y="${y}" width="${(to - from).toFixed(1)}" height="${BAR}" fill="${fill}"${outline}><title>${escapeXml(name)}</title></rect>`;
-    if (to - from > stringWidth(name) * LETTER_WIDTH + 2)
-      yield text((from + to) / 2, y + 23, name, `text-anchor="middle" fill="${ink}"`);
+function* drawLane({ run, job, ticks, showsMisses }: Lane, y: number, x: ToPixel, stride: number): Generator<string> {
+  const task = run.tasks[job ?? IDLE];
+  const misses = showsMisses && ticks === run.cpus.at(-1) ? (run.misses ?? []) : [];
+  const { lives, marks } = task
+    ? marksOf(run, task)
+    : { lives: [], marks: misses.map(({ deadline }) => ({ kind: 'miss' as const, tick: deadline * run.ticksAUnit })) };
+  yield* new Set(
+    lives.map(
+      ([from, to]) =>
+        `<path d="M${x(from)} ${y + BAR / 2}H${x(to)}" stroke="#888" stroke-width="2" stroke-dasharray="3 4"/>`,
+    ),
+  );
+  for (const row of ticks ? [ticks] : run.cpus) {
+    const sampled = stride > 1 ? row.filter((_, tick) => tick % stride === 0) : row;
+    for (const stretch of stretchesOf(sampled)) {
+      if (stretch.job === IDLE || (job !== undefined && stretch.job !== job)) continue;
+      yield* drawBar(run, stretch.job, x(stretch.start * stride), x(Math.min(stretch.end * stride, row.length)), y);
+    }
   }
+  yield* new Set(marks.map(({ kind, tick }) => drawMark(kind, x(tick), y)));
+}
+
+function* drawBar(run: Run, job: number, from: number, to: number, y: number): Generator<string> {
+  const [fill, ink] = job === SWITCHING ? ['#bbb', '#000'] : (COLOURS[job % COLOURS.length] ?? COLOURS[0]);
+  const name = job === SWITCHING ? '~' : shorten(run.tasks[job]?.name ?? '');
+  const outline = to - from > 4 ? ' stroke="#fff"' : '';
+  yield `<rect x="${from}" y="${y}" width="${(to - from).toFixed(1)}" height="${BAR}" fill="${fill}"${outline}><title>${escapeXml(name)}</title></rect>`;
+  if (to - from > stringWidth(name) * LETTER_WIDTH + 2)
+    yield text((from + to) / 2, y + 23, name, `text-anchor="middle" fill="${ink}"`);
+}
+
+function drawMark(kind: TaskMarks['marks'][number]['kind'], x: number, y: number): string {
+  const paths = {
+    release: `M${x} ${y - 8}v16m-4 -6l4 6l4 -6" fill="none" stroke="#000" stroke-width="2`,
+    deadline: `M${x} ${y + BAR - 6}l-5 9h10z" fill="#000`,
+    miss: `M${x - 9} ${y + 8}l18 18m0 -18l-18 18" stroke="#c00" stroke-width="4`,
+  };
+  return `<path d="${paths[kind]}"><title>${kind}</title></path>`;
 }
 
 const text = (x: number, y: number, content: string, attributes: string): string =>

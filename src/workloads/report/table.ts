@@ -1,4 +1,5 @@
 import stringWidth from 'string-width';
+import { printable } from '../../abi/text.js';
 import type { Run } from '../run.js';
 
 export const padEnd = (text: string, width: number): string =>
@@ -19,3 +20,12 @@ export function table(rows: readonly (readonly string[])[]): string[] {
 }
 
 export const unitOf = (run: Run | undefined): string => run?.unit ?? (run?.ticksAUnit === 1 ? 'ticks' : 'units');
+
+const MAX_LABEL = 24;
+
+export function shorten(name: string): string {
+  const characters = [...printable(name)];
+  return characters.length > MAX_LABEL ? `${characters.slice(0, MAX_LABEL - 1).join('')}…` : characters.join('');
+}
+
+export const twoPlaces = (average: number): string => (Number.isNaN(average) ? '-' : average.toFixed(2));

@@ -1,5 +1,6 @@
 // Reads the cells of a sheet's jobs, with every time in the smallest unit that the sheet uses.
 
+import { parseCpuList } from '../../abi/cpu-list.js';
 import { inThousandths } from '../../abi/time-scale.js';
 import { MAX_TICKS } from '../workload.js';
 import type { Row } from './grid.js';
@@ -11,7 +12,7 @@ import { readNumber } from './numbers.js';
 import type { Unit } from './units.js';
 import { splitUnit, unitIn } from './units.js';
 
-const TIMES: readonly Column[] = ['arrival', 'burst', 'io_every', 'io_time', 'steps'];
+const TIMES: readonly Column[] = ['arrival', 'burst', 'io_every', 'io_time', 'steps', 'period', 'deadline'];
 
 const isEmpty = (cell: string): boolean => /^[-–—]*$/.test(cell);
 
@@ -69,6 +70,18 @@ export class Cells {
     const value = unit && this.unit ? written * (unit.nanoseconds / this.unit.nanoseconds) : written;
     if (value > MAX_TICKS) this.complain(row, column, text, `is over the limit of ${MAX_TICKS.toLocaleString('en')}`);
     return inThousandths(value) ?? this.complain(row, column, text, 'has more than three decimals');
+  }
+
+  /** A time that cannot be 0. */
+  length(row: Row, column: Column): number | undefined {
+    const time = this.time(row, column);
+    return time === 0 ? this.complain(row, column, this.text(row, column), 'must be above 0') : time;
+  }
+
+  affinity(row: Row): number[] | undefined {
+    const text = this.text(row, 'affinity');
+    if (isEmpty(text) || /^(all|any|\*)$/i.test(text)) return undefined;
+    return parseCpuList(text) ?? this.complain(row, 'affinity', text, 'is no list of CPUs such as 0 2 or 0-3');
   }
 
   private number(row: Row, column: Column, number: string, text: string): number {

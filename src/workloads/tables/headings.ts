@@ -13,6 +13,9 @@ export const COLUMNS = [
   'io_every',
   'io_time',
   'steps',
+  'period',
+  'deadline',
+  'affinity',
   'io',
 ] as const;
 export type Column = (typeof COLUMNS)[number];
@@ -27,6 +30,9 @@ const WORDINGS: Readonly<Record<Column, RegExp>> = {
   io_every: /^io(every|interval|freq|frequency|period)$/,
   io_time: /^io(time|duration|length|burst|wait)$/,
   steps: /^steps$/,
+  period: /^(time|task)?period$/,
+  deadline: /^(relative)?deadline$/,
+  affinity: /^((cpu|processor)?affinity|allowedcpus)$/,
   io: /^io(bursttime)?$/,
 };
 

@@ -113,9 +113,9 @@ function readJob(cells: Cells, layout: Layout, row: Row, index: number, priority
   const name = cells.text(row, 'name').normalize('NFC') || lettersFor(index);
   if (name.length > MAX_NAME_LENGTH) refuse(row, `the name is longer than ${MAX_NAME_LENGTH} characters`);
   const steps = readSteps(cells, layout, row);
-  const written = cells.time(row, 'burst');
+  const written = cells.length(row, 'burst');
   const burst = (steps && inThousandths(timeIn(steps, 'cpu'))) ?? written ?? refuse(row, 'the job has no burst');
-  if (burst === 0) refuse(row, `burst '${cells.text(row, 'burst')}' must be above 0`);
+
   if (written !== undefined && written !== burst)
     refuse(row, `the burst is ${written}, but the steps compute for ${burst}`);
   return {
@@ -128,6 +128,9 @@ function readJob(cells: Cells, layout: Layout, row: Row, index: number, priority
     ioEvery: cells.time(row, 'io_every') ?? 0,
     ioTime: cells.time(row, 'io_time') ?? 0,
     steps,
+    period: cells.length(row, 'period'),
+    deadline: cells.length(row, 'deadline'),
+    affinity: cells.affinity(row),
   };
 }
 

@@ -1,0 +1,41 @@
+// The flags that say what the machine is built with.
+import { type Command, Option } from 'commander';
+import { messageOf } from '../abi/system-error.js';
+import type { Setup, SetupKey } from '../sched/setup.js';
+import { changedSetup, MAX_CPUS, SETUP_KEYS, setupIn, setupInTicks, setupWord, USUAL_SETUP } from '../sched/setup.js';
+import { parseUntil } from '../workloads/workload.js';
+import { parseWith } from './command.js';
+
+const FLAGS: Readonly<Record<SetupKey, readonly [value: string, help: string]>> = {
+  cpus: [' <N>', `how many CPUs, from 1 to ${MAX_CPUS}`],
+  queues: [' <KIND>', 'shared (the default) or per-cpu'],
+  steal: [' <N>', 'every N, an idle CPU takes a waiting job'],
+  switchCost: [' <N>', 'the time that a context switch takes'],
+  firstSwitch: ['', "a CPU's first job pays for a switch too"],
+  migrationCost: [' <N>', 'the time that a job needs on another CPU'],
+};
+
+export type SetupOptions = Partial<Record<SetupKey, string | boolean>>;
+
+export function addSetupOptions(command: Command): Command {
+  command.optionsGroup('The machine:');
+  for (const key of SETUP_KEYS) command.addOption(new Option(`--${setupWord(key)}${FLAGS[key][0]}`, FLAGS[key][1]));
+  return command;
+}
+
+/** A mistake is wrong usage. Only a table can have fractions of a tick. */
+export function checkedSetup(command: Command, options: SetupOptions, hasTable: boolean): Partial<Setup> {
+  try {
+    const changes = setupIn(options);
+    const setup = changedSetup(USUAL_SETUP, changes);
+    if (!hasTable) setupInTicks(setup, 1);
+    return changes;
+  } catch (error) {
+    return command.error(`error: ${messageOf(error)}`);
+  }
+}
+
+export const untilOption = (): Option =>
+  new Option('--until <T>', 'end the run at time T (default for periodic tasks: the hyperperiod)').argParser(
+    parseWith(parseUntil),
+  );

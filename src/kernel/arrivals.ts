@@ -1,0 +1,47 @@
+// A workload's jobs, which the kernel starts and ends by itself, at no cost in ticks.
+
+import { INIT_PID } from '../abi/limits.js';
+import type { Kernel } from './kernel.js';
+import type { Process } from './process.js';
+import type { Birth } from './process-table.js';
+
+export interface Arrival extends Birth {
+  readonly tick: number;
+}
+
+export class Arrivals {
+  /** Latest first, so that the next one can be popped. */
+  private coming: Arrival[] = [];
+  private end = Infinity;
+
+  constructor(private readonly kernel: Kernel) {}
+
+  /** Some jobs are still to come or alive, or their time is not up. */
+  get areUnderWay(): boolean {
+    if (this.end < Infinity) return this.kernel.bus.tick < this.end;
+    return this.coming.length > 0 || this.living().length > 0;
+  }
+
+  /** Arrivals of one tick are admitted in the order given. What is left in tick `end` is terminated. */
+  expect(arrivals: readonly Arrival[], end: number): void {
+    this.kernel.processes.limit += arrivals.length;
+    this.coming = arrivals.toSorted((a, b) => a.tick - b.tick).reverse();
+    this.end = end;
+  }
+
+  admit(tick: number): void {
+    if (tick >= this.end) this.dismiss();
+    const { coming } = this;
+    while (coming.length > 0 && (coming.at(-1) as Arrival).tick <= tick) this.kernel.spawn(coming.pop() as Arrival);
+  }
+
+  dismiss(): void {
+    for (const job of this.living()) this.kernel.processes.end(job);
+    this.coming = [];
+    this.end = Infinity;
+  }
+
+  private living(): Process[] {
+    return this.kernel.processes.all().filter(({ parent, pid }) => !parent && pid !== INIT_PID);
+  }
+}

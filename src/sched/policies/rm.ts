@@ -1,0 +1,22 @@
+// Rate monotonic: the shortest period has the highest priority, for good. By deadline it is deadline monotonic.
+
+import { byRelease, leastFirst } from '../least-first.js';
+import { definePolicy } from '../policy.js';
+import { oneOf } from '../settings.js';
+
+export const rm = definePolicy({
+  name: 'rm',
+  summary: 'rate monotonic: shortest period first',
+  settings: { by: oneOf('period', 'deadline') },
+  needsDeadlines: true,
+  create: ({ by }, bus) =>
+    leastFirst(bus, {
+      display: { figure: by, figureIsTime: true },
+      preemptive: true,
+      rankOf: ({ timing }) => timing?.[by] ?? Infinity,
+      orderOf: byRelease,
+      best: `the shortest ${by}`,
+      has: `has a ${by} of {tf}`,
+      lacks: `has no ${by}`,
+    }),
+});

@@ -1,0 +1,157 @@
+// Counts a run's figures from its events. They come out in the table's unit.
+
+import type { Listener } from '../events/bus.js';
+import type { Job, Workload } from '../machine/jobs.js';
+import type { Metrics, ProcessTimes } from '../machine/process-times.js';
+import { countEvent, METRICS, metricsOf, newTimes, nextTimes } from '../machine/process-times.js';
+import type { Schedule } from './schedule.js';
+import { IDLE, SWITCHING } from './schedule.js';
+import { hasDeadlines, WorkloadError } from './workload.js';
+
+/** One job, or one release of a periodic task. What never came is null. */
+export interface JobResult {
+  readonly name: string;
+  readonly arrival: number;
+  readonly burst: number;
+  readonly completion: number | null;
+  readonly turnaround: number | null;
+  readonly waiting: number;
+  readonly response: number | null;
+}
+
+export const JOB_FIGURES = ['arrival', 'burst', 'completion', ...METRICS] as const;
+
+export interface Miss {
+  readonly job: string;
+  readonly release: number;
+  readonly deadline: number;
+}
+
+export interface Figures extends Schedule {
+  readonly jobs: readonly JobResult[];
+  /** Over the jobs that completed; NaN if none did. */
+  readonly averages: Metrics;
+  /** The share of the CPUs' time in which a job ran. */
+  readonly utilisation: number;
+  /** How often a CPU went to another job than the one that it ran last. */
+  readonly contextSwitches: number;
+  /** With several CPUs: how often a job ran on another than last time. */
+  readonly migrations: number | undefined;
+  /** Jobs completed in a unit of time. */
+  readonly throughput: number;
+  /** Only for a table with deadlines. */
+  readonly misses: readonly Miss[] | undefined;
+}
+
+interface Account {
+  readonly job: Job;
+  readonly index: number;
+  readonly done: ProcessTimes[];
+  times: ProcessTimes;
+  lastCpu?: number;
+}
+
+export class Meter {
+  unfinished: number;
+  private readonly accounts: Account[];
+  private readonly byPid: (Account | undefined)[] = [];
+  private readonly rows: Int16Array[];
+  private readonly lastOn: (Account | undefined)[] = [];
+  private readonly misses: Miss[] = [];
+  private readonly counts = { ran: 0, switches: 0, migrations: 0 };
+
+  constructor(
+    private readonly workload: Workload,
+    cpus: number,
+  ) {
+    this.accounts = workload.jobs.map((job, index) => ({ job, index, done: [], times: newTimes(job.arrival) }));
+    this.unfinished = workload.jobs.length;
+    this.rows = Array.from({ length: cpus }, () => new Int16Array(1024));
+  }
+
+  readonly listen: Listener = (event, tick) => {
+    const { type } = event;
+    if (type === 'queued' || type === 'figure' || type === 'tick') return;
+    if (type === 'policy-failed') throw new WorkloadError(event.message);
+    if (type === 'idle' || type === 'switching') this.mark(event.cpu ?? 0, tick, type === 'idle' ? IDLE : SWITCHING);
+    if (type === 'created') this.byPid[event.pid] = this.accounts[event.job ?? -1];
+    const account = 'pid' in event ? this.byPid[event.pid] : undefined;
+    if (!account) return;
+    countEvent(account.times, event, tick);
+    if (type === 'scheduled') this.countRun(account, event.cpu ?? 0, tick);
+    else if (type === 'reaped') this.unfinished--;
+    else if (type === 'missed')
+      this.misses.push({
+        job: account.job.name,
+        release: this.units(event.release),
+        deadline: this.units(event.deadline),
+      });
+    else if (type === 'completed') {
+      account.done.push(account.times);
+      account.times = nextTimes(event, tick);
+    }
+  };
+
+  figures(end: number): Figures {
+    const { ticksAUnit } = this.workload.conventions;
+    const all = this.accounts.flatMap((account) =>
+      releasesOf(account, end).map((times) => ({ job: account.job, times, metrics: metricsOf(times, end) })),
+    );
+    const completed = all.filter(({ times }) => times.completion !== undefined);
+    const average = (key: keyof Metrics): number =>
+      completed.reduce((sum, { metrics }) => sum + metrics[key], 0) / (completed.length * ticksAUnit);
+    const ifSo = (tick: number | undefined, ticks: number): number | null =>
+      tick === undefined ? null : this.units(ticks);
+    return {
+      cpus: this.rows.map((row) => row.subarray(0, end)),
+      ticksAUnit,
+      jobs: all.map(({ job, times, metrics }) => ({
+        name: job.name,
+        arrival: this.units(times.arrival),
+        burst: this.units(job.burst),
+        completion: ifSo(times.completion, times.completion ?? 0),
+        turnaround: ifSo(times.completion, metrics.turnaround),
+        waiting: this.units(metrics.waiting),
+        response: ifSo(times.firstRun, metrics.response),
+      })),
+      averages: { turnaround: average('turnaround'), waiting: average('waiting'), response: average('response') },
+      utilisation: this.counts.ran / (end * this.rows.length),
+      contextSwitches: this.counts.switches,
+      migrations: this.rows.length > 1 ? this.counts.migrations : undefined,
+      throughput: (completed.length * ticksAUnit) / end,
+      misses: hasDeadlines(this.workload.jobs) ? this.misses : undefined,
+    };
+  }
+
+  private units(ticks: number): number {
+    return ticks / this.workload.conventions.ticksAUnit;
+  }
+
+  private countRun(account: Account, cpu: number, tick: number): void {
+    const { counts, lastOn } = this;
+    this.mark(cpu, tick, account.index);
+    counts.ran++;
+    if ((lastOn[cpu] ?? account) !== account) counts.switches++;
+    if ((account.lastCpu ?? cpu) !== cpu) counts.migrations++;
+    lastOn[cpu] = account;
+    account.lastCpu = cpu;
+  }
+
+  private mark(cpu: number, tick: number, job: number): void {
+    let row = this.rows[cpu] as Int16Array;
+    if (tick === row.length) {
+      row = new Int16Array(2 * tick);
+      row.set(this.rows[cpu] as Int16Array);
+      this.rows[cpu] = row;
+    }
+    row[tick] = job;
+  }
+}
+
+/** A late job may have further releases waiting behind it. */
+function releasesOf({ job: { period }, done, times }: Account, end: number): ProcessTimes[] {
+  if (period === undefined) return [times];
+  const all = times.arrival < end ? [...done, times] : [...done];
+  for (let release = times.arrival + period; release < end; release += period) all.push(newTimes(release));
+  return all;
+}
