@@ -16,6 +16,7 @@ export interface Placement extends Size {
 export interface Needs {
   /** How many jobs a workload has. */
   readonly jobs: number | undefined;
+  readonly cpus: number;
   /** The shell is in use, and needs more than its prompt. */
   readonly shell: boolean;
 }
@@ -43,9 +44,10 @@ function pair(
   ];
 }
 
-function overview({ width, height }: Size): Placement[][] {
+function overview({ width, height }: Size, { cpus }: Needs): Placement[][] {
   const left = Math.floor(width * (width < 80 ? 0.42 : 0.465));
-  const timeline = height >= HEIGHT_FOR_GANTT ? Math.min(16, Math.round(height * 0.27)) : 1;
+  const chart = Math.max(cpus + 3, Math.min(16, Math.round(height * 0.27)));
+  const timeline = height >= HEIGHT_FOR_GANTT ? chart : Math.min(cpus, Math.floor(height / 4));
   const top = Math.ceil((height - timeline) / 2);
   return [
     pair(['shell', 'processes'], left, { width, height: top }),
@@ -54,12 +56,16 @@ function overview({ width, height }: Size): Placement[][] {
   ];
 }
 
-/** The table and the chart both need a row a job, and the chart one more. */
+/** The table and the chart both need a row a job, and the chart one more for each CPU. */
 function cpu({ width, height }: Size, needs: Needs): Placement[][] {
-  const least = needs.shell ? Math.max(3, Math.floor(height / 4)) : 3;
-  const wanted = 2 * Math.max(8, needs.jobs ?? Infinity) + 7;
-  const room = Math.min(height - least, wanted);
-  const top = Math.floor(room / 2);
+  const { cpus, jobs = Infinity } = needs;
+  const forCpus = cpus + 3;
+  const least = needs.shell ? Math.max(3, Math.min(Math.floor(height / 4), height - 2 * forCpus)) : 3;
+  const room = Math.min(height - least, 2 * Math.max(8, jobs) + 6 + cpus);
+  const chartWants = cpus > 1 && forCpus + jobs + Math.max(forCpus, jobs + 3) <= room ? forCpus + jobs : forCpus;
+  const topWants =
+    cpus > 1 && needs.jobs ? Math.max(forCpus + 1, jobs + 3, Math.floor(room / 2)) : Math.floor(room / 2);
+  const top = Math.max(3, Math.min(topWants, room - chartWants));
   return [
     pair(['scheduler', 'processes'], Math.floor(width * (needs.jobs ? 0.42 : 0.465)), { width, height: top }),
     [{ pane: 'timeline', width, height: room - top }],

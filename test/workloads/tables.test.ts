@@ -104,7 +104,7 @@ test.each([...POLICY_NAMES, 'mlfq:boost=5'])(
     const run = runWorkload(jobs, policy);
     const app = new TestDashboard({ policy, workload: workloadOf(table, []) }).step(run.ticks.length);
     const { processes, timeline } = app.view;
-    expect(timeline.ran.map((pid) => processes.find(pid)?.who.name)).toEqual(
+    expect(timeline.ticks.map(([use]) => processes.find(use.pid)?.who.name)).toEqual(
       [...run.ticks].map((job) => jobs[job]?.name),
     );
     for (const { who, times } of processes.endedJobs)

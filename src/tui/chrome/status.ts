@@ -5,7 +5,7 @@ import { badge, bar, type Line, percent, type Size, type Style, spaces, span, st
 import { wrapText } from '../draw/text.js';
 import { inputRows } from '../panes/input-rows.js';
 import { tickStory } from '../panes/story.js';
-import { workloadAverages } from '../panes/words.js';
+import { workloadAverages, workloadMisses } from '../panes/words.js';
 
 const WARNING: Style = { tone: 'warn', bold: true };
 
@@ -66,7 +66,8 @@ function messageRows({ dialog, notice, playback, promptEditor, navigation }: Das
   const off =
     view.halted &&
     `${view.halted === 'crash' ? 'The power was cut' : 'PennOS has shut down'}. ${navigation.mode === 'shell' ? 'Enter' : 'r'} reboots from the same disk.`;
-  const done = view.processes.workloadIsDone && !lesson && `Workload done: ${workloadAverages(view)}.`;
+  const done =
+    view.processes.workloadIsDone && !lesson && `Workload done: ${workloadMisses(view) ?? workloadAverages(view)}.`;
   const text = notice ?? lesson?.problem ?? (off || done);
   return text ? paragraph(text, WARNING, size) : [];
 }

@@ -3,7 +3,7 @@ import { plural } from '../../abi/text.js';
 import type { Scene } from '../../lessons/lesson.js';
 import { LessonPlayer } from '../../lessons/player.js';
 import type { Input } from '../../machine/inputs.js';
-import type { Session } from '../../machine/session.js';
+import type { Session, SessionOptions } from '../../machine/session.js';
 import type { Look } from '../draw/theme.js';
 import type { Keystroke } from '../input/key-decoder.js';
 import { LineEditor } from '../input/line-editor.js';
@@ -63,7 +63,7 @@ export class Dashboard {
       if (type !== 'tick') this.idleTicks = type === 'idle' ? this.idleTicks + 1 : 0;
     });
     session.boot();
-    this.navigation.setLayout(options.layout ?? (session.options.workload ? 'cpu' : 'overview'));
+    this.navigation.setLayout(options.layout ?? (isAboutScheduling(session.options) ? 'cpu' : 'overview'));
     const player = lesson && new LessonPlayer(lesson, session);
     this.playback = new Playback(session, history, player, options, () => this.afterTicks());
     this.shellLine = new ShellLine(this);
@@ -242,3 +242,6 @@ export class Dashboard {
     if (this.scene) this.navigation.follow(this.scene, this.playback.view);
   }
 }
+
+const isAboutScheduling = ({ workload, setup }: SessionOptions): boolean =>
+  workload !== undefined || (setup?.cpus ?? 1) > 1;

@@ -3,7 +3,7 @@
 import stringWidth from 'string-width';
 
 /** ASCII and the dashboard's own signs: one column each. */
-const NARROW = /^[ -~·×…←-↓─-▟▶]*$/;
+const NARROW = /^[ -~·»×…←-↓─-▟▶]*$/;
 const INVISIBLE = /[\p{Default_Ignorable_Code_Point}\p{Emoji_Modifier}\p{Me}]/gu;
 const UNRELIABLE =
   /[\p{C}\p{Zl}\p{Zp}\p{Mc}\p{Regional_Indicator}\u0d4e\u0e33\u0eb3\u1100-\u11ff\ua960-\ua97f\ud7b0-\ud7ff\uff9e\uff9f\u{111c2}-\u{111c3}\u{11900}-\u{11fff}]|(?<!\p{L}\p{Mn}?)\p{Mn}/gu;

@@ -18,23 +18,31 @@ export interface GanttScale {
 }
 
 /** A workload gets one scale for its whole run, so that its chart fills in and holds still. */
-export function ganttScale({ processes: { workload }, timeline, tick }: View, columns: number): GanttScale {
-  const ticks = workload ? Math.max(expectedLength(workload.outline), tick + 1 - workload.start) : timeline.ran.length;
+export function ganttScale({ processes: { workload }, scheduler, timeline, tick }: View, columns: number): GanttScale {
+  const { cpus } = scheduler.policy;
+  const ticks = workload
+    ? Math.max(workload.until ?? expectedLength(workload.outline, cpus), tick + 1 - workload.start)
+    : timeline.ticks.length;
   const ticksACell = Math.ceil(ticks / columns);
-  if (workload && ticksACell <= MOST_TICKS_A_CELL && ticks <= TICKS_KEPT) {
+  // A cell that stood for several ticks could hide every switch, or every move.
+  const most = timeline.hasSwitched || cpus > 1 ? 1 : MOST_TICKS_A_CELL;
+  if (workload && ticksACell <= most && ticks <= TICKS_KEPT) {
     const cellWidth = Math.max(1, Math.min(4, Math.floor(columns / ticks)));
     return { first: workload.start, cells: Math.floor(columns / cellWidth), cellWidth, ticksACell };
   }
-  const cellWidth = columns >= 140 || 2 * ticks <= columns ? 2 : 1;
+  const cellWidth = columns >= 140 || cpus > 1 || 2 * ticks <= columns ? 2 : 1;
   const cells = Math.min(TICKS_KEPT, Math.floor(columns / cellWidth));
-  return { first: tick + 1 - Math.min(cells, timeline.ran.length), cells, cellWidth, ticksACell: 1 };
+  return { first: tick + 1 - Math.min(cells, timeline.ticks.length), cells, cellWidth, ticksACell: 1 };
 }
 
-/** Exact without I/O, whatever the policy. */
-function expectedLength(jobs: readonly JobOutline[]): number {
-  const inOrder = jobs.toSorted((a, b) => a.arrival - b.arrival);
-  const busyUntil = inOrder.reduce((end, { arrival, burst }) => Math.max(end, arrival) + burst, 0);
-  return jobs.reduce((end, { arrival, lifetime }) => Math.max(end, arrival + lifetime), busyUntil);
+/** Exact on one CPU without I/O and switches, whatever the policy. */
+function expectedLength(jobs: readonly JobOutline[], cpus: number): number {
+  const busyUntil = Array.from({ length: cpus }, () => 0);
+  for (const { arrival, burst } of jobs.toSorted((a, b) => a.arrival - b.arrival)) {
+    const free = Math.min(...busyUntil);
+    busyUntil[busyUntil.indexOf(free)] = Math.max(free, arrival) + burst;
+  }
+  return jobs.reduce((end, { arrival, lifetime }) => Math.max(end, arrival + lifetime), Math.max(...busyUntil));
 }
 
 /** Each time stands where its tick begins. */

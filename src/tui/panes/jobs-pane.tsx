@@ -1,8 +1,10 @@
 // A workload as the textbook's table. It fills in as jobs end, and stays.
 import type { ReactNode } from 'react';
 import type { JobOutline } from '../../events/events.js';
+import { isBetweenJobs } from '../../events/process-events.js';
 import type { Metrics } from '../../machine/process-times.js';
 import { metricsOf } from '../../machine/process-times.js';
+import { hasDeadlines } from '../../workloads/workload.js';
 import type { Span } from '../draw/line.js';
 import { muted, span, strong } from '../draw/line.js';
 import type { Column } from '../draw/table.js';
@@ -12,7 +14,7 @@ import { awaited, isSystem } from '../views/actor.js';
 import type { ProcessRecord } from '../views/processes-view.js';
 import { ProcessList } from './process-list.js';
 import type { PaneProps } from './props.js';
-import { duration, moment, workloadAverages } from './words.js';
+import { duration, moment, workloadAverages, workloadMisses } from './words.js';
 
 interface Row {
   readonly who: Actor;
@@ -36,18 +38,52 @@ export function JobsPane(props: PaneProps): ReactNode {
   const ifEnded = (row: Row, cell: (end: number) => Span): Span =>
     row.process?.times.completion === undefined ? span('') : cell(row.process.times.completion);
   const hasPriorities = outlines.some(({ priority }) => priority !== outlines[0]?.priority);
-  const columns: Column<Row>[] = [
-    { title: 'JOB', left: true, cell: ({ who }) => navigation.label({ ...who, label: shortened(who.label, 14) }) },
+  const name: Column<Row> = {
+    title: 'JOB',
+    left: true,
+    cell: ({ who }) => navigation.label({ ...who, label: shortened(who.label, 14) }),
+  };
+  const left: Column<Row> = {
+    title: 'LEFT',
+    givesWay: workloadIsDone ? 0 : 7,
+    cell: ({ outline, process }) =>
+      time(outline && (isBetweenJobs(process?.wait) ? 0 : outline.burst - (process?.times.ticksRun ?? 0))),
+  };
+  const due: Column<Row> = {
+    title: 'DUE',
+    cell: ({ process }) => {
+      const tick =
+        process?.timing && !isBetweenJobs(process.wait) ? process.times.arrival + process.timing.deadline : undefined;
+      if (!process || tick === undefined) return span('');
+      return span(moment(view, tick), tick < (process.times.completion ?? view.tick + 2) ? 'bad' : undefined);
+    },
+  };
+  const periodic: Column<Row>[] = [
+    name,
+    { title: 'PERIOD', cell: ({ outline }) => time(outline?.period) },
+    { title: 'BURST', givesWay: 6, cell: ({ outline }) => time(outline?.burst) },
+    left,
+    due,
+    {
+      title: 'DONE',
+      givesWay: 3,
+      cell: ({ process }) => span(process?.timing?.period ? String(process.jobsDone) : ''),
+    },
+    {
+      title: 'MISSED',
+      cell: ({ process }) =>
+        process?.misses ? strong(String(process.misses), 'bad') : span(process?.timing ? '0' : ''),
+    },
+  ];
+  const oneOff: Column<Row>[] = [
+    name,
     { title: 'ARRIVES', givesWay: 5, cell: ({ outline }) => time(outline?.arrival) },
     { title: 'BURST', givesWay: 6, cell: ({ outline }) => time(outline?.burst) },
     ...(hasPriorities
       ? [{ title: 'PRI', givesWay: 4, cell: (row: Row) => span(String((row.process ?? row.outline)?.priority)) }]
       : []),
-    {
-      title: 'LEFT',
-      givesWay: workloadIsDone ? 0 : 7,
-      cell: ({ outline, process }) => time(outline && outline.burst - (process?.times.ticksRun ?? 0)),
-    },
+    left,
+    ...(hasDeadlines(outlines) ? [due] : []),
     { title: 'WAITED', cell: (row) => time(metric(row, 'waiting')) },
     {
       title: 'ENDED',
@@ -68,14 +104,15 @@ export function JobsPane(props: PaneProps): ReactNode {
     },
   ];
   const averages = workloadAverages(view, ['waiting', 'turnaround']);
-  const footnote = workloadIsDone ? [strong(averages)] : [muted(`${endedJobs.length} of ${outlines.length} ended`)];
+  const progress = workloadIsDone ? averages : `${endedJobs.length} of ${outlines.length} ended`;
+  const footnote = [(workloadIsDone ? strong : muted)(workloadMisses(view) ?? progress)];
   const anchor = rows.findIndex(({ who }) => view.processes.isRunning(who.pid));
   return (
     <ProcessList
       {...props}
       rows={rows}
       pidOf={({ process }) => process?.pid}
-      columns={columns}
+      columns={outlines.some(({ period }) => period) ? periodic : oneOff}
       anchor={anchor}
       footnote={footnote}
     />

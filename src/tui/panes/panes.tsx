@@ -26,7 +26,11 @@ export function Panes(props: Props): ReactNode {
   const { playback, navigation, shellLine } = props;
   const jobs = playback.view.processes.workload?.jobs;
   const isPrepared = jobs !== undefined || playback.lesson !== undefined;
-  const rows = arrange(navigation.layout, props, { jobs, shell: !isPrepared || shellLine.hasEntered });
+  const rows = arrange(navigation.layout, props, {
+    jobs,
+    cpus: playback.view.scheduler.policy.cpus,
+    shell: !isPrepared || shellLine.hasEntered,
+  });
   if (navigation.zoomed || !rows) {
     return <Pane {...props} pane={navigation.zoomed || navigation.pointedAt ? navigation.pane : navigation.focused} />;
   }

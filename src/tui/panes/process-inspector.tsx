@@ -1,5 +1,6 @@
 // One process: its PCB, its descriptors through to the open-file table, and its latest system calls.
 import type { ReactNode } from 'react';
+import type { EventOf } from '../../events/events.js';
 import type { OpenFileInfo } from '../../events/process-events.js';
 import { METRICS, metricsOf } from '../../machine/process-times.js';
 import { type Line, muted, sideBySide, span, strong } from '../draw/line.js';
@@ -45,7 +46,7 @@ export function ProcessInspector({ view, frame, navigation }: PaneProps): ReactN
 
 function controlBlock(view: View, process: ProcessRecord, width: number): Line[] {
   const { processes, tick } = view;
-  const { pid, ppid, group, priority, argv, wait, job, ending, times } = process;
+  const { pid, ppid, group, priority, argv, wait, job, ending, times, timing, lastCpu } = process;
   const children = [...processes.alive.values()].filter((each) => each.ppid === pid).map((each) => each.pid);
   const metrics = metricsOf(times, tick + 1);
   const leftWidth = Math.min(64, Math.floor(width * 0.65));
@@ -56,12 +57,16 @@ function controlBlock(view: View, process: ProcessRecord, width: number): Line[]
     pid: `${pid}, child of ${ppid}, in group ${group}`,
     state,
     priority,
+    ...(view.scheduler.policy.cpus > 1
+      ? { cpu: lastCpu === undefined ? 'has not run' : `last ran on CPU ${lastCpu}` }
+      : {}),
+    ...(timing ? { deadline: deadlinesOf(view, process, timing) } : {}),
     argv: argv.join(' ').slice(0, 300),
     job: job ? `[${job.number}] ${job.command.slice(0, 300)}` : 'none',
     children: children.join(' ') || 'none',
   };
   const counts = {
-    created: moment(view, times.arrival),
+    [timing?.period ? 'released' : 'created']: moment(view, times.arrival),
     ran: duration(view, times.ticksRun),
     ...Object.fromEntries(METRICS.map((key) => [key, duration(view, metrics[key])])),
   };
@@ -69,6 +74,11 @@ function controlBlock(view: View, process: ProcessRecord, width: number): Line[]
     [strong(' Times')],
     ...fields(counts, width - leftWidth),
   ]);
+}
+
+function deadlinesOf(view: View, { jobsDone, misses }: ProcessRecord, { period, deadline }: EventOf<'timed'>): string {
+  const repeats = period ? `, every ${duration(view, period)}; ${jobsDone} done` : '';
+  return `in ${duration(view, deadline)}${repeats}, ${misses} missed`;
 }
 
 function descriptors({ processes }: View, process: ProcessRecord): Line[] {

@@ -1,13 +1,16 @@
 // Draws any policy from what it reports: its queues, its figure for each process, its wheel.
 import type { ReactNode } from 'react';
+import { isBetweenJobs } from '../../events/process-events.js';
 import type { Line, Size } from '../draw/line.js';
 import { fit, flow, muted, span, strong } from '../draw/line.js';
 import { inside, Panel } from '../draw/panel.js';
 import { awaited } from '../views/actor.js';
 import type { View } from '../views/view.js';
+import { loadWindow } from './cpu-load.js';
 import type { PaneProps } from './props.js';
+import { cpuRows, leastCpuRows } from './scheduler-cpus.js';
 import { queueRows, queueTable, SHARE_TITLES } from './scheduler-queues.js';
-import { duration, shareWindow } from './words.js';
+import { moment, shareWindow } from './words.js';
 
 const LABEL_WIDTH = 9;
 const AWAY = { blocked: 'Blocked', stopped: 'Stopped', zombie: 'Zombie' } as const;
@@ -16,25 +19,30 @@ export function SchedulerPane(props: PaneProps): ReactNode {
   const { view, frame, navigation } = props;
   const { width, height } = inside(frame);
   const { policy, ticksCounted, places } = view.scheduler;
-  const wheel = wheelRows(view, width);
-  const asTable = navigation.zoomed || policy.proportional === true;
-  const queuesNeed = asTable ? 1 + Math.min(4, places.size) : Math.max(2, policy.queues.length);
+  // With several CPUs no process can take more than one, so a policy's shares are not what is due.
+  const several = policy.cpus > 1;
+  const wheel = several ? [] : wheelRows(view, width);
+  const asTable = !several && (navigation.zoomed || policy.proportional === true);
+  const forQueues = asTable ? 1 + Math.min(4, places.size) : Math.max(2, policy.queues.length);
+  const queuesNeed = several ? leastCpuRows(policy, width) + (policy.perCpu ? 0 : forQueues - 1) : forQueues;
   const away = awayRows(props, {
     width,
     height: navigation.zoomed ? 9 : Math.max(1, height - queuesNeed - wheel.length),
-  });
+  }).slice(0, several ? Math.max(0, height - leastCpuRows(policy, width)) : undefined);
   const room = { width, height: height - away.length - wheel.length };
-  const queues = asTable ? queueTable(props, room) : queueRows(props, room);
+  const queues = (several ? cpuRows : asTable ? queueTable : queueRows)(props, room);
   const gap = queues.length < room.height ? [[]] : [];
-  const counted = (policy.wheel || policy.proportional) && ticksCounted > 0;
+  const counted = !several && (policy.wheel || policy.proportional) && ticksCounted > 0;
   const legend = policy.figure && !asTable ? [muted(`(${policy.figure})`)] : [];
+  const load = several && loadWindow(view);
+  const titles = several ? [muted(policy.perCpu ? ' jobs busy' : ' busy')] : [SHARE_TITLES];
   return (
     <Panel
       frame={frame}
       title="Scheduler"
       detail={[muted(navigation.zoomed ? policy.spec : (policy.spec.split(':')[0] ?? ''))]}
-      aside={policy.wheel && !asTable ? [SHARE_TITLES] : []}
-      footnote={counted ? [muted(`got: ${shareWindow(view)}`)] : legend}
+      aside={several || (policy.wheel && !asTable) ? titles : []}
+      footnote={counted ? [muted(`got: ${shareWindow(view)}`)] : load && legend.length === 0 ? [muted(load)] : legend}
       lines={[...queues, ...gap, ...away, ...wheel]}
       more={asTable ? navigation.scrolls.scheduler.note : undefined}
     />
@@ -70,16 +78,19 @@ function awayGroups({ view, navigation }: PaneProps): Group[] {
   const listed = navigation.listed(view);
   const groups = Object.entries(AWAY).map(([state, title]) => ({
     title,
-    members: listed.filter((each) => each.state === state).map(({ who }) => [navigation.label(who)]),
+    members: listed
+      .filter((each) => each.state === state && !(workload && isBetweenJobs(each.wait)))
+      .map(({ who }) => [navigation.label(who)]),
   }));
   if (!workload) return groups;
-  const coming = [...workload.outline.entries()]
-    .filter(([job]) => !jobs[job])
-    .sort(([, a], [, b]) => a.arrival - b.arrival);
-  const members = coming.map(([job, outline]) => [
-    navigation.label(awaited(outline, job)),
-    muted(` at ${duration(view, outline.arrival)}`),
-  ]);
+  const coming = workload.outline.flatMap((outline, job) => {
+    const process = jobs[job];
+    if (!process) return [{ who: awaited(outline, job), tick: workload.start + outline.arrival }];
+    return isBetweenJobs(process.wait) ? [{ who: process.who, tick: process.times.arrival }] : [];
+  });
+  const members = coming
+    .sort((a, b) => a.tick - b.tick)
+    .map(({ who, tick }) => [navigation.label(who), muted(` at ${moment(view, tick)}`)]);
   return [...groups.filter((group, index) => index === 0 || group.members.length > 0), { title: 'Coming', members }];
 }
 

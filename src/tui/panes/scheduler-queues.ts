@@ -8,6 +8,7 @@ import { bar, fit, flow, muted, percent, spaces, span, spread, strong, widthOf }
 import { NO_ACTOR } from '../views/actor.js';
 import type { Place, Share } from '../views/scheduler-view.js';
 import type { View } from '../views/view.js';
+import { SIGN } from './gantt-rows.js';
 import type { PaneProps } from './props.js';
 import { duration } from './words.js';
 
@@ -26,12 +27,9 @@ export function queueRows(props: PaneProps, { width, height }: Size): Line[] {
   const queues = all.length <= height ? all : all.filter(({ members }) => members.length > 0);
   const labelWidth = 1 + Math.max(2, ...queues.map(({ title }) => title.length));
   const rowsEach = Math.max(1, Math.floor(height / Math.max(1, queues.length)));
-  const draw = (place: Place): Line => {
-    const value = figureOf(props.view, place);
-    return [...marked(props, place.pid), ...(value ? [muted(` (${value})`)] : [])];
-  };
+  const draw = (place: Place): Line => member(props, place);
   const rows = queues.flatMap(({ number, title, members }) => {
-    const share = scheduler.policy.wheel ? scheduler.queueShare(number) : undefined;
+    const share = scheduler.policy.wheel && scheduler.policy.cpus === 1 ? scheduler.queueShare(number) : undefined;
     const right = share ? shareCells(share) : [];
     const showsBar = share !== undefined && rowsEach > 1;
     const room = { width: width - labelWidth - widthOf(right), height: rowsEach - Number(showsBar) };
@@ -95,7 +93,18 @@ function figureOf(view: View, { pid, queue }: Place): string {
   return view.scheduler.policy.figureIsTime ? duration(view, value) : figure(value);
 }
 
-function marked({ view: { processes }, navigation }: PaneProps, pid: number): Line {
-  const label = navigation.label(processes.alive.get(pid)?.who ?? NO_ACTOR);
-  return processes.isRunning(pid) ? [strong('▶', 'good'), { ...label, bold: true }] : [spaces(1), label];
+export function member(props: PaneProps, place: Place): Line {
+  const value = figureOf(props.view, place);
+  return [...marked(props, place.pid), ...(value ? [muted(` (${value})`)] : [])];
+}
+
+export function marked({ view: { processes, timeline }, navigation }: PaneProps, pid: number): Line {
+  const label = navigation.label(processes.find(pid)?.who ?? NO_ACTOR);
+  const use = timeline.ticks.at(-1)?.find((each) => each.pid === pid);
+  if (!use) return [spaces(1), label];
+  if (use.isSwitch) return [strong(SIGN.switching, 'warn'), label];
+  return [
+    use.from === undefined ? strong('▶', 'good') : { ...strong(SIGN.moved, 'warn'), inverse: true },
+    { ...label, bold: true },
+  ];
 }

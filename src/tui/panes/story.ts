@@ -1,8 +1,10 @@
 // Why the last tick went as it did, and what else happened.
 
 import { inWords } from '../../abi/text.js';
+import { isBetweenJobs } from '../../events/process-events.js';
 import type { Reason } from '../../events/reason.js';
 import { wordReason } from '../../events/reason.js';
+import type { CpuEvent } from '../../events/scheduler-events.js';
 import type { Actor } from '../views/actor.js';
 import type { LogEntry } from '../views/log-view.js';
 import type { View } from '../views/view.js';
@@ -15,18 +17,53 @@ interface Story {
 }
 
 export function tickStory(view: View): Story {
-  const { choice, before, after, since } = view.timeline;
-  if (!choice) return { why: 'Nothing has run yet.', changes: tell(view, '', since) };
-  const { event, who } = choice;
-  const why = event.type === 'idle' ? 'Nothing is ready, so the CPU idles.' : fillIn(view, event.reason, who);
+  const { choices, before, after, since } = view.timeline;
+  if (choices.length === 0) return { why: 'Nothing has run yet.', changes: tell(view, '', since) };
+  const isHeadline = ({ event }: LogEntry): boolean => event.type === 'missed' || event.type === 'stolen';
+  const others = (entries: readonly LogEntry[]): LogEntry[] => entries.filter((entry) => !isHeadline(entry));
+  const headline = tell(
+    view,
+    '',
+    [...after, ...before.filter(({ event }) => event.type === 'stolen')].filter(isHeadline),
+  ).join(' ');
+  const [first = '', ...rest] = [...(headline ? [headline] : []), ...reasons(view)];
   return {
-    why,
+    why: first,
     changes: [
-      ...tell(view, 'Then ', after),
-      ...tell(view, 'Since then, ', since),
-      ...tell(view, 'Just before, ', before),
+      ...rest,
+      ...tell(view, 'Then ', others(after)),
+      ...tell(view, 'Since then, ', others(since)),
+      ...tell(view, 'Just before, ', others(before)),
     ],
   };
+}
+
+/** With several CPUs, those that have changed hands are told, or else the first that is busy. */
+function reasons(view: View): string[] {
+  const { timeline } = view;
+  const [only] = timeline.choices;
+  if (only && timeline.choices.length === 1) return [reasonFor(view, only.event, only.who)];
+  const busy = [...timeline.choices.entries()].filter(([, { event }]) => event.type !== 'idle');
+  if (busy.length === 0) return ['Nothing is ready, so the CPUs idle.'];
+  const isNew = (cpu: number): boolean => {
+    const [now, then] = [timeline.useOf(cpu), timeline.useOf(cpu, 1)];
+    return now.pid !== then.pid || now.isSwitch !== then.isSwitch;
+  };
+  const hasMoved = (cpu: number): number => Number(timeline.useOf(cpu).from !== undefined);
+  const changed = busy.filter(([cpu]) => isNew(cpu)).sort(([a], [b]) => hasMoved(b) - hasMoved(a));
+  return (changed.length > 0 ? changed : busy.slice(0, 1)).map(([cpu, { event, who }]) => {
+    const { from } = timeline.useOf(cpu);
+    return `CPU ${cpu}: ${reasonFor(view, event, who)}${from === undefined ? '' : ` It has moved from CPU ${from}.`}`;
+  });
+}
+
+function reasonFor(view: View, event: CpuEvent, who: Actor): string {
+  if (event.type === 'idle') return 'Nothing is ready, so the CPU idles.';
+  if (event.type === 'scheduled') return fillIn(view, event.reason, who);
+  const cause = event.isMigration
+    ? `${who.label} last ran on another CPU, and its cache is cold`
+    : `The CPU is switching to ${who.label}`;
+  return `${cause}, so no work gets done.`;
 }
 
 function fillIn(view: View, reason: Reason, who: Actor): string {
@@ -48,13 +85,21 @@ function tell(view: View, opening: string, entries: readonly LogEntry[]): string
   const doers = new Map<string, string[]>();
   for (const entry of entries) {
     const { type } = entry.event;
-    if (type === 'zombie' || (type === 'reaped' && entry.who.job !== undefined)) continue;
+    if (
+      type === 'zombie' ||
+      (entry.event.type === 'blocked' && isBetweenJobs(entry.event.wait)) ||
+      (type === 'reaped' && entry.who.job !== undefined)
+    )
+      continue;
     const deed = describeEvent(view, entry);
     if (!doers.get(deed)?.push(entry.who.label)) doers.set(deed, [entry.who.label]);
   }
   return [...doers].map(([deed, names], index) => {
     const subject = names.length > 4 ? `${names.length} processes` : inWords(names);
-    const verb = names.length > 1 ? deed.replace(/^was/, 'were').replace(/^is/, 'are').replace(/^does/, 'do') : deed;
+    const verb =
+      names.length > 1
+        ? deed.replace(/^was/, 'were').replace(/^is/, 'are').replace(/^does/, 'do').replace(/ its /, ' their ')
+        : deed;
     return `${index === 0 ? opening : ''}${subject} ${verb}.`;
   });
 }

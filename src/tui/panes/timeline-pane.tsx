@@ -1,4 +1,4 @@
-// The Gantt chart where there is room, and else one row of who ran.
+// The Gantt chart where there is room, and else a row of who ran on each CPU.
 import type { ReactNode } from 'react';
 import type { Line, Span } from '../draw/line.js';
 import { fit, muted, spaces, strong } from '../draw/line.js';
@@ -7,9 +7,9 @@ import { Rows } from '../draw/rows.js';
 import type { Scroll } from '../draw/scroll.js';
 import { shortened, textWidth } from '../draw/text.js';
 import type { LogEntry } from '../views/log-view.js';
-import { NOBODY } from '../views/timeline-view.js';
 import type { View } from '../views/view.js';
 import { gantt, ganttLegend } from './gantt.js';
+import { SIGN } from './gantt-rows.js';
 import type { PaneProps } from './props.js';
 import { describeEvent, labelOf, moment } from './words.js';
 
@@ -17,13 +17,20 @@ const LABEL_WIDTH = 15;
 
 export function TimelinePane(props: PaneProps): ReactNode {
   const { view, frame, navigation } = props;
-  if (frame.height === 1) {
+  const { cpus } = view.scheduler.policy;
+  if (frame.height <= cpus) {
     const title = { ...strong('Timeline', frame.focused ? 'accent' : undefined), inverse: frame.focused || frame.lit };
-    return <Rows {...frame} lines={[[spaces(1), title, spaces(1), ...strip(view, frame.width - 11)]]} />;
+    const rows = strips(view, frame.width - (cpus > 1 ? 17 : 11)).map((strip, cpu) => [
+      spaces(1),
+      cpu === 0 ? title : spaces(title.text.length),
+      strong(cpus > 1 ? ` CPU ${cpu} ` : ' '),
+      ...strip,
+    ]);
+    return <Rows {...frame} lines={rows} />;
   }
   const { width, height } = inside(frame);
   const chartRows = navigation.zoomed
-    ? Math.max(Math.floor(height / 2), Math.min(height - 4, 2 + (view.processes.workload?.jobs ?? 0)))
+    ? Math.max(Math.floor(height / 2), Math.min(height - 4, 1 + cpus + (view.processes.workload?.jobs ?? 0)))
     : height;
   const lines = gantt(props, { width, height: chartRows });
   const log = navigation.zoomed ? eventLog(view, height - lines.length - 1, navigation.scrolls.timeline) : [];
@@ -38,16 +45,33 @@ export function TimelinePane(props: PaneProps): ReactNode {
   );
 }
 
-function strip({ timeline }: View, width: number): Line {
-  const cells: Span[] = [];
-  for (let back = 1, used = 0; back <= timeline.ran.length; back++) {
-    const who = timeline.lanes.get(timeline.ran.at(-back) ?? NOBODY)?.who;
-    const text = !who ? '·' : who.job === undefined ? String(who.pid) : shortened(who.name, 4);
-    used += textWidth(text) + 1;
+/** A row for each CPU, in which the ticks line up. */
+function strips({ timeline, scheduler }: View, width: number): Line[] {
+  const rows = Array.from({ length: scheduler.policy.cpus }, (): Span[] => []);
+  for (let ago = 0, used = 0; ago < timeline.ticks.length; ago++) {
+    const cells = rows.map((_, cpu) => {
+      const { pid, isSwitch, from } = timeline.useOf(cpu, ago);
+      const who = timeline.lanes.get(pid)?.who;
+      const text = !who
+        ? '·'
+        : isSwitch
+          ? SIGN.switching
+          : who.job === undefined
+            ? String(pid)
+            : shortened(who.name, 4);
+      return { text, tone: who?.tone ?? ('muted' as const), gap: from === undefined ? ' ' : SIGN.moved };
+    });
+    const widest = Math.max(...cells.map(({ text }) => textWidth(text)));
+    used += widest + 1;
     if (used > width) break;
-    cells.unshift(spaces(1), { text, tone: who?.tone ?? 'muted', inverse: back === 1 });
+    for (const [cpu, { text, tone, gap }] of cells.entries())
+      rows[cpu]?.unshift(
+        gap === ' ' ? spaces(1) : strong(gap, 'warn'),
+        { text, tone, inverse: ago === 0 },
+        spaces(widest - textWidth(text)),
+      );
   }
-  return cells;
+  return rows;
 }
 
 function eventLog(view: View, height: number, scroll: Scroll): Line[] {

@@ -6,7 +6,8 @@ import { inUnits } from '../../abi/time-scale.js';
 import type { Wait } from '../../events/process-events.js';
 import { figure } from '../../events/reason.js';
 import type { Metrics } from '../../machine/process-times.js';
-import { METRICS, metricsOf } from '../../machine/process-times.js';
+import { METRICS } from '../../machine/process-times.js';
+import { hasDeadlines } from '../../workloads/workload.js';
 import type { Span } from '../draw/line.js';
 import { span } from '../draw/line.js';
 import type { Actor } from '../views/actor.js';
@@ -26,6 +27,9 @@ export const duration = (view: View, ticks: number): string =>
 export const moment = (view: View, tick: number): string =>
   duration(view, tick - (view.processes.workload?.start ?? 0));
 
+const instant = (view: View, tick: number): string =>
+  `${view.processes.workload ? 'time' : 'tick'} ${moment(view, tick)}`;
+
 /** The last tick that ran, or for a workload the time that has passed. */
 export const clockOf = (view: View): string =>
   view.processes.workload ? `time ${moment(view, view.tick + 1)}` : `tick ${view.tick}`;
@@ -35,12 +39,14 @@ export function shortState({ processes, tick }: View, process: ProcessRecord): s
   const { wait } = process;
   if (!wait) return processes.stateOf(process);
   if (wait.for !== 'sleep') return `wait ${wait.for}`;
+  if (wait.isBetweenJobs) return `next in ${wait.until - tick}`;
   return wait.until > tick ? `sleep ${wait.until - tick}` : 'waking';
 }
 
 export function describeWait(view: View, wait: Wait): string {
   if (wait.for !== 'sleep')
     return { child: 'waiting for a child', input: 'waiting for input', pipe: 'on a pipe' }[wait.for];
+  if (wait.isBetweenJobs) return `until its release at ${instant(view, wait.until + 1)}`;
   return view.processes.workload ? `until time ${moment(view, wait.until + 1)}` : `through tick ${wait.until}`;
 }
 
@@ -50,7 +56,15 @@ export function describeEvent(view: View, { event, who }: Omit<LogEntry, 'tick'>
     case 'syscall':
       return `${event.call}(${event.args.join(', ')}) = ${event.result}`;
     case 'blocked':
-      return `${who.job !== undefined && event.wait.for === 'sleep' ? 'does I/O' : 'blocked'} ${describeWait(view, event.wait)}`;
+      return `${who.job !== undefined && event.wait.for === 'sleep' && !event.wait.isBetweenJobs ? 'does I/O' : 'blocked'} ${describeWait(view, event.wait)}`;
+    case 'scheduled':
+      return event.cpu === undefined ? 'got the CPU' : `got CPU ${event.cpu}`;
+    case 'unblocked':
+      return event.isRelease ? 'was released' : 'woke';
+    case 'missed':
+      return `missed its deadline at ${instant(view, event.deadline)}`;
+    case 'stolen':
+      return `was stolen from CPU ${event.from} by CPU ${event.to}, which had nothing to run`;
     case 'reniced':
       return `went from priority ${event.from} to ${event.to}`;
     case 'created':
@@ -63,8 +77,7 @@ export function describeEvent(view: View, { event, who }: Omit<LogEntry, 'tick'>
 }
 
 const VERBS = {
-  scheduled: 'got the CPU',
-  unblocked: 'woke',
+  completed: 'finished its job',
   stopped: 'was stopped',
   continued: 'was continued',
   signaled: 'was terminated',
@@ -73,10 +86,17 @@ const VERBS = {
   reaped: 'was reaped',
 } as const;
 
-/** Over the jobs that have ended. */
+export function workloadMisses({ processes }: View): string | undefined {
+  if (!hasDeadlines(processes.workload?.outline ?? [])) return undefined;
+  const count = processes.jobs.reduce((sum, job) => sum + (job?.misses ?? 0), 0);
+  return `${count > 0 ? plural(count, 'deadline') : 'no deadline'} missed`;
+}
+
+/** Over the jobs that have completed. */
 export function workloadAverages(view: View, keys: readonly (keyof Metrics)[] = METRICS): string {
-  const metrics = view.processes.endedJobs.map(({ times }) => metricsOf(times, 0));
-  const average = (key: keyof Metrics): number => metrics.reduce((sum, each) => sum + each[key], 0) / metrics.length;
+  const { totals } = view.processes;
+  if (totals.jobs === 0) return 'no job completed';
+  const average = (key: keyof Metrics): number => totals[key] / totals.jobs;
   return `average ${keys.map((key) => `${key} ${(average(key) / ticksAUnitOf(view)).toFixed(2)}`).join(', ')}`;
 }
 

@@ -7,8 +7,16 @@ import { pushBounded, type ViewModel } from './model.js';
 
 const ENTRIES_KEPT = 1000;
 
+const ALSO_TOLD = ['completed', 'missed', 'stolen'] as const;
+
+type Told = LoggedEvent | EventOf<(typeof ALSO_TOLD)[number]>;
+
+/** The screen tells more than the log file, whose format is fixed. */
+export const isTold = (event: MachineEvent): event is Told =>
+  isLogged(event) || ALSO_TOLD.some((type) => type === event.type);
+
 export interface LogEntry {
-  readonly event: LoggedEvent | EventOf<'syscall'>;
+  readonly event: Told | EventOf<'syscall'>;
   readonly tick: number;
   readonly who: Actor;
 }
@@ -17,6 +25,6 @@ export class LogView implements ViewModel {
   readonly entries: LogEntry[] = [];
 
   apply(event: MachineEvent, tick: number, who: Actor): void {
-    if (isLogged(event) || event.type === 'syscall') pushBounded(this.entries, { event, tick, who }, ENTRIES_KEPT);
+    if (isTold(event) || event.type === 'syscall') pushBounded(this.entries, { event, tick, who }, ENTRIES_KEPT);
   }
 }

@@ -3,7 +3,9 @@ import { INIT_PID } from '../../abi/limits.js';
 import type { Argv, ProcessState } from '../../abi/syscalls.js';
 import type { EventOf, MachineEvent } from '../../events/events.js';
 import type { OpenFileInfo, Wait } from '../../events/process-events.js';
-import { countEvent, newTimes, type ProcessTimes } from '../../machine/process-times.js';
+import { isCpuEvent } from '../../events/scheduler-events.js';
+import type { Metrics, ProcessTimes } from '../../machine/process-times.js';
+import { countEvent, metricsOf, newTimes, nextTimes } from '../../machine/process-times.js';
 import type { Actor } from './actor.js';
 import { pushBounded, type ViewModel } from './model.js';
 
@@ -24,11 +26,18 @@ export interface ProcessRecord {
   readonly changedAt: number;
   readonly job: { readonly number: number; readonly command: string } | undefined;
 
+  readonly lastCpu: number | undefined;
+  /** Of a periodic task's current job. */
   readonly times: ProcessTimes;
+  readonly timing: EventOf<'timed'> | undefined;
+  readonly jobsDone: number;
+  readonly misses: number;
   /** For each descriptor, its row of the open-file table. */
   readonly descriptors: readonly (number | null)[];
   readonly calls: readonly { readonly tick: number; readonly event: EventOf<'syscall'> }[];
 }
+
+const NO_TOTALS: Metrics & { readonly jobs: number } = { jobs: 0, turnaround: 0, waiting: 0, response: 0 };
 
 export class ProcessesView implements ViewModel {
   /** In the order of their PIDs. */
@@ -38,11 +47,14 @@ export class ProcessesView implements ViewModel {
   readonly endedJobs: ProcessRecord[] = [];
   readonly openFiles = new Map<number, OpenFileInfo>();
   workload: (EventOf<'workload-started'> & { readonly start: number }) | undefined;
-  /** Who had the CPU in the last tick. */
-  onCpu: number | undefined;
+  /** Summed over the workload's completed jobs. */
+  totals = NO_TOTALS;
+  /** Who ran on each CPU in the last tick. */
+  private runners: (number | undefined)[] = [];
+  private timeIsUp = false;
 
   get workloadIsDone(): boolean {
-    return this.endedJobs.length === this.workload?.jobs;
+    return this.timeIsUp || this.endedJobs.length === this.workload?.jobs;
   }
 
   /** For each job of the workload's outline, its process, once it has arrived. */
@@ -59,7 +71,7 @@ export class ProcessesView implements ViewModel {
   }
 
   isRunning(pid: number | undefined): boolean {
-    return pid !== undefined && pid === this.onCpu;
+    return pid !== undefined && this.runners.includes(pid);
   }
 
   stateOf({ pid, state }: ProcessRecord): ProcessState | 'reaped' {
@@ -67,17 +79,22 @@ export class ProcessesView implements ViewModel {
   }
 
   apply(event: MachineEvent, tick: number, who: Actor): void {
+    if (isCpuEvent(event)) {
+      if (!event.cpu) this.runners.length = 0;
+      if (event.type === 'scheduled') this.runners.push(event.pid);
+    }
     switch (event.type) {
       case 'booted':
         this.alive.clear();
         this.openFiles.clear();
-        this.ended.length = this.endedJobs.length = 0;
-        this.workload = this.onCpu = undefined;
+        this.ended.length = 0;
+        this.begin(undefined);
         break;
       case 'workload-started':
-        this.workload = { ...event, start: tick };
-        this.endedJobs.length = 0;
-        this.onCpu = undefined;
+        this.begin({ ...event, start: tick });
+        break;
+      case 'tick':
+        if (this.workload?.until) this.timeIsUp = tick + 1 >= this.workload.start + this.workload.until;
         break;
       case 'created':
         this.alive.set(event.pid, newRecord(event, tick, who, this.alive.get(event.ppid)));
@@ -91,21 +108,38 @@ export class ProcessesView implements ViewModel {
         if (event.file.references > 0) this.openFiles.set(event.file.id, event.file);
         else this.openFiles.delete(event.file.id);
         break;
-      case 'idle':
-        this.onCpu = undefined;
-        break;
+
       default:
         if ('pid' in event && event.type !== 'queued' && event.type !== 'figure') this.update(event, tick);
     }
+  }
+
+  private begin(workload: ProcessesView['workload']): void {
+    this.workload = workload;
+    this.endedJobs.length = this.runners.length = 0;
+    this.totals = NO_TOTALS;
+    this.timeIsUp = false;
+  }
+
+  private addToTotals(times: ProcessTimes): void {
+    const { turnaround, waiting, response } = metricsOf(times, 0);
+    const old = this.totals;
+    this.totals = {
+      jobs: old.jobs + 1,
+      turnaround: old.turnaround + turnaround,
+      waiting: old.waiting + waiting,
+      response: old.response + response,
+    };
   }
 
   private update(event: Extract<MachineEvent, { pid: number }>, tick: number): void {
     const old = this.alive.get(event.pid);
     if (!old) return;
     const times = { ...old.times };
-    countEvent(times, event.type, tick);
+    countEvent(times, event, tick);
     const process = { ...old, times, ...changesBy(event, old, tick) };
-    if (event.type === 'scheduled') this.onCpu = event.pid;
+    const isComplete = event.type === 'completed' || (event.type === 'zombie' && old.ending !== 'signalled');
+    if (isComplete && old.who.job !== undefined) this.addToTotals(times);
     if (event.type !== 'reaped') {
       this.alive.set(event.pid, process);
       return;
@@ -136,7 +170,11 @@ function newRecord(
     changedAt: tick,
     job: parent?.group === group ? parent.job : undefined,
 
+    lastCpu: undefined,
     times: newTimes(tick),
+    timing: undefined,
+    jobsDone: 0,
+    misses: 0,
     descriptors: [],
     calls: [],
   };
@@ -144,6 +182,14 @@ function newRecord(
 
 function changesBy(event: MachineEvent, old: ProcessRecord, tick: number): Partial<ProcessRecord> | undefined {
   switch (event.type) {
+    case 'scheduled':
+      return { lastCpu: event.cpu ?? 0 };
+    case 'timed':
+      return { timing: event };
+    case 'completed':
+      return { times: nextTimes(event, tick), jobsDone: old.jobsDone + 1 };
+    case 'missed':
+      return { misses: old.misses + 1 };
     case 'blocked':
       return { state: 'blocked', wait: event.wait, changedAt: tick };
     case 'unblocked':

@@ -1,21 +1,37 @@
-// The recent ticks: who ran in each, what state everyone else was in, and the story of the last one.
-import type { EventOf, MachineEvent } from '../../events/events.js';
-import { isLogged } from '../../logs/log-events.js';
+// The recent ticks: who ran where in each, what state everyone else was in, and the story of the last one.
+
+import type { MachineEvent } from '../../events/events.js';
+import { isBetweenJobs } from '../../events/process-events.js';
+import type { CpuEvent } from '../../events/scheduler-events.js';
+import { isCpuEvent } from '../../events/scheduler-events.js';
 import type { Actor } from './actor.js';
 import type { LogEntry } from './log-view.js';
+import { isTold } from './log-view.js';
 import { pushBounded, type ViewModel } from './model.js';
 
 /** Enough for the widest terminal. */
 export const TICKS_KEPT = 400;
 export const NOBODY = 0;
 
-export type Phase = 'ready' | 'blocked' | 'stopped' | 'zombie' | 'gone';
+export type Phase = 'ready' | 'blocked' | 'stopped' | 'zombie' | 'between' | 'gone';
 
 export interface Lane {
   readonly who: Actor;
   /** Each lasts until the next. */
   readonly spells: readonly { readonly from: number; readonly phase: Phase }[];
+  /** The ticks with which a deadline passed. */
+  readonly misses: readonly number[];
 }
+
+/** One CPU in one tick. */
+export interface Use {
+  readonly pid: number;
+  readonly isSwitch: boolean;
+  /** The process ran on this other CPU before. */
+  readonly from?: number;
+}
+
+export const UNUSED: Use = { pid: NOBODY, isSwitch: false };
 
 const PHASES: Partial<Record<MachineEvent['type'], Phase>> = {
   created: 'ready',
@@ -28,46 +44,76 @@ const PHASES: Partial<Record<MachineEvent['type'], Phase>> = {
 };
 
 export class TimelineView implements ViewModel {
-  /** The PID that ran, or NOBODY, up to and including the last tick. */
-  ran: number[] = [];
+  /** Up to and including the last tick. Each has an entry for each CPU. */
+  ticks: (readonly Use[])[] = [];
   readonly lanes = new Map<number, Lane>();
-  /** Nothing if no tick has run since the boot, or since a workload's start. */
-  choice: { readonly event: EventOf<'scheduled' | 'idle'>; readonly who: Actor } | undefined;
+  /** One for each CPU; none if no tick has run since the boot, or since a workload's start. */
+  choices: { readonly event: CpuEvent; readonly who: Actor }[] = [];
   /** The changes of state that led up to the last choice, that followed it in its tick, and that have come since. */
   before: LogEntry[] = [];
   after: LogEntry[] = [];
   since: LogEntry[] = [];
+  hasSwitched = false;
   private inTick = false;
+  private readonly lastCpus = new Map<number, number>();
+
+  /** What a CPU did some ticks before the last. */
+  useOf(cpu: number, ticksAgo = 0): Use {
+    return this.ticks.at(-1 - ticksAgo)?.[cpu] ?? UNUSED;
+  }
 
   apply(event: MachineEvent, tick: number, who: Actor): void {
     if (event.type === 'booted' || event.type === 'workload-started') {
-      this.ran = [];
-      this.choice = undefined;
+      this.ticks = [];
+      this.choices = [];
       this.since = [];
+      this.hasSwitched = false;
+      this.lastCpus.clear();
       this.dropLanesGoneBefore(Infinity);
       if (event.type === 'booted') this.lanes.clear();
-    } else if (event.type === 'scheduled' || event.type === 'idle') {
-      this.choice = { event, who };
-      pushBounded(this.ran, who.pid, TICKS_KEPT);
-      this.before = this.since;
-      this.after = [];
-      this.since = [];
-      this.inTick = true;
+    } else if (isCpuEvent(event)) {
+      if (!event.cpu) this.beginTick();
+      this.choices.push({ event, who });
+      this.ticks.push([...(this.ticks.pop() ?? []), this.use(event, who)]);
     } else if (event.type === 'tick') {
       this.inTick = false;
       if (tick % TICKS_KEPT === 0) this.dropLanesGoneBefore(tick - TICKS_KEPT);
-    } else if (isLogged(event)) {
+    } else if (isTold(event)) {
       (this.inTick ? this.after : this.since).push({ event, tick, who });
-      const phase = PHASES[event.type];
+      const phase = event.type === 'blocked' && isBetweenJobs(event.wait) ? 'between' : PHASES[event.type];
       // A tick is drawn as it stood when its runner was chosen.
       if (phase) this.enter(who, phase, this.inTick ? tick + 1 : tick);
+      if (event.type === 'missed') this.noteMiss(who, event.deadline);
+      if (event.type === 'reaped') this.lastCpus.delete(who.pid);
     }
   }
 
+  private beginTick(): void {
+    pushBounded(this.ticks, [], TICKS_KEPT);
+    this.choices = [];
+    this.before = this.since;
+    this.after = [];
+    this.since = [];
+    this.inTick = true;
+  }
+
+  private use({ type, cpu }: CpuEvent, { pid }: Actor): Use {
+    this.hasSwitched ||= type === 'switching';
+    if (type !== 'scheduled' || cpu === undefined) return { pid, isSwitch: type === 'switching' };
+    const from = this.lastCpus.get(pid);
+    this.lastCpus.set(pid, cpu);
+    return { pid, isSwitch: false, from: from === cpu ? undefined : from };
+  }
+
   private enter(who: Actor, phase: Phase, from: number): void {
-    const old = this.lanes.get(who.pid)?.spells ?? [];
+    const { spells: old = [], misses = [] } = this.lanes.get(who.pid) ?? {};
     const spells = old.filter((_, index) => (old[index + 1]?.from ?? from) >= from - TICKS_KEPT);
-    this.lanes.set(who.pid, { who, spells: [...spells, { from, phase }] });
+    this.lanes.set(who.pid, { who, spells: [...spells, { from, phase }], misses });
+  }
+
+  private noteMiss({ pid }: Actor, deadline: number): void {
+    const lane = this.lanes.get(pid);
+    if (lane) this.lanes.set(pid, { ...lane, misses: [...lane.misses.slice(-TICKS_KEPT), deadline] });
   }
 
   private dropLanesGoneBefore(tick: number): void {

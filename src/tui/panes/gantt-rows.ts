@@ -1,0 +1,114 @@
+// The rows of the Gantt chart: a CPU's bars, and a process's marks.
+
+import type { Line, Span } from '../draw/line.js';
+import { muted, span } from '../draw/line.js';
+import { displayable, takeColumns, textWidth } from '../draw/text.js';
+import type { Actor } from '../views/actor.js';
+import type { Lane, Phase, Use } from '../views/timeline-view.js';
+import { UNUSED } from '../views/timeline-view.js';
+import type { View } from '../views/view.js';
+import type { GanttScale } from './gantt-scale.js';
+
+export const SIGN = { ran: '█', release: '↓', deadline: '│', miss: '×', switching: '~', moved: '»' } as const;
+const PHASE_SIGNS: Readonly<Record<Phase, string>> = {
+  ready: '░',
+  blocked: '·',
+  stopped: 's',
+  zombie: 'z',
+  between: ' ',
+  gone: ' ',
+};
+
+/** For each cell that has begun, its ticks. */
+function cellsOf({ timeline: { ticks }, tick }: View, { first, ticksACell }: GanttScale): (readonly Use[])[][] {
+  const shown = ticks.slice(ticks.length - (tick + 1 - first));
+  return Array.from({ length: Math.ceil(shown.length / ticksACell) }, (_, cell) =>
+    shown.slice(cell * ticksACell, (cell + 1) * ticksACell),
+  );
+}
+
+/** As in a textbook: a bar for each stretch, with as much of the name in it as fits. */
+export function cpuRow(view: View, cpu: number, scale: GanttScale): Line {
+  const uses = cellsOf(view, scale).map((ticks) => ticks[0]?.[cpu] ?? UNUSED);
+  const bars: Span[] = [];
+  for (let start = 0, end = 1; start < uses.length; end++) {
+    const use = uses[start] ?? UNUSED;
+    if (uses[end]?.pid === use.pid && uses[end]?.isSwitch === use.isSwitch) continue;
+    bars.push(barOf(use, view.timeline.lanes.get(use.pid)?.who, (end - start) * scale.cellWidth));
+    start = end;
+  }
+  return bars;
+}
+
+function barOf({ isSwitch, from }: Use, who: Actor | undefined, width: number): Span {
+  if (!who) return muted('·'.repeat(width));
+  if (isSwitch) return span(SIGN.switching.repeat(width), who.tone);
+  const moved = from === undefined ? '' : SIGN.moved;
+  const text = moved + (width > moved.length ? nameIn(who, width - moved.length) : '');
+  return { text: text + ' '.repeat(width - textWidth(text)), tone: who.tone, inverse: true, bold: true };
+}
+
+/** Of P1, P2 and P3 it is the number that tells. */
+function nameIn({ label, pid, job }: Actor, width: number): string {
+  if (textWidth(label) <= width) return label;
+  const number = job === undefined ? String(pid) : /\d+$/.exec(label)?.[0];
+  return number ? number.slice(-width) : takeColumns(displayable(label), width);
+}
+
+export function laneRow(view: View, lane: Lane, scale: GanttScale): Line {
+  const { who, spells } = lane;
+  const { first, cellWidth, ticksACell } = scale;
+  let next = 0;
+  const states = cellsOf(view, scale).map((ticks, cell) => {
+    while ((spells[next]?.from ?? Infinity) <= first + cell * ticksACell) next++;
+    const ran = ticks.some((uses) => uses.some(({ pid, isSwitch }) => pid === who.pid && !isSwitch));
+    return (ran ? SIGN.ran : PHASE_SIGNS[spells[next - 1]?.phase ?? 'gone']).repeat(cellWidth);
+  });
+  const text = states.join('');
+  const row: Span[] = [];
+  let column = 0;
+  for (const [at, sign] of [...marksOn(view, lane, scale)].sort(([a], [b]) => a - b)) {
+    const isMiss = sign === SIGN.miss;
+    // Over a tick that it ran, a mark is cut out of the bar.
+    const mark = {
+      text: sign,
+      tone: isMiss ? 'bad' : who.tone,
+      bold: isMiss,
+      inverse: isMiss || text[at] === SIGN.ran,
+    } as const;
+    row.push(span(text.slice(column, at).padEnd(at - column), who.tone), mark);
+    column = at + 1;
+  }
+  return [...row, span(text.slice(column), who.tone)];
+}
+
+/** By column. Releases and deadlines are drawn ahead of time, too. */
+function marksOn({ processes }: View, { who, spells, misses }: Lane, scale: GanttScale): Map<number, string> {
+  const { first, cells, cellWidth, ticksACell } = scale;
+  const { workload, jobs } = processes;
+  const marks = new Map<number, string>();
+  const put = (tick: number, sign: string): void => {
+    const cell = Math.floor((tick - first) / ticksACell);
+    if (cell >= 0 && cell <= cells) marks.set(cell * cellWidth, sign);
+  };
+  const outline = workload?.outline[who.job ?? -1];
+  const timing =
+    workload && outline ? { ...outline, release: workload.start + outline.arrival } : processes.find(who.pid)?.timing;
+  if (!timing) return marks;
+  const { release, period, deadline = period } = timing;
+  if (deadline === undefined) {
+    if (spells.length === 0 && !jobs[who.job ?? -1]) put(release, SIGN.release);
+    return marks;
+  }
+  const death = spells.find(({ phase }) => phase === 'zombie')?.from;
+  const horizon = outline && workload?.until ? workload.start + workload.until : Infinity;
+  const end = Math.min(first + cells * ticksACell, horizon, (period && death) || Infinity);
+  const series = (start: number, sign: string): void => {
+    const skipped = period ? Math.max(0, Math.ceil((first - start) / period)) * period : 0;
+    for (let tick = start + skipped; tick <= end; tick += period ?? Infinity) put(tick, sign);
+  };
+  series(release + deadline, SIGN.deadline);
+  series(release, SIGN.release);
+  for (const tick of misses) put(tick, SIGN.miss);
+  return marks;
+}

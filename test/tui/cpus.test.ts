@@ -1,0 +1,38 @@
+import { expect, test } from 'vitest';
+import type { Setup } from '../../src/sched/setup.js';
+import { TestDashboard } from '../support/dashboard.js';
+
+const busy = (setup: Partial<Setup>, count: number) =>
+  new TestDashboard({ setup, policy: 'rr' }).sh('busy & '.repeat(count)).step(9);
+
+test.each([
+  [4, 80, 24, 'shared'],
+  [4, 80, 24, 'per-cpu'],
+  [8, 120, 40, 'shared'],
+  [8, 120, 40, 'per-cpu'],
+] as const)(
+  '%i CPUs at %ix%i with %s queues each show their runner, load and timeline',
+  (cpus, width, height, queues) => {
+    const app = busy({ cpus, queues }, cpus + 1);
+    app.size = { width, height };
+    for (let cpu = 0; cpu < cpus; cpu++) {
+      const { pid } = app.view.timeline.useOf(cpu);
+      expect(app.screen).toMatch(new RegExp(`${cpu} [▶»]${pid} bu.*\\d%`));
+      expect(app.screen).toMatch(new RegExp(`│CPU ${cpu} +\\d+% .*\\d`));
+    }
+  },
+);
+
+test('ps and the inspector say where a process last ran, but only with several CPUs', () => {
+  const app = busy({ cpus: 2 }, 0).sh('task pin --affinity 1 cpu 900 &').press('ctrl-t', 'ctrl-t').sh('ps');
+  expect(app.press('ctrl-o').screen).toMatch(/CPU[\s\S]* 1 R +pin/);
+  expect(app.press('escape', 'escape', '2', 'down', 'down', 'enter').screen).toContain('last ran on CPU 1');
+  expect(busy({}, 1).press('escape', '2', 'down', 'enter').screen).not.toContain('last ran');
+});
+
+test('a task typed at the shell has its misses told and marked', () => {
+  const app = new TestDashboard({}, { layout: 'cpu' }).sh('task late --period 6 --deadline 2 cpu 3 &');
+  while (!app.view.processes.find(3)?.misses) app.step();
+  expect(app.screen).toMatch(/3 late missed its deadline at tick \d+/);
+  expect(app.screen).toMatch(/3 late +↓[█░]+×/);
+});
