@@ -6,7 +6,7 @@ import { CLAIMS } from './claims.js';
 
 test.each([...builtInLessons().keys()])('%s shows at 80x24 what each caption says', (name) => {
   const { lesson, warnings } = loadLesson(name);
-  const app = new TestDashboard({ policy: lesson.policy }, { lesson });
+  const app = new TestDashboard({ policy: lesson.policy, setup: lesson.setup }, { lesson });
   expect([CLAIMS[name]?.length, warnings]).toEqual([lesson.beats.length, []]);
   for (const [beat, claims] of CLAIMS[name].entries()) {
     app.dashboard.playback.pause();

@@ -47,6 +47,38 @@ export const CLAIMS: Record<string, RegExp[][]> = {
     [/mail +0 +3 +5 +8 /, /clock +0 +3 +6 +9 /, /average waiting 5.67/],
     [/CPU +backup +mail +clock +backup /, /average waiting 5.00/],
   ],
+  switching: [
+    [/time 12 /, /CPU +(A +B +){6}/],
+    [/CPU +A +~~~~ /, /The CPU is switching to B/, /~ switching/],
+    [/time 23 /, /CPU +A( +~~~[AB]){11} /],
+    [/time 15 /, /CPU +A( +~~~~[AB]){3} /, /B +0 +6 +9 +15 +15 +4/],
+  ],
+  bounce: [
+    [/CPU 0 ▶A/, /CPU 1 ▶B/, /Ready .* C \(2\)/],
+    [/CPU 0 ▶C/, /CPU 1 »A/, /CPU 1 100% B +»A/, /has moved from CPU 0/],
+    [/time 10 /, /A +C +»B +»A +»C/, /B +»A +»C +»B/],
+    [/time 13 /, /~~~~»B/],
+    [/time 12 /, /CPU 0 100% (A +C +){3}/, /CPU 1 +50% B +·{24}/],
+  ],
+  stealing: [
+    [/CPU 0 ▶A \(1\) +C \(2\) +2/, /CPU 1 ▶B \(1\) +D \(2\) +2/],
+    [/CPU 1 +50% B +D +·{16}/, /CPU 0 ▶C \(0\) +A/],
+    [/time 24 /, /CPU 1 +17%/],
+    [/time 7 /, /A was stolen from CPU 0 by CPU 1/, /CPU 1 »A/],
+    [/time 16 /, /·{8}»A/],
+  ],
+  deadlines: [
+    [/sensor +4 +2 /, /motor +6 +3 /, /sensor +↓ {15}↓/],
+    [/sensor preempts motor/, /motor +6 +3 +1 +6 /],
+    [/motor missed its deadline at time 6/, /motor +↓░{7}█{8}░{8}×/, /1 deadline missed/],
+    [/motor keeps the CPU: it is due at 6, and the next best, sensor, is due at 8/],
+    [/time 12 /, /no deadline missed/],
+  ],
+  dhall: [
+    [/0 ▶left/, /1 ▶right/, /heavy +↓░{7} /],
+    [/heavy missed its deadline at time 11/, /CPU 1 +27%/],
+    [/CPU 0 +91% heavy/, /CPU 1 +45% left +right/, /no deadline missed/],
+  ],
   guessing: [
     [/compiler \(10\)[\s\S]*editor \(10\) +clock \(10\)/],
     [/compiler \(12\)/, /compiler █{14}·/],

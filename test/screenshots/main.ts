@@ -63,6 +63,15 @@ await lesson.press(...Array(5).fill('pagedown')).see('6/7', 'PAUSED');
 await (await lesson.controls()).press('4', 'z').see('late: ');
 await shoot('fragmented', lesson);
 
+for (const [name, workload, ticks] of [
+  ['cpus', 'bounce', 7],
+  ['deadlines', 'periodic', 6],
+] as const) {
+  const pty = await dashboard(['--workload', workload], {}, []);
+  await pty.press(...Array(ticks).fill('pagedown')).see(`time ${ticks} `);
+  await shoot(name, pty);
+}
+
 const folder = temporaryFolder();
 const comparison = new Pty('pennos-sched', ['mixed', '--policy', 'all', '--svg', 'gantt.svg'], {
   cols: 90,
