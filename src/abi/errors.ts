@@ -24,4 +24,6 @@ export const P_SIGINT = 20;
 export const P_SIGTSTP = 21;
 export const P_ENAMETOOLONG = 22;
 export const P_E2BIG = 23;
+/** The end of the C PennOS's codes. Ours come after it. */
 export const P_ERR_MAX = 24;
+export const P_EDEADLK = 25;

@@ -1,4 +1,6 @@
 // What the product's own programs can tell the kernel about themselves when they are spawned.
+
+import type { LockClaim } from './locks.js';
 import type { SpawnOptions } from './syscalls.js';
 
 export interface Plan {
@@ -10,6 +12,7 @@ export interface Plan {
   /** It counts from each release, and is the period unless given. */
   readonly deadline?: number;
   readonly tickets?: number;
+  readonly claims?: readonly LockClaim[];
   /** The CPUs that it may use. */
   readonly affinity?: readonly number[];
 }

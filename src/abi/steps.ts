@@ -1,31 +1,62 @@
-// A job as a textbook writes it: `cpu 1 io 5 cpu 3`. Tables and the `task` command share this.
+// A job as a textbook writes it: `cpu 1 lock A io 5 cpu 3 unlock A`. Tables and the `task` command share this.
 
-export interface Step {
-  readonly kind: 'cpu' | 'io';
-  readonly ticks: number;
-}
+import type { LockClaim, LockKind } from './locks.js';
+import { MAX_LOCK_NAME } from './locks.js';
+
+export type Step =
+  | { readonly kind: 'cpu' | 'io'; readonly ticks: number }
+  | { readonly kind: 'lock' | 'unlock' | 'down' | 'up'; readonly name: string };
 
 export class StepsError extends Error {}
 
-const KINDS: Readonly<Record<string, Step['kind']>> = { cpu: 'cpu', io: 'io', 'i/o': 'io' };
+const KINDS = ['cpu', 'io', 'lock', 'unlock', 'down', 'up'] as const;
 
 /** `readTime` returns the ticks that a word stands for, or throws. */
 export function parseSteps(words: readonly string[], readTime: (word: string) => number): Step[] {
   const steps: Step[] = [];
   for (let at = 0; at < words.length; at += 2) {
     const [word = '', operand] = words.slice(at, at + 2);
-    const kind = Object.hasOwn(KINDS, word.toLowerCase()) ? KINDS[word.toLowerCase()] : undefined;
-    if (!kind) throw new StepsError(`'${word}' is no step; a step is cpu N or io N`);
-    if (operand === undefined) throw new StepsError(`'${word}' needs a time after it`);
+    const kind = KINDS.find((each) => each === word.toLowerCase().replace('i/o', 'io'));
+    if (!kind) throw new StepsError(`'${word}' is no step; a step is cpu N, io N, lock A, unlock A, down S or up S`);
+    const takesTime = kind === 'cpu' || kind === 'io';
+    if (operand === undefined) throw new StepsError(`'${word}' needs a ${takesTime ? 'time' : 'name'} after it`);
+    if (!takesTime) {
+      if (operand.length > MAX_LOCK_NAME) throw new StepsError(`a name is at most ${MAX_LOCK_NAME} characters long`);
+      steps.push({ kind, name: operand.normalize('NFC') });
+      continue;
+    }
     const ticks = readTime(operand);
-    if (ticks === 0) continue;
     const last = steps.at(-1);
     if (last?.kind === kind) steps[steps.length - 1] = { kind, ticks: last.ticks + ticks };
-    else steps.push({ kind, ticks });
+    else if (ticks > 0) steps.push({ kind, ticks });
   }
   if (timeIn(steps, 'cpu') === 0) throw new StepsError('the steps never use the CPU; add cpu N');
   return steps;
 }
 
-export const timeIn = (steps: readonly Step[], kind: Step['kind']): number =>
+export const timeIn = (steps: readonly Step[], kind: 'cpu' | 'io'): number =>
   steps.reduce((sum, step) => sum + (step.kind === kind ? step.ticks : 0), 0);
+
+/** The locks and semaphores that the steps name. */
+export const claimsIn = (steps: readonly Step[] = []): LockClaim[] =>
+  steps.flatMap((step) =>
+    'name' in step ? { name: step.name, kind: step.kind.endsWith('lock') ? 'lock' : 'semaphore' } : [],
+  );
+
+/** Throws if the steps cannot be carried out. `kinds` collects what each name is, across jobs. */
+export function checkLocking(steps: readonly Step[], repeats: boolean, kinds = new Map<string, LockKind>()): void {
+  for (const { name, kind } of claimsIn(steps)) {
+    if ((kinds.get(name) ?? kind) !== kind) throw new StepsError(`${name} is used both as a lock and as a semaphore`);
+    kinds.set(name, kind);
+  }
+  const held = new Set<string>();
+  for (const step of steps) {
+    if (step.kind === 'unlock' && !held.delete(step.name))
+      throw new StepsError(`unlock ${step.name}: the job does not hold it`);
+    if (step.kind !== 'lock') continue;
+    if (held.has(step.name)) throw new StepsError(`lock ${step.name}: the job already holds it`);
+    held.add(step.name);
+  }
+  if (repeats && held.size > 0)
+    throw new StepsError(`${[...held][0]} is never unlocked, so the next period would lock it twice`);
+}

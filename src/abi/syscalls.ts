@@ -1,5 +1,6 @@
 // The contract between programs and the kernel: a program yields a request and is resumed with the answer.
 // A call that fails answers -1.
+import type { LockInfo, Protocol } from './locks.js';
 
 export type Argv = readonly string[];
 
@@ -108,6 +109,14 @@ export interface Syscalls {
   get_all_process(): readonly ProcessInfo[];
   set_foreground(group: number): number;
   name_job(group: number, number: number, command: string): number;
+
+  lock(name: string): number;
+  unlock(name: string): number;
+  down(name: string): number;
+  up(name: string): number;
+  semaphore(name: string, count: number): number;
+  get_locks(): { readonly protocol: Protocol; readonly locks: readonly LockInfo[] };
+  set_protocol(protocol: Protocol): number;
 
   open(name: string, mode: number): number;
   open_host(path: string, mode: number): number;

@@ -26,6 +26,7 @@ const MESSAGES: Readonly<Record<number, string>> = {
   [codes.P_SIGTSTP]: 'cannot set the SIGTSTP handler',
   [codes.P_ENAMETOOLONG]: 'file name too long',
   [codes.P_E2BIG]: 'argument list too long',
+  [codes.P_EDEADLK]: 'resource deadlock avoided',
 };
 
 export function errorName(code: number): string {

@@ -13,6 +13,7 @@ const FLAGS: Readonly<Record<SetupKey, readonly [value: string, help: string]>> 
   switchCost: [' <N>', 'the time that a context switch takes'],
   firstSwitch: ['', "a CPU's first job pays for a switch too"],
   migrationCost: [' <N>', 'the time that a job needs on another CPU'],
+  locks: [' <KIND>', 'plain (the default), inherit or ceiling'],
 };
 
 export type SetupOptions = Partial<Record<SetupKey, string | boolean>>;

@@ -1,5 +1,6 @@
 // Every event on the bus. Events are plain data, and together they say all that the screen shows.
 import type { DiskEvent } from './disk-events.js';
+import type { LockEvent } from './lock-events.js';
 import type { ProcessEvent } from './process-events.js';
 import type { SchedulerEvent } from './scheduler-events.js';
 
@@ -23,6 +24,7 @@ export interface JobOutline {
   readonly priority: number;
   readonly period?: number;
   readonly deadline?: number;
+  readonly usesLocks: boolean;
 }
 
 export type PowerEvent =
@@ -43,6 +45,6 @@ export type PowerEvent =
   /** Ends what `rewound` began. After an abandoned replay, all is as it was before that. */
   | { readonly type: 'replayed'; readonly abandoned: boolean };
 
-export type MachineEvent = PowerEvent | ProcessEvent | SchedulerEvent | TerminalEvent | DiskEvent;
+export type MachineEvent = PowerEvent | ProcessEvent | SchedulerEvent | LockEvent | TerminalEvent | DiskEvent;
 
 export type EventOf<Type extends MachineEvent['type']> = Extract<MachineEvent, { type: Type }>;

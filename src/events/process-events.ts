@@ -2,8 +2,17 @@
 
 export type Wait =
   | { readonly for: 'child' | 'input' | 'pipe' }
+  | LockWait
   /** Asleep through tick `until`, which for a periodic task may be the tick before its next release. */
   | { readonly for: 'sleep'; readonly until: number; readonly isBetweenJobs?: boolean };
+
+export interface LockWait {
+  readonly for: 'lock' | 'semaphore';
+  readonly name: string;
+}
+
+export const isLockWait = (wait: Wait | undefined): wait is LockWait =>
+  wait?.for === 'lock' || wait?.for === 'semaphore';
 
 export const isBetweenJobs = (wait: Wait | undefined): boolean => wait?.for === 'sleep' && wait.isBetweenJobs === true;
 
@@ -34,7 +43,8 @@ export type ProcessEvent =
     }
   | { readonly type: 'blocked'; readonly pid: number; readonly wait: Wait }
   | { readonly type: 'exited'; readonly pid: number; readonly code: number }
-  | { readonly type: 'unblocked'; readonly pid: number; readonly isRelease?: boolean }
+  /** A lock that is handed over in the middle of a tick is of use from tick `readyAt`. */
+  | { readonly type: 'unblocked'; readonly pid: number; readonly isRelease?: boolean; readonly readyAt?: number }
   | { readonly type: 'stopped' | 'continued' | 'signaled'; readonly pid: number }
   | { readonly type: 'zombie' | 'orphaned' | 'reaped'; readonly pid: number }
   /** The process has deadlines. Its first job is released in tick `release`. */

@@ -10,6 +10,8 @@ export interface PolicyInfo {
   readonly cpus: number;
   /** Each CPU has those queues for itself. */
   readonly perCpu: boolean;
+  /** Which end of the priorities wins, if the policy looks at them. */
+  readonly best?: 'low' | 'high';
   /** The name of the number that the policy keeps for each process, if it keeps one. */
   readonly figure?: string;
   readonly figureIsTime?: boolean;

@@ -1,6 +1,7 @@
 // A workload's jobs, which the kernel starts and ends by itself, at no cost in ticks.
 
 import { INIT_PID } from '../abi/limits.js';
+import { isLockWait } from '../events/process-events.js';
 import type { Kernel } from './kernel.js';
 import type { Process } from './process.js';
 import type { Birth } from './process-table.js';
@@ -19,7 +20,12 @@ export class Arrivals {
   /** Some jobs are still to come or alive, or their time is not up. */
   get areUnderWay(): boolean {
     if (this.end < Infinity) return this.kernel.bus.tick < this.end;
-    return this.coming.length > 0 || this.living().length > 0;
+    return !this.areStuck;
+  }
+
+  /** None is to come, and any that is left waits for a lock. */
+  get areStuck(): boolean {
+    return this.coming.length === 0 && this.living().every(({ wait }) => isLockWait(wait));
   }
 
   /** Arrivals of one tick are admitted in the order given. What is left in tick `end` is terminated. */
@@ -27,6 +33,7 @@ export class Arrivals {
     this.kernel.processes.limit += arrivals.length;
     this.coming = arrivals.toSorted((a, b) => a.tick - b.tick).reverse();
     this.end = end;
+    this.kernel.locks.expect(arrivals);
   }
 
   admit(tick: number): void {

@@ -3,6 +3,7 @@
 import { CALLS_PER_TICK } from '../abi/limits.js';
 import { Seat } from '../sched/seat.js';
 import type { Setup } from '../sched/setup.js';
+import { isAcquiring } from './calls/lock-calls.js';
 import { answer } from './dispatch.js';
 import type { Kernel } from './kernel.js';
 import { RETRY } from './open-file.js';
@@ -21,12 +22,19 @@ export class Cpu extends Seat {
     super();
   }
 
-  /** Whether this tick goes on switching to `next`, whose state and cache must be loaded first. */
-  spendsTickSwitchingTo(next: Process, { switchCost, firstSwitch, migrationCost }: Setup): boolean {
-    if (!this.isCommitted) {
-      const switches = this.context ? this.context !== next : firstSwitch === 'yes';
-      this.switchTicksLeft = (switches ? switchCost : 0) + (this.takesOver(next) ? migrationCost : 0);
-    }
+  get chosen(): Process | undefined {
+    return this.current?.task as Process | undefined;
+  }
+
+  /** Its state and its cache must be loaded first. */
+  ticksToSwitchTo(next: Process, { switchCost, firstSwitch, migrationCost }: Setup): number {
+    if (this.isCommitted) return this.switchTicksLeft;
+    const switches = this.context ? this.context !== next : firstSwitch === 'yes';
+    return (switches ? switchCost : 0) + (this.takesOver(next) ? migrationCost : 0);
+  }
+
+  spendsTickSwitchingTo(next: Process, setup: Setup): boolean {
+    this.switchTicksLeft = this.ticksToSwitchTo(next, setup);
     if (this.switchTicksLeft === 0) return false;
     this.switchTicksLeft--;
     this.isCommitted = true;
@@ -44,7 +52,7 @@ export class Cpu extends Seat {
   }
 
   load(process: Process): void {
-    if (this.process !== process) this.process = this.context = process;
+    if (this.process !== process || this.context !== process) this.process = this.context = process;
     this.callsLeft = CALLS_PER_TICK;
     this.hasComputed = false;
     process.state = 'running';
@@ -78,6 +86,10 @@ export class Cpu extends Seat {
         process.answer = process.unitsLeft = 0;
       } else {
         if (this.callsLeft === 0) return;
+        if (this.hasComputed && isAcquiring(request)) {
+          kernel.locks.areInUse = true;
+          return;
+        }
         process.answer = answer(kernel, process, request);
         if (process.answer === RETRY) return;
         this.callsLeft--;

@@ -7,6 +7,7 @@ import { RunQueue } from '../sched/run-queue.js';
 import type { Setup } from '../sched/setup.js';
 import { setupInTicks } from '../sched/setup.js';
 import type { Spec } from '../sched/spec.js';
+import { bestEndOf } from '../sched/spec.js';
 import { Cpu } from './cpu.js';
 import type { Process } from './process.js';
 
@@ -45,7 +46,13 @@ export class Cpus {
     this.keepsTime = (advance ?? requeuesFirst) !== undefined;
     bus.emit({
       type: 'policy',
-      policy: { spec: spec.text, cpus: setup.cpus, perCpu, ...this.queueAt(0).policy.display },
+      policy: {
+        spec: spec.text,
+        cpus: setup.cpus,
+        perCpu,
+        ...(spec.type.usesPriority && { best: bestEndOf(spec, surroundings) }),
+        ...this.queueAt(0).policy.display,
+      },
     });
   }
 
@@ -74,6 +81,14 @@ export class Cpus {
     for (let at = 0; at < queues.length; at++) queues[at]?.choose();
     if (setup.steal > 0 && (this.bus.tick - this.start) % setup.steal === 0)
       for (let thief = 0; thief < queues.length; thief++) this.steal(thief);
+  }
+
+  fill(): void {
+    for (const queue of this.queues) queue.fill();
+  }
+
+  seated(): Cpu[] {
+    return this.all.filter((cpu) => cpu.chosen && cpu.ticksToSwitchTo(cpu.chosen, this.setup) === 0);
   }
 
   /** Starts each CPU on its tick. */

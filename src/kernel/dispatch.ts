@@ -4,13 +4,14 @@ import { errorName, SystemError } from '../abi/system-error.js';
 import { descriptorCalls } from './calls/descriptor-calls.js';
 import { directoryCalls } from './calls/directory-calls.js';
 import type { Handlers } from './calls/handlers.js';
+import { lockCalls } from './calls/lock-calls.js';
 import { machineCalls } from './calls/machine-calls.js';
 import { processCalls } from './calls/process-calls.js';
 import type { Kernel } from './kernel.js';
 import { RETRY } from './open-file.js';
 import type { Process } from './process.js';
 
-const HANDLERS: Handlers = { ...processCalls, ...descriptorCalls, ...directoryCalls, ...machineCalls };
+const HANDLERS: Handlers = { ...processCalls, ...lockCalls, ...descriptorCalls, ...directoryCalls, ...machineCalls };
 
 type AnyHandler = (kernel: Kernel, process: Process, ...args: readonly unknown[]) => unknown;
 

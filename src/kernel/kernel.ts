@@ -15,8 +15,10 @@ import { affinityProblem, changedSetup, USUAL_SETUP } from '../sched/setup.js';
 import type { Spec } from '../sched/spec.js';
 import { parseSpec } from '../sched/spec.js';
 import { Arrivals } from './arrivals.js';
+import type { Configuration } from './cpus.js';
 import { Deadlines } from './deadlines.js';
 import { Descriptors } from './descriptors.js';
+import { Locks } from './locks.js';
 import { OffCpu } from './off-cpu.js';
 import type { Process } from './process.js';
 import type { Birth } from './process-table.js';
@@ -48,6 +50,7 @@ export class Kernel {
   readonly scheduler: Scheduler;
   readonly descriptors: Descriptors;
   readonly deadlines: Deadlines;
+  readonly locks: Locks;
   readonly processes: ProcessTable;
   readonly terminal: Terminal;
   readonly arrivals = new Arrivals(this);
@@ -69,6 +72,7 @@ export class Kernel {
     });
     this.descriptors = new Descriptors(bus);
     this.deadlines = new Deadlines(bus);
+    this.locks = new Locks(bus, this.scheduler);
     this.processes = new ProcessTable(this, maxProcesses);
     this.terminal = new Terminal(this, options.terminal);
   }
@@ -84,6 +88,7 @@ export class Kernel {
     }
     if (!this.hasChosen) {
       scheduler.choose();
+      if (this.locks.areInUse) this.offCpu.askForLocks();
       scheduler.dispatch();
       this.hasChosen = true;
     }
@@ -121,8 +126,13 @@ export class Kernel {
     return this.options.disk;
   }
 
+  reconfigure(changes: Partial<Configuration>): void {
+    this.scheduler.reconfigure(changes);
+    this.locks.reconfigure();
+  }
+
   switchPolicy(spec: string): void {
-    this.scheduler.reconfigure({ spec: parseSpec(spec, this.options.policies) });
+    this.reconfigure({ spec: parseSpec(spec, this.options.policies) });
   }
 
   changeSetup(changes: Partial<Setup>): void {
@@ -131,7 +141,7 @@ export class Kernel {
     const bound = this.processes.all().find(isBound);
     if (bound && (setup.queues === 'shared' || changes.cpus))
       throw new SystemError(P_EBUSY, `${bound.name} has an affinity`);
-    this.scheduler.reconfigure({ setup });
+    this.reconfigure({ setup });
   }
 
   spawn(birth: Birth): Process {

@@ -8,6 +8,7 @@ import type { Bus } from '../events/bus.js';
 import type { Deadlines } from './deadlines.js';
 import type { Descriptors } from './descriptors.js';
 import type { Kernel } from './kernel.js';
+import type { Locks } from './locks.js';
 import type { OpenFile } from './open-file.js';
 import type { WaitQueue } from './process.js';
 import { Process } from './process.js';
@@ -37,18 +38,26 @@ export class ProcessTable {
   private readonly scheduler: Scheduler;
   private readonly descriptors: Descriptors;
   private readonly deadlines: Deadlines;
+  private readonly locks: Locks;
   private lastPid = 0;
   /** Woken whenever any process ends or stops. */
   readonly departures: WaitQueue = new Set();
 
   constructor(
-    { bus, scheduler, descriptors, deadlines }: Pick<Kernel, 'bus' | 'scheduler' | 'descriptors' | 'deadlines'>,
+    {
+      bus,
+      scheduler,
+      descriptors,
+      deadlines,
+      locks,
+    }: Pick<Kernel, 'bus' | 'scheduler' | 'descriptors' | 'deadlines' | 'locks'>,
     public limit: number,
   ) {
     this.bus = bus;
     this.scheduler = scheduler;
     this.descriptors = descriptors;
     this.deadlines = deadlines;
+    this.locks = locks;
   }
 
   /** In the order of their PIDs. */
@@ -93,6 +102,7 @@ export class ProcessTable {
     this.bus.emit({ type: 'created', pid, ppid: parent?.pid ?? 0, group: process.group, priority, argv: ownArgv, job });
     for (const [fd, file] of files.entries()) if (file) this.descriptors.attach(process, fd, file);
     this.deadlines.admit(process, this.scheduler.nextTick);
+    this.locks.admit(process);
     this.scheduler.makeReady(process);
     return process;
   }
@@ -105,6 +115,7 @@ export class ProcessTable {
     process.exitStatus = code === undefined ? 'signaled' : 'exited';
     this.bus.emit(code === undefined ? { type: 'signaled', pid } : { type: 'exited', pid, code });
     this.bus.emit({ type: 'zombie', pid });
+    this.locks.giveBack(process);
     this.orphanChildrenOf(process);
     this.descriptors.closeAll(process);
     this.notifyParent(process);

@@ -6,6 +6,7 @@ import type { Tally } from '../abi/unstarted-calls.js';
 import type { Wait } from '../events/process-events.js';
 import type { Task, Timing, Turn } from '../sched/task.js';
 import { BurstCounter } from './bursts.js';
+import type { Dealings } from './lock.js';
 import type { OpenFile } from './open-file.js';
 
 /** The processes that wait for one thing. Waking them only means "try your call again". */
@@ -40,6 +41,11 @@ export class Process implements Task {
   remaining = Infinity;
   interactive = true;
   hasCpu = false;
+  /** `priority` is the effective one. */
+  ownPriority: number;
+  lent: number | undefined = undefined;
+  goesFirst = false;
+  dealings: Dealings | undefined = undefined;
   readonly turn: Turn = { task: this, ticks: 0, displaced: undefined, slot: undefined };
   readonly bursts: BurstCounter;
   /** How much work it was spawned with, which a periodic task has anew for each job. */
@@ -66,6 +72,7 @@ export class Process implements Task {
     readonly program: Program,
     readonly plan: Plan,
   ) {
+    this.ownPriority = priority;
     this.bursts = new BurstCounter(plan.bursts);
   }
 
@@ -86,7 +93,7 @@ export class Process implements Task {
       name: this.name,
       argv: this.argv,
       state: this.state,
-      priority: this.priority,
+      priority: this.ownPriority,
       wakeTick: this.wait?.for === 'sleep' ? this.wait.until + 1 : null,
       stoppedReported: this.stoppedReported,
       exitStatus: this.exitStatus,

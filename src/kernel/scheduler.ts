@@ -3,10 +3,12 @@
 
 import type { Bus } from '../events/bus.js';
 import type { Wait } from '../events/process-events.js';
-import { isBetweenJobs } from '../events/process-events.js';
+import { isBetweenJobs, isLockWait } from '../events/process-events.js';
 import type { ExpressLane } from '../sched/express-lane.js';
 import { PolicyFailure } from '../sched/loaded-policy.js';
 import { Heap } from '../sched/queues/heap.js';
+import type { SetupKey } from '../sched/setup.js';
+import { SETUP_KEYS } from '../sched/setup.js';
 import { DEFAULT_POLICY, parseSpec } from '../sched/spec.js';
 import type { Cpu } from './cpu.js';
 import type { Configuration } from './cpus.js';
@@ -38,6 +40,13 @@ export class Scheduler {
   /** Throws, and changes nothing, if a time does not fit the tick. A workload's first jobs pay for no switch. */
   reconfigure(changes: Partial<Configuration>): void {
     const configuration = { ...this.configuration, ...changes };
+    // A new protocol for locks must leave the queues as they are, or a what-if would change two things at once.
+    const isSame = (key: SetupKey): boolean =>
+      key === 'locks' || configuration.setup[key] === this.configuration.setup[key];
+    if (!changes.spec && SETUP_KEYS.every(isSame)) {
+      this.configuration = configuration;
+      return;
+    }
     const keepsHomes = configuration.setup.queues === this.configuration.setup.queues;
     this.cpus = new Cpus(this.bus, configuration, this.nextTick, changes.surroundings ? [] : this.running);
     this.configuration = configuration;
@@ -68,6 +77,20 @@ export class Scheduler {
   choose(): void {
     try {
       this.cpus.choose();
+    } catch (error) {
+      this.fallBack(error);
+    }
+  }
+
+  /** The CPUs that are about to run their choice, and not to switch to it. */
+  seated(): Cpu[] {
+    return this.cpus.seated();
+  }
+
+  /** Somebody who was chosen has blocked or ended without using the tick, or has woken another. */
+  chooseAgain(): void {
+    try {
+      this.cpus.fill();
     } catch (error) {
       this.fallBack(error);
     }
@@ -129,6 +152,12 @@ export class Scheduler {
     });
   }
 
+  lend(process: Process, priority: number, goesFirst: boolean): void {
+    const change = (): void => void Object.assign(process, { priority, goesFirst });
+    if (this.configuration.spec.type.usesPriority) this.cpus.queueOf(process).rerank(process, change);
+    else change();
+  }
+
   /** One unit of computation, which also ends a process's time in the express lane. */
   compute(process: Process): void {
     if (process.remaining > 0) process.remaining--;
@@ -159,10 +188,11 @@ export class Scheduler {
     this.running = [];
   }
 
-  private unblock(process: Process): void {
+  unblock(process: Process): void {
     const { pid, wait } = process;
     this.endWait(process);
-    this.bus.emit(isBetweenJobs(wait) ? { type: 'unblocked', pid, isRelease: true } : { type: 'unblocked', pid });
+    if (isLockWait(wait)) this.bus.emit({ type: 'unblocked', pid, readyAt: this.nextTick });
+    else this.bus.emit(isBetweenJobs(wait) ? { type: 'unblocked', pid, isRelease: true } : { type: 'unblocked', pid });
     this.makeReady(process);
   }
 

@@ -16,7 +16,7 @@ export function checkPriority(priority: number): void {
   }
 }
 
-export function deliver({ bus, scheduler, processes }: Kernel, process: Process, signal: number): void {
+export function deliver({ bus, scheduler, processes, locks }: Kernel, process: Process, signal: number): void {
   checkSignal(signal);
   const { pid, state } = process;
   if (pid === INIT_PID) throw new SystemError(P_EPERM);
@@ -27,17 +27,20 @@ export function deliver({ bus, scheduler, processes }: Kernel, process: Process,
     process.exitStatus = 'stopped';
     process.stoppedReported = false;
     bus.emit({ type: 'stopped', pid });
+    locks.stopWaiting(process);
     processes.notifyParent(process);
   } else if (signal === P_SIGCONT && state === 'stopped') {
     process.exitStatus = 'none';
     process.parent?.changedChildren.delete(process);
     bus.emit({ type: 'continued', pid });
-    scheduler.resume(process);
+    if (!locks.tryAgain(process)) scheduler.resume(process);
   }
 }
 
-export function renice({ bus, scheduler }: Kernel, process: Process, priority: number): void {
+export function renice({ bus, scheduler, locks }: Kernel, process: Process, priority: number): void {
   checkPriority(priority);
-  bus.emit({ type: 'reniced', pid: process.pid, from: process.priority, to: priority });
-  scheduler.setPriority(process, priority);
+  bus.emit({ type: 'reniced', pid: process.pid, from: process.ownPriority, to: priority });
+  process.ownPriority = priority;
+  if (process.dealings) locks.renice(process);
+  else scheduler.setPriority(process, priority);
 }

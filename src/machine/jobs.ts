@@ -2,7 +2,7 @@
 
 import { P_EBUSY, P_EINVAL } from '../abi/errors.js';
 import type { Step } from '../abi/steps.js';
-import { timeIn } from '../abi/steps.js';
+import { claimsIn, timeIn } from '../abi/steps.js';
 import type { Argv } from '../abi/syscalls.js';
 import { SystemError } from '../abi/system-error.js';
 import type { Configuration } from '../kernel/cpus.js';
@@ -58,12 +58,12 @@ export function startWorkload(
   const problem = jobs.map(({ affinity }) => affinityProblem(affinity, setup.cpus)).find(Boolean);
   if (problem) throw new SystemError(P_EINVAL, problem);
   arrivals.dismiss();
-  scheduler.reconfigure({
+  kernel.reconfigure({
     spec,
     setup: jobs.some(({ affinity }) => affinity) ? { ...setup, queues: 'per-cpu' } : setup,
     surroundings: { ...surroundings, ...conventions, origin: bus.tick },
   });
-  const outline = jobs.map((job) => ({ ...job, lifetime: lifetimeOf(job) }));
+  const outline = jobs.map((job) => ({ ...job, lifetime: lifetimeOf(job), usesLocks: claimsIn(job.steps).length > 0 }));
   bus.emit({ type: 'workload-started', jobs: jobs.length, name, outline, ticksAUnit: conventions.ticksAUnit, until });
   const births = jobs.map((job, index) => ({
     ...programOf(job),

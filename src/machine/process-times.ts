@@ -1,7 +1,7 @@
 // Response, waiting and turnaround of one process, from its events alone.
 // pennos-sched and the dashboard both count here, so their numbers agree.
 import type { EventOf, MachineEvent } from '../events/events.js';
-import { isBetweenJobs } from '../events/process-events.js';
+import { isBetweenJobs, isLockWait } from '../events/process-events.js';
 
 export interface ProcessTimes {
   readonly arrival: number;
@@ -11,6 +11,9 @@ export interface ProcessTimes {
   /** Ticks spent blocked or stopped, apart from the spell that began at `awaySince`. */
   ticksAway: number;
   awaySince: number | undefined;
+  /** The part of those in which it waited for a lock or a semaphore. */
+  ticksLocked: number;
+  lockedSince: number | undefined;
   /** The tick after its last. */
   completion: number | undefined;
 }
@@ -31,23 +34,30 @@ export function newTimes(arrival: number): ProcessTimes {
     ticksRun: 0,
     ticksAway: 0,
     awaySince: undefined,
+    ticksLocked: 0,
+    lockedSince: undefined,
     completion: undefined,
   };
 }
 
 /** The times of a periodic task's next job. */
-export const nextTimes = ({ nextRelease }: EventOf<'completed'>, tick: number): ProcessTimes => ({
+export const nextTimes = ({ nextRelease }: EventOf<'completed'>, { lastRun }: ProcessTimes): ProcessTimes => ({
   ...newTimes(nextRelease),
-  lastRun: tick,
+  lastRun,
 });
 
 export function countEvent(times: ProcessTimes, event: MachineEvent, tick: number): void {
   const { type } = event;
   if (type === 'blocked' && isBetweenJobs(event.wait)) return;
   // A job whose last step is I/O ends while it is away, and that I/O has taken all of this tick.
-  if (type === 'completed' || (type === 'exited' && times.awaySince !== undefined)) times.lastRun = tick;
+  if ((type === 'completed' || type === 'exited') && times.awaySince !== undefined) times.lastRun = tick;
   // A process that ran in this tick had all of it, whatever happened to it then.
-  const from = Math.max(tick, times.lastRun + 1, times.arrival);
+  const from = Math.max((type === 'unblocked' && event.readyAt) || tick, times.lastRun + 1, times.arrival);
+  if (type === 'blocked' && isLockWait(event.wait)) times.lockedSince = from;
+  else if (times.lockedSince !== undefined && (type === 'unblocked' || type === 'stopped' || type === 'zombie')) {
+    times.ticksLocked += from - times.lockedSince;
+    times.lockedSince = undefined;
+  }
   if (type === 'scheduled') {
     times.firstRun ??= tick;
     times.lastRun = tick;
@@ -59,6 +69,9 @@ export function countEvent(times: ProcessTimes, event: MachineEvent, tick: numbe
     if (type === 'zombie' || type === 'completed') times.completion = from;
   }
 }
+
+export const timeLocked = ({ ticksLocked, lockedSince }: ProcessTimes, now: number): number =>
+  ticksLocked + now - (lockedSince ?? now);
 
 /** For a process that has not ended, the figures so far; `now` is the next tick. */
 export function metricsOf(times: ProcessTimes, now: number): Metrics {

@@ -51,6 +51,14 @@ export class RunQueue {
     this.policy.remove(task);
   }
 
+  /** Applies a change that the policy must see, and leaves the task its CPU. */
+  rerank(task: Task, change: () => void): void {
+    const isQueued = this.members.has(task) && !(this.lane && task.interactive);
+    if (isQueued) this.policy.remove(task);
+    change();
+    if (isQueued) this.policy.add(task);
+  }
+
   /** Before a tick's arrivals. */
   advance(now: number): void {
     const { policy } = this;
@@ -58,11 +66,17 @@ export class RunQueue {
     policy.advance?.(now);
   }
 
-  /** After them: the express lane takes its CPUs, turns that are over end, and the free CPUs are filled, lowest first. */
+  /** After them: the express lane takes its CPUs, turns that are over end, and the free CPUs are filled. */
   choose(): void {
     const { seats, policy } = this;
     this.lane?.seatGuests(seats, this.contestants > 0);
     if (policy.isOver !== undefined) this.endTurns(false);
+    this.fill();
+  }
+
+  /** Lowest first. */
+  fill(): void {
+    const { seats, policy } = this;
     for (let at = 0; at < seats.length; at++) {
       const seat = seats[at] as Seat;
       if (seat.current === undefined) this.give(seat);

@@ -1,5 +1,6 @@
 // What a machine is built with, besides its policy. Flags, lesson lines and `boot` all read this one table.
 
+import { PROTOCOLS } from '../abi/locks.js';
 import { printable } from '../abi/text.js';
 import type { ValuesOf } from './settings.js';
 import { oneOf, time, whole } from './settings.js';
@@ -14,6 +15,7 @@ export const SETUP_SETTINGS = {
   switchCost: time(0),
   firstSwitch: oneOf('no', 'yes'),
   migrationCost: time(0),
+  locks: oneOf(...PROTOCOLS),
 };
 
 /** Its times are in the table's unit. */

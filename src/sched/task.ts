@@ -33,7 +33,10 @@ export interface Task {
   readonly pid: number;
   readonly name: string;
   readonly arrival: number;
+  /** Its own, or a better one that a lock lends it. */
   readonly priority: number;
+  /** It holds a lock under the ceiling protocol, and so goes first among equals. */
+  readonly goesFirst: boolean;
   readonly tickets: number | undefined;
   /** Ticks of work left; Infinity if its length was not declared. */
   readonly remaining: number;

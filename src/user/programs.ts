@@ -1,4 +1,5 @@
 import type { Command } from './command.js';
+import { buffer } from './programs/buffer.js';
 import { busy } from './programs/busy.js';
 import { cat } from './programs/cat.js';
 import { chmod } from './programs/chmod.js';
@@ -6,6 +7,7 @@ import { clear } from './programs/clear.js';
 import { cp } from './programs/cp.js';
 import { crash } from './programs/crash.js';
 import { df } from './programs/df.js';
+import { dine } from './programs/dine.js';
 import { echo } from './programs/echo.js';
 import { grow } from './programs/grow.js';
 import { hang, nohang } from './programs/hang.js';
@@ -38,6 +40,8 @@ export const PROGRAMS: readonly Command[] = [
   busy,
   work,
   task,
+  dine,
+  buffer,
   grow,
   zombify,
   orphanify,

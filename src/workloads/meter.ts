@@ -3,10 +3,10 @@
 import type { Listener } from '../events/bus.js';
 import type { Job, Workload } from '../machine/jobs.js';
 import type { Metrics, ProcessTimes } from '../machine/process-times.js';
-import { countEvent, METRICS, metricsOf, newTimes, nextTimes } from '../machine/process-times.js';
+import { countEvent, METRICS, metricsOf, newTimes, nextTimes, timeLocked } from '../machine/process-times.js';
 import type { Schedule } from './schedule.js';
 import { IDLE, SWITCHING } from './schedule.js';
-import { hasDeadlines, WorkloadError } from './workload.js';
+import { hasDeadlines, usesLocks, WorkloadError } from './workload.js';
 
 /** One job, or one release of a periodic task. What never came is null. */
 export interface JobResult {
@@ -17,9 +17,14 @@ export interface JobResult {
   readonly turnaround: number | null;
   readonly waiting: number;
   readonly response: number | null;
+  /** On locks and semaphores, if the table has any. */
+  readonly blocked: number | undefined;
 }
 
-export const JOB_FIGURES = ['arrival', 'burst', 'completion', ...METRICS] as const;
+const JOB_FIGURES = ['arrival', 'burst', 'completion', ...METRICS] as const;
+
+export const jobFiguresOf = (run: Pick<Figures, 'jobs'> | undefined): Exclude<keyof JobResult, 'name'>[] =>
+  run?.jobs[0]?.blocked === undefined ? [...JOB_FIGURES] : [...JOB_FIGURES, 'blocked'];
 
 export interface Miss {
   readonly job: string;
@@ -88,11 +93,20 @@ export class Meter {
       });
     else if (type === 'completed') {
       account.done.push(account.times);
-      account.times = nextTimes(event, tick);
+      account.times = nextTimes(event, account.times);
     }
   };
 
+  /** A last tick in which the jobs only blocked or ended, without running, is no part of the run. */
+  endBefore(nextTick: number): number {
+    const isEmpty =
+      this.rows.every((row) => row[nextTick - 1] === IDLE) &&
+      this.accounts.every(({ times }) => times.completion !== nextTick);
+    return isEmpty && nextTick > 1 ? nextTick - 1 : nextTick;
+  }
+
   figures(end: number): Figures {
+    const hasLocks = usesLocks(this.workload.jobs);
     const { ticksAUnit } = this.workload.conventions;
     const all = this.accounts.flatMap((account) =>
       releasesOf(account, end).map((times) => ({ job: account.job, times, metrics: metricsOf(times, end) })),
@@ -113,6 +127,7 @@ export class Meter {
         turnaround: ifSo(times.completion, metrics.turnaround),
         waiting: this.units(metrics.waiting),
         response: ifSo(times.firstRun, metrics.response),
+        blocked: hasLocks ? this.units(timeLocked(times, end)) : undefined,
       })),
       averages: { turnaround: average('turnaround'), waiting: average('waiting'), response: average('response') },
       utilisation: this.counts.ran / (end * this.rows.length),

@@ -1,6 +1,7 @@
 // A table of jobs, in its own units, and how it becomes a workload in ticks.
 
 import { LOWEST_PRIORITY } from '../abi/limits.js';
+import { claimsIn } from '../abi/steps.js';
 import { printable } from '../abi/text.js';
 import { lcm, ticksAUnitFor } from '../abi/time-scale.js';
 import type { Job, Workload } from '../machine/jobs.js';
@@ -45,6 +46,8 @@ export interface Conditions {
 
 export const hasDeadlines = (jobs: readonly Pick<Job, 'period' | 'deadline'>[]): boolean =>
   jobs.some(({ period, deadline }) => (period ?? deadline) !== undefined);
+
+export const usesLocks = (jobs: readonly Job[]): boolean => jobs.some(({ steps }) => claimsIn(steps).length > 0);
 
 export function parseUntil(text: string): number {
   const setting = time(1);
@@ -110,7 +113,7 @@ function withTimes(job: Job, change: (time: number) => number): Job {
     ioTime: change(job.ioTime),
     period: job.period && change(job.period),
     deadline: job.deadline && change(job.deadline),
-    steps: job.steps?.map((step) => ({ ...step, ticks: change(step.ticks) })),
+    steps: job.steps?.map((step) => ('ticks' in step ? { ...step, ticks: change(step.ticks) } : step)),
   };
 }
 

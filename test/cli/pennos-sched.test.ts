@@ -76,7 +76,7 @@ test('names stay text in CSV, SVG and the terminal', () => {
 
 test.each(exampleWorkloads())('the example %s runs under every policy', (name) => {
   expect(JSON.parse(sandbox().run('pennos-sched', [name, '--policy', 'all', '--json']).out).runs).toHaveLength(
-    ['dhall', 'periodic'].includes(name) ? 15 : 13,
+    ['dhall', 'pathfinder', 'periodic'].includes(name) ? 15 : 13,
   );
 });
 

@@ -10,7 +10,7 @@ export const COMMAND_LINES = [
   'busy &', 'nice 0 busy &', 'nice 2 work 9 2 3 &', 'sleep 0.4', 'sleep 1 &', 'zombify &', 'orphanify', 'hang', 'ps', 'ls', 'cat',
   'cat &', 'grow a 5 & grow b 4 &', 'rm a', 'mv b a', 'cp readme c', 'cat readme | cat | wc', 'demo', 'fg', 'bg', 'kill %1',
   'kill -stop 3', 'nice_pid 2 4', 'sched mlfq', 'echo 世界 é > 名前', 'cat 名前', 'clear', 'crash', 'nosuch', '  spaced\tout ',
-  'task p --period 5 cpu 2 io 1 &', 'task q --affinity 0 cpu 9 &',
+  'task p --period 5 cpu 2 io 1 &', 'task q --affinity 0 cpu 9 &', 'dine 3 &', 'buffer &', 'locks inherit',
 ];
 
 const pid = fc.integer({ min: 1, max: 9 });

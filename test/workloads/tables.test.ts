@@ -190,3 +190,10 @@ test('any text gives jobs or a refusal', () => {
   });
   fc.assert(property, { numRuns: 1000 });
 });
+
+test.each(['name,steps\nA,cpu 1\nB,lock left cpu 2 unlock left', 'name,burst\nA,1 ms\nThe nightly backup job,2 ms'])(
+  'a last row of many words is still a job: %j',
+  (text) => {
+    expect(read(text).jobs.map(({ burst }) => burst)).toEqual([1, 2]);
+  },
+);

@@ -26,14 +26,17 @@ export const priority = definePolicy({
     const flip = (number: number): number => (best === 'low' ? number : topPriority - number);
     const queue = new RankedQueue(bus, flip);
     let turns = 0;
-    const orderOf = (task: Task): number => (quantum > 0 && task.ticksRun > 0 ? BACK + turns++ : byArrival(task));
+    const orderOf = (task: Task): number => {
+      if (task.goesFirst) return -++turns;
+      return ties === 'ready' || (quantum > 0 && task.ticksRun > 0) ? BACK + turns++ : byArrival(task);
+    };
     const ranking = leastFirst(
       bus,
       {
         display: { figure: 'level', sorted: best === 'low' ? 'up' : 'down' },
         preemptive: preempt === 'yes',
         rankOf: (task) => flip(task.priority),
-        orderOf: ties === 'arrival' ? orderOf : undefined,
+        orderOf,
         best: 'the best level',
         has: 'has level {f}',
       },

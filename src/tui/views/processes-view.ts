@@ -19,6 +19,7 @@ export interface ProcessRecord {
   readonly who: Actor;
   readonly argv: Argv;
   readonly priority: number;
+  readonly lent: number | undefined;
   /** Whether a ready process is running is for `stateOf` to say. */
   readonly state: Exclude<ProcessState, 'running'> | 'reaped';
   readonly wait: Wait | undefined;
@@ -140,6 +141,7 @@ export class ProcessesView implements ViewModel {
     const process = { ...old, times, ...changesBy(event, old, tick) };
     const isComplete = event.type === 'completed' || (event.type === 'zombie' && old.ending !== 'signalled');
     if (isComplete && old.who.job !== undefined) this.addToTotals(times);
+    if (event.type === 'completed') process.times = nextTimes(event, times);
     if (event.type !== 'reaped') {
       this.alive.set(event.pid, process);
       return;
@@ -170,6 +172,7 @@ function newRecord(
     changedAt: tick,
     job: parent?.group === group ? parent.job : undefined,
 
+    lent: undefined,
     lastCpu: undefined,
     times: newTimes(tick),
     timing: undefined,
@@ -187,7 +190,9 @@ function changesBy(event: MachineEvent, old: ProcessRecord, tick: number): Parti
     case 'timed':
       return { timing: event };
     case 'completed':
-      return { times: nextTimes(event, tick), jobsDone: old.jobsDone + 1 };
+      return { jobsDone: old.jobsDone + 1 };
+    case 'lent':
+      return { lent: event.priority, changedAt: tick };
     case 'missed':
       return { misses: old.misses + 1 };
     case 'blocked':

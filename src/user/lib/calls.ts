@@ -1,5 +1,6 @@
 // The system calls that are one request each. Use them with `yield*`; -1 means failure, and P_ERRNO says which.
 import { P_EINVAL } from '../../abi/errors.js';
+import type { Protocol } from '../../abi/locks.js';
 import type {
   Argv,
   Call,
@@ -44,6 +45,14 @@ export const s_get_all_process = (): Call<readonly ProcessInfo[]> => syscall('ge
 export const s_set_foreground = (group: number): Call<number> => syscall('set_foreground', group);
 export const s_name_job = (group: number, number: number, command: string): Call<number> =>
   syscall('name_job', group, number, command);
+
+export const s_lock = (name: string): Call<number> => syscall('lock', name);
+export const s_unlock = (name: string): Call<number> => syscall('unlock', name);
+export const s_down = (name: string): Call<number> => syscall('down', name);
+export const s_up = (name: string): Call<number> => syscall('up', name);
+export const s_semaphore = (name: string, count: number): Call<number> => syscall('semaphore', name, count);
+export const s_get_locks = (): Call<Answer<'get_locks'>> => syscall('get_locks');
+export const s_set_protocol = (protocol: Protocol): Call<number> => syscall('set_protocol', protocol);
 
 export const s_open = (name: string, mode: number): Call<number> => syscall('open', name, mode);
 export const s_open_host = (path: string, mode: number): Call<number> => syscall('open_host', path, mode);

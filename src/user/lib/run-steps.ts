@@ -2,22 +2,35 @@
 
 import type { Plan } from '../../abi/plan.js';
 import type { Step } from '../../abi/steps.js';
-import { timeIn } from '../../abi/steps.js';
-import type { Main, Program } from '../../abi/syscalls.js';
+import { claimsIn, timeIn } from '../../abi/steps.js';
+import type { Argv, Call, Main, Program } from '../../abi/syscalls.js';
 import type { Launch } from '../command.js';
-import { s_compute, s_next_period, s_sleep } from './calls.js';
+import { s_compute, s_down, s_lock, s_next_period, s_semaphore, s_sleep, s_unlock, s_up } from './calls.js';
+import { u_perror } from './stdio.js';
 
 export type StepsLaunch = Launch & { readonly main: Main };
 
-export function launchOf(steps: readonly Step[], options: Plan): StepsLaunch {
+/** `counts` are what it sets semaphores to before its first step. */
+export function launchOf(
+  steps: readonly Step[],
+  options: Plan,
+  counts: ReadonlyMap<string, number> = new Map(),
+): StepsLaunch {
   const bursts = [0];
   for (const step of steps) {
     if (step.kind === 'cpu') bursts[bursts.length - 1] = (bursts.at(-1) ?? 0) + step.ticks;
     else if (step.kind === 'io') bursts.push(0);
   }
-  const plan = { ...options, onlyComputes: true, bursts: bursts.filter(Boolean) };
-  const once = (): Program => runSteps(steps);
-  return { main: options.period === undefined ? once : () => periodically(once), length: timeIn(steps, 'cpu'), plan };
+  const plan = { ...options, onlyComputes: true, bursts: bursts.filter(Boolean), claims: claimsIn(steps) };
+  function* main([name]: Argv): Program {
+    for (const [semaphore, count] of counts)
+      if ((yield* s_semaphore(semaphore, count)) < 0) return yield* u_perror(`${name}`);
+    do {
+      for (const step of steps) if ((yield* take(step)) === -1) return yield* u_perror(`${name}`);
+    } while (options.period !== undefined && (yield* s_next_period()) === 0);
+    return 0;
+  }
+  return { main, length: timeIn(steps, 'cpu'), plan };
 }
 
 export function* periodically(job: () => Program): Program {
@@ -25,6 +38,9 @@ export function* periodically(job: () => Program): Program {
   while ((yield* s_next_period()) === 0);
 }
 
-function* runSteps(steps: readonly Step[]): Program {
-  for (const step of steps) yield* step.kind === 'cpu' ? s_compute(step.ticks) : s_sleep(step.ticks);
+const BY_NAME = { lock: s_lock, unlock: s_unlock, down: s_down, up: s_up };
+
+function take(step: Step): Call<unknown> {
+  if ('name' in step) return BY_NAME[step.kind](step.name);
+  return step.kind === 'cpu' ? s_compute(step.ticks) : s_sleep(step.ticks);
 }

@@ -1,19 +1,19 @@
 import { parseCpuList } from '../../abi/cpu-list.js';
 import type { Plan } from '../../abi/plan.js';
-import { parseSteps, StepsError } from '../../abi/steps.js';
+import { checkLocking, parseSteps, StepsError } from '../../abi/steps.js';
 import type { Argv } from '../../abi/syscalls.js';
 import type { Command, Launch } from '../command.js';
 import { misuse } from '../command.js';
 import { launchOf } from '../lib/run-steps.js';
 import { parseWhole } from '../lib/stdio.js';
 
-const OPTION = /^--(period|deadline|tickets|affinity)(?:=(.*))?$/;
+const OPTION = /^--(period|deadline|tickets|affinity|semaphore)(?:=(.*))?$/;
 const MAX_TICKETS = 1_000_000;
 
 export const task: Command = {
   name: 'task',
   usage: 'NAME STEPS… [OPTION…]',
-  summary: 'run steps such as cpu 3 io 2; --period --deadline --tickets --affinity',
+  summary: 'run steps such as cpu 3 io 2 lock A down S; --period --deadline --tickets --affinity --semaphore S=N',
   yieldsName: true,
   launch([, ...words]) {
     const launch = read(words);
@@ -26,27 +26,41 @@ export const task: Command = {
 /** Returns how to launch it, or what is wrong. */
 function read(all: Argv): Launch | string {
   try {
-    const { words, options } = splitOptions(all);
-    const [name, ...steps] = words;
-    if (!name || (/^(cpu|io)$/.test(name) && /^\d/.test(steps[0] ?? ''))) return 'the name is missing';
-    return { argv: words, ...launchOf(parseSteps(steps, readTicks), options) };
+    const { words, options, counts } = splitOptions(all);
+    const [name, ...rest] = words;
+    const startsWithStep =
+      /^(cpu|io) \d|^(lock|down|up) \S+ (cpu|io|lock|unlock|down|up) /.test(words.join(' ')) && words.length % 2 === 0;
+    if (!name || startsWithStep) return 'the name is missing';
+    const steps = parseSteps(rest, readTicks);
+    checkLocking(steps, options.period !== undefined);
+    return { argv: words, ...launchOf(steps, options, counts) };
   } catch (error) {
     if (error instanceof StepsError) return error.message;
     throw error;
   }
 }
 
-function splitOptions(all: Argv): { words: string[]; options: Plan } {
+function splitOptions(all: Argv): { words: string[]; options: Plan; counts: Map<string, number> } {
   const rest = [...all];
   const words: string[] = [];
+  const counts = new Map<string, number>();
   let options: Plan = {};
   for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
     const [, name, attached] = OPTION.exec(word) ?? [];
-    if (name) options = { ...options, ...readOption(name, attached ?? rest.shift() ?? '') };
+    if (name === 'semaphore') counts.set(...readCount(attached ?? rest.shift() ?? ''));
+    else if (name) options = { ...options, ...readOption(name, attached ?? rest.shift() ?? '') };
     else if (word.startsWith('--')) throw new StepsError(`unknown option ${word}`);
     else words.push(word);
   }
-  return { words, options };
+  return { words, options, counts };
+}
+
+function readCount(text: string): [string, number] {
+  const [, name, digits = ''] = /^(.+)=(.*)$/.exec(text) ?? [];
+  const count = parseWhole(digits);
+  if (!name || count === undefined)
+    throw new StepsError(`--semaphore takes a name and a count, as in S=3, not '${text}'`);
+  return [name.normalize('NFC'), count];
 }
 
 function readOption(name: string, text: string): Plan {

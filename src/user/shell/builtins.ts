@@ -6,6 +6,7 @@ import { lastError, s_exit, s_get_policy, s_nice, s_set_policy, s_shutdown } fro
 import { complain, parseWhole, printLines, u_perror } from '../lib/stdio.js';
 import type { Builtin, Shell } from './context.js';
 import { bg, fg, jobs } from './job-builtins.js';
+import { locks } from './locks-builtin.js';
 
 /** A well-formed `nice` is a prefix, dealt with before the command is spawned. Only the others get here. */
 const nice: Builtin = {
@@ -83,4 +84,4 @@ const exit: Builtin = {
   run: () => s_exit(),
 };
 
-export const BUILTINS: readonly Builtin[] = [nice, nicePid, jobs, fg, bg, sched, man, help, logout, exit];
+export const BUILTINS: readonly Builtin[] = [nice, nicePid, jobs, fg, bg, sched, locks, man, help, logout, exit];

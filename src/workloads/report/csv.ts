@@ -1,12 +1,12 @@
 import { printable } from '../../abi/text.js';
-import { JOB_FIGURES } from '../meter.js';
+import { jobFiguresOf } from '../meter.js';
 import type { Run } from '../run.js';
 
 export function* csvReport(runs: readonly Run[]): Generator<string> {
-  yield `policy,name,${JOB_FIGURES.join(',')}\n`;
+  const figures = jobFiguresOf(runs[0]);
+  yield `policy,name,${figures.join(',')}\n`;
   for (const { policy, jobs } of runs) {
-    for (const job of jobs)
-      yield `${[cell(policy), cell(job.name), ...JOB_FIGURES.map((key) => job[key])].join(',')}\n`;
+    for (const job of jobs) yield `${[cell(policy), cell(job.name), ...figures.map((key) => job[key])].join(',')}\n`;
   }
 }
 

@@ -4,11 +4,12 @@ import { inUnits } from '../../abi/time-scale.js';
 import type { Run } from '../run.js';
 import { IDLE, lengthOf, SWITCHING } from '../schedule.js';
 import { roundStep } from './axis.js';
-import type { TaskMarks } from './marks.js';
-import { cpuLanes, marksOf } from './marks.js';
+import type { LockStretch, TaskMarks } from './marks.js';
+import { cpuLanes, lockStretchesOf, marksOf } from './marks.js';
 import { padEnd, shorten, widest } from './table.js';
 
 const MAX_ROWS = 40;
+const MAX_LOCK_ROWS = 8;
 const SYMBOLS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789';
 const MARKS = { release: '↓', deadline: '│', miss: '×' } as const;
 
@@ -36,26 +37,38 @@ export function ganttChart(run: Run, width: number, palette: Palette): string[] 
   ].filter(({ job }) => lanes.length === 0 && occurs([run], job));
   const scale = scaleFor(
     [run],
-    ['idle', ...[...lanes, ...others].map(({ label }) => label), ...tasks.map(({ name }) => shorten(name))],
+    [
+      'idle',
+      ...[...lanes, ...others].map(({ label }) => label),
+      ...tasks.map(({ name }) => shorten(name)),
+      ...new Set(run.locking?.map(({ lock }) => ` ${shorten(lock)}`)),
+    ],
     width,
   );
-  const row = (label: string, job: number, lives: TaskMarks['lives']): string =>
+  const row = (label: string, job: number, lives: TaskMarks['lives'], locks: readonly LockStretch[] = []): string =>
     drawRow(label, scale, (from, to) => {
       const ran = run.cpus.some((ticks) => ticks.subarray(from, to).includes(job));
       const waits = lives.some(([arrival, completion]) => to > arrival && from < completion);
-      return (ran ? (job === SWITCHING ? '~' : '█') : waits ? '·' : ' ').repeat(scale.cellWidth);
+      const isBlocked = locks.some((each) => each.state === 'waits' && to > each.from && from < each.to);
+      return (ran ? (job === SWITCHING ? '~' : '█') : isBlocked ? 'w' : waits ? '·' : ' ').repeat(scale.cellWidth);
     });
   const key = [
     '█ running',
     '· waiting or in I/O',
     ...(run.misses ? [`${MARKS.release} release`, `${MARKS.deadline} deadline`, `${MARKS.miss} missed`] : []),
+    ...(run.locking ? ['w waits for a lock', '━ holds one'] : []),
     ...(lanes.length > 0 ? stripKey([run]) : []),
   ];
   return [
     ...lanes.map(({ label, ticks }) => strip(label, ticks, symbolsOf(run), scale, palette)),
     ...tasks.flatMap((task, job) => {
       const { lives, marks } = marksOf(run, task);
-      return [...(marks.length > 0 ? [markRow(marks, scale)] : []), row(shorten(task.name), job, lives)];
+      const locks = lockStretchesOf(run, task);
+      return [
+        ...(marks.length > 0 ? [markRow(marks, scale)] : []),
+        row(shorten(task.name), job, lives, locks),
+        ...holdRows(locks, scale),
+      ];
     }),
     ...others.map(({ label, job }) => row(label, job, [])),
     axis(scale),
@@ -145,6 +158,20 @@ function markRow(marks: TaskMarks['marks'], scale: Scale): string {
   const row: string[] = [];
   for (const { kind, tick } of marks) row[columnAt(tick, scale)] = MARKS[kind];
   return Array.from(row, (mark) => mark ?? ' ').join('');
+}
+
+/** A row for each lock that the job ever holds. */
+function holdRows(stretches: readonly LockStretch[], scale: Scale): string[] {
+  const holds = stretches.filter(({ state }) => state === 'holds');
+  return [...new Set(holds.map(({ lock }) => lock))]
+    .slice(0, MAX_LOCK_ROWS)
+    .map((lock) =>
+      drawRow(` ${lock}`, scale, (from, to) =>
+        (holds.some((each) => each.lock === lock && to > each.from && from < each.to) ? '━' : ' ').repeat(
+          scale.cellWidth,
+        ),
+      ),
+    );
 }
 
 function axis(scale: Scale): string {

@@ -4,10 +4,22 @@ import { SWITCHING, stretchesOf } from '../schedule.js';
 export function* jsonReport(runs: readonly Run[]): Generator<string> {
   yield '{"runs":[';
   for (const [index, run] of runs.entries()) {
-    const { policy, jobs, averages, utilisation, contextSwitches, throughput, migrations, misses, best, unit } = run;
+    const {
+      policy,
+      jobs,
+      averages,
+      utilisation,
+      contextSwitches,
+      throughput,
+      migrations,
+      misses,
+      best,
+      unit,
+      locking,
+    } = run;
     yield `${index > 0 ? ',' : ''}{"policy":${JSON.stringify(policy)},"timeline":[`;
     yield* spansOf(run);
-    yield `],${JSON.stringify({ jobs, averages, utilisation, contextSwitches, throughput, migrations, misses, best, unit }).slice(1)}`;
+    yield `],${JSON.stringify({ jobs, averages, utilisation, contextSwitches, throughput, migrations, misses, best, unit, locking, deadlock: run.deadlocks[0] }).slice(1)}`;
   }
   yield ']}\n';
 }

@@ -1,6 +1,7 @@
 // What a chart says of one task, besides when it ran. Times are in ticks.
 
 import type { Job } from '../../machine/jobs.js';
+import type { LockSpan } from '../lock-meter.js';
 import type { Run } from '../run.js';
 import { lengthOf } from '../schedule.js';
 import { shorten } from './table.js';
@@ -29,6 +30,22 @@ export function marksOf(run: Run, { name, period, deadline = period }: Job): Tas
       .map((miss) => ({ kind: 'miss' as const, tick: ticks(miss.deadline) })),
   ];
   return { lives, marks: marks.filter(({ tick }) => tick <= end) };
+}
+
+export interface LockStretch extends Pick<LockSpan, 'lock' | 'state'> {
+  readonly from: number;
+  readonly to: number;
+}
+
+export function lockStretchesOf({ locking = [], ticksAUnit }: Run, { name }: Job): LockStretch[] {
+  return locking
+    .filter(({ job }) => job === name)
+    .map(({ lock, state, start, end }) => ({
+      lock: shorten(lock),
+      state,
+      from: Math.round(start * ticksAUnit),
+      to: Math.round(end * ticksAUnit),
+    }));
 }
 
 /** A lane for each CPU, labelled by the run, by the CPU or by both. */

@@ -5,8 +5,8 @@ import { METRICS } from '../../machine/process-times.js';
 import type { Run } from '../run.js';
 import { IDLE, lengthOf, onOneClock, SWITCHING, stretchesOf } from '../schedule.js';
 import { roundStep } from './axis.js';
-import type { TaskMarks } from './marks.js';
-import { cpuLanes, marksOf } from './marks.js';
+import type { LockStretch, TaskMarks } from './marks.js';
+import { cpuLanes, lockStretchesOf, marksOf } from './marks.js';
 import { shorten, twoPlaces, unitOf, widest } from './table.js';
 
 const WIDTH = 1280;
@@ -69,6 +69,8 @@ export function svgChart(given: readonly Run[]): string {
       72,
       [
         averages ?? `time in ${unitOf(runs[0])}`,
+        ...(only?.locking ? [`${only.protocol} locks`] : []),
+        ...(only?.deadlocks.slice(0, 1).map(({ time }) => `deadlock at ${time}`) ?? []),
         ...new Set(runs.flatMap(({ best }) => (best ? `the ${best}est priority number wins` : []))),
       ].join('; '),
       'fill="#555"',
@@ -91,7 +93,11 @@ export function svgChart(given: readonly Run[]): string {
 
 function keyOf(runs: readonly Run[]): string[] {
   const switches = runs.some(({ cpus }) => cpus.some((ticks) => ticks.includes(SWITCHING)));
-  const parts = [switches && '~ switching', runs[0]?.misses && '↓ release, ▲ deadline, ✕ missed'].filter(Boolean);
+  const parts = [
+    switches && '~ switching',
+    runs[0]?.misses && '↓ release, ▲ deadline, ✕ missed',
+    runs.length === 1 && runs[0]?.locking && 'black: holds a lock',
+  ].filter(Boolean);
   return parts.length > 0 ? [parts.join(', ')] : [];
 }
 
@@ -117,6 +123,7 @@ function* drawLane({ run, job, ticks, showsMisses }: Lane, y: number, x: ToPixel
       yield* drawBar(run, stretch.job, x(stretch.start * stride), x(Math.min(stretch.end * stride, row.length)), y);
     }
   }
+  if (task) yield* new Set(lockStretchesOf(run, task).map((stretch) => drawLock(stretch, x, y)));
   yield* new Set(marks.map(({ kind, tick }) => drawMark(kind, x(tick), y)));
 }
 
@@ -127,6 +134,18 @@ function* drawBar(run: Run, job: number, from: number, to: number, y: number): G
   yield `<rect x="${from}" y="${y}" width="${(to - from).toFixed(1)}" height="${BAR}" fill="${fill}"${outline}><title>${escapeXml(name)}</title></rect>`;
   if (to - from > stringWidth(name) * LETTER_WIDTH + 2)
     yield text((from + to) / 2, y + 23, name, `text-anchor="middle" fill="${ink}"`);
+}
+
+/** A hold is a line under the lane, and a wait an empty bar. */
+function drawLock({ lock, state, from, to }: LockStretch, x: ToPixel, y: number): string {
+  const [left, width] = [x(from), Math.round(x(to) - x(from))];
+  const fits = (label: string, size: number): string | undefined =>
+    width > 0.62 * size * stringWidth(label) + 6 ? label : undefined;
+  if (state === 'waits') {
+    const label = fits(`waits for ${lock}`, 18) ?? fits(lock, 18) ?? '';
+    return `<rect x="${left + 1}" y="${y + 1}" width="${Math.max(1, width - 2)}" height="${BAR - 2}" fill="#fff" stroke="#c00" stroke-width="2"/>${text(left + width / 2, y + 23, label, 'text-anchor="middle" fill="#c00"')}`;
+  }
+  return `<rect x="${left}" y="${y + BAR - 4}" width="${Math.max(1, width)}" height="14" fill="#000" stroke="#fff"/>${text(left + 3, y + BAR + 7, fits(lock, 12) ?? '', 'font-size="12" fill="#fff"')}`;
 }
 
 function drawMark(kind: TaskMarks['marks'][number]['kind'], x: number, y: number): string {

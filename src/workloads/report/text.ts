@@ -3,14 +3,13 @@
 import { printable } from '../../abi/text.js';
 import { inUnits } from '../../abi/time-scale.js';
 import { METRICS } from '../../machine/process-times.js';
-import { JOB_FIGURES } from '../meter.js';
+import { jobFiguresOf } from '../meter.js';
 import type { Run } from '../run.js';
 import { lengthOf, onOneClock } from '../schedule.js';
 import type { Palette } from './gantt.js';
 import { ganttChart, ganttStrips } from './gantt.js';
+import { boundNotes, lockNotes, missNotes } from './notes.js';
 import { table, twoPlaces, unitOf } from './table.js';
-
-const MISSES_TOLD = 5;
 
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 const rate = (throughput: number): string => throughput.toPrecision(3);
@@ -24,6 +23,7 @@ export function textReport(runs: readonly Run[], width: number, palette: Palette
 
 function fullReport(run: Run, width: number, palette: Palette): string[] {
   const { spec, jobs, averages, utilisation, contextSwitches, migrations, throughput, ticksAUnit } = run;
+  const figures = jobFiguresOf(run);
   const totals = [
     `${inUnits(lengthOf(run), ticksAUnit)} ${unitOf(run)}`,
     `utilisation ${percent(utilisation)}`,
@@ -37,8 +37,8 @@ function fullReport(run: Run, width: number, palette: Palette): string[] {
     ...ganttChart(run, width, palette),
     '',
     ...table([
-      ['job', ...JOB_FIGURES],
-      ...jobs.map((job) => [printable(job.name), ...JOB_FIGURES.map((key) => String(job[key] ?? '-'))]),
+      ['job', ...figures],
+      ...jobs.map((job) => [printable(job.name), ...figures.map((key) => String(job[key] ?? '-'))]),
       ['average', '', '', '', ...METRICS.map((key) => twoPlaces(averages[key]))],
     ]),
     '',
@@ -49,33 +49,7 @@ function fullReport(run: Run, width: number, palette: Palette): string[] {
       ? ['The averages leave out the jobs that were not complete at the end.']
       : []),
     ...missNotes(run),
-  ];
-}
-
-function missNotes({ misses }: Run): string[] {
-  if (misses?.length === 0) return ['No deadline is missed.'];
-  const told = (misses ?? [])
-    .slice(0, MISSES_TOLD)
-    .map(
-      ({ job, release, deadline }) => `${printable(job)}, released at ${release}, misses its deadline at ${deadline}.`,
-    );
-  return misses && misses.length > MISSES_TOLD ? [...told, `${misses.length} deadlines are missed in all.`] : told;
-}
-
-/** Liu and Layland's bounds, which hold on one CPU where deadlines equal periods. */
-function boundNotes({ tasks, spec }: Run): string[] {
-  const periodic = tasks.filter(({ period }) => period !== undefined);
-  if (periodic.length === 0) return [];
-  const load = periodic.reduce((sum, { burst, period = 1 }) => sum + burst / period, 0);
-  const asked = `The tasks' utilisation is ${load.toFixed(3)}`;
-  const { name, needsDeadlines } = spec.type;
-  if (!needsDeadlines) return [`${asked}.`];
-  const bound = name === 'rm' ? periodic.length * (2 ** (1 / periodic.length) - 1) : 1;
-  const isUsual = periodic.every(({ period, deadline = period }) => deadline === period);
-  return [
-    `${asked}; ${name}'s bound on one CPU is ${bound.toFixed(3)}.`,
-    ...(name === 'rm' ? ["Exceeding rm's bound does not prove a miss."] : []),
-    ...(isUsual ? [] : ['The bound assumes deadlines equal to periods, which these are not.']),
+    ...lockNotes(run),
   ];
 }
 
@@ -96,10 +70,15 @@ const MISSED: Measure = { title: 'missed', of: (run) => run.misses?.length ?? 0,
 
 function comparison(runs: readonly Run[], width: number, palette: Palette): string[] {
   const measures = runs[0]?.misses ? MEASURES.with(-1, MISSED) : MEASURES;
+  // A run that leaves jobs stuck has flattering averages.
+  const completes = (run: Run): boolean => run.stuck.length === 0 || run.misses !== undefined;
+  const stuck = runs
+    .filter((run) => run.deadlocks.length > 0 || !completes(run))
+    .map(({ policy }) => printable(policy));
   const columns = measures.map(({ of, text, isMoreBetter }) => {
-    const values = runs.map(of);
+    const values = runs.filter(completes).map(of);
     const best = new Set(values).size > 1 ? (isMoreBetter ? Math.max : Math.min)(...values) : undefined;
-    return values.map((value) => `${text(value)}${value === best ? '*' : ' '}`);
+    return runs.map((run) => `${text(of(run))}${of(run) === best && completes(run) ? '*' : ' '}`);
   });
   return [
     ...ganttStrips(runs, width, palette),
@@ -110,5 +89,6 @@ function comparison(runs: readonly Run[], width: number, palette: Palette): stri
     ]),
     '',
     `Times are averages in ${unitOf(runs[0])}; * marks the best. One policy alone lists every job.`,
+    ...(stuck.length > 0 ? [`Jobs wait for ever, and are not in the averages, under:`, `  ${stuck.join(' ')}`] : []),
   ];
 }

@@ -1,8 +1,9 @@
 // From a sheet to jobs. Whatever could be misread is refused, with its place and with what was understood.
 
 import { DEFAULT_PRIORITY } from '../../abi/limits.js';
+import type { LockKind } from '../../abi/locks.js';
 import type { Step } from '../../abi/steps.js';
-import { parseSteps, StepsError, timeIn } from '../../abi/steps.js';
+import { checkLocking, parseSteps, StepsError, timeIn } from '../../abi/steps.js';
 import { printable } from '../../abi/text.js';
 import { inThousandths } from '../../abi/time-scale.js';
 import type { Job } from '../../machine/jobs.js';
@@ -22,6 +23,8 @@ import { bestEnd, claimIn, splitPriority } from './priorities.js';
 const MAX_NAME_LENGTH = 200;
 const MAX_TICKETS = 1_000_000;
 const SUMMARY_ROW = /^((grand )?(totals?|sum)|(averages?|avg\.?|mean)( .*)?):?$/i;
+
+const TIME_OR_STEPS = /^\d[\d.,]*( ?\p{L}{1,7})?$|^\.\d+$|\b(cpu|i\/?o) \d/iu;
 
 export type GivenColumns = readonly (Column | undefined)[] | undefined;
 
@@ -47,6 +50,7 @@ function readJobs(sheet: Sheet, layout: Layout, warnings: string[]): Omit<Table,
   const cells = new Cells({ ...sheet, rows }, layout);
   const claims = claimsAround(sheet, layout, notes, warnings);
   const jobs = new Map<string, Job>();
+  const kinds = new Map<string, LockKind>();
   let work = 0;
   for (const row of rows) {
     if (jobs.size === MAX_JOBS) throw new TooManyJobs();
@@ -57,6 +61,7 @@ function readJobs(sheet: Sheet, layout: Layout, warnings: string[]): Omit<Table,
     const twin = jobs.get(job.name);
     if (twin)
       refuse(row, `duplicate name '${job.name}', already used ${row.column ? 'before' : `on line ${twin.line}`}`);
+    onLineOf(row, () => checkLocking(job.steps ?? [], job.period !== undefined, kinds));
     work += job.burst;
     if (Math.max(work, job.arrival + lifetimeOf(job)) > MAX_TICKS) refuse(row, TOO_LONG);
     jobs.set(job.name, job);
@@ -81,7 +86,7 @@ function setAside({ rows: all, header }: Sheet, warnings: string[]): { rows: Row
     const first = last.cells.find(Boolean) ?? '';
     const words = last.cells.join(' ').match(/\p{L}{2,}/gu) ?? [];
     const isSentence =
-      words.length >= 4 && !last.cells.slice(1, header.cells.length).some((cell) => /^[\d.]+$|^cpu \d/.test(cell));
+      words.length >= 4 && !last.cells.slice(1, header.cells.length).some((cell) => TIME_OR_STEPS.test(cell));
     const isSummary =
       SUMMARY_ROW.test(first) && (!first.includes(' ') || /^(grand|\w+\.? (wait|turn|resp|time))/i.test(first));
     if (!isSummary && !isSentence) break;
@@ -148,8 +153,12 @@ function readSteps(cells: Cells, { at, sequence }: Layout, row: Row): Step[] | u
           .filter(Boolean);
   const readTime = (word: string): number =>
     sequence.length > 0 ? Number(word) : (cells.time(row, 'steps', at.get('steps'), word) ?? 0);
+  return words.length > 0 ? onLineOf(row, () => parseSteps(words, readTime)) : undefined;
+}
+
+function onLineOf<Result>(row: Row, read: () => Result): Result {
   try {
-    return words.length > 0 ? parseSteps(words, readTime) : undefined;
+    return read();
   } catch (error) {
     if (error instanceof StepsError) refuse(row, error.message);
     throw error;

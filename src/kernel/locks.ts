@@ -1,0 +1,214 @@
+// Named locks and counting semaphores. A release hands over directly, so a woken waiter has what it waited for.
+// Invariant: whatever is free has no waiters.
+
+import { P_EDEADLK, P_EINVAL, P_ENOMEM, P_EPERM } from '../abi/errors.js';
+import { DEFAULT_PRIORITY } from '../abi/limits.js';
+import type { LockClaim, LockInfo } from '../abi/locks.js';
+import { MAX_LOCKS } from '../abi/locks.js';
+import { SystemError } from '../abi/system-error.js';
+import type { Bus } from '../events/bus.js';
+import { bestEndOf } from '../sched/spec.js';
+import { Lending } from './lending.js';
+import { awaitedBy, chainFrom, Dealings, Lock } from './lock.js';
+import type { Process } from './process.js';
+import type { Birth } from './process-table.js';
+import type { Scheduler } from './scheduler.js';
+
+export class Locks {
+  /** Somebody has asked for a lock, or is about to. Until then ticks need not look for such calls. */
+  areInUse = false;
+  private readonly byName = new Map<string, Lock>();
+  private readonly dealers = new Set<Process>();
+  private readonly lending: Lending;
+  private waits = 0;
+
+  constructor(
+    private readonly bus: Bus,
+    private readonly scheduler: Scheduler,
+  ) {
+    this.lending = new Lending(bus, scheduler);
+    this.reconfigure();
+  }
+
+  /** Follows the scheduler's protocol, and its best end of the priorities. */
+  reconfigure(): void {
+    const { setup, spec, surroundings } = this.scheduler.configuration;
+    if (setup.locks !== this.lending.protocol) this.bus.emit({ type: 'protocol', protocol: setup.locks });
+    this.lending.protocol = setup.locks;
+    this.lending.sign = bestEndOf(spec, surroundings) === 'low' ? 1 : -1;
+    for (const lock of this.byName.values()) lock.ceiling = undefined;
+    for (const process of this.dealers) {
+      const lock = awaitedBy(process);
+      if (lock) this.lending.queueUp(process, lock);
+    }
+    for (const process of this.dealers) this.lending.refresh(process);
+  }
+
+  list(): LockInfo[] {
+    return [...this.byName.values()].map((lock) => ({
+      name: lock.name,
+      kind: lock.kind,
+      holder: lock.holder?.pid,
+      count: lock.count,
+      waiters: [...this.dealers].filter((each) => each.dealings?.wanted === lock).map(({ pid }) => pid),
+      isInUse: [...lock.claims.keys()].some((key) => typeof key !== 'number'),
+    }));
+  }
+
+  /** A workload's jobs count towards a ceiling before they arrive and after they end. What the last one left is cleared. */
+  expect(jobs: readonly Pick<Birth, 'priority' | 'plan'>[]): void {
+    for (const lock of this.byName.values()) {
+      for (const key of lock.claims.keys()) if (typeof key === 'number') this.dropClaim(lock, key);
+      if (lock.claims.size === 0) this.byName.delete(lock.name);
+    }
+    for (const [job, { priority = DEFAULT_PRIORITY, plan }] of jobs.entries())
+      for (const claim of this.possible(plan?.claims)) this.setClaim(this.find(claim), job, priority);
+  }
+
+  admit(process: Process): void {
+    for (const claim of this.possible(process.plan.claims)) this.use(process, claim);
+  }
+
+  /** `lock` and `down`. */
+  acquire(process: Process, claim: LockClaim): void {
+    const lock = this.use(process, claim);
+    if (lock.holder === process) throw new SystemError(P_EDEADLK, `it already holds ${lock.name}`);
+    Object.assign(this.dealingsOf(process), { wanted: lock, seniority: this.waits++ });
+    this.tryAgain(process);
+  }
+
+  /** Takes what the process wants, if anything, or blocks it. Returns whether it is blocked. */
+  tryAgain(process: Process): boolean {
+    const lock = process.dealings?.wanted;
+    if (!lock) return false;
+    if (lock.isFree) {
+      this.grant(lock, process);
+      return false;
+    }
+    this.scheduler.block(process, { for: lock.kind, name: lock.name });
+    this.lending.refresh(process);
+    const { cycle } = chainFrom(process);
+    if (cycle[0] === process) {
+      const locks = cycle.map((each) => awaitedBy(each)?.name ?? '');
+      this.bus.emit({ type: 'deadlock', pids: cycle.map(({ pid }) => pid), locks, since: this.scheduler.nextTick });
+    }
+    return true;
+  }
+
+  unlock(process: Process, name: string): void {
+    const lock = this.byName.get(name);
+    if (lock?.holder !== process) throw new SystemError(P_EPERM, `it does not hold ${name}`);
+    lock.holder = undefined;
+    process.dealings?.held.delete(lock);
+    this.bus.emit({ type: 'unlocked', pid: process.pid, name });
+    this.lending.refresh(process);
+    this.handOver(lock);
+  }
+
+  /** `up`, and setting a semaphore. */
+  count(process: Process, name: string, change: (count: number) => number): void {
+    const lock = this.use(process, { name, kind: 'semaphore' });
+    lock.count = change(lock.count);
+    this.bus.emit({ type: 'lock', name, count: lock.count });
+    this.handOver(lock);
+  }
+
+  /** The process has stopped or ended, and is passed over. */
+  stopWaiting(process: Process): void {
+    const lock = process.dealings?.wanted;
+    lock?.waiters.remove(process);
+    if (lock?.holder) this.lending.refresh(lock.holder);
+  }
+
+  /** The process has ended. */
+  giveBack(process: Process): void {
+    const { dealings } = process;
+    if (!dealings) return;
+    this.stopWaiting(process);
+    for (const { name } of dealings.held) this.unlock(process, name);
+    for (const lock of dealings.claimed) this.dropClaim(lock, process);
+    this.dealers.delete(process);
+    process.dealings = undefined;
+  }
+
+  /** The process has a new priority of its own. */
+  renice(process: Process): void {
+    for (const lock of process.dealings?.claimed ?? []) {
+      this.setClaim(lock, process, process.ownPriority);
+      if (!process.parent) this.setClaim(lock, process.position, process.ownPriority);
+    }
+    this.lending.refresh(process);
+  }
+
+  private handOver(lock: Lock): void {
+    for (let next = lock.waiters.first; next && lock.isFree; next = lock.waiters.first) {
+      lock.waiters.remove(next.item);
+      this.grant(lock, next.item);
+      this.scheduler.unblock(next.item);
+    }
+  }
+
+  private grant(lock: Lock, process: Process): void {
+    const dealings = this.dealingsOf(process);
+    dealings.wanted = undefined;
+    if (lock.kind === 'semaphore') {
+      this.bus.emit({ type: 'lock', name: lock.name, count: --lock.count });
+      return;
+    }
+    lock.holder = process;
+    dealings.held.add(lock);
+    this.bus.emit({ type: 'locked', pid: process.pid, name: lock.name });
+    this.lending.refresh(process);
+  }
+
+  private dealingsOf(process: Process): Dealings {
+    if (!process.dealings) this.dealers.add(process);
+    process.dealings ??= new Dealings();
+    return process.dealings;
+  }
+
+  /** A claim that must fail is left for the call to report. */
+  private possible(claims: readonly LockClaim[] = []): LockClaim[] {
+    return claims.filter(({ name, kind }) => (this.byName.get(name)?.kind ?? kind) === kind);
+  }
+
+  private use(process: Process, claim: LockClaim): Lock {
+    const isForeseen = this.byName.has(claim.name) || process.plan.claims !== undefined;
+    if (!isForeseen && this.byName.size >= MAX_LOCKS) throw new SystemError(P_ENOMEM, 'too many locks');
+    const lock = this.find(claim);
+    if (lock.kind !== claim.kind)
+      throw new SystemError(P_EINVAL, `${lock.name} is a ${lock.kind}, not a ${claim.kind}`);
+    if (lock.claims.has(process)) return lock;
+    this.dealingsOf(process).claimed.add(lock);
+    this.setClaim(lock, process, process.ownPriority);
+    return lock;
+  }
+
+  private find({ name, kind }: LockClaim): Lock {
+    const lock = this.byName.get(name) ?? new Lock(name, kind);
+    this.byName.set(name, lock);
+    this.areInUse = true;
+    return lock;
+  }
+
+  private setClaim(lock: Lock, key: Process | number, priority: number): void {
+    if (lock.claims.size === 0)
+      this.bus.emit({ type: 'lock', name: lock.name, count: lock.kind === 'lock' ? undefined : lock.count });
+    lock.claims.set(key, priority);
+    this.reviewCeiling(lock);
+  }
+
+  /** A semaphore keeps its count for whoever comes next. */
+  private dropClaim(lock: Lock, key: Process | number): void {
+    lock.claims.delete(key);
+    this.reviewCeiling(lock);
+    if (lock.claims.size > 0) return;
+    this.bus.emit({ type: 'lock-unused', name: lock.name });
+    if (lock.count === 0) this.byName.delete(lock.name);
+  }
+
+  private reviewCeiling(lock: Lock): void {
+    lock.ceiling = undefined;
+    if (lock.holder && this.lending.protocol === 'ceiling') this.lending.refresh(lock.holder);
+  }
+}

@@ -1,0 +1,24 @@
+import type { LockInfo } from '../../abi/locks.js';
+import { PROTOCOLS } from '../../abi/locks.js';
+import { misuse } from '../command.js';
+import { s_get_locks, s_set_protocol } from '../lib/calls.js';
+import { printLines } from '../lib/stdio.js';
+import type { Builtin } from './context.js';
+export const locks: Builtin = {
+  name: 'locks',
+  usage: '[plain|inherit|ceiling]',
+  summary: 'say how locks lend priority, or list locks and semaphores',
+  yieldsName: true,
+  *run(_, words, output) {
+    const wanted = PROTOCOLS.find((each) => each === words.join(' '));
+    if (wanted) yield* s_set_protocol(wanted);
+    else if (words.length > 0) return yield* misuse(locks);
+    const { protocol, locks: all } = yield* s_get_locks();
+    return yield* printLines('locks', [...(wanted ? [] : all.map(describe)), `locks: ${protocol}`], output);
+  },
+};
+
+function describe({ name, kind, holder, count, waiters }: LockInfo): string {
+  const state = kind === 'semaphore' ? `count ${count}` : holder ? `held by ${holder}` : 'free';
+  return `${name}: ${state}${waiters.length > 0 ? `, wanted by ${waiters.join(' ')}` : ''}`;
+}

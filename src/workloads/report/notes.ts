@@ -1,0 +1,56 @@
+// The sentences under a report: misses, bounds, deadlocks.
+
+import { printable } from '../../abi/text.js';
+import { POLICIES } from '../../sched/policies.js';
+import type { Run } from '../run.js';
+
+const MOST_TOLD = 5;
+
+const firstFew = (sentences: readonly string[], inAll: string): string[] =>
+  sentences.length > MOST_TOLD
+    ? [...sentences.slice(0, MOST_TOLD), `${sentences.length} ${inAll} in all.`]
+    : [...sentences];
+
+export function missNotes({ misses }: Run): string[] {
+  if (misses?.length === 0) return ['No deadline is missed.'];
+  const told = (misses ?? []).map(
+    ({ job, release, deadline }) => `${printable(job)}, released at ${release}, misses its deadline at ${deadline}.`,
+  );
+  return firstFew(told, 'deadlines are missed');
+}
+
+/** Liu and Layland's bounds, which hold on one CPU where deadlines equal periods. */
+export function boundNotes({ tasks, spec }: Run): string[] {
+  const periodic = tasks.filter(({ period }) => period !== undefined);
+  if (periodic.length === 0) return [];
+  const load = periodic.reduce((sum, { burst, period = 1 }) => sum + burst / period, 0);
+  const asked = `The tasks' utilisation is ${load.toFixed(3)}`;
+  const { name, needsDeadlines } = spec.type;
+  if (!needsDeadlines) return [`${asked}.`];
+  const bound = name === 'rm' ? periodic.length * (2 ** (1 / periodic.length) - 1) : 1;
+  const isUsual = periodic.every(({ period, deadline = period }) => deadline === period);
+  return [
+    `${asked}; ${name}'s bound on one CPU is ${bound.toFixed(3)}.`,
+    ...(name === 'rm' ? ["Exceeding rm's bound does not prove a miss."] : []),
+    ...(isUsual ? [] : ['The bound assumes deadlines equal to periods, which these are not.']),
+  ];
+}
+
+export function lockNotes({ deadlocks, stuck, locking, protocol, spec }: Run): string[] {
+  const inCycles = new Set(deadlocks.flatMap(({ jobs }) => jobs));
+  const cycles = deadlocks.map(({ time, jobs, locks }) => {
+    const links = jobs.map(
+      (job, at) => `${job} waits for ${locks[(at + 1) % jobs.length]}, held by ${jobs[(at + 1) % jobs.length]}`,
+    );
+    return `Deadlock at ${time}: ${links.join('; ')}.`;
+  });
+  const others = stuck
+    .filter(({ job }) => !inCycles.has(job))
+    .map(({ job, lock }) => `${job} still waits for ${lock} at the end.`);
+  const isInVain = locking && protocol !== 'plain' && !spec.type.usesPriority && POLICIES.includes(spec.type);
+  return [
+    ...firstFew(cycles, 'deadlocks'),
+    ...firstFew(others, 'other jobs still wait'),
+    ...(isInVain ? [`${spec.type.name} ignores priorities, so ${protocol} decides only who gets a lock next.`] : []),
+  ].map(printable);
+}
