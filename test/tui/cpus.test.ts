@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
+import { exampleTable } from '../../src/host/table-files.js';
 import type { Setup } from '../../src/sched/setup.js';
+import { workloadOf } from '../../src/workloads/workload.js';
 import { TestDashboard } from '../support/dashboard.js';
 
 const busy = (setup: Partial<Setup>, count: number) =>
@@ -35,4 +37,11 @@ test('a task typed at the shell has its misses told and marked', () => {
   while (!app.view.processes.find(3)?.misses) app.step();
   expect(app.screen).toMatch(/3 late missed its deadline at tick \d+/);
   expect(app.screen).toMatch(/3 late +↓[█░]+×/);
+});
+
+test('a lecturer steps back into an inversion, switches inheritance on, and the deadline is met', () => {
+  const app = new TestDashboard({ policy: 'priority', workload: workloadOf(exampleTable('pathfinder')) }).step(8);
+  expect(app.screen).toContain('high missed its deadline');
+  app.press('escape', 'bbbbb', 'l', 'y').step(12);
+  expect(app.screen).toMatch(/time 15 [\s\S]*no deadline missed/);
 });

@@ -1,5 +1,6 @@
 // Every key. This one table drives the dispatch, the footer, the help overlay and docs/keys.md.
 import { P_SIGCONT, P_SIGSTOP, P_SIGTERM } from '../../abi/constants.js';
+import { PROTOCOLS } from '../../abi/locks.js';
 import { PANE_NAMES } from '../../lessons/lesson.js';
 import type { Input } from '../../machine/inputs.js';
 import { THEME_NAMES } from '../draw/theme.js';
@@ -109,6 +110,12 @@ export const BINDINGS: readonly Binding[] = [
   { where: 'controls', keys: ['+', '=', '-', '_'], label: '+ -', does: 'faster, slower', hint: () => '+ - speed',
     run: (d, key) => d.playback.changeSpeed('+='.includes(key)) },
   { where: 'controls', keys: ['p'], label: 'p', does: 'pick a policy', hint: () => 'p policy', run: openPolicyPicker },
+  { where: 'controls', keys: ['l'], label: 'l', does: 'next protocol for locks',
+    hint: (d) => d.playback.view.locks.all.size > 0 && 'l locks',
+    run(d) {
+      const locks = PROTOCOLS[PROTOCOLS.indexOf(d.playback.view.locks.protocol) + 1] ?? PROTOCOLS[0];
+      d.act([{ kind: 'setup', changes: { locks } }], () => { d.notice = `Locks: ${locks}.`; });
+    } },
   { where: 'controls', keys: Object.keys(SIGNALS), label: 'k s c', does: 'kill, stop, continue process',
     hint: (d) => on('processes', d) && 'k kill  s stop  c continue',
     run: (d, key) => actOnSelected(d, ({ pid }) => ({ kind: 'signal', pid, signal: SIGNALS[key] ?? -1 })) },

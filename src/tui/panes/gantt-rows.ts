@@ -9,13 +9,23 @@ import { UNUSED } from '../views/timeline-view.js';
 import type { View } from '../views/view.js';
 import type { GanttScale } from './gantt-scale.js';
 
-export const SIGN = { ran: '█', release: '↓', deadline: '│', miss: '×', switching: '~', moved: '»' } as const;
+export const SIGN = {
+  ran: '█',
+  release: '↓',
+  deadline: '│',
+  miss: '×',
+  switching: '~',
+  moved: '»',
+  holds: '━',
+  waits: 'w',
+} as const;
 const PHASE_SIGNS: Readonly<Record<Phase, string>> = {
   ready: '░',
   blocked: '·',
   stopped: 's',
   zombie: 'z',
   between: ' ',
+  'locked out': SIGN.waits,
   gone: ' ',
 };
 
@@ -56,30 +66,45 @@ function nameIn({ label, pid, job }: Actor, width: number): string {
 }
 
 export function laneRow(view: View, lane: Lane, scale: GanttScale): Line {
-  const { who, spells } = lane;
+  const { tone } = lane.who;
+  const columns = columnsOf(view, lane, scale);
+  for (const [at, text] of marksOn(view, lane, scale)) {
+    // Over a tick that it ran, a mark is cut out of the bar.
+    const inverse = columns[at]?.text === SIGN.ran || columns[at]?.inverse;
+    columns[at] = text === SIGN.miss ? { text, tone: 'bad', bold: true, inverse: true } : { text, tone, inverse };
+  }
+  const row: Span[] = [];
+  for (const column of Array.from(columns, (each) => each ?? span(' ', tone))) {
+    const last = row.at(-1);
+    if (last && last.tone === column.tone && !last.inverse === !column.inverse)
+      row[row.length - 1] = { ...last, text: last.text + column.text };
+    else row.push(column);
+  }
+  return row;
+}
+
+/** While it holds locks, their names and a line run along the row, cut out of the bar where it ran. */
+function columnsOf(view: View, { who: { pid, tone }, spells }: Lane, scale: GanttScale): Span[] {
   const { first, cellWidth, ticksACell } = scale;
   let next = 0;
-  const states = cellsOf(view, scale).map((ticks, cell) => {
+  let held = '';
+  let letters: string[] = [];
+  return cellsOf(view, scale).flatMap((ticks, cell) => {
     while ((spells[next]?.from ?? Infinity) <= first + cell * ticksACell) next++;
-    const ran = ticks.some((uses) => uses.some(({ pid, isSwitch }) => pid === who.pid && !isSwitch));
-    return (ran ? SIGN.ran : PHASE_SIGNS[spells[next - 1]?.phase ?? 'gone']).repeat(cellWidth);
+    const { phase = 'gone', holds = [] } = spells[next - 1] ?? {};
+    const ran = ticks.some((uses) => uses.some((use) => use.pid === pid && !use.isSwitch));
+    if (held !== holds.join('+'))
+      letters = [...displayable(holds.join('+'))].map((letter) => (textWidth(letter) === 1 ? letter : '?'));
+    held = holds.join('+');
+    const showsHold = held !== '' && (ran || phase !== 'locked out');
+    return Array.from(
+      { length: cellWidth },
+      (): Span =>
+        showsHold
+          ? { text: letters.shift() ?? SIGN.holds, tone, inverse: ran }
+          : span(ran ? SIGN.ran : PHASE_SIGNS[phase], tone),
+    );
   });
-  const text = states.join('');
-  const row: Span[] = [];
-  let column = 0;
-  for (const [at, sign] of [...marksOn(view, lane, scale)].sort(([a], [b]) => a - b)) {
-    const isMiss = sign === SIGN.miss;
-    // Over a tick that it ran, a mark is cut out of the bar.
-    const mark = {
-      text: sign,
-      tone: isMiss ? 'bad' : who.tone,
-      bold: isMiss,
-      inverse: isMiss || text[at] === SIGN.ran,
-    } as const;
-    row.push(span(text.slice(column, at).padEnd(at - column), who.tone), mark);
-    column = at + 1;
-  }
-  return [...row, span(text.slice(column), who.tone)];
 }
 
 /** By column. Releases and deadlines are drawn ahead of time, too. */

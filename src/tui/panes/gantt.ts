@@ -24,6 +24,9 @@ const timedTasks = ({ processes: { workload, alive } }: View): Pick<JobOutline, 
 export function ganttLegend(view: View): string {
   const { processes, scheduler, timeline } = view;
   const { ran, release, deadline, miss, switching, moved } = SIGN;
+  const hasLocks =
+    view.locks.all.size > 0 ||
+    [...timeline.lanes.values()].some(({ spells }) => spells.some(({ holds }) => holds.length > 0));
   const timed = timedTasks(view).length > 0;
   const dueAtRelease = timedTasks(view).every(({ period, deadline = period }) => deadline === period);
   const states = processes.workload ? ['· blocked', `${release} arrives`] : ['· blocked', 's stopped', 'z zombie'];
@@ -36,9 +39,11 @@ export function ganttLegend(view: View): string {
           `${miss} missed`,
         ]
       : []),
+    hasLocks &&
+      (timed ? `${SIGN.holds} holds  ${SIGN.waits} waits` : `${SIGN.holds} holds a lock  ${SIGN.waits} waits for one`),
     `${ran} ran`,
     '░ ready',
-    ...(timed ? [] : states),
+    ...(timed ? [] : states.slice(0, hasLocks ? 1 : undefined)),
   ]
     .filter(Boolean)
     .join('  ');
@@ -49,7 +54,8 @@ export function gantt({ view, navigation }: PaneProps, { width, height }: Size):
   const all = lanesOf(view, width);
   const room = height - 1 - cpus;
   // Several CPUs' rows tell the story by themselves, and some jobs' rows without the others would mislead.
-  const cpusSuffice = cpus > 1 && view.processes.workload !== undefined && timedTasks(view).length === 0;
+  const cpusSuffice =
+    cpus > 1 && view.processes.workload !== undefined && timedTasks(view).length === 0 && view.locks.all.size === 0;
   const lanes = all.length <= room ? all : mostTelling(view, all, cpusSuffice ? 0 : room);
   // A live machine's labels come and go, and the chart must not move with them.
   const widest = view.processes.workload

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { JobOutline } from '../../events/events.js';
 import { isBetweenJobs } from '../../events/process-events.js';
 import type { Metrics } from '../../machine/process-times.js';
-import { metricsOf } from '../../machine/process-times.js';
+import { metricsOf, timeLocked } from '../../machine/process-times.js';
 import { hasDeadlines } from '../../workloads/workload.js';
 import type { Span } from '../draw/line.js';
 import { muted, span, strong } from '../draw/line.js';
@@ -14,7 +14,7 @@ import { awaited, isSystem } from '../views/actor.js';
 import type { ProcessRecord } from '../views/processes-view.js';
 import { ProcessList } from './process-list.js';
 import type { PaneProps } from './props.js';
-import { duration, moment, workloadAverages, workloadMisses } from './words.js';
+import { duration, moment, priorityCell, workloadAverages, workloadMisses } from './words.js';
 
 interface Row {
   readonly who: Actor;
@@ -58,8 +58,24 @@ export function JobsPane(props: PaneProps): ReactNode {
       return span(moment(view, tick), tick < (process.times.completion ?? view.tick + 2) ? 'bad' : undefined);
     },
   };
+  const hasLocks = outlines.some(({ usesLocks }) => usesLocks);
+  const priority: Column<Row> = {
+    title: 'PRI',
+    givesWay: hasLocks ? 9 : 4,
+    cell: ({ process, outline }) => priorityCell(process ?? { priority: outline?.priority ?? 0 }),
+  };
+  const blocked: Column<Row>[] = hasLocks
+    ? [
+        {
+          title: 'BLOCKED',
+          givesWay: 8,
+          cell: ({ process }) => time(process && timeLocked(process.times, view.tick + 1)),
+        },
+      ]
+    : [];
   const periodic: Column<Row>[] = [
     name,
+    ...(hasLocks && hasPriorities ? [priority] : []),
     { title: 'PERIOD', cell: ({ outline }) => time(outline?.period) },
     { title: 'BURST', givesWay: 6, cell: ({ outline }) => time(outline?.burst) },
     left,
@@ -79,12 +95,11 @@ export function JobsPane(props: PaneProps): ReactNode {
     name,
     { title: 'ARRIVES', givesWay: 5, cell: ({ outline }) => time(outline?.arrival) },
     { title: 'BURST', givesWay: 6, cell: ({ outline }) => time(outline?.burst) },
-    ...(hasPriorities
-      ? [{ title: 'PRI', givesWay: 4, cell: (row: Row) => span(String((row.process ?? row.outline)?.priority)) }]
-      : []),
+    ...(hasPriorities ? [priority] : []),
     left,
     ...(hasDeadlines(outlines) ? [due] : []),
     { title: 'WAITED', cell: (row) => time(metric(row, 'waiting')) },
+    ...blocked,
     {
       title: 'ENDED',
       cell: (row) =>

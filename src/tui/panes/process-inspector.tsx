@@ -48,6 +48,7 @@ function controlBlock(view: View, process: ProcessRecord, width: number): Line[]
   const { processes, tick } = view;
   const { pid, ppid, group, priority, argv, wait, job, ending, times, timing, lastCpu } = process;
   const children = [...processes.alive.values()].filter((each) => each.ppid === pid).map((each) => each.pid);
+  const held = [...view.locks.all.values()].filter(({ holder }) => holder === pid).map(({ name }) => name);
   const metrics = metricsOf(times, tick + 1);
   const leftWidth = Math.min(64, Math.floor(width * 0.65));
   const state = [processes.stateOf(process), wait && describeWait(view, wait), ending && `(${ending})`]
@@ -56,7 +57,8 @@ function controlBlock(view: View, process: ProcessRecord, width: number): Line[]
   const pcb = {
     pid: `${pid}, child of ${ppid}, in group ${group}`,
     state,
-    priority,
+    priority: process.lent === undefined ? priority : `${priority}, lent ${process.lent}`,
+    ...(held.length > 0 ? { holds: held.join(' ').slice(0, 300) } : {}),
     ...(view.scheduler.policy.cpus > 1
       ? { cpu: lastCpu === undefined ? 'has not run' : `last ran on CPU ${lastCpu}` }
       : {}),

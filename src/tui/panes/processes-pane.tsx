@@ -13,7 +13,7 @@ import type { ProcessRecord } from '../views/processes-view.js';
 import type { View } from '../views/view.js';
 import { ProcessList } from './process-list.js';
 import type { PaneProps } from './props.js';
-import { shareWindow, shortState } from './words.js';
+import { priorityCell, shareWindow, shortState } from './words.js';
 
 const STATE_TONES: Readonly<Record<string, Tone>> = {
   running: 'good',
@@ -120,7 +120,11 @@ function identityColumns(view: View, processes: readonly ProcessRecord[]): Colum
   return [
     { title: 'PID', width, cell: ({ pid, who }) => strong(String(pid), who.tone) },
     { title: 'PPID', width, givesWay: hasFamilies ? 7 : 1, cell: ({ ppid }) => span(String(ppid)) },
-    { title: 'PRI', givesWay: hasPriorities ? 5 : 3, cell: ({ priority }) => span(String(priority)) },
+    {
+      title: 'PRI',
+      givesWay: commands.some(({ lent }) => lent !== undefined) ? 8 : hasPriorities ? 5 : 3,
+      cell: priorityCell,
+    },
     { title: 'STATE', width: 10, left: true, cell: state },
   ];
 }

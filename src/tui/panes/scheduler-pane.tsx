@@ -1,6 +1,6 @@
 // Draws any policy from what it reports: its queues, its figure for each process, its wheel.
 import type { ReactNode } from 'react';
-import { isBetweenJobs } from '../../events/process-events.js';
+import { isBetweenJobs, isLockWait } from '../../events/process-events.js';
 import type { Line, Size } from '../draw/line.js';
 import { fit, flow, muted, span, strong } from '../draw/line.js';
 import { inside, Panel } from '../draw/panel.js';
@@ -9,6 +9,7 @@ import type { View } from '../views/view.js';
 import { loadWindow } from './cpu-load.js';
 import type { PaneProps } from './props.js';
 import { cpuRows, leastCpuRows } from './scheduler-cpus.js';
+import { lockRows } from './scheduler-locks.js';
 import { queueRows, queueTable, SHARE_TITLES } from './scheduler-queues.js';
 import { moment, shareWindow } from './words.js';
 
@@ -17,24 +18,33 @@ const AWAY = { blocked: 'Blocked', stopped: 'Stopped', zombie: 'Zombie' } as con
 
 export function SchedulerPane(props: PaneProps): ReactNode {
   const { view, frame, navigation } = props;
-  const { width, height } = inside(frame);
   const { policy, ticksCounted, places } = view.scheduler;
+  const { width, height: whole } = inside(frame);
+  const queuesInUse = new Set([...places.values()].map(({ queue }) => queue)).size;
+  const kept =
+    policy.cpus > 1 ? leastCpuRows(policy, width) : Math.max(policy.proportional ? 2 : 1, Math.min(3, queuesInUse));
+  const locks = lockRows(props, {
+    width,
+    height: Math.max(0, navigation.zoomed ? Math.floor(whole / 2) : whole - kept),
+  });
+  const height = whole - locks.length;
   // With several CPUs no process can take more than one, so a policy's shares are not what is due.
   const several = policy.cpus > 1;
-  const wheel = several ? [] : wheelRows(view, width);
+  const wheel = several || (locks.length > 0 && height < 6) ? [] : wheelRows(view, width);
   const asTable = !several && (navigation.zoomed || policy.proportional === true);
   const forQueues = asTable ? 1 + Math.min(4, places.size) : Math.max(2, policy.queues.length);
   const queuesNeed = several ? leastCpuRows(policy, width) + (policy.perCpu ? 0 : forQueues - 1) : forQueues;
   const away = awayRows(props, {
     width,
     height: navigation.zoomed ? 9 : Math.max(1, height - queuesNeed - wheel.length),
-  }).slice(0, several ? Math.max(0, height - leastCpuRows(policy, width)) : undefined);
+  }).slice(0, several || locks.length > 0 ? Math.max(0, height - kept) : undefined);
   const room = { width, height: height - away.length - wheel.length };
   const queues = (several ? cpuRows : asTable ? queueTable : queueRows)(props, room);
   const gap = queues.length < room.height ? [[]] : [];
   const counted = !several && (policy.wheel || policy.proportional) && ticksCounted > 0;
   const legend = policy.figure && !asTable ? [muted(`(${policy.figure})`)] : [];
   const load = several && loadWindow(view);
+  const usual = counted ? [muted(`got: ${shareWindow(view)}`)] : load && legend.length === 0 ? [muted(load)] : legend;
   const titles = several ? [muted(policy.perCpu ? ' jobs busy' : ' busy')] : [SHARE_TITLES];
   return (
     <Panel
@@ -42,8 +52,8 @@ export function SchedulerPane(props: PaneProps): ReactNode {
       title="Scheduler"
       detail={[muted(navigation.zoomed ? policy.spec : (policy.spec.split(':')[0] ?? ''))]}
       aside={several || (policy.wheel && !asTable) ? titles : []}
-      footnote={counted ? [muted(`got: ${shareWindow(view)}`)] : load && legend.length === 0 ? [muted(load)] : legend}
-      lines={[...queues, ...gap, ...away, ...wheel]}
+      footnote={locks.length > 0 ? [strong(view.locks.protocol), muted(': holder ← waiters')] : usual}
+      lines={[...queues, ...gap, ...away, ...locks, ...wheel]}
       more={asTable ? navigation.scrolls.scheduler.note : undefined}
     />
   );
@@ -79,7 +89,7 @@ function awayGroups({ view, navigation }: PaneProps): Group[] {
   const groups = Object.entries(AWAY).map(([state, title]) => ({
     title,
     members: listed
-      .filter((each) => each.state === state && !(workload && isBetweenJobs(each.wait)))
+      .filter((each) => each.state === state && !isLockWait(each.wait) && !(workload && isBetweenJobs(each.wait)))
       .map(({ who }) => [navigation.label(who)]),
   }));
   if (!workload) return groups;

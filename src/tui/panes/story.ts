@@ -8,6 +8,7 @@ import type { CpuEvent } from '../../events/scheduler-events.js';
 import type { Actor } from '../views/actor.js';
 import type { LogEntry } from '../views/log-view.js';
 import type { View } from '../views/view.js';
+import { chainSentences, lockHeadline } from './waits-for.js';
 import { describeEvent, duration } from './words.js';
 
 interface Story {
@@ -26,7 +27,8 @@ export function tickStory(view: View): Story {
     '',
     [...after, ...before.filter(({ event }) => event.type === 'stolen')].filter(isHeadline),
   ).join(' ');
-  const [first = '', ...rest] = [...(headline ? [headline] : []), ...reasons(view)];
+  const lead = [headline, lockHeadline(view)].filter(Boolean).join(' ');
+  const [first = '', ...rest] = [...(lead ? [lead] : []), ...reasons(view)];
   return {
     why: first,
     changes: [
@@ -34,6 +36,7 @@ export function tickStory(view: View): Story {
       ...tell(view, 'Then ', others(after)),
       ...tell(view, 'Since then, ', others(since)),
       ...tell(view, 'Just before, ', others(before)),
+      ...(lead ? [] : chainSentences(view, 2)),
     ],
   };
 }
@@ -83,14 +86,14 @@ function fillIn(view: View, reason: Reason, who: Actor): string {
 /** Processes that did the same thing share a sentence. */
 function tell(view: View, opening: string, entries: readonly LogEntry[]): string[] {
   const doers = new Map<string, string[]>();
+  const takers = new Set(entries.filter(({ event }) => event.type === 'locked').map(({ who }) => who.pid));
+  const goesWithoutSaying = ({ event, who }: LogEntry): boolean =>
+    event.type === 'zombie' ||
+    (event.type === 'reaped' && who.job !== undefined) ||
+    (event.type === 'blocked' && isBetweenJobs(event.wait)) ||
+    (event.type === 'unblocked' && takers.has(who.pid));
   for (const entry of entries) {
-    const { type } = entry.event;
-    if (
-      type === 'zombie' ||
-      (entry.event.type === 'blocked' && isBetweenJobs(entry.event.wait)) ||
-      (type === 'reaped' && entry.who.job !== undefined)
-    )
-      continue;
+    if (goesWithoutSaying(entry)) continue;
     const deed = describeEvent(view, entry);
     if (!doers.get(deed)?.push(entry.who.label)) doers.set(deed, [entry.who.label]);
   }

@@ -4,12 +4,13 @@ import { F_APPEND, F_READ, F_WRITE } from '../../abi/constants.js';
 import { plural } from '../../abi/text.js';
 import { inUnits } from '../../abi/time-scale.js';
 import type { Wait } from '../../events/process-events.js';
+import { isLockWait } from '../../events/process-events.js';
 import { figure } from '../../events/reason.js';
 import type { Metrics } from '../../machine/process-times.js';
 import { METRICS } from '../../machine/process-times.js';
 import { hasDeadlines } from '../../workloads/workload.js';
 import type { Span } from '../draw/line.js';
-import { span } from '../draw/line.js';
+import { span, strong } from '../draw/line.js';
 import type { Actor } from '../views/actor.js';
 import type { LogEntry } from '../views/log-view.js';
 import type { ProcessRecord } from '../views/processes-view.js';
@@ -38,12 +39,17 @@ export const clockOf = (view: View): string =>
 export function shortState({ processes, tick }: View, process: ProcessRecord): string {
   const { wait } = process;
   if (!wait) return processes.stateOf(process);
-  if (wait.for !== 'sleep') return `wait ${wait.for}`;
+  if (wait.for !== 'sleep') return `wait ${isLockWait(wait) ? wait.name : wait.for}`;
   if (wait.isBetweenJobs) return `next in ${wait.until - tick}`;
   return wait.until > tick ? `sleep ${wait.until - tick}` : 'waking';
 }
 
+/** Its own priority, and beside it a lent one. */
+export const priorityCell = ({ priority, lent }: Pick<ProcessRecord, 'priority'> & Partial<ProcessRecord>): Span =>
+  lent === undefined ? span(String(priority)) : strong(`${priority}→${lent}`, 'warn');
+
 export function describeWait(view: View, wait: Wait): string {
+  if (isLockWait(wait)) return `on ${wait.name}`;
   if (wait.for !== 'sleep')
     return { child: 'waiting for a child', input: 'waiting for input', pipe: 'on a pipe' }[wait.for];
   if (wait.isBetweenJobs) return `until its release at ${instant(view, wait.until + 1)}`;
@@ -65,6 +71,12 @@ export function describeEvent(view: View, { event, who }: Omit<LogEntry, 'tick'>
       return `missed its deadline at ${instant(view, event.deadline)}`;
     case 'stolen':
       return `was stolen from CPU ${event.from} by CPU ${event.to}, which had nothing to run`;
+    case 'locked':
+      return `took ${event.name}`;
+    case 'unlocked':
+      return `gave back ${event.name}`;
+    case 'lent':
+      return event.priority === undefined ? 'went back to its own priority' : `was lent priority ${event.priority}`;
     case 'reniced':
       return `went from priority ${event.from} to ${event.to}`;
     case 'created':

@@ -7,9 +7,9 @@ import { pushBounded, type ViewModel } from './model.js';
 
 const ENTRIES_KEPT = 1000;
 
-const ALSO_TOLD = ['completed', 'missed', 'stolen'] as const;
+const ALSO_TOLD = ['completed', 'missed', 'stolen', 'locked', 'unlocked', 'lent'] as const;
 
-type Told = LoggedEvent | EventOf<(typeof ALSO_TOLD)[number]>;
+type Told = LoggedEvent | Extract<MachineEvent, { type: (typeof ALSO_TOLD)[number] }>;
 
 /** The screen tells more than the log file, whose format is fixed. */
 export const isTold = (event: MachineEvent): event is Told =>

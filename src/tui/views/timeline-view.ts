@@ -1,7 +1,7 @@
 // The recent ticks: who ran where in each, what state everyone else was in, and the story of the last one.
 
 import type { MachineEvent } from '../../events/events.js';
-import { isBetweenJobs } from '../../events/process-events.js';
+import { isBetweenJobs, isLockWait } from '../../events/process-events.js';
 import type { CpuEvent } from '../../events/scheduler-events.js';
 import { isCpuEvent } from '../../events/scheduler-events.js';
 import type { Actor } from './actor.js';
@@ -13,12 +13,18 @@ import { pushBounded, type ViewModel } from './model.js';
 export const TICKS_KEPT = 400;
 export const NOBODY = 0;
 
-export type Phase = 'ready' | 'blocked' | 'stopped' | 'zombie' | 'between' | 'gone';
+export type Phase = 'ready' | 'blocked' | 'stopped' | 'zombie' | 'between' | 'locked out' | 'gone';
+
+/** It lasts until the next. */
+export interface Spell {
+  readonly from: number;
+  readonly phase: Phase;
+  readonly holds: readonly string[];
+}
 
 export interface Lane {
   readonly who: Actor;
-  /** Each lasts until the next. */
-  readonly spells: readonly { readonly from: number; readonly phase: Phase }[];
+  readonly spells: readonly Spell[];
   /** The ticks with which a deadline passed. */
   readonly misses: readonly number[];
 }
@@ -42,6 +48,14 @@ const PHASES: Partial<Record<MachineEvent['type'], Phase>> = {
   zombie: 'zombie',
   reaped: 'gone',
 };
+
+function changeBy(event: MachineEvent, old: Spell | undefined): Partial<Spell> | undefined {
+  if (event.type === 'locked') return { holds: [...(old?.holds ?? []), event.name] };
+  if (event.type === 'unlocked') return { holds: old?.holds.filter((name) => name !== event.name) ?? [] };
+  if (event.type === 'blocked' && isLockWait(event.wait)) return { phase: 'locked out' };
+  const phase = event.type === 'blocked' && isBetweenJobs(event.wait) ? 'between' : PHASES[event.type];
+  return phase && { phase };
+}
 
 export class TimelineView implements ViewModel {
   /** Up to and including the last tick. Each has an entry for each CPU. */
@@ -80,9 +94,15 @@ export class TimelineView implements ViewModel {
       if (tick % TICKS_KEPT === 0) this.dropLanesGoneBefore(tick - TICKS_KEPT);
     } else if (isTold(event)) {
       (this.inTick ? this.after : this.since).push({ event, tick, who });
-      const phase = event.type === 'blocked' && isBetweenJobs(event.wait) ? 'between' : PHASES[event.type];
+      const spell = this.lanes.get(who.pid)?.spells.at(-1);
+      const change = changeBy(event, spell);
       // A tick is drawn as it stood when its runner was chosen.
-      if (phase) this.enter(who, phase, this.inTick ? tick + 1 : tick);
+      const takesItToRun =
+        event.type === 'locked' &&
+        this.ticks.at(-1)?.some(({ pid }) => pid === who.pid) &&
+        spell?.phase === 'ready' &&
+        spell.from <= tick;
+      if (change) this.enter(who, change, this.inTick && !takesItToRun ? tick + 1 : tick);
       if (event.type === 'missed') this.noteMiss(who, event.deadline);
       if (event.type === 'reaped') this.lastCpus.delete(who.pid);
     }
@@ -105,10 +125,14 @@ export class TimelineView implements ViewModel {
     return { pid, isSwitch: false, from: from === cpu ? undefined : from };
   }
 
-  private enter(who: Actor, phase: Phase, from: number): void {
+  private enter(who: Actor, change: Partial<Spell>, from: number): void {
     const { spells: old = [], misses = [] } = this.lanes.get(who.pid) ?? {};
     const spells = old.filter((_, index) => (old[index + 1]?.from ?? from) >= from - TICKS_KEPT);
-    this.lanes.set(who.pid, { who, spells: [...spells, { from, phase }], misses });
+    this.lanes.set(who.pid, {
+      who,
+      spells: [...spells, { phase: 'ready', holds: [], ...old.at(-1), ...change, from }],
+      misses,
+    });
   }
 
   private noteMiss({ pid }: Actor, deadline: number): void {

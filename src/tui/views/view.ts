@@ -3,6 +3,7 @@ import type { MachineEvent } from '../../events/events.js';
 import type { Actor } from './actor.js';
 import { actorOf, NO_ACTOR } from './actor.js';
 import { DiskView } from './disk-view.js';
+import { LocksView } from './locks-view.js';
 import { LogView } from './log-view.js';
 import { bytesOf, copyOf } from './model.js';
 import { ProcessesView } from './processes-view.js';
@@ -22,11 +23,12 @@ export class View {
     readonly disk = new DiskView(),
     readonly timeline = new TimelineView(),
     readonly log = new LogView(),
+    readonly locks = new LocksView(),
   ) {}
 
   get bytes(): number {
-    const { terminal, processes, scheduler, disk, timeline, log } = this;
-    return [terminal, processes, scheduler, disk, timeline, log].reduce((sum, model) => sum + bytesOf(model), 0);
+    const { terminal, processes, scheduler, disk, timeline, log, locks } = this;
+    return [terminal, processes, scheduler, disk, timeline, log, locks].reduce((sum, model) => sum + bytesOf(model), 0);
   }
 
   apply(event: MachineEvent): void {
@@ -38,13 +40,14 @@ export class View {
     this.disk.apply(event, tick);
     this.timeline.apply(event, tick, who);
     this.log.apply(event, tick, who);
+    this.locks.apply(event);
     if (event.type === 'tick') this.tick = tick;
     else if (event.type === 'halted') this.halted = event.cause;
     else if (event.type === 'booted') this.halted = undefined;
   }
 
   copy(): View {
-    const { terminal, processes, scheduler, disk, timeline, log, tick, halted } = this;
+    const { terminal, processes, scheduler, disk, timeline, log, locks, tick, halted } = this;
     const copy = new View(
       copyOf(terminal),
       copyOf(processes),
@@ -52,6 +55,7 @@ export class View {
       copyOf(disk),
       copyOf(timeline),
       copyOf(log),
+      copyOf(locks),
     );
     return Object.assign(copy, { tick, halted });
   }

@@ -1,0 +1,83 @@
+// The wait-for graph, in words: chains, inversions and deadlocks.
+
+import { isLockWait } from '../../events/process-events.js';
+import { isSystem } from '../views/actor.js';
+import type { ProcessRecord } from '../views/processes-view.js';
+import type { View } from '../views/view.js';
+
+const LINKS_TOLD = 5;
+
+interface Link {
+  readonly waiter: ProcessRecord;
+  readonly lock: string;
+  readonly holder: ProcessRecord;
+}
+
+function linkFrom({ processes, locks }: View, waiter: ProcessRecord): Link | undefined {
+  const lock = isLockWait(waiter.wait) ? waiter.wait.name : '';
+  const holder = processes.alive.get(locks.all.get(lock)?.holder ?? 0);
+  return holder && { waiter, lock, holder };
+}
+
+function chainOf(view: View, waiter: ProcessRecord): Link[] {
+  const links = new Map<number, Link>();
+  for (let link = linkFrom(view, waiter); link && !links.has(link.waiter.pid); link = linkFrom(view, link.holder))
+    links.set(link.waiter.pid, link);
+  return [...links.values()];
+}
+
+function wordChain(links: readonly Link[]): string {
+  const told = links.slice(0, LINKS_TOLD).map(({ lock, holder }) => `for ${lock}, held by ${holder.who.label}`);
+  const rest = links.length > LINKS_TOLD ? `, and ${links.length - LINKS_TOLD} more` : '';
+  return `${links[0]?.waiter.who.label} waits ${told.join(', who waits ')}${rest}`;
+}
+
+const waitersIn = ({ processes }: View): ProcessRecord[] =>
+  [...processes.alive.values()].filter(({ wait }) => isLockWait(wait));
+
+export const chainSentences = (view: View, most: number): string[] =>
+  waitersIn(view)
+    .slice(0, most)
+    .map((waiter) => chainOf(view, waiter))
+    .filter((chain) => chain.length > 0)
+    .map((chain) => `${wordChain(chain)}.`);
+
+/** A deadlock, or else the inversion that holds up the best priority, for as long as it lasts. */
+export function lockHeadline(view: View): string | undefined {
+  if (view.locks.all.size === 0) return undefined;
+  const seen = new Set<number>();
+  for (const waiter of waitersIn(view)) {
+    const chain = seen.has(waiter.pid) ? [] : chainOf(view, waiter);
+    const start = chain.findIndex((link) => link.waiter === chain.at(-1)?.holder);
+    if (start >= 0) return `Deadlock: ${wordChain(chain.slice(start))}.`;
+    for (const link of chain) seen.add(link.waiter.pid);
+  }
+  return inversion(view);
+}
+
+function inversion(view: View): string | undefined {
+  const { processes, scheduler } = view;
+  const { best } = scheduler.policy;
+  if (!best) return undefined;
+  const rank = ({ priority }: ProcessRecord): number => (best === 'low' ? priority : -priority);
+  for (const waiter of waitersIn(view)
+    .sort((a, b) => rank(a) - rank(b))
+    .slice(0, 20)) {
+    const chain = chainOf(view, waiter);
+    const end = chain.at(-1)?.holder;
+    if (!end || chain.every(({ holder }) => rank(holder) <= rank(waiter))) continue;
+    const isIntruder = (each: ProcessRecord): boolean =>
+      processes.isRunning(each.pid) && each !== end && !each.wait && rank(each) > rank(waiter) && !isSystem(each.who);
+    const intruder =
+      processes.isRunning(end.pid) || end.state !== 'ready'
+        ? undefined
+        : [...processes.alive.values()].find(isIntruder);
+    const meanwhile = intruder
+      ? `, while ${intruder.who.label} runs`
+      : end.lent === undefined
+        ? ''
+        : `, which is lent priority ${end.lent}`;
+    return `Priority inversion: ${wordChain(chain)}${meanwhile}.`;
+  }
+  return undefined;
+}
