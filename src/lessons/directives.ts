@@ -11,7 +11,7 @@ import { type Action, LAYOUT_NAMES, MAX_RUN, PANE_NAMES, SIGNAL_NAMES } from './
 const DEFAULT_BOUND = 1000;
 const MAX_BOUND = 100_000;
 
-const MACHINE_EVENTS = ['prompt', 'idle', 'crash', 'done', 'missed', 'stolen'];
+const MACHINE_EVENTS = ['prompt', 'idle', 'crash', 'done', 'missed', 'stolen', 'deadlock'];
 const EVENTS = [...MACHINE_EVENTS, ...Object.values(LOG_NAMES).map((name) => name.toLowerCase())];
 
 const input = (value: Input): Action => ({ kind: 'input', input: value });

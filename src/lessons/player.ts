@@ -143,7 +143,7 @@ export class LessonPlayer {
     if (awaited && isLogged(event)) {
       const subjects = [undefined, String(event.pid), this.names.get(event.pid)];
       awaited.seen ||= LOG_NAMES[event.type].toLowerCase() === awaited.event && subjects.includes(awaited.subject);
-    } else if (awaited && ['idle', 'halted', 'missed', 'stolen'].includes(event.type)) {
+    } else if (awaited && ['idle', 'halted', 'missed', 'stolen', 'deadlock'].includes(event.type)) {
       awaited.seen ||= awaited.event === (event.type === 'halted' ? event.cause : event.type);
     }
     if (event.type === 'reaped') this.names.delete(event.pid);

@@ -79,6 +79,28 @@ export const CLAIMS: Record<string, RegExp[][]> = {
     [/heavy missed its deadline at time 11/, /CPU 1 +27%/],
     [/CPU 0 +91% heavy/, /CPU 1 +45% left +right/, /no deadline missed/],
   ],
+  inversion: [
+    [/bus +low /, /low +bus━/],
+    [/Priority inversion: high waits for bus, held by low\./, /bus +low ← high/, /high +0 +2 +8 /],
+    [/held by low, while medium runs/, /high +↓███w{12}/],
+    [/high missed its deadline at time 8/],
+    [/low +2→0 /, /inherit: holder/, /medium +░░░░/],
+    [/high +3 +0 +8 +0 +3 +7 /, /no deadline missed/],
+  ],
+  deadlock: [
+    [/fork0 4 Plato /, /fork1 5 Kant /, /fork2 6 Hume /],
+    [/Deadlock: 4 Plato waits for fork1, held by 5 Kant, who waits for fork2/, /fork0 4 Plato ← 6 Hume/],
+    [/fork2 5 Kant /, /^(?![\s\S]*Deadlock)/],
+    [/fork0 8 Plato ← 10 Hume/, /fork2 (free|9 Kant)/],
+    [/(Hume eats[\s\S]*){2}/, /7 dine exited/],
+  ],
+  buffer: [
+    [/empty = 2/, /full +=\s0 ← 4 consumer/],
+    [/producer took mutex/, /4 consumer woke/, /5 producer +░░██mu/],
+    [/empty = 0 ← 5 producer/, /full +=\s2/],
+    [/5 producer woke/],
+    [/got 1[\s\S]*got 2[\s\S]*got 3[\s\S]*got 4[\s\S]*got 5[\s\S]*got 6/, /^(?![\s\S]*\[\d \d \d)/],
+  ],
   guessing: [
     [/compiler \(10\)[\s\S]*editor \(10\) +clock \(10\)/],
     [/compiler \(12\)/, /compiler █{14}·/],

@@ -66,6 +66,7 @@ await shoot('fragmented', lesson);
 for (const [name, workload, ticks] of [
   ['cpus', 'bounce', 7],
   ['deadlines', 'periodic', 6],
+  ['inversion', 'pathfinder', 7],
 ] as const) {
   const pty = await dashboard(['--workload', workload], {}, []);
   await pty.press(...Array(ticks).fill('pagedown')).see(`time ${ticks} `);
