@@ -106,6 +106,8 @@ export function parseWith<Value>(parse: (text: string) => Value): (text: string)
   };
 }
 
+export const repeatable = (text: string, earlier: string[] = []): string[] => [...earlier, text];
+
 export const policyNames = (): string =>
   listPolicies()
     .map(({ name }) => name)

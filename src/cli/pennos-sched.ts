@@ -1,11 +1,13 @@
 // pennos-sched: runs a workload on the real kernel under one policy or several, and reports.
 import { type Command, Option } from 'commander';
+import type { Watchdog } from '../abi/ports.js';
 import { print } from '../host/console/print.js';
 import { checkOutput, saveOutput } from '../host/guard.js';
 import { about } from '../host/host-error.js';
 import { loadModules } from '../host/modules/load-modules.js';
 import { timeLimit } from '../host/modules/time-limit.js';
 import { CHART } from '../host/output-kinds.js';
+import type { NamedTable } from '../host/table-files.js';
 import { exampleWorkloads, loadTable } from '../host/table-files.js';
 import { OverrunWatchdog } from '../machine/watchdog.js';
 import { DEFAULT_POLICY } from '../sched/spec.js';
@@ -13,12 +15,17 @@ import { THEMES } from '../tui/draw/theme.js';
 import type { Choice } from '../workloads/choose-policies.js';
 import { ALL, choosePolicies } from '../workloads/choose-policies.js';
 import { conventionNotes } from '../workloads/conventions.js';
+import { mark } from '../workloads/practice/check.js';
+import { decide } from '../workloads/practice/decisions.js';
+import { exercise, JOBS_IN_AN_EXERCISE } from '../workloads/practice/exercise.js';
+import { explanation } from '../workloads/practice/explain.js';
 import { csvReport } from '../workloads/report/csv.js';
 import { jsonReport } from '../workloads/report/json.js';
 import { svgChart } from '../workloads/report/svg.js';
 import { textReport } from '../workloads/report/text.js';
 import type { Run } from '../workloads/run.js';
 import { runTable } from '../workloads/run.js';
+import { tableInText } from '../workloads/tables/read.js';
 import type { GivenColumns } from '../workloads/tables/understand.js';
 import {
   checkedSpec,
@@ -27,15 +34,18 @@ import {
   fileName,
   loadOption,
   policyNames,
+  repeatable,
   runCommand,
   warn,
 } from './command.js';
+import type { PracticeOptions } from './practice.js';
+import { addPracticeOptions, printMarking } from './practice.js';
 import type { SetupOptions } from './setup-options.js';
 import { addSetupOptions, checkedSetup, untilOption } from './setup-options.js';
 
 const NAME = 'pennos-sched';
 
-interface Options extends SetupOptions {
+interface Options extends SetupOptions, PracticeOptions {
   readonly until?: number;
   readonly policy?: string[];
   readonly load?: string[];
@@ -45,20 +55,47 @@ interface Options extends SetupOptions {
   readonly svg?: string;
 }
 
-async function pennosSched(path: string, options: Options, command: Command): Promise<void> {
-  const { json, csv, svg } = options;
+async function pennosSched(path: string | undefined, options: Options, command: Command): Promise<void> {
+  const { json, csv, svg, random, explain, check: answer } = options;
+  if ((path === undefined) === (random === undefined))
+    command.error(
+      path === undefined
+        ? "error: missing required argument 'WORKLOAD'"
+        : 'error: --random makes its own table; leave out WORKLOAD',
+    );
+  if (options.jobs && random === undefined) command.error('error: --jobs needs --random');
+  const watchdog = (): Watchdog => new OverrunWatchdog(timeLimit);
+  const theOnly = (choices: readonly (Choice | typeof ALL)[] = []): Choice =>
+    choices.length === 1 && typeof choices[0] === 'object'
+      ? choices[0]
+      : command.error('error: --random, --explain and --check need exactly one --policy');
   const { policies } = await loadModules(options.load);
   const check = (text: string): Choice => ({ text, spec: checkedSpec(command, text, policies) });
   const given = options.policy?.map((text) => (/^all$/i.test(text) ? ALL : check(text)));
   const flags = checkedSetup(command, options, true);
-  const table = await loadTable(path, options.columns);
+  const made =
+    random === undefined
+      ? ''
+      : exercise(random, options.jobs ?? JOBS_IN_AN_EXERCISE.usual, { ...theOnly(given), setup: flags }, watchdog());
+  if (made && !(json || csv || svg || explain) && answer === undefined) return print([made]);
+  const table: NamedTable =
+    path === undefined
+      ? { ...tableInText(made, 1), name: `exercise ${random}` }
+      : await loadTable(path, options.columns);
   const wanted = given ?? (table.suggested?.policy ? [check(table.suggested.policy)] : undefined);
   const conditions = { setup: { ...table.suggested?.setup, ...flags }, until: options.until };
   for (const warning of table.warnings) warn(NAME, warning);
   if (svg !== undefined) about(svg, () => checkOutput(svg, CHART, { 'the workload': path }));
   const run = (choice: Choice): Run =>
-    about(table.name, () => runTable(table, { ...choice, ...conditions }, new OverrunWatchdog(timeLimit)));
-  const runs = about(table.name, () => choosePolicies(table, wanted, policies, (note) => warn(NAME, note))).map(run);
+    about(table.name, () => runTable(table, { ...choice, ...conditions }, watchdog()));
+  const choices = about(table.name, () => choosePolicies(table, wanted, policies, (note) => warn(NAME, note)));
+  if (answer !== undefined)
+    return printMarking(command, () => mark(answer, table, { ...theOnly(choices), ...conditions }, watchdog()));
+  if (explain) {
+    const solved = decide(table, { ...theOnly(choices), ...conditions }, watchdog());
+    print([...explanation(solved.run, solved.decisions), ''].map((line) => `${line}\n`));
+  }
+  const runs = choices.map(run);
   if (svg !== undefined) about(svg, () => saveOutput(svg, CHART, svgChart(runs)));
   if (json) print(jsonReport(runs));
   else if (csv) print(csvReport(runs));
@@ -70,26 +107,22 @@ async function pennosSched(path: string, options: Options, command: Command): Pr
   }
 }
 
-await runCommand(
-  addSetupOptions(
-    defineCommand(NAME, 'Runs a table of jobs as real processes, and prints its Gantt chart and times.', [
-      'pennos-sched convoy --policy fcfs',
-      'pennos-sched jobs.csv --policy rr:quantum=1 --policy rr:quantum=4',
-      'pennos-sched jobs.xlsx --policy all --svg slide.svg',
-      'pbpaste | pennos-sched - --columns name,priority,burst',
-    ])
-      .argument('<WORKLOAD>', `a table of jobs, - for standard input, or an example: ${exampleWorkloads().join(', ')}`)
-      .addOption(columnsOption())
-      .addOption(untilOption())
-      .option(
-        '--policy <SPEC|all>',
-        `may be repeated; ${policyNames()} (default: ${DEFAULT_POLICY})`,
-        (spec: string, earlier: string[] = []) => [...earlier, spec],
-      )
-      .addOption(loadOption())
-      .addOption(new Option('--json', 'print JSON').conflicts('csv'))
-      .option('--csv', 'print CSV, a row for each policy and job')
-      .option('--svg <FILE>', 'also save the Gantt chart', fileName)
-      .action(pennosSched),
-  ),
-);
+const command = defineCommand(NAME, 'Runs a table of jobs as real processes, and prints its Gantt chart and times.', [
+  'pennos-sched convoy --policy fcfs',
+  'pennos-sched jobs.xlsx --policy all --svg slide.svg',
+  'pbpaste | pennos-sched - --columns name,priority,burst',
+  'pennos-sched --random 7 --policy srtf --explain',
+])
+  .argument('[WORKLOAD]', `a table of jobs, - for standard input, or an example: ${exampleWorkloads().join(', ')}`)
+  .optionsGroup('The problem:')
+  .option('--policy <SPEC|all>', `may be repeated; ${policyNames()} (default: ${DEFAULT_POLICY})`, repeatable)
+  .addOption(columnsOption())
+  .addOption(untilOption())
+  .addOption(loadOption())
+  .optionsGroup('The report:')
+  .addOption(new Option('--json', 'print JSON').conflicts('csv'))
+  .option('--csv', 'print CSV, a row for each policy and job')
+  .option('--svg <FILE>', 'also save the Gantt chart', fileName)
+  .action(pennosSched);
+
+await runCommand(addSetupOptions(addPracticeOptions(command)));

@@ -8,6 +8,8 @@ export interface Reason {
   readonly template: string;
   readonly values: readonly number[];
   readonly rival?: number;
+  /** The runner-up is just as good. */
+  readonly isTie?: boolean;
   /** A loaded policy's own words, which stand for `{text}`. */
   readonly text?: string;
 }

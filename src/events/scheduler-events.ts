@@ -45,6 +45,8 @@ export type SchedulerEvent =
   | { readonly type: 'figure'; readonly pid: number; readonly value: number; readonly rate?: number }
   /** A loaded policy has failed, and the default takes over. */
   | { readonly type: 'policy-failed'; readonly message: string }
+  /** The queues are as the policy sees them, and it has a real choice. Only a machine that can be asked about says so. */
+  | { readonly type: 'choosing' }
   /** Each CPU reports one of these three in each tick. They have `cpu` only if there are several. */
   | {
       readonly type: 'scheduled';

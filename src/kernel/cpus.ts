@@ -76,15 +76,17 @@ export class Cpus {
   }
 
   /** Decides whose turn it is on every CPU. */
-  choose(): void {
+  choose(announces: boolean): void {
     const { queues, setup } = this;
-    for (let at = 0; at < queues.length; at++) queues[at]?.choose();
+    for (let at = 0; at < queues.length; at++) queues[at]?.prepare();
+    if (announces && queues.filter((queue) => queue.hasChoice()).length > 0) this.bus.emit({ type: 'choosing' });
+    this.fill();
     if (setup.steal > 0 && (this.bus.tick - this.start) % setup.steal === 0)
       for (let thief = 0; thief < queues.length; thief++) this.steal(thief);
   }
 
   fill(): void {
-    for (const queue of this.queues) queue.fill();
+    for (let at = 0; at < this.queues.length; at++) this.queues[at]?.fill();
   }
 
   seated(): Cpu[] {
@@ -124,7 +126,8 @@ export class Cpus {
       this.bus.emit({ type: 'stolen', pid: process.pid, from: process.home ?? 0, to: thief });
       process.home = thief;
       own.add(process);
-      own.choose();
+      own.prepare();
+      own.fill();
       return;
     }
   }

@@ -37,6 +37,8 @@ interface KernelOptions {
   readonly disk?: Filesystem;
   readonly host: HostFiles;
   readonly maxProcesses?: number;
+  /** It emits `choosing`. */
+  readonly announcesChoices?: boolean;
   /** Watches loaded policies, the `untrusted` programs and all that those spawn. */
   readonly watchdog?: Watchdog;
   readonly untrusted?: ReadonlySet<Main>;
@@ -87,7 +89,7 @@ export class Kernel {
       this.hasBegun = true;
     }
     if (!this.hasChosen) {
-      scheduler.choose();
+      scheduler.choose(this.options.announcesChoices === true);
       if (this.locks.areInUse) this.offCpu.askForLocks();
       scheduler.dispatch();
       this.hasChosen = true;

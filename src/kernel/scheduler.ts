@@ -74,9 +74,9 @@ export class Scheduler {
   }
 
   /** A loaded policy that fails must not take the machine with it. */
-  choose(): void {
+  choose(announces: boolean): void {
     try {
-      this.cpus.choose();
+      this.cpus.choose(announces);
     } catch (error) {
       this.fallBack(error);
     }
@@ -180,7 +180,7 @@ export class Scheduler {
     if (!(error instanceof PolicyFailure)) throw error;
     this.bus.emit({ type: 'policy-failed', message: error.message });
     this.reconfigure({ spec: parseSpec(DEFAULT_POLICY) });
-    this.cpus.choose();
+    this.cpus.choose(false);
   }
 
   private stopRunning(): void {

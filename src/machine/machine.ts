@@ -40,6 +40,7 @@ export interface MachineOptions {
   readonly policies?: readonly PolicyType[];
   readonly watchdog?: Watchdog;
   readonly mirrorBytes?: number;
+  readonly announcesChoices?: boolean;
   readonly maxProcesses?: number;
 }
 

@@ -88,6 +88,7 @@ export class Session {
       watchdog: this.watchdog,
       terminal: 'dashboard',
       mirrorBytes: MIRROR_BYTES,
+      announcesChoices: true,
     });
     this.current = { machine, device };
     while (!this.atPrompt) this.tick();

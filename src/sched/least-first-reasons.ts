@@ -41,6 +41,7 @@ export function explainer(
     ),
     values: [figureOf(rank), figureOf(rival?.rank ?? 0), rank - 1],
     rival: rival?.item.pid,
+    isTie: rival?.rank === rank,
   });
 }
 

@@ -18,6 +18,8 @@ export class RunQueue {
   readonly members = new Set<Task>();
   /** How many tasks the policy has, running or waiting. */
   private contestants = 0;
+  /** A task has joined or changed since `hasChoice` was last asked. */
+  private hasNews = false;
 
   constructor(
     spec: Spec,
@@ -34,6 +36,7 @@ export class RunQueue {
     if (this.lane && task.interactive) this.lane.add(task);
     else {
       this.contestants++;
+      this.hasNews = true;
       this.policy.add(task);
     }
   }
@@ -57,6 +60,7 @@ export class RunQueue {
     if (isQueued) this.policy.remove(task);
     change();
     if (isQueued) this.policy.add(task);
+    this.hasNews ||= isQueued;
   }
 
   /** Before a tick's arrivals. */
@@ -66,15 +70,23 @@ export class RunQueue {
     policy.advance?.(now);
   }
 
-  /** After them: the express lane takes its CPUs, turns that are over end, and the free CPUs are filled. */
-  choose(): void {
-    const { seats, policy } = this;
-    this.lane?.seatGuests(seats, this.contestants > 0);
-    if (policy.isOver !== undefined) this.endTurns(false);
-    this.fill();
+  /** After them: the express lane takes its CPUs, and turns that are over end. */
+  prepare(): void {
+    this.lane?.seatGuests(this.seats, this.contestants > 0);
+    if (this.policy.isOver !== undefined) this.endTurns(false);
   }
 
-  /** Lowest first. */
+  /** Whether `fill` has more than one candidate: for a free CPU, or against a runner that it could preempt. */
+  hasChoice(): boolean {
+    const { seats, policy, hasNews } = this;
+    this.hasNews = false;
+    if (seats.some(({ guest }) => guest) || this.contestants <= seats.length) return false;
+    if (seats.some(({ turn }) => !turn)) return true;
+    const runner = policy.preemption && this.worstSeat(policy.preemption)?.turn?.task;
+    return runner !== undefined && (hasNews || policy.preemption?.isOutranked(runner) === true);
+  }
+
+  /** Fills the free CPUs, lowest first. */
   fill(): void {
     const { seats, policy } = this;
     for (let at = 0; at < seats.length; at++) {

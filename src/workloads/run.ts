@@ -44,7 +44,14 @@ export function runTable(table: Table, conditions: Choice & Conditions, watchdog
   if (locks) bus.subscribe(locks.listen);
   if (listener) bus.subscribe(listener);
   const host = noHostFiles('a workload has no files');
-  const kernel = new Kernel({ bus, policy: parseSpec(DEFAULT_POLICY), terminal: 'plain', host, watchdog });
+  const kernel = new Kernel({
+    bus,
+    policy: parseSpec(DEFAULT_POLICY),
+    terminal: 'plain',
+    host,
+    watchdog,
+    announcesChoices: listener !== undefined,
+  });
   startWorkload(kernel, workload, { spec, setup });
   const goesOn = (): boolean =>
     workload.until === undefined ? meter.unfinished > (locks?.waiting ?? 0) : bus.tick < workload.until;

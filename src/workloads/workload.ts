@@ -42,6 +42,8 @@ export interface Conditions {
   readonly spec?: Spec;
   readonly setup?: Partial<Setup>;
   readonly until?: number;
+  /** The other policies that it runs under on the same clock. */
+  readonly rivals?: readonly Spec[];
 }
 
 export const hasDeadlines = (jobs: readonly Pick<Job, 'period' | 'deadline'>[]): boolean =>
@@ -58,10 +60,10 @@ export function parseUntil(text: string): number {
 
 export function workloadOf(
   { name = '', jobs, best = 'low' }: Table,
-  { spec, setup = {}, until }: Conditions = {},
+  { spec, setup = {}, until, rivals = [] }: Conditions = {},
 ): Workload {
   checkAffinities(jobs, setup);
-  const times = [...(spec ? timesIn(spec) : []), ...setupTimes(setup), until ?? 0];
+  const times = [...(spec ? timesIn(spec) : []), ...rivals.flatMap(timesIn), ...setupTimes(setup), until ?? 0];
   const collect = (time: number): number => {
     times.push(time);
     return time;

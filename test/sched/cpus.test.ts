@@ -1,36 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import type { Job } from '../../src/machine/jobs.js';
 import type { Run } from '../../src/workloads/run.js';
 import { IDLE } from '../../src/workloads/schedule.js';
 import { anySetup, POLICY_NAMES } from '../support/random-runs.js';
 import { sandbox } from '../support/sandbox.js';
-import { runWorkload } from '../support/workloads.js';
-
-const job = (name: string, burst: number, more: Partial<Job> = {}): Job => ({
-  name,
-  line: 1,
-  arrival: 0,
-  burst,
-  priority: 1,
-  tickets: undefined,
-  ioEvery: 0,
-  ioTime: 0,
-  ...more,
-});
-
-const anyJobs = fc
-  .array(
-    fc.record({
-      arrival: fc.nat(12),
-      burst: fc.integer({ min: 1, max: 9 }),
-      priority: fc.nat(2),
-      ioEvery: fc.nat(3),
-      ioTime: fc.integer({ min: 1, max: 3 }),
-    }),
-    { minLength: 1, maxLength: 9 },
-  )
-  .map((all) => all.map((each, index) => job(`J${index}`, each.burst, each)));
+import { anyJobs, job, runWorkload } from '../support/workloads.js';
 
 const rowsOf = ({ cpus, tasks }: Run) =>
   cpus.map((ticks) => [...ticks].map((each) => tasks[each]?.name ?? (each === IDLE ? '.' : '~')).join(''));

@@ -36,12 +36,13 @@ export const hrrn = definePolicy({
         if (ticks > 0) return HOLDS;
         const rival = highest();
         showFigure(bus, task, ratioOf(task));
-        return isHighest(
+        const reason = isHighest(
           rival && { item: rival, rank: ratioOf(rival) },
           bus.tick - task.readySince,
           task.remaining,
           ratioOf(task),
         );
+        return { ...reason, isTie: rival && ratioOf(rival) === ratioOf(task) };
       },
     };
   },

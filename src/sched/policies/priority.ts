@@ -28,7 +28,8 @@ export const priority = definePolicy({
     let turns = 0;
     const orderOf = (task: Task): number => {
       if (task.goesFirst) return -++turns;
-      return ties === 'ready' || (quantum > 0 && task.ticksRun > 0) ? BACK + turns++ : byArrival(task);
+      if (ties === 'ready') return turns++;
+      return quantum > 0 && task.ticksRun > 0 ? BACK + turns++ : byArrival(task);
     };
     const ranking = leastFirst(
       bus,

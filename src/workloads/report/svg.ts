@@ -1,5 +1,6 @@
 // A Gantt chart for a slide: a lane for each job of one run, or for each of several runs.
 import stringWidth from 'string-width';
+import { escapeXml } from '../../abi/markup.js';
 import { inUnits } from '../../abi/time-scale.js';
 import { METRICS } from '../../machine/process-times.js';
 import type { Run } from '../run.js';
@@ -159,6 +160,3 @@ function drawMark(kind: TaskMarks['marks'][number]['kind'], x: number, y: number
 
 const text = (x: number, y: number, content: string, attributes: string): string =>
   `<text x="${x}" y="${y}" ${attributes}>${escapeXml(content)}</text>`;
-
-const escapeXml = (content: string): string =>
-  content.replace(/[<>&"']/g, (mark) => `&#${mark.charCodeAt(0)};`).replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, '?');

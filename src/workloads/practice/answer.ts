@@ -1,0 +1,80 @@
+// Reads a student's schedule: `A 0-4, B 4-7`, or `AAAABBB`. A slash between blanks starts the next CPU's.
+
+import { printable } from '../../abi/text.js';
+import { symbolsOf } from '../report/gantt.js';
+import type { Run } from '../run.js';
+import type { Stretch } from '../schedule.js';
+import { IDLE, lengthOf, SWITCHING } from '../schedule.js';
+
+/** Nothing was said of the tick, which passes for idling and for a switch. */
+export const UNSAID = -3;
+/** The tick was split, which no schedule here does. */
+export const SPLIT = -4;
+
+const NUMBER = String.raw`\d+(?:\.\d+)?`;
+const RANGE = new RegExp(String.raw`(?<![^\s:=(\[,;])(${NUMBER})\s*(?:[-–—−]|to)\s*(${NUMBER})(?![\d.]*\w)`, 'g');
+
+export class AnswerError extends Error {}
+
+/** A row for each CPU, as long as the run and one tick more. */
+export function readAnswer(text: string, run: Run): Int16Array[] {
+  const rows = run.cpus.length > 1 ? text.split(/\s*[/\n]\s*/).filter(Boolean) : [text];
+  if (rows.length !== run.cpus.length)
+    throw new AnswerError(`give a schedule for each of the ${run.cpus.length} CPUs, with / between them`);
+  return rows.map((row) => {
+    const ticks = new Int16Array(lengthOf(run) + 1).fill(UNSAID);
+    let reached = 0;
+    for (const { job, start, end } of spansIn(row.normalize('NFC').trim(), run).sort((a, b) => a.start - b.start)) {
+      if (end <= start) throw new AnswerError(`${start}-${end} does not end after it starts`);
+      if (start < reached) throw new AnswerError(`two spans overlap at ${start}`);
+      reached = end;
+      const [from = 0, to = 0] = [start, end].map((time) => Math.round(time * run.ticksAUnit * 1e6) / 1e6);
+      // Whatever runs past the end is wrong at the end.
+      if (job !== IDLE || from < ticks.length - 1)
+        ticks.fill(job, Math.min(Math.floor(from), ticks.length - 1), Math.ceil(to));
+      for (const edge of [from, to]) if (!Number.isInteger(edge)) ticks[Math.floor(edge)] = SPLIT;
+    }
+    return ticks;
+  });
+}
+
+function spansIn(text: string, run: Run): Stretch[] {
+  const ranges = [...text.matchAll(RANGE)];
+  if (ranges.length === 0) {
+    const words = text.split(/[\s,|]+/).filter(Boolean);
+    const units = words.every((word) => run.tasks.some(({ name }) => name === word) || word.length === 1)
+      ? words
+      : [...words.join('')];
+    if (units.length === 0) throw new AnswerError('the schedule is empty');
+    return units.map((word, start) => ({ job: jobCalled(word, run), start, end: start + 1 }));
+  }
+  const between = text
+    .split(RANGE)
+    .filter((_, index) => index % 3 === 0)
+    .map((part) => part.replace(/^[\s,;:=|)\]]+|[\s,;:=|([.]+$/g, ''));
+  const names = between[0] === '' ? between.slice(1) : between;
+  if (names.length > ranges.length && names.at(-1) !== '')
+    throw new AnswerError(`'${printable(names.at(-1) ?? '')}' has no times; write as in A 0-4, B 4-7`);
+  return ranges.map(([, start, end], index) => ({
+    job: jobCalled(names[index] ?? '', run),
+    start: Number(start),
+    end: Number(end),
+  }));
+}
+
+function jobCalled(word: string, run: Run): number {
+  const names = run.tasks.map(({ name }) => name);
+  const numbers = names.map((name) => /\d+$/.exec(name)?.[0]);
+  const job = [
+    names.indexOf(word),
+    numbers.indexOf(word) === numbers.lastIndexOf(word) ? numbers.indexOf(word) : -1,
+    symbolsOf(run).indexOf(word),
+    names.findIndex((name) => name.toLowerCase() === word.toLowerCase()),
+  ].find((index) => index >= 0);
+  if (job !== undefined) return job;
+  if (/^(idle|[._-])$/i.test(word)) return IDLE;
+  if (/^(switch(ing)?|~)$/i.test(word)) return SWITCHING;
+  throw new AnswerError(
+    `there is no job '${printable(word.slice(0, 30))}'; the jobs are ${names.slice(0, 12).map(printable).join(', ')}`,
+  );
+}

@@ -1,0 +1,50 @@
+// The worked solution: every decision, and then the arithmetic.
+
+import { inUnits } from '../../abi/time-scale.js';
+import type { Metrics } from '../../machine/process-times.js';
+import { padEnd, shorten, twoPlaces, widest } from '../report/table.js';
+import type { Run } from '../run.js';
+import type { Decision } from './decisions.js';
+
+export function* explanation(run: Run, decisions: readonly Decision[]): Generator<string> {
+  yield `Worked solution under ${run.spec.text}`;
+  yield "Candidates are as the policy sees them. A reason's 'now' is one tick later.";
+  yield '';
+  for (const { tick, cpu, why, matters, candidates, news } of decisions) {
+    if (!matters && news.length === 0) continue;
+    yield `Time ${inUnits(tick, run.ticksAUnit)}${run.cpus.length > 1 ? `, CPU ${cpu}` : ''}${news.length > 0 ? `: ${news.join('; ')}.` : ''}`;
+    if (candidates.length > 0) yield `  Candidates: ${candidates.join(', ')}`;
+    yield `  ${why}`;
+  }
+  yield* arithmetic(run);
+}
+
+const tidy = (time: number): number => Math.round(time * 1000) / 1000;
+
+function* arithmetic({ jobs: all, averages }: Run): Generator<string> {
+  const jobs = all.flatMap(({ completion, turnaround, response, ...rest }) =>
+    completion === null || turnaround === null || response === null
+      ? []
+      : { ...rest, completion, turnaround, response },
+  );
+  if (jobs.length === 0) return;
+  type Done = (typeof jobs)[number];
+  const away = ({ turnaround, burst, waiting }: Done): number => tidy(turnaround - burst - waiting);
+  const anyAway = jobs.some((job) => away(job) > 0);
+  const sums: [keyof Metrics, string, (job: Done) => number[]][] = [
+    ['turnaround', 'completion - arrival', (job) => [job.completion, job.arrival]],
+    [
+      'waiting',
+      `turnaround - burst${anyAway ? ' - time blocked' : ''}`,
+      (job) => [job.turnaround, job.burst, ...(anyAway ? [away(job)] : [])],
+    ],
+    ['response', 'first run - arrival', (job) => [tidy(job.arrival + job.response), job.arrival]],
+  ];
+  const width = widest(jobs.map(({ name }) => shorten(name)));
+  for (const [key, formula, termsOf] of sums) {
+    yield '';
+    yield `${key} = ${formula}`;
+    for (const job of jobs) yield `  ${padEnd(shorten(job.name), width)}  ${termsOf(job).join(' - ')} = ${job[key]}`;
+    yield `  average: (${jobs.map((job) => job[key]).join(' + ')}) / ${jobs.length} = ${twoPlaces(averages[key])}`;
+  }
+}

@@ -1,0 +1,86 @@
+import { createHash } from 'node:crypto';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { parseSpec } from '../../src/sched/spec.js';
+import { mark } from '../../src/workloads/practice/check.js';
+import { exercise } from '../../src/workloads/practice/exercise.js';
+import { stretchesOf } from '../../src/workloads/schedule.js';
+import { tableInText } from '../../src/workloads/tables/read.js';
+import { anySetup, POLICY_NAMES } from '../support/random-runs.js';
+import { sandbox } from '../support/sandbox.js';
+import { anyJobs, runWorkload } from '../support/workloads.js';
+
+const problemOf = (text: string, setup = {}) => ({ text, spec: parseSpec(text), setup });
+const TABLE = 'name,arrival,burst\nA,0,4\nB,2,3';
+const sched = (...args: string[]) => sandbox({ jobs: TABLE }).run('pennos-sched', ['jobs', ...args]);
+
+test("--check accepts a run's own schedule, and rejects it with any one tick changed", () => {
+  const property = fc.property(
+    anyJobs,
+    fc.constantFrom(...POLICY_NAMES),
+    anySetup,
+    fc.nat(),
+    fc.nat(),
+    fc.boolean(),
+    (jobs, policy, setup, where, by, asSpans) => {
+      const rows = runWorkload(jobs, policy, { setup }).cpus;
+      const spell = (row: Int16Array) =>
+        asSpans
+          ? [...stretchesOf(row)]
+              .map(({ job, start, end }) => `${jobs[job]?.name ?? ['switch', 'idle'][job + 2]} ${start}-${end}`)
+              .join(', ')
+          : Array.from(row, (job) => (job < 0 ? '~.'[job + 2] : job)).join('');
+      const marked = () => mark(rows.map(spell).join(' / '), { jobs, warnings: [] }, problemOf(policy, setup));
+      expect(marked().isRight).toBe(true);
+      const [row, tick] = [rows[by % rows.length], where % rows[0].length];
+      row[tick] = ((row[tick] + 3 + (by % (jobs.length + 1))) % (jobs.length + 2)) - 2;
+      expect(marked()).toMatchObject({
+        isRight: false,
+        lines: expect.arrayContaining([expect.stringMatching(`^Wrong at time ${tick}\\b`)]),
+      });
+    },
+  );
+  fc.assert(property, { numRuns: 200 });
+});
+
+test.each(['AAAABBB', 'A A A A B B B', 'A 0-4, B 4-7', 'a: 0–4; b: 4–7', '0-4 A 4-7 B', 'A(0-4) B(4-7) idle(7-9)'])(
+  '%s is read',
+  (answer) => {
+    expect(mark(answer, tableInText(TABLE, 1), problemOf('fcfs')).isRight).toBe(true);
+  },
+);
+
+test('a wrong schedule exits 1 with the time, the reason and the convention; an unreadable one exits 2', () => {
+  expect(sched('--policy', 'rr', '--check', 'AAAABBB')).toMatchObject({
+    code: 1,
+    out: 'Wrong at time 2: you have A, but it should be B.\nB is at the head of the queue, and has used 1 of its quantum of 2.\nIt would be right with ties=preempted.\n',
+  });
+  expect(sched('--policy', 'fcfs', '--check', 'A 0-4, B 4-8').out).toContain('time 7: you have B, but the run is over');
+  expect(sched('--policy', 'fcfs', '--check', 'A 0-4, C 4-7')).toMatchObject({
+    code: 2,
+    err: expect.stringContaining("no job 'C'"),
+  });
+});
+
+test('--explain gives the candidates, the reason and the arithmetic', () => {
+  const { out } = sched('--policy', 'srtf', '--explain');
+  expect(out).toContain('Time 2: B arrives.\n  Candidates: A (2 left), B (3 left)\n  A keeps the CPU');
+  expect(out).toContain('waiting = turnaround - burst\n  A  4 - 4 = 0\n  B  5 - 3 = 2\n  average: (0 + 2) / 2 = 1.00');
+});
+
+test('an exercise for srtf preempts, whatever the ties, and reads back without a warning', () => {
+  for (let seed = 0; seed < 25; seed++) {
+    const { jobs, warnings } = tableInText(exercise(seed, 3 + (seed % 5), problemOf('srtf')), 1);
+    const { ticks } = runWorkload(jobs, 'srtf');
+    expect([warnings, [...stretchesOf(ticks)].filter(({ job }) => job >= 0).length > jobs.length]).toEqual([[], true]);
+    expect(runWorkload(jobs, 'srtf:ties=arrival').ticks).toEqual(ticks);
+  }
+});
+
+test('a seed gives the exercise that it gave when it was released', () => {
+  const all = POLICY_NAMES.filter((name) => name !== 'lottery').flatMap((name) =>
+    [4, 6].map((count) => exercise(count, count, problemOf(name))),
+  );
+  expect(all.flatMap((text) => tableInText(text, 1).warnings)).toEqual([]);
+  expect(createHash('sha256').update(all.join('')).digest('hex').slice(0, 16)).toBe('f72cfd61e8987707');
+});
