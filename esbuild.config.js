@@ -62,7 +62,7 @@ if (process.argv[2] === '--run') {
     ...bundle,
     entryPoints: [script],
     outfile,
-    external: ['@lydell/node-pty', '@resvg/resvg-js', '@xterm/headless', 'gifenc'],
+    external: ['@lydell/node-pty', '@resvg/resvg-js', '@xterm/headless', 'gifenc', 'playwright-core'],
   });
   process.exitCode = spawnSync(process.execPath, [outfile, ...args], { stdio: 'inherit' }).status ?? 1;
 }

@@ -14,6 +14,14 @@ import type { MenuEntry, Stage } from '../tui/control/stage.js';
 import { workloadOf } from '../workloads/workload.js';
 import { loadLesson } from './dashboard-setup.js';
 
+/** An example, and the policies that race on it. */
+const RACES = [
+  ['convoy', 'fcfs', 'srtf'],
+  ['mixed', 'fcfs', 'sjf', 'srtf', 'rr'],
+  ['interactive', 'rr:quantum=8', 'mlfq'],
+  ['periodic', 'rm', 'edf'],
+] as const;
+
 export function menuEntries(policies?: readonly PolicyType[]): MenuEntry[] {
   const lessons = [...builtInLessons()].map(([name, path]): MenuEntry => {
     const { lesson } = loadLesson(path);
@@ -29,7 +37,15 @@ export function menuEntries(policies?: readonly PolicyType[]): MenuEntry[] {
     const stage = (): Stage => demoStage({ policy, policies, setup, workload: workloadOf(table, { setup }) });
     return { topic: 'Example workloads', name, title: table.title, stage };
   });
-  return [...lessons, ...workloads];
+  const races = RACES.map(([name, ...texts]): MenuEntry => {
+    const stage = (): Stage => {
+      const workload = workloadOf(exampleTable(name));
+      const [first, ...others] = texts.map((policy) => demoStage({ policy, workload }));
+      return { ...(first as Stage), rivals: others.map(({ session }) => session) };
+    };
+    return { topic: 'Races', name, title: texts.join(' against '), stage };
+  });
+  return [...lessons, ...workloads, ...races];
 }
 
 function demoStage(options: Pick<SessionOptions, 'policy'> & Partial<SessionOptions>): Stage {

@@ -10,7 +10,7 @@ import { hostFiles } from '../host/host-files.js';
 import { isUsersFile, openDisk, readTextFile } from '../host/input-files.js';
 import { loadModules } from '../host/modules/load-modules.js';
 import { timeLimit } from '../host/modules/time-limit.js';
-import { LOG, RECORDING } from '../host/output-kinds.js';
+import { EXPORT, LOG, RECORDING } from '../host/output-kinds.js';
 import { loadTable } from '../host/table-files.js';
 import type { LayoutName } from '../lessons/lesson.js';
 import { type Lesson, NO_HOST_FILES } from '../lessons/lesson.js';
@@ -34,6 +34,8 @@ export interface Options extends SetupOptions {
   readonly tickMs: number;
   readonly paused?: boolean;
   readonly policy?: string;
+  readonly versus?: string[];
+  readonly export?: string;
   readonly load?: string[];
   readonly workload?: string;
   readonly columns?: GivenColumns;
@@ -48,6 +50,7 @@ export interface Options extends SetupOptions {
 
 interface Prepared {
   readonly session: Session;
+  readonly rivals: Session[] | undefined;
   readonly lesson: Lesson | undefined;
   readonly paused: boolean;
   readonly diskLabel: string;
@@ -68,24 +71,22 @@ export async function prepare(imagePath: string | undefined, options: Options, c
   if (objection && options.policy) throw new Error(`${options.workload}: ${objection}; try --policy priority`);
   const spec = objection ? parseSpec('priority') : wanted;
   const policy = spec.text;
+  const rivals = options.versus?.map((text) => checkedSpec(command, text, modules.policies));
+  const rivalsObjection = table && rivals?.map((rival) => objectionTo(table, rival)).find(Boolean);
+  if (rivalsObjection) throw new Error(`${options.workload}: ${rivalsObjection}; try --versus priority`);
   const flags = checkedSetup(command, options, table !== undefined);
   if (played && Object.keys(flags).length > 0)
     command.error('error: a lesson names its own CPUs and costs; leave out those flags');
   const setup = played?.lesson.setup ?? { ...table?.suggested?.setup, ...flags };
-  const workload = table && about(table.name, () => workloadOf(table, { spec, setup, until: options.until }));
+  const workload = table && about(table.name, () => workloadOf(table, { spec, rivals, setup, until: options.until }));
   const inputs = { 'the mounted image': imagePath, 'the lesson': options.lesson, 'the workload': options.workload };
-  const { log, record } = options;
+  const { log, record, export: exported } = options;
   if (log !== undefined) about(log, () => checkOutput(log, LOG, { ...inputs, 'the recording': record }));
   if (record !== undefined) about(record, () => checkOutput(record, RECORDING, inputs));
-  if (!process.stdin.isTTY || !process.stdout.isTTY) {
-    throw new Error('the dashboard needs a terminal; for pipes and scripts, use pennos IMAGE');
-  }
+  if (exported !== undefined) about(exported, () => checkOutput(exported, EXPORT, inputs));
+  else checkTerminal();
 
-  if (process.env.TERM === 'dumb') {
-    throw new Error('TERM is dumb, and the dashboard must move the cursor; use another terminal, or pennos IMAGE');
-  }
-
-  const scratch = imagePath === undefined || options.scratch === true || played !== undefined;
+  const scratch = imagePath === undefined || options.scratch === true || (played ?? exported) !== undefined;
   const session = new Session({
     device: openDevice(imagePath, scratch, options.create === true),
     scratch,
@@ -100,6 +101,9 @@ export async function prepare(imagePath: string | undefined, options: Options, c
   const diskName = scratch ? 'scratch disk' : basename(imagePath ?? '');
   return {
     session,
+    rivals: rivals?.map(
+      ({ text }) => new Session({ ...session.options, device: memoryDevice(demoImage()), scratch: true, policy: text }),
+    ),
     lesson: played && { ...played.lesson, layout: options.layout ?? played.lesson.layout },
     paused: options.paused === true || workload !== undefined,
     diskLabel: options.record === undefined ? diskName : `recording, ${diskName}`,
@@ -109,6 +113,13 @@ export async function prepare(imagePath: string | undefined, options: Options, c
       ...(objection ? [`Running under priority, because ${objection.replace(/^line \d+: /, '')}.`] : []),
     ],
   };
+}
+
+export function checkTerminal(): void {
+  if (!process.stdin.isTTY || !process.stdout.isTTY)
+    throw new Error('the dashboard needs a terminal; for pipes and scripts, use pennos IMAGE');
+  if (process.env.TERM === 'dumb')
+    throw new Error('TERM is dumb, and the dashboard must move the cursor; use another terminal, or pennos IMAGE');
 }
 
 /** `name` is a file's, or else a built-in lesson's. */

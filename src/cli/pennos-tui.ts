@@ -1,23 +1,45 @@
 // pennos-tui: the machine in a full-screen dashboard.
 import { Option } from 'commander';
+import { messageOf } from '../abi/system-error.js';
 import { builtInLessons } from '../host/built-in-lessons.js';
 import { onTermination } from '../host/exit.js';
+import { saveAsNew, saveOutput } from '../host/guard.js';
 import { about } from '../host/host-error.js';
 import { LogFile } from '../host/log-file.js';
+import { EXPORT } from '../host/output-kinds.js';
 import { Recorder } from '../host/recorder.js';
 import { exampleWorkloads, STANDARD_INPUT } from '../host/table-files.js';
 import { LAYOUT_NAMES } from '../lessons/lesson.js';
+import type { Stage } from '../tui/control/stage.js';
 import { detectLook } from '../tui/draw/detect-look.js';
 import { THEME_NAMES } from '../tui/draw/theme.js';
-import { columnsOption, defineCommand, fileName, loadOption, policyOption, runCommand, tickOption } from './command.js';
+import {
+  columnsOption,
+  defineCommand,
+  fileName,
+  loadOption,
+  policyOption,
+  repeatable,
+  runCommand,
+  tickOption,
+  warn,
+} from './command.js';
 import { menuEntries } from './dashboard-menu.js';
 import { loadLesson, type Options, prepare } from './dashboard-setup.js';
 import { addSetupOptions, untilOption } from './setup-options.js';
+
+const MAX_RIVALS = 3;
 
 async function pennosTui(imagePath: string | undefined, options: Options): Promise<void> {
   if (options.lessons) return listLessons();
   checkUsage(imagePath, options);
   const { session, notices, ...setup } = await prepare(imagePath, options, command);
+  const look = detectLook(process.env, options.theme, options.ascii);
+  const stage = { ...setup, session, layout: options.layout };
+  if (options.export !== undefined) {
+    for (const notice of notices) warn(command.name(), notice);
+    return exportTo(options.export, stage, options);
+  }
   const { log: logPath, record } = options;
   const log = logPath === undefined ? undefined : about(logPath, () => new LogFile(logPath));
   const recorder = record === undefined ? undefined : new Recorder(record, session);
@@ -44,21 +66,36 @@ async function pennosTui(imagePath: string | undefined, options: Options): Promi
 
   // Ink is the larger half of the start-up, and --help does not need it.
   const { runDashboard } = await import('../tui/run.js');
-  const look = detectLook(process.env, options.theme, options.ascii);
   await runDashboard(
     {
-      ...setup,
-      session,
+      ...stage,
       look,
-      layout: options.layout,
       menu: () => menuEntries(session.options.policies),
       tickMs: options.tickMs,
       notice: notices.join(' ') || undefined,
     },
-    () => save(false),
+    { afterFrame: () => save(false), savePicture },
   );
   shutDown();
   if (problems.size > 0) throw new Error([...problems].join('\n'));
+}
+
+const formatOf = (path: string): 'html' | 'cast' | 'svg' | undefined =>
+  (['html', 'cast', 'svg'] as const).find((format) => path.toLowerCase().endsWith(`.${format}`));
+
+async function exportTo(path: string, stage: Stage, { theme, ascii = false, tickMs }: Options): Promise<void> {
+  const { exportStage } = await import('../tui/export/export.js');
+  about(path, () =>
+    saveOutput(path, EXPORT, exportStage(stage, formatOf(path) ?? 'html', { theme, ascii, colours: 256 }, tickMs)),
+  );
+}
+
+function savePicture(svg: string): string {
+  try {
+    return `Saved as ${about('pennos-screen.svg', () => saveAsNew('pennos-screen', svg, '.svg'))}.`;
+  } catch (error) {
+    return `Not saved: ${messageOf(error)}.`;
+  }
 }
 
 function listLessons(): void {
@@ -70,7 +107,7 @@ function listLessons(): void {
 
 function checkUsage(
   imagePath: string | undefined,
-  { create, record, load, lesson, policy, columns, until, workload }: Options,
+  { create, record, load, lesson, policy, columns, until, workload, versus, export: exported }: Options,
 ): void {
   const refuse = (condition: unknown, message: string): void => {
     if (condition) command.error(`error: ${message}`);
@@ -82,7 +119,17 @@ function checkUsage(
   );
   refuse(record && load, '--load is refused while recording: the lesson could not play without the module');
   refuse((columns || until) && workload === undefined, `${columns ? '--columns' : '--until'} needs a --workload`);
-  refuse(workload === STANDARD_INPUT, 'the dashboard needs standard input for its keys; save the table as a file');
+  refuse(
+    workload === STANDARD_INPUT && !exported,
+    'the dashboard needs standard input for its keys; save the table as a file',
+  );
+  refuse(versus && workload === undefined, '--versus needs a --workload');
+  refuse(
+    versus && versus.length > MAX_RIVALS,
+    `a race has at most ${MAX_RIVALS} --versus; pennos-sched compares any number`,
+  );
+  refuse(exported && (lesson ?? workload) === undefined, '--export needs a --lesson or a --workload');
+  refuse(exported !== undefined && !formatOf(exported), '--export goes by the extension: .html, .cast or .svg');
   refuse(lesson && policy, 'a lesson names its own policy; leave out --policy');
 }
 
@@ -106,6 +153,16 @@ const command = defineCommand(
   .addOption(policyOption())
   .addOption(loadOption())
   .option('--workload <FILE>', `play a table of jobs, or an example: ${exampleWorkloads().join(', ')}`, fileName)
+  .addOption(
+    new Option('--versus <SPEC>', 'race this policy against --policy; up to three times')
+      .argParser(repeatable)
+      .conflicts('log'),
+  )
+  .addOption(
+    new Option('--export <FILE>', 'save the lesson or workload as .html, .cast or .svg')
+      .argParser(fileName)
+      .conflicts(['log', 'create']),
+  )
   .addOption(columnsOption())
   .addOption(untilOption())
   .addOption(new Option('--lesson <NAME|FILE>', 'play a lesson').argParser(fileName).conflicts('workload'))

@@ -2,7 +2,7 @@
 import type { Command } from 'commander';
 import { COLUMNS } from '../workloads/tables/headings.js';
 
-const SPEC_FLAG = /^--policy(=|$)/;
+const SPEC_FLAG = /^--(policy|versus)(=|$)/;
 
 /** `rr:quantum=1,ties=preempted` can arrive as two arguments, and the second would be taken for a file. */
 export function rejoinSpecs(args: readonly string[]): string[] {

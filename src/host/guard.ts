@@ -81,8 +81,8 @@ export function backUp(path: string): string {
 }
 
 /** Saves under that name, or a numbered one if it is taken. Returns the name. */
-export function saveAsNew(wanted: string, content: string | Uint8Array): string {
-  const path = unusedPath(wanted);
+export function saveAsNew(wanted: string, content: string | Uint8Array, extension = ''): string {
+  const path = unusedPath(wanted, extension);
   writeFileSync(path, content, { flag: 'wx' });
   return path;
 }
@@ -103,9 +103,9 @@ export function formatImage(path: string, fatBlocks: number, sizeConfig: number,
   }
 }
 
-function unusedPath(wanted: string): string {
-  let path = wanted;
-  for (let serial = 2; existsSync(path); serial++) path = `${wanted}${serial}`;
+function unusedPath(wanted: string, extension = ''): string {
+  let path = wanted + extension;
+  for (let serial = 2; existsSync(path); serial++) path = `${wanted}${serial}${extension}`;
   return path;
 }
 

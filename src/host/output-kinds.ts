@@ -1,4 +1,6 @@
 // What PennOS writes on the host, and what each kind of output may replace.
+
+import { EXPORT_MARK } from '../abi/markup.js';
 import { decode } from '../abi/text.js';
 import { isOurLog, looksLikeALog } from '../logs/recognise.js';
 import { decodeSavedText } from '../user/lib/saved-text.js';
@@ -33,6 +35,12 @@ export const CHART: OutputKind = {
   ...ORDINARY,
   name: 'a chart that PennOS drew',
   judge: (head) => (isOurChart(decode(head)) ? 'replace' : 'refuse'),
+};
+
+export const EXPORT: OutputKind = {
+  ...ORDINARY,
+  name: 'something that PennOS exported',
+  judge: (head) => (decode(head.subarray(0, 64)).includes(`"${EXPORT_MARK}"`) ? 'replace' : 'refuse'),
 };
 
 /** People edit their recordings, so even our own is kept. */

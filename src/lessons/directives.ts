@@ -25,6 +25,10 @@ export const DIRECTIVES: Readonly<Record<string, (rest: string, policies?: reado
   send: (rest) => [input({ kind: 'text', text: jsonString(rest) })],
   key: (rest) => [input(KEYS[oneOf(rest.replace(/^(\^|ctrl[+ ])/i, 'ctrl-'), Object.keys(KEYS), 'key')] as Input)],
   run: (rest) => [/^until\b/i.test(rest) ? until(rest.slice('until'.length)) : run(rest)],
+  ask(rest) {
+    exactly(0, rest, 'ask');
+    return [{ kind: 'until', event: 'choosing', within: DEFAULT_BOUND }, { kind: 'ask' }];
+  },
   signal(rest) {
     const [name = '', pid = ''] = exactly(2, rest, 'signal term|stop|cont PID');
     return [

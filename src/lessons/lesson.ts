@@ -19,6 +19,8 @@ export type Sight =
 export interface Scene {
   readonly sight?: Sight;
   readonly layout?: LayoutName;
+  /** The last tick's choice is to be shown as a question. */
+  readonly asks?: boolean;
   /** PIDs, and names of processes and files. They stay lit for one beat. */
   readonly lit: readonly string[];
 }
@@ -26,6 +28,7 @@ export interface Scene {
 export type Action =
   | { readonly kind: 'input'; readonly input: Input }
   | { readonly kind: 'run'; readonly ticks: number }
+  | { readonly kind: 'ask' }
   /** `subject` is a PID or the name of a process. */
   | { readonly kind: 'until'; readonly event: string; readonly subject?: string; readonly within: number }
   | { readonly kind: 'layout'; readonly layout: LayoutName }

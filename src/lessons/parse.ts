@@ -60,6 +60,9 @@ export function parseLesson(
 
   const addSteps = (actions: readonly Action[], line: number): void => {
     if (beats.length === 0) beats.push({ caption: '', steps: [] });
+    const hasAsked = beats.at(-1)?.steps.some(({ kind }) => kind === 'ask');
+    if (hasAsked && actions.some(({ kind }) => ['input', 'run', 'until'].includes(kind)))
+      throw new Error('ask waits for the class; start the next beat with say before this');
     for (const action of actions) beats.at(-1)?.steps.push({ ...action, line });
   };
 

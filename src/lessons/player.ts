@@ -29,6 +29,7 @@ export class LessonPlayer {
   constructor(
     readonly lesson: Lesson,
     private readonly session: Session,
+    private readonly stepsARun = STEPS_A_RUN,
   ) {
     this.revision = session.revision;
     this.scene = { layout: lesson.layout, lit: [] };
@@ -87,7 +88,7 @@ export class LessonPlayer {
   private start(beat: number): void {
     this.beat = beat;
     this.problem = undefined;
-    this.scene = { ...this.scene, lit: [] };
+    this.scene = { ...this.scene, lit: [], asks: false };
     this.dueTick = this.session.bus.tick + ticksIn(this.lesson.beats[beat]);
     this.remaining = this.play(beat);
   }
@@ -98,7 +99,8 @@ export class LessonPlayer {
       if (step.kind === 'input') this.report(step, this.session.apply(step.input));
       else if (step.kind === 'run') yield* this.run(step.ticks);
       else if (step.kind === 'until') yield* this.runUntil(step);
-      else if (step.kind === 'layout') this.scene = { layout: step.layout, lit: this.scene.lit };
+      else if (step.kind === 'layout') this.scene = { ...this.scene, layout: step.layout, sight: undefined };
+      else if (step.kind === 'ask') this.scene = { ...this.scene, asks: true };
       else if (step.kind === 'light') this.scene = { ...this.scene, lit: step.names };
       else this.scene = { ...this.scene, sight: step };
     }
@@ -107,7 +109,7 @@ export class LessonPlayer {
   private *run(ticks: number): Generator<boolean> {
     const { session } = this;
     const end = session.bus.tick + ticks;
-    const batch = Math.ceil(ticks / STEPS_A_RUN);
+    const batch = Math.max(1, Math.ceil(ticks / this.stepsARun));
     while (session.bus.tick < end && !session.halted) yield* this.frame(Math.min(batch, end - session.bus.tick));
   }
 
@@ -127,7 +129,7 @@ export class LessonPlayer {
       awaited.seen || (step.event === 'prompt' && session.atPrompt) || (step.event === 'done' && !session.hasWorkload);
     this.awaited = awaited;
     for (let done = 0; done < step.within && !reached() && !session.halted; ) {
-      const ticks = Math.min(step.within - done, Math.ceil((done + 1) / STEPS_A_RUN) ** 2);
+      const ticks = Math.min(step.within - done, Math.max(1, Math.ceil((done + 1) / this.stepsARun) ** 2));
       yield* this.frame(ticks, () => !reached());
       done += ticks;
     }
@@ -143,7 +145,7 @@ export class LessonPlayer {
     if (awaited && isLogged(event)) {
       const subjects = [undefined, String(event.pid), this.names.get(event.pid)];
       awaited.seen ||= LOG_NAMES[event.type].toLowerCase() === awaited.event && subjects.includes(awaited.subject);
-    } else if (awaited && ['idle', 'halted', 'missed', 'stolen', 'deadlock'].includes(event.type)) {
+    } else if (awaited && ['idle', 'halted', 'missed', 'stolen', 'deadlock', 'choosing'].includes(event.type)) {
       awaited.seen ||= awaited.event === (event.type === 'halted' ? event.cause : event.type);
     }
     if (event.type === 'reaped') this.names.delete(event.pid);

@@ -12,18 +12,21 @@ import type { Size } from './draw/line.js';
 import { span } from './draw/line.js';
 import { LookContext, Rows } from './draw/rows.js';
 import { wrapText } from './draw/text.js';
+import type { Look } from './draw/theme.js';
 import { SMALLEST } from './layout.js';
 import { BlockInspector, FileInspector } from './panes/disk-inspector.js';
 import { Panes } from './panes/panes.js';
 import { ProcessInspector } from './panes/process-inspector.js';
 import type { PaneProps } from './panes/props.js';
+import { RacePane } from './panes/race-pane.js';
 import { OutputPager } from './panes/shell-pane.js';
 
 interface Props extends Size {
   readonly dashboard: Dashboard;
+  readonly look?: Look;
 }
 
-export function App({ dashboard, width, height }: Props): ReactNode {
+export function App({ dashboard, look = dashboard.look, width, height }: Props): ReactNode {
   if (width < SMALLEST.width || height < SMALLEST.height) {
     const text = `PennOS needs ${SMALLEST.width}x${SMALLEST.height}, and this terminal is ${width}x${height}. The machine is still on.`;
     return <Rows lines={wrapText(text, width).map((row) => [span(row)])} width={width} height={height} />;
@@ -35,7 +38,7 @@ export function App({ dashboard, width, height }: Props): ReactNode {
   const caption = playback.lesson && !isCovered ? captionRows(playback.lesson, room) : [];
   const below = [...status, ...caption, footer(dashboard, width)];
   return (
-    <LookContext value={dashboard.look}>
+    <LookContext value={look}>
       <Box flexDirection="column">
         <Rows lines={[header(dashboard, width)]} width={width} height={1} />
         <Body dashboard={dashboard} width={width} height={height - 1 - below.length} />
@@ -56,6 +59,7 @@ function Body({ dashboard, width, height }: Props): ReactNode {
   if (dialog?.kind === 'menu') return <Menu {...dialog} frame={frame} />;
   if (dialog?.kind === 'output') return <OutputPager {...whole} />;
   if (dialog?.kind === 'policy') return <PolicyPicker {...dialog} frame={frame} line={dashboard.promptEditor} />;
+  if (playback.race) return <RacePane {...whole} race={playback.race} />;
   if (navigation.inspecting) return <Inspector {...whole} bytesOf={(block) => dashboard.bytesOf(block)} />;
   return (
     <Panes playback={playback} navigation={navigation} shellLine={dashboard.shellLine} width={width} height={height} />

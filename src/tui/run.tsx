@@ -2,17 +2,25 @@
 import { App } from './app.js';
 import type { DashboardOptions } from './control/dashboard.js';
 import { Desk } from './control/desk.js';
+import { pictureOf } from './export/picture.js';
+import { frameSvg } from './export/svg.js';
 import { KeyDecoder, type Keystroke } from './input/key-decoder.js';
 import { FramePacer } from './terminal/frame-pacer.js';
 import { InkRoot } from './terminal/ink-root.js';
 import { Screen } from './terminal/screen.js';
 
-/** `afterFrame` is for work that should keep up with the screen; what it returns is shown as a notice. */
-export function runDashboard(options: DashboardOptions, afterFrame: () => string | undefined): Promise<void> {
+/** What these return is shown as a notice. */
+interface Chores {
+  /** Work that should keep up with the screen. */
+  afterFrame(): string | undefined;
+  savePicture(svg: string): string;
+}
+
+export function runDashboard(options: DashboardOptions, { afterFrame, savePicture }: Chores): Promise<void> {
   return new Promise((resolve) => {
     const root = new InkRoot();
     const pacer = new FramePacer(draw);
-    const desk = new Desk(options, { changed: (urgency) => pacer.request(urgency), quit, shutDown: quit });
+    const desk = new Desk(options, { changed: (urgency) => pacer.request(urgency), quit, shutDown: quit, saveScreen });
     const screen = new Screen(
       () => pacer.request('key'),
       (text) => tell(`console: ${text.trim()}`),
@@ -23,6 +31,17 @@ export function runDashboard(options: DashboardOptions, afterFrame: () => string
       const { dashboard } = desk;
       screen.show(root.render(<App dashboard={dashboard} {...size} />, size.width), dashboard.look);
       tell(afterFrame());
+    }
+
+    function saveScreen(): string {
+      const { size } = screen;
+      const { dashboard } = desk;
+      const look = { ...dashboard.look, colours: 256 } as const;
+      return savePicture(
+        frameSvg(
+          pictureOf(root.render(<App dashboard={dashboard} look={look} {...size} />, size.width), size, look.theme),
+        ),
+      );
     }
 
     function tell(notice: string | undefined): void {

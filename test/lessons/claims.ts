@@ -71,6 +71,7 @@ export const CLAIMS: Record<string, RegExp[][]> = {
     [/sensor +4 +2 /, /motor +6 +3 /, /sensor +↓ {15}↓/],
     [/sensor preempts motor/, /motor +6 +3 +1 +6 /],
     [/motor missed its deadline at time 6/, /motor +↓░{7}█{8}░{8}×/, /1 deadline missed/],
+    [/Who runs next: sensor or motor\?/, /time 4 /, /sensor was released/],
     [/motor keeps the CPU: it is due at 6, and the next best, sensor, is due at 8/],
     [/time 12 /, /no deadline missed/],
   ],
@@ -82,6 +83,7 @@ export const CLAIMS: Record<string, RegExp[][]> = {
   inversion: [
     [/bus +low /, /low +bus━/],
     [/Priority inversion: high waits for bus, held by low\./, /bus +low ← high/, /high +0 +2 +8 /],
+    [/Who runs next: low or medium\?/, /Ready +low \(2\) +medium \(1\)/, /bus +low ← high/],
     [/held by low, while medium runs/, /high +↓███w{12}/],
     [/high missed its deadline at time 8/],
     [/low +2→0 /, /inherit: holder/, /medium +░░░░/],
@@ -110,6 +112,7 @@ export const CLAIMS: Record<string, RegExp[][]> = {
   ],
   eevdf: [
     [/▶backup/, /gets a slice of 12/],
+    [/Who runs next: backup, video or player\?/, /time 8 /],
     [/CPU +backup {2}video {3}p/, /▶player +3 +2 +1 +13/],
     [/eevdf/, /deadline/, /backup +12 /],
     [/▶player +3 +2 +1 +1 /, /earliest eligible deadline/],

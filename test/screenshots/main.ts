@@ -5,7 +5,7 @@ import gifenc from 'gifenc';
 import { packagePath } from '../../src/host/package-files.js';
 import { temporaryFolder } from '../support/paths.js';
 import { Pty } from '../support/pty.js';
-import { pictureOf, render } from './picture.js';
+import { photograph, render } from './picture.js';
 
 const LARGE = { cols: 120, rows: 40 };
 const BUSY = ['nice 0 busy &', 'busy &', 'nice 2 busy &'];
@@ -31,7 +31,7 @@ async function dashboard(args: string[], size: object, lines: [line: string, tic
 }
 
 async function shoot(name: string, pty: Pty) {
-  save(`${name}.png`, pictureOf(pty.emulator).asPng());
+  save(`${name}.png`, photograph(pty.emulator).asPng());
   await pty.kill();
 }
 
@@ -73,6 +73,14 @@ for (const [name, workload, ticks] of [
   await shoot(name, pty);
 }
 
+const race = await dashboard(
+  '--workload mixed --policy fcfs --versus sjf --versus srtf --versus rr'.split(' '),
+  {},
+  [],
+);
+await race.press(...Array(20).fill('pagedown')).see('time 20 ');
+await shoot('race', race);
+
 const folder = temporaryFolder();
 const comparison = new Pty('pennos-sched', ['mixed', '--policy', 'all', '--svg', 'gantt.svg'], {
   cols: 90,
@@ -86,7 +94,7 @@ folder.remove();
 
 const film = await dashboard([], {}, []);
 const frames: { picture: ReturnType<typeof render>; delay: number }[] = [];
-const frame = (delay: number) => frames.push({ picture: pictureOf(film.emulator), delay });
+const frame = (delay: number) => frames.push({ picture: photograph(film.emulator), delay });
 for (const [line, ticks] of [...busyLines.slice(0, 2), [BUSY[2], 20], ['grow left 4 &', 28]] as [string, number][]) {
   await film.send(line).see(`$ ${line}`);
   frame(900);

@@ -34,7 +34,7 @@ export class TestDashboard {
         menu: menuEntries,
         ...options,
       },
-      { changed() {}, quit, shutDown: quit },
+      { changed() {}, quit, shutDown: quit, saveScreen: () => 'Saved.' },
     );
     onTestFinished(() => {
       this.desk.close();

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { detectLook } from '../../src/tui/draw/detect-look.js';
 import { THEMES } from '../../src/tui/draw/theme.js';
+import { hexOf } from '../../src/tui/export/picture.js';
 import { Painter } from '../../src/tui/terminal/painter.js';
-import { hexOf } from '../screenshots/picture.js';
 import { TestDashboard } from '../support/dashboard.js';
 
 function luminance([index]: readonly number[]) {

@@ -16,7 +16,9 @@ export function footer(dashboard: Dashboard, width: number): Line {
   const { dialog, navigation } = dashboard;
   const hints = dialog
     ? DIALOG_HINTS[dialog.kind]
-    : bindingsIn(navigation.mode).flatMap(({ hint }) => hint?.(dashboard) || []);
+    : bindingsIn(navigation.mode).flatMap(
+        ({ hint, needs }) => (!(needs && dashboard.lacks[needs]) && hint?.(dashboard)) || [],
+      );
   const items = hints.flatMap((hint) => hint.split('  ')).map(keyAndMeaning);
   const start = navigation.mode === 'controls' && !dialog ? [badge('CONTROLS', 'accent'), spaces(1)] : [spaces(1)];
   while (items.length > 1 && widthOf([...start, ...joinLines(items)]) > width) items.pop();

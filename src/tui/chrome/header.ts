@@ -1,14 +1,14 @@
 import { plural } from '../../abi/text.js';
-import { listPolicies } from '../../machine/policies.js';
 import type { Dashboard } from '../control/dashboard.js';
 import type { Playback } from '../control/playback.js';
 import { badge, joinLines, type Line, muted, type Span, spaces, span, spread, strong, widthOf } from '../draw/line.js';
 import { shortened } from '../draw/text.js';
-import { clockOf, moment } from '../panes/words.js';
+import { clockOf, moment, withoutDefaults } from '../panes/words.js';
 import type { View } from '../views/view.js';
 
 export function header({ playback, options }: Dashboard, width: number): Line {
-  const { view, pastTick, history, tickMs } = playback;
+  const { view, history, tickMs, race } = playback;
+  const pastTick = view.isAsking ? undefined : playback.pastTick;
   const { workload } = view.processes;
   const items = [
     strong(' PennOS', 'accent'),
@@ -24,28 +24,21 @@ export function header({ playback, options }: Dashboard, width: number): Line {
   const reach = muted(`history from ${workload ? moment(view, history.oldestTick + 1) : history.oldestTick}`);
   const aside = [spaces(1), pastTick === undefined ? subject : reach, spaces(1)];
   const right = widthOf(left) + widthOf(aside) <= width ? aside : [];
-  const policy = policyLabel(view, width - widthOf(left) - widthOf(right) - 2);
+  const policy = race ? 'race' : policyLabel(view, width - widthOf(left) - widthOf(right) - 2);
   return spread(policy ? [...left, spaces(2), span(policy)] : left, right, width);
 }
 
 function stateBadge({ view, paused, onErrand }: Playback): Span {
   if (view.halted) return badge(paused ? 'PAUSED, POWER OFF' : 'POWER OFF', 'bad');
+  if (view.isAsking) return badge('PAUSED: WHO NEXT?', 'warn');
   if (onErrand) return badge('PLAYING', 'good');
   return paused ? badge('PAUSED', 'warn') : badge('RUNNING', 'good');
 }
 
 /** The whole SPEC if it fits, else without its defaults, else its name. */
 function policyLabel({ scheduler: { policy } }: View, room: number): string | undefined {
-  const [name = '', settings = ''] = policy.spec.split(':');
+  const [name = ''] = policy.spec.split(':');
   const shares = policy.queues.map((_, queue) => policy.wheel?.filter((slot) => slot === queue).length);
-  const defaults = listPolicies()
-    .find((each) => each.name === name)
-    ?.settings.split(',');
-  const changed = settings.split(',').filter((setting) => setting && !defaults?.includes(setting));
-  const labels = [
-    policy.wheel ? `${name} ${shares.join(':')}` : policy.spec,
-    ...(changed.length > 0 ? [`${name}:${changed}`] : []),
-    name,
-  ];
+  const labels = [policy.wheel ? `${name} ${shares.join(':')}` : policy.spec, withoutDefaults(policy.spec), name];
   return labels.find((label) => label.length <= room);
 }

@@ -14,7 +14,7 @@ export const HEADINGS: Readonly<Record<Binding['where'], string>> = {
 
 export function Help({ frame, navigation }: PaneProps): ReactNode {
   const { width, height } = inside(frame);
-  const left = [...section('everywhere'), [], ...section('shell')];
+  const left = [...section('everywhere'), ...section('shell')];
   const right = section('controls');
   const lines =
     width >= 2 * COLUMN_WIDTH ? sideBySide(left, Math.min(48, Math.floor(width / 2)), right) : [...left, [], ...right];

@@ -4,6 +4,7 @@ import type { Dashboard } from '../control/dashboard.js';
 import { badge, bar, type Line, percent, type Size, type Style, spaces, span, strong, widthOf } from '../draw/line.js';
 import { wrapText } from '../draw/text.js';
 import { inputRows } from '../panes/input-rows.js';
+import { raceStory } from '../panes/race-pane.js';
 import { tickStory } from '../panes/story.js';
 import { workloadAverages, workloadMisses } from '../panes/words.js';
 
@@ -23,7 +24,9 @@ export function statusRows(dashboard: Dashboard, size: Size): Line[] {
   const most = { ...size, height: size.height - message.length };
   if (dashboard.isNew)
     return [...WELCOME.flatMap((text) => paragraph(text, { tone: 'accent' }, size)).slice(0, most.height), ...message];
-  const { why, changes } = tickStory(dashboard.playback.view);
+  const { view, race } = dashboard.playback;
+  const { why, changes } = race ? raceStory(race, view) : tickStory(view);
+  const style = view.isAsking ? WARNING : {};
   const height = Math.max(USUAL_ROWS - message.length, paragraph(why, {}, most).length);
   let text = why;
   for (const change of changes) {
@@ -31,7 +34,7 @@ export function statusRows(dashboard: Dashboard, size: Size): Line[] {
     text += ` ${change}`;
   }
   const rest = text.slice(why.length + 1);
-  const apart = [...paragraph(why, {}, most), ...(rest ? paragraph(rest, {}, most) : [])];
+  const apart = [...paragraph(why, style, most), ...(rest ? paragraph(rest, {}, most) : [])];
   const rows = apart.length <= height ? apart : paragraph(text, {}, most);
   return [...Array.from({ length: height }, (_, row) => rows[row] ?? []), ...message];
 }
@@ -67,7 +70,10 @@ function messageRows({ dialog, notice, playback, promptEditor, navigation }: Das
     view.halted &&
     `${view.halted === 'crash' ? 'The power was cut' : 'PennOS has shut down'}. ${navigation.mode === 'shell' ? 'Enter' : 'r'} reboots from the same disk.`;
   const done =
-    view.processes.workloadIsDone && !lesson && `Workload done: ${workloadMisses(view) ?? workloadAverages(view)}.`;
+    view.processes.workloadIsDone &&
+    !lesson &&
+    !playback.race &&
+    `Workload done: ${workloadMisses(view) ?? workloadAverages(view)}.`;
   const text = notice ?? lesson?.problem ?? (off || done);
   return text ? paragraph(text, WARNING, size) : [];
 }

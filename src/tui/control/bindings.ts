@@ -8,7 +8,11 @@ import type { ProcessRecord } from '../views/processes-view.js';
 import type { Dashboard } from './dashboard.js';
 import { openBlockPrompt, openMenu, openPage, openPolicyPicker } from './dialogs.js';
 
+export type Need = 'machine' | 'panes';
+
 export interface Binding {
+  /** A race and a log lack some of these. */
+  readonly needs?: Need;
   readonly where: 'everywhere' | 'shell' | 'controls';
   readonly keys: readonly string[];
   /** The keys as people write them. */
@@ -23,7 +27,7 @@ const BLOCK_JUMPS: Readonly<Record<string, number>> = { '[': -1, ']': 1, '{': -3
 const SIGNALS: Readonly<Record<string, number>> = { k: P_SIGTERM, s: P_SIGSTOP, c: P_SIGCONT };
 
 const typing = ({ navigation }: Dashboard): boolean => navigation.mode === 'shell';
-const inPast = ({ playback }: Dashboard): boolean => playback.pastTick !== undefined;
+const inPast = ({ playback }: Dashboard): boolean => playback.pastTick !== undefined && !playback.view.isAsking;
 const inLesson = ({ playback }: Dashboard): boolean => playback.lesson !== undefined;
 const on = (pane: string, { navigation }: Dashboard): boolean => navigation.pane === pane;
 const pauseWord = ({ playback }: Dashboard): string => (playback.paused ? 'resume' : 'pause');
@@ -51,23 +55,25 @@ function actOnSelected(dashboard: Dashboard, inputFor: (process: ProcessRecord) 
 // biome-ignore format: a table
 export const BINDINGS: readonly Binding[] = [
   { where: 'everywhere', keys: ['escape'], label: 'Esc', does: 'shell or controls; close',
-    hint: (d) => `Esc ${typing(d) ? 'controls' : d.navigation.inspecting ? 'close' : 'shell'}`,
+    hint: (d) => (d.navigation.inspecting && !typing(d) ? 'Esc close' : !d.lacks.machine && `Esc ${typing(d) ? 'controls' : 'shell'}`),
     run: (d) => d.navigation.switchMode(d.playback.view) },
   { where: 'everywhere', keys: ['ctrl-p'], label: '^P', does: 'pause or resume',
     hint: (d) => typing(d) && `^P ${pauseWord(d)}`, run: togglePause },
   { where: 'everywhere', keys: ['pagedown'], label: 'PgDn (→)', does: 'step a tick, or a beat',
-    hint: (d) => (inLesson(d) ? 'PgDn next' : typing(d) && 'PgDn step'), run: (d) => d.click(1) },
+    hint: (d) => (inLesson(d) ? 'PgDn next' : typing(d) && `PgDn ${d.playback.view.isAsking ? 'answer' : 'step'}`), run: (d) => d.click(1) },
   { where: 'everywhere', keys: ['pageup'], label: 'PgUp (←)', does: 'back a tick, or a beat',
     hint: (d) => typing(d) && 'PgUp back', run: (d) => d.click(-1) },
   { where: 'everywhere', keys: ['home', 'end'], label: 'Home End', does: 'oldest tick, the present',
     hint: (d) => inPast(d) && 'End present', run: homeOrEnd },
-  { where: 'everywhere', keys: ['ctrl-c', 'ctrl-z'], label: '^C ^Z', does: 'end, stop the foreground job',
+  { where: 'everywhere', needs: 'machine', keys: ['ctrl-c', 'ctrl-z'], label: '^C ^Z', does: 'end, stop the foreground job',
     hint: (d) => typing(d) && !inPast(d) && '^C interrupt  ^Z stop',
     run: (d, key) => d.shellLine.signal(key === 'ctrl-c' ? 'interrupt' : 'suspend') },
 
+  { where: 'everywhere', needs: 'machine', keys: ['ctrl-g'], label: '^G', does: 'guess who runs next',
+    run(d) { if (!d.playback.ask()) d.notice = 'No choice between two or more has come up; ^G looks further.'; } },
   { where: 'everywhere', keys: ['ctrl-n'], label: '^N', does: 'open a lesson or example', run: openMenu },
-  { where: 'everywhere', keys: ['ctrl-t'], label: '^T', does: 'layout: overview, cpu, disk', run: (d) => d.navigation.cycleLayout() },
-  { where: 'everywhere', keys: ['ctrl-o'], label: '^O', does: 'read the latest output', run: (d) => openPage(d, 'output') },
+  { where: 'everywhere', needs: 'machine', keys: ['ctrl-t'], label: '^T', does: 'layout: overview, cpu, disk', run: (d) => d.navigation.cycleLayout() },
+  { where: 'everywhere', needs: 'machine', keys: ['ctrl-o'], label: '^O', does: 'read the latest output', run: (d) => openPage(d, 'output') },
   { where: 'everywhere', keys: ['ctrl-l'], label: '^L', does: 'repaint; clear the shell',
     run(d) {
       // A new look makes the screen paint every cell.
@@ -89,18 +95,18 @@ export const BINDINGS: readonly Binding[] = [
   { where: 'controls', keys: ['?'], label: '?', does: 'this help', hint: () => '? help',
     run: (d) => openPage(d, 'help') },
   { where: 'controls', keys: [' '], label: 'Space', does: 'pause or resume', hint: (d) => `Space ${pauseWord(d)}`, run: togglePause },
-  { where: 'controls', keys: ['right', 'alt-right', 'n'], label: '→ n', does: 'step a tick', hint: () => '←→ step', run: (d) => d.playback.step() },
-  { where: 'controls', keys: ['left', 'alt-left', 'b'], label: '← b', does: 'back a tick',  run: (d) => d.stepBack() },
-  { where: 'controls', keys: ['tab', 'shift-tab', '1', '2', '3', '4', '5'], label: 'Tab 1-5', does: 'choose a pane', hint: () => 'Tab pane',
+  { where: 'controls', keys: ['right', 'alt-right', 'n', 'left', 'alt-left', 'b'], label: '→ n  ← b', does: 'step a tick; back a tick', hint: () => '←→ step',
+    run: (d, key) => (key === 'n' || key.endsWith('right') ? d.playback.step() : d.stepBack()) },
+  { where: 'controls', needs: 'panes', keys: ['tab', 'shift-tab', '1', '2', '3', '4', '5'], label: 'Tab 1-5', does: 'choose a pane', hint: () => 'Tab pane',
     run({ navigation, playback }, key) {
       const pane = PANE_NAMES[Number(key) - 1];
       if (pane) navigation.choose(pane, playback.view);
       else navigation.cycle(key === 'tab' ? 1 : -1, playback.view);
     } },
-  { where: 'controls', keys: ['enter'], label: 'Enter', does: 'inspect the selection',
+  { where: 'controls', needs: 'panes', keys: ['enter'], label: 'Enter', does: 'inspect the selection',
     hint: (d) => !d.navigation.inspecting && (on('processes', d) || on('fat', d)) && 'Enter inspect',
     run: (d) => d.navigation.inspect(d.playback.view) },
-  { where: 'controls', keys: ['z'], label: 'z', does: 'zoom the pane', hint: (d) => (d.navigation.zoomed ? 'z unzoom' : 'z zoom'),
+  { where: 'controls', needs: 'panes', keys: ['z'], label: 'z', does: 'zoom the pane', hint: (d) => (d.navigation.zoomed ? 'z unzoom' : 'z zoom'),
     run: ({ navigation }) => { [navigation.zoomed, navigation.inspecting] = [!navigation.zoomed, false]; } },
   { where: 'controls', keys: ['q'], label: 'q', does: 'quit', hint: () => 'q quit', run: (d) => d.askToQuit() },
   { where: 'controls', keys: ['up', 'down'], label: '↑ ↓', does: 'select or scroll',
@@ -109,27 +115,28 @@ export const BINDINGS: readonly Binding[] = [
     run(d) { if (!d.playback.runToChange()) d.notice = 'No process has changed its state yet; e looks further.'; } },
   { where: 'controls', keys: ['+', '=', '-', '_'], label: '+ -', does: 'faster, slower', hint: () => '+ - speed',
     run: (d, key) => d.playback.changeSpeed('+='.includes(key)) },
-  { where: 'controls', keys: ['p'], label: 'p', does: 'pick a policy', hint: () => 'p policy', run: openPolicyPicker },
-  { where: 'controls', keys: ['l'], label: 'l', does: 'next protocol for locks',
+  { where: 'controls', needs: 'machine', keys: ['p'], label: 'p', does: 'pick a policy', hint: () => 'p policy', run: openPolicyPicker },
+  { where: 'controls', needs: 'machine', keys: ['l'], label: 'l', does: 'next protocol for locks',
     hint: (d) => d.playback.view.locks.all.size > 0 && 'l locks',
     run(d) {
       const locks = PROTOCOLS[PROTOCOLS.indexOf(d.playback.view.locks.protocol) + 1] ?? PROTOCOLS[0];
       d.act([{ kind: 'setup', changes: { locks } }], () => { d.notice = `Locks: ${locks}.`; });
     } },
-  { where: 'controls', keys: Object.keys(SIGNALS), label: 'k s c', does: 'kill, stop, continue process',
+  { where: 'controls', needs: 'machine', keys: Object.keys(SIGNALS), label: 'k s c', does: 'kill, stop, continue process',
     hint: (d) => on('processes', d) && 'k kill  s stop  c continue',
     run: (d, key) => actOnSelected(d, ({ pid }) => ({ kind: 'signal', pid, signal: SIGNALS[key] ?? -1 })) },
-  { where: 'controls', keys: ['<', '>'], label: '< >', does: 'its priority towards 0, 2',
+  { where: 'controls', needs: 'machine', keys: ['<', '>'], label: '< >', does: 'its priority towards 0, 2',
     run: (d, key) => actOnSelected(d, ({ pid, priority }) => ({ kind: 'nice', pid, priority: key === '<' ? Math.min(2, priority - 1) : priority + 1 })) },
-  { where: 'controls', keys: Object.keys(BLOCK_JUMPS), label: '[ ] { }', does: 'select a block: by 1, by 32',
-    hint: (d) => on('fat', d) && '[ ] block', run: (d, key) => d.navigation.moveBlock(BLOCK_JUMPS[key] ?? 0, d.playback.view) },
-  { where: 'controls', keys: ['g'], label: 'g', does: 'go to a block by number', run: openBlockPrompt },
+  { where: 'controls', needs: 'machine', keys: [...Object.keys(BLOCK_JUMPS), 'g'], label: '[ ] { } g', does: 'block: by 1, by 32, go to',
+    hint: (d) => on('fat', d) && '[ ] block',
+    run: (d, key) => (key === 'g' ? openBlockPrompt(d) : d.navigation.moveBlock(BLOCK_JUMPS[key] ?? 0, d.playback.view)) },
+  { where: 'controls', keys: ['w'], label: 'w', does: 'write the screen as SVG', run(d) { d.notice = d.observer.saveScreen(); } },
   { where: 'controls', keys: ['t'], label: 't', does: 'next theme',
     run(d) {
       d.look = { ...d.look, theme: THEME_NAMES[THEME_NAMES.indexOf(d.look.theme) + 1] ?? THEME_NAMES[0] };
       d.notice = `Theme: ${d.look.theme}.`;
     } },
-  { where: 'controls', keys: ['r'], label: 'r', does: 'reboot after a crash', run: (d) => d.reboot() },
+  { where: 'controls', needs: 'machine', keys: ['r'], label: 'r', does: 'reboot after a crash', run: (d) => d.reboot() },
 ];
 
 export const bindingsIn = (mode: 'shell' | 'controls'): Binding[] =>

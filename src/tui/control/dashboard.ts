@@ -10,28 +10,38 @@ import { LineEditor } from '../input/line-editor.js';
 import { clockOf } from '../panes/words.js';
 import type { Urgency } from '../terminal/frame-pacer.js';
 import { History } from '../views/history.js';
+import type { Need } from './bindings.js';
 import { bindingFor } from './bindings.js';
 import { type Dialog, pressInDialog } from './dialogs.js';
 import { Navigation } from './navigation.js';
 import type { Pace } from './playback.js';
 import { Playback } from './playback.js';
+import { Race } from './race.js';
 import { ShellLine } from './shell-line.js';
 import type { MenuEntry, Stage } from './stage.js';
 
 export interface DashboardOptions extends Stage, Pace {
   readonly look: Look;
   menu(): readonly MenuEntry[];
+  /** A lesson's long runs are played in so many steps. */
+  readonly stepsARun?: number;
 }
 
 export interface Observer {
   changed(urgency: Urgency): void;
   quit(): void;
+  /** Saves what is on screen, and returns what to say about that. */
+  saveScreen(): string;
   /** The machine has been shut down from within. */
   shutDown(): void;
   open(stage: Stage | undefined): void;
 }
 
+const RACE_IS_FIXED = 'A race takes no input, so that it stays fair.';
+
 export class Dashboard {
+  /** Why the keys that need these do nothing here. */
+  readonly lacks: Partial<Record<Need, string>>;
   readonly session: Session;
   readonly playback: Playback;
   readonly navigation = new Navigation();
@@ -64,8 +74,11 @@ export class Dashboard {
     });
     session.boot();
     this.navigation.setLayout(options.layout ?? (isAboutScheduling(session.options) ? 'cpu' : 'overview'));
-    const player = lesson && new LessonPlayer(lesson, session);
-    this.playback = new Playback(session, history, player, options, () => this.afterTicks());
+    const player = lesson && new LessonPlayer(lesson, session, options.stepsARun);
+    const race = options.rivals && new Race({ session, history }, options.rivals);
+    this.lacks = race ? { machine: RACE_IS_FIXED, panes: 'A race has just this one pane.' } : {};
+    if (this.lacks.machine) this.navigation.lockControls();
+    this.playback = new Playback(session, history, player, race, options, () => this.afterTicks());
     this.shellLine = new ShellLine(this);
     if (lesson) this.moveBeat(1);
     else if (!options.paused) this.playback.resume();
@@ -104,6 +117,7 @@ export class Dashboard {
 
   private actNow(inputs: readonly Input[], onDone?: () => void): void {
     const { playback, session } = this;
+    playback.reveal();
     const carryOut = (): void => {
       const refusal = inputs.map((input) => session.apply(input)).find(Boolean);
       if (refusal) this.notice = `Refused: ${refusal}.`;
@@ -194,6 +208,10 @@ export class Dashboard {
     if (stroke.kind === 'key' && stroke.name.startsWith('alt-') && !bindingFor(stroke.name, navigation.mode)) return;
     this.notice = undefined;
     if (dialog && pressInDialog(this, dialog, stroke)) return;
+    if (stroke.kind === 'paste' && this.lacks.machine) {
+      this.notice = this.lacks.machine;
+      return;
+    }
     if (stroke.kind === 'paste' || (stroke.kind === 'text' && navigation.mode === 'shell')) {
       navigation.startTyping();
       if (stroke.kind === 'paste') shellLine.paste(stroke.text);
@@ -203,7 +221,10 @@ export class Dashboard {
     const key = stroke.kind === 'key' ? stroke.name : stroke.text;
     const binding = bindingFor(this.asClicker(key), navigation.mode);
     if (binding?.where === 'shell') navigation.startTyping();
-    if (binding) binding.run(this, key);
+    const objection = binding?.needs && this.lacks[binding.needs];
+    if (objection) this.notice = objection;
+    else if (binding) binding.run(this, key);
+    else if (this.lacks.machine) this.notice = '? lists the keys.';
     else if (navigation.mode === 'controls')
       this.notice = 'The controls have the keys. Esc goes back to typing; ? lists the keys.';
   }
@@ -225,7 +246,8 @@ export class Dashboard {
     this.observer.changed(this.idleTicks > 1 && !paused && pastTick === undefined ? 'idle' : 'tick');
   }
 
-  private settle(): void {
+  /** Catches up with waiting keys and with the lesson. */
+  settle(): void {
     const { lesson, work } = this.playback;
     while (!work.current && this.strokes.length > 0) {
       const stroke = this.nextStroke();
@@ -239,6 +261,7 @@ export class Dashboard {
 
   private followLesson(): void {
     this.scene = this.playback.lesson?.scene;
+    if (this.scene?.asks) this.playback.poseLastChoice();
     if (this.scene) this.navigation.follow(this.scene, this.playback.view);
   }
 }

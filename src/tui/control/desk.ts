@@ -31,7 +31,7 @@ export class Desk {
     else this.dashboard.close();
     this.dashboard = stage ? this.guestOn(stage, playback.tickMs) : this.home;
     this.dashboard.look = look;
-    if (stage?.session.options.workload) openPolicyPicker(this.dashboard);
+    if (stage?.session.options.workload && !stage.rivals) openPolicyPicker(this.dashboard);
   }
 
   private guestOn(stage: Stage, tickMs: number): Dashboard {

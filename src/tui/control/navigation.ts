@@ -39,6 +39,14 @@ export class Navigation {
   /** The lecturer's own choice of layout stands until the lesson asks for another. */
   private lessonsLayout: LayoutName | undefined;
 
+  private hasShell = true;
+
+  /** For a stage that has no shell to type at. */
+  lockControls(): void {
+    this.hasShell = false;
+    this.mode = 'controls';
+  }
+
   get focused(): PaneName {
     return this.mode === 'shell' ? 'shell' : this.pane;
   }
@@ -76,7 +84,7 @@ export class Navigation {
       this.mode = 'controls';
       if (!this.inspecting) this.choose(this.pane, view);
     } else if (this.inspecting) this.inspecting = false;
-    else this.startTyping();
+    else if (this.hasShell) this.startTyping();
   }
 
   /** Nobody should type blind, so this uncovers the shell's last line. */

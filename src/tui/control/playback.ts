@@ -5,6 +5,7 @@ import type { Session } from '../../machine/session.js';
 import type { History } from '../views/history.js';
 import type { View } from '../views/view.js';
 import { LongWork } from './long-work.js';
+import type { Race } from './race.js';
 
 /** Milliseconds a tick. */
 const SPEEDS = [2000, 1000, 500, 200, 100, 50, 20, 10, 5, 2, 1];
@@ -28,6 +29,8 @@ export class Playback {
   /** The tick on screen, unless that is the present. */
   pastTick: number | undefined;
   readonly work: LongWork;
+  /** It stands in for the view of `pastTick`. The machine has already run the tick that it asks about. */
+  private question: View | undefined;
   private readonly clock: Clock;
   /** Ticks that play while the machine is paused: a beat of the lesson, or a line typed between two. */
   private errand: { unfinished(): boolean; step(): void } | undefined;
@@ -36,6 +39,7 @@ export class Playback {
     private readonly session: Session,
     readonly history: History,
     readonly lesson: LessonPlayer | undefined,
+    readonly race: Race | undefined,
     { tickMs, atOnceMs }: Pace,
     onTicks: () => void,
   ) {
@@ -46,7 +50,7 @@ export class Playback {
   get view(): View {
     const { pastTick, history } = this;
     if (pastTick === undefined || this.work.current) return history.present;
-    return history.viewAt(Math.max(pastTick, history.oldestTick));
+    return this.question ?? history.viewAt(Math.max(pastTick, history.oldestTick));
   }
 
   get tickMs(): number {
@@ -86,6 +90,7 @@ export class Playback {
   /** Returns false if the history does not reach that far. */
   goTo(tick: number): boolean {
     if (tick < this.history.oldestTick) return false;
+    this.question = undefined;
     this.pastTick = tick < this.history.present.tick ? tick : undefined;
     return true;
   }
@@ -102,6 +107,36 @@ export class Playback {
       if (halted || timeline.before.length + timeline.after.length > stale) return true;
     }
     return false;
+  }
+
+  /** Stops just before the next real choice. Returns false if it gave up first. */
+  ask(): boolean {
+    this.pause();
+    if (this.work.current) return true;
+    this.reveal();
+    for (let done = 0; done < SEARCH_TICKS && !this.view.halted; done++) {
+      this.forward(times(1));
+      if (this.poseLastChoice()) return true;
+      if (this.view.processes.workloadIsDone && this.view.scheduler.places.size === 0) break;
+    }
+    return false;
+  }
+
+  /** Turns the tick on screen back into a question, if it held a real choice. */
+  poseLastChoice(): boolean {
+    const { tick, lastChoice } = this.view;
+    if (lastChoice !== tick || !this.goTo(tick - 1)) return false;
+    this.question = this.history.questionAfter(tick - 1);
+    return true;
+  }
+
+  reveal(): void {
+    if (this.view.isAsking) this.goTo(this.view.tick + 1);
+  }
+
+  /** What the clock does when one step is due. */
+  advance(): void {
+    this.onClock(times(1));
   }
 
   changeSpeed(faster: boolean): void {
@@ -131,7 +166,7 @@ export class Playback {
     // A beat that is too long to animate is skipped through.
     const step = (): void => void (lesson.step() || lesson.step() || this.pause());
     this.pause(() => {
-      this.pastTick = undefined;
+      this.goTo(Infinity);
       this.work.run('Replaying the lesson', lesson.begin(beat), () => {
         onBegun();
         if (atOnce) this.pause();
@@ -167,9 +202,13 @@ export class Playback {
   private forward(more: () => boolean): void {
     while (this.pastTick !== undefined && more()) this.goTo(this.pastTick + 1);
     if (this.pastTick !== undefined) return;
-    const { processes } = this.history.present;
-    const wasDone = processes.workloadIsDone;
-    const hasJustEnded = (): boolean => processes.workloadIsDone && !wasDone;
+    const { race, history } = this;
+    const isDone = (): boolean => {
+      race?.keepUp();
+      return race ? race.isDone : history.present.processes.workloadIsDone;
+    };
+    const wasDone = isDone();
+    const hasJustEnded = (): boolean => isDone() && !wasDone;
     this.session.runWhile(() => !hasJustEnded() && more());
     if (hasJustEnded()) this.pause();
     // With the power off there is nothing to wake up for; `resume` starts the clock again.

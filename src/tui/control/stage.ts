@@ -4,6 +4,8 @@ import type { Session } from '../../machine/session.js';
 export interface Stage {
   /** Not yet booted. */
   readonly session: Session;
+  /** They race the session, and have not booted either. */
+  readonly rivals?: readonly Session[];
   readonly diskLabel: string;
   readonly paused: boolean;
   readonly lesson?: Lesson;

@@ -76,7 +76,7 @@ export function gantt({ view, navigation }: PaneProps, { width, height }: Size):
 }
 
 /** A workload's jobs in the table's order, and then whoever has competed with them. */
-function lanesOf({ timeline, processes, tick }: View, ticks: number): Lane[] {
+export function lanesOf({ timeline, processes, tick }: View, ticks: number): Lane[] {
   const recent = [...timeline.lanes.values()].filter(
     (lane) => !isGone(lane) || (lane.spells.at(-1)?.from ?? 0) > tick - ticks,
   );

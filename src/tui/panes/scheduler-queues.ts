@@ -98,10 +98,10 @@ export function member(props: PaneProps, place: Place): Line {
   return [...marked(props, place.pid), ...(value ? [muted(` (${value})`)] : [])];
 }
 
-export function marked({ view: { processes, timeline }, navigation }: PaneProps, pid: number): Line {
+export function marked({ view: { processes, timeline, isAsking }, navigation }: PaneProps, pid: number): Line {
   const label = navigation.label(processes.find(pid)?.who ?? NO_ACTOR);
   const use = timeline.ticks.at(-1)?.find((each) => each.pid === pid);
-  if (!use) return [spaces(1), label];
+  if (!use || isAsking) return [spaces(1), label];
   if (use.isSwitch) return [strong(SIGN.switching, 'warn'), label];
   return [
     use.from === undefined ? strong('▶', 'good') : { ...strong(SIGN.moved, 'warn'), inverse: true },

@@ -19,6 +19,7 @@ interface Story {
 
 export function tickStory(view: View): Story {
   const { choices, before, after, since } = view.timeline;
+  if (view.isAsking) return { why: question(view), changes: tell(view, 'Just now, ', since) };
   if (choices.length === 0) return { why: 'Nothing has run yet.', changes: tell(view, '', since) };
   const isHeadline = ({ event }: LogEntry): boolean => event.type === 'missed' || event.type === 'stolen';
   const others = (entries: readonly LogEntry[]): LogEntry[] => entries.filter((entry) => !isHeadline(entry));
@@ -39,6 +40,14 @@ export function tickStory(view: View): Story {
       ...(lead ? [] : chainSentences(view, 2)),
     ],
   };
+}
+
+function question({ scheduler, processes }: View): string {
+  const names = [...processes.alive.values()]
+    .filter(({ pid }) => scheduler.places.has(pid))
+    .map(({ who }) => who.label);
+  const listsThem = scheduler.policy.cpus === 1 && names.length <= 6;
+  return `Who runs next${listsThem ? `: ${names.slice(0, -1).join(', ')} or ${names.at(-1)}` : ''}?`;
 }
 
 /** With several CPUs, those that have changed hands are told, or else the first that is busy. */

@@ -6,6 +6,7 @@ import { inUnits } from '../../abi/time-scale.js';
 import type { Wait } from '../../events/process-events.js';
 import { isLockWait } from '../../events/process-events.js';
 import { figure } from '../../events/reason.js';
+import { listPolicies } from '../../machine/policies.js';
 import type { Metrics } from '../../machine/process-times.js';
 import { METRICS } from '../../machine/process-times.js';
 import { hasDeadlines } from '../../workloads/workload.js';
@@ -115,6 +116,15 @@ export function workloadAverages(view: View, keys: readonly (keyof Metrics)[] = 
 /** Says what every share on the screen is a share of. */
 export const shareWindow = ({ scheduler }: View): string =>
   `share of the last ${plural(scheduler.ticksCounted, 'tick')}`;
+
+export function withoutDefaults(spec: string): string {
+  const [name = '', settings = ''] = spec.split(':');
+  const defaults = listPolicies()
+    .find((each) => each.name === name)
+    ?.settings.split(',');
+  const changed = settings.split(',').filter((setting) => setting && !defaults?.includes(setting));
+  return changed.length > 0 ? `${name}:${changed}` : name;
+}
 
 export function modeName(mode: number): string {
   return Object.entries({ read: F_READ, write: F_WRITE, append: F_APPEND })

@@ -1,22 +1,13 @@
 // Turns Ink's frames into the least output that updates the screen: only changed cells, each at its own address.
 // It never clears or scrolls, so nothing flickers, and a frame that is too large for a moment does no harm.
-import { characterWidth } from '../draw/text.js';
+import type { CellRow } from '../draw/cells.js';
+import { cellsOfRow } from '../draw/cells.js';
 
 /** Skipping fewer unchanged cells than this costs more than writing them again. */
 const WORTH_A_JUMP = 6;
-// biome-ignore lint/suspicious/noControlCharactersInRegex: it splits a row at its colour codes
-const COLOUR_CODE = /\x1b\[([\d;]*)m/;
-
-interface Row {
-  readonly source: string;
-  /** The second half of a wide character is an empty string. */
-  readonly characters: readonly string[];
-  readonly styles: readonly string[];
-  readonly cursorAt: number | undefined;
-}
 
 export class Painter {
-  private readonly rows: Row[] = [];
+  private readonly rows: CellRow[] = [];
   private style: string | undefined;
   private cursorMove = '';
 
@@ -34,7 +25,7 @@ export class Painter {
       const old = this.rows[y];
       const source = sources[y] ?? '';
       if (old?.source === source) continue;
-      const row = this.parse(source);
+      const row = cellsOfRow(source, this.columns, this.base.foreground);
       this.rows[y] = row;
       output += this.changes(row, old, y);
     }
@@ -45,7 +36,7 @@ export class Painter {
     return output;
   }
 
-  private changes({ characters, styles }: Row, old: Row | undefined, y: number): string {
+  private changes({ characters, styles }: CellRow, old: CellRow | undefined, y: number): string {
     let output = '';
     /** Where the terminal's cursor is, if it is known to be in this row. */
     let cursor = -Infinity;
@@ -69,33 +60,5 @@ export class Painter {
     const sameAttributes = this.style?.startsWith(`${attributes}/`);
     this.style = style;
     return `\x1b[${(sameAttributes ? [colour] : ['0', this.base.background, attributes, colour]).filter(Boolean).join(';')}m`;
-  }
-
-  private parse(source: string): Row {
-    const plain = `/${this.base.foreground}`;
-    const characters = new Array<string>(this.columns).fill(' ');
-    const styles = new Array<string>(this.columns).fill(plain);
-    let x = 0;
-    let bold = false;
-    let inverse = false;
-    let colour = this.base.foreground;
-    let cursorAt: number | undefined;
-    for (const [index, part] of source.split(COLOUR_CODE).entries()) {
-      if (index % 2 === 0) {
-        const style = `${bold ? '1' : ''}${bold && inverse ? ';' : ''}${inverse ? '7' : ''}/${colour}`;
-        for (const character of part) {
-          const width = characterWidth(character);
-          if (width === 0) characters[characters[x - 1] === '' ? x - 2 : x - 1] += character;
-          else characters[x] = character;
-          if (width === 2) characters[x + 1] = '';
-          styles.fill(style, x, x + width);
-          x += width;
-        }
-      } else if (part === '1' || part === '22') bold = part === '1';
-      else if (part === '7' || part === '27') inverse = part === '7';
-      else if (part === '5') cursorAt = x;
-      else if (part !== '25') colour = part === '39' ? this.base.foreground : part;
-    }
-    return { source, characters, styles, cursorAt };
   }
 }

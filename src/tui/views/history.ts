@@ -74,6 +74,14 @@ export class History {
     return cursor.view;
   }
 
+  /** The view after `tick`, carried on to just before the next tick's choice. */
+  questionAfter(tick: number): View {
+    const view = this.viewAt(tick).copy();
+    const { segment, next = 0 } = this.cursor ?? {};
+    for (const event of segment?.events.slice(next) ?? []) if (!view.isAsking && view.tick === tick) view.apply(event);
+    return view;
+  }
+
   private startSegment(): Segment {
     const segment = { checkpoint: this.present.copy(), events: [], eventBytes: 0 };
     this.segments.push(segment);

@@ -94,6 +94,9 @@ export class ProcessesView implements ViewModel {
       case 'workload-started':
         this.begin({ ...event, start: tick });
         break;
+      case 'choosing':
+        this.runners.length = 0;
+        break;
       case 'tick':
         if (this.workload?.until) this.timeIsUp = tick + 1 >= this.workload.start + this.workload.until;
         break;

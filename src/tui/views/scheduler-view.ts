@@ -23,6 +23,7 @@ export class SchedulerView implements ViewModel {
   >();
   /** The tick of the latest choice. */
   private chosenAt = 0;
+  private isAsking = false;
   /** Where the wheel last pointed. */
   slot: number | undefined;
   ticksCounted = 0;
@@ -33,9 +34,10 @@ export class SchedulerView implements ViewModel {
   private queueDue: number[] = [];
   private readonly processGot = new Map<number, number>();
 
-  /** In the order in which they will run. */
+  /** In the order in which they will run, unless that is the question. */
   queue(number: number, cpu?: number): Place[] {
     const members = [...this.places.values()].filter((place) => place.queue === number && place.cpu === cpu);
+    if (this.isAsking) return members.sort((a, b) => a.order - b.order);
     // A runner's figure moves on from the rank that it was queued with.
     const { sorted } = this.policy;
     const rankOf = ({ pid, rank }: Place): number =>
@@ -63,7 +65,11 @@ export class SchedulerView implements ViewModel {
 
   apply(event: MachineEvent, tick: number): void {
     if (isCpuEvent(event) && !event.cpu) this.ticksCounted++;
+    this.isAsking = event.type === 'choosing';
     switch (event.type) {
+      case 'choosing':
+        this.chosenAt = tick;
+        break;
       case 'policy':
         this.install(event.policy);
         break;

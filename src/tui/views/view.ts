@@ -15,6 +15,10 @@ export class View {
   /** The last tick that ran. */
   tick = -1;
   halted: 'shutdown' | 'crash' | undefined;
+  /** It stands just before the policy's choice for the coming tick. */
+  isAsking = false;
+  /** The latest tick in which the policy had a real choice. */
+  lastChoice = -1;
 
   constructor(
     readonly terminal = new TerminalView(),
@@ -41,13 +45,15 @@ export class View {
     this.timeline.apply(event, tick, who);
     this.log.apply(event, tick, who);
     this.locks.apply(event);
-    if (event.type === 'tick') this.tick = tick;
+    this.isAsking = event.type === 'choosing';
+    if (this.isAsking) this.lastChoice = tick;
+    else if (event.type === 'tick') this.tick = tick;
     else if (event.type === 'halted') this.halted = event.cause;
     else if (event.type === 'booted') this.halted = undefined;
   }
 
   copy(): View {
-    const { terminal, processes, scheduler, disk, timeline, log, locks, tick, halted } = this;
+    const { terminal, processes, scheduler, disk, timeline, log, locks, tick, halted, lastChoice } = this;
     const copy = new View(
       copyOf(terminal),
       copyOf(processes),
@@ -57,7 +63,7 @@ export class View {
       copyOf(log),
       copyOf(locks),
     );
-    return Object.assign(copy, { tick, halted });
+    return Object.assign(copy, { tick, halted, lastChoice });
   }
 
   private actorIn(event: MachineEvent): Actor {

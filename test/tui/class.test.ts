@@ -1,0 +1,109 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import type { Job } from '../../src/machine/jobs.js';
+import { IDLE, SWITCHING } from '../../src/workloads/schedule.js';
+import { workloadOf } from '../../src/workloads/workload.js';
+import { TestDashboard } from '../support/dashboard.js';
+import { anySetup, POLICY_NAMES } from '../support/random-runs.js';
+import { sandbox } from '../support/sandbox.js';
+import { demoSession } from '../support/session.js';
+import { anyJobs, job, runWorkload } from '../support/workloads.js';
+
+const anyPolicy = fc.constantFrom(...POLICY_NAMES);
+const workloadWith = (jobs: Job[], setup = {}) => workloadOf({ jobs, warnings: [] }, { setup });
+
+test('asking changes no event, and a question never marks a runner', () => {
+  let questions = 0;
+  const property = fc.property(anyJobs, anyPolicy, anySetup, (jobs, policy, setup) => {
+    const [asked, plain] = [true, false].map(() => {
+      const app = new TestDashboard({ policy, setup, workload: workloadWith(jobs, setup) });
+      const events: unknown[] = [];
+      app.dashboard.session.bus.subscribe((event, tick) => events.push([tick, event]));
+      return { app, events };
+    });
+    for (let round = 0; round < 4; round++) {
+      if (!asked.app.press('ctrl-g').view.isAsking) continue;
+      questions++;
+      expect(asked.app.screen).toMatch(/^(?![\s\S]*▶)[\s\S]*Who runs next/);
+    }
+    plain.app.step(asked.app.dashboard.session.bus.tick - plain.app.dashboard.session.bus.tick);
+    expect(asked.events).toEqual(plain.events);
+  });
+  fc.assert(property, { numRuns: 30 });
+  expect(questions).toBeGreaterThan(20);
+});
+
+test("a question shows that tick's arrivals, unsorted, and the next step answers it", () => {
+  const app = new TestDashboard({
+    policy: 'srtf',
+    workload: workloadWith([job('A', 9), job('B', 2, { arrival: 3 })]),
+  }).press('ctrl-g');
+  expect(app.screen).toMatch(/time 3 [\s\S]*Ready +A \(6\) +B \(2\)[\s\S]*Who runs next: A or B\?/);
+  expect(app.press('pagedown').screen).toMatch(/time 4 [\s\S]*B preempts A/);
+});
+
+test('a race equals its separate runs, forwards and back', () => {
+  const property = fc.property(
+    anyJobs,
+    fc.array(anyPolicy, { minLength: 2, maxLength: 4 }),
+    anySetup,
+    fc.nat(5),
+    (jobs, policies, setup, back) => {
+      const workload = workloadWith(jobs, setup);
+      const rivals = policies.slice(1).map((policy) => demoSession({ policy, setup, workload }));
+      const runs = policies.map((policy) => runWorkload(jobs, policy, { setup }));
+      const length = Math.max(...runs.map(({ ticks }) => ticks.length));
+      const app = new TestDashboard({ policy: policies[0], setup, workload }, { rivals }).step(length);
+      const race = app.dashboard.playback.race!;
+      expect(race.isDone).toBe(true);
+      const time = Math.max(0, length - back);
+      const shown = race
+        .viewsBeside(app.press(...Array(back).fill('pageup')).view)
+        .map(({ timeline }) =>
+          timeline.ticks.map((uses) =>
+            uses.map(({ pid, isSwitch }) => (isSwitch ? SWITCHING : (timeline.lanes.get(pid)?.who.job ?? IDLE))),
+          ),
+        );
+      expect(shown).toEqual(
+        runs.map(({ cpus }) => Array.from({ length: time }, (_, tick) => cpus.map((row) => row[tick] ?? IDLE))),
+      );
+    },
+  );
+  fc.assert(property, { numRuns: 40 });
+});
+
+test('a race of four from the menu fits 80x24, says where they part, and takes no input', () => {
+  const app = new TestDashboard().press('ctrl-n', 'up', 'up', 'up', 'enter').step(40);
+  expect(app.screen).toMatch(
+    /(average waiting[\s\S]*){4}They first part at time 1: fcfs runs A, sjf runs A, srtf runs B/,
+  );
+  expect(app.screen).not.toMatch(/taller|…/);
+  expect(app.press('p').screen).toContain('A race takes no input');
+});
+
+const HOSTILE = 'title </title><b>\nsay </script><img src=x> & "more"\ndo echo "<i>世界"';
+
+test('exports keep captions and output as text, and replace only their own kind', () => {
+  const { run, text } = sandbox({ lesson: HOSTILE, 'mine.html': '<p>mine' });
+  const save = (file: string) => run('pennos-tui', ['--lesson', 'lesson', '--export', file]);
+  expect(['a.html', 'a.html', 'a.svg', 'a.cast', 'mine.html', 'a.gif'].map((file) => save(file).code)).toEqual([
+    0, 0, 0, 0, 1, 2,
+  ]);
+  expect(text('a.html') + text('a.svg')).not.toMatch(/<(img|i|b)[ >]/);
+  expect([text('mine.html'), text('a.svg')]).toEqual(['<p>mine', expect.stringContaining('&#60;i&#62;世界')]);
+  const [header, marker] = text('a.cast')
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  expect([header.version, header.width, marker]).toEqual([2, 80, [0, 'm', '</script><img src=x> & "more"']]);
+});
+
+test('a run that is too long to export is refused with the limit', () => {
+  const { code, err } = sandbox({ jobs: 'burst\n9000' }).run('pennos-tui', [
+    '--workload',
+    'jobs',
+    '--export',
+    'a.html',
+  ]);
+  expect([code, err]).toEqual([1, expect.stringContaining('limit of 5,000 ticks')]);
+});
