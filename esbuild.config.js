@@ -23,7 +23,7 @@ const withoutDevtools = {
   },
 };
 
-const commands = ['pennos-tui', 'pennos', 'pennfat', 'pennos-sched'];
+const commands = ['pennos-tui', 'pennos', 'pennfat', 'pennos-sched', 'pennos-log'];
 
 const bundle = {
   bundle: true,

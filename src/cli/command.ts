@@ -1,4 +1,4 @@
-// What the four commands have in common: --help, --version, and how they fail.
+// What the commands have in common: --help, --version, and how they fail.
 // Wrong usage exits 2 and any other failure 1, with a line or two and never a stack trace.
 import { readFileSync } from 'node:fs';
 
@@ -105,6 +105,13 @@ export function parseWith<Value>(parse: (text: string) => Value): (text: string)
     }
   };
 }
+
+export const wholeFrom =
+  (least: number, most: number) =>
+  (text: string): number => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Expected a whole number from ${least} to ${most}.`);
+  };
 
 export const repeatable = (text: string, earlier: string[] = []): string[] => [...earlier, text];
 

@@ -48,7 +48,9 @@ export function menuEntries(policies?: readonly PolicyType[]): MenuEntry[] {
   return [...lessons, ...workloads, ...races];
 }
 
-function demoStage(options: Pick<SessionOptions, 'policy'> & Partial<SessionOptions>): Stage {
+function demoStage(
+  options: Pick<SessionOptions, 'policy'> & Partial<SessionOptions>,
+): Stage & { readonly session: Session } {
   const disk = { device: memoryDevice(demoImage()), scratch: true, startTime: DEMO_TIME };
   const session = new Session({ ...disk, host: noHostFiles(NO_HOST_FILES), timeLimit, ...options });
   return { session, diskLabel: 'scratch disk', paused: true };

@@ -36,6 +36,8 @@ export interface Options extends SetupOptions {
   readonly policy?: string;
   readonly versus?: string[];
   readonly export?: string;
+  readonly play?: string;
+  readonly run?: number;
   readonly load?: string[];
   readonly workload?: string;
   readonly columns?: GivenColumns;

@@ -8,9 +8,10 @@ import { about } from '../host/host-error.js';
 import { LogFile } from '../host/log-file.js';
 import { EXPORT } from '../host/output-kinds.js';
 import { Recorder } from '../host/recorder.js';
-import { exampleWorkloads, STANDARD_INPUT } from '../host/table-files.js';
+import { STANDARD_INPUT } from '../host/table-files.js';
 import { LAYOUT_NAMES } from '../lessons/lesson.js';
-import type { Stage } from '../tui/control/stage.js';
+import { SETUP_KEYS } from '../sched/setup.js';
+import type { MenuEntry, Stage } from '../tui/control/stage.js';
 import { detectLook } from '../tui/draw/detect-look.js';
 import { THEME_NAMES } from '../tui/draw/theme.js';
 import {
@@ -23,9 +24,11 @@ import {
   runCommand,
   tickOption,
   warn,
+  wholeFrom,
 } from './command.js';
 import { menuEntries } from './dashboard-menu.js';
-import { loadLesson, type Options, prepare } from './dashboard-setup.js';
+import { checkTerminal, loadLesson, type Options, prepare } from './dashboard-setup.js';
+import { logStage } from './play-log.js';
 import { addSetupOptions, untilOption } from './setup-options.js';
 
 const MAX_RIVALS = 3;
@@ -33,8 +36,14 @@ const MAX_RIVALS = 3;
 async function pennosTui(imagePath: string | undefined, options: Options): Promise<void> {
   if (options.lessons) return listLessons();
   checkUsage(imagePath, options);
+  if (options.play !== undefined) {
+    const stage = logStage(options.play, options.run);
+    checkTerminal();
+    onTermination(() => {}, 'SIGINT');
+    return show(stage, options, () => undefined);
+  }
   const { session, notices, ...setup } = await prepare(imagePath, options, command);
-  const look = detectLook(process.env, options.theme, options.ascii);
+
   const stage = { ...setup, session, layout: options.layout };
   if (options.export !== undefined) {
     for (const notice of notices) warn(command.name(), notice);
@@ -64,20 +73,23 @@ async function pennosTui(imagePath: string | undefined, options: Options): Promi
   onTermination(shutDown, 'SIGINT');
   process.on('exit', () => save(true));
 
-  // Ink is the larger half of the start-up, and --help does not need it.
-  const { runDashboard } = await import('../tui/run.js');
-  await runDashboard(
-    {
-      ...stage,
-      look,
-      menu: () => menuEntries(session.options.policies),
-      tickMs: options.tickMs,
-      notice: notices.join(' ') || undefined,
-    },
-    { afterFrame: () => save(false), savePicture },
-  );
+  await show({ ...stage, notice: notices.join(' ') || undefined }, options, () => save(false));
   shutDown();
   if (problems.size > 0) throw new Error([...problems].join('\n'));
+}
+
+async function show(
+  stage: Stage,
+  { theme, ascii, tickMs }: Options,
+  afterFrame: () => string | undefined,
+): Promise<void> {
+  // Ink is the larger half of the start-up, and --help does not need it.
+  const { runDashboard } = await import('../tui/run.js');
+  const menu = (): MenuEntry[] => menuEntries(stage.session.options.policies);
+  await runDashboard(
+    { ...stage, look: detectLook(process.env, theme, ascii), menu, tickMs },
+    { afterFrame, savePicture },
+  );
 }
 
 const formatOf = (path: string): 'html' | 'cast' | 'svg' | undefined =>
@@ -107,7 +119,7 @@ function listLessons(): void {
 
 function checkUsage(
   imagePath: string | undefined,
-  { create, record, load, lesson, policy, columns, until, workload, versus, export: exported }: Options,
+  { create, record, load, lesson, policy, columns, until, workload, versus, export: exported, play, run }: Options,
 ): void {
   const refuse = (condition: unknown, message: string): void => {
     if (condition) command.error(`error: ${message}`);
@@ -130,48 +142,56 @@ function checkUsage(
   );
   refuse(exported && (lesson ?? workload) === undefined, '--export needs a --lesson or a --workload');
   refuse(exported !== undefined && !formatOf(exported), '--export goes by the extension: .html, .cast or .svg');
+  refuse(run && play === undefined, '--run needs --play');
+  refuse(play && imagePath !== undefined, 'a log says nothing of a disk; leave out IMAGE');
   refuse(lesson && policy, 'a lesson names its own policy; leave out --policy');
 }
+
+const NOT_FOR_A_LOG = [
+  ...'lesson workload policy load record log create scratch layout export'.split(' '),
+  ...SETUP_KEYS,
+];
 
 const command = defineCommand(
   'pennos-tui',
   'PennOS in a dashboard: shell, processes, scheduler and FAT, tick by tick.',
   [
-    'pennos-tui                            the demo disk, in memory',
-    'pennos-tui class.img --create         an image of your own',
-    'pennos-tui student.img --scratch      try an image without changing it',
+    'pennos-tui                            the demo disk; Ctrl-N opens the course',
     'pennos-tui --lesson shares            PgDn plays the next beat',
-    'pennos-tui --workload convoy --policy fcfs',
+    'pennos-tui --workload convoy --policy fcfs --versus srtf',
   ],
 )
   .argument('[IMAGE]', 'a PennFAT image; without one, a demo disk in memory', fileName)
+  .optionsGroup('What to show:')
+  .addOption(new Option('--lesson <NAME|FILE>', 'play a lesson').argParser(fileName).conflicts('workload'))
+  .option('--lessons', 'list the built-in lessons')
+  .option('--workload <FILE>', 'play a table of jobs, or an example such as convoy', fileName)
+  .addOption(columnsOption())
+  .addOption(untilOption())
+  .addOption(policyOption())
+  .addOption(
+    new Option('--versus <SPEC>', 'race this policy too; up to three times').argParser(repeatable).conflicts('log'),
+  )
+  .addOption(loadOption())
+  .addOption(new Option('--play <LOG>', 'play the log of your own PennOS').argParser(fileName).conflicts(NOT_FOR_A_LOG))
+  .option('--run <N>', 'which run of that log', wholeFrom(1, 1e9))
+  .optionsGroup('Files:')
   .addOption(new Option('--create', 'format IMAGE if it is missing').conflicts(['scratch', 'lesson']))
   .option('--scratch', 'never change IMAGE; allows what-if')
   .option('--log <FILE>', 'write the log', fileName)
-  .addOption(tickOption())
-  .option('--paused', 'pause at the first prompt')
-  .addOption(policyOption())
-  .addOption(loadOption())
-  .option('--workload <FILE>', `play a table of jobs, or an example: ${exampleWorkloads().join(', ')}`, fileName)
-  .addOption(
-    new Option('--versus <SPEC>', 'race this policy against --policy; up to three times')
-      .argParser(repeatable)
-      .conflicts('log'),
-  )
-  .addOption(
-    new Option('--export <FILE>', 'save the lesson or workload as .html, .cast or .svg')
-      .argParser(fileName)
-      .conflicts(['log', 'create']),
-  )
-  .addOption(columnsOption())
-  .addOption(untilOption())
-  .addOption(new Option('--lesson <NAME|FILE>', 'play a lesson').argParser(fileName).conflicts('workload'))
-  .option('--lessons', 'list the built-in lessons')
   .addOption(
     new Option('--record <FILE>', 'save this run as a lesson').argParser(fileName).conflicts(['lesson', 'workload']),
   )
-  .addOption(new Option('--theme <NAME>', 'colours').choices(THEME_NAMES).default(THEME_NAMES[0]))
+  .addOption(
+    new Option('--export <FILE>', 'save a lesson or workload: .html, .cast or .svg')
+      .argParser(fileName)
+      .conflicts(['log', 'create']),
+  )
+  .optionsGroup('The screen:')
+  .option('--paused', 'pause at the first prompt')
+  .addOption(tickOption())
   .addOption(new Option('--layout <NAME>', 'what gets the room').choices(LAYOUT_NAMES))
+  .addOption(new Option('--theme <NAME>', 'colours').choices(THEME_NAMES).default(THEME_NAMES[0]))
   .option('--ascii', 'draw with ASCII only')
   .action(pennosTui);
 

@@ -1,10 +1,10 @@
 // pennos-sched's flags for setting, solving and marking exercises.
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
 import { print } from '../host/console/print.js';
 import { AnswerError } from '../workloads/practice/answer.js';
 import type { Marking } from '../workloads/practice/check.js';
 import { JOBS_IN_AN_EXERCISE } from '../workloads/practice/exercise.js';
-import { exitWith } from './command.js';
+import { exitWith, wholeFrom } from './command.js';
 
 export interface PracticeOptions {
   readonly random?: number;
@@ -12,13 +12,6 @@ export interface PracticeOptions {
   readonly explain?: boolean;
   readonly check?: string;
 }
-
-const wholeFrom =
-  (least: number, most: number) =>
-  (text: string): number => {
-    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-    throw new InvalidArgumentError(`Expected a whole number from ${least} to ${most}.`);
-  };
 
 export function addPracticeOptions(command: Command): Command {
   const { least, usual, most } = JOBS_IN_AN_EXERCISE;

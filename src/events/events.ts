@@ -45,6 +45,12 @@ export type PowerEvent =
   /** Ends what `rewound` began. After an abandoned replay, all is as it was before that. */
   | { readonly type: 'replayed'; readonly abandoned: boolean };
 
-export type MachineEvent = PowerEvent | ProcessEvent | SchedulerEvent | LockEvent | TerminalEvent | DiskEvent;
+/** Only where a log is played, in place of a machine. */
+export type QuotationEvent =
+  | { readonly type: 'log-opened'; readonly firstTick: number }
+  | { readonly type: 'quoted'; readonly line: number; readonly text: string; readonly finding: string | undefined };
+
+export type MachineEvent =
+  QuotationEvent | PowerEvent | ProcessEvent | SchedulerEvent | LockEvent | TerminalEvent | DiskEvent;
 
 export type EventOf<Type extends MachineEvent['type']> = Extract<MachineEvent, { type: Type }>;

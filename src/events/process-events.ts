@@ -1,7 +1,7 @@
 // The life of a process: its states, its system calls and its descriptors.
 
 export type Wait =
-  | { readonly for: 'child' | 'input' | 'pipe' }
+  | { readonly for: 'child' | 'input' | 'pipe' | 'unknown' }
   | LockWait
   /** Asleep through tick `until`, which for a periodic task may be the tick before its next release. */
   | { readonly for: 'sleep'; readonly until: number; readonly isBetweenJobs?: boolean };

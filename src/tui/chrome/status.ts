@@ -26,7 +26,7 @@ export function statusRows(dashboard: Dashboard, size: Size): Line[] {
     return [...WELCOME.flatMap((text) => paragraph(text, { tone: 'accent' }, size)).slice(0, most.height), ...message];
   const { view, race } = dashboard.playback;
   const { why, changes } = race ? raceStory(race, view) : tickStory(view);
-  const style = view.isAsking ? WARNING : {};
+  const style = view.isAsking || !dashboard.lacks.log ? WARNING : {};
   const height = Math.max(USUAL_ROWS - message.length, paragraph(why, {}, most).length);
   let text = why;
   for (const change of changes) {
@@ -50,7 +50,7 @@ export function captionRows({ lesson, beat }: LessonPlayer, { width, height }: S
   return Array.from({ length }, (_, row) => [...(row === 0 ? label : [spaces(widthOf(label))]), ...(rows[row] ?? [])]);
 }
 
-function messageRows({ dialog, notice, playback, promptEditor, navigation }: Dashboard, size: Size): Line[] {
+function messageRows({ dialog, notice, playback, promptEditor, navigation, session }: Dashboard, size: Size): Line[] {
   const { view, lesson } = playback;
   const work = playback.work.current;
   if (work)
@@ -74,7 +74,10 @@ function messageRows({ dialog, notice, playback, promptEditor, navigation }: Das
     !lesson &&
     !playback.race &&
     `Workload done: ${workloadMisses(view) ?? workloadAverages(view)}.`;
-  const text = notice ?? lesson?.problem ?? (off || done);
+  const text =
+    notice ??
+    lesson?.problem ??
+    (off || done || (session.isOver && playback.pastTick === undefined && 'The run ends here.'));
   return text ? paragraph(text, WARNING, size) : [];
 }
 

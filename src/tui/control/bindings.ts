@@ -8,7 +8,7 @@ import type { ProcessRecord } from '../views/processes-view.js';
 import type { Dashboard } from './dashboard.js';
 import { openBlockPrompt, openMenu, openPage, openPolicyPicker } from './dialogs.js';
 
-export type Need = 'machine' | 'panes';
+export type Need = 'machine' | 'panes' | 'log';
 
 export interface Binding {
   /** A race and a log lack some of these. */
@@ -94,19 +94,22 @@ export const BINDINGS: readonly Binding[] = [
 
   { where: 'controls', keys: ['?'], label: '?', does: 'this help', hint: () => '? help',
     run: (d) => openPage(d, 'help') },
+  { where: 'controls', needs: 'log', keys: ['f'], label: 'f', does: "a log's next finding", hint: () => 'f finding',
+    run(d) { if (!d.playback.goToFinding()) d.notice = 'This run has no findings.'; } },
   { where: 'controls', keys: [' '], label: 'Space', does: 'pause or resume', hint: (d) => `Space ${pauseWord(d)}`, run: togglePause },
   { where: 'controls', keys: ['right', 'alt-right', 'n', 'left', 'alt-left', 'b'], label: '→ n  ← b', does: 'step a tick; back a tick', hint: () => '←→ step',
     run: (d, key) => (key === 'n' || key.endsWith('right') ? d.playback.step() : d.stepBack()) },
   { where: 'controls', needs: 'panes', keys: ['tab', 'shift-tab', '1', '2', '3', '4', '5'], label: 'Tab 1-5', does: 'choose a pane', hint: () => 'Tab pane',
-    run({ navigation, playback }, key) {
+    run({ navigation, playback, lacks }, key) {
       const pane = PANE_NAMES[Number(key) - 1];
+      if (pane === 'fat' && lacks.machine) return;
       if (pane) navigation.choose(pane, playback.view);
       else navigation.cycle(key === 'tab' ? 1 : -1, playback.view);
     } },
-  { where: 'controls', needs: 'panes', keys: ['enter'], label: 'Enter', does: 'inspect the selection',
+  { where: 'controls', needs: 'machine', keys: ['enter'], label: 'Enter', does: 'inspect the selection',
     hint: (d) => !d.navigation.inspecting && (on('processes', d) || on('fat', d)) && 'Enter inspect',
     run: (d) => d.navigation.inspect(d.playback.view) },
-  { where: 'controls', needs: 'panes', keys: ['z'], label: 'z', does: 'zoom the pane', hint: (d) => (d.navigation.zoomed ? 'z unzoom' : 'z zoom'),
+  { where: 'controls', needs: 'machine', keys: ['z'], label: 'z', does: 'zoom the pane', hint: (d) => (d.navigation.zoomed ? 'z unzoom' : 'z zoom'),
     run: ({ navigation }) => { [navigation.zoomed, navigation.inspecting] = [!navigation.zoomed, false]; } },
   { where: 'controls', keys: ['q'], label: 'q', does: 'quit', hint: () => 'q quit', run: (d) => d.askToQuit() },
   { where: 'controls', keys: ['up', 'down'], label: '↑ ↓', does: 'select or scroll',

@@ -3,7 +3,7 @@ import { plural } from '../../abi/text.js';
 import type { Scene } from '../../lessons/lesson.js';
 import { LessonPlayer } from '../../lessons/player.js';
 import type { Input } from '../../machine/inputs.js';
-import type { Session, SessionOptions } from '../../machine/session.js';
+import { Session } from '../../machine/session.js';
 import type { Look } from '../draw/theme.js';
 import type { Keystroke } from '../input/key-decoder.js';
 import { LineEditor } from '../input/line-editor.js';
@@ -13,11 +13,13 @@ import { History } from '../views/history.js';
 import type { Need } from './bindings.js';
 import { bindingFor } from './bindings.js';
 import { type Dialog, pressInDialog } from './dialogs.js';
+import { LOG_IS_FIXED } from './log-source.js';
 import { Navigation } from './navigation.js';
 import type { Pace } from './playback.js';
 import { Playback } from './playback.js';
 import { Race } from './race.js';
 import { ShellLine } from './shell-line.js';
+import type { Source } from './source.js';
 import type { MenuEntry, Stage } from './stage.js';
 
 export interface DashboardOptions extends Stage, Pace {
@@ -37,12 +39,10 @@ export interface Observer {
   open(stage: Stage | undefined): void;
 }
 
-const RACE_IS_FIXED = 'A race takes no input, so that it stays fair.';
-
 export class Dashboard {
   /** Why the keys that need these do nothing here. */
   readonly lacks: Partial<Record<Need, string>>;
-  readonly session: Session;
+  readonly session: Source;
   readonly playback: Playback;
   readonly navigation = new Navigation();
   readonly shellLine: ShellLine;
@@ -74,9 +74,14 @@ export class Dashboard {
     });
     session.boot();
     this.navigation.setLayout(options.layout ?? (isAboutScheduling(session.options) ? 'cpu' : 'overview'));
-    const player = lesson && new LessonPlayer(lesson, session, options.stepsARun);
+    const player =
+      lesson && session instanceof Session ? new LessonPlayer(lesson, session, options.stepsARun) : undefined;
     const race = options.rivals && new Race({ session, history }, options.rivals);
-    this.lacks = race ? { machine: RACE_IS_FIXED, panes: 'A race has just this one pane.' } : {};
+    this.lacks = {
+      machine: session.findings ? LOG_IS_FIXED : race && 'A race takes no input, so that it stays fair.',
+      panes: race && 'A race has just this one pane.',
+      log: session.findings ? undefined : 'Findings are those of a log; see --play.',
+    };
     if (this.lacks.machine) this.navigation.lockControls();
     this.playback = new Playback(session, history, player, race, options, () => this.afterTicks());
     this.shellLine = new ShellLine(this);
@@ -87,7 +92,13 @@ export class Dashboard {
   /** Nothing has been entered, and nothing is prepared: the moment to say what to try. */
   get isNew(): boolean {
     const { lesson, pastTick } = this.playback;
-    return !lesson && !this.session.options.workload && this.session.inputs.length === 0 && pastTick === undefined;
+    return (
+      !lesson &&
+      !this.lacks.machine &&
+      !this.session.options.workload &&
+      this.session.inputs.length === 0 &&
+      pastTick === undefined
+    );
   }
 
   /** What a clicker's two keys do. */
@@ -266,5 +277,5 @@ export class Dashboard {
   }
 }
 
-const isAboutScheduling = ({ workload, setup }: SessionOptions): boolean =>
+const isAboutScheduling = ({ workload, setup }: Source['options']): boolean =>
   workload !== undefined || (setup?.cpus ?? 1) > 1;

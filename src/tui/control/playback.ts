@@ -1,11 +1,11 @@
 // Time as the lecturer sees it: running or paused, in the present or the past, by ticks or by a lesson's beats.
 import { Clock } from '../../host/clock.js';
 import type { LessonPlayer } from '../../lessons/player.js';
-import type { Session } from '../../machine/session.js';
 import type { History } from '../views/history.js';
 import type { View } from '../views/view.js';
 import { LongWork } from './long-work.js';
 import type { Race } from './race.js';
+import type { Source } from './source.js';
 
 /** Milliseconds a tick. */
 const SPEEDS = [2000, 1000, 500, 200, 100, 50, 20, 10, 5, 2, 1];
@@ -36,7 +36,7 @@ export class Playback {
   private errand: { unfinished(): boolean; step(): void } | undefined;
 
   constructor(
-    private readonly session: Session,
+    private readonly session: Source,
     readonly history: History,
     readonly lesson: LessonPlayer | undefined,
     readonly race: Race | undefined,
@@ -144,6 +144,19 @@ export class Playback {
     if (next !== undefined) this.clock.tickMs = next;
   }
 
+  /** Shows a log's next finding, and after the last its first. Returns false if it has none. */
+  goToFinding(): boolean {
+    const { findings = [] } = this.session;
+    const { tick } = findings.find((each) => each.tick > this.view.tick) ?? findings[0] ?? {};
+    if (tick === undefined) return false;
+    this.pause();
+    if (!this.goTo(tick) || tick > this.history.present.tick) {
+      this.goTo(Infinity);
+      this.work.run(`Reading up to tick ${tick}`, this.session.replay(tick), () => {});
+    }
+    return true;
+  }
+
   /** Makes the tick on screen the present. */
   branch(then: () => void): void {
     const tick = this.pastTick ?? this.history.present.tick;
@@ -210,7 +223,7 @@ export class Playback {
     const wasDone = isDone();
     const hasJustEnded = (): boolean => isDone() && !wasDone;
     this.session.runWhile(() => !hasJustEnded() && more());
-    if (hasJustEnded()) this.pause();
+    if (hasJustEnded() || this.session.isOver) this.pause();
     // With the power off there is nothing to wake up for; `resume` starts the clock again.
     if (this.session.halted) this.clock.stop();
   }

@@ -2,9 +2,10 @@
 import type { Session } from '../../machine/session.js';
 import { History } from '../views/history.js';
 import type { View } from '../views/view.js';
+import type { Source } from './source.js';
 
 interface Lane {
-  readonly session: Session;
+  readonly session: Source;
   readonly history: History;
 }
 

@@ -1,9 +1,10 @@
 import type { LayoutName, Lesson } from '../../lessons/lesson.js';
 import type { Session } from '../../machine/session.js';
+import type { Source } from './source.js';
 /** What a dashboard shows. */
 export interface Stage {
   /** Not yet booted. */
-  readonly session: Session;
+  readonly session: Source;
   /** They race the session, and have not booted either. */
   readonly rivals?: readonly Session[];
   readonly diskLabel: string;

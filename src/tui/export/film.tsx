@@ -7,7 +7,7 @@ import type { Size } from '../draw/line.js';
 import type { Look } from '../draw/theme.js';
 import { InkRoot } from '../terminal/ink-root.js';
 
-export const MAX_FRAMES = 5000;
+const MAX_FRAMES = 5000;
 export const FILM_SIZE: Size = { width: 80, height: 24 };
 
 export interface Film {

@@ -1,8 +1,9 @@
 // How busy each CPU has been, the same in every pane. Time spent switching is not counted as busy.
 
 import { plural } from '../../abi/text.js';
+import { NOBODY } from '../views/actor.js';
 import type { Use } from '../views/timeline-view.js';
-import { NOBODY, TICKS_KEPT } from '../views/timeline-view.js';
+import { TICKS_KEPT } from '../views/timeline-view.js';
 import type { View } from '../views/view.js';
 
 /** A live machine's load should follow what is typed. A workload's counts from its start. */

@@ -12,6 +12,7 @@ import { JobsPane } from './jobs-pane.js';
 import { OpenFilesPane } from './open-files-pane.js';
 import { ProcessesPane, ProcessTreePane } from './processes-pane.js';
 import type { PaneProps } from './props.js';
+import { QuotationsPane } from './quotations-pane.js';
 import { SchedulerPane } from './scheduler-pane.js';
 import { ShellPane } from './shell-pane.js';
 import { TimelinePane } from './timeline-pane.js';
@@ -54,6 +55,7 @@ function Pane({ playback, navigation, shellLine, pane, width, height }: Props & 
   const props: PaneProps = { view, navigation, frame };
   switch (pane) {
     case 'shell': {
+      if (view.log.firstTick !== undefined) return <QuotationsPane {...props} />;
       const clearedAt = view.tick >= shellLine.cleared.tick ? shellLine.cleared.line : 0;
       const paused = playback.paused && !playback.onErrand;
       return <ShellPane {...props} line={shellLine.editor} paused={paused} clearedAt={clearedAt} />;

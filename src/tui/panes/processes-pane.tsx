@@ -112,6 +112,12 @@ function identityColumns(view: View, processes: readonly ProcessRecord[]): Colum
   const commands = processes.filter(({ who }) => !isSystem(who));
   const hasFamilies = commands.some(({ ppid }) => view.processes.alive.get(ppid)?.who.name !== 'shell');
   const hasPriorities = commands.some(({ priority }) => priority !== DEFAULT_PRIORITY);
+  const parent: Column<ProcessRecord> = {
+    title: 'PPID',
+    width,
+    givesWay: hasFamilies ? 7 : 1,
+    cell: ({ ppid }) => span(String(ppid)),
+  };
   const state = (process: ProcessRecord): Span => ({
     text: shortState(view, process),
     tone: STATE_TONES[view.processes.stateOf(process)],
@@ -119,7 +125,7 @@ function identityColumns(view: View, processes: readonly ProcessRecord[]): Colum
   });
   return [
     { title: 'PID', width, cell: ({ pid, who }) => strong(String(pid), who.tone) },
-    { title: 'PPID', width, givesWay: hasFamilies ? 7 : 1, cell: ({ ppid }) => span(String(ppid)) },
+    ...(view.log.firstTick === undefined ? [parent] : []),
     {
       title: 'PRI',
       givesWay: commands.some(({ lent }) => lent !== undefined) ? 8 : hasPriorities ? 5 : 3,

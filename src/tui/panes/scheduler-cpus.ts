@@ -4,7 +4,7 @@ import type { PolicyInfo } from '../../events/scheduler-events.js';
 import { EXPRESS_QUEUE } from '../../events/scheduler-events.js';
 import type { Line, Size } from '../draw/line.js';
 import { flow, joinLines, muted, percent, spaces, span, spread, strong, widthOf } from '../draw/line.js';
-import { NOBODY } from '../views/timeline-view.js';
+import { NOBODY } from '../views/actor.js';
 import type { View } from '../views/view.js';
 import { loadOf } from './cpu-load.js';
 import type { PaneProps } from './props.js';

@@ -42,7 +42,8 @@ export function SchedulerPane(props: PaneProps): ReactNode {
   const queues = (several ? cpuRows : asTable ? queueTable : queueRows)(props, room);
   const gap = queues.length < room.height ? [[]] : [];
   const counted = !several && (policy.wheel || policy.proportional) && ticksCounted > 0;
-  const legend = policy.figure && !asTable ? [muted(`(${policy.figure})`)] : [];
+  const note = view.log.firstTick === undefined ? policy.figure : 'as last logged, by PID';
+  const legend = note && !asTable ? [muted(`(${note})`)] : [];
   const load = several && loadWindow(view);
   const usual = counted ? [muted(`got: ${shareWindow(view)}`)] : load && legend.length === 0 ? [muted(load)] : legend;
   const titles = several ? [muted(policy.perCpu ? ' jobs busy' : ' busy')] : [SHARE_TITLES];

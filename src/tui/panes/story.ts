@@ -19,6 +19,7 @@ interface Story {
 
 export function tickStory(view: View): Story {
   const { choices, before, after, since } = view.timeline;
+  if (view.log.firstTick !== undefined) return { why: findingsAt(view), changes: [] };
   if (view.isAsking) return { why: question(view), changes: tell(view, 'Just now, ', since) };
   if (choices.length === 0) return { why: 'Nothing has run yet.', changes: tell(view, '', since) };
   const isHeadline = ({ event }: LogEntry): boolean => event.type === 'missed' || event.type === 'stolen';
@@ -41,6 +42,11 @@ export function tickStory(view: View): Story {
     ],
   };
 }
+
+const findingsAt = ({ log, tick }: View): string =>
+  log.quotations
+    .flatMap((each) => (each.finding && each.tick === tick ? `Line ${each.line}: ${each.finding}` : []))
+    .join(' ');
 
 function question({ scheduler, processes }: View): string {
   const names = [...processes.alive.values()]

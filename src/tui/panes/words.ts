@@ -39,7 +39,7 @@ export const clockOf = (view: View): string =>
 /** In ten columns. A sleeper shows the ticks that it has left. */
 export function shortState({ processes, tick }: View, process: ProcessRecord): string {
   const { wait } = process;
-  if (!wait) return processes.stateOf(process);
+  if (!wait || wait.for === 'unknown') return processes.stateOf(process);
   if (wait.for !== 'sleep') return `wait ${isLockWait(wait) ? wait.name : wait.for}`;
   if (wait.isBetweenJobs) return `next in ${wait.until - tick}`;
   return wait.until > tick ? `sleep ${wait.until - tick}` : 'waking';
@@ -52,7 +52,7 @@ export const priorityCell = ({ priority, lent }: Pick<ProcessRecord, 'priority'>
 export function describeWait(view: View, wait: Wait): string {
   if (isLockWait(wait)) return `on ${wait.name}`;
   if (wait.for !== 'sleep')
-    return { child: 'waiting for a child', input: 'waiting for input', pipe: 'on a pipe' }[wait.for];
+    return { child: 'waiting for a child', input: 'waiting for input', pipe: 'on a pipe', unknown: '' }[wait.for];
   if (wait.isBetweenJobs) return `until its release at ${instant(view, wait.until + 1)}`;
   return view.processes.workload ? `until time ${moment(view, wait.until + 1)}` : `through tick ${wait.until}`;
 }

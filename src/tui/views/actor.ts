@@ -14,11 +14,14 @@ export interface Actor {
 }
 
 const FIRST_USER_PID = INIT_PID + 2;
+/** Some other implementations have a PID 0. */
+export const NOBODY = -2;
 
-export const NO_ACTOR: Actor = { pid: 0, name: '', label: '', tone: 'text', job: undefined };
+export const NO_ACTOR: Actor = { pid: NOBODY, name: '', label: '', tone: 'text', job: undefined };
 
 export function actorOf({ pid, argv: [name = ''], job }: EventOf<'created'>): Actor {
-  const tone = job ?? (pid < FIRST_USER_PID ? 'text' : pid - FIRST_USER_PID);
+  const isPlain = pid < FIRST_USER_PID && /init|shell/.test(name);
+  const tone = job ?? (isPlain ? 'text' : pid < FIRST_USER_PID ? pid + 4 : pid - FIRST_USER_PID);
   return { pid, name, label: job === undefined ? `${pid} ${name}` : name, tone, job };
 }
 

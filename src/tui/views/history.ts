@@ -31,7 +31,7 @@ export class History {
   /** The first tick that can still be shown. */
   get oldestTick(): number {
     const workloadStart = this.present.processes.workload?.start ?? 0;
-    return Math.max(0, workloadStart - 1, this.segments[0]?.checkpoint.tick ?? 0);
+    return Math.max(this.present.log.firstTick ?? 0, workloadStart - 1, this.segments[0]?.checkpoint.tick ?? 0);
   }
 
   readonly listen = (event: MachineEvent): void => {

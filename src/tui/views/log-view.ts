@@ -23,8 +23,13 @@ export interface LogEntry {
 
 export class LogView implements ViewModel {
   readonly entries: LogEntry[] = [];
+  /** Where a log is played: its first tick, and its latest lines. */
+  firstTick: number | undefined;
+  readonly quotations: (EventOf<'quoted'> & { readonly tick: number })[] = [];
 
   apply(event: MachineEvent, tick: number, who: Actor): void {
-    if (isTold(event) || event.type === 'syscall') pushBounded(this.entries, { event, tick, who }, ENTRIES_KEPT);
+    if (event.type === 'log-opened') this.firstTick = event.firstTick;
+    else if (event.type === 'quoted') pushBounded(this.quotations, { ...event, tick }, ENTRIES_KEPT);
+    else if (isTold(event) || event.type === 'syscall') pushBounded(this.entries, { event, tick, who }, ENTRIES_KEPT);
   }
 }

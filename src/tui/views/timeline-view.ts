@@ -5,13 +5,13 @@ import { isBetweenJobs, isLockWait } from '../../events/process-events.js';
 import type { CpuEvent } from '../../events/scheduler-events.js';
 import { isCpuEvent } from '../../events/scheduler-events.js';
 import type { Actor } from './actor.js';
+import { NOBODY } from './actor.js';
 import type { LogEntry } from './log-view.js';
 import { isTold } from './log-view.js';
 import { pushBounded, type ViewModel } from './model.js';
 
 /** Enough for the widest terminal. */
 export const TICKS_KEPT = 400;
-export const NOBODY = 0;
 
 export type Phase = 'ready' | 'blocked' | 'stopped' | 'zombie' | 'between' | 'locked out' | 'gone';
 

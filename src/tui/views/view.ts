@@ -48,6 +48,7 @@ export class View {
     this.isAsking = event.type === 'choosing';
     if (this.isAsking) this.lastChoice = tick;
     else if (event.type === 'tick') this.tick = tick;
+    else if (event.type === 'log-opened') this.tick = event.firstTick - 1;
     else if (event.type === 'halted') this.halted = event.cause;
     else if (event.type === 'booted') this.halted = undefined;
   }

@@ -1,0 +1,52 @@
+// pennos-log: checks the scheduler log of any PennOS.
+import type { Command } from 'commander';
+import { messageOf } from '../abi/system-error.js';
+import { printable } from '../abi/text.js';
+import { print } from '../host/console/print.js';
+import type { OpenLog } from '../host/log-lines.js';
+import { openLog } from '../host/log-lines.js';
+import type { RunReport } from '../logs/check.js';
+import { checkRuns } from '../logs/check.js';
+import { runLines, understood } from '../logs/report.js';
+import { defineCommand, exitWith, fileName, runCommand } from './command.js';
+
+function pennosLog(path: string, { json }: { readonly json?: boolean }, command: Command): void {
+  const { entries, dialect } = open(path, command);
+  const runs = function* (): Generator<[RunReport, number]> {
+    let number = 0;
+    for (const run of checkRuns(entries(), dialect)) {
+      if (run.findings.length > 0) exitWith(1);
+      yield [run, ++number];
+    }
+  };
+  const asJson = function* (): Generator<string> {
+    yield `{"understood":${JSON.stringify(understood(dialect))},"runs":[`;
+    for (const [run, number] of runs()) yield `${number > 1 ? ',' : ''}${JSON.stringify(run)}`;
+    yield ']}\n';
+  };
+  const asText = function* (): Generator<string> {
+    yield `${understood(dialect).join('\n')}\n`;
+    for (const [run, number] of runs()) yield `${runLines(run, number).join('\n')}\n`;
+  };
+  print(json ? asJson() : asText());
+}
+
+/** Exit 1 means findings, so a file that cannot be checked gets 2. */
+function open(path: string, command: Command): OpenLog {
+  try {
+    return openLog(path);
+  } catch (error) {
+    return command.error(`error: ${printable(messageOf(error))}`);
+  }
+}
+
+await runCommand(
+  defineCommand(
+    'pennos-log',
+    'Checks the scheduler log of your own PennOS. Exits 0 if it finds nothing, 1 if it does, and 2 if it cannot read the log.',
+    ['pennos-log log/log.txt', 'pennos-tui --play log/log.txt    watch it; f jumps to the next finding'],
+  )
+    .argument('<LOG>', 'a log in any dialect', fileName)
+    .option('--json', 'print JSON')
+    .action(pennosLog),
+);

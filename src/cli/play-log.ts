@@ -1,0 +1,33 @@
+// From `--play LOG` to what the dashboard shows.
+import { basename } from 'node:path';
+import { plural } from '../abi/text.js';
+import { openLog } from '../host/log-lines.js';
+import type { RunReport } from '../logs/check.js';
+import { checkRuns } from '../logs/check.js';
+import { LogSource } from '../tui/control/log-source.js';
+import type { Stage } from '../tui/control/stage.js';
+
+/** Without `wanted`, it is the first run with a finding. */
+export function logStage(path: string, wanted: number | undefined): Stage {
+  const { entries, dialect } = openLog(path);
+  if (wanted !== undefined && wanted > dialect.runs)
+    throw new Error(`${path}: there is no run ${wanted}; the log has ${plural(dialect.runs, 'run')}`);
+  let chosen: { run: RunReport; number: number } | undefined;
+  let number = 0;
+  for (const run of checkRuns(entries(), dialect)) {
+    number++;
+    const isIt = wanted === undefined ? run.findings.length > 0 : number === wanted;
+    if (isIt || !chosen) chosen = { run, number };
+    if (isIt) break;
+  }
+  if (!chosen) throw new Error(`${path}: the log has changed while it was read`);
+  const { run } = chosen;
+  const which = dialect.runs > 1 ? `Run ${chosen.number} of ${dialect.runs}; --run N picks another. ` : '';
+  return {
+    session: new LogSource(entries, dialect, run),
+    diskLabel: basename(path),
+    paused: true,
+    layout: 'cpu',
+    notice: `${which}${run.findings.length > 0 ? `${plural(run.findings.length, 'finding')}; f jumps to the next.` : 'No findings.'}`,
+  };
+}

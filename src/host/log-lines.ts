@@ -1,0 +1,46 @@
+// The lines of a file of any size, a piece at a time.
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { StringDecoder } from 'node:string_decoder';
+import type { Dialect } from '../logs/dialect.js';
+import { dialectOf } from '../logs/dialect.js';
+import type { Entry } from '../logs/entry.js';
+import { entriesIn } from '../logs/entry.js';
+import { about } from './host-error.js';
+
+const PIECE_BYTES = 1 << 16;
+/** The rest of a longer line is dropped. */
+const LONGEST_LINE = 500;
+
+export interface OpenLog {
+  readonly dialect: Dialect;
+  /** From the start, each time. */
+  entries(): Generator<Entry>;
+}
+
+export function openLog(path: string): OpenLog {
+  return about(path, () => {
+    if (!statSync(path).isFile()) throw new Error('a log is read twice, so it must be an ordinary file');
+    const entries = (): Generator<Entry> => entriesIn(read(path));
+    return { entries, dialect: dialectOf(entries()) };
+  });
+}
+
+/** Without NUL bytes, which also makes ASCII of UTF-16. */
+function* read(path: string): Generator<string> {
+  const fd = openSync(path, 'r');
+  const piece = Buffer.alloc(PIECE_BYTES);
+  const decoder = new StringDecoder('utf8');
+  let unfinished = '';
+  try {
+    for (let length = readSync(fd, piece); length > 0; length = readSync(fd, piece)) {
+      const text = unfinished + decoder.write(piece.subarray(0, length)).replaceAll('\0', '');
+      const lines = text.split(text.includes('\n') ? '\n' : /\r(?!$)/);
+      unfinished = lines.pop()?.slice(0, LONGEST_LINE) ?? '';
+      for (const line of lines) yield line.slice(0, LONGEST_LINE);
+    }
+    // A last line that stops before its name may have been cut short in the middle of a number.
+    if (/\d\s+\S+\s+[a-z]/i.test(unfinished.slice(unfinished.indexOf(']')))) yield unfinished;
+  } finally {
+    closeSync(fd);
+  }
+}

@@ -1,0 +1,91 @@
+// Checks each run of a log, one entry at a time.
+
+import type { Dialect } from './dialect.js';
+import type { Entry, Happening } from './entry.js';
+import type { LogFinding, Rule } from './findings.js';
+import { Findings, RULES, skippedIn } from './findings.js';
+import { LifeRules } from './life-rules.js';
+import type { Shares } from './share-rule.js';
+import { ShareRule } from './share-rule.js';
+import { TurnRule } from './turn-rule.js';
+
+export interface RunReport {
+  readonly firstLine: number;
+  readonly lastLine: number;
+  readonly firstTick: number;
+  readonly lastTick: number;
+  readonly shares: readonly Shares[];
+  readonly skipped: Partial<Record<Rule, string>>;
+  readonly findings: readonly LogFinding[];
+}
+
+export function* checkRuns(entries: Iterable<Entry>, dialect: Dialect): Generator<RunReport> {
+  let run: RunCheck | undefined;
+  for (const entry of entries) {
+    if (run && entry.startsRun) yield run.report();
+    if (!run || entry.startsRun) run = new RunCheck(entry, dialect);
+    run.take(entry);
+  }
+  if (run) yield run.report();
+}
+
+class RunCheck {
+  private readonly findings = new Findings();
+  private readonly lives: LifeRules;
+  private readonly turns: TurnRule;
+  private readonly shares: ShareRule;
+  private readonly events = new Set<Happening>();
+  private last: Entry;
+  /** The first line whose tick is well before that of the line above. */
+  private disorder: number | undefined;
+
+  constructor(
+    private readonly first: Entry,
+    private readonly dialect: Dialect,
+  ) {
+    this.last = first;
+    this.turns = new TurnRule(dialect, this.findings);
+    this.shares = new ShareRule(dialect);
+    this.lives = new LifeRules(dialect, this.findings, (subject, queue) => {
+      this.turns.changed(subject, queue, this.last.line);
+      this.shares.changed(subject, queue);
+    });
+  }
+
+  take(entry: Entry): void {
+    if (entry.tick < this.last.tick - 1) this.disorder ??= entry.line;
+    this.last = entry;
+    this.events.add(entry.event);
+    this.shares.reach(entry.tick);
+    const subject = this.lives.take(entry);
+    if (entry.event !== 'SCHEDULE') return;
+    this.turns.ran(subject, entry);
+    this.shares.ran(subject, entry);
+  }
+
+  report(): RunReport {
+    const { first, last, disorder } = this;
+    this.lives.finish();
+    const shares = this.shares.finish(this.findings);
+    const skipped = skippedIn(this.dialect);
+    // Appended runs may come from earlier versions of the program, which logged less.
+    if (this.dialect.runs > 1 && !this.events.has('UNBLOCKED') && !this.events.has('CONTINUED'))
+      skipped['ran-while-blocked'] ??= 'this run shows nobody waking';
+    if (this.dialect.runs > 1 && !this.events.has('WAITED')) skipped['never-reaped'] ??= 'this run has no WAITED';
+    if (this.lives.waitedIsDialect) skipped['bad-wait'] = 'this log seems to write WAITED for every call of waitpid';
+    if (shares.length === 0)
+      skipped.shares ??= 'no two queues surely compete for 38 ticks; try busy & and nice 0 busy &';
+    if (disorder)
+      for (const rule of RULES)
+        skipped[rule] = `the ticks go backwards at line ${disorder}, as if two runs wrote at once`;
+    return {
+      firstLine: first.line,
+      lastLine: last.line,
+      firstTick: first.tick,
+      lastTick: last.tick,
+      shares: skipped.shares ? [] : shares,
+      skipped,
+      findings: this.findings.except(skipped),
+    };
+  }
+}

@@ -1,0 +1,79 @@
+// A log in the place of a machine.
+
+import { Bus } from '../../events/bus.js';
+import type { RunReport } from '../../logs/check.js';
+import type { Dialect } from '../../logs/dialect.js';
+import type { Entry } from '../../logs/entry.js';
+import type { LogFinding } from '../../logs/findings.js';
+import { Recital } from '../../logs/recital.js';
+import type { Progress } from '../../machine/session.js';
+import type { Source } from './source.js';
+
+export const LOG_IS_FIXED = 'A log only says what happened: there is no machine to act on or look into.';
+
+export class LogSource implements Source {
+  readonly bus = new Bus();
+  readonly options = { scratch: false };
+  readonly inputs = [];
+  readonly commandNames = [];
+  readonly halted = undefined;
+  readonly atPrompt = false;
+  readonly hasWorkload = false;
+  readonly findings: readonly LogFinding[];
+  private recital: Recital | undefined;
+  private reading: Generator<Entry> | undefined;
+
+  constructor(
+    private readonly entries: () => Iterable<Entry>,
+    private readonly dialect: Dialect,
+    private readonly run: RunReport,
+  ) {
+    this.findings = run.findings;
+  }
+
+  get isOver(): boolean {
+    return this.recital?.isOver === true;
+  }
+
+  boot(): void {
+    this.reading?.return(undefined);
+    this.reading = this.entriesOfRun();
+    this.recital = new Recital(this.bus, this.reading, this.dialect, this.findings);
+    this.tick();
+  }
+
+  tick(): void {
+    if (!this.isOver) this.recital?.tick();
+  }
+
+  runWhile(more: () => boolean): void {
+    while (!this.isOver && more()) this.tick();
+  }
+
+  /** Goes to any tick, also ahead. If it is ended early, it stays where it has got to. */
+  *replay(through: number): Progress {
+    const { bus } = this;
+    if (through < bus.tick - 1) {
+      bus.emit({ type: 'rewound', through });
+      this.boot();
+      bus.emit({ type: 'replayed', abandoned: false });
+    }
+    for (const from = bus.tick; bus.tick <= through && !this.isOver; this.tick())
+      yield (bus.tick - from) / (through + 1 - from);
+  }
+
+  apply(): string {
+    return LOG_IS_FIXED;
+  }
+
+  peekBlock(): undefined {
+    return undefined;
+  }
+
+  private *entriesOfRun(): Generator<Entry> {
+    for (const entry of this.entries()) {
+      if (entry.line > this.run.lastLine) return;
+      if (entry.line >= this.run.firstLine) yield entry;
+    }
+  }
+}
