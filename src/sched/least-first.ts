@@ -35,7 +35,9 @@ export function leastFirst(bus: Reporter, rule: Rule, queue = new RankedQueue(bu
   };
   const explain = explainer(rule, queue.figureOf);
   /** What was last reported, which for a runner that keeps the CPU often still holds. */
-  let told: { task: Task; rank: number; rival?: Ranked<Task>; rivalsRank?: number; reason: Reason } | undefined;
+  let told:
+    | { isKeeping: boolean; task: Task; rank: number; rival?: Ranked<Task>; rivalsRank?: number; reason: Reason }
+    | undefined;
   return {
     display: { queues: ['Ready'], sorted: 'up', countsDown, ...display },
     add,
@@ -46,15 +48,16 @@ export function leastFirst(bus: Reporter, rule: Rule, queue = new RankedQueue(bu
       const { task, ticks, displaced } = turn;
       const rank = ticks > 0 ? rankOf(task) : (queue.placeOf(task)?.rank ?? 0);
       const rival = (ticks === 0 && displaced && queue.placeOf(displaced)) || queue.firstWaiting;
+      if (ticks > 0) showFigure(bus, task, queue.figureOf(rank));
       const isUnchanged =
-        ticks > 1 &&
+        told?.isKeeping &&
+        ticks > 0 &&
         told?.task === task &&
         told.rank === rank &&
         told.rival === rival &&
         told.rivalsRank === rival?.rank;
       if (told && isUnchanged) return told.reason;
-      if (ticks > 0) showFigure(bus, task, queue.figureOf(rank));
-      told = { task, rank, rival, rivalsRank: rival?.rank, reason: explain(turn, rank, rival) };
+      told = { isKeeping: ticks > 0, task, rank, rival, rivalsRank: rival?.rank, reason: explain(turn, rank, rival) };
       return told.reason;
     },
   };
