@@ -25,6 +25,7 @@ export interface BootOptions {
   readonly programs?: Readonly<Record<string, Main>>;
   /** From 1 to 8. */
   readonly cpus?: number;
+  readonly locks?: 'plain' | 'inherit' | 'ceiling';
   readonly queues?: 'shared' | 'per-cpu';
   /** How often an idle CPU looks for a job to steal, in ticks. */
   readonly steal?: number;
@@ -87,8 +88,7 @@ export function boot(options: BootOptions = {}): PennOS {
   return {
     tick(count = 1) {
       if (bootEvents.length > 0) bootEvents = [];
-      const end = bus.tick + count;
-      kernel.runWhile(() => bus.tick < end);
+      if (count > 0) kernel.runWhile(undefined, bus.tick + Number(count));
     },
     type(lines) {
       for (const line of lines.replace(/\r?\n$/, '').split(/\r?\n/)) apply({ kind: 'text', text: `${line}\n` });

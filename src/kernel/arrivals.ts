@@ -2,9 +2,10 @@
 
 import { INIT_PID } from '../abi/limits.js';
 import { isLockWait } from '../events/process-events.js';
-import type { Kernel } from './kernel.js';
+import type { Birth } from './birth.js';
+import type { Core } from './core.js';
 import type { Process } from './process.js';
-import type { Birth } from './process-table.js';
+import type { Services } from './services.js';
 
 export interface Arrival extends Birth {
   readonly tick: number;
@@ -14,8 +15,10 @@ export class Arrivals {
   /** Latest first, so that the next one can be popped. */
   private coming: Arrival[] = [];
   private end = Infinity;
+  /** `admit` has nothing to do before this tick. */
+  nextTick = Infinity;
 
-  constructor(private readonly kernel: Kernel) {}
+  constructor(private readonly kernel: Core & Pick<Services, 'spawn'>) {}
 
   /** Some jobs are still to come or alive, or their time is not up. */
   get areUnderWay(): boolean {
@@ -33,6 +36,7 @@ export class Arrivals {
     this.kernel.processes.limit += arrivals.length;
     this.coming = arrivals.toSorted((a, b) => a.tick - b.tick).reverse();
     this.end = end;
+    this.nextTick = 0;
     this.kernel.locks.expect(arrivals);
   }
 
@@ -40,6 +44,7 @@ export class Arrivals {
     if (tick >= this.end) this.dismiss();
     const { coming } = this;
     while (coming.length > 0 && (coming.at(-1) as Arrival).tick <= tick) this.kernel.spawn(coming.pop() as Arrival);
+    this.nextTick = Math.min(this.end, coming.at(-1)?.tick ?? Infinity);
   }
 
   dismiss(): void {

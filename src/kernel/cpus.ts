@@ -23,7 +23,8 @@ export class Cpus {
   /** In ticks. */
   private readonly setup: Setup;
   private readonly hasCosts: boolean;
-  private readonly keepsTime: boolean;
+  /** The policy has something to do before a tick's arrivals. */
+  readonly keepsTime: boolean;
 
   /** Throws, having changed nothing, if a time does not fit the tick. `before` says what the CPUs ran last. */
   constructor(
@@ -72,14 +73,14 @@ export class Cpus {
   /** Before a tick's arrivals. */
   advance(): void {
     const { queues } = this;
-    for (let at = 0; this.keepsTime && at < queues.length; at++) queues[at]?.advance(this.bus.tick - this.start);
+    for (let at = 0; at < queues.length; at++) queues[at]?.advance(this.bus.tick - this.start);
   }
 
   /** Decides whose turn it is on every CPU. */
   choose(announces: boolean): void {
     const { queues, setup } = this;
     for (let at = 0; at < queues.length; at++) queues[at]?.prepare();
-    if (announces && queues.filter((queue) => queue.hasChoice()).length > 0) this.bus.emit({ type: 'choosing' });
+    if (announces) this.announce();
     this.fill();
     if (setup.steal > 0 && (this.bus.tick - this.start) % setup.steal === 0)
       for (let thief = 0; thief < queues.length; thief++) this.steal(thief);
@@ -101,9 +102,9 @@ export class Cpus {
       const number = all.length > 1 ? at : undefined;
       const turn = cpu.current;
       const process = turn?.task as Process | undefined;
-      if (cpu.process !== process || cpu.isCommitted) cpu.unload();
+      if (cpu.process !== process || cpu.isCommitted === true) cpu.unload();
       if (turn === undefined || process === undefined) bus.emit({ type: 'idle', cpu: number });
-      else if (this.hasCosts && cpu.spendsTickSwitchingTo(process, this.setup)) {
+      else if (this.hasCosts === true && cpu.spendsTickSwitchingTo(process, this.setup)) {
         bus.emit({ type: 'switching', pid: process.pid, isMigration: cpu.takesOver(process), cpu: number });
       } else {
         cpu.load(process);
@@ -111,6 +112,10 @@ export class Cpus {
         bus.emit({ type: 'scheduled', pid: process.pid, reason, slot: turn.slot, cpu: number });
       }
     }
+  }
+
+  private announce(): void {
+    if (this.queues.filter((queue) => queue.hasChoice()).length > 0) this.bus.emit({ type: 'choosing' });
   }
 
   /** An idle CPU takes the latest waiter that it may run, from the fullest queue that has one. */
@@ -142,7 +147,12 @@ const mayUse = ({ plan }: Process, cpu: number): boolean => plan.affinity?.inclu
 /** A policy need not know that it is one of several. */
 function reporterFor(cpu: number, bus: Bus): Reporter {
   return {
-    emit: (event) => bus.emit(event.type === 'queued' ? { ...event, cpu } : event),
+    emit(event) {
+      if (event.type !== 'queued') return bus.emit(event);
+      // Spelled out, since a spread here makes a tick several times as slow.
+      const { type, pid, queue, rank, order, weight } = event;
+      bus.emit({ type, pid, queue, rank, order, weight, cpu });
+    },
     get tick() {
       return bus.tick;
     },

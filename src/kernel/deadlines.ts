@@ -13,6 +13,10 @@ export class Deadlines {
 
   constructor(private readonly bus: Bus) {}
 
+  get areComing(): boolean {
+    return this.coming.first !== undefined;
+  }
+
   /** Before the process first becomes ready, since policies rank by its timing. */
   admit(process: Process, release: number): void {
     const { period, deadline = period } = process.plan;

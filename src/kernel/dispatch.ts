@@ -7,20 +7,20 @@ import type { Handlers } from './calls/handlers.js';
 import { lockCalls } from './calls/lock-calls.js';
 import { machineCalls } from './calls/machine-calls.js';
 import { processCalls } from './calls/process-calls.js';
-import type { Kernel } from './kernel.js';
 import { RETRY } from './open-file.js';
 import type { Process } from './process.js';
+import type { Services } from './services.js';
 
 const HANDLERS: Handlers = { ...processCalls, ...lockCalls, ...descriptorCalls, ...directoryCalls, ...machineCalls };
 
-type AnyHandler = (kernel: Kernel, process: Process, ...args: readonly unknown[]) => unknown;
+type AnyHandler = (kernel: Services, process: Process, ...args: readonly unknown[]) => unknown;
 
 export function isRequest(value: unknown): value is Request {
   const { call, args } = Object(value) as Partial<Request>;
   return typeof call === 'string' && Array.isArray(args) && (call === 'compute' || Object.hasOwn(HANDLERS, call));
 }
 
-export function answer(kernel: Kernel, process: Process, { call, args }: Request): unknown {
+export function answer(kernel: Services, process: Process, { call, args }: Request): unknown {
   const report = (result: string): void => {
     if (call.endsWith('errno')) return;
     kernel.bus.emit({ type: 'syscall', pid: process.pid, call: `s_${call}`, args: args.map(summarise), result });

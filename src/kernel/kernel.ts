@@ -3,51 +3,33 @@
 import { F_READ, F_WRITE, STDERR_FILENO } from '../abi/constants.js';
 import { P_EBUSY, P_EINVAL, P_ENODEV } from '../abi/errors.js';
 import { INIT_PID, MAX_PROCESSES } from '../abi/limits.js';
-import type { HostFiles, Watchdog } from '../abi/ports.js';
-import type { Main } from '../abi/syscalls.js';
 import { SystemError } from '../abi/system-error.js';
 import type { Bus } from '../events/bus.js';
 import type { Filesystem } from '../fat/filesystem.js';
 import { USUAL_CONVENTIONS } from '../sched/conventions.js';
-import type { PolicyType } from '../sched/policy.js';
 import type { Setup } from '../sched/setup.js';
 import { affinityProblem, changedSetup, USUAL_SETUP } from '../sched/setup.js';
-import type { Spec } from '../sched/spec.js';
 import { parseSpec } from '../sched/spec.js';
 import { Arrivals } from './arrivals.js';
+import type { Birth } from './birth.js';
+import type { Cpu } from './cpu.js';
 import type { Configuration } from './cpus.js';
 import { Deadlines } from './deadlines.js';
 import { Descriptors } from './descriptors.js';
+import { execute } from './execute.js';
 import { Locks } from './locks.js';
 import { OffCpu } from './off-cpu.js';
+import type { KernelOptions } from './options.js';
 import type { Process } from './process.js';
-import type { Birth } from './process-table.js';
 import { ProcessTable } from './process-table.js';
 import { Scheduler } from './scheduler.js';
-import type { TerminalKind } from './terminal.js';
+import type { Services } from './services.js';
 import { Terminal } from './terminal.js';
-
-interface KernelOptions {
-  readonly bus: Bus;
-  readonly policy: Spec;
-  /** Those that it can switch to, if not just the built-in ones. */
-  readonly policies?: readonly PolicyType[];
-  readonly setup?: Setup;
-  readonly terminal: TerminalKind;
-  readonly disk?: Filesystem;
-  readonly host: HostFiles;
-  readonly maxProcesses?: number;
-  /** It emits `choosing`. */
-  readonly announcesChoices?: boolean;
-  /** Watches loaded policies, the `untrusted` programs and all that those spawn. */
-  readonly watchdog?: Watchdog;
-  readonly untrusted?: ReadonlySet<Main>;
-}
 
 const BATCH_TICKS = 1024;
 const END_OF_TICK = { type: 'tick' } as const;
 
-export class Kernel {
+export class Kernel implements Services {
   readonly bus: Bus;
   readonly scheduler: Scheduler;
   readonly descriptors: Descriptors;
@@ -57,7 +39,7 @@ export class Kernel {
   readonly terminal: Terminal;
   readonly arrivals = new Arrivals(this);
   /** Takes effect at the end of the tick. */
-  haltRequest: { readonly cause: 'shutdown' | 'crash'; readonly by: Process } | undefined;
+  haltRequest: Services['haltRequest'];
   halted: 'shutdown' | 'crash' | undefined;
   /** A tick is left open while it waits for piped input, or when the watchdog has unwound it. */
   private hasBegun = false;
@@ -75,52 +57,56 @@ export class Kernel {
     this.descriptors = new Descriptors(bus);
     this.deadlines = new Deadlines(bus);
     this.locks = new Locks(bus, this.scheduler);
-    this.processes = new ProcessTable(this, maxProcesses);
+    this.processes = new ProcessTable(bus, this.scheduler, this.descriptors, this.deadlines, this.locks, maxProcesses);
     this.terminal = new Terminal(this, options.terminal);
   }
 
   tick(): void {
     if (this.halted !== undefined) return;
-    const { bus, scheduler, terminal } = this;
+    const { bus, scheduler, arrivals, offCpu, deadlines, terminal } = this;
     if (!this.hasBegun) {
       scheduler.advance();
-      this.arrivals.admit(bus.tick);
-      scheduler.wakeSleepers(bus.tick);
+      if (bus.tick >= arrivals.nextTick) arrivals.admit(bus.tick);
+      if (scheduler.hasSleepers) scheduler.wakeSleepers(bus.tick);
       this.hasBegun = true;
     }
     if (!this.hasChosen) {
       scheduler.choose(this.options.announcesChoices === true);
-      if (this.locks.areInUse) this.offCpu.askForLocks();
+      if (this.locks.areInUse) offCpu.askForLocks();
       scheduler.dispatch();
       this.hasChosen = true;
     }
     terminal.starved = false;
-    for (let cpu = 0; cpu < scheduler.running.length; cpu++) scheduler.running[cpu]?.run(this);
+    for (let cpu = 0; cpu < scheduler.running.length; cpu++) execute(this, scheduler.running[cpu] as Cpu);
     // Piped input must arrive "at once", so the tick stays open and the next call carries on with it.
     if (terminal.starved) return;
-    this.offCpu.finishSleeps(bus.tick);
-    this.deadlines.check(bus.tick);
+    if (offCpu.hasSleepers) offCpu.finishSleeps(bus.tick);
+    if (deadlines.areComing) deadlines.check(bus.tick);
     if (this.haltRequest !== undefined) this.halt(this.haltRequest.cause);
     this.hasBegun = this.hasChosen = false;
     bus.emit(END_OF_TICK);
     bus.tick++;
   }
 
-  /** Runs ticks for as long as `more` says so. With loaded code that is much faster than a call for each. */
-  runWhile(more: () => boolean): void {
+  /** Runs ticks up to tick `end`, for as long as `more` says so. With loaded code that is much faster than a call for each. */
+  runWhile(more: (() => boolean) | undefined, end = Infinity): void {
     const { watchdog } = this.options;
     let going = true;
     const ticks = (): void => {
-      for (let done = 0; done < BATCH_TICKS; done++) {
-        const wasUnwound = this.hasBegun && !this.terminal.starved;
-        if (this.halted !== undefined || !(wasUnwound || more())) {
-          going = false;
-          return;
-        }
-        this.tick();
-      }
+      going = this.runBatch(more, end);
     };
     while (going) watchdog ? watchdog.batch(ticks) : ticks();
+  }
+
+  /** Returns whether there is more to run. */
+  private runBatch(more: (() => boolean) | undefined, end: number): boolean {
+    for (let done = 0; done < BATCH_TICKS; done++) {
+      if (this.halted !== undefined || this.bus.tick >= end) return false;
+      const wasUnwound = this.hasBegun && !this.terminal.starved;
+      if (more !== undefined && !wasUnwound && !more()) return false;
+      this.tick();
+    }
+    return true;
   }
 
   get disk(): Filesystem {

@@ -8,10 +8,10 @@ import { MAX_LOCKS } from '../abi/locks.js';
 import { SystemError } from '../abi/system-error.js';
 import type { Bus } from '../events/bus.js';
 import { bestEndOf } from '../sched/spec.js';
+import type { Birth } from './birth.js';
 import { Lending } from './lending.js';
 import { awaitedBy, chainFrom, Dealings, Lock } from './lock.js';
 import type { Process } from './process.js';
-import type { Birth } from './process-table.js';
 import type { Scheduler } from './scheduler.js';
 
 export class Locks {

@@ -4,15 +4,15 @@ import { Heap } from '../sched/queues/heap.js';
 import { isAcquiring } from './calls/lock-calls.js';
 import type { Cpu } from './cpu.js';
 import { answer } from './dispatch.js';
-import type { Kernel } from './kernel.js';
 import { RETRY } from './open-file.js';
 import type { Process } from './process.js';
 import { resume } from './resume.js';
+import type { Services } from './services.js';
 
 export class OffCpu {
   private readonly sleepers = new Heap<Process>();
 
-  constructor(private readonly kernel: Kernel) {}
+  constructor(private readonly kernel: Services) {}
 
   /** Runs the process up to its next computation, or until it blocks. Only one that has been chosen may ask for a lock. */
   run(process: Process, isChosen = false): void {
@@ -41,6 +41,10 @@ export class OffCpu {
       this.run(cpu.chosen, true);
       scheduler.chooseAgain();
     }
+  }
+
+  get hasSleepers(): boolean {
+    return this.sleepers.first !== undefined;
   }
 
   expect(sleeper: Process, until: number): void {

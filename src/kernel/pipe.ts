@@ -1,10 +1,10 @@
 // A pipe: a bounded buffer with a reading and a writing end. Whoever cannot go on blocks; any change wakes the other side.
 import { PIPE_BYTES } from '../abi/limits.js';
-import type { Kernel } from './kernel.js';
+import type { Core } from './core.js';
 import { RETRY, type Stream } from './open-file.js';
 import type { WaitQueue } from './process.js';
 
-export function createPipe({ scheduler, processes }: Kernel): { readEnd: Stream; writeEnd: Stream } {
+export function createPipe({ scheduler, processes }: Core): { readEnd: Stream; writeEnd: Stream } {
   const held = new Uint8Array(PIPE_BYTES);
   let length = 0;
   const open = { reader: true, writer: true };

@@ -1,64 +1,31 @@
 // Birth, death and family: spawning, zombies, orphans and reaping.
 import { P_ENOMEM, P_ESRCH } from '../abi/errors.js';
 import { DEFAULT_PRIORITY, INIT_PID } from '../abi/limits.js';
-import type { Plan } from '../abi/plan.js';
-import type { Argv, Main } from '../abi/syscalls.js';
 import { SystemError } from '../abi/system-error.js';
 import type { Bus } from '../events/bus.js';
+import type { Birth } from './birth.js';
 import type { Deadlines } from './deadlines.js';
 import type { Descriptors } from './descriptors.js';
-import type { Kernel } from './kernel.js';
 import type { Locks } from './locks.js';
-import type { OpenFile } from './open-file.js';
 import type { WaitQueue } from './process.js';
 import { Process } from './process.js';
 import type { Scheduler } from './scheduler.js';
 import { checked, warnOfUnstartedCalls } from './untrusted.js';
 
-export interface Birth {
-  readonly main: Main;
-  readonly argv: Argv;
-  /** Without one, the kernel reaps the process itself. */
-  readonly parent?: Process;
-  /** Without one, the process starts a job of its own. */
-  readonly group?: number;
-  readonly priority?: number;
-
-  readonly length?: number;
-  readonly files?: readonly (OpenFile | undefined)[];
-  readonly untrusted?: boolean;
-  readonly plan?: Plan;
-  /** Its place among a workload's jobs. */
-  readonly job?: number;
-}
-
 export class ProcessTable {
   private readonly byPid = new Map<number, Process>();
-  private readonly bus: Bus;
-  private readonly scheduler: Scheduler;
-  private readonly descriptors: Descriptors;
-  private readonly deadlines: Deadlines;
-  private readonly locks: Locks;
   private lastPid = 0;
   /** Woken whenever any process ends or stops. */
   readonly departures: WaitQueue = new Set();
 
   constructor(
-    {
-      bus,
-      scheduler,
-      descriptors,
-      deadlines,
-      locks,
-    }: Pick<Kernel, 'bus' | 'scheduler' | 'descriptors' | 'deadlines' | 'locks'>,
+    private readonly bus: Bus,
+    private readonly scheduler: Scheduler,
+    private readonly descriptors: Descriptors,
+    private readonly deadlines: Deadlines,
+    private readonly locks: Locks,
     public limit: number,
-  ) {
-    this.bus = bus;
-    this.scheduler = scheduler;
-    this.descriptors = descriptors;
-    this.deadlines = deadlines;
-    this.locks = locks;
-  }
+  ) {}
 
   /** In the order of their PIDs. */
   all(): Process[] {

@@ -3,11 +3,11 @@ import { messageOf } from '../abi/system-error.js';
 import type { Tally } from '../abi/unstarted-calls.js';
 import { countCallsIn } from '../abi/unstarted-calls.js';
 import { isRequest } from './dispatch.js';
-import type { Kernel } from './kernel.js';
 import type { Process } from './process.js';
+import type { Services } from './services.js';
 import { tell } from './untrusted.js';
 /** Runs a program's own code up to its next request. Returns nothing if it ended instead. */
-export function resume(kernel: Kernel, process: Process): Request | undefined {
+export function resume(kernel: Services, process: Process): Request | undefined {
   let step: IteratorResult<Request, unknown>;
   try {
     step = process.untrusted ? resumeWatched(kernel, process, process.untrusted) : process.program.next(process.answer);
@@ -21,7 +21,7 @@ export function resume(kernel: Kernel, process: Process): Request | undefined {
   return undefined;
 }
 
-function resumeWatched({ options }: Kernel, process: Process, calls: Tally): IteratorResult<Request, unknown> {
+function resumeWatched({ options }: Services, process: Process, calls: Tally): IteratorResult<Request, unknown> {
   countCallsIn(calls);
   const next = (): IteratorResult<Request, unknown> => process.program.next(process.answer);
   const step = options.watchdog ? options.watchdog.watch(next) : next();

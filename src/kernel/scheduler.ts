@@ -63,7 +63,11 @@ export class Scheduler {
   }
 
   advance(): void {
-    this.cpus.advance();
+    if (this.cpus.keepsTime) this.cpus.advance();
+  }
+
+  get hasSleepers(): boolean {
+    return this.sleepers.first !== undefined;
   }
 
   wakeSleepers(tick: number): void {
@@ -162,7 +166,10 @@ export class Scheduler {
   compute(process: Process): void {
     if (process.remaining > 0) process.remaining--;
     process.bursts.used++;
-    if (!process.interactive) return;
+    if (process.interactive === true) this.leaveLane(process);
+  }
+
+  private leaveLane(process: Process): void {
     this.change(process, !this.configuration.spec.type.noExpressLane, () => {
       process.interactive = false;
     });

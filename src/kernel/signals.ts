@@ -3,7 +3,7 @@ import { P_SIGCONT, P_SIGSTOP, P_SIGTERM } from '../abi/constants.js';
 import { P_EINVAL, P_EPERM } from '../abi/errors.js';
 import { INIT_PID, LOWEST_PRIORITY } from '../abi/limits.js';
 import { SystemError } from '../abi/system-error.js';
-import type { Kernel } from './kernel.js';
+import type { Core } from './core.js';
 import type { Process } from './process.js';
 
 export function checkSignal(signal: number): void {
@@ -16,7 +16,7 @@ export function checkPriority(priority: number): void {
   }
 }
 
-export function deliver({ bus, scheduler, processes, locks }: Kernel, process: Process, signal: number): void {
+export function deliver({ bus, scheduler, processes, locks }: Core, process: Process, signal: number): void {
   checkSignal(signal);
   const { pid, state } = process;
   if (pid === INIT_PID) throw new SystemError(P_EPERM);
@@ -37,7 +37,7 @@ export function deliver({ bus, scheduler, processes, locks }: Kernel, process: P
   }
 }
 
-export function renice({ bus, scheduler, locks }: Kernel, process: Process, priority: number): void {
+export function renice({ bus, scheduler, locks }: Core, process: Process, priority: number): void {
   checkPriority(priority);
   bus.emit({ type: 'reniced', pid: process.pid, from: process.ownPriority, to: priority });
   process.ownPriority = priority;

@@ -3,7 +3,7 @@
 import { P_SIGSTOP, P_SIGTERM } from '../abi/constants.js';
 import { INIT_PID } from '../abi/limits.js';
 import { encode } from '../abi/text.js';
-import type { Kernel } from './kernel.js';
+import type { Core } from './core.js';
 import { RETRY, type Stream } from './open-file.js';
 import type { Process, WaitQueue } from './process.js';
 import { deliver } from './signals.js';
@@ -31,7 +31,7 @@ export class Terminal {
   private readonly readers: WaitQueue = new Set();
 
   constructor(
-    private readonly kernel: Kernel,
+    private readonly kernel: Core,
     readonly attachedTo: TerminalKind,
   ) {}
 

@@ -65,7 +65,7 @@ export function definePolicy<Declared extends Settings>(type: PolicyType<Declare
 }
 
 export function turnFor(task: Task | undefined, slot?: number): Turn | undefined {
-  if (!task) return undefined;
+  if (task === undefined) return undefined;
   const { turn } = task;
   turn.ticks = 0;
   turn.displaced = undefined;

@@ -91,7 +91,7 @@ export class RunQueue {
     const { seats, policy } = this;
     for (let at = 0; at < seats.length; at++) {
       const seat = seats[at] as Seat;
-      if (seat.current === undefined) this.give(seat);
+      if (seat.turn === undefined && seat.guest === undefined) this.give(seat);
     }
     if (policy.preemption !== undefined) this.preempt(policy.preemption);
   }
@@ -123,7 +123,7 @@ export class RunQueue {
   private give(seat: Seat, displaced?: Task): void {
     const turn = this.policy.pick(seat.last);
     if (turn === undefined) return;
-    turn.displaced = displaced;
+    if (displaced !== undefined) turn.displaced = displaced;
     turn.task.hasCpu = true;
     seat.turn = turn;
   }

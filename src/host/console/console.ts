@@ -1,17 +1,8 @@
 // The host's terminal or pipes, as `pennos` and `pennfat` see them.
+
+import type { ControlKey, HostConsole } from './host-console.js';
 import { pipeConsole } from './pipe-console.js';
 import { ttyConsole } from './tty-console.js';
-
-export interface HostConsole {
-  /** Whether a person is typing. */
-  readonly interactive: boolean;
-  /** The next line, with its newline, or a piece of a very long one. No bytes mean the end of input. */
-  read(): Promise<Uint8Array>;
-  write(bytes: Uint8Array, isError: boolean): void;
-  close(): void;
-}
-
-export type ControlKey = 'interrupt' | 'suspend';
 
 /**
  * At a terminal, Ctrl-C and Ctrl-Z go to `onKey`, whether they come as keys or as signals. Piped input cannot

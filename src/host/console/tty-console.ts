@@ -2,7 +2,7 @@
 import { createInterface, emitKeypressEvents, type Key } from 'node:readline';
 import { PassThrough } from 'node:stream';
 import { CLEAR_SCREEN, encode } from '../../abi/text.js';
-import type { ControlKey, HostConsole } from './console.js';
+import type { ControlKey, HostConsole } from './host-console.js';
 import { hostOutput } from './host-output.js';
 
 const MAX_PROMPT_LENGTH = 200;

@@ -3,14 +3,14 @@
 import { P_EINVAL } from '../../abi/errors.js';
 import type { CallName, Syscalls } from '../../abi/syscalls.js';
 import { SystemError } from '../../abi/system-error.js';
-import type { Kernel } from '../kernel.js';
 import type { RETRY } from '../open-file.js';
 import type { Process } from '../process.js';
+import type { Services } from '../services.js';
 
 /** The CPU deals with `compute` itself. */
 export type Handlers = {
   readonly [Each in Exclude<CallName, 'compute'>]: (
-    kernel: Kernel,
+    kernel: Services,
     process: Process,
     ...args: Parameters<Syscalls[Each]>
   ) => ReturnType<Syscalls[Each]> | typeof RETRY;

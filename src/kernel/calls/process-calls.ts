@@ -6,9 +6,9 @@ import type { PlannedSpawn } from '../../abi/plan.js';
 import type { Argv, WaitStatus } from '../../abi/syscalls.js';
 import { SystemError } from '../../abi/system-error.js';
 import { byteLength } from '../../abi/text.js';
-import type { Kernel } from '../kernel.js';
 import { RETRY } from '../open-file.js';
 import type { Process } from '../process.js';
+import type { Services } from '../services.js';
 import { checkPriority, checkSignal, deliver, renice } from '../signals.js';
 import { check, type Handlers, id, text, whole } from './handlers.js';
 
@@ -113,14 +113,14 @@ function checkArgv(argv: Argv): void {
   if (byteLength(argv.join(' ')) > MAX_ARGV_BYTES) throw new SystemError(P_E2BIG);
 }
 
-function members(kernel: Kernel, group: number): Process[] {
+function members(kernel: Services, group: number): Process[] {
   const found = kernel.processes.inGroup(id(group, 'group'));
   if (found.length === 0) throw new SystemError(P_ESRCH);
   return found;
 }
 
 /** Reports a child's news, once. A zombie is reaped by this. */
-function collect(kernel: Kernel, child: Process, wstatus: WaitStatus | null): number {
+function collect(kernel: Services, child: Process, wstatus: WaitStatus | null): number {
   const ending = child.exitStatus === 'exited' ? W_EXITED : W_SIGNALED;
   if (wstatus) {
     wstatus.status = child.state === 'stopped' ? W_STOPPED : ending;

@@ -5,10 +5,8 @@ import { PANE_NAMES } from '../../lessons/lesson.js';
 import type { Input } from '../../machine/inputs.js';
 import { THEME_NAMES } from '../draw/theme.js';
 import type { ProcessRecord } from '../views/processes-view.js';
-import type { Dashboard } from './dashboard.js';
+import type { Controls, Need } from './controls.js';
 import { openBlockPrompt, openMenu, openPage, openPolicyPicker } from './dialogs.js';
-
-export type Need = 'machine' | 'panes' | 'log';
 
 export interface Binding {
   /** A race and a log lack some of these. */
@@ -19,23 +17,23 @@ export interface Binding {
   readonly label: string;
   readonly does: string;
   /** Its entry in the footer, when it has one. Entries that do not fit are dropped from the end. */
-  readonly hint?: (dashboard: Dashboard) => string | false;
-  run(dashboard: Dashboard, key: string): void;
+  readonly hint?: (dashboard: Controls) => string | false;
+  run(dashboard: Controls, key: string): void;
 }
 
 const BLOCK_JUMPS: Readonly<Record<string, number>> = { '[': -1, ']': 1, '{': -32, '}': 32 };
 const SIGNALS: Readonly<Record<string, number>> = { k: P_SIGTERM, s: P_SIGSTOP, c: P_SIGCONT };
 
-const typing = ({ navigation }: Dashboard): boolean => navigation.mode === 'shell';
-const inPast = ({ playback }: Dashboard): boolean => playback.pastTick !== undefined && !playback.view.isAsking;
-const inLesson = ({ playback }: Dashboard): boolean => playback.lesson !== undefined;
-const on = (pane: string, { navigation }: Dashboard): boolean => navigation.pane === pane;
-const pauseWord = ({ playback }: Dashboard): string => (playback.paused ? 'resume' : 'pause');
-const togglePause = ({ playback }: Dashboard): void => (playback.paused ? playback.resume() : playback.pause());
+const typing = ({ navigation }: Controls): boolean => navigation.mode === 'shell';
+const inPast = ({ playback }: Controls): boolean => playback.pastTick !== undefined && !playback.view.isAsking;
+const inLesson = ({ playback }: Controls): boolean => playback.lesson !== undefined;
+const on = (pane: string, { navigation }: Controls): boolean => navigation.pane === pane;
+const pauseWord = ({ playback }: Controls): string => (playback.paused ? 'resume' : 'pause');
+const togglePause = ({ playback }: Controls): void => (playback.paused ? playback.resume() : playback.pause());
 
-const edit = ({ shellLine }: Dashboard, key: string): void => void shellLine.editor.press(key);
+const edit = ({ shellLine }: Controls, key: string): void => void shellLine.editor.press(key);
 
-function homeOrEnd(dashboard: Dashboard, key: string): void {
+function homeOrEnd(dashboard: Controls, key: string): void {
   const { playback } = dashboard;
   if (key === 'end' && inPast(dashboard)) playback.goTo(Infinity);
   else if (typing(dashboard)) edit(dashboard, key);
@@ -45,7 +43,7 @@ function homeOrEnd(dashboard: Dashboard, key: string): void {
   }
 }
 
-function actOnSelected(dashboard: Dashboard, inputFor: (process: ProcessRecord) => Input): void {
+function actOnSelected(dashboard: Controls, inputFor: (process: ProcessRecord) => Input): void {
   const { navigation, playback } = dashboard;
   const process = on('processes', dashboard) ? playback.view.processes.alive.get(navigation.pid ?? 0) : undefined;
   if (process) dashboard.act([inputFor(process)]);
@@ -110,7 +108,7 @@ export const BINDINGS: readonly Binding[] = [
     hint: (d) => !d.navigation.inspecting && (on('processes', d) || on('fat', d)) && 'Enter inspect',
     run: (d) => d.navigation.inspect(d.playback.view) },
   { where: 'controls', needs: 'machine', keys: ['z'], label: 'z', does: 'zoom the pane', hint: (d) => (d.navigation.zoomed ? 'z unzoom' : 'z zoom'),
-    run: ({ navigation }) => { [navigation.zoomed, navigation.inspecting] = [!navigation.zoomed, false]; } },
+    run: (d) => d.navigation.toggleZoom() },
   { where: 'controls', keys: ['q'], label: 'q', does: 'quit', hint: () => 'q quit', run: (d) => d.askToQuit() },
   { where: 'controls', keys: ['up', 'down'], label: '↑ ↓', does: 'select or scroll',
     run: (d, key) => d.navigation.move(key === 'up' ? -1 : 1, d.playback.view) },

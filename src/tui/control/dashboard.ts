@@ -10,9 +10,10 @@ import { LineEditor } from '../input/line-editor.js';
 import { clockOf } from '../panes/words.js';
 import type { Urgency } from '../terminal/frame-pacer.js';
 import { History } from '../views/history.js';
-import type { Need } from './bindings.js';
 import { bindingFor } from './bindings.js';
-import { type Dialog, pressInDialog } from './dialogs.js';
+import type { Controls, Need } from './controls.js';
+import type { Dialog } from './dialog.js';
+import { pressInDialog } from './dialogs.js';
 import { LOG_IS_FIXED } from './log-source.js';
 import { Navigation } from './navigation.js';
 import type { Pace } from './playback.js';
@@ -39,8 +40,7 @@ export interface Observer {
   open(stage: Stage | undefined): void;
 }
 
-export class Dashboard {
-  /** Why the keys that need these do nothing here. */
+export class Dashboard implements Controls {
   readonly lacks: Partial<Record<Need, string>>;
   readonly session: Source;
   readonly playback: Playback;
@@ -49,7 +49,6 @@ export class Dashboard {
   readonly promptEditor = new LineEditor();
   look: Look;
   dialog: Dialog | undefined;
-  /** It stays until the next key. */
   notice: string | undefined;
   private scene: Scene | undefined;
   /** Keys wait here while long work is under way. */

@@ -1,48 +1,39 @@
-// Whatever takes the keys for a moment: a question, a prompt, or the help.
+// Opening dialogs, and the keys inside them.
 
-import type { PolicySummary } from '../../abi/syscalls.js';
 import { messageOf } from '../../abi/system-error.js';
 import { listPolicies, parseSpec } from '../../machine/policies.js';
 import type { Keystroke } from '../input/key-decoder.js';
-import type { Dashboard } from './dashboard.js';
-import type { MenuEntry } from './stage.js';
-
-export type Dialog =
-  | { readonly kind: 'question'; readonly text: string; onYes(): void }
-  | { readonly kind: 'block'; problem?: string }
-  | { readonly kind: 'policy'; readonly policies: readonly PolicySummary[]; index: number; problem?: string }
-  | { readonly kind: 'menu'; readonly entries: readonly MenuEntry[]; index: number }
-  | { readonly kind: 'help' }
-  | { readonly kind: 'output' };
+import type { Dialog } from './dialog.js';
+import type { DialogHost } from './parts.js';
 
 type Prompt = Extract<Dialog, { kind: 'block' | 'policy' }>;
 
 const ROWS_MOVED: Readonly<Record<string, number>> = { up: -1, down: 1, pageup: -10, pagedown: 10 };
 const CANCEL_KEYS = ['escape', 'ctrl-c'];
 
-export function openPolicyPicker(dashboard: Dashboard): void {
+export function openPolicyPicker(dashboard: DialogHost): void {
   const { spec } = dashboard.playback.view.scheduler.policy;
   const policies = listPolicies(dashboard.session.options.policies);
   dashboard.dialog = { kind: 'policy', policies, index: policies.findIndex(({ name }) => name === spec.split(':')[0]) };
   dashboard.promptEditor.set(spec);
 }
 
-export function openPage(dashboard: Dashboard, kind: 'help' | 'output'): void {
+export function openPage(dashboard: DialogHost, kind: 'help' | 'output'): void {
   dashboard.dialog = { kind };
   dashboard.navigation.scrolls.dialog.reset();
 }
 
-export function openMenu(dashboard: Dashboard): void {
+export function openMenu(dashboard: DialogHost): void {
   dashboard.dialog = { kind: 'menu', entries: dashboard.options.menu(), index: 0 };
 }
 
-export function openBlockPrompt(dashboard: Dashboard): void {
+export function openBlockPrompt(dashboard: DialogHost): void {
   dashboard.dialog = { kind: 'block' };
   dashboard.promptEditor.set('');
 }
 
 /** Returns false if the keystroke is not the dialog's, so that a clicker, say, always works. */
-export function pressInDialog(dashboard: Dashboard, dialog: Dialog, stroke: Keystroke): boolean {
+export function pressInDialog(dashboard: DialogHost, dialog: Dialog, stroke: Keystroke): boolean {
   const key = stroke.kind === 'key' ? stroke.name : stroke.text;
   if (stroke.kind === 'key' && CANCEL_KEYS.includes(key)) {
     dashboard.dialog = undefined;
@@ -66,7 +57,7 @@ export function pressInDialog(dashboard: Dashboard, dialog: Dialog, stroke: Keys
   return /^(y|n|enter)$/i.test(key);
 }
 
-function pressInMenu(dashboard: Dashboard, menu: Extract<Dialog, { kind: 'menu' }>, by: number): void {
+function pressInMenu(dashboard: DialogHost, menu: Extract<Dialog, { kind: 'menu' }>, by: number): void {
   const { entries } = menu;
   menu.index = (menu.index + by + entries.length) % entries.length;
   if (by !== 0) return;
@@ -74,7 +65,7 @@ function pressInMenu(dashboard: Dashboard, menu: Extract<Dialog, { kind: 'menu' 
   dashboard.observer.open(entries[menu.index]?.stage());
 }
 
-function pressInPrompt(dashboard: Dashboard, prompt: Prompt, stroke: Keystroke): boolean {
+function pressInPrompt(dashboard: DialogHost, prompt: Prompt, stroke: Keystroke): boolean {
   const editor = dashboard.promptEditor;
   prompt.problem = undefined;
   if (stroke.kind !== 'key') editor.insert(stroke.text.replace(/\p{Cc}/gu, ''));
@@ -90,14 +81,14 @@ function pressInPrompt(dashboard: Dashboard, prompt: Prompt, stroke: Keystroke):
   return true;
 }
 
-function goToBlock({ navigation, playback: { view } }: Dashboard, text: string): string | undefined {
+function goToBlock({ navigation, playback: { view } }: DialogHost, text: string): string | undefined {
   if (!/^\d+$/.test(text) || Number(text) < 1 || Number(text) > view.disk.blocks)
     return `Blocks run from 1 to ${view.disk.blocks}.`;
   navigation.selectBlock(Number(text), view);
   return undefined;
 }
 
-function switchPolicy(dashboard: Dashboard, spec: string): string | undefined {
+function switchPolicy(dashboard: DialogHost, spec: string): string | undefined {
   try {
     parseSpec(spec, dashboard.session.options.policies);
   } catch (error) {

@@ -78,6 +78,11 @@ export class Navigation {
     this.setLayout(LAYOUT_NAMES[LAYOUT_NAMES.indexOf(this.layout) + 1] ?? LAYOUT_NAMES[0]);
   }
 
+  toggleZoom(): void {
+    this.zoomed = !this.zoomed;
+    this.inspecting = false;
+  }
+
   /** Esc. */
   switchMode(view: View): void {
     if (this.mode === 'shell') {

@@ -5,7 +5,7 @@ import { listPolicies } from '../../machine/policies.js';
 import { complete } from '../input/completion.js';
 import { LineEditor } from '../input/line-editor.js';
 import { LineHistory } from '../input/line-history.js';
-import type { Dashboard } from './dashboard.js';
+import type { Operator } from './parts.js';
 
 const text = (value: string): Input => ({ kind: 'text', text: value });
 
@@ -18,7 +18,7 @@ export class ShellLine {
   private readonly history = new LineHistory();
   private endOfInputSent = false;
 
-  constructor(private readonly dashboard: Dashboard) {
+  constructor(private readonly dashboard: Operator) {
     const { session, playback } = dashboard;
     session.bus.subscribe((event) => {
       if (event.type === 'rewound') this.cleared = { tick: 0, line: 0 };

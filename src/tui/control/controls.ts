@@ -1,0 +1,18 @@
+// What a key binding may touch.
+
+import type { Look } from '../draw/theme.js';
+import type { DialogHost, Operator } from './parts.js';
+import type { ShellLine } from './shell-line.js';
+
+export type Need = 'machine' | 'panes' | 'log';
+
+export interface Controls extends Operator, DialogHost {
+  readonly shellLine: ShellLine;
+  readonly observer: DialogHost['observer'] & { saveScreen(): string };
+  /** Why the keys that need these do nothing here. */
+  readonly lacks: Partial<Record<Need, string>>;
+  look: Look;
+  click(by: 1 | -1): void;
+  stepBack(): void;
+  reboot(): void;
+}
