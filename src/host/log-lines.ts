@@ -36,7 +36,8 @@ function* read(path: string): Generator<string> {
       const text = unfinished + decoder.write(piece.subarray(0, length)).replaceAll('\0', '');
       const lines = text.split(text.includes('\n') ? '\n' : /\r(?!$)/);
       unfinished = lines.pop()?.slice(0, LONGEST_LINE) ?? '';
-      for (const line of lines) yield line.slice(0, LONGEST_LINE);
+      // The blank makes a copy; a mere slice would keep its whole piece in memory.
+      for (const line of lines) yield ` ${line.slice(0, LONGEST_LINE)}`.slice(1);
     }
     // A last line that stops before its name may have been cut short in the middle of a number.
     if (/\d\s+\S+\s+[a-z]/i.test(unfinished.slice(unfinished.indexOf(']')))) yield unfinished;

@@ -9,7 +9,7 @@ import type { Standing } from './subject.js';
 import { Subject } from './subject.js';
 
 /** Reaped processes are remembered so long, to keep memory flat. */
-const MOST_KEPT = 20_000;
+const MOST_KEPT = 5000;
 /** What happens within so many ticks of a run's end may just not have been logged yet. */
 const GRACE_TICKS = 30;
 
