@@ -29,3 +29,15 @@ export const ms = (value: number) => `${value.toFixed(value < 20 ? 1 : 0)} ms`;
 export const times = (ratio: number) => `${ratio.toFixed(2)}×`;
 export const megabytes = (bytes: number) => `${(bytes / 1e6).toFixed(0)} MB`;
 export const pause = (milliseconds: number) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
+/** A row that sets one time against another. */
+export const ratioRow = (what: string, [ours, other]: number[], beside: string, limit: number, show = ms): Row => ({
+  what,
+  ours: `${show(ours)}, ${times(ours / other)}`,
+  beside: `${beside} ${show(other)}`,
+  target: `at most ${limit}×`,
+  holds: ours / other <= limit,
+});
+
+/** Shows the time of `count` repetitions as that of one. */
+export const nsEach = (count: number) => (time: number) => `${((1e6 * time) / count).toFixed(0)} ns`;

@@ -1,4 +1,6 @@
 // The built dashboard in a pseudo-terminal.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { packagePath } from '../../src/host/package-files.js';
 import { Pty } from '../support/pty.js';
 import { SIX_BUSY } from './drawing.js';
@@ -58,25 +60,77 @@ export async function* outputRows(): AsyncGenerator<Row> {
 }
 
 export async function* keyRows(): AsyncGenerator<Row> {
-  for (const tickMs of [100, 1, 0]) {
-    const pty = await busyDashboard(tickMs);
-    const delays: number[] = [];
-    for (let key = 0; key < 120; key++) {
-      await pause(20 + ((key * 7) % 31));
-      const started = performance.now();
-      await pty.press(key % 2 === 0 ? '@' : 'backspace').until(() => pty.screen.includes('$ @') === (key % 2 === 0));
-      delays.push(performance.now() - started);
-    }
-    await pty.kill();
-    const slow = percentile(delays, 0.95);
-    yield {
-      what: `Key to paint, --tick-ms ${tickMs}`,
-      ours: `${ms(slow)} (95th percentile)`,
-      beside: `median ${ms(median(delays))}`,
-      target: 'under 50 ms',
-      holds: slow < 50,
-    };
+  for (const tickMs of [100, 1, 0]) yield await keyRow(`--tick-ms ${tickMs}`, await busyDashboard(tickMs));
+}
+
+export async function* layoutKeyRows(folder: string): AsyncGenerator<Row> {
+  for (const args of ['--layout disk', '--layout cpu --cpus 8']) {
+    const pty = new Pty('pennos-tui', args.split(' '), SIZE);
+    await pty.see('Shell');
+    await pty.type('busy & '.repeat(12)).until(() => pty.tick > 15);
+    yield await keyRow(args, pty);
   }
+  writeFileSync(join(folder, 'jobs'), 'burst\n90\n30\n60\n10\n70');
+  const race = new Pty(
+    'pennos-tui',
+    ['--workload', join(folder, 'jobs'), ...'--versus sjf --versus rr --versus cfs'.split(' ')],
+    SIZE,
+  );
+  await race.see('Race');
+  yield await keyRow('a step in a race of four', race, (key) => [
+    'pagedown',
+    () => race.screen.includes(`time ${key + 1} `),
+  ]);
+}
+
+async function keyRow(
+  what: string,
+  pty: Pty,
+  stroke = (key: number): [string, () => boolean] => [
+    key % 2 === 0 ? '@' : 'backspace',
+    () => pty.screen.includes('$ @') === (key % 2 === 0),
+  ],
+): Promise<Row> {
+  const delays: number[] = [];
+  for (let key = 0; key < 120; key++) {
+    await pause(20 + ((key * 7) % 31));
+    const [name, isShown] = stroke(key);
+    const started = performance.now();
+    await pty.press(name).until(isShown);
+    delays.push(performance.now() - started);
+  }
+  await pty.kill();
+  const slow = percentile(delays, 0.95);
+  return {
+    what: `Key to paint, ${what}`,
+    ours: `${ms(slow)} (95th percentile)`,
+    beside: `median ${ms(median(delays))}`,
+    target: 'under 50 ms',
+    holds: slow < 50,
+  };
+}
+
+export async function* replayRows(folder: string): AsyncGenerator<Row> {
+  writeFileSync(join(folder, 'long'), 'say one\ndo busy &\nsay two\nrun 10000000 ticks');
+  const pty = new Pty('pennos-tui', ['--lesson', join(folder, 'long')], SIZE);
+  await pty.see('1/2', 'PAUSED');
+  const delays: number[] = [];
+  for (const [keys, text] of [
+    [['pagedown', 'pagedown'], 'Esc ends it'],
+    [['escape'], 'Ended at'],
+  ] as const) {
+    const started = performance.now();
+    await pty.press(...keys).see(text);
+    delays.push(performance.now() - started);
+  }
+  await pty.kill();
+  yield {
+    what: 'Skipping ten million ticks',
+    ours: `progress after ${ms(delays[0])}`,
+    beside: `Esc ends it in ${ms(delays[1])}`,
+    target: 'progress within 200 ms',
+    holds: delays[0] <= 200,
+  };
 }
 
 export async function* restRows(folder: string): AsyncGenerator<Row> {

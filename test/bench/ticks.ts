@@ -4,7 +4,7 @@ import { listPolicies } from '../../src/sched/spec.js';
 import { runWorkload } from '../support/workloads.js';
 import { inTurns, ms, type Row, timeOf, times } from './measure.js';
 
-const SORTING = ['sjf', 'srtf', 'priority', 'lottery', 'stride', 'cfs'];
+const IN_QUEUES = ['pennos', 'fcfs', 'rr', 'mlfq'];
 
 function busyMachine(processes: number, policy = 'pennos') {
   const machine = boot({ policy });
@@ -60,26 +60,29 @@ export function* tickRows(): Generator<Row> {
     target: 'at least 0.25×',
     holds: ours / bare >= 0.25,
   };
-  for (const { name } of listPolicies()) {
+  const crowded = listPolicies().map(({ name }) => {
     const [many, few] = inTurns(
       7,
-      ...[1000, 10].map((count) => busyMachine(count, name)).map((run) => () => run(200_000)),
+      ...[1000, 10].map((count) => busyMachine(count, name)).map((run) => () => run(50_000)),
     );
-    const limit = SORTING.includes(name) ? 2.5 : 1.5;
-    yield {
-      what: `A tick with 1,000 processes, ${name}`,
-      ours: `${(many * 5).toFixed(0)} ns, ${times(many / few)}`,
-      beside: `with 10: ${(few * 5).toFixed(0)} ns`,
-      target: `at most ${limit}×`,
-      holds: many / few <= limit,
-    };
-  }
+    return { name, ratio: many / few, sorts: !IN_QUEUES.includes(name) };
+  });
+  const [queue, sorting] = [false, true].map((kind) =>
+    crowded.filter(({ sorts }) => sorts === kind).reduce((a, b) => (b.ratio > a.ratio ? b : a)),
+  );
+  yield {
+    what: 'A tick with 1,000 processes against 10, the worst policies',
+    ours: `${times(queue.ratio)} (${queue.name}); of those that sort, ${times(sorting.ratio)} (${sorting.name})`,
+    beside: '',
+    target: 'at most 1.5× and 2.5×',
+    holds: queue.ratio <= 1.5 && sorting.ratio <= 2.5,
+  };
 }
 
 export function* workloadRows(): Generator<Row> {
   const runs = listPolicies().map(({ name }) => {
     const [large, small] = inTurns(
-      7,
+      5,
       ...[10_000, 1000].map(workload).map((jobs) => () => timeOf(() => runWorkload(jobs, name))),
     );
     return { name, large, small, ratio: large / small };
@@ -88,7 +91,7 @@ export function* workloadRows(): Generator<Row> {
   const total = (size: 'large' | 'small') => runs.reduce((sum, run) => sum + run[size], 0);
   const all = { large: total('large'), small: total('small') };
   for (const [label, { large, small }] of [
-    ['all ten policies', all],
+    ['every policy', all],
     [`the worst policy (${worst.name})`, worst],
   ] as const) {
     yield {
