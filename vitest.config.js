@@ -7,6 +7,8 @@ export default defineConfig({
     testTimeout: 60_000,
     // The terminal tests mostly wait, so more workers than cores still pay.
     maxWorkers: 3,
+    // Importing Ink anew for each file would take a quarter of the time.
+    isolate: false,
     env: { TZ: 'UTC' },
   },
 });

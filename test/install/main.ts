@@ -1,12 +1,13 @@
 // npm run test:install: installs the package outside the checkout in each way that the README gives, and uses all of it.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, realpathSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { packagePath } from '../../src/host/package-files.js';
 import { temporaryFolder } from '../support/paths.js';
 import { Pty } from '../support/pty.js';
+import { workbook } from '../support/workbook.js';
 
 const TYPED_PROGRAM = `import { boot, type Program, s_sleep } from 'pennos';
 function* nap(): Program { yield* s_sleep(1); }
@@ -56,6 +57,14 @@ async function useCommands(cwd: string, bin: string, root: string) {
     JSON.parse(command('pennos-sched', ['convoy', '--policy', 'fcfs', '--json'])).runs[0].averages.waiting,
     18.75,
   );
+  assert.match(command('pennos-log', ['log/log.txt']), /No findings/);
+  writeFileSync(join(cwd, 'jobs.xlsx'), workbook([['burst'], [2], [4], [8]]));
+  const longestFirst = command('pennos-sched', ['jobs.xlsx', '--load', 'lrtf.mjs', '--policy', 'lrtf', '--json']);
+  assert.equal(JSON.parse(longestFirst).runs[0].averages.turnaround, 13);
+  for (const format of ['html', 'cast', 'svg']) {
+    command('pennos-tui', ['--lesson', 'inversion', '--export', `out.${format}`]);
+    assert.match(readFileSync(join(cwd, `out.${format}`), 'utf8'), /medium/);
+  }
   assert.match(command('pennos-tui', ['--lessons']), /^shares {2,}\S/m);
 
   const pty = new Pty('', ['--lesson', 'shares', '--tick-ms', '0'], {

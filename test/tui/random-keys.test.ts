@@ -4,11 +4,18 @@ import fc from 'fast-check';
 import stringWidth from 'string-width';
 import { expect, test } from 'vitest';
 import { loadLesson } from '../../src/cli/dashboard-setup.js';
-import { builtInLessons } from '../../src/host/built-in-lessons.js';
+import { exampleTable } from '../../src/host/table-files.js';
+import { LAYOUT_NAMES } from '../../src/lessons/lesson.js';
+import { checkRuns } from '../../src/logs/check.js';
+import { dialectOf } from '../../src/logs/dialect.js';
+import { entriesIn } from '../../src/logs/entry.js';
 import { BINDINGS } from '../../src/tui/control/bindings.js';
+import { LogSource } from '../../src/tui/control/log-source.js';
 import { Painter } from '../../src/tui/terminal/painter.js';
+import { workloadOf } from '../../src/workloads/workload.js';
 import { TestDashboard } from '../support/dashboard.js';
 import { COMMAND_LINES } from '../support/random-runs.js';
+import { demoSession } from '../support/session.js';
 
 const key = fc.constantFrom(...BINDINGS.flatMap(({ keys }) => keys), 'escape', 'escape', 'escape', 'y', 'y');
 const action = fc.oneof(
@@ -26,44 +33,72 @@ const action = fc.oneof(
 );
 
 test('random keys and sizes: no exception, no row too wide, no frame too tall, and the terminal shows the frame', async () => {
-  const lessons = fc.constantFrom(undefined, undefined, ...[...builtInLessons().keys()].slice(-2));
-  const property = fc.asyncProperty(
-    fc.array(action, { minLength: 60, maxLength: 60 }),
-    lessons,
-    async (actions, name) => {
-      const app = new TestDashboard({}, { lesson: name === undefined ? undefined : loadLesson(name).lesson });
-      const emulator = new xterm.Terminal({ cols: 80, rows: 24, allowProposedApi: true });
-      const newPainter = () => new Painter(app.size.width, app.size.height, { foreground: '37', background: '40' });
-      let painter = newPainter();
-      let rows: string[] = [];
-      for (const each of actions) {
-        if (typeof each === 'string') app.press(each);
-        else if (typeof each === 'number') app.step(each);
-        else {
-          await new Promise<void>((resolve) => emulator.write('', resolve));
-          app.size = each;
-          emulator.resize(each.width, each.height);
-          painter = newPainter();
-        }
-        const { frame } = app;
-        rows = stripVTControlCharacters(frame).split('\n');
-        expect(rows.length).toBeLessThanOrEqual(app.size.height);
-        for (const row of rows)
-          expect(/^[ -~·×…←-↓─-▟▶]*$/.test(row) ? row.length : stringWidth(row), row).toBeLessThanOrEqual(
-            app.size.width,
-          );
-        // Ink turns an exception into a frame of its own.
-        if (app.size.width >= 40 && app.size.height >= 12) expect(rows[0]).toMatch(/^ PennOS/);
-        emulator.write(`\x1b[?7l${painter.update(frame)}`);
-      }
-      app.dashboard.playback.pause();
-      await new Promise<void>((resolve) => emulator.write('', resolve));
-      const { active } = emulator.buffer;
-      const plain = (row: string) => row.replace(/[^!-~─-▟]/gu, '');
-      expect(
-        rows.map((_, y) => plain(active.getLine(active.baseY + y)!.translateToString(false, 0, app.size.width))),
-      ).toEqual(rows.map(plain));
-    },
-  );
-  await fc.assert(property, { numRuns: Number(process.env.RANDOM_KEY_RUNS ?? 15), endOnFailure: true });
+  for (const stage of STAGES) await pressRandomKeys(stage);
 }, 3_600_000);
+
+const lesson = (name: string) => () => {
+  const { lesson } = loadLesson(name);
+  return new TestDashboard({ policy: lesson.policy, setup: lesson.setup }, { lesson });
+};
+const example = (name: string, more = {}) => ({ policy: 'rm', workload: workloadOf(exampleTable(name)), ...more });
+const LOG = [
+  '[3] CREATE 0 -1 shell',
+  '[3] SCHEDULE 0 -1 shell',
+  '[4] EXITED 2 0 ls',
+  '[5] SCHEDULE 2 0 ls',
+  '[90] BLOCKED 0 -1 shell',
+];
+
+/** Every layout and mode. */
+const STAGES = [
+  ...LAYOUT_NAMES.map((layout) => () => new TestDashboard({}, { layout })),
+  () => new TestDashboard({ setup: { cpus: 8, steal: 2, switchCost: 1 } }).sh('dine & buffer &'),
+  () => new TestDashboard(example('pathfinder', { policy: 'priority', setup: { cpus: 4, locks: 'ceiling' } })),
+  () => new TestDashboard(example('periodic'), { rivals: [demoSession(example('periodic', { policy: 'edf' }))] }),
+  () => {
+    const dialect = dialectOf(entriesIn(LOG));
+    const [run] = checkRuns(entriesIn(LOG), dialect);
+    return new TestDashboard({}, { session: new LogSource(() => entriesIn(LOG), dialect, run), layout: 'cpu' });
+  },
+  ...['crash', 'inversion', 'stealing'].map(lesson),
+];
+
+async function pressRandomKeys(stage: () => TestDashboard) {
+  const property = fc.asyncProperty(fc.array(action, { minLength: 60, maxLength: 60 }), async (actions) => {
+    const app = stage();
+    const emulator = new xterm.Terminal({ cols: 80, rows: 24, allowProposedApi: true });
+    const newPainter = () => new Painter(app.size.width, app.size.height, { foreground: '37', background: '40' });
+    let painter = newPainter();
+    let rows: string[] = [];
+    for (const each of actions) {
+      if (typeof each === 'string') app.press(each);
+      else if (typeof each === 'number') app.step(each);
+      else {
+        await new Promise<void>((resolve) => emulator.write('', resolve));
+        app.size = each;
+        emulator.resize(each.width, each.height);
+        painter = newPainter();
+      }
+      const { frame } = app;
+      rows = stripVTControlCharacters(frame).split('\n');
+      expect(rows.length).toBeLessThanOrEqual(app.size.height);
+      for (const row of rows)
+        expect(/^[ -~·×…←-↓─-▟▶]*$/.test(row) ? row.length : stringWidth(row), row).toBeLessThanOrEqual(app.size.width);
+      // Ink turns an exception into a frame of its own.
+      if (app.size.width >= 40 && app.size.height >= 12) expect(rows[0]).toMatch(/^ PennOS/);
+      emulator.write(`\x1b[?7l${painter.update(frame)}`);
+    }
+    app.dashboard.playback.pause();
+    await new Promise<void>((resolve) => emulator.write('', resolve));
+    const { active } = emulator.buffer;
+    const plain = (row: string) => row.replace(/[^!-~─-▟]/gu, '');
+    expect(
+      rows.map((_, y) => plain(active.getLine(active.baseY + y)!.translateToString(false, 0, app.size.width))),
+    ).toEqual(rows.map(plain));
+  });
+  await fc.assert(property, {
+    numRuns: Number(process.env.RANDOM_KEY_RUNS ?? 3),
+    seed: STAGES.indexOf(stage),
+    endOnFailure: true,
+  });
+}
