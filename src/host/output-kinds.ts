@@ -1,10 +1,9 @@
 // What PennOS writes on the host, and what each kind of output may replace.
 
-import { EXPORT_MARK } from '../abi/markup.js';
+import { EXPORT_MARK, isOurChart } from '../abi/markup.js';
 import { decode } from '../abi/text.js';
 import { isOurLog, looksLikeALog } from '../logs/recognise.js';
 import { decodeSavedText } from '../user/lib/saved-text.js';
-import { isOurChart } from '../workloads/report/svg.js';
 
 /** `keep` makes a backup first. */
 export type Verdict = 'replace' | 'keep' | 'refuse';

@@ -38,10 +38,6 @@ interface Lane {
   readonly showsMisses?: boolean;
 }
 
-/** By its opening tag, which an editor would have rewritten. */
-export const isOurChart = (head: string): boolean =>
-  /^<svg xmlns="[^"]+" width="1280" height="\d+" viewBox="[\d ]+" font-family="DejaVu Sans, Helvetica/.test(head);
-
 export function svgChart(given: readonly Run[]): string {
   const runs = onOneClock(given);
   const ticksAUnit = runs[0]?.ticksAUnit ?? 1;
