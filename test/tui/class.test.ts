@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { loadLesson } from '../../src/cli/dashboard-setup.js';
 import type { Job } from '../../src/machine/jobs.js';
 import { IDLE, SWITCHING } from '../../src/workloads/schedule.js';
 import { workloadOf } from '../../src/workloads/workload.js';
@@ -38,7 +39,7 @@ test("a question shows that tick's arrivals, unsorted, and the next step answers
     policy: 'srtf',
     workload: workloadWith([job('A', 9), job('B', 2, { arrival: 3 })]),
   }).press('ctrl-g');
-  expect(app.screen).toMatch(/time 3 [\s\S]*Ready +A \(6\) +B \(2\)[\s\S]*Who runs next: A or B\?/);
+  expect(app.screen).toMatch(/time 3 [\s\S]*Ready +A \(6\) +B \(2\)[\s\S]*│B +↓[\s\S]*Who runs next: A or B\?/);
   expect(app.press('pagedown').screen).toMatch(/time 4 [\s\S]*B preempts A/);
 });
 
@@ -106,4 +107,15 @@ test('a run that is too long to export is refused with the limit', () => {
     'a.html',
   ]);
   expect([code, err]).toEqual([1, expect.stringContaining('limit of 5,000 ticks')]);
+});
+
+test('with only a clicker, going back to a beat that asks hides the answer again', () => {
+  const { lesson } = loadLesson('inversion');
+  const app = new TestDashboard({ policy: lesson.policy }, { lesson }).press(
+    'pagedown',
+    'pagedown',
+    'pagedown',
+    'pageup',
+  );
+  expect(app.screen).toMatch(/time 3 [\s\S]*Who runs next: low or medium\?/);
 });

@@ -108,9 +108,13 @@ function columnsOf(view: View, { who: { pid, tone }, spells }: Lane, scale: Gant
 }
 
 /** By column. Releases and deadlines are drawn ahead of time, too. */
-function marksOn({ processes }: View, { who, spells, misses }: Lane, scale: GanttScale): Map<number, string> {
+function marksOn(
+  { processes, tick: now }: View,
+  { who, spells, misses }: Lane,
+  scale: GanttScale,
+): Map<number, string> {
   const { first, cells, cellWidth, ticksACell } = scale;
-  const { workload, jobs } = processes;
+  const { workload } = processes;
   const marks = new Map<number, string>();
   const put = (tick: number, sign: string): void => {
     const cell = Math.floor((tick - first) / ticksACell);
@@ -122,7 +126,7 @@ function marksOn({ processes }: View, { who, spells, misses }: Lane, scale: Gant
   if (!timing) return marks;
   const { release, period, deadline = period } = timing;
   if (deadline === undefined) {
-    if (spells.length === 0 && !jobs[who.job ?? -1]) put(release, SIGN.release);
+    if (release > now) put(release, SIGN.release);
     return marks;
   }
   const death = spells.find(({ phase }) => phase === 'zombie')?.from;
