@@ -32,14 +32,18 @@ const HEAP_MB = 1024;
 
 async function runApart(group: string) {
   const folder = temporaryFolder();
-  const env = { ...process.env, NODE_OPTIONS: `--max-old-space-size=${HEAP_MB}`, NODE_EXTRA_CA_CERTS: undefined };
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
   // Its terminals hang up when it ends, which ends the dashboards in them.
-  const child = spawn(process.execPath, [process.argv[1], '--group', group, folder.path], {
-    env,
-    stdio: 'inherit',
-    timeout: LIMIT_MS,
-    killSignal: 'SIGKILL',
-  });
+  const child = spawn(
+    process.execPath,
+    [`--max-old-space-size=${HEAP_MB}`, process.argv[1], '--group', group, folder.path],
+    {
+      env,
+      stdio: 'inherit',
+      timeout: LIMIT_MS,
+      killSignal: 'SIGKILL',
+    },
+  );
   const [code, signal] = await once(child, 'exit');
   folder.remove();
   if (code === 0) return;

@@ -92,21 +92,26 @@ await shoot('comparison', comparison);
 save('gantt.png', render(readFileSync(join(folder.path, 'gantt.svg'), 'utf8')).asPng());
 folder.remove();
 
-const film = await dashboard([], {}, []);
+const film = await dashboard(['--workload', 'pathfinder'], {}, []);
 const frames: { picture: ReturnType<typeof render>; delay: number }[] = [];
-const frame = (delay: number) => frames.push({ picture: photograph(film.emulator), delay });
-for (const [line, ticks] of [...busyLines.slice(0, 2), [BUSY[2], 20], ['grow left 4 &', 28]] as [string, number][]) {
-  await film.send(line).see(`$ ${line}`);
-  frame(900);
-  film.press('enter');
-  for (let tick = 1; tick <= ticks; tick++) {
-    await step(film, 1);
-    frame(tick === ticks ? 1200 : 180);
-  }
+async function scene(keys: string[], shows: string, delay: number) {
+  await film.press(...keys).see(shows);
+  frames.push({ picture: photograph(film.emulator), delay });
 }
+await scene([], 'time 0 ', 1500);
+for (let time = 1; time <= 8; time++) await scene(['pagedown'], `time ${time} `, time === 8 ? 3000 : 900);
+for (let time = 7; time >= 3; time--) await scene(['pageup'], `time ${time} `, 300);
+await film.controls();
+await scene(['l'], 'Branch from', 1500);
+await scene(['y'], 'Locks: inherit', 1500);
+for (let time = 4; time <= 15; time++)
+  await scene(['pagedown'], `time ${time} `, time === 15 ? 3000 : time < 8 ? 1200 : 300);
 await film.kill();
 const gif = gifenc.GIFEncoder();
-const palette = gifenc.quantize(frames.at(-1)!.picture.pixels, 127);
+const palette = gifenc.quantize(
+  new Uint8Array(Buffer.concat([frames[8], frames[9], frames.at(-1)!].map(({ picture }) => picture.pixels))),
+  127,
+);
 let previous: Uint8Array | undefined;
 for (const { picture, delay } of frames) {
   // Pixels that have not changed are left transparent, which keeps the file small.
