@@ -3,7 +3,7 @@
 export const PAGE_STYLE = `body{margin:0;background:var(--paper);color:var(--ink);font:16px system-ui,sans-serif}
 main{display:flex;flex-direction:column;align-items:center;padding:6px}
 h1,#caption{font-size:17px;margin:4px 8px;max-width:60em}
-#screen{font-family:"DejaVu Sans Mono",Menlo,Consolas,monospace;line-height:1.16;white-space:pre}
+#screen{font-family:"DejaVu Sans Mono",Menlo,Consolas,monospace;line-height:1.16;white-space:pre;text-rendering:geometricPrecision}
 #screen div{height:1.16em}
 #screen span{display:inline-block;vertical-align:top;overflow:hidden}
 nav{display:flex;flex-wrap:wrap;justify-content:center;gap:8px;width:min(100%,60em);margin-top:6px}
@@ -86,7 +86,11 @@ function fit() {
   screen.style.fontSize = '20px';
   const across = (document.documentElement.clientWidth - 12) / screen.offsetWidth;
   const down = Math.max(200, innerHeight - (document.body.offsetHeight - screen.offsetHeight) - 4) / screen.offsetHeight;
-  screen.style.fontSize = Math.floor(200 * Math.min(across, down)) / 10 + 'px';
+  // Some browsers round a character's width up to whole pixels.
+  for (let size = 20 * Math.min(across, down); size > 3; size -= 0.25) {
+    screen.style.fontSize = size + 'px';
+    if (screen.offsetWidth <= document.documentElement.clientWidth - 12) break;
+  }
 }
 
 const keys = {
