@@ -20,15 +20,10 @@ export class Arrivals {
 
   constructor(private readonly kernel: Core & Pick<Services, 'spawn'>) {}
 
-  /** Some jobs are still to come or alive, or their time is not up. */
+  /** Their time is not up; or, without one, a job is still to come or waits for no lock. */
   get areUnderWay(): boolean {
     if (this.end < Infinity) return this.kernel.bus.tick < this.end;
-    return !this.areStuck;
-  }
-
-  /** None is to come, and any that is left waits for a lock. */
-  get areStuck(): boolean {
-    return this.coming.length === 0 && this.living().every(({ wait }) => isLockWait(wait));
+    return this.coming.length > 0 || this.living().some(({ wait }) => !isLockWait(wait));
   }
 
   /** Arrivals of one tick are admitted in the order given. What is left in tick `end` is terminated. */
