@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { loadLesson } from '../../src/cli/dashboard-setup.js';
+import { exampleTable } from '../../src/host/table-files.js';
 import type { Job } from '../../src/machine/jobs.js';
 import { IDLE, SWITCHING } from '../../src/workloads/schedule.js';
 import { workloadOf } from '../../src/workloads/workload.js';
@@ -118,4 +119,18 @@ test('with only a clicker, going back to a beat that asks hides the answer again
     'pageup',
   );
   expect(app.screen).toMatch(/time 3 [\s\S]*Who runs next: low or medium\?/);
+});
+
+test.each([
+  ['periodic', 'rm', 'edf', /rm .* {2}1 missed[\s\S]*edf .* {2}none missed/],
+  [
+    'deadlock',
+    'rr',
+    'fcfs',
+    /rr +0 done, waited 4 in all {2}deadlock[\s\S]*fcfs +average waiting 2.00, turnaround 6.00┃/,
+  ],
+])("a race on %s notes each policy's misses and deadlocks", (name, policy, rival, figures) => {
+  const workload = workloadOf(exampleTable(name));
+  const app = new TestDashboard({ policy, workload }, { rivals: [demoSession({ policy: rival, workload })] });
+  expect(app.step(12).screen).toMatch(figures);
 });

@@ -10,8 +10,8 @@ import { ganttLegend, lanesOf } from './gantt.js';
 import { cpuRow, laneRow } from './gantt-rows.js';
 import { axisOf, ganttScale } from './gantt-scale.js';
 import type { PaneProps } from './props.js';
-import { lockHeadline } from './waits-for.js';
-import { duration, labelOf, withoutDefaults, workloadAverages, workloadMisses } from './words.js';
+import { deadlockIn } from './waits-for.js';
+import { duration, labelOf, missCount, withoutDefaults, workloadAverages } from './words.js';
 
 const LABEL_WIDTH = 9;
 
@@ -25,12 +25,12 @@ export function RacePane({ race, view, frame }: PaneProps & { readonly race: Rac
   const row = (label: Span, marks: Line): Line => [...fit([label], LABEL_WIDTH - 1), spaces(1), ...marks];
   const rowsEach = Math.floor((height - 1) / views.length);
   const showsJobs = rowsEach >= 1 + cpus + (view.processes.workload?.jobs ?? 0);
-  const charts = views.map((each, index) => {
+  const charts = views.map((each) => {
     const own = { ...scale, first: scale.first - startOf(model) + startOf(each) };
     const lanes = showsJobs ? lanesOf(each, width).filter(({ who }) => who.job !== undefined) : [];
     const figures = figuresOf(each);
     const rows = [
-      spread([strong(racerNames(views)[index] ?? '', 'accent')], figures, width),
+      spread([strong(racerName(each), 'accent')], figures, width),
       ...Array.from({ length: cpus }, (_, cpu) => row(strong(cpus > 1 ? `CPU ${cpu}` : 'CPU'), cpuRow(each, cpu, own))),
       ...lanes.map((lane) => row(labelOf(lane.who), laneRow(each, lane, own))),
     ];
@@ -46,32 +46,18 @@ export function RacePane({ race, view, frame }: PaneProps & { readonly race: Rac
 /** The wait so far, and at the end the averages. */
 function figuresOf(view: View): Line {
   const { totals, workloadIsDone, alive } = view.processes;
-  const misses = workloadMisses(view);
-  const aside = [
-    misses?.replace(/ deadlines?/, '').replace('no ', 'none '),
-    lockHeadline(view)?.startsWith('Deadlock') && 'deadlock',
-  ];
-  const notes = aside.flatMap((note) =>
-    note ? [strong(`  ${note}`, note.startsWith('none') ? undefined : 'bad')] : [],
-  );
+  const misses = missCount(view);
+  const notes: Span[] = [];
+  if (misses !== undefined) notes.push(misses > 0 ? strong(`  ${misses} missed`, 'bad') : strong('  none missed'));
+  if (deadlockIn(view)) notes.push(strong('  deadlock', 'bad'));
   if (workloadIsDone) return [strong(workloadAverages(view, ['waiting', 'turnaround'])), ...notes];
-  const waiting = [...alive.values()]
+  const waited = [...alive.values()]
     .filter(({ who }) => who.job !== undefined)
-    .map(({ times }) => metricsOf(times, view.tick + 1).waiting);
-  return [
-    span(
-      `${totals.jobs} done, waited ${duration(
-        view,
-        waiting.reduce((sum, each) => sum + each, totals.waiting),
-      )} in all`,
-    ),
-    ...notes,
-  ];
+    .reduce((sum, { times }) => sum + metricsOf(times, view.tick + 1).waiting, totals.waiting);
+  return [span(`${totals.jobs} done, waited ${duration(view, waited)} in all`), ...notes];
 }
 
-function racerNames(views: readonly View[]): string[] {
-  return views.map(({ scheduler }) => withoutDefaults(scheduler.policy.spec));
-}
+const racerName = ({ scheduler }: View): string => withoutDefaults(scheduler.policy.spec);
 
 export function raceStory(race: Race, view: View): { why: string; changes: string[] } {
   const parting = race.partingSeenIn(view);
@@ -80,6 +66,6 @@ export function raceStory(race: Race, view: View): { why: string; changes: strin
       why: view.timeline.ticks.length > 0 ? 'So far the schedules are the same.' : 'Nothing has run yet.',
       changes: [],
     };
-  const doings = racerNames(race.viewsBeside(view)).map((name, index) => `${name} runs ${parting.doings[index]}`);
+  const doings = race.viewsBeside(view).map((each, index) => `${racerName(each)} runs ${parting.doings[index]}`);
   return { why: `They first part at time ${duration(view, parting.time)}: ${doings.join(', ')}.`, changes: [] };
 }

@@ -45,14 +45,19 @@ export const chainSentences = (view: View, most: number): string[] =>
 /** A deadlock, or else the inversion that holds up the best priority, for as long as it lasts. */
 export function lockHeadline(view: View): string | undefined {
   if (view.locks.all.size === 0) return undefined;
+  const cycle = deadlockIn(view);
+  return cycle ? `Deadlock: ${wordChain(cycle)}.` : inversion(view);
+}
+
+export function deadlockIn(view: View): Link[] | undefined {
   const seen = new Set<number>();
   for (const waiter of waitersIn(view)) {
     const chain = seen.has(waiter.pid) ? [] : chainOf(view, waiter);
     const start = chain.findIndex((link) => link.waiter === chain.at(-1)?.holder);
-    if (start >= 0) return `Deadlock: ${wordChain(chain.slice(start))}.`;
+    if (start >= 0) return chain.slice(start);
     for (const link of chain) seen.add(link.waiter.pid);
   }
-  return inversion(view);
+  return undefined;
 }
 
 function inversion(view: View): string | undefined {

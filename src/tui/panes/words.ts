@@ -2,13 +2,12 @@
 
 import { F_APPEND, F_READ, F_WRITE } from '../../abi/constants.js';
 import { plural } from '../../abi/text.js';
-import { inUnits } from '../../abi/time-scale.js';
 import type { Wait } from '../../events/process-events.js';
 import { isLockWait } from '../../events/process-events.js';
-import { figure } from '../../events/reason.js';
 import { listPolicies } from '../../machine/policies.js';
 import type { Metrics } from '../../machine/process-times.js';
 import { METRICS } from '../../machine/process-times.js';
+import { spellTicks } from '../../workloads/report/axis.js';
 import { hasDeadlines } from '../../workloads/workload.js';
 import type { Span } from '../draw/line.js';
 import { span, strong } from '../draw/line.js';
@@ -22,8 +21,7 @@ export const labelOf = ({ label, tone }: Actor): Span => span(label, tone);
 const ticksAUnitOf = ({ processes }: View): number => processes.workload?.ticksAUnit ?? 1;
 
 /** A number of ticks, in a workload's own unit. */
-export const duration = (view: View, ticks: number): string =>
-  Number.isInteger(ticks) ? inUnits(ticks, ticksAUnitOf(view)) : figure(ticks / ticksAUnitOf(view));
+export const duration = (view: View, ticks: number): string => spellTicks(ticks, ticksAUnitOf(view));
 
 /** The start of a tick, on the one clock that the screen shows. */
 export const moment = (view: View, tick: number): string =>
@@ -99,9 +97,15 @@ const VERBS = {
   reaped: 'was reaped',
 } as const;
 
-export function workloadMisses({ processes }: View): string | undefined {
+/** Nothing for a workload without deadlines. */
+export function missCount({ processes }: View): number | undefined {
   if (!hasDeadlines(processes.workload?.outline ?? [])) return undefined;
-  const count = processes.jobs.reduce((sum, job) => sum + (job?.misses ?? 0), 0);
+  return processes.jobs.reduce((sum, job) => sum + (job?.misses ?? 0), 0);
+}
+
+export function workloadMisses(view: View): string | undefined {
+  const count = missCount(view);
+  if (count === undefined) return undefined;
   return `${count > 0 ? plural(count, 'deadline') : 'no deadline'} missed`;
 }
 

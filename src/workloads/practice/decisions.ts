@@ -2,14 +2,14 @@
 
 import type { Watchdog } from '../../abi/ports.js';
 import { printable } from '../../abi/text.js';
-import { inUnits } from '../../abi/time-scale.js';
 import type { Listener } from '../../events/bus.js';
 import type { MachineEvent } from '../../events/events.js';
 import { isBetweenJobs, isLockWait } from '../../events/process-events.js';
-import { figure, wordReason } from '../../events/reason.js';
+import { wordReason } from '../../events/reason.js';
 import type { CpuEvent } from '../../events/scheduler-events.js';
 import { isCpuEvent } from '../../events/scheduler-events.js';
 import type { Choice } from '../choose-policies.js';
+import { spellTicks } from '../report/axis.js';
 import type { Run } from '../run.js';
 import { runTable } from '../run.js';
 import { IDLE, SWITCHING } from '../schedule.js';
@@ -46,8 +46,7 @@ export function decide(
   let ticksAUnit = 1;
   let choiceAt = -1;
   const nameOf = (pid: number): string => printable(table.jobs[places.get(pid) ?? -1]?.name ?? '');
-  const time = (ticks: number): string =>
-    Number.isInteger(ticks) ? inUnits(ticks, ticksAUnit) : figure(ticks / ticksAUnit);
+  const time = (ticks: number): string => spellTicks(ticks, ticksAUnit);
   const withWorkLeft = (pid: number): string =>
     `${nameOf(pid)} (${time(Math.round((table.jobs[places.get(pid) ?? -1]?.burst ?? 0) * ticksAUnit) - (ran.get(pid) ?? 0))} left)`;
 

@@ -1,4 +1,5 @@
-import { inThousandths } from '../../abi/time-scale.js';
+import { inThousandths, inUnits } from '../../abi/time-scale.js';
+import { figure } from '../../events/reason.js';
 /** The ticks between two labels: at least `least`, and 1, 2 or 5 times a power of ten in the table's unit. */
 export function roundStep(least: number, ticksAUnit = 1): number {
   for (let power = 0.001; ; power *= 10) {
@@ -7,3 +8,7 @@ export function roundStep(least: number, ticksAUnit = 1): number {
     if (step) return step;
   }
 }
+
+/** A policy's figure may fall between two ticks. */
+export const spellTicks = (ticks: number, ticksAUnit: number): string =>
+  Number.isInteger(ticks) ? inUnits(ticks, ticksAUnit) : figure(ticks / ticksAUnit);
