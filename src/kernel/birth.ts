@@ -15,7 +15,7 @@ export interface Birth {
   readonly priority?: number;
 
   readonly length?: number;
-  readonly files?: readonly (OpenFile | undefined)[];
+  readonly files?: readonly (OpenFile<Process> | undefined)[];
   readonly untrusted?: boolean;
   readonly plan?: Plan;
   /** Its place among a workload's jobs. */

@@ -13,7 +13,7 @@ export class Descriptors {
 
   constructor(private readonly bus: Bus) {}
 
-  get(process: Process, fd: number): OpenFile {
+  get(process: Process, fd: number): OpenFile<Process> {
     const file = Number.isInteger(fd) ? process.descriptors[fd] : undefined;
     if (!file) throw new SystemError(P_EBADF);
     return file;
@@ -26,19 +26,19 @@ export class Descriptors {
   }
 
   /** A row that nothing points to yet. */
-  create(stream: Stream, mode: number): OpenFile {
+  create(stream: Stream<Process>, mode: number): OpenFile<Process> {
     return { id: this.nextId++, mode, stream, references: 0 };
   }
 
   /** Returns the lowest free descriptor, now open on the stream. */
-  open(process: Process, stream: Stream, mode: number): number {
+  open(process: Process, stream: Stream<Process>, mode: number): number {
     let fd = 0;
     while (process.descriptors[fd]) fd++;
     this.attach(process, fd, this.create(stream, mode));
     return fd;
   }
 
-  attach(process: Process, fd: number, file: OpenFile): void {
+  attach(process: Process, fd: number, file: OpenFile<Process>): void {
     process.descriptors[fd] = file;
     if (file.references++ === 0) this.openFiles++;
     this.report(file);
@@ -67,7 +67,7 @@ export class Descriptors {
     }
   }
 
-  report({ id, mode, references, stream }: OpenFile): void {
+  report({ id, mode, references, stream }: OpenFile<Process>): void {
     const { kind, name, offset = 0, size = 0 } = stream;
     this.bus.emit({ type: 'open-file', file: { id, kind, name, mode, offset, size, references } });
   }

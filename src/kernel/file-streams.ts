@@ -3,8 +3,9 @@ import { F_APPEND } from '../abi/constants.js';
 import type { HostFile } from '../abi/ports.js';
 import { type Filesystem, isWriting } from '../fat/filesystem.js';
 import type { Stream } from './open-file.js';
+import type { Process } from './process.js';
 
-export function openDiskFile(disk: Filesystem, name: string, mode: number): Stream {
+export function openDiskFile(disk: Filesystem, name: string, mode: number): Stream<Process> {
   const inode = disk.open(name, mode);
   let offset = mode === F_APPEND ? inode.entry.size : 0;
   return {
@@ -38,7 +39,7 @@ export function openDiskFile(disk: Filesystem, name: string, mode: number): Stre
   };
 }
 
-export function hostStream(path: string, file: HostFile): Stream {
+export function hostStream(path: string, file: HostFile): Stream<Process> {
   let offset = 0;
   return {
     kind: 'host',

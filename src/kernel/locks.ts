@@ -9,8 +9,9 @@ import { SystemError } from '../abi/system-error.js';
 import type { Bus } from '../events/bus.js';
 import { bestEndOf } from '../sched/spec.js';
 import type { Birth } from './birth.js';
+import { Ledger } from './ledger.js';
 import { Lending } from './lending.js';
-import { awaitedBy, chainFrom, Dealings, Lock } from './lock.js';
+import { Lock } from './lock.js';
 import type { Process } from './process.js';
 import type { Scheduler } from './scheduler.js';
 
@@ -18,7 +19,7 @@ export class Locks {
   /** Somebody has asked for a lock, or is about to. Until then ticks need not look for such calls. */
   areInUse = false;
   private readonly byName = new Map<string, Lock>();
-  private readonly dealers = new Set<Process>();
+  private readonly ledger = new Ledger();
   private readonly lending: Lending;
   private waits = 0;
 
@@ -26,7 +27,7 @@ export class Locks {
     private readonly bus: Bus,
     private readonly scheduler: Scheduler,
   ) {
-    this.lending = new Lending(bus, scheduler);
+    this.lending = new Lending(bus, scheduler, this.ledger);
     this.reconfigure();
   }
 
@@ -37,11 +38,11 @@ export class Locks {
     this.lending.protocol = setup.locks;
     this.lending.sign = bestEndOf(spec, surroundings) === 'low' ? 1 : -1;
     for (const lock of this.byName.values()) lock.ceiling = undefined;
-    for (const process of this.dealers) {
-      const lock = awaitedBy(process);
+    for (const process of this.ledger.dealers) {
+      const lock = this.ledger.awaitedBy(process);
       if (lock) this.lending.queueUp(process, lock);
     }
-    for (const process of this.dealers) this.lending.refresh(process);
+    for (const process of this.ledger.dealers) this.lending.refresh(process);
   }
 
   list(): LockInfo[] {
@@ -50,7 +51,7 @@ export class Locks {
       kind: lock.kind,
       holder: lock.holder?.pid,
       count: lock.count,
-      waiters: [...this.dealers].filter((each) => each.dealings?.wanted === lock).map(({ pid }) => pid),
+      waiters: this.ledger.dealers.filter((each) => this.ledger.of(each)?.wanted === lock).map(({ pid }) => pid),
       isInUse: [...lock.claims.keys()].some((key) => typeof key !== 'number'),
     }));
   }
@@ -73,13 +74,13 @@ export class Locks {
   acquire(process: Process, claim: LockClaim): void {
     const lock = this.use(process, claim);
     if (lock.holder === process) throw new SystemError(P_EDEADLK, `it already holds ${lock.name}`);
-    Object.assign(this.dealingsOf(process), { wanted: lock, seniority: this.waits++ });
+    Object.assign(this.ledger.open(process), { wanted: lock, seniority: this.waits++ });
     this.tryAgain(process);
   }
 
   /** Takes what the process wants, if anything, or blocks it. Returns whether it is blocked. */
   tryAgain(process: Process): boolean {
-    const lock = process.dealings?.wanted;
+    const lock = this.ledger.of(process)?.wanted;
     if (!lock) return false;
     if (lock.isFree) {
       this.grant(lock, process);
@@ -87,9 +88,9 @@ export class Locks {
     }
     this.scheduler.block(process, { for: lock.kind, name: lock.name });
     this.lending.refresh(process);
-    const { cycle } = chainFrom(process);
+    const { cycle } = this.ledger.chainFrom(process);
     if (cycle[0] === process) {
-      const locks = cycle.map((each) => awaitedBy(each)?.name ?? '');
+      const locks = cycle.map((each) => this.ledger.awaitedBy(each)?.name ?? '');
       this.bus.emit({ type: 'deadlock', pids: cycle.map(({ pid }) => pid), locks, since: this.scheduler.nextTick });
     }
     return true;
@@ -99,7 +100,7 @@ export class Locks {
     const lock = this.byName.get(name);
     if (lock?.holder !== process) throw new SystemError(P_EPERM, `it does not hold ${name}`);
     lock.holder = undefined;
-    process.dealings?.held.delete(lock);
+    this.ledger.of(process)?.held.delete(lock);
     this.bus.emit({ type: 'unlocked', pid: process.pid, name });
     this.lending.refresh(process);
     this.handOver(lock);
@@ -115,25 +116,28 @@ export class Locks {
 
   /** The process has stopped or ended, and is passed over. */
   stopWaiting(process: Process): void {
-    const lock = process.dealings?.wanted;
+    const lock = this.ledger.of(process)?.wanted;
     lock?.waiters.remove(process);
     if (lock?.holder) this.lending.refresh(lock.holder);
   }
 
   /** The process has ended. */
   giveBack(process: Process): void {
-    const { dealings } = process;
+    const dealings = this.ledger.of(process);
     if (!dealings) return;
     this.stopWaiting(process);
     for (const { name } of dealings.held) this.unlock(process, name);
     for (const lock of dealings.claimed) this.dropClaim(lock, process);
-    this.dealers.delete(process);
-    process.dealings = undefined;
+    this.ledger.close(process);
+  }
+
+  dealsWith(process: Process): boolean {
+    return this.ledger.of(process) !== undefined;
   }
 
   /** The process has a new priority of its own. */
   renice(process: Process): void {
-    for (const lock of process.dealings?.claimed ?? []) {
+    for (const lock of this.ledger.of(process)?.claimed ?? []) {
       this.setClaim(lock, process, process.ownPriority);
       if (!process.parent) this.setClaim(lock, process.position, process.ownPriority);
     }
@@ -149,7 +153,7 @@ export class Locks {
   }
 
   private grant(lock: Lock, process: Process): void {
-    const dealings = this.dealingsOf(process);
+    const dealings = this.ledger.open(process);
     dealings.wanted = undefined;
     if (lock.kind === 'semaphore') {
       this.bus.emit({ type: 'lock', name: lock.name, count: --lock.count });
@@ -159,12 +163,6 @@ export class Locks {
     dealings.held.add(lock);
     this.bus.emit({ type: 'locked', pid: process.pid, name: lock.name });
     this.lending.refresh(process);
-  }
-
-  private dealingsOf(process: Process): Dealings {
-    if (!process.dealings) this.dealers.add(process);
-    process.dealings ??= new Dealings();
-    return process.dealings;
   }
 
   /** A claim that must fail is left for the call to report. */
@@ -179,7 +177,7 @@ export class Locks {
     if (lock.kind !== claim.kind)
       throw new SystemError(P_EINVAL, `${lock.name} is a ${lock.kind}, not a ${claim.kind}`);
     if (lock.claims.has(process)) return lock;
-    this.dealingsOf(process).claimed.add(lock);
+    this.ledger.open(process).claimed.add(lock);
     this.setClaim(lock, process, process.ownPriority);
     return lock;
   }

@@ -2,16 +2,16 @@
 import { PIPE_BYTES } from '../abi/limits.js';
 import type { Core } from './core.js';
 import { RETRY, type Stream } from './open-file.js';
-import type { WaitQueue } from './process.js';
+import type { Process, WaitQueue } from './process.js';
 
-export function createPipe({ scheduler, processes }: Core): { readEnd: Stream; writeEnd: Stream } {
+export function createPipe({ scheduler, processes }: Core): { readEnd: Stream<Process>; writeEnd: Stream<Process> } {
   const held = new Uint8Array(PIPE_BYTES);
   let length = 0;
   const open = { reader: true, writer: true };
   const readers: WaitQueue = new Set();
   const writers: WaitQueue = new Set();
 
-  const read: Stream['read'] = (process, buffer) => {
+  const read: Stream<Process>['read'] = (process, buffer) => {
     if (length === 0 && open.writer) {
       scheduler.block(process, { for: 'pipe' }, readers);
       return RETRY;
@@ -24,7 +24,7 @@ export function createPipe({ scheduler, processes }: Core): { readEnd: Stream; w
     return count;
   };
 
-  const write: Stream['write'] = (process, bytes) => {
+  const write: Stream<Process>['write'] = (process, bytes) => {
     if (!open.reader) {
       processes.end(process);
       return RETRY;
@@ -40,7 +40,7 @@ export function createPipe({ scheduler, processes }: Core): { readEnd: Stream; w
     return part.length;
   };
 
-  const end = (side: keyof typeof open, otherSide: WaitQueue): Stream => ({
+  const end = (side: keyof typeof open, otherSide: WaitQueue): Stream<Process> => ({
     kind: 'pipe',
     name: 'pipe',
     read,

@@ -6,7 +6,6 @@ import type { Tally } from '../abi/unstarted-calls.js';
 import type { Wait } from '../events/process-events.js';
 import type { Task, Timing, Turn } from '../sched/task.js';
 import { BurstCounter } from './bursts.js';
-import type { Dealings } from './lock.js';
 import type { OpenFile } from './open-file.js';
 
 /** The processes that wait for one thing. Waking them only means "try your call again". */
@@ -36,7 +35,7 @@ export class Process implements Task {
   errno = P_NO_ERR;
   errorDetail = '';
 
-  readonly descriptors: (OpenFile | undefined)[] = [];
+  readonly descriptors: (OpenFile<Process> | undefined)[] = [];
 
   remaining = Infinity;
   interactive = true;
@@ -45,7 +44,6 @@ export class Process implements Task {
   ownPriority: number;
   lent: number | undefined = undefined;
   goesFirst = false;
-  dealings: Dealings | undefined = undefined;
   readonly turn: Turn = { task: this, ticks: 0, displaced: undefined, slot: undefined };
   readonly bursts: BurstCounter;
   /** How much work it was spawned with, which a periodic task has anew for each job. */

@@ -77,7 +77,7 @@ export class Terminal {
     }
   }
 
-  stream(isError: boolean): Stream {
+  stream(isError: boolean): Stream<Process> {
     return {
       kind: 'terminal',
       name: 'terminal',
