@@ -5,7 +5,6 @@ import { EXPRESS_QUEUE } from '../events/scheduler-events.js';
 import { turnFor } from './policy.js';
 import { FifoQueue } from './queues/fifo-queue.js';
 import type { Reporter } from './report.js';
-import { because } from './report.js';
 import type { Seat } from './seat.js';
 import type { Task } from './task.js';
 
@@ -13,8 +12,6 @@ import type { Task } from './task.js';
 const ALLOWANCE = 5000;
 /** A poll in vain counts as this many ticks, so a parent that spins lets its child run within seconds. */
 const POLL_COST = 5;
-
-export const RUNS_AHEAD = because('{who} has not computed yet, so it runs ahead of the policy.');
 
 export class ExpressLane {
   private readonly queue: FifoQueue;

@@ -3,8 +3,9 @@
 // What runs in every tick loops by index and compares with `undefined`: for…of and truthiness measurably slow it.
 
 import type { Reason } from '../events/reason.js';
-import { ExpressLane, RUNS_AHEAD } from './express-lane.js';
+import { ExpressLane } from './express-lane.js';
 import type { Policy, Preemption, Surroundings } from './policy.js';
+import { RUNS_AHEAD } from './reasons.js';
 import type { Reporter } from './report.js';
 import type { Seat } from './seat.js';
 import type { Spec } from './spec.js';

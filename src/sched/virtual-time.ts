@@ -7,6 +7,12 @@ const OFF_THE_EDGE = 0x9e3779b97f4a7c15n;
 
 export const comparable = (time: bigint): number => Number((time + OFF_THE_EDGE) >> 64n) / 2 ** 64;
 
+/** To plus or minus `limit`. */
+export function limited(time: bigint, limit: bigint): bigint {
+  if (time > limit) return limit;
+  return time < -limit ? -limit : time;
+}
+
 /** The mean of the tasks' virtual runtimes, by weight. With nobody left, it stays where it was. */
 export class WeightedMean {
   weight = 0n;

@@ -1,16 +1,11 @@
 // Completely fair scheduling: the least virtual runtime runs, for its weight's share of the latency.
 import { definePolicy, turnFor } from '../policy.js';
 import { RankedQueue } from '../queues/ranked-queue.js';
-import { comparing, showFigure } from '../report.js';
+import { hadLeastRuntime, usesSlice } from '../reasons.js';
+import { showFigure } from '../report.js';
 import { time } from '../settings.js';
 import type { Task } from '../task.js';
 import { UNIT_WEIGHT, weightOf } from '../task.js';
-
-const starts = comparing(
-  '{who} had the least vruntime, {t0} (now {t1}), and gets a slice of {t2}.',
-  'has vruntime {tf}',
-);
-const goesOn = comparing('{who} has used {t0} of its slice of {t1}.', 'has vruntime {tf}');
 
 export const cfs = definePolicy({
   name: 'cfs',
@@ -20,10 +15,10 @@ export const cfs = definePolicy({
   create({ latency }, bus) {
     const queue = new RankedQueue(bus);
     const runtimes = new Map<Task, number>();
-    const runtimeOf = (task: Task): number => runtimes.get(task) ?? 0;
-
     let totalWeight = 0;
+    /** It only rises, and a newcomer starts no lower, so time away earns no credit. */
     let minimum = 0;
+    const runtimeOf = (task: Task): number => runtimes.get(task) ?? 0;
     const sliceOf = (task: Task): number => Math.max(1, Math.round((latency * weightOf(task)) / totalWeight));
     return {
       display: { queues: ['Ready'], figure: 'vruntime', figureIsTime: true, sorted: 'up', proportional: true },
@@ -42,13 +37,13 @@ export const cfs = definePolicy({
       requeue: (task) => queue.push(task, runtimeOf(task)),
       run({ task, ticks }) {
         const before = runtimeOf(task);
+        const after = before + UNIT_WEIGHT / weightOf(task);
         const rival = queue.firstWaiting;
-        runtimes.set(task, before + UNIT_WEIGHT / weightOf(task));
-        minimum = Math.max(minimum, Math.min(runtimeOf(task), rival?.rank ?? Infinity));
-        showFigure(bus, task, runtimeOf(task));
-        return ticks === 0
-          ? starts(rival, before, runtimeOf(task), sliceOf(task))
-          : goesOn(rival, ticks + 1, sliceOf(task));
+        runtimes.set(task, after);
+        minimum = Math.max(minimum, Math.min(after, rival?.rank ?? Infinity));
+        showFigure(bus, task, after);
+        if (ticks === 0) return hadLeastRuntime(rival, before, after, sliceOf(task));
+        return usesSlice(rival, ticks + 1, sliceOf(task));
       },
     };
   },

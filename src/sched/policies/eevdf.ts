@@ -1,16 +1,13 @@
 // Earliest eligible virtual deadline first, as in Linux. A task is eligible unless it has had more than its share,
 // and its deadline is a slice of its own virtual time away. A sleeper keeps its lag.
 
-import type { Reason } from '../../events/reason.js';
 import { afterEachTick, definePolicy, turnFor } from '../policy.js';
 import { EligibleQueue } from '../queues/eligible-queue.js';
-import type { Ranked } from '../queues/heap.js';
-import { RankedQueue } from '../queues/ranked-queue.js';
-import { comparing } from '../report.js';
+import { hasEarliestEligibleDeadline } from '../reasons.js';
 import { time } from '../settings.js';
 import type { Task } from '../task.js';
-import { UNIT_WEIGHT, weightOf } from '../task.js';
-import { comparable, ONE_TICK, WeightedMean } from '../virtual-time.js';
+import { weightOf } from '../task.js';
+import { comparable, limited, ONE_TICK, WeightedMean } from '../virtual-time.js';
 
 interface Entity {
   readonly weight: bigint;
@@ -24,9 +21,7 @@ export const eevdf = definePolicy({
   settings: { slice: time(3) },
   usesPriority: true,
   create({ slice }, bus) {
-    const waiting = new EligibleQueue();
-    // Only for the screen, where a tick at the default weight counts as one, as under cfs.
-    const shown = new RankedQueue(bus);
+    const queue = new EligibleQueue(bus);
     const mean = new WeightedMean();
     const entities = new Map<Task, Entity>();
     const lags = new Map<Task, bigint>();
@@ -34,8 +29,7 @@ export const eevdf = definePolicy({
     const sliceAt = (weight: bigint): bigint => (BigInt(slice) * ONE_TICK) / weight;
     const enqueue = (task: Task): void => {
       const { runtime, deadline } = entityOf(task);
-      if (!task.hasCpu) waiting.push(task, { runtime: comparable(runtime), deadline: comparable(deadline) });
-      shown.push(task, comparable(deadline) * UNIT_WEIGHT);
+      queue.push(task, { runtime: comparable(runtime), deadline: comparable(deadline) });
     };
     return {
       display: { queues: ['Ready'], figure: 'deadline', figureIsTime: true, sorted: 'up', proportional: true },
@@ -50,39 +44,24 @@ export const eevdf = definePolicy({
       },
       remove(task) {
         const { runtime, weight } = entityOf(task);
-        const [lag, limit] = [mean.value - runtime, 2n * sliceAt(weight)];
-        lags.set(task, lag > limit ? limit : lag < -limit ? -limit : lag);
+        lags.set(task, limited(mean.value - runtime, 2n * sliceAt(weight)));
         mean.add(runtime, -weight);
         entities.delete(task);
-        waiting.remove(task);
-        shown.remove(task);
+        queue.remove(task);
       },
       forget: (task) => lags.delete(task),
-      pick() {
-        const task = waiting.first(comparable(mean.value));
-        if (task) waiting.remove(task);
-        return turnFor(task);
-      },
+      pick: () => turnFor(queue.take(comparable(mean.value))),
       isOver: afterEachTick,
       requeue: enqueue,
       run({ task }) {
         const entity = entityOf(task);
-        const reason = explain(shown.placeOf(task)?.rank ?? 0, shown.firstWaiting);
         mean.add(entity.runtime, -entity.weight);
         entity.runtime += ONE_TICK / entity.weight;
         mean.add(entity.runtime, entity.weight);
-        if (comparable(entity.runtime) >= comparable(entity.deadline))
-          entity.deadline = entity.runtime + sliceAt(entity.weight);
-        return reason;
+        const hasReachedDeadline = comparable(entity.runtime) >= comparable(entity.deadline);
+        if (hasReachedDeadline) entity.deadline = entity.runtime + sliceAt(entity.weight);
+        return hasEarliestEligibleDeadline(queue.shown.firstWaiting, queue.shown.placeOf(task)?.rank ?? 0);
       },
     };
   },
 });
-
-const isEarliest = comparing('{who} has the earliest deadline, {t0}.', 'has {tf}');
-
-function explain(deadline: number, rival: Ranked<Task> | undefined): Reason {
-  if (!rival || rival.rank >= deadline) return isEarliest(rival, deadline);
-  const template = '{who} has the earliest eligible deadline, {t0}. {rival} has {t1}, but is ahead of its share.';
-  return { template, values: [deadline, rival.rank], rival: rival.item.pid };
-}

@@ -2,9 +2,7 @@
 
 import { definePolicy, turnFor } from '../policy.js';
 import { FifoQueue } from '../queues/fifo-queue.js';
-import { because } from '../report.js';
-
-const REASON = because('{who} is at the head of the queue, and runs until it blocks or ends.');
+import { CAME_FIRST } from '../reasons.js';
 
 export const fcfs = definePolicy({
   name: 'fcfs',
@@ -17,7 +15,7 @@ export const fcfs = definePolicy({
       add: (task) => queue.push(task),
       remove: (task) => queue.remove(task),
       pick: () => turnFor(queue.firstWaiting),
-      run: () => REASON,
+      run: () => CAME_FIRST,
     };
   },
 });

@@ -2,11 +2,9 @@
 // drops a level, but only if another job is ready. Nothing cuts a quantum short.
 import { definePolicy, turnFor } from '../policy.js';
 import { RankedQueue } from '../queues/ranked-queue.js';
-import { comparing } from '../report.js';
+import { usesQuantumAtLevel } from '../reasons.js';
 import { time, whole } from '../settings.js';
 import type { Task } from '../task.js';
-
-const explain = comparing('{who}, at level {0}, has used {t1} of its quantum of {t2}.', 'is at level {f}');
 
 export const feedback = definePolicy({
   name: 'feedback',
@@ -30,9 +28,7 @@ export const feedback = definePolicy({
         if (queue.firstWaiting) levels.set(task, levelOf(task) + 1);
         add(task);
       },
-      run({ task, ticks }) {
-        return explain(queue.firstWaiting, levelOf(task), ticks + 1, quantumOf(task));
-      },
+      run: ({ task, ticks }) => usesQuantumAtLevel(queue.firstWaiting, levelOf(task), ticks + 1, quantumOf(task)),
     };
   },
 });

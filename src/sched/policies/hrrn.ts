@@ -2,12 +2,9 @@
 
 import { definePolicy, turnFor } from '../policy.js';
 import { FifoQueue } from '../queues/fifo-queue.js';
-import { because, comparing, showFigure } from '../report.js';
+import { HRRN_NEVER_PREEMPTS, hasHighestRatio } from '../reasons.js';
+import { showFigure } from '../report.js';
 import type { Task } from '../task.js';
-
-const HOLDS = because('{who} keeps the CPU: hrrn never preempts.');
-
-const isHighest = comparing('{who} has the highest ratio: ({t0} + {t1}) / {t1} = {2}.', 'has {f}');
 
 export const hrrn = definePolicy({
   name: 'hrrn',
@@ -33,16 +30,15 @@ export const hrrn = definePolicy({
       remove: (task) => queue.remove(task),
       pick: () => turnFor(highest()),
       run({ task, ticks }) {
-        if (ticks > 0) return HOLDS;
+        if (ticks > 0) return HRRN_NEVER_PREEMPTS;
         const rival = highest();
         showFigure(bus, task, ratioOf(task));
-        const reason = isHighest(
+        return hasHighestRatio(
           rival && { item: rival, rank: ratioOf(rival) },
           bus.tick - task.readySince,
           task.remaining,
           ratioOf(task),
         );
-        return { ...reason, isTie: rival && ratioOf(rival) === ratioOf(task) };
       },
     };
   },

@@ -4,7 +4,8 @@ import { afterEachTick, definePolicy, turnFor } from '../policy.js';
 import { FifoQueue } from '../queues/fifo-queue.js';
 import { TicketDrum } from '../queues/ticket-drum.js';
 import { seededRandom } from '../random.js';
-import { because, showFigure } from '../report.js';
+import { heldTheTicket } from '../reasons.js';
+import { showFigure } from '../report.js';
 import { whole } from '../settings.js';
 import { weightOf } from '../task.js';
 
@@ -38,12 +39,7 @@ export const lottery = definePolicy({
       requeue: (task) => drum.putBack(task),
       run({ task }) {
         const { ticket, among } = drum.drawOf(task);
-        return because(
-          'Ticket {0} of {1} was drawn, one of the {2} that {who} holds.',
-          ticket + 1,
-          among,
-          weightOf(task),
-        );
+        return heldTheTicket(ticket, among, weightOf(task));
       },
     };
   },

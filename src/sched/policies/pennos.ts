@@ -3,11 +3,11 @@
 import type { Reason } from '../../events/reason.js';
 import { afterEachTick, definePolicy, turnFor } from '../policy.js';
 import { FifoQueue } from '../queues/fifo-queue.js';
-import { because } from '../report.js';
+import { wheelPointsAt } from '../reasons.js';
 import type { Task } from '../task.js';
 
 const WHEEL = [0, 1, 0, 2, 0, 1, 0, 2, 0, 1, 0, 1, 0, 2, 0, 1, 0, 2, 1];
-const REASONS = WHEEL.map((queue) => because('The wheel points at Q{0}, and {who} is at its head.', queue));
+const REASONS = WHEEL.map(wheelPointsAt);
 
 export const pennos = definePolicy({
   name: 'pennos',

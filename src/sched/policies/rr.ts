@@ -2,7 +2,8 @@
 
 import { definePolicy, turnFor } from '../policy.js';
 import { FifoQueue } from '../queues/fifo-queue.js';
-import { because, showFigure } from '../report.js';
+import { usesQuantum } from '../reasons.js';
+import { showFigure } from '../report.js';
 import { oneOf, time } from '../settings.js';
 import type { Task } from '../task.js';
 
@@ -12,7 +13,6 @@ export const rr = definePolicy({
   settings: { quantum: time(2), ties: oneOf('arrival', 'preempted') },
   create({ quantum, ties }, bus) {
     const queue = new FifoQueue(bus);
-
     const add = (task: Task): void => {
       queue.push(task);
       showFigure(bus, task, quantum);
@@ -27,11 +27,7 @@ export const rr = definePolicy({
       requeuesFirst: ties === 'preempted' ? () => true : undefined,
       run({ task, ticks }) {
         showFigure(bus, task, quantum - ticks - 1);
-        return because(
-          '{who} is at the head of the queue, and has used {t0} of its quantum of {t1}.',
-          ticks + 1,
-          quantum,
-        );
+        return usesQuantum(ticks + 1, quantum);
       },
     };
   },

@@ -1,13 +1,11 @@
 // Stride: the lottery without luck. The lowest pass runs, and grows by a stride that is inverse to its tickets.
 import { afterEachTick, definePolicy, turnFor } from '../policy.js';
 import { RankedQueue } from '../queues/ranked-queue.js';
-import { comparing } from '../report.js';
+import { hadLowestPass } from '../reasons.js';
 import type { Task } from '../task.js';
 import { weightOf } from '../task.js';
 
 const STRIDE_OF_ONE_TICKET = 10_000;
-
-const hasLowestPass = comparing('{who} had the lowest pass, {0}, and adds its stride of {1}.', 'has {f}');
 
 export const stride = definePolicy({
   name: 'stride',
@@ -34,7 +32,7 @@ export const stride = definePolicy({
         const step = STRIDE_OF_ONE_TICKET / weightOf(task);
         lastLowest = passes.get(task) ?? 0;
         enqueue(task, lastLowest + step);
-        return hasLowestPass(queue.firstWaiting, lastLowest, step);
+        return hadLowestPass(queue.firstWaiting, lastLowest, step);
       },
     };
   },
