@@ -216,6 +216,25 @@ test('eevdf equals its rule worked in exact fractions, sleepers included', () =>
   fc.assert(property, { numRuns: 200 });
 });
 
+test('hrrn chooses as a look at every waiting job would', () => {
+  const fields = fc.record({ arrival: fc.nat(15), burst: fc.integer({ min: 1, max: 4 }) });
+  const property = fc.property(fc.array(fields, { minLength: 2, maxLength: 14 }), (all) => {
+    const left = all.map((each, index) => ({ ...each, index })).sort((a, b) => a.arrival - b.arrival);
+    const expected: number[] = [];
+    while (left.length > 0) {
+      const now = expected.length;
+      const [best] = left
+        .filter(({ arrival }) => arrival <= now)
+        .sort((a, b) => (now - b.arrival) * a.burst - (now - a.arrival) * b.burst);
+      expected.push(...(best ? Array(best.burst).fill(best.index) : [IDLE]));
+      if (best) left.splice(left.indexOf(best), 1);
+    }
+    const jobs = all.map((each, index) => job(index, each));
+    expect([...runWorkload(jobs, 'hrrn').ticks]).toEqual(expected);
+  });
+  fc.assert(property, { numRuns: 200 });
+});
+
 test('a SPEC is written out as it always was, unless a newer setting is given', () => {
   expect(['priority', 'sjf', 'priority:best=low', 'mlfq:quantum=8/inf'].map((spec) => parseSpec(spec).text)).toEqual([
     'priority:preempt=yes,aging=0',

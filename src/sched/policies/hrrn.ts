@@ -1,7 +1,7 @@
 // Highest response ratio next: (waited + work) / work. Short jobs go first, but waiting lifts a long one. It never preempts.
 
 import { definePolicy, turnFor } from '../policy.js';
-import { FifoQueue } from '../queues/fifo-queue.js';
+import { RatioQueue } from '../queues/ratio-queue.js';
 import { HRRN_NEVER_PREEMPTS, hasHighestRatio } from '../reasons.js';
 import { showFigure } from '../report.js';
 import type { Task } from '../task.js';
@@ -11,16 +11,9 @@ export const hrrn = definePolicy({
   summary: 'highest response ratio next',
   settings: {},
   create(_, bus) {
-    const queue = new FifoQueue(bus);
-    const ratioOf = (task: Task): number => 1 + (bus.tick - task.readySince) / task.remaining;
-    // Ratios grow at different speeds, so no order lasts, and each choice looks at everyone.
-    const highest = (): Task | undefined =>
-      queue
-        .firstOnes(Infinity)
-        .reduce<Task | undefined>(
-          (best, task) => (!task.hasCpu && (!best || ratioOf(task) > ratioOf(best)) ? task : best),
-          undefined,
-        );
+    const waitOf = (task: Task): number => bus.tick - task.readySince;
+    const ratioOf = (task: Task): number => (task.remaining === 0 ? Infinity : 1 + waitOf(task) / task.remaining);
+    const queue = new RatioQueue(bus, ratioOf);
     return {
       display: { queues: ['Ready'], figure: 'ratio', sorted: 'down' },
       add(task) {
@@ -28,17 +21,11 @@ export const hrrn = definePolicy({
         showFigure(bus, task, ratioOf(task), 1 / task.remaining);
       },
       remove: (task) => queue.remove(task),
-      pick: () => turnFor(highest()),
+      pick: () => turnFor(queue.highest?.item),
       run({ task, ticks }) {
         if (ticks > 0) return HRRN_NEVER_PREEMPTS;
-        const rival = highest();
         showFigure(bus, task, ratioOf(task));
-        return hasHighestRatio(
-          rival && { item: rival, rank: ratioOf(rival) },
-          bus.tick - task.readySince,
-          task.remaining,
-          ratioOf(task),
-        );
+        return hasHighestRatio(queue.highest, waitOf(task), task.remaining, ratioOf(task));
       },
     };
   },
