@@ -40,7 +40,7 @@ export function App({ dashboard, look = dashboard.look, width, height }: Props):
   return (
     <LookContext value={look}>
       <Box flexDirection="column">
-        <Rows lines={[header(dashboard, width)]} width={width} height={1} />
+        <Rows lines={[header(playback, dashboard.options.diskLabel, width)]} width={width} height={1} />
         <Body dashboard={dashboard} width={width} height={height - 1 - below.length} />
         <Rows lines={below} width={width} height={below.length} />
       </Box>

@@ -1,5 +1,5 @@
 import { bindingsIn } from '../control/bindings.js';
-import type { Dashboard } from '../control/dashboard.js';
+import type { Controls } from '../control/controls.js';
 import { badge, joinLines, type Line, muted, spaces, strong, widthOf } from '../draw/line.js';
 
 const DIALOG_HINTS = {
@@ -12,13 +12,11 @@ const DIALOG_HINTS = {
 } as const;
 
 /** The keys that matter now, as many as fit. */
-export function footer(dashboard: Dashboard, width: number): Line {
-  const { dialog, navigation } = dashboard;
+export function footer(controls: Controls, width: number): Line {
+  const { dialog, navigation, lacks } = controls;
   const hints = dialog
     ? DIALOG_HINTS[dialog.kind]
-    : bindingsIn(navigation.mode).flatMap(
-        ({ hint, needs }) => (!(needs && dashboard.lacks[needs]) && hint?.(dashboard)) || [],
-      );
+    : bindingsIn(navigation.mode).flatMap(({ hint, needs }) => (needs && lacks[needs] ? [] : hint?.(controls) || []));
   const items = hints.flatMap((hint) => hint.split('  ')).map(keyAndMeaning);
   const start = navigation.mode === 'controls' && !dialog ? [badge('CONTROLS', 'accent'), spaces(1)] : [spaces(1)];
   while (items.length > 1 && widthOf([...start, ...joinLines(items)]) > width) items.pop();

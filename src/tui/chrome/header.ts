@@ -1,12 +1,11 @@
 import { plural } from '../../abi/text.js';
-import type { Dashboard } from '../control/dashboard.js';
 import type { Playback } from '../control/playback.js';
 import { badge, joinLines, type Line, muted, type Span, spaces, span, spread, strong, widthOf } from '../draw/line.js';
 import { shortened } from '../draw/text.js';
 import { clockOf, moment, withoutDefaults } from '../panes/words.js';
 import type { View } from '../views/view.js';
 
-export function header({ playback, options }: Dashboard, width: number): Line {
+export function header(playback: Playback, diskLabel: string, width: number): Line {
   const { view, history, tickMs, race } = playback;
   const pastTick = view.isAsking ? undefined : playback.pastTick;
   const { workload } = view.processes;
@@ -19,7 +18,7 @@ export function header({ playback, options }: Dashboard, width: number): Line {
       : badge(`PAST: ${plural(history.present.tick - pastTick, 'tick')} ago`, 'bad'),
   ];
   const left = joinLines(items.map((item) => [item]));
-  const disk = view.disk.readOnly ? strong(`read-only ${options.diskLabel}`, 'warn') : muted(options.diskLabel);
+  const disk = view.disk.readOnly ? strong(`read-only ${diskLabel}`, 'warn') : muted(diskLabel);
   const subject = workload?.name ? muted(shortened(workload.name, 20)) : disk;
   const reach = muted(`history from ${workload ? moment(view, history.oldestTick + 1) : history.oldestTick}`);
   const aside = [spaces(1), pastTick === undefined ? subject : reach, spaces(1)];

@@ -1,12 +1,17 @@
 // The rows between the panes and the footer: why this tick went as it did, any message, and a lesson's caption.
 import type { LessonPlayer } from '../../lessons/player.js';
-import type { Dashboard } from '../control/dashboard.js';
+import type { Controls } from '../control/controls.js';
 import { badge, bar, type Line, percent, type Size, type Style, spaces, span, strong, widthOf } from '../draw/line.js';
 import { wrapText } from '../draw/text.js';
 import { inputRows } from '../panes/input-rows.js';
 import { raceStory } from '../panes/race-pane.js';
 import { tickStory } from '../panes/story.js';
 import { workloadAverages, workloadMisses } from '../panes/words.js';
+
+interface Situation
+  extends Pick<Controls, 'playback' | 'session' | 'navigation' | 'dialog' | 'promptEditor' | 'notice' | 'lacks'> {
+  readonly isNew: boolean;
+}
 
 const WARNING: Style = { tone: 'warn', bold: true };
 
@@ -19,14 +24,14 @@ const WELCOME = [
 ];
 
 /** The reason and any message are shown whole. What else happened is told as far as there is room. */
-export function statusRows(dashboard: Dashboard, size: Size): Line[] {
-  const message = messageRows(dashboard, { ...size, height: size.height - 1 });
+export function statusRows(situation: Situation, size: Size): Line[] {
+  const message = messageRows(situation, { ...size, height: size.height - 1 });
   const most = { ...size, height: size.height - message.length };
-  if (dashboard.isNew)
+  if (situation.isNew)
     return [...WELCOME.flatMap((text) => paragraph(text, { tone: 'accent' }, size)).slice(0, most.height), ...message];
-  const { view, race } = dashboard.playback;
+  const { view, race } = situation.playback;
   const { why, changes } = race ? raceStory(race, view) : tickStory(view);
-  const style = view.isAsking || !dashboard.lacks.log ? WARNING : {};
+  const style = view.isAsking || !situation.lacks.log ? WARNING : {};
   const height = Math.max(USUAL_ROWS - message.length, paragraph(why, {}, most).length);
   let text = why;
   for (const change of changes) {
@@ -50,8 +55,8 @@ export function captionRows({ lesson, beat }: LessonPlayer, { width, height }: S
   return Array.from({ length }, (_, row) => [...(row === 0 ? label : [spaces(widthOf(label))]), ...(rows[row] ?? [])]);
 }
 
-function messageRows({ dialog, notice, playback, promptEditor, navigation, session }: Dashboard, size: Size): Line[] {
-  const { view, lesson } = playback;
+function messageRows(situation: Situation, size: Size): Line[] {
+  const { dialog, notice, playback, promptEditor } = situation;
   const work = playback.work.current;
   if (work)
     return [
@@ -66,19 +71,19 @@ function messageRows({ dialog, notice, playback, promptEditor, navigation, sessi
       ],
     ];
   }
-  const off =
-    view.halted &&
-    `${view.halted === 'crash' ? 'The power was cut' : 'PennOS has shut down'}. ${navigation.mode === 'shell' ? 'Enter' : 'r'} reboots from the same disk.`;
-  const done =
-    view.processes.workloadIsDone &&
-    !lesson &&
-    !playback.race &&
-    `Workload done: ${workloadMisses(view) ?? workloadAverages(view)}.`;
-  const text =
-    notice ??
-    lesson?.problem ??
-    (off || done || (session.isOver && playback.pastTick === undefined && 'The run ends here.'));
+  const text = notice ?? playback.lesson?.problem ?? howItEnded(situation);
   return text ? paragraph(text, WARNING, size) : [];
+}
+
+function howItEnded({ playback, navigation, session }: Situation): string | undefined {
+  const { view, lesson, race, pastTick } = playback;
+  if (view.halted) {
+    const cause = view.halted === 'crash' ? 'The power was cut' : 'PennOS has shut down';
+    return `${cause}. ${navigation.mode === 'shell' ? 'Enter' : 'r'} reboots from the same disk.`;
+  }
+  if (view.processes.workloadIsDone && !lesson && !race)
+    return `Workload done: ${workloadMisses(view) ?? workloadAverages(view)}.`;
+  return session.isOver && pastTick === undefined ? 'The run ends here.' : undefined;
 }
 
 /** What does not fit runs on in the last row, which is then cut. */
