@@ -77,6 +77,12 @@ test('an exercise for srtf preempts, whatever the ties, and reads back without a
   }
 });
 
+test("rm gets no exercise whose answer would depend on the rows' order", () => {
+  expect(() => exercise(1, 4, { ...problemOf('rm'), setup: { cpus: 2, queues: 'per-cpu' } })).toThrow(
+    '--queues shared',
+  );
+});
+
 test('a seed gives the exercise that it gave when it was released', () => {
   const all = POLICY_NAMES.filter((name) => name !== 'lottery').flatMap((name) =>
     [4, 6].map((count) => exercise(count, count, problemOf(name))),

@@ -40,6 +40,10 @@ const STARTS_LEVEL = ['stride', 'cfs', 'eevdf'];
 export function exercise(seed: number, count: number, problem: Choice & Conditions, watchdog?: Watchdog): string {
   const { name } = problem.spec.type;
   if (name === 'lottery') throw new WorkloadError('a lottery cannot be worked out by hand; try --policy stride');
+  if (name === 'rm' && problem.setup?.queues === 'per-cpu')
+    throw new WorkloadError(
+      'tasks released together are dealt out by their rows, which is a convention; try --queues shared',
+    );
   const random = seededRandom(seed);
   const rule = STARTS_LEVEL.includes(name) ? ['# Among equals, whoever has waited longest goes first.'] : [];
   const heading = [`# Exercise ${seed}: draw the schedule under ${problem.spec.text}`, ...rule];
@@ -93,8 +97,6 @@ function isWorthSetting(table: Table, problem: Choice & Conditions, watchdog?: W
       .filter((value) => value !== spec.values[key])
       .map((value) => withSetting(spec, key, value));
   const contrasts = [...(CONTRASTS[spec.type.name] ?? ['fcfs']).map((text) => parseSpec(text)), ...otherWay('preempt')];
-  const order = spec.type.name === 'rm' && run.cpus.length > 1 ? table.jobs : table.jobs.toReversed();
-  return (
-    otherWay('ties').every((other) => agrees(other)) && agrees(spec, order) && !contrasts.some((other) => agrees(other))
-  );
+  const needsNoConvention = otherWay('ties').every((other) => agrees(other)) && agrees(spec, table.jobs.toReversed());
+  return needsNoConvention && !contrasts.some((other) => agrees(other));
 }
