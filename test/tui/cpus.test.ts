@@ -45,3 +45,9 @@ test('a lecturer steps back into an inversion, switches inheritance on, and the 
   app.press('escape', 'bbbbb', 'l', 'y').step(12);
   expect(app.screen).toMatch(/time 15 [\s\S]*no deadline missed/);
 });
+
+test("two-digit PIDs stand apart in a CPU's row without their colours", () => {
+  const app = new TestDashboard({ setup: { cpus: 2 } }).sh('busy & '.repeat(11)).step(30);
+  const pids = /│CPU 0 +\d+% (.*)│/.exec(app.screen)?.[1].match(/\d+/g) ?? [];
+  expect(Math.max(...pids.map(Number))).toBe(13);
+});

@@ -30,9 +30,16 @@ export function ganttScale({ processes: { workload }, scheduler, timeline, tick 
     const cellWidth = Math.max(1, Math.min(4, Math.floor(columns / ticks)));
     return { first: workload.start, cells: Math.floor(columns / cellWidth), cellWidth, ticksACell };
   }
-  const cellWidth = columns >= 140 || cpus > 1 || 2 * ticks <= columns ? 2 : 1;
+  const isRoomy = columns >= 140 || 2 * ticks <= columns;
+  const cellWidth = cpus > 1 ? widthForPids(timeline) : isRoomy ? 2 : 1;
   const cells = Math.min(TICKS_KEPT, Math.floor(columns / cellWidth));
   return { first: tick + 1 - Math.min(cells, timeline.ticks.length), cells, cellWidth, ticksACell: 1 };
+}
+
+/** A gap follows each, or 10 and 3 would read as 103. A workload's jobs go by their names. */
+function widthForPids({ lanes }: View['timeline']): number {
+  const pids = [...lanes.values()].flatMap(({ who }) => (who.job === undefined ? who.pid : []));
+  return 1 + String(Math.max(0, ...pids)).length;
 }
 
 /** Exact on one CPU without I/O and switches, whatever the policy. */

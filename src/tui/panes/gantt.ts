@@ -26,8 +26,9 @@ export function ganttLegend(view: View): string {
   const hasLocks =
     view.locks.all.size > 0 ||
     [...timeline.lanes.values()].some(({ spells }) => spells.some(({ holds }) => holds.length > 0));
-  const timed = timedTasks(view).length > 0;
-  const dueAtRelease = timedTasks(view).every(({ period, deadline = period }) => deadline === period);
+  const tasks = timedTasks(view);
+  const timed = tasks.length > 0;
+  const dueAtRelease = tasks.every(({ period, deadline = period }) => deadline === period);
   const states = processes.workload ? ['· blocked', `${release} arrives`] : ['· blocked', 's stopped', 'z zombie'];
   return [
     scheduler.policy.cpus > 1 && `${moved} moved`,
