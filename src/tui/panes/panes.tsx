@@ -55,7 +55,7 @@ function Pane({ playback, navigation, shellLine, pane, width, height }: Props & 
   const props: PaneProps = { view, navigation, frame };
   switch (pane) {
     case 'shell': {
-      if (view.log.firstTick !== undefined) return <QuotationsPane {...props} />;
+      if (view.log.isPlayed) return <QuotationsPane {...props} />;
       const clearedAt = view.tick >= shellLine.cleared.tick ? shellLine.cleared.line : 0;
       const paused = playback.paused && !playback.onErrand;
       return <ShellPane {...props} line={shellLine.editor} paused={paused} clearedAt={clearedAt} />;

@@ -125,7 +125,7 @@ function identityColumns(view: View, processes: readonly ProcessRecord[]): Colum
   });
   return [
     { title: 'PID', width, cell: ({ pid, who }) => strong(String(pid), who.tone) },
-    ...(view.log.firstTick === undefined ? [parent] : []),
+    ...(view.log.isPlayed ? [] : [parent]),
     {
       title: 'PRI',
       givesWay: commands.some(({ lent }) => lent !== undefined) ? 8 : hasPriorities ? 5 : 3,

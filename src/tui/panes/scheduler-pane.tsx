@@ -42,7 +42,7 @@ export function SchedulerPane(props: PaneProps): ReactNode {
   const queues = (several ? cpuRows : asTable ? queueTable : queueRows)(props, room);
   const gap = queues.length < room.height ? [[]] : [];
   const counted = !several && (policy.wheel || policy.proportional) && ticksCounted > 0;
-  const note = view.log.firstTick === undefined ? policy.figure : 'as last logged, by PID';
+  const note = view.log.isPlayed ? 'as last logged, by PID' : policy.figure;
   const legend = note && !asTable ? [muted(`(${note})`)] : [];
   const load = several && loadWindow(view);
   const usual = counted ? [muted(`got: ${shareWindow(view)}`)] : load && legend.length === 0 ? [muted(load)] : legend;

@@ -19,7 +19,7 @@ interface Story {
 
 export function tickStory(view: View): Story {
   const { choices, before, after, since } = view.timeline;
-  if (view.log.firstTick !== undefined) return { why: findingsAt(view), changes: [] };
+  if (view.log.isPlayed) return { why: findingsAt(view), changes: [] };
   if (view.isAsking) return { why: question(view), changes: tell(view, 'Just now, ', since) };
   if (choices.length === 0) return { why: 'Nothing has run yet.', changes: tell(view, '', since) };
   const isHeadline = ({ event }: LogEntry): boolean => event.type === 'missed' || event.type === 'stolen';

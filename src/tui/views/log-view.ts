@@ -27,6 +27,10 @@ export class LogView implements ViewModel {
   firstTick: number | undefined;
   readonly quotations: (EventOf<'quoted'> & { readonly tick: number })[] = [];
 
+  get isPlayed(): boolean {
+    return this.firstTick !== undefined;
+  }
+
   apply(event: MachineEvent, tick: number, who: Actor): void {
     if (event.type === 'log-opened') this.firstTick = event.firstTick;
     else if (event.type === 'quoted') pushBounded(this.quotations, { ...event, tick }, ENTRIES_KEPT);
