@@ -1,3 +1,5 @@
+import xterm from '@xterm/headless';
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { detectLook } from '../../src/tui/draw/detect-look.js';
 import { THEMES } from '../../src/tui/draw/theme.js';
@@ -43,4 +45,38 @@ test('the painter writes only the cells that changed', () => {
     '\x1b[1;6H\x1b[0;1m8\x1b[1;30H\x1b[0mb',
   );
   expect(painter.update('tick \x1b[1m8\x1b[22m of a long unchanged rob\nsame')).toBe('');
+});
+
+test('a row that scrolls is slid, and ends up cell for cell as if painted afresh', async () => {
+  const base = { foreground: '37', background: '44' };
+  const cellsAfter = async (output: string) => {
+    const emulator = new xterm.Terminal({ cols: 50, rows: 1, allowProposedApi: true });
+    await new Promise<void>((resolve) => emulator.write(`\x1b[?7l${output}`, resolve));
+    const line = emulator.buffer.active.getLine(0)!;
+    return Array.from({ length: 50 }, (_, x) => line.getCell(x)!).map((cell) => [
+      cell.getChars(),
+      cell.getFgColor(),
+      cell.getBgColor(),
+    ]);
+  };
+  const digits = fc.array(fc.nat(6), { minLength: 70, maxLength: 70 });
+  const property = fc.asyncProperty(
+    digits,
+    fc.integer({ min: 1, max: 4 }),
+    fc.constantFrom('', '│', ' 9%│'),
+    async (chart, by, edge) => {
+      const frame = (from: number) =>
+        `│CPU ${chart
+          .slice(from, from + 45 - edge.length)
+          .map((each) => `\x1b[3${each}m${each}\x1b[39m`)
+          .join('')}${edge}`;
+      const painter = new Painter(50, 1, base);
+      const [first, ...later] = [0, by, 2 * by].map((from) => painter.update(frame(from)));
+      expect(await cellsAfter(first + later.join(''))).toEqual(
+        await cellsAfter(new Painter(50, 1, base).update(frame(2 * by))),
+      );
+      expect(later[0].length).toBeLessThan(first.length / 2);
+    },
+  );
+  await fc.assert(property, { numRuns: 40 });
 });

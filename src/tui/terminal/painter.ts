@@ -1,7 +1,8 @@
 // Turns Ink's frames into the least output that updates the screen: only changed cells, each at its own address.
-// It never clears or scrolls, so nothing flickers, and a frame that is too large for a moment does no harm.
+// It never clears or scrolls the screen, so nothing flickers, and a frame that is too large for a moment does no harm.
 import type { CellRow } from '../draw/cells.js';
 import { cellsOfRow } from '../draw/cells.js';
+import { isSameCell, slideTowards } from './slide.js';
 
 /** Skipping fewer unchanged cells than this costs more than writing them again. */
 const WORTH_A_JUMP = 6;
@@ -27,7 +28,8 @@ export class Painter {
       if (old?.source === source) continue;
       const row = cellsOfRow(source, this.columns, this.base.foreground);
       this.rows[y] = row;
-      output += this.changes(row, old, y);
+      const slide = old && slideTowards(row, old, y);
+      output += (slide?.output ?? '') + this.changes(row, slide?.shown ?? old, y);
     }
     const y = this.rows.findIndex(({ cursorAt }) => cursorAt !== undefined);
     const move = y < 0 ? '' : `\x1b[${y + 1};${(this.rows[y]?.cursorAt ?? 0) + 1}H`;
@@ -36,12 +38,13 @@ export class Painter {
     return output;
   }
 
-  private changes({ characters, styles }: CellRow, old: CellRow | undefined, y: number): string {
+  private changes(row: CellRow, old: CellRow | undefined, y: number): string {
+    const { characters, styles } = row;
     let output = '';
     /** Where the terminal's cursor is, if it is known to be in this row. */
     let cursor = -Infinity;
     for (let x = 0; x < this.columns; x++) {
-      if (characters[x] === '' || (characters[x] === old?.characters[x] && styles[x] === old?.styles[x])) continue;
+      if (characters[x] === '' || isSameCell(row, x, old)) continue;
       if (x - cursor > WORTH_A_JUMP || characters.slice(cursor, x).includes('')) {
         output += `\x1b[${y + 1};${x + 1}H`;
         cursor = x;
