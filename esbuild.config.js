@@ -1,7 +1,7 @@
 // Bundles src/ into dist/, installing the dependencies first if a fresh clone lacks them.
 // With --types it also writes the library's declarations; with --run FILE it then bundles and runs that script.
 import { execFileSync, execSync, spawnSync } from 'node:child_process';
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -23,6 +23,16 @@ const withoutDevtools = {
   },
 };
 
+/** Given `fetch`, Ink's layout engine loads Node's whole HTTP client to read its own inlined bytes. */
+const layoutWithoutFetch = {
+  name: 'layout-without-fetch',
+  setup(bundler) {
+    bundler.onLoad({ filter: /yoga-wasm-base64-esm\.js$/ }, ({ path }) => ({
+      contents: `const fetch = undefined;\n${readFileSync(path, 'utf8')}`,
+    }));
+  },
+};
+
 const commands = ['pennos-tui', 'pennos', 'pennfat', 'pennos-sched', 'pennos-log'];
 
 const bundle = {
@@ -34,7 +44,7 @@ const bundle = {
   define: { 'process.env.NODE_ENV': '"production"' },
   // Bundled CommonJS dependencies call require() for Node's own modules.
   banner: { js: "import{createRequire as $require}from'node:module';const require=$require(import.meta.url);" },
-  plugins: [withoutDevtools],
+  plugins: [withoutDevtools, layoutWithoutFetch],
 };
 
 // The declarations stay, so that `npm start` does not undo `npm run build`.
