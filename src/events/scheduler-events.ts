@@ -12,6 +12,8 @@ export interface PolicyInfo {
   readonly perCpu: boolean;
   /** Which end of the priorities wins, if the policy looks at them. */
   readonly best?: 'low' | 'high';
+  /** So lending one changes nothing of who runs. */
+  readonly ignoresPriority?: boolean;
   /** The name of the number that the policy keeps for each process, if it keeps one. */
   readonly figure?: string;
   readonly figureIsTime?: boolean;

@@ -7,7 +7,7 @@ import { RunQueue } from '../sched/run-queue.js';
 import type { Setup } from '../sched/setup.js';
 import { setupInTicks } from '../sched/setup.js';
 import type { Spec } from '../sched/spec.js';
-import { bestEndOf } from '../sched/spec.js';
+import { bestEndOf, ignoresPriority } from '../sched/spec.js';
 import { Cpu } from './cpu.js';
 import type { Process } from './process.js';
 
@@ -52,6 +52,7 @@ export class Cpus {
         cpus: setup.cpus,
         perCpu,
         ...(spec.type.usesPriority && { best: bestEndOf(spec, surroundings) }),
+        ...(ignoresPriority(spec) && { ignoresPriority: true }),
         ...this.queueAt(0).policy.display,
       },
     });

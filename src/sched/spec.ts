@@ -62,6 +62,9 @@ export function timesIn({ type, values }: Spec): number[] {
 export const bestEndOf = ({ values, given }: Spec, { best }: Pick<Conventions, 'best'>): End =>
   given.has('best') ? (values.best as End) : best;
 
+/** A loaded policy is handed the priorities, and may look at them. */
+export const ignoresPriority = ({ type }: Spec): boolean => !type.usesPriority && POLICIES.includes(type);
+
 /** The settings as the policy gets them. Throws if a time falls between two ticks. */
 export function valuesInTicks(spec: Spec, conventions: Conventions): Spec['values'] {
   const { ticksAUnit } = conventions;

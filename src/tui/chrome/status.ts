@@ -6,6 +6,7 @@ import { wrapText } from '../draw/text.js';
 import { inputRows } from '../panes/input-rows.js';
 import { raceStory } from '../panes/race-pane.js';
 import { tickStory } from '../panes/story.js';
+import { lendingCaveat } from '../panes/waits-for.js';
 import { workloadAverages, workloadMisses } from '../panes/words.js';
 
 interface Situation
@@ -72,7 +73,9 @@ function messageRows(situation: Situation, size: Size): Line[] {
     ];
   }
   const text = notice ?? playback.lesson?.problem ?? howItEnded(situation);
-  return text ? paragraph(text, WARNING, size) : [];
+  const caveat = playback.race ? undefined : lendingCaveat(playback.view);
+  const whole = [text, caveat].filter(Boolean).join(' ');
+  return whole ? paragraph(whole, WARNING, size) : [];
 }
 
 function howItEnded({ playback, navigation, session }: Situation): string | undefined {

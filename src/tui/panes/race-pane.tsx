@@ -10,7 +10,7 @@ import { ganttLegend, lanesOf } from './gantt.js';
 import { cpuRow, laneRow } from './gantt-rows.js';
 import { axisOf, ganttScale } from './gantt-scale.js';
 import type { PaneProps } from './props.js';
-import { deadlockIn } from './waits-for.js';
+import { deadlockIn, lendingCaveat } from './waits-for.js';
 import { duration, labelOf, missCount, withoutDefaults, workloadAverages } from './words.js';
 
 const LABEL_WIDTH = 9;
@@ -29,8 +29,9 @@ export function RacePane({ race, view, frame }: PaneProps & { readonly race: Rac
     const own = { ...scale, first: scale.first - startOf(model) + startOf(each) };
     const lanes = showsJobs ? lanesOf(each, width).filter(({ who }) => who.job !== undefined) : [];
     const figures = figuresOf(each);
+    const caveat = lendingCaveat(each) ? `  ignores ${each.locks.protocol}` : '';
     const rows = [
-      spread([strong(racerName(each), 'accent')], figures, width),
+      spread([strong(racerName(each), 'accent'), strong(caveat, 'warn')], figures, width),
       ...Array.from({ length: cpus }, (_, cpu) => row(strong(cpus > 1 ? `CPU ${cpu}` : 'CPU'), cpuRow(each, cpu, own))),
       ...lanes.map((lane) => row(labelOf(lane.who), laneRow(each, lane, own))),
     ];

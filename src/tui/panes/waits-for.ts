@@ -1,6 +1,7 @@
 // The wait-for graph, in words: chains, inversions and deadlocks.
 
 import { isLockWait } from '../../events/process-events.js';
+import { lendsInVain } from '../../workloads/report/notes.js';
 import { isSystem } from '../views/actor.js';
 import type { ProcessRecord } from '../views/processes-view.js';
 import type { View } from '../views/view.js';
@@ -47,6 +48,12 @@ export function lockHeadline(view: View): string | undefined {
   if (view.locks.all.size === 0) return undefined;
   const cycle = deadlockIn(view);
   return cycle ? `Deadlock: ${wordChain(cycle)}.` : inversion(view);
+}
+
+/** Without it, a class would take a policy that ignores lent priorities for one in which lending does not help. */
+export function lendingCaveat({ locks, scheduler: { policy } }: View): string | undefined {
+  const isInVain = locks.all.size > 0 && locks.protocol !== 'plain' && policy.ignoresPriority;
+  return isInVain ? lendsInVain([policy.spec.split(':')[0] ?? ''], locks.protocol) : undefined;
 }
 
 export function deadlockIn(view: View): Link[] | undefined {

@@ -1,7 +1,8 @@
 // The sentences under a report: misses, bounds, deadlocks.
 
-import { printable } from '../../abi/text.js';
-import { POLICIES } from '../../sched/policies.js';
+import type { Protocol } from '../../abi/locks.js';
+import { inWords, printable } from '../../abi/text.js';
+import { ignoresPriority } from '../../sched/spec.js';
 import type { Run } from '../run.js';
 
 const MOST_TOLD = 5;
@@ -36,7 +37,7 @@ export function boundNotes({ tasks, spec }: Run): string[] {
   ];
 }
 
-export function lockNotes({ deadlocks, stuck, locking, protocol, spec }: Run): string[] {
+export function lockNotes({ deadlocks, stuck }: Run): string[] {
   const inCycles = new Set(deadlocks.flatMap(({ jobs }) => jobs));
   const cycles = deadlocks.map(({ time, jobs, locks }) => {
     const links = jobs.map(
@@ -47,10 +48,14 @@ export function lockNotes({ deadlocks, stuck, locking, protocol, spec }: Run): s
   const others = stuck
     .filter(({ job }) => !inCycles.has(job))
     .map(({ job, lock }) => `${job} still waits for ${lock} at the end.`);
-  const isInVain = locking && protocol !== 'plain' && !spec.type.usesPriority && POLICIES.includes(spec.type);
-  return [
-    ...firstFew(cycles, 'deadlocks'),
-    ...firstFew(others, 'other jobs still wait'),
-    ...(isInVain ? [`${spec.type.name} ignores priorities, so ${protocol} decides only who gets a lock next.`] : []),
-  ].map(printable);
+  return [...firstFew(cycles, 'deadlocks'), ...firstFew(others, 'other jobs still wait')].map(printable);
 }
+
+export function lendingNotes(runs: readonly Run[]): string[] {
+  const inVain = runs.filter(({ locking, protocol, spec }) => locking && protocol !== 'plain' && ignoresPriority(spec));
+  const names = [...new Set(inVain.map(({ spec }) => spec.type.name))];
+  return inVain[0] ? [lendsInVain(names, inVain[0].protocol)] : [];
+}
+
+export const lendsInVain = (policies: readonly string[], protocol: Protocol): string =>
+  `${inWords(policies)} ${policies.length > 1 ? 'ignore' : 'ignores'} priorities, so ${protocol} lends in vain; use the policy priority.`;

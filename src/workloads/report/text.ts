@@ -8,7 +8,7 @@ import type { Run } from '../run.js';
 import { lengthOf, onOneClock } from '../schedule.js';
 import type { Palette } from './gantt.js';
 import { ganttChart, ganttStrips } from './gantt.js';
-import { boundNotes, lockNotes, missNotes } from './notes.js';
+import { boundNotes, lendingNotes, lockNotes, missNotes } from './notes.js';
 import { table, twoPlaces, unitOf } from './table.js';
 
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
@@ -18,7 +18,7 @@ export function textReport(runs: readonly Run[], width: number, palette: Palette
   const [first] = runs;
   const body =
     first && runs.length === 1 ? fullReport(first, width, palette) : comparison(onOneClock(runs), width, palette);
-  return [...body, ...new Set(runs.flatMap(boundNotes))];
+  return [...body, ...lendingNotes(runs), ...new Set(runs.flatMap(boundNotes))];
 }
 
 function fullReport(run: Run, width: number, palette: Palette): string[] {

@@ -1,0 +1,25 @@
+import { expect, test } from 'vitest';
+import { exampleTable } from '../../src/host/table-files.js';
+import { workloadOf } from '../../src/workloads/workload.js';
+import { TestDashboard } from '../support/dashboard.js';
+import { demoSession } from '../support/session.js';
+
+const workload = workloadOf(exampleTable('pathfinder'));
+
+test('a policy that ignores lent priorities says so for as long as they are lent', () => {
+  const app = new TestDashboard({ policy: 'edf', workload }).step(2);
+  expect(app.screen).not.toContain('in vain');
+  expect(app.press('escape', 'l', 'n', 'n').screen).toContain('edf ignores priorities, so inherit lends in vain');
+  expect(new TestDashboard({ policy: 'priority', workload, setup: { locks: 'inherit' } }).step(3).screen).not.toContain(
+    'in vain',
+  );
+});
+
+test('a race marks the policies that ignore lent priorities', () => {
+  const options = { workload, setup: { locks: 'inherit' } } as const;
+  const app = new TestDashboard(
+    { ...options, policy: 'edf' },
+    { rivals: [demoSession({ ...options, policy: 'priority' })] },
+  );
+  expect(app.step(20).screen.match(/\w+(?= +ignores inherit)/g)).toEqual(['edf']);
+});
