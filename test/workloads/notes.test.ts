@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { exampleTable } from '../../src/host/table-files.js';
-import { lendingNotes } from '../../src/workloads/report/notes.js';
-import { runWorkload } from '../support/workloads.js';
+import { boundNotes, lendingNotes } from '../../src/workloads/report/notes.js';
+import { job, runWorkload } from '../support/workloads.js';
 
 test('a comparison names every policy under which lending is in vain', () => {
   const { jobs } = exampleTable('pathfinder');
@@ -10,4 +10,20 @@ test('a comparison names every policy under which lending is in vain', () => {
     'rm and edf ignore priorities, so inherit lends in vain; use the policy priority.',
   ]);
   expect(lendingNotes([runWorkload(jobs, 'edf')])).toEqual([]);
+});
+
+test('a bound says which side the tasks are on, and which of its assumptions they break', () => {
+  const tasks = [job('A', 1, { period: 4 }), job('B', 2, { period: 5 })];
+  const notes = (...args: Parameters<typeof runWorkload>) =>
+    boundNotes(runWorkload(...args))
+      .slice(1)
+      .join(' ');
+  expect(notes(tasks, 'rm')).toMatch(/^They are within it\. [^.]*\.$/);
+  expect(notes([...tasks, job('C', 2, { period: 10 })], 'rm')).toMatch(/^They are above it/);
+  expect(notes(tasks, 'edf', { setup: { switchCost: 1 } })).toBe(
+    'The bound does not hold here: it assumes free switches.',
+  );
+  expect(notes([...tasks, job('C', 2, { period: 20, deadline: 9, ioEvery: 1, ioTime: 1 })], 'edf')).toContain(
+    'deadlines equal to periods and no I/O.',
+  );
 });

@@ -2,8 +2,10 @@
 
 import type { Protocol } from '../../abi/locks.js';
 import { inWords, printable } from '../../abi/text.js';
+import type { Job } from '../../machine/jobs.js';
 import { ignoresPriority } from '../../sched/spec.js';
 import type { Run } from '../run.js';
+import { SWITCHING } from '../schedule.js';
 
 const MOST_TOLD = 5;
 
@@ -20,8 +22,9 @@ export function missNotes({ misses }: Run): string[] {
   return firstFew(told, 'deadlines are missed');
 }
 
-/** Liu and Layland's bounds, which hold on one CPU where deadlines equal periods. */
-export function boundNotes({ tasks, spec }: Run): string[] {
+/** Liu and Layland's bounds. */
+export function boundNotes(run: Run): string[] {
+  const { tasks, spec } = run;
   const periodic = tasks.filter(({ period }) => period !== undefined);
   if (periodic.length === 0) return [];
   const load = periodic.reduce((sum, { burst, period = 1 }) => sum + burst / period, 0);
@@ -29,12 +32,26 @@ export function boundNotes({ tasks, spec }: Run): string[] {
   const { name, needsDeadlines } = spec.type;
   if (!needsDeadlines) return [`${asked}.`];
   const bound = name === 'rm' ? periodic.length * (2 ** (1 / periodic.length) - 1) : 1;
-  const isUsual = periodic.every(({ period, deadline = period }) => deadline === period);
+  const unmet = unmetAssumptions(run);
+  const side = load > bound ? 'They are above it.' : 'They are within it.';
   return [
     `${asked}; ${name}'s bound on one CPU is ${bound.toFixed(3)}.`,
-    ...(name === 'rm' ? ["Exceeding rm's bound does not prove a miss."] : []),
-    ...(isUsual ? [] : ['The bound assumes deadlines equal to periods, which these are not.']),
+    ...(name === 'rm' ? [`${side} Exceeding rm's bound does not prove a miss.`] : []),
+    ...(unmet.length > 0 ? [`The bound does not hold here: it assumes ${inWords(unmet)}.`] : []),
   ];
+}
+
+function unmetAssumptions({ tasks, cpus, locking }: Run): string[] {
+  const sleeps = ({ ioEvery, ioTime, steps = [] }: Job): boolean =>
+    (ioEvery > 0 && ioTime > 0) || steps.some(({ kind }) => kind === 'io');
+  const isUnmet = {
+    'deadlines equal to periods': tasks.some(({ period, deadline = period }) => period && deadline !== period),
+    'that every task has a period': tasks.some(({ period }) => !period),
+    'free switches': cpus.some((ticks) => ticks.includes(SWITCHING)),
+    'no locks': locking !== undefined,
+    'no I/O': tasks.some(sleeps),
+  };
+  return Object.entries(isUnmet).flatMap(([assumption, fails]) => (fails ? assumption : []));
 }
 
 export function lockNotes({ deadlocks, stuck }: Run): string[] {
