@@ -87,3 +87,13 @@ test('a lesson lights up what it names', () => {
   expect(app.press('\x00').frame).toMatch(/\x1b\[7m\x1b\[1m3 busy/);
   expect(app.press('pagedown').frame).not.toMatch(/\x1b\[7m\x1b\[1m3 busy/);
 });
+
+test("a command typed during a workload is owned up to beside its averages, and the picker's switch is free", () => {
+  const start = () => new TestDashboard({ policy: 'fcfs', workload: workloadOf(exampleTable('convoy')) });
+  expect(start().sh('sched sjf').step(60).screen).toMatch(
+    /Workload done.*\n The times include 1 tick of other processes/,
+  );
+  const picked = start().press('escape', 'p', 'ctrl-u', 'sjf', 'enter').step(60);
+  expect(picked.screen).not.toContain('The times include');
+  expect(picked.sh('ps').screen).not.toContain('The times include');
+});

@@ -1,4 +1,5 @@
 // The rows between the panes and the footer: why this tick went as it did, any message, and a lesson's caption.
+import { plural } from '../../abi/text.js';
 import type { LessonPlayer } from '../../lessons/player.js';
 import type { Controls } from '../control/controls.js';
 import { badge, bar, type Line, percent, type Size, type Style, spaces, span, strong, widthOf } from '../draw/line.js';
@@ -8,6 +9,7 @@ import { raceStory } from '../panes/race-pane.js';
 import { tickStory } from '../panes/story.js';
 import { lendingCaveat } from '../panes/waits-for.js';
 import { workloadAverages, workloadMisses } from '../panes/words.js';
+import type { View } from '../views/view.js';
 
 interface Situation
   extends Pick<Controls, 'playback' | 'session' | 'navigation' | 'dialog' | 'promptEditor' | 'notice' | 'lacks'> {
@@ -73,9 +75,15 @@ function messageRows(situation: Situation, size: Size): Line[] {
     ];
   }
   const text = notice ?? playback.lesson?.problem ?? howItEnded(situation);
-  const caveat = playback.race ? undefined : lendingCaveat(playback.view);
-  const whole = [text, caveat].filter(Boolean).join(' ');
-  return whole ? paragraph(whole, WARNING, size) : [];
+  const caveats = playback.race ? [] : [lendingCaveat(playback.view), !playback.lesson && intrusion(playback.view)];
+  const rows = [text, ...caveats].flatMap((each) => (each ? paragraph(each, WARNING, size) : []));
+  return rows.slice(0, size.height);
+}
+
+/** The jobs' times are then no longer the book's. */
+function intrusion({ processes: { ticksOfOthers } }: View): string | undefined {
+  if (ticksOfOthers === 0) return undefined;
+  return `The times include ${plural(ticksOfOthers, 'tick')} of other processes. Esc p and Esc l take no tick.`;
 }
 
 function howItEnded({ playback, navigation, session }: Situation): string | undefined {

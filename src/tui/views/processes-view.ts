@@ -50,6 +50,8 @@ export class ProcessesView implements ViewModel {
   workload: (EventOf<'workload-started'> & { readonly start: number }) | undefined;
   /** Summed over the workload's completed jobs. */
   totals = NO_TOTALS;
+  /** The ticks in which the shell, or anything else, has run while the workload was under way. */
+  ticksOfOthers = 0;
   /** Who ran on each CPU in the last tick. */
   private runners: (number | undefined)[] = [];
   private timeIsUp = false;
@@ -83,6 +85,8 @@ export class ProcessesView implements ViewModel {
     if (isCpuEvent(event)) {
       if (!event.cpu) this.runners.length = 0;
       if (event.type === 'scheduled') this.runners.push(event.pid);
+      const isOutsider = event.type !== 'idle' && who.job === undefined;
+      if (isOutsider && this.workload && !this.workloadIsDone) this.ticksOfOthers++;
     }
     switch (event.type) {
       case 'booted':
@@ -120,7 +124,7 @@ export class ProcessesView implements ViewModel {
 
   private begin(workload: ProcessesView['workload']): void {
     this.workload = workload;
-    this.endedJobs.length = this.runners.length = 0;
+    this.endedJobs.length = this.runners.length = this.ticksOfOthers = 0;
     this.totals = NO_TOTALS;
     this.timeIsUp = false;
   }
