@@ -3,6 +3,7 @@ import { exampleTable } from '../../src/host/table-files.js';
 import type { Setup } from '../../src/sched/setup.js';
 import { workloadOf } from '../../src/workloads/workload.js';
 import { TestDashboard } from '../support/dashboard.js';
+import { job } from '../support/workloads.js';
 
 const busy = (setup: Partial<Setup>, count: number) =>
   new TestDashboard({ setup, policy: 'rr' }).sh('busy & '.repeat(count)).step(9);
@@ -51,3 +52,16 @@ test("two-digit PIDs stand apart in a CPU's row without their colours", () => {
   const pids = /│CPU 0 +\d+% (.*)│/.exec(app.screen)?.[1].match(/\d+/g) ?? [];
   expect(Math.max(...pids.map(Number))).toBe(13);
 });
+
+test.each(['shared', 'per-cpu'] as const)(
+  'a question with %s queues names those who are ready, and no job that has ended',
+  (queues) => {
+    const jobs = [job('A', 8), job('B', 2), job('C', 6, { arrival: 1 }), job('D', 2, { arrival: 1 })];
+    const setup = { cpus: 2, queues };
+    const app = new TestDashboard({ policy: 'rr', setup, workload: workloadOf({ jobs, warnings: [] }) })
+      .step(2)
+      .press('ctrl-g');
+    expect(app.screen).toContain('Who runs next, and on which CPU? A, C and D are ready.');
+    expect(app.screen).toMatch(queues === 'shared' ? /│CPU 1 +free / : /│CPU 1 +D \(2\) +1 /);
+  },
+);

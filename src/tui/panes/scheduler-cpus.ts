@@ -14,6 +14,12 @@ const CELL_WIDTH = 14;
 
 const loadCell = (view: View, cpu: number): Line => [span(` ${percent(loadOf(view, cpu))}`)];
 
+/** The panes show the end of a tick, with its runner. A question is about the next, so one who has left is left out. */
+function runnerOn({ timeline, scheduler, isAsking }: View, cpu: number): number {
+  const { pid } = timeline.useOf(cpu);
+  return isAsking && !scheduler.places.has(pid) ? NOBODY : pid;
+}
+
 /** How many rows it takes to show every CPU, and a queue. */
 export const leastCpuRows = ({ cpus, perCpu }: PolicyInfo, width: number): number =>
   perCpu ? cpus : 1 + Math.ceil(cpus / Math.max(1, Math.floor((width + 2) / (CELL_WIDTH + 2))));
@@ -30,7 +36,7 @@ function ownQueues(props: PaneProps, { width, height }: Size): Line[] {
   return Array.from({ length: cpus }, (_, cpu) => {
     const members = [EXPRESS_QUEUE, ...queues.keys()].flatMap((queue) => view.scheduler.queue(queue, cpu));
     // The runner comes first: a long queue is cut, and by the end of its tick it may have left.
-    const { pid: runner } = view.timeline.useOf(cpu);
+    const runner = view.isAsking ? NOBODY : runnerOn(view, cpu);
     const own = members.find(({ pid }) => pid === runner);
     const items = [
       ...(runner === NOBODY ? [] : [() => (own ? member(props, own) : marked(props, runner))]),
@@ -51,9 +57,13 @@ function sharedQueue(props: PaneProps, { width, height }: Size): Line[] {
   const columns = Math.ceil(policy.cpus / forCpus);
   const cellWidth = Math.floor((width + 2) / columns) - 2;
   const cells = Array.from({ length: policy.cpus }, (_, cpu) => {
-    const { pid } = view.timeline.useOf(cpu);
+    const pid = runnerOn(view, cpu);
     const label = strong(cellWidth > 18 ? `CPU ${cpu} ` : `${cpu} `);
-    return spread([label, ...(pid === NOBODY ? [muted(' idle')] : marked(props, pid))], loadCell(view, cpu), cellWidth);
+    return spread(
+      [label, ...(pid === NOBODY ? [muted(view.isAsking ? ' free' : ' idle')] : marked(props, pid))],
+      loadCell(view, cpu),
+      cellWidth,
+    );
   });
   const rows = Array.from({ length: Math.ceil(policy.cpus / columns) }, (_, row) =>
     joinLines(cells.slice(row * columns, (row + 1) * columns)),

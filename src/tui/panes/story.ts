@@ -11,6 +11,8 @@ import type { View } from '../views/view.js';
 import { chainSentences, lockHeadline } from './waits-for.js';
 import { describeEvent, duration } from './words.js';
 
+const MOST_CANDIDATES = 6;
+
 interface Story {
   readonly why: string;
   /** Sentences, the most telling first, so that those which do not fit can be left out. */
@@ -52,8 +54,9 @@ function question({ scheduler, processes }: View): string {
   const names = [...processes.alive.values()]
     .filter(({ pid }) => scheduler.places.has(pid))
     .map(({ who }) => who.label);
-  const listsThem = scheduler.policy.cpus === 1 && names.length <= 6;
-  return `Who runs next${listsThem ? `: ${names.slice(0, -1).join(', ')} or ${names.at(-1)}` : ''}?`;
+  if (names.length > MOST_CANDIDATES) return 'Who runs next?';
+  if (scheduler.policy.cpus > 1) return `Who runs next, and on which CPU? ${inWords(names)} are ready.`;
+  return `Who runs next: ${names.slice(0, -1).join(', ')} or ${names.at(-1)}?`;
 }
 
 /** With several CPUs, those that have changed hands are told, or else the first that is busy. */
@@ -80,7 +83,7 @@ function reasonFor(view: View, event: CpuEvent, who: Actor): string {
   if (event.type === 'scheduled') return fillIn(view, event.reason, who);
   const cause = event.isMigration
     ? `${who.label} last ran on another CPU, and its cache is cold`
-    : `The CPU is switching to ${who.label}`;
+    : `${event.cpu === undefined ? 'The CPU' : 'It'} is switching to ${who.label}`;
   return `${cause}, so no work gets done.`;
 }
 
