@@ -134,3 +134,16 @@ test.each([
   const app = new TestDashboard({ policy, workload }, { rivals: [demoSession({ policy: rival, workload })] });
   expect(app.step(12).screen).toMatch(figures);
 });
+
+test('policies that only number the CPUs differently have not parted', () => {
+  const options = {
+    workload: workloadOf({ jobs: [job('A', 4), job('B', 2), job('C', 1, { arrival: 1 })], warnings: [] }),
+    setup: { cpus: 2 },
+  };
+  const app = new TestDashboard(
+    { ...options, policy: 'fcfs' },
+    { rivals: [demoSession({ ...options, policy: 'srtf' })] },
+  );
+  expect(app.step().screen).toContain('So far the schedules are the same');
+  expect(app.step().screen).toContain('They first part at time 1: fcfs runs A+B, srtf runs B+C.');
+});

@@ -18,11 +18,13 @@ export interface Parting {
 
 const elapsed = ({ tick, processes }: View): number => tick + 1 - (processes.workload?.start ?? 0);
 
+/** Which CPU a job got is no difference between two policies. */
 function doingsOf({ timeline }: View): string {
-  const each = timeline.choices.map(({ event, who }) =>
-    event.type === 'idle' ? 'nobody' : event.type === 'switching' ? `a switch to ${who.name}` : who.name,
-  );
-  return each.join('+');
+  const busy = timeline.choices.flatMap(({ event, who }) => {
+    if (event.type === 'idle') return [];
+    return event.type === 'switching' ? `a switch to ${who.name}` : who.name;
+  });
+  return busy.sort().join('+') || 'nobody';
 }
 
 export class Race {

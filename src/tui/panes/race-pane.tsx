@@ -62,11 +62,9 @@ const racerName = ({ scheduler }: View): string => withoutDefaults(scheduler.pol
 
 export function raceStory(race: Race, view: View): { why: string; changes: string[] } {
   const parting = race.partingSeenIn(view);
-  if (!parting)
-    return {
-      why: view.timeline.ticks.length > 0 ? 'So far the schedules are the same.' : 'Nothing has run yet.',
-      changes: [],
-    };
+  if (view.timeline.ticks.length === 0) return { why: 'Nothing has run yet.', changes: [] };
+  const aside = view.scheduler.policy.cpus > 1 ? ', except perhaps in which CPU a job got' : '';
+  if (!parting) return { why: `So far the schedules are the same${aside}.`, changes: [] };
   const doings = race.viewsBeside(view).map((each, index) => `${racerName(each)} runs ${parting.doings[index]}`);
   return { why: `They first part at time ${duration(view, parting.time)}: ${doings.join(', ')}.`, changes: [] };
 }
