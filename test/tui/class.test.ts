@@ -57,7 +57,7 @@ test('a race equals its separate runs, forwards and back', () => {
       const length = Math.max(...runs.map(({ ticks }) => ticks.length));
       const app = new TestDashboard({ policy: policies[0], setup, workload }, { rivals }).step(length);
       const race = app.dashboard.playback.race!;
-      expect(race.isDone).toBe(true);
+      expect(race.goesOn).toBe(false);
       const time = Math.max(0, length - back);
       const shown = race
         .viewsBeside(app.press(...Array(back).fill('pageup')).view)
@@ -146,4 +146,9 @@ test('policies that only number the CPUs differently have not parted', () => {
   );
   expect(app.step().screen).toContain('So far the schedules are the same');
   expect(app.step().screen).toContain('They first part at time 1: fcfs runs A+B, srtf runs B+C.');
+});
+
+test('asking after the last choice ends at the figures, and goes no further', () => {
+  const app = new TestDashboard({ policy: 'fcfs', workload: workloadOf(exampleTable('convoy')) });
+  expect(app.press(...Array(8).fill('ctrl-g')).screen).toMatch(/time 32 [\s\S]*Workload done/);
 });

@@ -23,3 +23,13 @@ test('a race marks the policies that ignore lent priorities', () => {
   );
   expect(app.step(20).screen.match(/\w+(?= +ignores inherit)/g)).toEqual(['edf']);
 });
+
+test.each([false, true])('the clock stops where a workload deadlocks (in a race: %s)', (races) => {
+  const stuck = { policy: 'rr:quantum=1', workload: workloadOf(exampleTable('deadlock')) };
+  const app = new TestDashboard(stuck, races ? { rivals: [demoSession({ ...stuck, policy: 'rr' })] } : {});
+  const { playback } = app.dashboard;
+  playback.resume();
+  for (let ticks = 0; ticks < 50 && !playback.paused; ticks++) playback.advance();
+  expect(app.screen).toMatch(/PAUSED +time \d /);
+  expect(app.screen).toMatch(races ? /deadlock[\s\S]*deadlock/ : /Deadlock: [\s\S]*No job can go on/);
+});

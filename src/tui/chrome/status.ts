@@ -94,6 +94,7 @@ function howItEnded({ playback, navigation, session }: Situation): string | unde
   }
   if (view.processes.workloadIsDone && !lesson && !race)
     return `Workload done: ${workloadMisses(view) ?? workloadAverages(view)}.`;
+  if (playback.hasRunOut && !lesson && !race) return 'No job can go on: all that are left wait for locks.';
   return session.isOver && pastTick === undefined ? 'The run ends here.' : undefined;
 }
 

@@ -43,6 +43,13 @@ function homeOrEnd(dashboard: Controls, key: string): void {
   }
 }
 
+function askWhoIsNext(dashboard: Controls): void {
+  const { playback } = dashboard;
+  // At the end of a workload its figures are the answer.
+  if (playback.ask() || playback.hasRunOut) return;
+  dashboard.notice = 'No choice between two or more has come up; ^G looks further.';
+}
+
 function actOnSelected(dashboard: Controls, inputFor: (process: ProcessRecord) => Input): void {
   const { navigation, playback } = dashboard;
   const process = on('processes', dashboard) ? playback.view.processes.alive.get(navigation.pid ?? 0) : undefined;
@@ -68,7 +75,7 @@ export const BINDINGS: readonly Binding[] = [
     run: (d, key) => d.shellLine.signal(key === 'ctrl-c' ? 'interrupt' : 'suspend') },
 
   { where: 'everywhere', needs: 'machine', keys: ['ctrl-g'], label: '^G', does: 'guess who runs next',
-    run(d) { if (!d.playback.ask()) d.notice = 'No choice between two or more has come up; ^G looks further.'; } },
+    run: askWhoIsNext },
   { where: 'everywhere', keys: ['ctrl-n'], label: '^N', does: 'open a lesson or example', run: openMenu },
   { where: 'everywhere', needs: 'machine', keys: ['ctrl-t'], label: '^T', does: 'layout: overview, cpu, disk', run: (d) => d.navigation.cycleLayout() },
   { where: 'everywhere', needs: 'machine', keys: ['ctrl-o'], label: '^O', does: 'read the latest output', run: (d) => openPage(d, 'output') },

@@ -61,6 +61,14 @@ export class Playback {
     return this.errand !== undefined;
   }
 
+  /** In the present, the workload is done, or what is left of it waits for locks. */
+  get workloadIsOver(): boolean {
+    if (this.race) return !this.race.goesOn;
+    const { processes, scheduler } = this.history.present;
+    if (processes.workloadIsDone) return true;
+    return processes.workload !== undefined && scheduler.places.size === 0 && !this.session.hasWorkload;
+  }
+
   /** A beat that is playing is finished first, which may take a while. */
   pause(then = (): void => {}): void {
     this.errand = undefined;
@@ -115,11 +123,16 @@ export class Playback {
     if (this.work.current) return true;
     this.reveal();
     for (let done = 0; done < SEARCH_TICKS && !this.view.halted; done++) {
+      if (this.hasRunOut) break;
       this.forward(times(1));
       if (this.poseLastChoice()) return true;
-      if (this.view.processes.workloadIsDone && this.view.scheduler.places.size === 0) break;
     }
     return false;
+  }
+
+  /** The screen shows the end of a workload, and nothing else is ready. */
+  get hasRunOut(): boolean {
+    return this.pastTick === undefined && this.workloadIsOver && this.view.scheduler.places.size === 0;
   }
 
   /** Turns the tick on screen back into a question, if it held a real choice. */
@@ -215,10 +228,9 @@ export class Playback {
   private forward(more: () => boolean): void {
     while (this.pastTick !== undefined && more()) this.goTo(this.pastTick + 1);
     if (this.pastTick !== undefined) return;
-    const { race, history } = this;
     const isDone = (): boolean => {
-      race?.keepUp();
-      return race ? race.isDone : history.present.processes.workloadIsDone;
+      this.race?.keepUp();
+      return this.workloadIsOver;
     };
     const wasDone = isDone();
     const hasJustEnded = (): boolean => isDone() && !wasDone;

@@ -43,10 +43,6 @@ export class Race {
     }
   }
 
-  get isDone(): boolean {
-    return this.lanes.every(({ history }) => history.present.processes.workloadIsDone);
-  }
-
   /** False also where jobs are left that can never run. */
   get goesOn(): boolean {
     return this.lanes.some(({ session }) => session.hasWorkload);
