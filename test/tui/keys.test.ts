@@ -153,3 +153,9 @@ test('in a lesson, the next beat undoes what was typed in between', () => {
   expect(app.screen).toMatch(/tick 4[\s\S]*3 +2 +1 running .* busy[\s\S]*last beat[\s\S]*3\/3 +Three/);
   expect(app.press('pageup', 'pageup').screen).toMatch(/tick 1 [\s\S]*Shell[\s\S]*1\/3 +One/);
 });
+
+test('Home moves in a line that has text, and goes to the oldest tick from an empty one', () => {
+  const app = new TestDashboard().step(5);
+  expect(app.press('cho', 'home', 'e').screen).toMatch(/^(?!.*PAST)[\s\S]*\$ echo/);
+  expect(app.press('ctrl-e', 'ctrl-u', 'home').screen).toMatch(/tick 0 .*PAST/);
+});

@@ -36,7 +36,7 @@ const edit = ({ shellLine }: Controls, key: string): void => void shellLine.edit
 function homeOrEnd(dashboard: Controls, key: string): void {
   const { playback } = dashboard;
   if (key === 'end' && inPast(dashboard)) playback.goTo(Infinity);
-  else if (typing(dashboard)) edit(dashboard, key);
+  else if (typing(dashboard) && dashboard.shellLine.editor.value !== '') edit(dashboard, key);
   else if (key === 'home') {
     playback.pause();
     playback.goTo(playback.history.oldestTick);
