@@ -97,3 +97,8 @@ test("a command typed during a workload is owned up to beside its averages, and 
   expect(picked.screen).not.toContain('The times include');
   expect(picked.sh('ps').screen).not.toContain('The times include');
 });
+
+test("a workload's event log gives the times of its table", () => {
+  const app = new TestDashboard({ policy: 'fcfs', workload: workloadOf(exampleTable('convoy')) }).step(26);
+  expect(app.press('escape', '5', 'z').screen).toMatch(/ 24 \w+ +is complete[\s\S]* 24 \w+ +got the CPU/);
+});

@@ -76,9 +76,10 @@ function strips({ timeline, scheduler }: View, width: number): Line[] {
 
 function eventLog(view: View, height: number, scroll: Scroll): Line[] {
   const { workload } = view.processes;
-  const tickWidth = Math.max(4, moment(view, view.tick).length);
+  const tickWidth = Math.max(4, moment(view, view.tick + 1).length);
+  const timeOf = ({ tick, isLate }: LogEntry): string => moment(view, workload && isLate ? tick + 1 : tick);
   const draw = (entry: LogEntry): Line => [
-    muted(`${moment(view, entry.tick).padStart(tickWidth)} `),
+    muted(`${timeOf(entry).padStart(tickWidth)} `),
     ...fit([labelOf(entry.who)], LABEL_WIDTH - 1),
     spaces(1),
     {

@@ -1,5 +1,7 @@
 // The latest events, system calls included. They are put into words only when they are drawn.
+
 import type { EventOf, MachineEvent } from '../../events/events.js';
+import { isCpuEvent } from '../../events/scheduler-events.js';
 import type { LoggedEvent } from '../../logs/log-events.js';
 import { isLogged } from '../../logs/log-events.js';
 import type { Actor } from './actor.js';
@@ -19,6 +21,8 @@ export interface LogEntry {
   readonly event: Told | EventOf<'syscall'>;
   readonly tick: number;
   readonly who: Actor;
+  /** It came after the tick's runners were chosen, so on a workload's clock it is at the tick's end. */
+  readonly isLate?: boolean;
 }
 
 export class LogView implements ViewModel {
@@ -27,13 +31,18 @@ export class LogView implements ViewModel {
   firstTick: number | undefined;
   readonly quotations: (EventOf<'quoted'> & { readonly tick: number })[] = [];
 
+  private hasChosen = false;
+
   get isPlayed(): boolean {
     return this.firstTick !== undefined;
   }
 
   apply(event: MachineEvent, tick: number, who: Actor): void {
+    const isLate = this.hasChosen && !isCpuEvent(event);
+    if (isCpuEvent(event) || event.type === 'tick') this.hasChosen = event.type !== 'tick';
     if (event.type === 'log-opened') this.firstTick = event.firstTick;
     else if (event.type === 'quoted') pushBounded(this.quotations, { ...event, tick }, ENTRIES_KEPT);
-    else if (isTold(event) || event.type === 'syscall') pushBounded(this.entries, { event, tick, who }, ENTRIES_KEPT);
+    else if (isTold(event) || event.type === 'syscall')
+      pushBounded(this.entries, { event, tick, who, isLate }, ENTRIES_KEPT);
   }
 }
