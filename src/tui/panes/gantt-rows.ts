@@ -17,6 +17,7 @@ export const SIGN = {
   switching: '~',
   moved: '»',
   holds: '━',
+  holdsIdly: '─',
   waits: 'w',
 } as const;
 const PHASE_SIGNS: Readonly<Record<Phase, string>> = {
@@ -62,7 +63,9 @@ function barOf({ isSwitch, from }: Use, who: Actor | undefined, width: number): 
 function nameIn({ label, pid, job }: Actor, width: number): string {
   if (textWidth(label) <= width) return label;
   const number = job === undefined ? String(pid) : /\d+$/.exec(label)?.[0];
-  return number ? number.slice(-width) : takeColumns(displayable(label), width);
+  if (!number) return takeColumns(displayable(label), width);
+  // The 3 of 13 would name another.
+  return number.length <= width ? number : '…';
 }
 
 export function laneRow(view: View, lane: Lane, scale: GanttScale): Line {
@@ -83,28 +86,38 @@ export function laneRow(view: View, lane: Lane, scale: GanttScale): Line {
   return row;
 }
 
-/** While it holds locks, their names and a line run along the row, cut out of the bar where it ran. */
+/** While it holds locks, their names and a line run along the row: heavy and cut out of the bar where it ran, else light. */
 function columnsOf(view: View, { who: { pid, tone }, spells }: Lane, scale: GanttScale): Span[] {
   const { first, cellWidth, ticksACell } = scale;
   let next = 0;
-  let held = '';
-  let letters: string[] = [];
-  return cellsOf(view, scale).flatMap((ticks, cell) => {
+  const cells = cellsOf(view, scale).map((ticks, cell) => {
     while ((spells[next]?.from ?? Infinity) <= first + cell * ticksACell) next++;
     const { phase = 'gone', holds = [] } = spells[next - 1] ?? {};
     const ran = ticks.some((uses) => uses.some((use) => use.pid === pid && !use.isSwitch));
-    if (held !== holds.join('+'))
-      letters = [...displayable(holds.join('+'))].map((letter) => (textWidth(letter) === 1 ? letter : '?'));
-    held = holds.join('+');
-    const showsHold = held !== '' && (ran || phase !== 'locked out');
-    return Array.from(
-      { length: cellWidth },
-      (): Span =>
-        showsHold
-          ? { text: letters.shift() ?? SIGN.holds, tone, inverse: ran }
-          : span(ran ? SIGN.ran : PHASE_SIGNS[phase], tone),
-    );
+    return { phase, ran, held: ran || phase !== 'locked out' ? holds.join('+') : '' };
   });
+  let letters: string[] = [];
+  return cells.flatMap(({ phase, ran, held }, cell) => {
+    if (!held) return Array<Span>(cellWidth).fill(span(ran ? SIGN.ran : PHASE_SIGNS[phase], tone));
+    if (held !== cells[cell - 1]?.held) {
+      let end = cell;
+      while (cells[end]?.held === held) end++;
+      letters = lettersOf(held, (end - cell) * cellWidth);
+    }
+    const line = ran ? SIGN.holds : SIGN.holdsIdly;
+    return Array.from({ length: cellWidth }, () => ({ text: letters.shift() ?? line, tone, inverse: ran }));
+  });
+}
+
+/** The names if they fit, or else the number or initial of each. */
+function lettersOf(names: string, room: number): string[] {
+  const whole = [...displayable(names)].map((letter) => (textWidth(letter) === 1 ? letter : '?'));
+  const brief = whole
+    .join('')
+    .split('+')
+    .map((name) => /\d+$/.exec(name)?.[0] ?? [...name][0])
+    .join('+');
+  return [whole, [...brief]].find(({ length }) => length <= room) ?? [];
 }
 
 /** By column. Releases and deadlines are drawn ahead of time, too. */
