@@ -56,16 +56,24 @@ function overview({ width, height }: Size, { cpus }: Needs): Placement[][] {
   ];
 }
 
+/** Two borders, and a heading or an axis. */
+const TRIM = 3;
+
 /** The table and the chart both need a row a job, and the chart one more for each CPU. */
 function cpu({ width, height }: Size, needs: Needs): Placement[][] {
   const { cpus, jobs = Infinity } = needs;
-  const forCpus = cpus + 3;
-  const least = needs.shell ? Math.max(3, Math.min(Math.floor(height / 4), height - 2 * forCpus)) : 3;
-  const room = Math.min(height - least, 2 * Math.max(8, jobs) + 6 + cpus);
-  const chartWants = cpus > 1 && forCpus + jobs + Math.max(forCpus, jobs + 3) <= room ? forCpus + jobs : forCpus;
-  const topWants =
-    cpus > 1 && needs.jobs ? Math.max(forCpus + 1, jobs + 3, Math.floor(room / 2)) : Math.floor(room / 2);
-  const top = Math.max(3, Math.min(topWants, room - chartWants));
+  const forCpus = cpus + TRIM;
+  const wholeTable = Math.max(forCpus + Number(cpus > 1), jobs + TRIM);
+  const wholeChart = forCpus + jobs;
+  const isTight = needs.jobs !== undefined && wholeTable + wholeChart > height - 3;
+  const forPrompt = isTight ? 1 : 3;
+  const forShell = needs.shell ? Math.max(3, Math.min(Math.floor(height / 4), height - 2 * forCpus)) : forPrompt;
+  const room = Math.min(height - forShell, 2 * Math.max(8, jobs) + 2 * TRIM + cpus);
+  // The figures are only in the table, while the CPUs' rows can stand for the jobs'.
+  const tableFits = wholeTable <= Math.min(room - forCpus, 0.6 * room);
+  const wanted = Math.max(Math.floor(room / 2), tableFits ? wholeTable : 0);
+  const chartNeeds = wholeTable + wholeChart <= room ? wholeChart : forCpus;
+  const top = Math.max(3, Math.min(wanted, room - chartNeeds));
   return [
     pair(['scheduler', 'processes'], Math.floor(width * (needs.jobs ? 0.42 : 0.465)), { width, height: top }),
     [{ pane: 'timeline', width, height: room - top }],

@@ -5,6 +5,7 @@ import { exampleTable } from '../../src/host/table-files.js';
 import { parseLesson } from '../../src/lessons/parse.js';
 import { workloadOf } from '../../src/workloads/workload.js';
 import { TestDashboard } from '../support/dashboard.js';
+import { job } from '../support/workloads.js';
 
 const mixed = () => new TestDashboard({ policy: 'srtf', workload: workloadOf(exampleTable('mixed'), []) });
 
@@ -101,4 +102,15 @@ test("a command typed during a workload is owned up to beside its averages, and 
 test("a workload's event log gives the times of its table", () => {
   const app = new TestDashboard({ policy: 'fcfs', workload: workloadOf(exampleTable('convoy')) }).step(26);
   expect(app.press('escape', '5', 'z').screen).toMatch(/ 24 \w+ +is complete[\s\S]* 24 \w+ +got the CPU/);
+});
+
+test.each([
+  [6, 6],
+  [8, 4],
+])('at 80x24 %i jobs are all in the table and %i in the chart, and the prompt still takes a line', (count, charted) => {
+  const jobs = Array.from({ length: count }, (_, index) => job(`P${index + 1}`, 2));
+  const app = new TestDashboard({ policy: 'fcfs', workload: workloadOf({ jobs, warnings: [] }) }).step(2 * count);
+  expect([app.screen.match(/││[ ▶]P\d/g)?.length, app.screen.match(/^│P\d/gm)?.length]).toEqual([count, charted]);
+  expect(app.press('echo hi').screen).toMatch(/^ Shell \$ echo hi/m);
+  expect(app.press('enter').step(3).screen).toMatch(/┃hi /);
 });

@@ -25,6 +25,13 @@ interface PanelProps {
 
 export const inside = ({ width, height }: Size): Size => ({ width: width - 2, height: height - 2 });
 
+/** For a pane that has no room for a border. */
+export const stripTitle = (title: string, { focused, lit }: Frame): Line => [
+  spaces(1),
+  { ...strong(title, focused ? 'accent' : undefined), inverse: focused || lit },
+  spaces(1),
+];
+
 export function Panel({ frame, title, detail = [], aside = [], footnote = [], more, lines }: PanelProps): ReactNode {
   const { width, height } = inside(frame);
   const tone = frame.lit ? 'warn' : frame.focused ? 'accent' : 'muted';

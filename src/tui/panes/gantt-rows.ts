@@ -1,7 +1,7 @@
 // The rows of the Gantt chart: a CPU's bars, and a process's marks.
 
 import type { Line, Span } from '../draw/line.js';
-import { muted, span } from '../draw/line.js';
+import { fit, muted, spaces, span } from '../draw/line.js';
 import { displayable, takeColumns, textWidth } from '../draw/text.js';
 import type { Actor } from '../views/actor.js';
 import type { Lane, Phase, Use } from '../views/timeline-view.js';
@@ -29,6 +29,12 @@ const PHASE_SIGNS: Readonly<Record<Phase, string>> = {
   'locked out': SIGN.waits,
   gone: ' ',
 };
+
+export const labelled = (label: Span, width: number, marks: Line): Line => [
+  ...fit([label], width - 1),
+  spaces(1),
+  ...marks,
+];
 
 /** For each cell that has begun, its ticks. */
 function cellsOf({ timeline: { ticks }, tick }: View, { first, ticksACell }: GanttScale): (readonly Use[])[][] {

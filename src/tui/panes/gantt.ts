@@ -2,13 +2,13 @@
 
 import type { JobOutline } from '../../events/events.js';
 import type { Line, Size, Span } from '../draw/line.js';
-import { fit, muted, percent, spaces, span, strong } from '../draw/line.js';
+import { muted, percent, span, strong } from '../draw/line.js';
 import { textWidth } from '../draw/text.js';
 import { awaited, isSystem, NOBODY } from '../views/actor.js';
 import type { Lane } from '../views/timeline-view.js';
 import type { View } from '../views/view.js';
 import { loadOf } from './cpu-load.js';
-import { cpuRow, laneRow, SIGN } from './gantt-rows.js';
+import { cpuRow, labelled, laneRow, SIGN } from './gantt-rows.js';
 import { axisOf, ganttScale } from './gantt-scale.js';
 import type { PaneProps } from './props.js';
 
@@ -20,7 +20,7 @@ const timedTasks = ({ processes: { workload, alive } }: View): Pick<JobOutline, 
   );
 
 /** The newer signs come first, since a narrow frame cuts the legend short. */
-export function ganttLegend(view: View): string {
+export function ganttLegend(view: View, showsJobs: boolean): string {
   const { processes, scheduler, timeline } = view;
   const { ran, release, deadline, miss, switching, moved } = SIGN;
   const hasLocks =
@@ -30,9 +30,8 @@ export function ganttLegend(view: View): string {
   const timed = tasks.length > 0;
   const dueAtRelease = tasks.every(({ period, deadline = period }) => deadline === period);
   const states = processes.workload ? ['· blocked', `${release} arrives`] : ['· blocked', 's stopped', 'z zombie'];
-  return [
-    scheduler.policy.cpus > 1 && `${moved} moved`,
-    timeline.hasSwitched && `${switching} switching`,
+  const forCpus = [scheduler.policy.cpus > 1 && `${moved} moved`, timeline.hasSwitched && `${switching} switching`];
+  const forJobs = [
     ...(timed
       ? [
           dueAtRelease ? `${release} release and deadline` : `${release} release  ${deadline} deadline`,
@@ -44,9 +43,8 @@ export function ganttLegend(view: View): string {
     `${ran} ran`,
     '░ ready',
     ...(timed ? [] : states.slice(0, hasLocks ? 1 : undefined)),
-  ]
-    .filter(Boolean)
-    .join('  ');
+  ];
+  return [...forCpus, ...(showsJobs ? forJobs : [])].filter(Boolean).join('  ');
 }
 
 export function gantt({ view, navigation }: PaneProps, { width, height }: Size): Line[] {
@@ -63,7 +61,7 @@ export function gantt({ view, navigation }: PaneProps, { width, height }: Size):
     : MOST_FOR_LABELS;
   const labelWidth = Math.min(MOST_FOR_LABELS, widest) + 1;
   const scale = ganttScale(view, width - labelWidth - 1);
-  const row = (label: Span, marks: Line): Line => [...fit([label], labelWidth - 1), spaces(1), ...marks];
+  const row = (label: Span, marks: Line): Line => labelled(label, labelWidth, marks);
   const cpuLabel = (cpu: number): Span => strong(cpus > 1 ? `CPU ${cpu} ${percent(loadOf(view, cpu))}` : 'CPU');
   const hidden = all.filter((lane) => !isSystem(lane.who) && !lanes.includes(lane)).length;
   return [
@@ -92,14 +90,21 @@ export function lanesOf({ timeline, processes, tick }: View, ticks: number): Lan
 
 const isGone = ({ spells }: Lane): boolean => spells.at(-1)?.phase === 'gone';
 
-/** The living, then the departed, then init and the shell. How much each has run plays no part, or rows would keep swapping. */
+const hasStory = ({ spells, misses }: Lane): boolean =>
+  misses.length > 0 || spells.some(({ phase, holds }) => phase === 'locked out' || holds.length > 0);
+
+/**
+ * Those with a lock or a miss, the other living, the departed, and then init and the shell.
+ * How much each has run plays no part, or rows would keep swapping.
+ */
 function mostTelling(view: View, lanes: readonly Lane[], count: number): Lane[] {
   const rank = (lane: Lane): number => {
     if (isSystem(lane.who)) return 3;
     if (lane.spells.length === 0) return 2;
-    return isGone(lane) && !view.processes.workloadIsDone ? 1 : 0;
+    if (isGone(lane) && !view.processes.workloadIsDone) return 1;
+    return hasStory(lane) ? -1 : 0;
   };
-  const ranked = lanes.toSorted((a, b) => rank(a) - rank(b) || (rank(a) === 0 ? 0 : b.who.pid - a.who.pid));
+  const ranked = lanes.toSorted((a, b) => rank(a) - rank(b) || (rank(a) <= 0 ? 0 : b.who.pid - a.who.pid));
   const chosen = new Set(ranked.slice(0, Math.max(0, count)));
   return lanes.filter((lane) => chosen.has(lane));
 }

@@ -3,17 +3,18 @@ import type { ReactNode } from 'react';
 import { metricsOf } from '../../machine/process-times.js';
 import type { Race } from '../control/race.js';
 import type { Line, Span } from '../draw/line.js';
-import { fit, muted, spaces, span, spread, strong } from '../draw/line.js';
+import { muted, span, spread, strong } from '../draw/line.js';
 import { inside, Panel } from '../draw/panel.js';
+import { textWidth } from '../draw/text.js';
 import type { View } from '../views/view.js';
 import { ganttLegend, lanesOf } from './gantt.js';
-import { cpuRow, laneRow } from './gantt-rows.js';
+import { cpuRow, labelled, laneRow } from './gantt-rows.js';
 import { axisOf, ganttScale } from './gantt-scale.js';
 import type { PaneProps } from './props.js';
 import { deadlockIn, lendingCaveat } from './waits-for.js';
 import { duration, labelOf, missCount, withoutDefaults, workloadAverages } from './words.js';
 
-const LABEL_WIDTH = 9;
+const MOST_FOR_LABELS = 8;
 
 export function RacePane({ race, view, frame }: PaneProps & { readonly race: Race }): ReactNode {
   const { width, height } = inside(frame);
@@ -21,8 +22,10 @@ export function RacePane({ race, view, frame }: PaneProps & { readonly race: Rac
   const { cpus } = view.scheduler.policy;
   const startOf = ({ processes }: View): number => processes.workload?.start ?? 0;
   const model = views.find(({ timeline }) => timeline.hasSwitched) ?? view;
-  const scale = ganttScale(model, width - LABEL_WIDTH - 1);
-  const row = (label: Span, marks: Line): Line => [...fit([label], LABEL_WIDTH - 1), spaces(1), ...marks];
+  const names = view.processes.workload?.outline.slice(0, height).map(({ name }) => textWidth(name)) ?? [];
+  const labelWidth = 1 + Math.min(MOST_FOR_LABELS, Math.max('CPU 0'.length, ...names));
+  const scale = ganttScale(model, width - labelWidth - 1);
+  const row = (label: Span, marks: Line): Line => labelled(label, labelWidth, marks);
   const rowsEach = Math.floor((height - 1) / views.length);
   const showsJobs = rowsEach >= 1 + cpus + (view.processes.workload?.jobs ?? 0);
   const charts = views.map((each) => {
@@ -37,11 +40,9 @@ export function RacePane({ race, view, frame }: PaneProps & { readonly race: Rac
     ];
     return rows.length < rowsEach ? [...rows, []] : rows;
   });
-  const lines = [row(span(''), [muted(axisOf(model, scale, width - LABEL_WIDTH))]), ...charts.flat()];
+  const lines = [row(span(''), [muted(axisOf(model, scale, width - labelWidth))]), ...charts.flat()];
   const more = lines.length > height ? `+${lines.length - height} rows need a taller terminal` : undefined;
-  return (
-    <Panel frame={frame} title="Race" detail={[muted(showsJobs ? ganttLegend(model) : '')]} lines={lines} more={more} />
-  );
+  return <Panel frame={frame} title="Race" detail={[muted(ganttLegend(model, showsJobs))]} lines={lines} more={more} />;
 }
 
 /** The wait so far, and at the end the averages. */

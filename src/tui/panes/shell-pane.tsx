@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
 import { plural } from '../../abi/text.js';
-import { type Line, muted, type Style, span, strong } from '../draw/line.js';
-import { inside, Panel } from '../draw/panel.js';
+import { type Line, muted, type Style, span, strong, widthOf } from '../draw/line.js';
+import { inside, Panel, stripTitle } from '../draw/panel.js';
+import { Rows } from '../draw/rows.js';
 import { wrapText } from '../draw/text.js';
 import type { EditedLine } from '../input/line-editor.js';
 import type { TerminalLine, TerminalView } from '../views/terminal-view.js';
@@ -24,7 +25,19 @@ interface ShellProps extends PaneProps {
   readonly clearedAt: number;
 }
 
-export function ShellPane({ view: { terminal }, frame, navigation, line, paused, clearedAt }: ShellProps): ReactNode {
+export function ShellPane(props: ShellProps): ReactNode {
+  return props.frame.height === 1 ? <PromptStrip {...props} /> : <ShellPanel {...props} />;
+}
+
+/** Where a workload needs every other row. */
+function PromptStrip({ view: { terminal }, frame, navigation, line }: ShellProps): ReactNode {
+  const title = stripTitle('Shell', frame);
+  const rows = inputRows(terminal.partial, line, frame.width - widthOf(title), navigation.mode === 'shell');
+  const edited = rows.find((row) => row.some(({ cursor }) => cursor)) ?? rows[0] ?? [];
+  return <Rows {...frame} lines={[[...title, ...edited]]} />;
+}
+
+function ShellPanel({ view: { terminal }, frame, navigation, line, paused, clearedAt }: ShellProps): ReactNode {
   const { width, height } = inside(frame);
   const scroll = navigation.scrolls.shell;
   const typing = navigation.mode === 'shell';

@@ -1,8 +1,8 @@
 // The Gantt chart where there is room, and else a row of who ran on each CPU.
 import type { ReactNode } from 'react';
 import type { Line, Span } from '../draw/line.js';
-import { fit, muted, spaces, strong } from '../draw/line.js';
-import { inside, Panel } from '../draw/panel.js';
+import { fit, muted, spaces, strong, widthOf } from '../draw/line.js';
+import { inside, Panel, stripTitle } from '../draw/panel.js';
 import { Rows } from '../draw/rows.js';
 import type { Scroll } from '../draw/scroll.js';
 import { shortened, textWidth } from '../draw/text.js';
@@ -19,11 +19,10 @@ export function TimelinePane(props: PaneProps): ReactNode {
   const { view, frame, navigation } = props;
   const { cpus } = view.scheduler.policy;
   if (frame.height <= cpus) {
-    const title = { ...strong('Timeline', frame.focused ? 'accent' : undefined), inverse: frame.focused || frame.lit };
+    const title = stripTitle('Timeline', frame);
     const rows = strips(view, frame.width - (cpus > 1 ? 17 : 11)).map((strip, cpu) => [
-      spaces(1),
-      cpu === 0 ? title : spaces(title.text.length),
-      strong(cpus > 1 ? ` CPU ${cpu} ` : ' '),
+      ...(cpu === 0 ? title : [spaces(widthOf(title))]),
+      strong(cpus > 1 ? `CPU ${cpu} ` : ''),
       ...strip,
     ]);
     return <Rows {...frame} lines={rows} />;
@@ -38,7 +37,7 @@ export function TimelinePane(props: PaneProps): ReactNode {
     <Panel
       frame={frame}
       title="Timeline"
-      detail={[muted(ganttLegend(view))]}
+      detail={[muted(ganttLegend(view, lines.length > 1 + cpus))]}
       lines={[...lines, ...(log.length > 0 ? [[], ...log] : [])]}
       more={navigation.zoomed ? navigation.scrolls.timeline.note : undefined}
     />
