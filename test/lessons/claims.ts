@@ -99,7 +99,7 @@ export const CLAIMS: Record<string, RegExp[][]> = {
   buffer: [
     [/empty = 2/, /full +=\s0 ← 4 consumer/],
     [/producer took mutex/, /4 consumer woke/, /5 producer +░░██m━/],
-    [/empty = 0 ← 5 producer/, /full +=\s2/],
+    [/empty = 0 ← 5 producer/, /put 3: \[2 3\]/, /full +=\s2/],
     [/5 producer woke/],
     [/got 1[\s\S]*got 2[\s\S]*got 3[\s\S]*got 4[\s\S]*got 5[\s\S]*got 6/, /^(?![\s\S]*\[\d \d \d)/],
   ],

@@ -1,5 +1,4 @@
 import type { ReactNode } from 'react';
-import { plural } from '../../abi/text.js';
 import { type Line, muted, type Style, span, strong, widthOf } from '../draw/line.js';
 import { inside, Panel, stripTitle } from '../draw/panel.js';
 import { Rows } from '../draw/rows.js';
@@ -42,7 +41,12 @@ function ShellPanel({ view: { terminal }, frame, navigation, line, paused, clear
   const scroll = navigation.scrolls.shell;
   const typing = navigation.mode === 'shell';
   const sinceClear = scroll.distance > 0 ? Infinity : terminal.linesEver - Math.max(clearedAt, terminal.clearedAt);
-  const rows = [...waitingRows(terminal, paused), ...inputRows(terminal.partial, line, width, typing)];
+  // After a background job's output the prompt is gone, and a single row is better spent on that output.
+  const skipsInput = height === 1 && terminal.partial + line.value === '';
+  const rows = [
+    ...waitingRows(terminal, paused),
+    ...(skipsInput ? [] : inputRows(terminal.partial, line, width, typing)),
+  ];
   // Only as much is wrapped as can be seen.
   for (let back = 1; back <= sinceClear && rows.length <= height + scroll.distance; back++) {
     const earlier = terminal.lines.at(-back);
@@ -56,8 +60,11 @@ function ShellPanel({ view: { terminal }, frame, navigation, line, paused, clear
   const output = sinceClear > 0 ? terminal.latestOutput : [];
   const overflows = output.length >= height || output.flatMap(({ text }) => wrapText(text, width)).length >= height;
   // The shell's own notes of jobs are no reason to look.
-  const isLong = overflows && output.some(({ text }) => !/^\[\d+\] /.test(text));
-  const footnote = isLong ? [span(`^O shows all ${plural(output.length, 'line')}`, 'warn')] : [];
+  const isLong =
+    overflows && !(skipsInput && output.length === 1) && output.some(({ text }) => !/^\[\d+\] /.test(text));
+  const footnote = isLong
+    ? [span(output.length > 1 ? `^O shows all ${output.length} lines` : '^O shows the output', 'warn')]
+    : [];
   return (
     <Panel
       frame={frame}
