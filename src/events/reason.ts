@@ -7,12 +7,16 @@
 export interface Reason {
   readonly template: string;
   readonly values: readonly number[];
+  /** The panes show the end of a tick, and so does `template`. If that matters, this is the same as of its start. */
+  readonly atStart?: string;
   readonly rival?: number;
   /** The runner-up is just as good. */
   readonly isTie?: boolean;
   /** A loaded policy's own words, which stand for `{text}`. */
   readonly text?: string;
 }
+
+export type Sentence = Pick<Reason, 'template' | 'atStart'>;
 
 interface Vocabulary {
   readonly who: string;

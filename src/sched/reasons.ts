@@ -1,7 +1,7 @@
 // What the policies say about their choices, kept apart so that a policy's file holds only its rule.
 // Those that rank by one number share their sentences, in least-first-reasons.ts.
 
-import type { Reason } from '../events/reason.js';
+import type { Reason, Sentence } from '../events/reason.js';
 import type { Ranked } from './queues/heap.js';
 import type { Task } from './task.js';
 
@@ -14,36 +14,53 @@ const because = (template: string, ...values: number[]): Reason => ({ template, 
 function comparing<Values extends number[]>(
   template: string,
   figure: string,
+  atStart = template,
 ): (rival: Rival, ...values: Values) => Reason {
-  const alone = `${template} Nobody else is waiting.`;
   const count = new Set(template.match(/\d(?=\})/g)).size;
-  const against = `${template} The next best, {rival}, ${figure.replace('f}', `${count}}`)}.`;
+  const endedWith = (end: string): Sentence => ({ template: `${template} ${end}`, atStart: `${atStart} ${end}` });
+  const alone = endedWith('Nobody else is waiting.');
+  const against = endedWith(`The next best, {rival}, ${figure.replace('f}', `${count}}`)}.`);
   return (rival, ...values) => {
-    if (!rival) return { template: alone, values };
+    if (!rival) return { template: alone.template, values, atStart: alone.atStart };
     values.push(rival.rank);
-    return { template: against, values, rival: rival.item.pid };
+    return { template: against.template, values, atStart: against.atStart, rival: rival.item.pid };
   };
 }
 
-export const RUNS_AHEAD = because('{who} has not computed yet, so it runs ahead of the policy.');
+export const RUNS_AHEAD = because(
+  '{who} has only made system calls so far, so like the shell it runs ahead of the policy.',
+);
 
 export const CAME_FIRST = because('{who} is at the head of the queue, and runs until it blocks or ends.');
 
 export const wheelPointsAt = (queue: number): Reason =>
   because('The wheel points at Q{0}, and {who} is at its head.', queue);
 
-export const usesQuantum = (used: number, quantum: number): Reason =>
-  because('{who} is at the head of the queue, and has used {t0} of its quantum of {t1}.', used, quantum);
+export const usesQuantum = (used: number, quantum: number): Reason => ({
+  template: '{who} is at the head of the queue, and has used {t0} of its quantum of {t1}.',
+  values: [used, quantum],
+  atStart:
+    used === 1
+      ? '{who} is at the head of the queue, and gets a quantum of {t1}.'
+      : '{who} keeps the CPU: its quantum of {t1} is not used up.',
+});
 
-export const leadsLevel = (level: number, quantumLeft: number): Reason =>
-  because('{who} is first in L{0}, the highest level in use. Quantum left: {t1}.', level, quantumLeft);
+export const leadsLevel = (level: number, quantumLeft: number): Reason => ({
+  template: '{who} is first in L{0}, the highest level in use. Quantum left: {t1}.',
+  values: [level, quantumLeft],
+  atStart: '{who} is first in L{0}, the highest level in use.',
+});
 
-export const dropsFrom = (level: number): Reason =>
-  because('{who} has used up its time in L{0}, and drops to L{1} next.', level, level + 1);
+export const dropsFrom = (level: number): Reason => ({
+  template: '{who} has used up its time in L{0}, and drops to L{1} next.',
+  values: [level, level + 1],
+  atStart: '{who} is first in L{0}, the highest level in use. After this tick it drops to L{1}.',
+});
 
 export const usesQuantumAtLevel = comparing<[level: number, used: number, quantum: number]>(
   '{who}, at level {0}, has used {t1} of its quantum of {t2}.',
   'is at level {f}',
+  '{who} is at level {0}, where the quantum is {t2}.',
 );
 
 export const heldTheTicket = (ticket: number, among: number, held: number): Reason =>
@@ -52,16 +69,19 @@ export const heldTheTicket = (ticket: number, among: number, held: number): Reas
 export const hadLowestPass = comparing<[pass: number, stride: number]>(
   '{who} had the lowest pass, {0}, and adds its stride of {1}.',
   'has {f}',
+  '{who} has the lowest pass, {0}, and adds its stride of {1}.',
 );
 
 export const hadLeastRuntime = comparing<[before: number, after: number, slice: number]>(
   '{who} had the least vruntime, {t0} (now {t1}), and gets a slice of {t2}.',
   'has vruntime {tf}',
+  '{who} has the least vruntime, {t0}, and gets a slice of {t2}.',
 );
 
 export const usesSlice = comparing<[used: number, slice: number]>(
   '{who} has used {t0} of its slice of {t1}.',
   'has vruntime {tf}',
+  '{who} keeps the CPU: its slice of {t1} is not used up.',
 );
 
 const isEarliest = comparing<[deadline: number]>('{who} has the earliest deadline, {t0}.', 'has {tf}');

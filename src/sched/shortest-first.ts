@@ -32,7 +32,12 @@ export function shortestFirst({ ties, by, alpha, guess }: Values, bus: Reporter,
       best: 'the shortest burst',
       rankOf: (task: Task) => Math.min(task.remaining, task.bursts.left),
     },
-    estimate: { figure: 'guess', best: 'the shortest guess', has: 'is guessed at {tf}', rankOf: guesser(alpha, guess) },
+    estimate: {
+      figure: 'guess left',
+      best: 'the shortest guess',
+      has: 'has {tf} of its guess left',
+      rankOf: guesser(alpha, guess),
+    },
   };
   const { figure, ...measure } = measures[by];
   return leastFirst(bus, {

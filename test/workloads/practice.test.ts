@@ -3,7 +3,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseSpec } from '../../src/sched/spec.js';
 import { mark } from '../../src/workloads/practice/check.js';
+import { decide } from '../../src/workloads/practice/decisions.js';
 import { exercise } from '../../src/workloads/practice/exercise.js';
+import { explanation } from '../../src/workloads/practice/explain.js';
 import { stretchesOf } from '../../src/workloads/schedule.js';
 import { tableInText } from '../../src/workloads/tables/read.js';
 import { anySetup, POLICY_NAMES } from '../support/random-runs.js';
@@ -53,7 +55,7 @@ test.each(['AAAABBB', 'A A A A B B B', 'A 0-4, B 4-7', 'a: 0–4; b: 4–7', '0-
 test('a wrong schedule exits 1 with the time, the reason and the convention; an unreadable one exits 2', () => {
   expect(sched('--policy', 'rr', '--check', 'AAAABBB')).toMatchObject({
     code: 1,
-    out: 'Wrong at time 2: you have A, but it should be B.\nB is at the head of the queue, and has used 1 of its quantum of 2.\nIt would be right with ties=preempted.\n',
+    out: 'Wrong at time 2: you have A, but it should be B.\nB is at the head of the queue, and gets a quantum of 2.\nIt would be right with ties=preempted.\n',
   });
   expect(sched('--policy', 'fcfs', '--check', 'A 0-4, B 4-8').out).toContain('time 7: you have B, but the run is over');
   expect(sched('--policy', 'fcfs', '--check', 'A 0-4, C 4-7')).toMatchObject({
@@ -66,6 +68,28 @@ test('--explain gives the candidates, the reason and the arithmetic', () => {
   const { out } = sched('--policy', 'srtf', '--explain');
   expect(out).toContain('Time 2: B arrives.\n  Candidates: A (2 left), B (3 left)\n  A keeps the CPU');
   expect(out).toContain('waiting = turnaround - burst\n  A  4 - 4 = 0\n  B  5 - 3 = 2\n  average: (0 + 2) / 2 = 1.00');
+});
+
+test.each([
+  [
+    'rr:quantum=4',
+    'Time 7: B goes to the back of the queue.\n  Candidates: C (4 left), D (5 left), B (2 left)\n  C is at the head of the queue, and gets a quantum of 4.',
+  ],
+  ['sjf', 'Time 4: C arrives.\n  B has 5 and C has 4, but nobody is preempted.'],
+  [
+    'priority',
+    'Time 6: D arrives.\n  Candidates: B (priority 1, 3 left), C (priority 1, 4 left), D (priority 0, 5 left)',
+  ],
+  ['mlfq:quantum=2', 'Time 2: A goes to the back of L1; B arrives.\n  Candidates: B (L0, 6 left), A (L1, 1 left)'],
+])('the worked solution under %s speaks of the moment of each choice', (policy, lines) => {
+  const table = tableInText('name,arrival,burst,priority\nA,0,3,1\nB,2,6,1\nC,4,4,1\nD,6,5,0', 1);
+  const { run, decisions } = decide(table, problemOf(policy));
+  expect([...explanation(run, decisions)].join('\n')).toContain(lines);
+});
+
+test("a periodic task's next job is listed with all of its work", () => {
+  const { decisions } = decide(tableInText('name,period,burst\nA,4,2\nB,8,3', 1), problemOf('rm'));
+  expect(decisions.find(({ tick }) => tick === 4)?.candidates).toEqual(['B (1 left)', 'A (2 left)']);
 });
 
 test('an exercise for srtf preempts, whatever the ties, and reads back without a warning', () => {

@@ -1,7 +1,7 @@
 // A run together with what the scheduler decided, and why.
 
 import type { Watchdog } from '../../abi/ports.js';
-import { printable } from '../../abi/text.js';
+import { plural, printable } from '../../abi/text.js';
 import type { Listener } from '../../events/bus.js';
 import type { MachineEvent } from '../../events/events.js';
 import { isBetweenJobs, isLockWait } from '../../events/process-events.js';
@@ -15,6 +15,7 @@ import { runTable } from '../run.js';
 import { IDLE, SWITCHING } from '../schedule.js';
 import type { Conditions, Table } from '../workload.js';
 import { WorkloadError } from '../workload.js';
+import { Candidates } from './candidates.js';
 
 const MAX_TICKS_EXPLAINED = 100_000;
 
@@ -40,17 +41,30 @@ export function decide(
   const decisions: Decision[] = [];
   const places = new Map<number, number>();
   const ran = new Map<number, number>();
-  const ready = new Map<number, number | undefined>();
+  const lent = new Map<number, number | undefined>();
   const last: (number | undefined)[] = [];
   let news: string[] = [];
   let ticksAUnit = 1;
   let choiceAt = -1;
   const nameOf = (pid: number): string => printable(table.jobs[places.get(pid) ?? -1]?.name ?? '');
   const time = (ticks: number): string => spellTicks(ticks, ticksAUnit);
-  const withWorkLeft = (pid: number): string =>
-    `${nameOf(pid)} (${time(Math.round((table.jobs[places.get(pid) ?? -1]?.burst ?? 0) * ticksAUnit) - (ran.get(pid) ?? 0))} left)`;
-
-  let candidates = new Map<number, string>();
+  const ready = new Candidates();
+  /** Of this tick, which the work left of the next CPU's candidates must not count yet. */
+  let runners: number[] = [];
+  const describe = (pid: number, queue: string | undefined): string => {
+    const { burst = 0, priority, tickets } = table.jobs[places.get(pid) ?? -1] ?? {};
+    const left = `${time(Math.round(burst * ticksAUnit) - (ran.get(pid) ?? 0))} left`;
+    const weight =
+      ready.policy?.proportional && tickets ? plural(tickets, 'ticket') : `priority ${lent.get(pid) ?? priority}`;
+    const standing = queue ?? (ready.policy?.best && weight);
+    return `${nameOf(pid)} (${standing ? `${standing}, ` : ''}${left})`;
+  };
+  const reasonFor = (event: CpuEvent): string => {
+    if (event.type === 'idle') return 'Nothing is ready for it, so the CPU idles.';
+    if (event.type === 'switching') return `The CPU is switching to ${nameOf(event.pid)}.`;
+    const { atStart = event.reason.template } = event.reason;
+    return wordReason({ ...event.reason, template: atStart }, { who: nameOf(event.pid), nameOf, time });
+  };
   const decideOn = (event: CpuEvent, tick: number): void => {
     if (tick > MAX_TICKS_EXPLAINED)
       throw new WorkloadError(
@@ -59,30 +73,22 @@ export function decide(
     const cpu = event.cpu ?? 0;
     const pid = event.type === 'idle' ? 0 : event.pid;
     const job = event.type === 'idle' ? IDLE : event.type === 'switching' ? SWITCHING : (places.get(pid) ?? IDLE);
-    const why =
-      event.type === 'scheduled'
-        ? wordReason(event.reason, { who: nameOf(pid), nameOf, time })
-        : event.type === 'idle'
-          ? 'Nothing is ready for it, so the CPU idles.'
-          : `The CPU is switching to ${nameOf(pid)}.`;
     const matters = choiceAt === tick || last[cpu] !== job;
-    if (cpu === 0)
-      candidates = new Map([...ready.keys()].slice(0, MOST_LISTED).map((each) => [each, withWorkLeft(each)]));
-    const own = matters
-      ? [...candidates].filter(([each]) => (ready.get(each) ?? cpu) === cpu).map(([, text]) => text)
-      : [];
-    const unlisted = matters && ready.size > MOST_LISTED ? ['…'] : [];
+    if (cpu === 0) {
+      for (const runner of runners) ran.set(runner, (ran.get(runner) ?? 0) + 1);
+      runners = [];
+    }
     decisions.push({
       tick,
       cpu,
       job,
-      why,
+      why: reasonFor(event),
       matters,
       news,
-      candidates: [...own, ...unlisted],
+      candidates: matters ? ready.of(cpu, describe) : [],
       isTie: event.type === 'scheduled' && event.reason.isTie === true,
     });
-    if (event.type === 'scheduled') ran.set(pid, (ran.get(pid) ?? 0) + 1);
+    if (event.type === 'scheduled') runners.push(pid);
     last[cpu] = job;
     news = [];
   };
@@ -92,16 +98,14 @@ export function decide(
     else if (event.type === 'workload-started') ticksAUnit = event.ticksAUnit;
     else if (event.type === 'choosing') choiceAt = tick;
     else if (event.type === 'created') places.set(event.pid, event.job ?? IDLE);
-    else if (event.type === 'queued') ready.set(event.pid, event.cpu);
-    else if (event.type === 'blocked' || event.type === 'zombie') ready.delete(event.pid);
-    else if (event.type === 'completed') ran.delete(event.pid);
-    const deed = deedIn(event);
+    else if (event.type === 'lent') lent.set(event.pid, event.priority);
+    // The tick that completed the job is still to be counted.
+    else if (event.type === 'completed') ran.set(event.pid, runners.includes(event.pid) ? -1 : 0);
+    const deed = ready.apply(event) ?? deedIn(event);
     if (deed && 'pid' in event) news.push(`${nameOf(event.pid)} ${deed}`);
   };
   return { run: runTable(table, conditions, watchdog, listen), decisions };
 }
-
-const MOST_LISTED = 20;
 
 function deedIn(event: MachineEvent): string | undefined {
   switch (event.type) {

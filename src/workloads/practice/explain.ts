@@ -8,7 +8,6 @@ import type { Decision } from './decisions.js';
 
 export function* explanation(run: Run, decisions: readonly Decision[]): Generator<string> {
   yield `Worked solution under ${run.spec.text}`;
-  yield "Candidates are as the policy sees them. A reason's 'now' is one tick later.";
   yield '';
   for (const { tick, cpu, why, matters, candidates, news } of decisions) {
     if (!matters && news.length === 0) continue;
