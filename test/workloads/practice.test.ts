@@ -45,12 +45,18 @@ test("--check accepts a run's own schedule, and rejects it with any one tick cha
   fc.assert(property, { numRuns: 200 });
 });
 
-test.each(['AAAABBB', 'A A A A B B B', 'A 0-4, B 4-7', 'a: 0–4; b: 4–7', '0-4 A 4-7 B', 'A(0-4) B(4-7) idle(7-9)'])(
-  '%s is read',
-  (answer) => {
-    expect(mark(answer, tableInText(TABLE, 1), problemOf('fcfs')).isRight).toBe(true);
-  },
-);
+test.each([
+  'AAAABBB',
+  'A A A A B B B',
+  'A 0-4, B 4-7',
+  'a: 0–4; b: 4–7',
+  '0-4 A 4-7 B',
+  'A(0-4) B(4-7) idle(7-9)',
+  '0 A 4 B 7',
+  '0 | A | 4 | B | 7',
+])('%s is read', (answer) => {
+  expect(mark(answer, tableInText(TABLE, 1), problemOf('fcfs')).isRight).toBe(true);
+});
 
 test('a wrong schedule exits 1 with the time, the reason and the convention; an unreadable one exits 2', () => {
   expect(sched('--policy', 'rr', '--check', 'AAAABBB')).toMatchObject({
@@ -62,6 +68,20 @@ test('a wrong schedule exits 1 with the time, the reason and the convention; an 
     code: 2,
     err: expect.stringContaining("no job 'C'"),
   });
+});
+
+test('subscripts may be typed as digits, and an order without times is told what it lacks', () => {
+  const marked = (answer: string) => mark(answer, tableInText('name,burst\nP₁,2\nP₂,3', 1), problemOf('fcfs'));
+  expect(['P1 0-2, p2 2-5', 'P1 P1 P2 P2 P2', '11222'].map((answer) => marked(answer).isRight)).toEqual([
+    true,
+    true,
+    true,
+  ]);
+  expect(marked('P1 P2')).toMatchObject({
+    isRight: false,
+    lines: expect.arrayContaining([expect.stringContaining('The order is right')]),
+  });
+  expect(marked('P2 P1').lines.join()).not.toContain('The order is right');
 });
 
 test('--explain gives the candidates, the reason and the arithmetic', () => {

@@ -1,4 +1,4 @@
-// Reads a student's schedule: `A 0-4, B 4-7`, or `AAAABBB`. A slash between blanks starts the next CPU's.
+// Reads a student's schedule: `A 0-4, B 4-7`, `0 A 4 B 7` or `AAAABBB`. A slash between blanks starts the next CPU's.
 
 import { printable } from '../../abi/text.js';
 import { symbolsOf } from '../report/gantt.js';
@@ -42,9 +42,9 @@ function spansIn(text: string, run: Run): Stretch[] {
   const ranges = [...text.matchAll(RANGE)];
   if (ranges.length === 0) {
     const words = text.split(/[\s,|]+/).filter(Boolean);
-    const units = words.every((word) => run.tasks.some(({ name }) => name === word) || word.length === 1)
-      ? words
-      : [...words.join('')];
+    if (isChart(words)) return chartSpans(words, run);
+    const isName = (word: string): boolean => run.tasks.some(({ name }) => folded(name) === folded(word));
+    const units = words.every((word) => isName(word) || word.length === 1) ? words : [...words.join('')];
     if (units.length === 0) throw new AnswerError('the schedule is empty');
     return units.map((word, start) => ({ job: jobCalled(word, run), start, end: start + 1 }));
   }
@@ -62,14 +62,32 @@ function spansIn(text: string, run: Run): Stretch[] {
   }));
 }
 
+const isTime = (word: string): boolean => new RegExp(`^${NUMBER}$`).test(word);
+
+/** Times and names take turns, from 0, as along a textbook's chart. */
+const isChart = (words: readonly string[]): boolean =>
+  words[0] === '0' &&
+  words.length > 1 &&
+  words.length % 2 === 1 &&
+  words.every((word, at) => isTime(word) === (at % 2 === 0));
+
+function chartSpans(words: readonly string[], run: Run): Stretch[] {
+  return words.flatMap((word, at) =>
+    at % 2 === 1 ? { job: jobCalled(word, run), start: Number(words[at - 1]), end: Number(words[at + 1]) } : [],
+  );
+}
+
+/** A slide's P₁ is typed as p1. */
+const folded = (name: string): string => name.normalize('NFKC').toLowerCase();
+
 function jobCalled(word: string, run: Run): number {
   const names = run.tasks.map(({ name }) => name);
-  const numbers = names.map((name) => /\d+$/.exec(name)?.[0]);
+  const numbers = names.map((name) => /\d+$/.exec(folded(name))?.[0]);
   const job = [
     names.indexOf(word),
     numbers.indexOf(word) === numbers.lastIndexOf(word) ? numbers.indexOf(word) : -1,
     symbolsOf(run).indexOf(word),
-    names.findIndex((name) => name.toLowerCase() === word.toLowerCase()),
+    names.findIndex((name) => folded(name) === folded(word)),
   ].find((index) => index >= 0);
   if (job !== undefined) return job;
   if (/^(idle|[._-])$/i.test(word)) return IDLE;

@@ -10,7 +10,7 @@ import { parseSpec, SpecError, withSetting } from '../../sched/spec.js';
 import type { Choice } from '../choose-policies.js';
 import type { Run } from '../run.js';
 import { runTable } from '../run.js';
-import { IDLE, lengthOf, SWITCHING } from '../schedule.js';
+import { IDLE, lengthOf, SWITCHING, stretchesOf } from '../schedule.js';
 import type { Conditions, Table } from '../workload.js';
 import { objectionTo, usesLocks, WorkloadError } from '../workload.js';
 import { readAnswer, SPLIT, UNSAID } from './answer.js';
@@ -31,6 +31,7 @@ export function mark(answer: string, table: Table, problem: Problem, watchdog?: 
   const mistake = firstMistake(answer, run);
   if (!mistake) return { isRight: true, lines: [`Right: that is the schedule under ${run.spec.text}.`] };
   const { tick, cpu, given } = mistake;
+  const lacksTimes = isOrderOf(readAnswer(answer, run), run);
   const decision = decisions.find((each) => each.tick === tick && each.cpu === cpu && tick < lengthOf(run));
   const called = (job: number): string =>
     printable(run.tasks[job]?.name ?? '') ||
@@ -51,6 +52,7 @@ export function mark(answer: string, table: Table, problem: Problem, watchdog?: 
         ? `${where}: you have ${called(given)}, but it should be ${called(decision.job)}.`
         : `${where}: you have ${called(given)}, but the run is over.`,
       ...(decision ? [decision.why] : []),
+      ...(lacksTimes ? ['The order is right. Give each turn its times, as in A 0-4, B 4-7.'] : []),
       ...(rightUnder ? [`It would be right with ${rightUnder[0]}.`] : []),
     ],
   };
@@ -66,6 +68,13 @@ function firstMistake(answer: string, run: Run): { tick: number; cpu: number; gi
     }
   }
   return undefined;
+}
+
+/** The answer names each turn once, and so was read as a tick for each. */
+function isOrderOf(rows: readonly Int16Array[], { cpus }: Run): boolean {
+  const turnsIn = (ticks: Int16Array): number[] =>
+    [...stretchesOf(ticks)].map(({ job }) => job).filter((job) => job >= 0);
+  return cpus.every((ticks, cpu) => String(turnsIn(ticks)) === String(rows[cpu]?.filter((job) => job >= 0)));
 }
 
 /** One change at a time, the smallest first. */
