@@ -89,6 +89,8 @@ async function pennosSched(path: string | undefined, options: Options, command: 
   const run = (choice: Choice): Run =>
     about(table.name, () => runTable(table, { ...choice, ...conditions }, watchdog()));
   const choices = about(table.name, () => choosePolicies(table, wanted, policies, (note) => warn(NAME, note)));
+  if (answer !== undefined && !wanted)
+    warn(NAME, `no --policy was given, so this is marked under ${theOnly(choices).text}`);
   if (answer !== undefined)
     return printMarking(command, () => mark(answer, table, { ...theOnly(choices), ...conditions }, watchdog()));
   if (explain) {

@@ -84,6 +84,10 @@ test('subscripts may be typed as digits, and an order without times is told what
   expect(marked('P2 P1').lines.join()).not.toContain('The order is right');
 });
 
+test('an answer that is marked under the default policy is told so', () => {
+  expect(sched('--check', 'AAAABBB')).toMatchObject({ code: 1, err: expect.stringContaining('marked under pennos') });
+});
+
 test('--explain gives the candidates, the reason and the arithmetic', () => {
   const { out } = sched('--policy', 'srtf', '--explain');
   expect(out).toContain('Time 2: B arrives.\n  Candidates: A (2 left), B (3 left)\n  A keeps the CPU');
