@@ -29,7 +29,7 @@ export function menuEntries(policies?: readonly PolicyType[]): MenuEntry[] {
       ...demoStage({ policy: lesson.policy, setup: lesson.setup, startTime: lesson.startTime }),
       lesson,
     });
-    return { topic: lesson.topic ?? 'Lessons', name, title: lesson.title, stage };
+    return { topic: lesson.topic ?? 'Lessons', name, title: lesson.title, isLesson: true, stage };
   });
   const workloads = exampleWorkloads().map((name): MenuEntry => {
     const table = exampleTable(name);

@@ -152,3 +152,20 @@ test('asking after the last choice ends at the figures, and goes no further', ()
   const app = new TestDashboard({ policy: 'fcfs', workload: workloadOf(exampleTable('convoy')) });
   expect(app.press(...Array(8).fill('ctrl-g')).screen).toMatch(/time 32 [\s\S]*Workload done/);
 });
+
+test('a clicker walks from lesson to lesson, but never on one click too many', () => {
+  const { lesson } = loadLesson('convoy');
+  const app = new TestDashboard({ policy: lesson.policy }, { lesson });
+  const title = () => app.dashboard.playback.lesson?.lesson.title;
+  app.press(...lesson.beats.map(() => 'pagedown'));
+  expect(app.screen).toContain('PgDn again opens the next lesson, quantum.');
+  app.press('pageup', 'pagedown', 'pagedown');
+  expect(title()).toBe(lesson.title);
+  app.press('right');
+  expect(title()).toBe('Choosing a quantum');
+  expect(app.press('ctrl-n').dashboard.dialog).toSatisfy(
+    ({ entries, index }: any) => entries[index].name === 'quantum',
+  );
+  app.press('escape', 'pageup', 'pageup');
+  expect(title()).toBe(lesson.title);
+});

@@ -44,7 +44,9 @@ test('the first screen says what to try, outside the terminal, until something i
 test('the menu opens every lesson and workload, and leads back with nothing lost', () => {
   const app = new TestDashboard().sh('echo kept > mine');
   for (const [index, { name, topic }] of menuEntries().entries()) {
-    app.press('ctrl-n', ...Array(index === 0 ? 0 : index + 1).fill('down'));
+    // The menu opens on the lesson at hand, and else on the way back.
+    const downs = menuEntries()[index - 1]?.isLesson ? 1 : index && index + 1;
+    app.press('ctrl-n', ...Array(downs).fill('down'));
     expect(app.screen).toContain(name);
     app.press('enter');
     if (topic === 'Example workloads') expect(app.press('enter').screen).toMatch(new RegExp(`time 0 .*${name}`));

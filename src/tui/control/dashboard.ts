@@ -1,6 +1,6 @@
 // The dashboard without a screen: keystrokes go in, and the state that the panes draw comes out.
 import { plural } from '../../abi/text.js';
-import type { Scene } from '../../lessons/lesson.js';
+import type { Lesson, Scene } from '../../lessons/lesson.js';
 import { LessonPlayer } from '../../lessons/player.js';
 import type { Input } from '../../machine/inputs.js';
 import { Session } from '../../machine/session.js';
@@ -12,6 +12,7 @@ import type { Urgency } from '../terminal/frame-pacer.js';
 import { History } from '../views/history.js';
 import { bindingFor } from './bindings.js';
 import type { Controls, Need } from './controls.js';
+import { endNotice, lessonBeside } from './course.js';
 import type { Dialog } from './dialog.js';
 import { pressInDialog } from './dialogs.js';
 import { LOG_IS_FIXED } from './log-source.js';
@@ -50,6 +51,7 @@ export class Dashboard implements Controls {
   look: Look;
   dialog: Dialog | undefined;
   notice: string | undefined;
+  private noticeBeforeKey: string | undefined;
   private scene: Scene | undefined;
   /** Keys wait here while long work is under way. */
   private strokes: Keystroke[] = [];
@@ -171,13 +173,17 @@ export class Dashboard implements Controls {
     const { playback } = this;
     if (!playback.lesson) return;
     const { beat, lesson } = playback.lesson;
-    if (beat + by >= lesson.beats.length) {
-      playback.afterBeat(() => {
-        this.notice = 'That was the last beat. PgUp goes back; ^P lets the machine run on.';
-      });
-      return;
-    }
-    playback.playBeat(Math.max(0, beat + by), by < 0, () => this.followLesson());
+    const next = beat + by;
+    if (next < lesson.beats.length) playback.playBeat(Math.max(0, next), by < 0, () => this.followLesson());
+    if (next < 0 || next >= lesson.beats.length) playback.afterBeat(() => this.passEndOf(lesson, by));
+  }
+
+  /** It takes a second click, so that one too many does not end a lesson. */
+  private passEndOf(lesson: Lesson, by: number): void {
+    const entry = lessonBeside(this.options.menu(), lesson, by);
+    const notice = endNotice(by, entry);
+    if (entry && notice === this.noticeBeforeKey) this.observer.open(entry.stage());
+    else this.notice = notice;
   }
 
   /** Beyond what the bus mirrors, only the present can be read. */
@@ -216,6 +222,7 @@ export class Dashboard implements Controls {
     const { dialog, navigation, shellLine } = this;
     // An Alt key that means nothing here must not even close a question.
     if (stroke.kind === 'key' && stroke.name.startsWith('alt-') && !bindingFor(stroke.name, navigation.mode)) return;
+    this.noticeBeforeKey = this.notice;
     this.notice = undefined;
     if (dialog && pressInDialog(this, dialog, stroke)) return;
     if (stroke.kind === 'paste' && this.lacks.machine) {

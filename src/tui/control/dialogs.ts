@@ -3,6 +3,7 @@
 import { messageOf } from '../../abi/system-error.js';
 import { listPolicies, parseSpec } from '../../machine/policies.js';
 import type { Keystroke } from '../input/key-decoder.js';
+import { placeIn } from './course.js';
 import type { Dialog } from './dialog.js';
 import type { DialogHost } from './parts.js';
 
@@ -24,7 +25,8 @@ export function openPage(dashboard: DialogHost, kind: 'help' | 'output'): void {
 }
 
 export function openMenu(dashboard: DialogHost): void {
-  dashboard.dialog = { kind: 'menu', entries: dashboard.options.menu(), index: 0 };
+  const entries = dashboard.options.menu();
+  dashboard.dialog = { kind: 'menu', entries, index: Math.max(0, placeIn(entries, dashboard.playback.lesson?.lesson)) };
 }
 
 export function openBlockPrompt(dashboard: DialogHost): void {

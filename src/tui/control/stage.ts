@@ -18,6 +18,7 @@ export interface MenuEntry {
   readonly topic: string;
   readonly name: string;
   readonly title: string;
+  readonly isLesson?: boolean;
   /** Nothing leads back to the machine that the lecturer started with. */
   stage(): Stage | undefined;
 }
