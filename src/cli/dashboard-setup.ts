@@ -78,7 +78,7 @@ export async function prepare(imagePath: string | undefined, options: Options, c
   if (rivalsObjection) throw new Error(`${options.workload}: ${rivalsObjection}; try --versus priority`);
   const flags = checkedSetup(command, options, table !== undefined);
   if (played && Object.keys(flags).length > 0)
-    command.error('error: a lesson names its own CPUs and costs; leave out those flags');
+    command.error('error: a lesson names its own CPUs, costs and locks; leave out those flags');
   const setup = played?.lesson.setup ?? { ...table?.suggested?.setup, ...flags };
   const workload = table && about(table.name, () => workloadOf(table, { spec, rivals, setup, until: options.until }));
   const inputs = { 'the mounted image': imagePath, 'the lesson': options.lesson, 'the workload': options.workload };

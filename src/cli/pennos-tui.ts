@@ -130,6 +130,10 @@ function checkUsage(
     '--record works on the demo disk only, so that the lesson plays anywhere; leave out IMAGE',
   );
   refuse(record && load, '--load is refused while recording: the lesson could not play without the module');
+  refuse(
+    record && (lesson ?? workload) !== undefined,
+    '--record saves what is typed on a fresh machine; a lesson file can hold a workload, and --export saves either',
+  );
   refuse((columns || until) && workload === undefined, `${columns ? '--columns' : '--until'} needs a --workload`);
   refuse(
     workload === STANDARD_INPUT && !exported,
@@ -179,9 +183,7 @@ const command = defineCommand(
   .addOption(new Option('--create', 'format IMAGE if it is missing').conflicts(['scratch', 'lesson']))
   .option('--scratch', 'never change IMAGE; allows what-if')
   .option('--log <FILE>', 'write the log', fileName)
-  .addOption(
-    new Option('--record <FILE>', 'save this run as a lesson').argParser(fileName).conflicts(['lesson', 'workload']),
-  )
+  .addOption(new Option('--record <FILE>', 'save this run as a lesson').argParser(fileName))
   .addOption(
     new Option('--export <FILE>', 'save a lesson or workload: .html, .cast or .svg')
       .argParser(fileName)

@@ -34,6 +34,8 @@ test.each([
   ['pennos-tui --lesson nope', 1, '--lessons lists'],
   ['pennos-tui --lesson notes', 1, "notes: line 1: unknown word 'just'"],
   ['pennos-tui --record r --load m.mjs', 2, '--load is refused while recording'],
+  ['pennos-tui --record r --workload convoy', 2, '--record saves what is typed on a fresh machine'],
+  ['pennos-tui --lesson inversion --locks inherit', 2, 'its own CPUs, costs and locks'],
   ['pennos-tui --record disk', 1, 'that is a PennFAT image'],
   ['pennos-tui disk --log disk', 1, 'that is the mounted image'],
   ['pennfat fsck notes', 1, 'not a PennFAT image'],
