@@ -9,6 +9,8 @@ export function conventionNotes(run: Run, rerun: (choice: Choice) => Run): strin
   const notes = best
     ? [`Under ${spec.type.name} the ${best}est number wins; best=${best === 'low' ? 'high' : 'low'} turns that round.`]
     : [];
+  const isLevel = run.tasks.length > 1 && new Set(run.tasks.map(({ priority }) => priority)).size === 1;
+  if (best && isLevel) notes.push(`Every job has the same priority, so under ${spec.type.name} only ties decide.`);
   const other = spec.type.settings.ties?.choices?.find((value) => value !== spec.values.ties);
   if (other === undefined) return notes;
   const { averages } = rerun({ text: run.policy, spec: withSetting(spec, 'ties', other) });

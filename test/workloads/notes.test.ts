@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { exampleTable } from '../../src/host/table-files.js';
+import { conventionNotes } from '../../src/workloads/conventions.js';
 import { boundNotes, lendingNotes } from '../../src/workloads/report/notes.js';
 import { job, runWorkload } from '../support/workloads.js';
 
@@ -26,4 +27,12 @@ test('a bound says which side the tasks are on, and which of its assumptions the
   expect(notes([...tasks, job('C', 2, { period: 20, deadline: 9, ioEvery: 1, ioTime: 1 })], 'edf')).toContain(
     'deadlines equal to periods and no I/O.',
   );
+});
+
+test('a priority run on a table without priorities says so', () => {
+  const notes = (priority: number) => {
+    const run = runWorkload([job('A', 2), job('B', 1, { priority })], 'priority');
+    return conventionNotes(run, () => run).join();
+  };
+  expect([notes(1), notes(0)].map((text) => text.includes('the same priority'))).toEqual([true, false]);
 });
