@@ -74,7 +74,7 @@ export function svgChart(given: readonly Run[]): string {
     ),
     ...keyOf(runs).map((key) => text(WIDTH - MARGIN, 44, key, 'text-anchor="end" fill="#555"')),
   ];
-  for (let tick = 0; tick <= ticks; tick += roundStep(ticks / (ticks < 1000 ? 25 : 10), ticksAUnit)) {
+  for (const tick of (only && switchTimes(only, x)) ?? roundTimes(ticks, ticksAUnit)) {
     parts.push(`<path d="M${x(tick)} ${TOP - 6}V${bottom}" stroke="#ddd"/>`);
     parts.push(text(x(tick), bottom + 24, inUnits(tick, ticksAUnit), 'text-anchor="middle" fill="#555"'));
   }
@@ -86,6 +86,21 @@ export function svgChart(given: readonly Run[]): string {
     );
   });
   return `${parts.join('\n')}\n</svg>\n`;
+}
+
+/** A textbook labels the times at which the CPU changes hands. Nothing if those would crowd, or deadlines need a scale. */
+function switchTimes(run: Run, x: ToPixel): number[] | undefined {
+  if (run.misses) return undefined;
+  const ends = new Set(run.cpus.flatMap((ticks) => Array.from(stretchesOf(ticks), ({ end }) => end)));
+  const times = [0, ...ends].sort((a, b) => a - b);
+  const halfWidth = (tick: number): number => (inUnits(tick, run.ticksAUnit).length * LETTER_WIDTH) / 2 + 3;
+  const fits = (tick: number, before: number): boolean => x(tick) - x(before) >= halfWidth(tick) + halfWidth(before);
+  return times.slice(1).every((tick, at) => fits(tick, times[at] ?? 0)) ? times : undefined;
+}
+
+function roundTimes(ticks: number, ticksAUnit: number): number[] {
+  const step = roundStep(ticks / (ticks < 1000 ? 25 : 10), ticksAUnit);
+  return Array.from({ length: Math.floor(ticks / step) + 1 }, (_, at) => at * step);
 }
 
 function keyOf(runs: readonly Run[]): string[] {
