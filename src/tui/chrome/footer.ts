@@ -5,7 +5,7 @@ import { badge, joinLines, type Line, muted, spaces, strong, widthOf } from '../
 const DIALOG_HINTS = {
   question: ['y yes', 'n no'],
   block: ['Enter go', 'Esc cancel'],
-  policy: ['↑↓ choose', 'Enter switch', 'Esc cancel'],
+  policy: ['↑↓ choose', 'Type to edit its settings', 'Enter switch', 'Esc cancel'],
   help: ['Esc close', '↑↓ scroll'],
   output: ['Esc close', '↑↓ scroll', 'PgDn page'],
   menu: ['↑↓ choose', 'Enter open', 'Esc cancel'],
