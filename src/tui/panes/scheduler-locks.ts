@@ -3,44 +3,66 @@
 import { isLockWait } from '../../events/process-events.js';
 import type { Line, Size } from '../draw/line.js';
 import { fit, flow, muted, span, strong, widthOf } from '../draw/line.js';
-import { textWidth, wrapText } from '../draw/text.js';
+import { shortened, textWidth, wrapText } from '../draw/text.js';
 import type { LockRecord } from '../views/locks-view.js';
 import type { ProcessRecord } from '../views/processes-view.js';
+import type { View } from '../views/view.js';
 import type { PaneProps } from './props.js';
 import { chainSentences } from './waits-for.js';
 
 const MOST_FOR_NAMES = 12;
 
-/** Short of rows, those that somebody waits for come first. */
-export function lockRows({ view, navigation }: PaneProps, { width, height }: Size): Line[] {
-  const { locks, processes } = view;
+type Waiters = ReadonlyMap<string, readonly ProcessRecord[]>;
+
+export function lockRows(props: PaneProps, size: Size): Line[] {
+  const { view, navigation } = props;
   const waiters = new Map<string, ProcessRecord[]>();
-  for (const process of processes.alive.values()) {
+  for (const process of view.processes.alive.values()) {
     if (isLockWait(process.wait) && !waiters.get(process.wait.name)?.push(process))
       waiters.set(process.wait.name, [process]);
   }
-  const all = [...locks.all.values()];
-  const interest = ({ name, holder }: LockRecord): number => (waiters.has(name) ? 2 : Number(holder !== undefined));
-  const shown =
-    all.length <= height ? all : all.sort((a, b) => interest(b) - interest(a)).slice(0, Math.max(1, height - 1));
-  const nameWidth = 1 + Math.min(MOST_FOR_NAMES, Math.max(5, ...shown.map(({ name }) => textWidth(name))));
-  const rows = shown.map(({ name, holder, count }): Line => {
-    const who = processes.alive.get(holder ?? 0)?.who;
-    const state = count !== undefined ? strong(`= ${count}`) : who ? navigation.label(who) : muted('free');
-    const start = [...fit([strong(name, 'accent')], nameWidth), state];
-    const queue = waiters.get(name);
+  const rows = (view.locks.all.size <= size.height ? rowEach : sideBySide)(props, waiters, size);
+  const chains = navigation.zoomed
+    ? chainSentences(view, size.height).flatMap((text) => wrapText(text, size.width))
+    : [];
+  return [...rows, ...chains.map((row) => [span(row)])].slice(0, size.height);
+}
+
+function rowEach({ view, navigation }: PaneProps, waiters: Waiters, { width }: Size): Line[] {
+  const all = [...view.locks.all.values()];
+  const nameWidth = 1 + Math.min(MOST_FOR_NAMES, Math.max(5, ...all.map(({ name }) => textWidth(name))));
+  const draw = ({ who }: ProcessRecord): Line => [navigation.label(who)];
+  return all.map((lock) => {
+    const start = [...fit([strong(lock.name, 'accent')], nameWidth), ...stateOf(view, lock, draw)];
+    const queue = waiters.get(lock.name);
     if (!queue) return start;
-    const [names = []] = flow(queue, (each) => [navigation.label(each.who)], {
-      width: width - widthOf(start) - 3,
-      height: 1,
-    });
+    const [names = []] = flow(queue, draw, { width: width - widthOf(start) - 3, height: 1 });
     return [...start, strong(' ← ', 'warn'), ...names];
   });
-  const more = all.length > shown.length ? [[muted(`+${all.length - shown.length} more locks`)]] : [];
-  const chains = navigation.zoomed
-    ? chainSentences(view, height)
-        .flatMap((text) => wrapText(text, width))
-        .map((row) => [span(row)])
-    : [];
-  return [...rows, ...more, ...chains].slice(0, height);
+}
+
+/** Short of rows, processes go by their PIDs, and the locks that somebody waits for come first. */
+function sideBySide({ view, navigation }: PaneProps, waiters: Waiters, size: Size): Line[] {
+  const interest = ({ name, holder }: LockRecord): number => (waiters.has(name) ? 2 : Number(holder !== undefined));
+  const brief = ({ who }: ProcessRecord): Line => [
+    navigation.label(who.job === undefined ? { ...who, label: String(who.pid) } : who),
+  ];
+  const draw = (lock: LockRecord): Line => {
+    const [first, ...others] = waiters.get(lock.name) ?? [];
+    const queue = first
+      ? [strong('←', 'warn'), ...brief(first), muted(others.length > 0 ? `+${others.length}` : '')]
+      : [];
+    return [strong(`${shortened(lock.name, MOST_FOR_NAMES)} `, 'accent'), ...stateOf(view, lock, brief), ...queue];
+  };
+  return flow(
+    [...view.locks.all.values()].sort((a, b) => interest(b) - interest(a)),
+    draw,
+    size,
+  );
+}
+
+function stateOf({ processes }: View, { holder, count }: LockRecord, draw: (holder: ProcessRecord) => Line): Line {
+  if (count !== undefined) return [strong(`= ${count}`)];
+  const process = processes.alive.get(holder ?? 0);
+  return process ? draw(process) : [muted('free')];
 }

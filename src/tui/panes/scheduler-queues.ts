@@ -25,6 +25,7 @@ export function queueRows(props: PaneProps, { width, height }: Size): Line[] {
   const { scheduler } = props.view;
   const all = queuesOf(props.view);
   const queues = all.length <= height ? all : all.filter(({ members }) => members.length > 0);
+  if (queues.length === 0) return [[span('Ready '), muted(' ·')]];
   const labelWidth = 1 + Math.max(2, ...queues.map(({ title }) => title.length));
   const rowsEach = Math.max(1, Math.floor(height / Math.max(1, queues.length)));
   const draw = (place: Place): Line => member(props, place);
