@@ -5,6 +5,7 @@ import type { Dialect } from './dialect.js';
 import type { Entry } from './entry.js';
 import type { Findings } from './findings.js';
 import type { Subject } from './subject.js';
+import { WaitingLine } from './waiting-line.js';
 
 /** Passed over so often, it is reported even if it never runs again. */
 const STARVED = 20;
@@ -18,7 +19,7 @@ interface Place {
 
 export class TurnRule {
   /** For each queue, the longest waiting first. */
-  private readonly waiting = [0, 1, 2].map(() => new Map<Subject, Place>());
+  private readonly waiting = [0, 1, 2].map(() => new WaitingLine<Subject, Place>());
   private readonly lastRun = new WeakMap<Subject, Entry>();
 
   constructor(
@@ -38,8 +39,7 @@ export class TurnRule {
     if (!queue || subject.standing !== 'ready' || last?.tick === entry.tick) return;
     const own = queue.get(subject);
     if (own?.passed && own.passed.times < STARVED) this.report(subject, own);
-    queue.delete(subject);
-    const [other, place] = queue.entries().next().value ?? [];
+    const { key: other, value: place } = queue.firstExcept(subject) ?? {};
     if (other && place && last && place.since < last.line) {
       place.passed ??= { by: subject.label, entry, times: 0 };
       if (++place.passed.times === STARVED) this.report(other, place);
@@ -50,7 +50,9 @@ export class TurnRule {
 
   private queueUp(subject: Subject, place: Place): void {
     const isSure = subject.spins || (this.dialect.logsSleep && !subject.isSystem && place.hasRun);
-    if (isSure) this.waiting[subject.queue ?? -1]?.set(subject, place);
+    const queue = this.waiting[subject.queue ?? -1];
+    if (isSure) queue?.push(subject, place);
+    else queue?.delete(subject);
   }
 
   private report(subject: Subject, { passed }: Place): void {
