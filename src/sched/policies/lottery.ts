@@ -32,8 +32,8 @@ export const lottery = definePolicy({
         drum.remove(task);
       },
       pick() {
-        if (drum.total === 0) return undefined;
-        return turnFor(drum.draw(Math.floor(random() * drum.total)));
+        const tickets = drum.prepareDraw();
+        return tickets === 0 ? undefined : turnFor(drum.draw(Math.floor(random() * tickets)));
       },
       isOver: afterEachTick,
       requeue: (task) => drum.putBack(task),

@@ -13,13 +13,25 @@ interface Holding {
 }
 
 export class TicketDrum {
-  total = 0;
+  private sum = 0;
   /** sums[i] holds the tickets of the (i & -i) slots that end at slot i. Slots count from 1. */
   private readonly sums = [0];
   private readonly holders: (Holding | undefined)[] = [undefined];
   private readonly holdings = new Map<Task, Holding>();
   private readonly vacant: number[] = [];
+  /** The last winner, until it is put back. Its tickets come out only if there is another draw first, as on one CPU there never is. */
   private winner: Holding | undefined;
+
+  /** How many tickets the next draw is among. */
+  prepareDraw(): number {
+    const { winner } = this;
+    if (winner !== undefined) {
+      winner.isOut = true;
+      this.adjust(winner.slot, -winner.tickets);
+      this.winner = undefined;
+    }
+    return this.sum;
+  }
 
   add(task: Task, tickets: number): void {
     const holding = {
@@ -39,7 +51,8 @@ export class TicketDrum {
     const holding = this.holdings.get(task);
     if (!holding) return;
     this.holdings.delete(task);
-    this.winner = this.holders[holding.slot] = undefined;
+    if (this.winner === holding) this.winner = undefined;
+    this.holders[holding.slot] = undefined;
     this.vacant.push(holding.slot);
     if (!holding.isOut) this.adjust(holding.slot, -holding.tickets);
   }
@@ -49,10 +62,8 @@ export class TicketDrum {
     const holding = this.holderOf(ticket);
     if (!holding) return undefined;
     this.winner = holding;
-    holding.isOut = true;
     holding.ticket = ticket;
-    holding.among = this.total;
-    this.adjust(holding.slot, -holding.tickets);
+    holding.among = this.sum;
     return holding.task;
   }
 
@@ -61,6 +72,7 @@ export class TicketDrum {
     const holding = this.drawOf(task);
     if (holding.isOut) this.adjust(holding.slot, holding.tickets);
     holding.isOut = false;
+    if (this.winner === holding) this.winner = undefined;
   }
 
   drawOf(task: Task): Holding {
@@ -88,7 +100,7 @@ export class TicketDrum {
   }
 
   private adjust(slot: number, tickets: number): void {
-    this.total += tickets;
+    this.sum += tickets;
     for (let i = slot; i < this.sums.length; i += i & -i) this.sums[i] = (this.sums[i] ?? 0) + tickets;
   }
 }
