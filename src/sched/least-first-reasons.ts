@@ -19,11 +19,10 @@ export interface Wording {
 type Case = 'startsAlone' | 'starts' | 'ties' | 'preempts' | 'keepsAlone' | 'keeps' | 'keepsAgainstEqual' | 'holds';
 type Sentences = Record<Case, string>;
 
+type Explain = (turn: Turn, rank: number, rival?: Ranked<Task>) => Reason;
+
 /** The sentences are put together once, since most ticks' reasons are never read. */
-export function explainer(
-  wording: Wording,
-  figureOf: (rank: number) => number,
-): (turn: Turn, rank: number, rival?: Ranked<Task>) => Reason {
+export function explainer(wording: Wording, figureOf: (rank: number) => number): Explain {
   const { has, lacks = has } = wording;
   const tablesFor = (each: Wording): Sentences[] =>
     [has, lacks].flatMap((own) =>
@@ -41,6 +40,16 @@ export function explainer(
       rival: rival?.item.pid,
       isTie: rival?.rank === rank,
     };
+  };
+}
+
+/** For a runner that keeps the CPU, whose reason is often the last tick's. */
+export function remembering(explain: Explain): Explain {
+  let last: { rank: number; rival?: Ranked<Task>; rivalsRank?: number; reason: Reason } | undefined;
+  return (turn, rank, rival) => {
+    if (last === undefined || last.rank !== rank || last.rival !== rival || last.rivalsRank !== rival?.rank)
+      last = { rank, rival, rivalsRank: rival?.rank, reason: explain(turn, rank, rival) };
+    return last.reason;
   };
 }
 

@@ -1,11 +1,9 @@
 // The skeleton of the policies that rank: the least rank runs, and keeps the CPU against equals.
 
-import type { Reason } from '../events/reason.js';
 import type { Wording } from './least-first-reasons.js';
-import { explainer } from './least-first-reasons.js';
+import { explainer, remembering } from './least-first-reasons.js';
 import type { Policy, Preemption } from './policy.js';
 import { turnFor } from './policy.js';
-import type { Ranked } from './queues/heap.js';
 import { RankedQueue } from './queues/ranked-queue.js';
 import type { Reporter } from './report.js';
 import { showFigure } from './report.js';
@@ -34,10 +32,7 @@ export function leastFirst(bus: Reporter, rule: Rule, queue = new RankedQueue(bu
     requeue: add,
   };
   const explain = explainer(rule, queue.figureOf);
-  /** What was last reported, which for a runner that keeps the CPU often still holds. */
-  let told:
-    | { isKeeping: boolean; task: Task; rank: number; rival?: Ranked<Task>; rivalsRank?: number; reason: Reason }
-    | undefined;
+  const whyItKeeps = remembering(explain);
   return {
     display: { queues: ['Ready'], sorted: 'up', countsDown, ...display },
     add,
@@ -46,19 +41,13 @@ export function leastFirst(bus: Reporter, rule: Rule, queue = new RankedQueue(bu
     preemption: preemptive ? preemption : undefined,
     run(turn) {
       const { task, ticks, displaced } = turn;
-      const rank = ticks > 0 ? rankOf(task) : (queue.placeOf(task)?.rank ?? 0);
-      const rival = (ticks === 0 && displaced && queue.placeOf(displaced)) || queue.firstWaiting;
-      if (ticks > 0) showFigure(bus, task, queue.figureOf(rank));
-      const isUnchanged =
-        told?.isKeeping &&
-        ticks > 0 &&
-        told?.task === task &&
-        told.rank === rank &&
-        told.rival === rival &&
-        told.rivalsRank === rival?.rank;
-      if (told && isUnchanged) return told.reason;
-      told = { isKeeping: ticks > 0, task, rank, rival, rivalsRank: rival?.rank, reason: explain(turn, rank, rival) };
-      return told.reason;
+      if (ticks === 0) {
+        const rival = (displaced && queue.placeOf(displaced)) ?? queue.firstWaiting;
+        return explain(turn, queue.placeOf(task)?.rank ?? 0, rival);
+      }
+      const rank = rankOf(task);
+      showFigure(bus, task, queue.figureOf(rank));
+      return whyItKeeps(turn, rank, queue.firstWaiting);
     },
   };
 }

@@ -99,7 +99,7 @@ export class RunQueue {
 
   /** Better tasks displace the worst runners. */
   private preempt(preemption: Preemption): void {
-    for (let seat = this.worstSeat(preemption); seat?.turn; seat = this.worstSeat(preemption)) {
+    for (let seat = this.worstSeat(preemption); seat?.turn !== undefined; seat = this.worstSeat(preemption)) {
       const { task } = seat.turn;
       if (!preemption.isOutranked(task)) return;
       vacate(seat);
@@ -145,8 +145,9 @@ export class RunQueue {
     let worst: Seat | undefined;
     for (let at = 0; at < this.seats.length; at++) {
       const seat = this.seats[at] as Seat;
-      if (!seat.turn || seat.guest || seat.isCommitted || seat.turn.ticks === 0) continue;
-      if (!worst?.turn || isWorse(seat.turn.task, worst.turn.task)) worst = seat;
+      const { turn } = seat;
+      if (turn === undefined || turn.ticks === 0 || seat.guest !== undefined || seat.isCommitted === true) continue;
+      if (worst?.turn === undefined || isWorse(turn.task, worst.turn.task)) worst = seat;
     }
     return worst;
   }

@@ -25,12 +25,13 @@ export class Heap<Item> {
   /** The first that is not passed over. It takes as long as there are such items ahead of it. */
   firstExcept(passOver: (item: Item) => boolean, from = 0): Ranked<Item> | undefined {
     const node = this.at(from);
-    if (!node || !passOver(node.item)) return node;
+    if (node === undefined || !passOver(node.item)) return node;
     let left: Ranked<Item> | undefined = this.at(2 * from + 1);
     let right: Ranked<Item> | undefined = this.at(2 * from + 2);
-    if (left && passOver(left.item)) left = this.firstExcept(passOver, 2 * from + 1);
-    if (right && passOver(right.item)) right = this.firstExcept(passOver, 2 * from + 2);
-    return left && right && precedes(right, left) ? right : (left ?? right);
+    if (left !== undefined && passOver(left.item)) left = this.firstExcept(passOver, 2 * from + 1);
+    if (right !== undefined && passOver(right.item)) right = this.firstExcept(passOver, 2 * from + 2);
+    if (left === undefined) return right;
+    return right !== undefined && precedes(right, left) ? right : left;
   }
 
   find(item: Item): Ranked<Item> | undefined {
