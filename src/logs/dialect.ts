@@ -53,11 +53,9 @@ export function dialectOf(entries: Iterable<Entry>): Dialect {
   }
   if (found.entries === 0) throw new Error('this is no scheduler log: no line reads like [12] SCHEDULE 3 1 busy');
   const hasNumbers = [-1, 0, 1, 2].some((number) => priorities.has(number));
-  const queueNames = !hasNumbers
-    ? WORDS
-    : priorities.has(-1) && !priorities.has(2)
-      ? ['-1', '0', '1']
-      : ['0', '1', '2'];
+  const startsBelowZero = priorities.has(-1) && !priorities.has(2);
+  const numbers = startsBelowZero ? ['-1', '0', '1'] : ['0', '1', '2'];
+  const queueNames = hasNumbers ? numbers : WORDS;
   return { ...found, events, queueNames, onlySwitches: gaps > repeats };
 }
 

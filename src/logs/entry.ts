@@ -50,8 +50,10 @@ const LINE = new RegExp(
 );
 const SLEEPERS = /^(sleep|work$|child_)/;
 
-const priorityIn = (word: string | undefined): Priority | undefined =>
-  word === undefined ? undefined : /\d/.test(word) ? Number(word) : (word.toUpperCase() as Priority);
+function priorityIn(word: string | undefined): Priority | undefined {
+  if (word === undefined) return undefined;
+  return /\d/.test(word) ? Number(word) : (word.toUpperCase() as Priority);
+}
 
 /** Passes over whatever is no event. */
 export function* entriesIn(lines: Iterable<string>): Generator<Entry> {

@@ -38,7 +38,8 @@ export function parseSetup(key: SetupKey, text: string): Partial<Setup> {
 
 /** Picks the settings out of a command's or a caller's options, and checks them. */
 export function setupIn(options: Partial<Record<SetupKey, unknown>>): Partial<Setup> {
-  const spelled = (value: unknown): string => (typeof value === 'boolean' ? (value ? 'yes' : 'no') : String(value));
+  const yesOrNo = (flag: boolean): string => (flag ? 'yes' : 'no');
+  const spelled = (value: unknown): string => (typeof value === 'boolean' ? yesOrNo(value) : String(value));
   const given = SETUP_KEYS.filter((key) => options[key] !== undefined);
   return Object.assign({}, ...given.map((key) => parseSetup(key, spelled(options[key]))));
 }
@@ -47,12 +48,9 @@ export function setupIn(options: Partial<Record<SetupKey, unknown>>): Partial<Se
 export function changedSetup(old: Setup, changes: Partial<Setup>): Setup {
   if (changes.steal && changes.queues === 'shared')
     throw new SpecError('stealing needs per-cpu queues; leave out one of the two');
-  const implied: Partial<Setup> = changes.steal
-    ? { queues: 'per-cpu' }
-    : changes.queues === 'shared'
-      ? { steal: 0 }
-      : {};
-  return { ...old, ...changes, ...implied };
+  const setup = { ...old, ...changes };
+  if (changes.steal) return { ...setup, queues: 'per-cpu' };
+  return changes.queues === 'shared' ? { ...setup, steal: 0 } : setup;
 }
 
 export const setupTimes = ({ steal = 0, switchCost = 0, migrationCost = 0 }: Partial<Setup>): number[] => [

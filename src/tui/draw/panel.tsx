@@ -34,7 +34,8 @@ export const stripTitle = (title: string, { focused, lit }: Frame): Line => [
 
 export function Panel({ frame, title, detail = [], aside = [], footnote = [], more, lines }: PanelProps): ReactNode {
   const { width, height } = inside(frame);
-  const tone = frame.lit ? 'warn' : frame.focused ? 'accent' : 'muted';
+  const unlit = frame.focused ? 'accent' : 'muted';
+  const tone = frame.lit ? 'warn' : unlit;
   const [across = '', down = '', ...corners] = frame.focused ? '━┃┏┓┗┛' : '─│╭╮╰╯';
   const edge = (left: number, label: Line, end: Line = []): Line => {
     const text = label.length > 0 ? [spaces(1), ...fit(label, Math.min(widthOf(label), width - 2)), spaces(1)] : [];

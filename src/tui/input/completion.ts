@@ -18,8 +18,8 @@ export function complete(
   const [typed = ''] = LAST_WORD.exec(before.slice(-200)) ?? [];
   const context = before.slice(0, before.length - typed.length).slice(-200);
   const word = typed.replace(/\\(.)/gs, '$1').replace(/^\.\//, '');
-  const pool =
-    AT_COMMAND.test(context) && !typed.startsWith('./') ? commands : AT_POLICY.test(context) ? policies : files;
+  const operands = AT_POLICY.test(context) ? policies : files;
+  const pool = AT_COMMAND.test(context) && !typed.startsWith('./') ? commands : operands;
   const matches = [...new Set(pool)].filter((name) => name.startsWith(word) && !/\p{Cc}/u.test(name)).sort();
   const [first = '', last = first] = [matches[0], matches.at(-1)];
   const shared = [...first];

@@ -21,7 +21,8 @@ export function FatPane({ view, frame, navigation }: PaneProps): ReactNode {
   const selection = frame.focused ? navigation.onDisk : undefined;
   const litFiles = disk.directory.filter(({ name }) => navigation.isLit(name)).map(({ slot }) => slot);
   const inLight = selection ? [selection] : litFiles.map((slot): DiskSelection => ({ kind: 'file', slot }));
-  const share = navigation.zoomed ? 4 : navigation.layout === 'disk' ? 3 : 2;
+  const usualShare = navigation.layout === 'disk' ? 3 : 2;
+  const share = navigation.zoomed ? 4 : usualShare;
   const mapRows = Math.max(Math.min(4, height - 2), Math.floor(height / share));
   const { lines: map, blocksACell } = blockMap(view, { width, height: mapRows }, inLight);
   const entries = navigation.zoomed ? rawEntries(disk, { width, height: Math.floor(height / 3) }, selection) : [];
@@ -120,7 +121,8 @@ function rawEntries(disk: DiskView, { width, height }: Size, selection: DiskSele
   const last = Math.min(disk.blocks, first + perPage - 1);
   const entry = (block: number): Line => {
     const next = disk.fat[block] ?? 0;
-    const text = block === 0 ? 'hdr' : next === CHAIN_END ? 'end' : String(next);
+    const link = next === CHAIN_END ? 'end' : String(next);
+    const text = block === 0 ? 'hdr' : link;
     const tone = block === 0 ? 'muted' : ownerMark(disk.owners[block] ?? OWNER.free).tone;
     return [
       muted(`${String(block).padStart(digits)}:`),

@@ -30,8 +30,8 @@ export function ganttScale({ processes: { workload }, scheduler, timeline, tick 
     const cellWidth = Math.max(1, Math.min(4, Math.floor(columns / ticks)));
     return { first: workload.start, cells: Math.floor(columns / cellWidth), cellWidth, ticksACell };
   }
-  const isRoomy = columns >= 140 || 2 * ticks <= columns;
-  const cellWidth = cpus > 1 ? widthForPids(timeline) : isRoomy ? 2 : 1;
+  const affordable = columns >= 140 || 2 * ticks <= columns ? 2 : 1;
+  const cellWidth = cpus > 1 ? widthForPids(timeline) : affordable;
   const cells = Math.min(TICKS_KEPT, Math.floor(columns / cellWidth));
   return { first: tick + 1 - Math.min(cells, timeline.ticks.length), cells, cellWidth, ticksACell: 1 };
 }

@@ -112,6 +112,8 @@ function identityColumns(view: View, processes: readonly ProcessRecord[]): Colum
   const commands = processes.filter(({ who }) => !isSystem(who));
   const hasFamilies = commands.some(({ ppid }) => view.processes.alive.get(ppid)?.who.name !== 'shell');
   const hasPriorities = commands.some(({ priority }) => priority !== DEFAULT_PRIORITY);
+  const isLending = commands.some(({ lent }) => lent !== undefined);
+  const priorityMatters = hasPriorities ? 5 : 3;
   const parent: Column<ProcessRecord> = {
     title: 'PPID',
     width,
@@ -128,7 +130,7 @@ function identityColumns(view: View, processes: readonly ProcessRecord[]): Colum
     ...(view.log.isPlayed ? [] : [parent]),
     {
       title: 'PRI',
-      givesWay: commands.some(({ lent }) => lent !== undefined) ? 8 : hasPriorities ? 5 : 3,
+      givesWay: isLending ? 8 : priorityMatters,
       cell: priorityCell,
     },
     { title: 'STATE', width: 10, left: true, cell: state },

@@ -1,6 +1,6 @@
 // A played log's own lines, with those of the last tick in bold.
 import type { ReactNode } from 'react';
-import type { Line } from '../draw/line.js';
+import type { Line, Tone } from '../draw/line.js';
 import { muted } from '../draw/line.js';
 import { inside, Panel } from '../draw/panel.js';
 import type { PaneProps } from './props.js';
@@ -9,12 +9,13 @@ export function QuotationsPane({ view, frame, navigation }: PaneProps): ReactNod
   const { quotations } = view.log;
   const { height } = inside(frame);
   const scroll = navigation.scrolls.shell;
+  const toneAt = (tick: number): Tone => (tick === view.tick ? 'text' : 'muted');
   const draw = ({ line, text, tick, finding }: (typeof quotations)[number]): Line => [
     muted(`${String(line).padStart(6)}  `),
     {
       text,
       bold: tick === view.tick,
-      tone: finding ? 'bad' : tick === view.tick ? undefined : 'muted',
+      tone: finding ? 'bad' : toneAt(tick),
       inverse: finding !== undefined,
     },
   ];

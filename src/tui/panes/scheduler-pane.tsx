@@ -18,7 +18,7 @@ const AWAY = { blocked: 'Blocked', stopped: 'Stopped', zombie: 'Zombie' } as con
 
 export function SchedulerPane(props: PaneProps): ReactNode {
   const { view, frame, navigation } = props;
-  const { policy, ticksCounted, places } = view.scheduler;
+  const { policy, places } = view.scheduler;
   const { width, height: whole } = inside(frame);
   const queuesInUse = new Set([...places.values()].map(({ queue }) => queue)).size;
   const kept =
@@ -39,13 +39,10 @@ export function SchedulerPane(props: PaneProps): ReactNode {
     height: navigation.zoomed ? 9 : Math.max(1, height - queuesNeed - wheel.length),
   }).slice(0, several || locks.length > 0 ? Math.max(0, height - kept) : undefined);
   const room = { width, height: height - away.length - wheel.length };
-  const queues = (several ? cpuRows : asTable ? queueTable : queueRows)(props, room);
+  const drawOneCpu = asTable ? queueTable : queueRows;
+  const queues = (several ? cpuRows : drawOneCpu)(props, room);
   const gap = queues.length < room.height ? [[]] : [];
-  const counted = !several && (policy.wheel || policy.proportional) && ticksCounted > 0;
-  const note = view.log.isPlayed ? 'as last logged, by PID' : policy.figure;
-  const legend = note && !asTable ? [muted(`(${note})`)] : [];
-  const load = several && loadWindow(view);
-  const usual = counted ? [muted(`got: ${shareWindow(view)}`)] : load && legend.length === 0 ? [muted(load)] : legend;
+
   const titles = several ? [muted(policy.perCpu ? ' jobs busy' : ' busy')] : [SHARE_TITLES];
   return (
     <Panel
@@ -53,11 +50,24 @@ export function SchedulerPane(props: PaneProps): ReactNode {
       title="Scheduler"
       detail={[muted(navigation.zoomed ? policy.spec : (policy.spec.split(':')[0] ?? ''))]}
       aside={several || (policy.wheel && !asTable) ? titles : []}
-      footnote={locks.length > 0 ? [strong(view.locks.protocol), muted(': holder ← waiters')] : usual}
+      footnote={
+        locks.length > 0 ? [strong(view.locks.protocol), muted(': holder ← waiters')] : footnoteOf(view, asTable)
+      }
       lines={[...queues, ...gap, ...away, ...locks, ...wheel]}
       more={asTable ? navigation.scrolls.scheduler.note : undefined}
     />
   );
+}
+
+/** What the numbers above it are. A table has its figure as a heading. */
+function footnoteOf(view: View, asTable: boolean): Line {
+  const { policy, ticksCounted } = view.scheduler;
+  const showsShares = policy.cpus === 1 && (policy.wheel || policy.proportional) && ticksCounted > 0;
+  if (showsShares) return [muted(`got: ${shareWindow(view)}`)];
+  const note = view.log.isPlayed ? 'as last logged, by PID' : policy.figure;
+  if (note && !asTable) return [muted(`(${note})`)];
+  const load = policy.cpus > 1 && loadWindow(view);
+  return load ? [muted(load)] : [];
 }
 
 interface Group {

@@ -53,7 +53,8 @@ function ShellPanel({ view: { terminal }, frame, navigation, line, paused, clear
     if (!earlier) break;
     rows.unshift(...rowsOf(earlier, width));
   }
-  const state = typing ? [span('(typing)', 'accent')] : scroll.distance > 0 ? [span('(scrolled)', 'warn')] : [];
+  const scrolled = scroll.distance > 0 ? [span('(scrolled)', 'warn')] : [];
+  const state = typing ? [span('(typing)', 'accent')] : scrolled;
   // With room for the prompt alone, the class still sees what was entered.
   const command = terminal.waiting[0]?.trim() ?? terminal.command.text;
   const detail = height === 1 && command ? [strong(`$ ${command}`)] : state;

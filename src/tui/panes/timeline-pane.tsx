@@ -1,11 +1,12 @@
 // The Gantt chart where there is room, and else a row of who ran on each CPU.
 import type { ReactNode } from 'react';
-import type { Line, Span } from '../draw/line.js';
+import type { Line, Span, Tone } from '../draw/line.js';
 import { fit, muted, spaces, strong, widthOf } from '../draw/line.js';
 import { inside, Panel, stripTitle } from '../draw/panel.js';
 import { Rows } from '../draw/rows.js';
 import type { Scroll } from '../draw/scroll.js';
 import { shortened, textWidth } from '../draw/text.js';
+import type { Actor } from '../views/actor.js';
 import type { LogEntry } from '../views/log-view.js';
 import type { View } from '../views/view.js';
 import { gantt, ganttLegend } from './gantt.js';
@@ -14,6 +15,7 @@ import type { PaneProps } from './props.js';
 import { describeEvent, labelOf, moment } from './words.js';
 
 const LABEL_WIDTH = 15;
+const EVENT_TONES: Partial<Record<LogEntry['event']['type'], Tone>> = { scheduled: 'muted', syscall: 'accent' };
 
 export function TimelinePane(props: PaneProps): ReactNode {
   const { view, frame, navigation } = props;
@@ -51,13 +53,7 @@ function strips({ timeline, scheduler }: View, width: number): Line[] {
     const cells = rows.map((_, cpu) => {
       const { pid, isSwitch, from } = timeline.useOf(cpu, ago);
       const who = timeline.lanes.get(pid)?.who;
-      const text = !who
-        ? '·'
-        : isSwitch
-          ? SIGN.switching
-          : who.job === undefined
-            ? String(pid)
-            : shortened(who.name, 4);
+      const text = isSwitch ? SIGN.switching : briefNameOf(who);
       return { text, tone: who?.tone ?? ('muted' as const), gap: from === undefined ? ' ' : SIGN.moved };
     });
     const widest = Math.max(...cells.map(({ text }) => textWidth(text)));
@@ -73,6 +69,11 @@ function strips({ timeline, scheduler }: View, width: number): Line[] {
   return rows;
 }
 
+function briefNameOf(who: Actor | undefined): string {
+  if (!who) return '·';
+  return who.job === undefined ? String(who.pid) : shortened(who.name, 4);
+}
+
 function eventLog(view: View, height: number, scroll: Scroll): Line[] {
   const { workload } = view.processes;
   const tickWidth = Math.max(4, moment(view, view.tick + 1).length);
@@ -83,7 +84,7 @@ function eventLog(view: View, height: number, scroll: Scroll): Line[] {
     spaces(1),
     {
       text: describeEvent(view, entry),
-      tone: entry.event.type === 'scheduled' ? 'muted' : entry.event.type === 'syscall' ? 'accent' : undefined,
+      tone: EVENT_TONES[entry.event.type],
       bold: entry.tick >= view.tick,
     },
   ];

@@ -84,11 +84,8 @@ function inversion(view: View): string | undefined {
       processes.isRunning(end.pid) || end.state !== 'ready'
         ? undefined
         : [...processes.alive.values()].find(isIntruder);
-    const meanwhile = intruder
-      ? `, while ${intruder.who.label} runs`
-      : end.lent === undefined
-        ? ''
-        : `, which is lent priority ${end.lent}`;
+    const loan = end.lent === undefined ? '' : `, which is lent priority ${end.lent}`;
+    const meanwhile = intruder ? `, while ${intruder.who.label} runs` : loan;
     return `Priority inversion: ${wordChain(chain)}${meanwhile}.`;
   }
   return undefined;

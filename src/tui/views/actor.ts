@@ -21,7 +21,8 @@ export const NO_ACTOR: Actor = { pid: NOBODY, name: '', label: '', tone: 'text',
 
 export function actorOf({ pid, argv: [name = ''], job }: EventOf<'created'>): Actor {
   const isPlain = pid < FIRST_USER_PID && /init|shell/.test(name);
-  const tone = job ?? (isPlain ? 'text' : pid < FIRST_USER_PID ? pid + 4 : pid - FIRST_USER_PID);
+  const byPid = pid < FIRST_USER_PID ? pid + 4 : pid - FIRST_USER_PID;
+  const tone = job ?? (isPlain ? 'text' : byPid);
   return { pid, name, label: job === undefined ? `${pid} ${name}` : name, tone, job };
 }
 

@@ -19,6 +19,7 @@ export const locks: Builtin = {
 };
 
 function describe({ name, kind, holder, count, waiters }: LockInfo): string {
-  const state = kind === 'semaphore' ? `count ${count}` : holder ? `held by ${holder}` : 'free';
+  const holding = holder ? `held by ${holder}` : 'free';
+  const state = kind === 'semaphore' ? `count ${count}` : holding;
   return `${name}: ${state}${waiters.length > 0 ? `, wanted by ${waiters.join(' ')}` : ''}`;
 }

@@ -18,6 +18,7 @@ import { decide } from './decisions.js';
 
 type Problem = Choice & Conditions;
 
+const NO_JOB: Readonly<Record<number, string>> = { [SWITCHING]: 'a switch', [SPLIT]: 'a change within the tick' };
 const QUANTA_TRIED = [1, 2, 3, 4, 5, 6, 8, 10];
 
 export interface Marking {
@@ -33,9 +34,7 @@ export function mark(answer: string, table: Table, problem: Problem, watchdog?: 
   const { tick, cpu, given } = mistake;
   const lacksTimes = isOrderOf(readAnswer(answer, run), run);
   const decision = decisions.find((each) => each.tick === tick && each.cpu === cpu && tick < lengthOf(run));
-  const called = (job: number): string =>
-    printable(run.tasks[job]?.name ?? '') ||
-    (job === SWITCHING ? 'a switch' : job === SPLIT ? 'a change within the tick' : 'nobody');
+  const called = (job: number): string => printable(run.tasks[job]?.name ?? NO_JOB[job] ?? 'nobody');
   const where = `Wrong at time ${inUnits(tick, run.ticksAUnit)}${run.cpus.length > 1 ? ` on CPU ${cpu}` : ''}`;
   const rightUnder = alternativesTo(problem, run).find(([, other]) => {
     try {

@@ -72,7 +72,7 @@ export function decide(
       );
     const cpu = event.cpu ?? 0;
     const pid = event.type === 'idle' ? 0 : event.pid;
-    const job = event.type === 'idle' ? IDLE : event.type === 'switching' ? SWITCHING : (places.get(pid) ?? IDLE);
+    const job = event.type === 'switching' ? SWITCHING : (places.get(pid) ?? IDLE);
     const matters = choiceAt === tick || last[cpu] !== job;
     if (cpu === 0) {
       for (const runner of runners) ran.set(runner, (ran.get(runner) ?? 0) + 1);
@@ -117,11 +117,8 @@ function deedIn(event: MachineEvent): string | undefined {
     case 'unblocked':
       return event.isRelease ? 'is released' : 'is ready again';
     case 'blocked':
-      return isLockWait(event.wait)
-        ? `waits for ${printable(event.wait.name)}`
-        : isBetweenJobs(event.wait)
-          ? undefined
-          : 'starts I/O';
+      if (isLockWait(event.wait)) return `waits for ${printable(event.wait.name)}`;
+      return isBetweenJobs(event.wait) ? undefined : 'starts I/O';
     case 'locked':
     case 'unlocked':
       return `${event.type === 'locked' ? 'takes' : 'gives back'} ${printable(event.name)}`;

@@ -45,13 +45,14 @@ export function ganttChart(run: Run, width: number, palette: Palette): string[] 
     ],
     width,
   );
-  const row = (label: string, job: number, lives: TaskMarks['lives'], locks: readonly LockStretch[] = []): string =>
-    drawRow(label, scale, (from, to) => {
-      const ran = run.cpus.some((ticks) => ticks.subarray(from, to).includes(job));
-      const waits = lives.some(([arrival, completion]) => to > arrival && from < completion);
-      const isBlocked = locks.some((each) => each.state === 'waits' && to > each.from && from < each.to);
-      return (ran ? (job === SWITCHING ? '~' : '█') : isBlocked ? 'w' : waits ? '·' : ' ').repeat(scale.cellWidth);
-    });
+  const row = (label: string, job: number, lives: TaskMarks['lives'], locks: readonly LockStretch[] = []): string => {
+    const signFor = (from: number, to: number): string => {
+      if (run.cpus.some((ticks) => ticks.subarray(from, to).includes(job))) return job === SWITCHING ? '~' : '█';
+      if (locks.some((each) => each.state === 'waits' && to > each.from && from < each.to)) return 'w';
+      return lives.some(([arrival, completion]) => to > arrival && from < completion) ? '·' : ' ';
+    };
+    return drawRow(label, scale, (from, to) => signFor(from, to).repeat(scale.cellWidth));
+  };
   const key = [
     '█ running',
     '· waiting or in I/O',
@@ -110,8 +111,8 @@ export function ganttStrips(runs: readonly Run[], width: number, palette: Palett
 function strip(label: string, ticks: Int16Array, symbols: readonly string[], scale: Scale, palette: Palette): string {
   return drawRow(label, scale, (from) => {
     const job = ticks[from];
-    if (job === undefined || job < 0)
-      return (job === IDLE ? '.' : job === SWITCHING ? '~' : ' ').repeat(scale.cellWidth);
+    if (job === undefined) return ' '.repeat(scale.cellWidth);
+    if (job < 0) return (job === IDLE ? '.' : '~').repeat(scale.cellWidth);
     const text = (job === ticks[from - scale.ticksACell] ? '' : (symbols[job] ?? '#')).padEnd(scale.cellWidth, '─');
     // Black on a bright colour reads on dark and light terminals alike.
     return palette ? `\x1b[38;5;16;48;5;${palette[job % palette.length]}m${text}\x1b[0m` : text;
