@@ -39,6 +39,18 @@ test.each([
   ],
   ['a row of units, and one of averages', 'name,arrival,burst\n,ms,ms\nZoë,0,3\nB,2,1200\nAverage waiting time,,1'],
   ['a heading on two lines', 'Job,"Arrival\nTime",Burst\n,,time\nZoë,0,3\nB,2,1200'],
+  ['headings merged over two lines', 'Process,Time (ms),\n,Arrival,Burst\nZoë,0,3\nB,2,1200'],
+  ['one heading on a second line', 'Process,Arrival,CPU\n,,Burst\nZoë,0,3\nB,2,1200'],
+  [
+    'wrapped headings among blanks',
+    'Process  Arrival  CPU\n         Time     Burst\nZoë      0        3\nB        2        1200',
+  ],
+  ['merged headings whose units differ', 'Job,Arrival (ms),Time (s)\n,,Burst\nZoë,0,0.003\nB,2,1.2'],
+  ['a title of two cells', 'Job,Homework\nname,arrival,burst\nZoë,0,3\nB,2,1200'],
+  [
+    "LaTeX's multirow",
+    '\\begin{tabular}{ccccc}\n\\multirow{2}{*}{Process} & \\multirow{2}*{Arrival} & \\multicolumn{3}{c}{Burst time} \\\\\n & & CPU & I/O & CPU \\\\\nZoë & 0 & 2 & 5 & 1 \\\\\nB & 2 & 1100 & 4 & 100\n\\end{tabular}',
+  ],
   ['units that differ', 'Job,Arrival (ms),Burst (s)\nZoë,0,0.003\nB,2,1.2'],
   ['units in the cells', 'Job Arrival Burst\nZoë 0 3 ms\nB 2 ms 1.2 s'],
   ['the jobs in columns', ',Zoë,B\nArrival,0,2\nBurst,3,1200'],
@@ -63,6 +75,7 @@ test('only burst is required, and an unused column earns a warning', () => {
     ['A', 0, 4],
     ['B', 0, 5],
   ]);
+  expect(read('name,,burst\nA,9,4').warnings.join()).toContain('column 2 has no heading and is not used');
   expect(read('burst,memory\n4,9').warnings).toEqual([
     "line 1: the column 'memory' is not used; --columns can say what it is",
   ]);

@@ -5,7 +5,7 @@ import type { Grid, Row } from './grid.js';
 import { hasContent, isComment, isNumberLike, refuse, SPARE_ROWS, widthOf } from './grid.js';
 import type { Column } from './headings.js';
 import { columnOf, isWork } from './headings.js';
-import { unitNamed } from './units.js';
+import { unitIn, unitNamed } from './units.js';
 
 export interface Sheet {
   readonly grid: Grid;
@@ -35,9 +35,8 @@ function underHeader(grid: Grid): Sheet | undefined {
   const score = Math.max(0, ...scores);
   const at = scores.indexOf(score);
   const header = rows[at];
-  return score > 0 && header
-    ? { grid, titles: rows.slice(0, at), score, ...split(header, rows.slice(at + 1)) }
-    : undefined;
+  if (score === 0 || !header) return undefined;
+  return { grid, titles: rows.slice(0, at), score, ...split(withUpperLine(header, rows[at - 1]), rows.slice(at + 1)) };
 }
 
 /** A header names the work, and has the jobs' numbers under it. A title that names it too has not. */
@@ -56,6 +55,22 @@ function scoreOf(header: Row, below: readonly Row[]): number {
 }
 
 const holdsWork = (cell: string): boolean => isNumberLike(cell) || /^(cpu|i\/?o|lock|down|up)\b.*\d/i.test(cell);
+
+/** Merged cells and wrapped headings leave some of a header in the line above the one that names the work. */
+function withUpperLine(header: Row, upper: Row | undefined): Row {
+  if (!upper || isComment(upper) || upper.cells.some(isNumberLike) || upper.cells.filter(Boolean).length < 2)
+    return header;
+  const width = Math.max(upper.cells.length, header.cells.length);
+  const cells = Array.from({ length: width }, (_, at) => {
+    const [top = '', own = ''] = [upper.cells[at], header.cells[at]];
+    const joined = `${top} ${own}`.trim();
+    if (!columnOf(own) || (top && columnOf(joined))) return joined;
+    const unit = unitIn(own) ? undefined : unitIn(upper.cells.slice(0, at + 1).findLast(Boolean) ?? '');
+    return unit ? `${own} (${unit.name})` : own;
+  });
+  const saysMore = cells.some((cell, at) => columnOf(cell) && !columnOf(header.cells[at] ?? ''));
+  return saysMore ? { ...header, cells } : header;
+}
 
 /** A line of units, or of the headings' second words, belongs to the header. */
 function split(header: Row, below: readonly Row[]): Pick<Sheet, 'header' | 'rows'> {
@@ -114,6 +129,6 @@ function belowShorterRows(grid: Grid, columns: Columns): Sheet | undefined {
     score,
     rows,
     titles: candidates.slice(0, Math.max(0, at < 0 ? start : at)),
-    header: split(header, candidates.slice(at + 1, start)).header,
+    header: split(withUpperLine(header, candidates[at - 1]), candidates.slice(at + 1, start)).header,
   };
 }

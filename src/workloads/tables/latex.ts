@@ -27,6 +27,7 @@ export function latexGrid(source: string, first: number): Grid {
   const rows = body.split(/\\\\(?:\[[^\]\n]*\])?|\\tabularnewline/).map((row): Row => {
     const content = row
       .replace(RULE, '')
+      .replace(/\\multirow(?:\[\w\])?\{[^{}]*\}(?:\{[^{}]*\}|\*)/g, '')
       .replace(SPANNING, (_, count: string, cell: string) => cell + '&'.repeat(Number(count) - 1));
     const at = line + linesIn(content.trimEnd());
     line += linesIn(row);

@@ -14,7 +14,7 @@ export interface Layout {
 }
 
 export function layoutOf(
-  { header }: Sheet,
+  { header, rows }: Sheet,
   given: readonly (Column | undefined)[] | undefined,
   warnings: string[],
 ): Layout {
@@ -32,6 +32,10 @@ export function layoutOf(
     const earlier = column && at.get(column);
     if (!column || column === 'io') {
       if (headings[index]) unused(index);
+      else if (!given && rows.some(({ cells }) => cells[index]))
+        warnings.push(
+          `${placeOf(header)}: column ${index + 1} has no heading and is not used; --columns can say what it is`,
+        );
     } else if (earlier === undefined) at.set(column, index);
     else if (given) refuse(header, `--columns has ${column} twice`);
     else if (column !== 'name')
