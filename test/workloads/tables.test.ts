@@ -132,6 +132,11 @@ test.each([
   ['Priority (0=low)', '1', '5', 'high'],
   ['Priority (lower number = higher priority)', '1', '5', 'low'],
   ['Priority (higher is better)', '1', '5', 'high'],
+  ['Priority (Low 1 - High 5)', '1', '5', 'high'],
+  ['Priority (1-5 low-high)', '1', '5', 'high'],
+  ['Priority (1 to 5, high to low)', '1', '5', 'low'],
+  ['Priority (1 = high, 5 = low)', '1', '5', 'low'],
+  ['Priority (big wins)', '1', '5', 'high'],
   ['Priority', '2 (L)', '12 (H)', 'high'],
   ['Priority', '1 (highest)', '4', 'low'],
   ['Priority', 'High', 'Low', 'low'],
@@ -144,6 +149,12 @@ test('a note above or below can say it too, and one that is not understood earns
   const table = 'burst,priority\n1,1\n1,5\n';
   expect(read(`A larger priority number means a higher priority\n${table}`).best).toBe('high');
   expect(read(`${table}Note that priority 5 is the highest`).best).toBe('high');
+  expect(read(`Exercise 5: Highest Priority First\n${table}`)).toMatchObject({ best: undefined, warnings: [] });
+  expect(read(`Exercise 5: highest priority first (1 = highest)\n${table}`).best).toBe('low');
+  const tabular = '\\begin{tabular}{rr}\nBurst & Priority \\\\ 1 & 1 \\\\ 1 & 5\n\\end{tabular}\n';
+  const caption = '\\caption{A \\emph{larger} number is a higher priority}\n';
+  expect([caption + tabular, tabular + caption].map((text) => read(text).best)).toEqual(['high', 'high']);
+  expect(read('burst,Priority (↑ = sooner)\n1,1').warnings.join()).toContain('best=low or best=high');
   expect(read('burst,Priority (high to low)\n1,1').warnings.join()).toContain('best=low or best=high');
 });
 

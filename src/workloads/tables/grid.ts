@@ -18,6 +18,8 @@ export interface Grid {
   /** Whether a point is sure to be the decimal mark, so that 1.125 is no thousand. */
   readonly hasDecimalPoint: boolean;
   readonly rows: readonly Row[];
+  /** The lines outside the table, in a shape that says where the table ends. */
+  readonly around?: readonly Row[];
 }
 
 /** Room for titles, headings, notes and totals. */

@@ -10,6 +10,8 @@ const RULE =
   /\\(?:hline|toprule|midrule|bottomrule|addlinespace|endhead|c(?:line|midrule)(?:\(\w*\))?\{[^}]*\}|(?:row|cell)color(?:\[\w*\])?\{[^}]*\})/g;
 const SPANNING = new RegExp(String.raw`\\multicolumn\{(\d{1,2})\}${BRACES}(${BRACES})`, 'g');
 
+const LINES_AROUND = 10;
+
 export const isLatex = (text: string): boolean => BEGIN.test(text);
 
 export function latexGrid(source: string, first: number): Grid {
@@ -33,7 +35,18 @@ export function latexGrid(source: string, first: number): Grid {
     line += linesIn(row);
     return { line: at, cells: content.split(/(?<!\\)&/).map(plainText) };
   });
-  return { shape: 'a LaTeX table', hasDecimalPoint: true, rows: rows.filter(hasContent) };
+  // Another table's caption may stand further off.
+  const prose = (part: string, from: number): Row[] =>
+    part.split('\n').map((each, at) => ({ line: from + at, cells: [plainText(each)] }));
+  const before = prose(text.slice(0, index), first).slice(-LINES_AROUND);
+  const [untilNext = ''] = text.slice(end).split(/\\begin\{(?:tab|array|longtable)/);
+  const after = prose(untilNext, line).slice(0, LINES_AROUND);
+  return {
+    shape: 'a LaTeX table',
+    hasDecimalPoint: true,
+    rows: rows.filter(hasContent),
+    around: [...before, ...after],
+  };
 }
 
 /** `$P_1$` is P1, and `\textbf{Burst}` is Burst. A command that is no mere markup stays, and is then no number. */

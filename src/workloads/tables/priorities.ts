@@ -7,9 +7,18 @@ import { refuse } from './grid.js';
 const HIGH = '(?:high(?:est|er)?|top|best|better|max(?:imum)?|first|most|more|urgent)';
 const LOW = '(?:low(?:est|er)?|worst|worse|min(?:imum)?|last|least|less)';
 const SMALL = '(?:low(?:er|est)?|small(?:er|est)?|less(?:er)?)';
-const LARGE = '(?:high(?:er|est)?|large(?:r|st)?|greate(?:r|st)|bigg(?:er|est))';
+const LARGE = '(?:high(?:er|est)?|large(?:r|st)?|greate(?:r|st)|big(?:ger|gest)?)';
 const MEANS = String.raw`\s*(?:=|:|→|->|-|–|is|are|being|means?|indicates?|implies|represents?|denotes?|has|have|gets?|,)?\s*(?:an?|the)?\s*`;
 
+/** These numbers are no priorities, and "highest priority first" names the policy and not an end. */
+const NO_CLAIM =
+  /\b(?:ex(?:ercise|ample)?|problem|q(?:uestion)?|table|fig(?:ure)?|slide|homework|hw|lab|part|week|lecture|chapter|section)\.?\s*[\d.]*\d|\b(?:high|low)(?:est|er)?[ -]priority[ -]first\b/gi;
+const TO = String.raw`\s*(?:-|–|to|\.{2,3}|…|,)\s*`;
+/** `Low 1 - High 5` and `1-5 low-high`, where the number next to a word is not its own. */
+const SCALES = [
+  new RegExp(String.raw`\b(?:(?<high>${HIGH})|${LOW})\s*(?<number>\d+)${TO}(?:${HIGH}|${LOW})\s*\d+`, 'i'),
+  new RegExp(String.raw`(?<number>\d+)${TO}\d+\W+(?:from )?(?:(?<high>${HIGH})|${LOW})${TO}(?:${HIGH}|${LOW})\b`, 'i'),
+];
 const NUMBER_IS = new RegExp(String.raw`(\d+)${MEANS}(?:(${HIGH})|${LOW})\b`, 'i');
 const IS_NUMBER = new RegExp(String.raw`\b(?:(${HIGH})|${LOW})(?: priority)?\s*(?:=|:|is)\s*(\d+)`, 'i');
 const END_IS = new RegExp(
@@ -27,7 +36,14 @@ export interface Claim {
   readonly row: Row;
 }
 
-export function claimIn(text: string, row: Row): Claim | undefined {
+/** Whether the text seems to say which end is the highest, understood or not. */
+export const speaksOfAnEnd = (text: string): boolean =>
+  /high|low|small|large|big|urgent|important|best|[↑↓]/i.test(text.replace(NO_CLAIM, ''));
+
+export function claimIn(whole: string, row: Row): Claim | undefined {
+  const text = whole.replace(NO_CLAIM, '');
+  const scale = SCALES.map((pattern) => pattern.exec(text)?.groups).find(Boolean);
+  if (scale) return { number: Number(scale.number), isHighest: scale.high !== undefined, row };
   const numberIs = NUMBER_IS.exec(text);
   if (numberIs) return { number: Number(numberIs[1]), isHighest: numberIs[2] !== undefined, row };
   const isNumber = IS_NUMBER.exec(text);

@@ -18,7 +18,7 @@ import type { Column } from './headings.js';
 import type { Layout } from './layout.js';
 import { layoutOf } from './layout.js';
 import type { Claim } from './priorities.js';
-import { bestEnd, claimIn, splitPriority } from './priorities.js';
+import { bestEnd, claimIn, speaksOfAnEnd, splitPriority } from './priorities.js';
 
 const MAX_NAME_LENGTH = 200;
 const MAX_TICKETS = 1_000_000;
@@ -48,7 +48,8 @@ function understood({ grid }: Sheet, { width, at, sequence }: Layout): string {
 function readJobs(sheet: Sheet, layout: Layout, warnings: string[]): Omit<Table, 'warnings'> {
   const { rows, notes } = setAside(sheet, warnings);
   const cells = new Cells({ ...sheet, rows }, layout);
-  const claims = claimsAround(sheet, layout, notes, warnings);
+  const prose = [...sheet.titles, ...notes, ...(sheet.grid.around ?? [])];
+  const claims = claimsAround(sheet, layout, prose, warnings);
   const jobs = new Map<string, Job>();
   const kinds = new Map<string, LockKind>();
   let work = 0;
@@ -98,15 +99,13 @@ function setAside({ rows: all, header }: Sheet, warnings: string[]): { rows: Row
   return { rows, notes };
 }
 
-function claimsAround({ header, titles }: Sheet, layout: Layout, notes: readonly Row[], warnings: string[]): Claim[] {
+function claimsAround({ header }: Sheet, layout: Layout, prose: readonly Row[], warnings: string[]): Claim[] {
   const at = layout.at.get('priority');
   if (at === undefined) return [];
-  const texts = [...titles, ...notes]
-    .map((row) => ({ row, text: row.cells.join(' ') }))
-    .filter(({ text }) => /priorit/i.test(text));
+  const texts = prose.map((row) => ({ row, text: row.cells.join(' ') })).filter(({ text }) => /priorit/i.test(text));
   return [{ row: header, text: header.cells[at] ?? '' }, ...texts].flatMap(({ row, text }) => {
     const claim = claimIn(text, row);
-    if (!claim && /high|low|small|large/i.test(text))
+    if (!claim && speaksOfAnEnd(text))
       warnings.push(
         `${placeOf(row)}: it is not clear which end of the priorities is the highest; say best=low or best=high in the policy`,
       );
