@@ -52,6 +52,13 @@ test.each([
     '\\begin{tabular}{ccccc}\n\\multirow{2}{*}{Process} & \\multirow{2}*{Arrival} & \\multicolumn{3}{c}{Burst time} \\\\\n & & CPU & I/O & CPU \\\\\nZoë & 0 & 2 & 5 & 1 \\\\\nB & 2 & 1100 & 4 & 100\n\\end{tabular}',
   ],
   ['units that differ', 'Job,Arrival (ms),Burst (s)\nZoë,0,0.003\nB,2,1.2'],
+  ['a unit cut short', 'Job,Arrival (millisec),Burst (s)\nZoë,0,0.003\nB,2,1.2'],
+  ['a unit copied out of LaTeX', 'Job,Arrival ($\\mu s$),Burst (ms)\nZoë,0,0.003\nB,2,1.2'],
+  ['days and hours', 'Job,Arrival (hours),Burst (days)\nZoë,0,0.125\nB,2,50'],
+  [
+    "LaTeX's own units",
+    '\\begin{tabular}{lrr}\nJob & Arrival (\\si{\\milli\\second}) & Burst (\\si{\\second}) \\\\ Zoë & 0 & 0.003 \\\\ B & 2 & 1.2\\end{tabular}',
+  ],
   ['units in the cells', 'Job Arrival Burst\nZoë 0 3 ms\nB 2 ms 1.2 s'],
   ['the jobs in columns', ',Zoë,B\nArrival,0,2\nBurst,3,1200'],
   ['the jobs in columns of blanks', 'Exercise\nProcess name Zoë B\nArrival time 0 2\nCPU time 3 1200'],
@@ -221,3 +228,15 @@ test.each(['name,steps\nA,cpu 1\nB,lock left cpu 2 unlock left', 'name,burst\nA,
     expect(read(text).jobs.map(({ burst }) => burst)).toEqual([1, 2]);
   },
 );
+
+test.each([
+  ['Arrival (h),Burst (m)\n1,30', "line 1: 'Burst (m)' has no known unit"],
+  [
+    'Arrival times are in seconds, bursts in milliseconds.\nArrival Burst\n1 500',
+    'line 1: these units are NOT converted',
+  ],
+  ['Arrival (AT),Burst (ms)\n1,30', undefined],
+  ['Arrival (cycles),Burst (cycles)\n1,30', undefined],
+])('units that may differ, and are not understood, are not mixed in silence: %j', (text, warning) => {
+  expect(read(text).warnings).toEqual(warning ? [expect.stringContaining(warning)] : []);
+});

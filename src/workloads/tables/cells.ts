@@ -22,12 +22,15 @@ export class Cells {
   /** By column: the unit of its heading, or else the one unit of its cells. */
   private readonly units = new Map<number, Unit | undefined>();
   private readonly isMixed: boolean;
+  /** The headings of the columns of times. */
+  readonly headings: readonly string[];
 
   constructor(
     { grid, header, rows }: Sheet,
     private readonly layout: Layout,
   ) {
     const timed = [...TIMES.flatMap((column) => layout.at.get(column) ?? []), ...layout.sequence.map(({ at }) => at)];
+    this.headings = timed.map((at) => header.cells[at] ?? '');
     const all = new Set<Unit>();
     for (const at of timed) {
       const inCells = new Set(rows.flatMap(({ cells }) => splitUnit(cells[at] ?? '').unit ?? []));

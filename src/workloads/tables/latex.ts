@@ -52,7 +52,8 @@ export function latexGrid(source: string, first: number): Grid {
 /** `$P_1$` is P1, and `\textbf{Burst}` is Burst. A command that is no mere markup stays, and is then no number. */
 function plainText(cell: string): string {
   const text = cell
-    .replace(/\\mu\s*/g, 'µ')
+    .replace(/\\mu(?![a-z])\s*/g, 'µ')
+    .replace(/\\(?:si|unit)\{([^{}]*)\}/g, (_, unit: string) => unit.replaceAll('\\', ''))
     .replace(
       /\\(?:text\w*|math\w*|bf\w*|it\w*|rm|sf|tt|emph|underline|boldsymbol|bm|mbox|makecell|shortstack|thead|centering|small|num)\b(?:\[\w*\])?/g,
       '',

@@ -11,6 +11,7 @@ import { lifetimeOf } from '../../machine/jobs.js';
 import type { Table } from '../workload.js';
 import { MAX_JOBS, MAX_TICKS, TOO_LONG, TooManyJobs, WorkloadError } from '../workload.js';
 import { Cells } from './cells.js';
+import { doubtsAboutUnits } from './doubts.js';
 import type { Row } from './grid.js';
 import { placeOf, refuse, widthOf } from './grid.js';
 import type { Sheet } from './header.js';
@@ -50,6 +51,7 @@ function readJobs(sheet: Sheet, layout: Layout, warnings: string[]): Omit<Table,
   const cells = new Cells({ ...sheet, rows }, layout);
   const prose = [...sheet.titles, ...notes, ...(sheet.grid.around ?? [])];
   const claims = claimsAround(sheet, layout, prose, warnings);
+  warnings.push(...doubtsAboutUnits(sheet.header, cells.headings, prose));
   const jobs = new Map<string, Job>();
   const kinds = new Map<string, LockKind>();
   let work = 0;

@@ -2,12 +2,13 @@
 
 // biome-ignore format: a table
 const UNITS = [
-  { name: 'ns', nanoseconds: 1, words: 'ns|nsec|nanoseconds?' },
-  { name: 'µs', nanoseconds: 1e3, words: '[uµμ]s(?:ecs?)?|microseconds?' },
-  { name: 'ms', nanoseconds: 1e6, words: 'ms(?:ecs?)?|millis|milli ?seconds?' },
+  { name: 'ns', nanoseconds: 1, words: 'ns|nsec|nano ?sec(?:ond)?s?' },
+  { name: 'µs', nanoseconds: 1e3, words: '[uµμ]s(?:ecs?)?|micro ?sec(?:ond)?s?' },
+  { name: 'ms', nanoseconds: 1e6, words: 'ms(?:ecs?)?|millis|milli ?sec(?:ond)?s?' },
   { name: 's', nanoseconds: 1e9, words: 's|secs?|seconds?' },
   { name: 'min', nanoseconds: 60e9, words: 'mins?|minutes?' },
   { name: 'h', nanoseconds: 3600e9, words: 'h|hrs?|hours?' },
+  { name: 'days', nanoseconds: 86400e9, words: 'days?' },
 ] as const;
 
 export type Unit = (typeof UNITS)[number];
@@ -17,8 +18,9 @@ const ALONE = new RegExp(String.raw`^[([]?(?:in )?(${ANY})\.?[)\]]?$`, 'i');
 /** `Burst (ms)`, `Burst in ms`, `burst_ms`, `Burst / ms`. In `Job(s)` the s is none. */
 const IN_HEADING = new RegExp(String.raw`[([](?:[^)\]]*[\s,])?(${ANY})\.?[)\]]|[\s_/,](?:in\s)?(${ANY})\.?\s*$`, 'i');
 
-const camelToWords = (heading: string): string =>
-  heading.replace(/(?<=[a-z])(?=(Ms|Us|Ns|Secs?|Seconds|Millis|Minutes)$)/, ' ');
+/** `burstMs`, and the `$\mu s$` of a heading that was copied out of LaTeX. */
+const inPlainWords = (heading: string): string =>
+  heading.replace(/(?<=[a-z])(?=(Ms|Us|Ns|Secs?|Seconds|Millis|Minutes)$)/, ' ').replace(/\$?\\mu\$?\s*s\$?/, 'µs');
 
 export function unitNamed(text: string): Unit | undefined {
   const word = ALONE.exec(text)?.[1];
@@ -26,11 +28,22 @@ export function unitNamed(text: string): Unit | undefined {
 }
 
 export function unitIn(heading: string): Unit | undefined {
-  const [, bracketed, trailing] = IN_HEADING.exec(camelToWords(heading)) ?? [];
+  const [, bracketed, trailing] = IN_HEADING.exec(inPlainWords(heading)) ?? [];
   return unitNamed(bracketed ?? trailing ?? '');
 }
 
-export const withoutUnit = (heading: string): string => camelToWords(heading).replace(IN_HEADING, '');
+export const withoutUnit = (heading: string): string => inPlainWords(heading).replace(IN_HEADING, '');
+
+/** A small word in brackets, where a unit would stand. Capitals are a column's symbol, as in `Burst (BT)`. */
+export const unknownUnitIn = (heading: string): string | undefined =>
+  unitIn(heading)
+    ? undefined
+    : /[([](?:in )?([\p{Ll}\\$][\p{Ll}\\$ .]*)[)\]]/u.exec(heading)?.[1]?.replace(/^(absolute|relative)$/, '');
+
+/** Those of a sentence such as `Arrivals are in seconds, bursts in ms`. */
+export const unitsInProse = (text: string): Unit[] => [
+  ...new Set([...text.matchAll(/\bin (\p{L}+)/giu)].flatMap(([, word = '']) => unitNamed(word) ?? [])),
+];
 
 /** As in `5 ms`. */
 export function splitUnit(cell: string): { readonly number: string; readonly unit: Unit | undefined } {
