@@ -107,6 +107,7 @@ test.each([
   ['name,burst\nA,x', 'understood so far: separated by commas; --columns name,burst'],
   ['Arrival (s),Burst (ms),IO,CPU2\n0,1,2,3', 'has no unit, and the table has several'],
   ['burst,Priority (2 = highest)\n1,1\n1,3', '2 is called the highest priority, but they run from 1 to 3'],
+  ['arrival,burst,Absolute deadline\n5,1,4', "line 2: deadline '4' is not after the arrival"],
   ['name,steps\nA,cpu 1 nap 2', "line 2: 'nap' is no step"],
   ['name,burst,steps\nA,3,cpu 1', 'the burst is 3, but the steps compute for 1'],
   ['Process,A,B\nBurst,3,x', "column 3: burst 'x'"],
@@ -239,4 +240,13 @@ test.each([
   ['Arrival (cycles),Burst (cycles)\n1,30', undefined],
 ])('units that may differ, and are not understood, are not mixed in silence: %j', (text, warning) => {
   expect(read(text).warnings).toEqual(warning ? [expect.stringContaining(warning)] : []);
+});
+
+test.each([
+  ['Deadline', 5.3],
+  ['Deadline (absolute)', 3.2],
+  ['Absolute deadline', 3.2],
+  ['Ending Deadline', 3.2],
+])('%s of 5.3, after an arrival at 2.1, is %d later', (heading, deadline) => {
+  expect(read(`arrival,burst,${heading}\n2.1,1,5.3`)).toMatchObject({ jobs: [{ deadline }], warnings: [] });
 });

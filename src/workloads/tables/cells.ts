@@ -7,6 +7,7 @@ import type { Row } from './grid.js';
 import { refuse } from './grid.js';
 import type { Sheet } from './header.js';
 import type { Column } from './headings.js';
+import { isAbsolute } from './headings.js';
 import type { Layout } from './layout.js';
 import { readNumber } from './numbers.js';
 import type { Unit } from './units.js';
@@ -22,6 +23,7 @@ export class Cells {
   /** By column: the unit of its heading, or else the one unit of its cells. */
   private readonly units = new Map<number, Unit | undefined>();
   private readonly isMixed: boolean;
+  private readonly hasAbsoluteDeadlines: boolean;
   /** The headings of the columns of times. */
   readonly headings: readonly string[];
 
@@ -40,6 +42,7 @@ export class Cells {
     }
     this.unit = [...all].sort((a, b) => a.nanoseconds - b.nanoseconds)[0];
     this.isMixed = all.size > 1;
+    this.hasAbsoluteDeadlines = isAbsolute(header.cells[layout.at.get('deadline') ?? -1] ?? '');
     const hasPoint = (cell: string): boolean => /^\d+\.(\d{1,2}|\d{4,})$|^0\.\d+$/.test(cell);
     this.hasDecimalPoint =
       grid.hasDecimalPoint || rows.some(({ cells }) => timed.some((at) => hasPoint(cells[at] ?? '')));
@@ -79,6 +82,14 @@ export class Cells {
   length(row: Row, column: Column): number | undefined {
     const time = this.time(row, column);
     return time === 0 ? this.complain(row, column, this.text(row, column), 'must be above 0') : time;
+  }
+
+  /** It counts from the arrival, however the table gives it. */
+  deadline(row: Row): number | undefined {
+    const written = this.length(row, 'deadline');
+    if (written === undefined || !this.hasAbsoluteDeadlines) return written;
+    const length = inThousandths(written - (this.time(row, 'arrival') ?? 0)) ?? 0;
+    return length > 0 ? length : this.complain(row, 'deadline', this.text(row, 'deadline'), 'is not after the arrival');
   }
 
   affinity(row: Row): number[] | undefined {

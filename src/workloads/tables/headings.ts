@@ -31,7 +31,7 @@ const WORDINGS: Readonly<Record<Column, RegExp>> = {
   io_time: /^io(time|duration|length|burst|wait)$/,
   steps: /^steps$/,
   period: /^(time|task)?period$/,
-  deadline: /^(relative)?deadline$/,
+  deadline: /^(relative|absolute|abs|ending|completion)?deadline$/,
   affinity: /^((cpu|processor)?affinity|allowedcpus)$/,
   io: /^io(bursttime)?$/,
 };
@@ -68,6 +68,9 @@ export function columnOf(heading: string): Column | undefined {
 }
 
 export const isWork = (column: Column | undefined): boolean => column === 'burst' || column === 'steps';
+
+/** Such a deadline is a time on the clock, and not a length after the arrival. */
+export const isAbsolute = (heading: string): boolean => /(?<![a-z])(abs|ending|completion)/i.test(heading);
 
 /** A solved table has its answers beside the problem. */
 export const isResult = (heading: string): boolean => RESULTS.test(keyOf(heading));

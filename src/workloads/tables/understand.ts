@@ -135,7 +135,7 @@ function readJob(cells: Cells, layout: Layout, row: Row, index: number, priority
     ioTime: cells.time(row, 'io_time') ?? 0,
     steps,
     period: cells.length(row, 'period'),
-    deadline: cells.length(row, 'deadline'),
+    deadline: cells.deadline(row),
     affinity: cells.affinity(row),
   };
 }
