@@ -66,6 +66,9 @@ test.each([
     'a drawn box',
     '┌─────┬────┬──────┐\n│ Job │ AT │ BT │\n├─────┼────┼──────┤\n│ Zoë │ 0 │ 3 │\n│ B │ 2 │ 1200 │\n└─────┴────┴──────┘',
   ],
+  ['a last row that sums the bursts', `${CLEAN},,1203`],
+  ['a last row with a sigma', `${CLEAN}Σ,,1203`],
+  ['columns of percentages', 'Job,Arrival,Execution time,I/O (%),CPU (%)\nZoë,0,3,20,80\nB,2,1200,10,90'],
   ['a title with a stray quote', '"Homework\nname,arrival,burst\nZoë,0,3\nB,2,1200'],
   [
     'LaTeX',
@@ -108,6 +111,9 @@ test.each([
   ['Arrival (s),Burst (ms),IO,CPU2\n0,1,2,3', 'has no unit, and the table has several'],
   ['burst,Priority (2 = highest)\n1,1\n1,3', '2 is called the highest priority, but they run from 1 to 3'],
   ['arrival,burst,Absolute deadline\n5,1,4', "line 2: deadline '4' is not after the arrival"],
+  ['name,burst\nA,5¹', "burst '5¹' is not a plain number"],
+  ['Burst (estimated),Burst (actual),IO\n10,8,1', 'are both the burst column'],
+  ['Task,C,T\nT1,1,4', /--columns name,arrival,burst\nunderstood so far/],
   ['name,steps\nA,cpu 1 nap 2', "line 2: 'nap' is no step"],
   ['name,burst,steps\nA,3,cpu 1', 'the burst is 3, but the steps compute for 1'],
   ['Process,A,B\nBurst,3,x', "column 3: burst 'x'"],
@@ -249,4 +255,13 @@ test.each([
   ['Ending Deadline', 3.2],
 ])('%s of 5.3, after an arrival at 2.1, is %d later', (heading, deadline) => {
   expect(read(`arrival,burst,${heading}\n2.1,1,5.3`)).toMatchObject({ jobs: [{ deadline }], warnings: [] });
+});
+
+test.each([
+  ['Job Burst\nP1 4\nP2 3\nQuantum 2', 2],
+  ['Job Burst\nP1 4\nP2 3\n\nSlide 12', 2],
+  ['Job Burst\nmail 4\nprint 3\npage 2', 3],
+  ['name,burst\nA,4\nB,3\n,5', 3],
+])('what stands under the jobs of %j leaves %i', (text, count) => {
+  expect(read(text)).toMatchObject({ jobs: { length: count }, warnings: { length: 3 - count } });
 });

@@ -77,9 +77,10 @@ function sequenceOf(
   const count = (column: Column): number => columns.filter((each) => each === column).length;
   const isNumbered = columns.every((column, at) => column !== 'burst' || /\d/.test(headings?.[at] ?? '1'));
   const isSequence = count('io') > 0 || (count('burst') > 1 && (count('io_time') > 0 || isNumbered));
-  if (!isSequence) return [];
-  return columns.flatMap((column, at): Layout['sequence'] => {
+  const steps = columns.flatMap((column, at): Layout['sequence'] => {
     if (column === 'burst') return [{ kind: 'cpu', at }];
     return column === 'io' || column === 'io_time' ? [{ kind: 'io', at }] : [];
   });
+  const hasTwins = steps.some(({ kind }, at) => kind === 'cpu' && steps[at + 1]?.kind === 'cpu');
+  return isSequence && (isNumbered || !hasTwins) ? steps : [];
 }

@@ -2,6 +2,8 @@
 
 /** Returns the number, or what is wrong with the cell. */
 export function readNumber(cell: string, hasDecimalPoint: boolean): number | string {
+  // Normalising would turn a footnote's mark, or a power, into one more digit.
+  if (/\p{No}/u.test(cell)) return 'is not a plain number';
   const text = cell
     .normalize('NFKC')
     .replace(/^'/, '')

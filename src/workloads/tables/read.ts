@@ -1,11 +1,12 @@
 // Works out which shape a table has, by trying each on its first lines.
 
+import { printable } from '../../abi/text.js';
 import { decodeSavedText } from '../../user/lib/saved-text.js';
 import type { Table } from '../workload.js';
 import { MAX_JOBS, TooManyJobs, WorkloadError } from '../workload.js';
 import { alignedGrid, alignedSideways } from './aligned.js';
 import type { Grid } from './grid.js';
-import { isNumberLike, refuse, SPARE_ROWS, widthOf } from './grid.js';
+import { isNumberLike, placeOf, refuse, SPARE_ROWS, widthOf } from './grid.js';
 import { findSheet, likeliest } from './header.js';
 import { columnOf, isWork } from './headings.js';
 import { isJson, jsonGrid } from './json.js';
@@ -82,10 +83,8 @@ export function tableInGrid(grid: Grid, columns: GivenColumns): Table {
     .filter(Boolean)
     .slice(0, 12)
     .map((cell) => `'${cell.slice(0, 60)}'${columnOf(cell) ? ` (${columnOf(cell)})` : ''}`);
-  refuse(
-    header,
-    `no heading among ${headings.join(', ')} is known as the burst; say which is, ${example}\nunderstood so far: ${grid.shape}`,
-  );
+  const cause = printable(`no heading among ${headings.join(', ')} is known as the burst; say which is, ${example}`);
+  throw new WorkloadError(`${placeOf(header)}: ${cause}\nunderstood so far: ${grid.shape}`);
 }
 
 /** Counts rows without reading them, so it also works on the start of a huge file. */

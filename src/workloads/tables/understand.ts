@@ -23,7 +23,11 @@ import { bestEnd, claimIn, speaksOfAnEnd, splitPriority } from './priorities.js'
 
 const MAX_NAME_LENGTH = 200;
 const MAX_TICKETS = 1_000_000;
-const SUMMARY_ROW = /^((grand )?(totals?|sum)|(averages?|avg\.?|mean)( .*)?):?$/i;
+const SUMMARY_ROW = /^((grand )?(totals?|sum|[Σ∑])|(averages?|avg\.?|mean)( .*)?):?$/i;
+
+/** What else stands under a slide's table. */
+const FOOT_OF_SLIDE = /^((time )?(quantum|slice)|slide|page):?$/i;
+const SERIAL_NAME = /^(\p{L}|\p{L}+ ?\p{N}+)$/u;
 
 const TIME_OR_STEPS = /^\d[\d.,]*( ?\p{L}{1,7})?$|^\.\d+$|\b(cpu|i\/?o) \d/iu;
 
@@ -47,7 +51,7 @@ function understood({ grid }: Sheet, { width, at, sequence }: Layout): string {
 }
 
 function readJobs(sheet: Sheet, layout: Layout, warnings: string[]): Omit<Table, 'warnings'> {
-  const { rows, notes } = setAside(sheet, warnings);
+  const { rows, notes } = setAside(sheet, layout, warnings);
   const cells = new Cells({ ...sheet, rows }, layout);
   const prose = [...sheet.titles, ...notes, ...(sheet.grid.around ?? [])];
   const claims = claimsAround(sheet, layout, prose, warnings);
@@ -82,7 +86,7 @@ function readJobs(sheet: Sheet, layout: Layout, warnings: string[]): Omit<Table,
 }
 
 /** The last rows may be totals, averages or a sentence. */
-function setAside({ rows: all, header }: Sheet, warnings: string[]): { rows: Row[]; notes: Row[] } {
+function setAside({ rows: all, header }: Sheet, layout: Layout, warnings: string[]): { rows: Row[]; notes: Row[] } {
   const rows = [...all];
   const notes: Row[] = [];
   for (let last = rows.at(-1); last && rows.length > 1 && all.length - rows.length < 4; last = rows.at(-1)) {
@@ -92,13 +96,23 @@ function setAside({ rows: all, header }: Sheet, warnings: string[]): { rows: Row
       words.length >= 4 && !last.cells.slice(1, header.cells.length).some((cell) => TIME_OR_STEPS.test(cell));
     const isSummary =
       SUMMARY_ROW.test(first) && (!first.includes(' ') || /^(grand|\w+\.? (wait|turn|resp|time))/i.test(first));
-    if (!isSummary && !isSentence) break;
+    if (!isSummary && !isSentence && !standsApart(last, rows.slice(0, -1), layout)) break;
     warnings.push(
-      `${placeOf(last)}: the '${printable(first.slice(0, 30))}' row is taken for a ${isSentence ? 'note' : 'summary'}, not a job`,
+      `${placeOf(last)}: the '${printable(first.slice(0, 30))}' row is taken for a ${isSentence || FOOT_OF_SLIDE.test(first) ? 'note' : 'summary'}, not a job`,
     );
     notes.push(...rows.splice(-1));
   }
   return { rows, notes };
+}
+
+/** Under jobs that all have names: a sum without one, or a word such as `Quantum` after P1 and P2. */
+function standsApart(last: Row, jobs: readonly Row[], { at }: Layout): boolean {
+  const cellOf = ({ cells }: Row, column: Column): string => cells[at.get(column) ?? -1] ?? '';
+  if (jobs.length < 2 || !jobs.every((row) => cellOf(row, 'name'))) return false;
+  const name = cellOf(last, 'name');
+  if (name) return FOOT_OF_SLIDE.test(name) && jobs.every((row) => SERIAL_NAME.test(cellOf(row, 'name')));
+  const sum = jobs.reduce((total, row) => total + Number(cellOf(row, 'burst')), 0);
+  return sum > 0 && !cellOf(last, 'arrival') && Math.abs(sum - Number(cellOf(last, 'burst'))) < 1e-6;
 }
 
 function claimsAround({ header }: Sheet, layout: Layout, prose: readonly Row[], warnings: string[]): Claim[] {
