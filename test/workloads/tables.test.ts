@@ -265,3 +265,7 @@ test.each([
 ])('what stands under the jobs of %j leaves %i', (text, count) => {
   expect(read(text)).toMatchObject({ jobs: { length: count }, warnings: { length: 3 - count } });
 });
+
+test('shares may be given in per cent', () => {
+  expect(read('burst,Share (%)\n1,30').jobs[0].tickets).toBe(30);
+});

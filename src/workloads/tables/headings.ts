@@ -50,7 +50,7 @@ const RESULTS = /^(completion|finish|finishing|end|exit|start|turnaround|waiting
 /** Ignores case, punctuation, numbering and a unit, so `Burst (ms)` is `burst`. */
 function keyOf(heading: string): string {
   // `CPU (%)` is no time.
-  if (heading.includes('%')) return '';
+  if (heading.includes('%') && /cpu|i\/?o\b/i.test(heading)) return '';
   return withoutUnit(heading.slice(0, 200).normalize('NFKC'))
     .toLowerCase()
     .replace(/\(.*\)|\[.*\]|[\s_](in\s)?(ms|ticks|sec|seconds)\s*$/gs, '')
