@@ -99,3 +99,9 @@ test.each([
   expect([out, code > 0]).toEqual(['', true]);
   expect(err).toMatch(message);
 });
+
+test('under feedback two jobs with a CPU each keep their level, and so fare alike against a third', () => {
+  const run = runWorkload([job('A', 8), job('B', 8), job('C', 6, { arrival: 4 })], 'feedback', { setup: { cpus: 2 } });
+  const [a, b] = run.jobs.map(({ completion }) => completion!);
+  expect(Math.abs(a - b)).toBeLessThanOrEqual(1);
+});

@@ -16,6 +16,8 @@ export const feedback = definePolicy({
     const levelOf = (task: Task): number => levels.get(task) ?? 0;
     const quantumOf = (task: Task): number => quantum * growth ** levelOf(task);
     const add = (task: Task): void => queue.push(task, levelOf(task));
+    /** Settled once a tick, or a job that another CPU has just sent back would count as a rival. */
+    let contest = { tick: -1, isContested: false };
     return {
       display: { queues: ['Ready'], figure: 'level', sorted: 'up' },
       add,
@@ -25,7 +27,8 @@ export const feedback = definePolicy({
       isOver: ({ task, ticks }) => ticks >= quantumOf(task),
       requeue(task) {
         queue.remove(task);
-        if (queue.firstWaiting) levels.set(task, levelOf(task) + 1);
+        if (contest.tick !== bus.tick) contest = { tick: bus.tick, isContested: queue.firstWaiting !== undefined };
+        if (contest.isContested) levels.set(task, levelOf(task) + 1);
         add(task);
       },
       run: ({ task, ticks }) => usesQuantumAtLevel(queue.firstWaiting, levelOf(task), ticks + 1, quantumOf(task)),
