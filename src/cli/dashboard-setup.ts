@@ -18,9 +18,11 @@ import { parseLesson } from '../lessons/parse.js';
 import { demoImage } from '../machine/demo-disk.js';
 import { noHostFiles } from '../machine/no-host-files.js';
 import { Session } from '../machine/session.js';
+import { OverrunWatchdog } from '../machine/watchdog.js';
 import type { PolicyType } from '../sched/policy.js';
 import { DEFAULT_POLICY, parseSpec } from '../sched/spec.js';
 import type { ThemeName } from '../tui/draw/theme.js';
+import { checkRace } from '../workloads/fair-race.js';
 import type { GivenColumns } from '../workloads/tables/understand.js';
 import { objectionTo, workloadOf } from '../workloads/workload.js';
 import { checkedSpec } from './command.js';
@@ -81,6 +83,10 @@ export async function prepare(imagePath: string | undefined, options: Options, c
     command.error('error: a lesson names its own CPUs, costs and locks; leave out those flags');
   const setup = played?.lesson.setup ?? { ...table?.suggested?.setup, ...flags };
   const workload = table && about(table.name, () => workloadOf(table, { spec, rivals, setup, until: options.until }));
+  if (table && rivals)
+    about(table.name, () =>
+      checkRace(table, [spec, ...rivals], { setup, until: options.until }, new OverrunWatchdog(timeLimit)),
+    );
   const inputs = { 'the mounted image': imagePath, 'the lesson': options.lesson, 'the workload': options.workload };
   const { log, record, export: exported } = options;
   if (log !== undefined) about(log, () => checkOutput(log, LOG, { ...inputs, 'the recording': record }));

@@ -36,6 +36,8 @@ test.each([
   ['pennos-tui --record r --load m.mjs', 2, '--load is refused while recording'],
   ['pennos-tui --record r --workload convoy', 2, '--record saves what is typed on a fresh machine'],
   ['pennos-tui --lesson inversion --locks inherit', 2, 'its own CPUs, costs and locks'],
+  ['pennos-tui --workload convoy --versus rr:quantum=0.5', 1, 'would change the schedule under pennos'],
+  ['pennos-tui --workload convoy --policy fcfs --versus rr:quantum=0.5', 1, 'needs a terminal'],
   ['pennos-tui --record disk', 1, 'that is a PennFAT image'],
   ['pennos-tui disk --log disk', 1, 'that is the mounted image'],
   ['pennfat fsck notes', 1, 'not a PennFAT image'],
