@@ -138,3 +138,16 @@ test('a seed gives the exercise that it gave when it was released', () => {
   expect(all.flatMap((text) => tableInText(text, 1).warnings)).toEqual([]);
   expect(createHash('sha256').update(all.join('')).digest('hex').slice(0, 16)).toBe('f72cfd61e8987707');
 });
+
+test('a job that one CPU has taken is no candidate for the next', () => {
+  const { decisions } = decide(tableInText('name,burst\nA,1\nB,2', 1), { ...problemOf('fcfs'), setup: { cpus: 3 } });
+  expect(decisions.slice(0, 3).map(({ candidates }) => candidates.join())).toEqual([
+    'A (1 left),B (2 left)',
+    'B (2 left)',
+    '',
+  ]);
+});
+
+test('no exercise is set on estimates, and the refusal says why', () => {
+  expect(() => exercise(1, 4, problemOf('sjf:by=estimate'))).toThrow('nothing to estimate');
+});

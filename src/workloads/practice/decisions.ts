@@ -85,7 +85,7 @@ export function decide(
       why: reasonFor(event),
       matters,
       news,
-      candidates: matters ? ready.of(cpu, describe) : [],
+      candidates: matters && job !== IDLE ? ready.of(cpu, describe) : [],
       isTie: event.type === 'scheduled' && event.reason.isTie === true,
     });
     if (event.type === 'scheduled') runners.push(pid);

@@ -40,6 +40,8 @@ const STARTS_LEVEL = ['stride', 'cfs', 'eevdf'];
 export function exercise(seed: number, count: number, problem: Choice & Conditions, watchdog?: Watchdog): string {
   const { name } = problem.spec.type;
   if (name === 'lottery') throw new WorkloadError('a lottery cannot be worked out by hand; try --policy stride');
+  if (problem.spec.values.by === 'estimate')
+    throw new WorkloadError("an exercise's jobs have one burst each, which leaves nothing to estimate; leave out by");
   if (name === 'rm' && problem.setup?.queues === 'per-cpu')
     throw new WorkloadError(
       'tasks released together are dealt out by their rows, which is a convention; try --queues shared',
