@@ -10,8 +10,8 @@ import type { Stage } from '../tui/control/stage.js';
 /** Without `wanted`, it is the first run with a finding. */
 export function logStage(path: string, wanted: number | undefined): Stage {
   const { entries, dialect } = openLog(path);
-  if (wanted !== undefined && wanted > dialect.runs)
-    throw new Error(`${path}: there is no run ${wanted}; the log has ${plural(dialect.runs, 'run')}`);
+  if (wanted !== undefined && wanted > dialect.runs.length)
+    throw new Error(`${path}: there is no run ${wanted}; the log has ${plural(dialect.runs.length, 'run')}`);
   let chosen: { run: RunReport; number: number } | undefined;
   let number = 0;
   for (const run of checkRuns(entries(), dialect)) {
@@ -22,9 +22,10 @@ export function logStage(path: string, wanted: number | undefined): Stage {
   }
   if (!chosen) throw new Error(`${path}: the log has changed while it was read`);
   const { run } = chosen;
-  const which = dialect.runs > 1 ? `Run ${chosen.number} of ${dialect.runs}; --run N picks another. ` : '';
+  const which =
+    dialect.runs.length > 1 ? `Run ${chosen.number} of ${dialect.runs.length}; --run N picks another. ` : '';
   return {
-    session: new LogSource(entries, dialect, run),
+    session: new LogSource(entries, dialect.runs[chosen.number - 1] ?? dialect, run),
     diskLabel: basename(path),
     paused: true,
     layout: 'cpu',

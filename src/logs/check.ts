@@ -1,7 +1,7 @@
 // Checks each run of a log, one entry at a time.
 
-import type { Dialect } from './dialect.js';
-import type { Entry, Happening } from './entry.js';
+import type { Dialect, Habits } from './dialect.js';
+import type { Entry } from './entry.js';
 import type { LogFinding, Rule } from './findings.js';
 import { Findings, RULES, skippedIn } from './findings.js';
 import { LifeRules } from './life-rules.js';
@@ -21,9 +21,10 @@ export interface RunReport {
 
 export function* checkRuns(entries: Iterable<Entry>, dialect: Dialect): Generator<RunReport> {
   let run: RunCheck | undefined;
+  let number = 0;
   for (const entry of entries) {
     if (run && entry.startsRun) yield run.report();
-    if (!run || entry.startsRun) run = new RunCheck(entry, dialect);
+    if (!run || entry.startsRun) run = new RunCheck(entry, dialect.runs[number++] ?? dialect);
     run.take(entry);
   }
   if (run) yield run.report();
@@ -34,14 +35,13 @@ class RunCheck {
   private readonly lives: LifeRules;
   private readonly turns: TurnRule;
   private readonly shares: ShareRule;
-  private readonly events = new Set<Happening>();
   private last: Entry;
   /** The first line whose tick is well before that of the line above. */
   private disorder: number | undefined;
 
   constructor(
     private readonly first: Entry,
-    private readonly dialect: Dialect,
+    private readonly dialect: Habits,
   ) {
     this.last = first;
     this.turns = new TurnRule(dialect, this.findings);
@@ -55,7 +55,6 @@ class RunCheck {
   take(entry: Entry): void {
     if (entry.tick < this.last.tick - 1) this.disorder ??= entry.line;
     this.last = entry;
-    this.events.add(entry.event);
     this.shares.reach(entry.tick);
     const subject = this.lives.take(entry);
     if (entry.event !== 'SCHEDULE') return;
@@ -68,10 +67,7 @@ class RunCheck {
     this.lives.finish();
     const shares = this.shares.finish(this.findings);
     const skipped = skippedIn(this.dialect);
-    // Appended runs may come from earlier versions of the program, which logged less.
-    if (this.dialect.runs > 1 && !this.events.has('UNBLOCKED') && !this.events.has('CONTINUED'))
-      skipped['ran-while-blocked'] ??= 'this run shows nobody waking';
-    if (this.dialect.runs > 1 && !this.events.has('WAITED')) skipped['never-reaped'] ??= 'this run has no WAITED';
+
     if (this.lives.waitedIsDialect) skipped['bad-wait'] = 'this log seems to write WAITED for every call of waitpid';
     if (shares.length === 0)
       skipped.shares ??= 'no two queues surely compete for 38 ticks; try busy & and nice 0 busy &';

@@ -1,9 +1,7 @@
 // What a log records and how, found by reading it once. A rule is applied only if the dialect can support it.
 import type { Entry, Happening, Priority } from './entry.js';
 
-export interface Dialect {
-  readonly runs: number;
-  readonly entries: number;
+export interface Habits {
   readonly events: ReadonlySet<Happening>;
   /** What it calls the three queues, best first. */
   readonly queueNames: readonly string[];
@@ -14,53 +12,103 @@ export interface Dialect {
   readonly logsSleep: boolean;
   readonly logsSleepersWaking: boolean;
   readonly logsWaking: boolean;
+  /** `kill` ran, and no STOPPED would tell if it stopped somebody. */
+  readonly mayHideStops: boolean;
+}
+
+export interface Dialect extends Habits {
+  readonly entries: number;
+  /** A student's logging changes as the project grows, so each run is held only to what it shows itself. */
+  readonly runs: readonly Habits[];
 }
 
 const WORDS = ['HIGH', 'MEDIUM', 'LOW'];
+const FROM_ZERO = ['0', '1', '2'];
 const MOST_BLOCKED_KEPT = 10_000;
 
 export function dialectOf(entries: Iterable<Entry>): Dialect {
-  const events = new Set<Happening>();
-  const priorities = new Set<Priority | undefined>();
-  const blocked = new Map<number, boolean>();
-  const found = { runs: 0, entries: 0, cpus: 1, logsSleep: false, logsSleepersWaking: false, logsWaking: false };
-  let ran: Entry | undefined;
-  let repeats = 0;
-  let gaps = 0;
+  const whole = new Observer();
+  const runs: Habits[] = [];
+  /** Runs that are alike share one object, so that many take little memory. */
+  const kinds = new Map<string, Habits>();
+  let run: Observer | undefined;
+  let count = 0;
+  const endRun = (): void => {
+    if (!run) return;
+    const habits = run.habits();
+    const key = JSON.stringify({ ...habits, events: [...habits.events].sort() });
+    if (!kinds.has(key)) kinds.set(key, habits);
+    runs.push(kinds.get(key) ?? habits);
+  };
   for (const entry of entries) {
+    if (entry.startsRun) endRun();
+    if (entry.startsRun || !run) run = new Observer();
+    run.take(entry);
+    whole.take(entry);
+    count++;
+  }
+  endRun();
+  if (count === 0) throw new Error('this is no scheduler log: no line reads like [12] SCHEDULE 3 1 busy');
+  const habits = whole.habits();
+  // Priorities 0 and 1 alone fit both scales, and the other runs may tell which it is.
+  const usual = habits.queueNames === WORDS || habits.queueNames.length === 0 ? FROM_ZERO : habits.queueNames;
+  for (const kind of kinds.values()) if (kind.queueNames.length === 0) Object.assign(kind, { queueNames: usual });
+  return { ...habits, queueNames: habits.queueNames.length > 0 ? habits.queueNames : usual, entries: count, runs };
+}
+
+class Observer {
+  private readonly events = new Set<Happening>();
+  private readonly priorities = new Set<Priority | undefined>();
+  /** Whether each is a sleeper. */
+  private readonly blocked = new Map<number, boolean>();
+  private readonly found = { cpus: 1, logsSleep: false, logsSleepersWaking: false, logsWaking: false };
+  private ran: Entry | undefined;
+  private hasKill = false;
+  private repeats = 0;
+  private gaps = 0;
+
+  take(entry: Entry): void {
     const { event, pid, tick, isSleeper } = entry;
-    found.entries++;
-    found.runs += Number(entry.startsRun);
+    const { blocked, found, ran } = this;
     found.cpus = Math.max(found.cpus, (entry.cpu ?? 0) + 1);
-    events.add(event);
-    priorities.add(entry.priority);
+    this.hasKill ||= entry.name === 'kill';
+    this.events.add(event);
+    this.priorities.add(entry.priority);
     if (entry.startsRun || blocked.size > MOST_BLOCKED_KEPT) blocked.clear();
     if (event === 'SCHEDULE') {
-      if (ran?.pid === pid && ran.tick === tick - 1) repeats++;
-      if (ran && ran.tick < tick - 1) gaps++;
-      ran = entry;
+      if (ran?.pid === pid && ran.tick === tick - 1) this.repeats++;
+      if (ran && ran.tick < tick - 1) this.gaps++;
+      this.ran = entry;
     } else if (event === 'BLOCKED') {
       blocked.set(pid, isSleeper);
       found.logsSleep ||= isSleeper;
-      if (ran?.pid === pid) ran = undefined;
+      if (ran?.pid === pid) this.ran = undefined;
     } else if (event === 'UNBLOCKED' || event === 'CONTINUED') {
       if (blocked.has(pid)) found[blocked.get(pid) ? 'logsSleepersWaking' : 'logsWaking'] = true;
       blocked.delete(pid);
     } else if (event !== 'CREATE' && event !== 'NICE' && event !== 'ORPHAN') {
       blocked.delete(pid);
-      if (ran?.pid === pid) ran = undefined;
+      if (ran?.pid === pid) this.ran = undefined;
     }
   }
-  if (found.entries === 0) throw new Error('this is no scheduler log: no line reads like [12] SCHEDULE 3 1 busy');
-  const hasNumbers = [-1, 0, 1, 2].some((number) => priorities.has(number));
-  const startsBelowZero = priorities.has(-1) && !priorities.has(2);
-  const numbers = startsBelowZero ? ['-1', '0', '1'] : ['0', '1', '2'];
-  const queueNames = hasNumbers ? numbers : WORDS;
-  return { ...found, events, queueNames, onlySwitches: gaps > repeats };
+
+  habits(): Habits {
+    const { found, events, gaps, repeats, hasKill } = this;
+    const mayHideStops = hasKill && !events.has('STOPPED');
+    return { ...found, events, mayHideStops, queueNames: this.scale(), onlySwitches: gaps > repeats };
+  }
+
+  /** Empty if the priorities do not tell. */
+  private scale(): readonly string[] {
+    const { priorities } = this;
+    if (priorities.has(2)) return FROM_ZERO;
+    if (priorities.has(-1)) return ['-1', '0', '1'];
+    return priorities.has(0) || priorities.has(1) ? [] : WORDS;
+  }
 }
 
 /** From 0, the best, to 2. */
-export function queueOf({ priority }: Entry, { queueNames }: Dialect): number | undefined {
+export function queueOf({ priority }: Entry, { queueNames }: Habits): number | undefined {
   const queue = typeof priority === 'string' ? WORDS.indexOf(priority) : queueNames.indexOf(String(priority));
   return queue < 0 ? undefined : queue;
 }

@@ -1,7 +1,7 @@
 // What is wrong with a log, and which rules it can be held to.
 
 import { printable } from '../abi/text.js';
-import type { Dialect } from './dialect.js';
+import type { Habits } from './dialect.js';
 import type { Entry, Happening } from './entry.js';
 
 export const RULES = [
@@ -52,16 +52,16 @@ export function skippedIn({
   onlySwitches,
   logsWaking,
   logsSleepersWaking,
-}: Dialect): Partial<Record<Rule, string>> {
+}: Habits): Partial<Record<Rule, string>> {
   const lacks = (...any: Happening[]): string | false =>
-    !any.some((event) => events.has(event)) && `the log has no ${any.join(' or ')}`;
+    !any.some((event) => events.has(event)) && `this run has no ${any.join(' or ')}`;
   const noEnds = lacks('EXITED', 'SIGNALED', 'ZOMBIE');
   const several = cpus > 1 && 'there are several CPUs';
   const reasons: Record<Rule, string | false> = {
     shares: lacks('SCHEDULE') || several,
-    'round-robin': lacks('SCHEDULE') || several || lacks('BLOCKED') || (onlySwitches && 'the log shows only switches'),
+    'round-robin': lacks('SCHEDULE') || several || lacks('BLOCKED') || (onlySwitches && 'this run shows only switches'),
     'ran-while-blocked':
-      lacks('BLOCKED') || (!logsWaking && !logsSleepersWaking && 'the log never shows a blocked process waking'),
+      lacks('BLOCKED') || (!logsWaking && !logsSleepersWaking && 'this run never shows a blocked process waking'),
     'ran-while-stopped': lacks('STOPPED') || lacks('CONTINUED'),
     'ran-after-end': noEnds || lacks('CREATE', 'WAITED'),
     'bad-wait': lacks('WAITED') || noEnds,

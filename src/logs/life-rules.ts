@@ -1,17 +1,18 @@
 // Follows each process from birth to reaping, and notes what cannot be.
 // Within a tick lines come in any order, so a suspicion is held until its tick is over.
 
-import type { Dialect } from './dialect.js';
+import type { Habits } from './dialect.js';
 import { queueOf } from './dialect.js';
-import type { Entry } from './entry.js';
+import type { Entry, Happening } from './entry.js';
 import type { Findings, Rule } from './findings.js';
+import { findUnreaped } from './reaping-rule.js';
 import type { Standing } from './subject.js';
 import { Subject } from './subject.js';
 
 /** Reaped processes are remembered so long, to keep memory flat. */
 const MOST_KEPT = 5000;
-/** What happens within so many ticks of a run's end may just not have been logged yet. */
-const GRACE_TICKS = 30;
+
+const LAST_EVENTS: readonly Happening[] = ['EXITED', 'SIGNALED', 'ZOMBIE'];
 
 export class LifeRules {
   runner: Subject | undefined;
@@ -23,7 +24,7 @@ export class LifeRules {
   private badWaits = 0;
 
   constructor(
-    private readonly dialect: Dialect,
+    private readonly dialect: Habits,
     private readonly findings: Findings,
     /** Its standing or its queue has changed, and `queue` is where it was. */
     private readonly onChange: (subject: Subject, queue: number | undefined) => void,
@@ -51,22 +52,7 @@ export class LifeRules {
 
   finish(): void {
     this.closeTick();
-    for (const child of this.subjects.values()) {
-      const { since, isReaped, earlyWait, isOrphan, name, wasInForeground } = child;
-      const parent = child.parent ?? (/child|^Gen_/.test(name) ? undefined : this.shell);
-      if (child.standing !== 'ended' || isReaped || isOrphan || !parent || parent === child || child.isSystem) continue;
-      if (/^zombie/.test(name) || (earlyWait && earlyWait.entry.tick >= since.tick - 1)) continue;
-      const hadItsChance =
-        (wasInForeground && Math.max(parent.spawnedAt, parent.reapedAt) > since.tick) ||
-        parent.reapedAt > since.tick + GRACE_TICKS;
-      if (hadItsChance && parent.isSystem && parent.standing !== 'stopped' && since.tick < this.tick - GRACE_TICKS)
-        this.findings.add(
-          'never-reaped',
-          name,
-          since,
-          `${child.label} ends here and is never WAITED for, though ${parent.label} carries on. Does it reap every child, background jobs too?`,
-        );
-    }
+    findUnreaped([...this.subjects.values()], this.shell, this.tick, this.findings);
   }
 
   private subjectOf(entry: Entry): Subject {
@@ -74,19 +60,25 @@ export class LifeRules {
     const known = this.subjects.get(pid);
     const hasEnded = known?.standing === 'ended' && tick > known.since.tick;
     const isUnannounced = known?.isReaped && !this.dialect.events.has('CREATE');
+    const isLastWord = LAST_EVENTS.includes(event) && name === known?.name && tick === known.waitedAt;
+    // Without CREATE, what looked like a second WAITED may have been the first of a namesake that never ran.
+    if (isLastWord && isUnannounced) this.suspicions.delete(pid);
     const isReused =
       known?.standing === 'ended' &&
       (name !== known.name || (isUnannounced && hasEnded)) &&
       (event === 'SCHEDULE' || known.isReaped) &&
-      event !== 'WAITED';
+      event !== 'WAITED' &&
+      !isLastWord;
     // Some logs announce a process twice, or only after its first tick.
-    const isLateNews = known !== undefined && known.since.tick === tick && known.name === name && !known.isReaped;
+    const isLateNews = known?.since.tick === tick && known.name === name && !known.isReaped && !known.earlyWait;
     if (known && !isReused && (event !== 'CREATE' || isLateNews)) return known;
     if (known) {
       known.standing = 'ended';
       this.onChange(known, known.queue);
     }
     const subject = new Subject(entry);
+    const starter = event === 'CREATE' ? this.runner : this.shell;
+    if (starter) starter.reapedAndWentOnAt = starter.reapedAt;
     if (event === 'CREATE') this.runner?.adopt(subject);
     this.suspicions.delete(pid);
     this.subjects.delete(pid);
@@ -146,12 +138,13 @@ export class LifeRules {
   private end(entry: Entry, subject: Subject): Standing {
     const { earlyWait } = subject;
     if (earlyWait && entry.tick > earlyWait.entry.tick + 1) this.blameEarlyWait(subject);
-    else if (earlyWait && !earlyWait.isExcused) subject.isReaped = true;
+    else if (earlyWait && (!earlyWait.isExcused || earlyWait.entry === subject.since)) subject.isReaped = true;
     return 'ended';
   }
 
   private wait(entry: Entry, subject: Subject): Standing | undefined {
     this.waits++;
+    subject.waitedAt = entry.tick;
     if (this.runner) this.runner.reapedAt = entry.tick;
     if (subject.standing !== 'ended') {
       const isUnknown = subject.since === entry;
@@ -160,12 +153,11 @@ export class LifeRules {
       // It may have ended without a line of its own.
       return subject.standing === 'ready' ? 'unsure' : undefined;
     }
-    if (subject.isReaped && subject.name === entry.name)
-      this.badWait(
-        entry,
-        `twice ${subject.name}`,
-        `${subject.label} is WAITED for a second time. Free its PCB at the first wait, so that waitpid cannot find it again.`,
-      );
+    if (subject.isReaped && subject.name === entry.name) {
+      const text = `${subject.label} is WAITED for a second time. Free its PCB at the first wait, so that waitpid cannot find it again.`;
+      this.badWaits++;
+      this.suspicions.set(entry.pid, { rule: 'bad-wait', entry, text });
+    }
     subject.isReaped = true;
     return undefined;
   }
@@ -174,17 +166,10 @@ export class LifeRules {
     const { earlyWait, name, label } = subject;
     subject.earlyWait = undefined;
     // Without CREATE, what runs later may be a new process with the old PID.
-    if (earlyWait && !earlyWait.isExcused && this.dialect.events.has('CREATE'))
-      this.badWait(
-        earlyWait.entry,
-        `living ${name}`,
-        `${label} is WAITED for, but it has not ended or stopped, and lives on. waitpid should return only such a child.`,
-      );
-  }
-
-  private badWait(entry: Entry, kind: string, text: string): void {
+    if (!earlyWait || earlyWait.isExcused || !this.dialect.events.has('CREATE')) return;
+    const text = `${label} is WAITED for, but it has not ended or stopped, and lives on. waitpid should return only such a child.`;
     this.badWaits++;
-    this.findings.add('bad-wait', kind, entry, text);
+    this.findings.add('bad-wait', `living ${name}`, earlyWait.entry, text);
   }
 
   private closeTick(): void {

@@ -1,7 +1,7 @@
 // Turns one run of a log back into events, a tick at a time. It says nothing that the log does not.
 
 import type { Bus } from '../events/bus.js';
-import type { Dialect } from './dialect.js';
+import type { Habits } from './dialect.js';
 import { queueOf } from './dialect.js';
 import type { Entry } from './entry.js';
 import type { LogFinding } from './findings.js';
@@ -17,7 +17,7 @@ export class Recital {
   constructor(
     private readonly bus: Bus,
     private readonly entries: Iterator<Entry>,
-    private readonly dialect: Dialect,
+    private readonly dialect: Habits,
     private readonly findings: readonly LogFinding[],
   ) {
     this.advance();

@@ -8,8 +8,9 @@ import { asRatio } from './share-rule.js';
 
 export function understood({ entries, runs, events, queueNames, onlySwitches, cpus }: Dialect): string[] {
   return [
-    `Read ${plural(entries, 'event')} in ${plural(runs, 'run')}: ${[...events].join(' ')}.`,
+    `Read ${plural(entries, 'event')} in ${plural(runs.length, 'run')}: ${[...events].join(' ')}.`,
     `Priorities are ${inWords(queueNames)}, best first. SCHEDULE is logged ${onlySwitches ? 'only at a switch' : 'in every tick'}${cpus > 1 ? `, on ${cpus} CPUs` : ''}.`,
+    ...(new Set(runs).size > 1 ? ['The runs differ in what they record, and each is held only to its own.'] : []),
   ];
 }
 

@@ -1,7 +1,7 @@
 // 9:6:4. Ticks are counted only in long stretches in which the same queues surely compete.
 
 import { inWords } from '../abi/text.js';
-import type { Dialect } from './dialect.js';
+import type { Habits } from './dialect.js';
 import type { Entry } from './entry.js';
 import type { Findings } from './findings.js';
 import type { Subject } from './subject.js';
@@ -38,7 +38,7 @@ export class ShareRule {
   private unserved = [0, 0, 0];
   private last: { readonly subject: Subject; readonly entry: Entry; countedTo: number } | undefined;
 
-  constructor(private readonly dialect: Dialect) {}
+  constructor(private readonly dialect: Habits) {}
 
   /** Before each entry: a log of switches alone is silent while the runner goes on. */
   reach(tick: number): void {
@@ -74,12 +74,13 @@ export class ShareRule {
       // Three shares have more ways to stray than two.
       const allowed = (share: number): number =>
         (DEVIATIONS + 0.4 * (queues.length - 2)) * Math.sqrt((share * (1 - share)) / ticks);
+      const mayBeStopped = measured.includes(0) && !this.dialect.events.has('STOPPED');
       if (due.some((share, at) => Math.abs((measured[at] ?? 0) - share) > Math.max(LEAST_DIFFERENCE, allowed(share))))
         findings.add(
           'shares',
           key,
           first,
-          `From here, priorities ${inWords(names)} share ${ticks} ticks ${asRatio(measured)}, where ${asRatio(due)} is due. Check the weights, and who gets an empty queue's turns.`,
+          `From here, priorities ${inWords(names)} share ${ticks} ticks ${asRatio(measured)}, where ${asRatio(due)} is due. Check the weights, and who gets an empty queue's turns.${mayBeStopped ? ' If a job was stopped, log STOPPED.' : ''}`,
         );
       return { queues: names, ticks, measured, due };
     });
@@ -114,7 +115,8 @@ export class ShareRule {
     const hasSpinner = (queue: number): boolean => (spinners[queue]?.size ?? 0) > 0;
     const queues = [...WEIGHTS.keys()].filter((queue) => window.ticks[queue] || hasSpinner(queue));
     const key = queues.join('');
-    const isSteady = queues.every((queue) => hasSpinner(queue) || !this.wasLeftOut(queue));
+    const isSurelyReady = (queue: number): boolean => hasSpinner(queue) && !this.dialect.mayHideStops;
+    const isSteady = queues.every((queue) => isSurelyReady(queue) || !this.wasLeftOut(queue));
     const counts = queues.length > 1 && isSteady && !window.isDoubtful && (isFull || key === this.counted);
     this.counted = counts ? key : undefined;
     if (!counts) return;

@@ -10,7 +10,9 @@ export class Subject {
   /** The entry that gave it its standing. */
   since: Entry;
   name: string;
+  readonly bornAt: number;
   isReaped = false;
+  waitedAt: number | undefined;
   /** A stop has not been reported to its parent. */
   owesReport = false;
   /** The latest WAITED that came while it lived. */
@@ -22,6 +24,8 @@ export class Subject {
   /** As a parent: when it last made a child and last reaped one, and the child that it may be waiting for. */
   spawnedAt = -Infinity;
   reapedAt = -Infinity;
+  /** The last reaping that a new process has followed. Until then it may be waiting for the rest of a pipeline. */
+  reapedAndWentOnAt = -Infinity;
   private awaited: Subject | undefined;
   private former: Subject | undefined;
   /** When its parent first woke after making it. */
@@ -30,6 +34,7 @@ export class Subject {
   constructor(entry: Entry) {
     this.since = entry;
     this.name = entry.name;
+    this.bornAt = entry.tick;
   }
 
   /** Its parent made it alone, and next woke just as it ended. */

@@ -1,7 +1,7 @@
 // Round robin: within a queue, nobody runs twice while another waits.
 // Only a process that is surely waiting counts, since a log may leave out that it blocked.
 
-import type { Dialect } from './dialect.js';
+import type { Habits } from './dialect.js';
 import type { Entry } from './entry.js';
 import type { Findings } from './findings.js';
 import type { Subject } from './subject.js';
@@ -21,9 +21,11 @@ export class TurnRule {
   /** For each queue, the longest waiting first. */
   private readonly waiting = [0, 1, 2].map(() => new WaitingLine<Subject, Place>());
   private readonly lastRun = new WeakMap<Subject, Entry>();
+  /** The latest two that ran and could have sent a signal, with their lines. */
+  private senders: { readonly subject: Subject; readonly line: number }[] = [];
 
   constructor(
-    private readonly dialect: Dialect,
+    private readonly dialect: Habits,
     private readonly findings: Findings,
   ) {}
 
@@ -36,6 +38,11 @@ export class TurnRule {
   ran(subject: Subject, entry: Entry): void {
     const queue = this.waiting[subject.queue ?? -1];
     const last = this.lastRun.get(subject);
+    if (!subject.spins)
+      this.senders = [
+        { subject, line: entry.line },
+        ...this.senders.filter((each) => each.subject !== subject).slice(0, 1),
+      ];
     if (!queue || subject.standing !== 'ready' || last?.tick === entry.tick) return;
     const own = queue.get(subject);
     if (own?.passed && own.passed.times < STARVED) this.report(subject, own);
@@ -55,8 +62,10 @@ export class TurnRule {
     else queue?.delete(subject);
   }
 
-  private report(subject: Subject, { passed }: Place): void {
+  private report(subject: Subject, { since, passed }: Place): void {
     if (!passed || (passed.times >= STARVED && !subject.spins)) return;
+    const mayBeSignalled = this.senders.some((each) => each.line > since && each.subject.label !== passed.by);
+    if (mayBeSignalled && !this.dialect.events.has('STOPPED')) return;
     const text = `${passed.by} runs twice while ${subject.label} waits in the same queue. Is it queued twice, or put back at the front?`;
     this.findings.add('round-robin', passed.entry.name, passed.entry, text);
   }

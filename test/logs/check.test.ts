@@ -3,13 +3,12 @@ import { expect, test } from 'vitest';
 import { checkRuns } from '../../src/logs/check.js';
 import { dialectOf } from '../../src/logs/dialect.js';
 import { entriesIn } from '../../src/logs/entry.js';
+import type { Rule } from '../../src/logs/findings.js';
 import { LOG_NAMES } from '../../src/logs/log-events.js';
 import { LogWriter } from '../../src/logs/log-writer.js';
-import type { Rule } from '../../src/sched/least-first.js';
 import { seededRandom } from '../../src/sched/random.js';
 import { LogSource } from '../../src/tui/control/log-source.js';
 import { TestDashboard } from '../support/dashboard.js';
-import { KEYS } from '../support/keys.js';
 import { COMMAND_LINES, play } from '../support/random-runs.js';
 import { sandbox } from '../support/sandbox.js';
 import { demoSession } from '../support/session.js';
@@ -25,7 +24,8 @@ function logOf(script: [line: string, ticks: number][]): Row[] {
     if (fields.length > 0) rows.push([tick, ...fields] as Row);
   });
   session.boot();
-  const inputFor = (line: string) => KEYS[line] ?? { kind: 'text' as const, text: `${line}\n` };
+  const keys = { 'ctrl-c': { kind: 'interrupt' }, 'ctrl-z': { kind: 'suspend' } };
+  const inputFor = (line: string) => keys[line] ?? { kind: 'text' as const, text: `${line}\n` };
   play(
     session,
     script.map(([line, ticks]) => [inputFor(line), ticks]),
@@ -37,73 +37,95 @@ const plain = (rows: Row[]) => rows.map(([tick, ...rest]) => [`[${tick}]`, ...re
 const check = (lines: string[]) => [...checkRuns(entriesIn(lines), dialectOf(entriesIn(lines)))];
 const findingsIn = (lines: string[]) => check(lines).flatMap(({ findings }) => findings);
 
+type Habit = (rows: Row[]) => Row[];
+
 const without =
-  (...events: string[]) =>
-  (rows: Row[]) =>
-    plain(rows.filter(([, event]) => !events.includes(event)));
-const respelled = (words: Record<string, string>) => (rows: Row[]) =>
-  plain(rows.map((row) => row.with(1, words[row[1]] ?? row[1]) as Row));
-const scaled = (names: string[]) => (rows: Row[]) =>
-  plain(
+  (...events: string[]): Habit =>
+  (rows) =>
+    rows.filter(([, event]) => !events.includes(event));
+const scaled =
+  (names: string[]): Habit =>
+  (rows) =>
     rows.map(
       (row) =>
         row.map((field, at) => (at === 3 || (at === 4 && row[1] === 'NICE') ? names[Number(field)] : field)) as Row,
-    ),
-  );
+    );
 
+/** What a log records. Any of them go together, in this order. */
+const HABITS: Record<string, Habit> = {
+  'PIDs used again': (rows) => {
+    const given = new Map<string, number>();
+    const ended = new Set<string>();
+    return rows.map((row) => {
+      const [, event, pid] = row;
+      const numbers = Array.from({ length: given.size + 1 }, (_, at) => at + 1);
+      if (event === 'CREATE') given.set(pid, numbers.find((free) => ![...given.values()].includes(free))!);
+      const renamed = row.with(2, String(given.get(pid))) as Row;
+      if (event === 'ZOMBIE') ended.add(pid);
+      if (event === 'WAITED' && ended.has(pid)) given.delete(pid);
+      return renamed;
+    });
+  },
+  'last events backwards': (rows) => {
+    const rank = ([, event]: Row) => ['WAITED', 'ZOMBIE', 'EXITED', 'SIGNALED'].indexOf(event);
+    const sorted = [...rows];
+    const isLast = (at: number) => rank(rows[at]) >= 0;
+    for (const key of new Set(rows.map(([tick, , pid], at) => isLast(at) && `${tick} ${pid}`))) {
+      const places = [...rows.keys()].filter((at) => isLast(at) && `${rows[at][0]} ${rows[at][2]}` === key);
+      const turned = places.map((at) => rows[at]).sort((a, b) => rank(a) - rank(b));
+      for (const [index, at] of places.entries()) sorted[at] = turned[index];
+    }
+    return sorted;
+  },
+  'EXITED after WAITED': (rows) =>
+    rows.flatMap((row) => {
+      const isReaping =
+        row[1] === 'WAITED' &&
+        rows.some(([tick, event, pid]) => event === 'EXITED' && pid === row[2] && tick <= row[0] && tick > row[0] - 3);
+      return row[1] === 'EXITED' ? [] : isReaping ? [row, row.with(1, 'EXITED') as Row] : [row];
+    }),
+  'no CREATE': without('CREATE'),
+  'no EXITED': without('EXITED'),
+  'no ZOMBIE': without('ZOMBIE'),
+  // An unlogged Ctrl-Z, or a stop that wakes a reader, cannot be told from a fault.
+  'no STOPPED': (rows) => {
+    const isByKill = (tick: number) => rows.some((row) => row[0] === tick && row[4] === 'kill');
+    const isPlain = rows.every(([tick, event, , , name]) => event !== 'STOPPED' || (name === 'busy' && isByKill(tick)));
+    return isPlain ? without('STOPPED', 'CONTINUED')(rows) : rows;
+  },
+  'no BLOCKED': without('BLOCKED', 'UNBLOCKED'),
+  'no BLOCKED for sleepers': (rows) =>
+    rows.filter(([, event, , , name]) => !(event.endsWith('BLOCKED') && /^(sleep|work|child_)/.test(name))),
+  'SCHEDULE only at a switch': (rows) =>
+    rows.filter(
+      (row, at) => !(row[1] === 'SCHEDULE' && rows[at - 1]?.[1] === 'SCHEDULE' && rows[at - 1][2] === row[2]),
+    ),
+  'SCHEDULE twice': (rows) => rows.flatMap((row) => (row[1] === 'SCHEDULE' ? [row, row] : [row])),
+};
+
+const SPELLINGS = {
+  CREATE: 'CREATED',
+  NICE: 'CHANGED',
+  SCHEDULE: 'RESCHEDULE',
+  UNBLOCKED: 'CONTINUED',
+};
+
+/** How it writes that down. */
 const DIALECTS: Record<string, (rows: Row[]) => string[]> = {
   ours: plain,
   'padded, with spaces and arguments': (rows) =>
     rows.map(([tick, ...rest]) => `[${String(tick).padStart(5, '0')} ] ${rest.join('  ')} 5 x`),
-  'priorities from -1': scaled(['-1', '0', '1']),
-  'priorities in words': scaled(['HIGH', 'MEDIUM', 'LOW']),
-  'other spellings': respelled({
-    CREATE: 'CREATED',
-    NICE: 'CHANGED',
-    SCHEDULE: 'RESCHEDULE',
-    BLOCKED: 'SLEEPING',
-    UNBLOCKED: 'CONTINUED',
-  }),
+  'priorities from -1': (rows) => plain(scaled(['-1', '0', '1'])(rows)),
+  'priorities in words': (rows) => plain(scaled(['HIGH', 'MEDIUM', 'LOW'])(rows)),
+  'other spellings': (rows) => {
+    const showsSleep = rows.some((row) => row[1] === 'BLOCKED' && row[4] === 'sleep');
+    const spellings = { ...SPELLINGS, BLOCKED: showsSleep ? 'SLEEPING' : 'BLOCKED' };
+    return plain(rows.map((row) => row.with(1, spellings[row[1]] ?? row[1]) as Row));
+  },
   'with noise': (rows) => [
     'PennOS',
     ...plain(rows).flatMap((line, at) => [`log: ${line}`, ...(at % 7 ? [] : ['=======', 'pid[3] made'])]),
   ],
-  'appended runs': (rows) => [...plain(rows), ...plain(rows)],
-  'no CREATE or EXITED': without('CREATE', 'EXITED'),
-  'no BLOCKED': without('BLOCKED', 'UNBLOCKED'),
-  'no BLOCKED for sleepers': (rows) =>
-    plain(rows.filter(([, event, , , name]) => !(event.endsWith('BLOCKED') && /^(sleep|work|child_)/.test(name)))),
-  'SCHEDULE twice': (rows) => plain(rows.flatMap((row) => (row[1] === 'SCHEDULE' ? [row, row] : [row]))),
-  'SCHEDULE only at a switch': (rows) =>
-    plain(
-      rows.filter(
-        (row, at) => !(row[1] === 'SCHEDULE' && rows[at - 1]?.[1] === 'SCHEDULE' && rows[at - 1][2] === row[2]),
-      ),
-    ),
-  'last events backwards': (rows) => {
-    const rank = ([, event]: Row) => ['WAITED', 'ZOMBIE', 'EXITED', 'SIGNALED'].indexOf(event);
-    return plain(rows.toSorted((a, b) => a[0] - b[0] || rank(a) - rank(b)));
-  },
-  'PIDs used again': (rows) => {
-    const given = new Map<string, number>();
-    const ended = new Set<string>();
-    return plain(
-      rows.map((row) => {
-        const [, event, pid] = row;
-        if (event === 'CREATE')
-          given.set(
-            pid,
-            Array.from({ length: given.size + 1 }, (_, at) => at + 1).find(
-              (free) => ![...given.values()].includes(free),
-            )!,
-          );
-        const renamed = row.with(2, String(given.get(pid))) as Row;
-        if (event === 'ZOMBIE') ended.add(pid);
-        if (event === 'WAITED' && ended.has(pid)) given.delete(pid);
-        return renamed;
-      }),
-    );
-  },
 };
 
 const LINES = [
@@ -114,14 +136,20 @@ const LINES = [
   'kill -cont 3',
 ];
 
-test('our own logs from random runs are clean in every dialect', () => {
+test('our own logs from random runs are clean in every dialect, and in any mix of them', () => {
   const script = fc.array(fc.tuple(fc.constantFrom(...LINES), fc.constantFrom(1, 5, 20, 90)), {
     minLength: 4,
     maxLength: 20,
   });
-  const property = fc.property(script, (each) => {
+  const manner = fc.tuple(fc.subarray(Object.keys(HABITS)), fc.constantFrom(...Object.keys(DIALECTS)));
+  const property = fc.property(script, fc.array(manner, { minLength: 1, maxLength: 6 }), (each, manners) => {
     const rows = logOf(each);
-    for (const [name, spell] of Object.entries(DIALECTS)) expect(findingsIn(spell(rows)), name).toEqual([]);
+    for (const [name, habit] of Object.entries(HABITS)) expect(findingsIn(plain(habit(rows))), name).toEqual([]);
+    // A student's logging changes between the runs that one file holds.
+    const runs = manners.map(([habits, dialect]) =>
+      DIALECTS[dialect](habits.reduce((all, name) => HABITS[name](all), rows)),
+    );
+    for (const lines of [...runs, runs.flat()]) expect(findingsIn(lines)).toEqual([]);
   });
   fc.assert(property, { numRuns: Number(process.env.LOG_RUNS ?? 80) });
 });
@@ -176,6 +204,15 @@ test.each<[Rule, (k: number) => Row[]]>([
     },
   );
   fc.assert(property, { numRuns: 12 });
+});
+
+test('a turn taken twice is found in a log without STOPPED, unless a signal may have come between', () => {
+  const rulesFor = (pids: string) =>
+    findingsIn([
+      '[0] BLOCKED 2 0 shell',
+      ...[...pids].map((pid, tick) => `[${tick + 1}] SCHEDULE ${pid} ${pid === '5' ? '0 kill' : '1 busy'}`),
+    ]).map(({ rule }) => rule);
+  expect(['34344434', '343544434'].map(rulesFor)).toEqual([['round-robin'], []]);
 });
 
 test('a fair random draw is seldom taken for wrong shares', () => {

@@ -2,7 +2,7 @@
 
 import { Bus } from '../../events/bus.js';
 import type { RunReport } from '../../logs/check.js';
-import type { Dialect } from '../../logs/dialect.js';
+import type { Habits } from '../../logs/dialect.js';
 import type { Entry } from '../../logs/entry.js';
 import type { LogFinding } from '../../logs/findings.js';
 import { Recital } from '../../logs/recital.js';
@@ -25,7 +25,7 @@ export class LogSource implements Source {
 
   constructor(
     private readonly entries: () => Iterable<Entry>,
-    private readonly dialect: Dialect,
+    private readonly dialect: Habits,
     private readonly run: RunReport,
   ) {
     this.findings = run.findings;
