@@ -55,3 +55,16 @@ test('a host path is found among redirections and in any stage', () => {
     redirections: [{ operator: '>', file: 'out' }],
   });
 });
+
+test.each(['‘the students’ work > f is wrong’', 'x=‘a > f’', '‹a > f›', '″a > f″', '「a > f」', '´a > f´'])(
+  'echo %s may be meant as quoted, and is refused',
+  (text) => {
+    expect(new TestMachine().file('f', 'kept\n').sh(`echo ${text}`, 'cat f')).toMatch(
+      /not clear whether . quotes the >.*\nkept\n$/,
+    );
+  },
+);
+
+test.each(['echo ‘a’ > ‘f’', 'echo it’s > dogs’', 'echo 「a」 > f', 'echo ‘a’ > f\\’'])('%s redirects', (line) => {
+  expect(parseLine(line)[0].stages[0].redirections).toHaveLength(1);
+});

@@ -1,7 +1,14 @@
 // Splits a line into words and operators. Whatever bash would treat as syntax and we do not know is an error.
 import { MAX_LINE_BYTES } from '../../abi/limits.js';
 import { byteLength } from '../../abi/text.js';
-import { closesQuote, isDoubleQuote, opensQuote, standsForHyphen } from './typography.js';
+import {
+  closesQuote,
+  closingMarkOf,
+  hasOpeningMark,
+  isDoubleQuote,
+  opensQuote,
+  standsForHyphen,
+} from './typography.js';
 
 export class ShellSyntaxError extends Error {}
 
@@ -39,7 +46,19 @@ export function tokenize(line: string): Token[] {
     tokens.push(token);
     at = token.end;
   }
+  refuseOperatorBetweenMarks(line, tokens);
   return tokens;
+}
+
+/** In `‘the dogs’ food > f’` the writer may have meant the `>` as text, and a guess could cost a file. */
+function refuseOperatorBetweenMarks(line: string, tokens: readonly Token[]): void {
+  let operator: Token | undefined;
+  for (const token of tokens) {
+    if (token.kind === 'operator' && hasOpeningMark(line.slice(0, token.start))) operator = token;
+    const mark = closingMarkOf(line.slice(token.start, token.end), token.text);
+    if (operator && mark)
+      throw new ShellSyntaxError(`it is not clear whether ${mark} quotes the ${operator.text}; use straight quotes`);
+  }
 }
 
 /** The words of one command, given without its redirections. Those that name a host file keep their backslashes. */

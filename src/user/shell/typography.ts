@@ -5,6 +5,19 @@ const SINGLE_QUOTE = /['‘’‚‛]/;
 /** The non-breaking hyphen, the en and em dashes, and the minus sign. */
 const DASH = /[\u2011\u2013\u2014\u2212]/;
 
+/** Single quotes that have stayed text, and the marks of other scripts and keyboards that are no quotes here. */
+const QUOTE_LIKE = '[‘’‚‛‹›′″´「」『』〝〞〟＇]';
+const OPENING_MARK = new RegExp(String.raw`(?<![\p{L}\p{N}\\])${QUOTE_LIKE}`, 'u');
+const CLOSING_MARK = new RegExp(`${QUOTE_LIKE}$`, 'u');
+
+export const hasOpeningMark = (text: string): boolean => OPENING_MARK.test(text);
+
+/** `typed` is a word as it was written, and `text` what is left of it. Returns the mark that it ends in, if that is bare. */
+export function closingMarkOf(typed: string, text: string): string | undefined {
+  const mark = CLOSING_MARK.exec(typed)?.[0];
+  return mark && text.endsWith(mark) && typed.at(-2) !== '\\' ? mark : undefined;
+}
+
 export const isDoubleQuote = (character: string): boolean => DOUBLE_QUOTE.test(character);
 
 /** Anywhere but at the start of a word, a typographic single quote is an apostrophe. */
