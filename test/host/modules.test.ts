@@ -27,6 +27,12 @@ test.each([
 
 test.each([
   ['\nexport function* p() { let let; }', 'own.mjs:3'],
+  [
+    'export function p() { yield* os.s_compute(); }',
+    'own.mjs:2: Unexpected strict mode reserved word; yield needs function*',
+  ],
+  ['await new Promise(() => {});', 'an await at its top level never ends'],
+  ["import 'data:text/javascript,let x = ;';", 'in a file that it imports'],
   ['missing();', 'own.mjs:2: missing is not defined'],
   ["import { s_fork } from 'pennos';", 'own.mjs:2'],
   ['export async function* p() {}', 'p is an async generator'],

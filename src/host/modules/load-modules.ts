@@ -69,14 +69,25 @@ function describeFailure(path: string, error: unknown): string {
   if (hint) return `${cause}; use import and export, in a file named .mjs`;
   if (!(error instanceof SyntaxError) || withPlace(error) !== error.message) return cause;
   const { stderr } = spawnSync(process.execPath, ['--check', resolve(path)], { encoding: 'utf8' });
-  return withPlace(Object.assign(new Error(cause), { stack: stderr }));
+  const placed = withPlace(Object.assign(new Error(cause), { stack: stderr }));
+  if (/\byield\b/.test(stderr) && /reserved word/.test(cause)) return `${placed}; yield needs function*, with its star`;
+  return stderr ? placed : `${cause}, in a file that it imports`;
+}
+
+/** An await that never settles would end Node without a word. */
+function importOrGiveUp(path: string): Promise<Record<string, unknown>> {
+  return new Promise((done, fail) => {
+    const giveUp = (): void => fail(new Error('an await at its top level never ends'));
+    process.once('beforeExit', giveUp);
+    import(pathToFileURL(resolve(path)).href).then(done, fail).finally(() => process.off('beforeExit', giveUp));
+  });
 }
 
 const kindOf = (value: unknown): string => Object.prototype.toString.call(value).slice('[object '.length, -1);
 
 async function exportsOf(path: string): Promise<Exports> {
   if (!existsSync(path)) throw new Error(`${path}: no such file or directory`);
-  const exported: Record<string, unknown> = await import(pathToFileURL(resolve(path)).href).catch((error: unknown) => {
+  const exported: Record<string, unknown> = await importOrGiveUp(path).catch((error: unknown) => {
     throw new Error(`${path}: cannot be loaded: ${describeFailure(path, error)}`);
   });
   const { default: fallback, ...named } = exported;
