@@ -40,6 +40,7 @@ test('a what-if that is ended early loses nothing, on the screen or in the log',
 
   ui.press(...Array(8).fill('pageup'), 'ps', 'enter', 'y');
   expect(ui.screen).toContain(`Replaying up to tick ${present - 8}`);
+  expect(ui.screen).not.toContain('ago');
   ui.press('escape', 'end', 'ctrl-u');
   expect(ui.view.tick).toBe(present);
   expect(ui.sh('cat late').screen).toMatch(/cat late.*\n.kept/);

@@ -7,7 +7,8 @@ import type { View } from '../views/view.js';
 
 export function header(playback: Playback, diskLabel: string, width: number): Line {
   const { view, history, tickMs, race } = playback;
-  const pastTick = view.isAsking ? undefined : playback.pastTick;
+  // A replay shows its own progress, on its way to the tick that was on screen.
+  const pastTick = view.isAsking || playback.work.current ? undefined : playback.pastTick;
   const { workload } = view.processes;
   const items = [
     strong(' PennOS', 'accent'),
