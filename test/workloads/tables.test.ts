@@ -46,6 +46,7 @@ test.each([
     'Process  Arrival  CPU\n         Time     Burst\nZoë      0        3\nB        2        1200',
   ],
   ['merged headings whose units differ', 'Job,Arrival (ms),Time (s)\n,,Burst\nZoë,0,0.003\nB,2,1.2'],
+  ['a sentence of blanks above', 'Every job has its arrival and its burst\nJob Arrival Burst\nZoë 0 3\nB 2 1200'],
   ['a title of two cells', 'Job,Homework\nname,arrival,burst\nZoë,0,3\nB,2,1200'],
   [
     "LaTeX's multirow",

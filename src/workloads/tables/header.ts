@@ -36,7 +36,8 @@ function underHeader(grid: Grid): Sheet | undefined {
   const at = scores.indexOf(score);
   const header = rows[at];
   if (score === 0 || !header) return undefined;
-  return { grid, titles: rows.slice(0, at), score, ...split(withUpperLine(header, rows[at - 1]), rows.slice(at + 1)) };
+  const below = rows.slice(at + 1);
+  return { grid, titles: rows.slice(0, at), score, ...split(withUpperLine(header, rows[at - 1], below), below) };
 }
 
 /** A header names the work, and has the jobs' numbers under it. A title that names it too has not. */
@@ -57,10 +58,12 @@ function scoreOf(header: Row, below: readonly Row[]): number {
 const holdsWork = (cell: string): boolean => isNumberLike(cell) || /^(cpu|i\/?o|lock|down|up)\b.*\d/i.test(cell);
 
 /** Merged cells and wrapped headings leave some of a header in the line above the one that names the work. */
-function withUpperLine(header: Row, upper: Row | undefined): Row {
+function withUpperLine(header: Row, upper: Row | undefined, below: readonly Row[]): Row {
   if (!upper || isComment(upper) || upper.cells.some(isNumberLike) || upper.cells.filter(Boolean).length < 2)
     return header;
-  const width = Math.max(upper.cells.length, header.cells.length);
+  // A sentence that was cut into words reaches past the table.
+  const width = Math.max(header.cells.length, ...below.slice(0, 5).map(({ cells }) => cells.length));
+  if (widthOf(upper) > width) return header;
   const cells = Array.from({ length: width }, (_, at) => {
     const [top = '', own = ''] = [upper.cells[at], header.cells[at]];
     const joined = `${top} ${own}`.trim();
@@ -68,7 +71,8 @@ function withUpperLine(header: Row, upper: Row | undefined): Row {
     const unit = unitIn(own) ? undefined : unitIn(upper.cells.slice(0, at + 1).findLast(Boolean) ?? '');
     return unit ? `${own} (${unit.name})` : own;
   });
-  const saysMore = cells.some((cell, at) => columnOf(cell) && !columnOf(header.cells[at] ?? ''));
+  const known = new Set(header.cells.map(columnOf));
+  const saysMore = cells.map(columnOf).some((column) => column && !known.has(column));
   return saysMore ? { ...header, cells } : header;
 }
 
@@ -129,6 +133,6 @@ function belowShorterRows(grid: Grid, columns: Columns): Sheet | undefined {
     score,
     rows,
     titles: candidates.slice(0, Math.max(0, at < 0 ? start : at)),
-    header: split(withUpperLine(header, candidates[at - 1]), candidates.slice(at + 1, start)).header,
+    header: split(withUpperLine(header, candidates[at - 1], rows), candidates.slice(at + 1, start)).header,
   };
 }
