@@ -151,6 +151,7 @@ test.each([
   ['Priority (1-5 low-high)', '1', '5', 'high'],
   ['Priority (1 to 5, high to low)', '1', '5', 'low'],
   ['Priority (1 = high, 5 = low)', '1', '5', 'low'],
+  ['Priority (a higher number indicating a higher priority)', '1', '5', 'high'],
   ['Priority (big wins)', '1', '5', 'high'],
   ['Priority', '2 (L)', '12 (H)', 'high'],
   ['Priority', '1 (highest)', '4', 'low'],

@@ -8,7 +8,7 @@ const HIGH = '(?:high(?:est|er)?|top|best|better|max(?:imum)?|first|most|more|ur
 const LOW = '(?:low(?:est|er)?|worst|worse|min(?:imum)?|last|least|less)';
 const SMALL = '(?:low(?:er|est)?|small(?:er|est)?|less(?:er)?)';
 const LARGE = '(?:high(?:er|est)?|large(?:r|st)?|greate(?:r|st)|big(?:ger|gest)?)';
-const MEANS = String.raw`\s*(?:=|:|→|->|-|–|is|are|being|means?|indicates?|implies|represents?|denotes?|has|have|gets?|,)?\s*(?:an?|the)?\s*`;
+const MEANS = String.raw`\s*(?:=|:|→|->|-|–|is|are|being|mean(?:s|ing)?|indicat(?:es?|ing)|impl(?:ies|ying)|represent(?:s|ing)?|denot(?:es?|ing)|has|have|gets?|,)?\s*(?:an?|the)?\s*`;
 
 /** These numbers are no priorities, and "highest priority first" names the policy and not an end. */
 const NO_CLAIM =
