@@ -67,10 +67,10 @@ test.each(exampleWorkloads())('the reports on %s fit 80 columns', (name) => {
 
 test("a slide's axis has the times of the switches, or round ones where those would crowd", () => {
   const axis = (policy: string) => {
-    const svg = sched('burst\n53\n17\n68', '--policy', policy, '--svg', 'chart.svg').text('chart.svg');
+    const svg = sched('burst\n53\n17\n68\n24', '--policy', policy, '--svg', 'chart.svg').text('chart.svg');
     return [...svg.matchAll(/fill="#555">(\d+)</g)].map(([, time]) => time).join(' ');
   };
-  expect(axis('rr:quantum=20')).toBe('0 20 37 57 77 97 110 138');
+  expect(axis('rr:quantum=20')).toBe('0 20 37 57 77 97 117 121 134 162');
   expect(axis('rr:quantum=1')).toMatch(/^0 10 20 30 /);
 });
 

@@ -74,9 +74,9 @@ export function svgChart(given: readonly Run[]): string {
     ),
     ...keyOf(runs).map((key) => text(WIDTH - MARGIN, 44, key, 'text-anchor="end" fill="#555"')),
   ];
-  for (const tick of (only && switchTimes(only, x)) ?? roundTimes(ticks, ticksAUnit)) {
+  for (const { tick, row } of (only && switchTimes(only, x)) ?? roundTimes(ticks, ticksAUnit)) {
     parts.push(`<path d="M${x(tick)} ${TOP - 6}V${bottom}" stroke="#ddd"/>`);
-    parts.push(text(x(tick), bottom + 24, inUnits(tick, ticksAUnit), 'text-anchor="middle" fill="#555"'));
+    parts.push(text(x(tick), bottom + 24 + 20 * row, inUnits(tick, ticksAUnit), 'text-anchor="middle" fill="#555"'));
   }
   lanes.forEach((lane, index) => {
     const y = TOP + index * LANE;
@@ -88,19 +88,31 @@ export function svgChart(given: readonly Run[]): string {
   return `${parts.join('\n')}\n</svg>\n`;
 }
 
-/** A textbook labels the times at which the CPU changes hands. Nothing if those would crowd, or deadlines need a scale. */
-function switchTimes(run: Run, x: ToPixel): number[] | undefined {
-  if (run.misses) return undefined;
-  const ends = new Set(run.cpus.flatMap((ticks) => Array.from(stretchesOf(ticks), ({ end }) => end)));
-  const times = [0, ...ends].sort((a, b) => a - b);
-  const halfWidth = (tick: number): number => (inUnits(tick, run.ticksAUnit).length * LETTER_WIDTH) / 2 + 3;
-  const fits = (tick: number, before: number): boolean => x(tick) - x(before) >= halfWidth(tick) + halfWidth(before);
-  return times.slice(1).every((tick, at) => fits(tick, times[at] ?? 0)) ? times : undefined;
+interface AxisLabel {
+  readonly tick: number;
+  /** One that would crowd its neighbour goes below it. */
+  readonly row: number;
 }
 
-function roundTimes(ticks: number, ticksAUnit: number): number[] {
+/** A textbook labels the times at which the CPU changes hands. Nothing if those are too many, or deadlines need a scale. */
+function switchTimes(run: Run, x: ToPixel): AxisLabel[] | undefined {
+  if (run.misses) return undefined;
+  const ends = new Set(run.cpus.flatMap((ticks) => Array.from(stretchesOf(ticks), ({ end }) => end)));
+  const usedUpTo = [-Infinity, -Infinity];
+  const labels: AxisLabel[] = [];
+  for (const tick of [0, ...ends].sort((a, b) => a - b)) {
+    const halfWidth = (inUnits(tick, run.ticksAUnit).length * LETTER_WIDTH) / 2 + 3;
+    const row = usedUpTo.findIndex((right) => right <= x(tick) - halfWidth);
+    if (row < 0) return undefined;
+    usedUpTo[row] = x(tick) + halfWidth;
+    labels.push({ tick, row });
+  }
+  return labels;
+}
+
+function roundTimes(ticks: number, ticksAUnit: number): AxisLabel[] {
   const step = roundStep(ticks / (ticks < 1000 ? 25 : 10), ticksAUnit);
-  return Array.from({ length: Math.floor(ticks / step) + 1 }, (_, at) => at * step);
+  return Array.from({ length: Math.floor(ticks / step) + 1 }, (_, at) => ({ tick: at * step, row: 0 }));
 }
 
 function keyOf(runs: readonly Run[]): string[] {
