@@ -49,8 +49,6 @@ export function decide(
   const nameOf = (pid: number): string => printable(table.jobs[places.get(pid) ?? -1]?.name ?? '');
   const time = (ticks: number): string => spellTicks(ticks, ticksAUnit);
   const ready = new Candidates();
-  /** Of this tick, which the work left of the next CPU's candidates must not count yet. */
-  let runners: number[] = [];
   const describe = (pid: number, queue: string | undefined): string => {
     const { burst = 0, priority, tickets } = table.jobs[places.get(pid) ?? -1] ?? {};
     const left = `${time(Math.round(burst * ticksAUnit) - (ran.get(pid) ?? 0))} left`;
@@ -74,10 +72,6 @@ export function decide(
     const pid = event.type === 'idle' ? 0 : event.pid;
     const job = event.type === 'switching' ? SWITCHING : (places.get(pid) ?? IDLE);
     const matters = choiceAt === tick || last[cpu] !== job;
-    if (cpu === 0) {
-      for (const runner of runners) ran.set(runner, (ran.get(runner) ?? 0) + 1);
-      runners = [];
-    }
     decisions.push({
       tick,
       cpu,
@@ -88,7 +82,7 @@ export function decide(
       candidates: matters && job !== IDLE ? ready.of(cpu, describe) : [],
       isTie: event.type === 'scheduled' && event.reason.isTie === true,
     });
-    if (event.type === 'scheduled') runners.push(pid);
+    if (event.type === 'scheduled') ran.set(pid, (ran.get(pid) ?? 0) + 1);
     last[cpu] = job;
     news = [];
   };
@@ -99,8 +93,7 @@ export function decide(
     else if (event.type === 'choosing') choiceAt = tick;
     else if (event.type === 'created') places.set(event.pid, event.job ?? IDLE);
     else if (event.type === 'lent') lent.set(event.pid, event.priority);
-    // The tick that completed the job is still to be counted.
-    else if (event.type === 'completed') ran.set(event.pid, runners.includes(event.pid) ? -1 : 0);
+    else if (event.type === 'completed') ran.delete(event.pid);
     const deed = ready.apply(event) ?? deedIn(event);
     if (deed && 'pid' in event) news.push(`${nameOf(event.pid)} ${deed}`);
   };
