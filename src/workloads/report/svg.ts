@@ -97,10 +97,10 @@ interface AxisLabel {
 /** A textbook labels the times at which the CPU changes hands. Nothing if those are too many, or deadlines need a scale. */
 function switchTimes(run: Run, x: ToPixel): AxisLabel[] | undefined {
   if (run.misses) return undefined;
-  const ends = new Set(run.cpus.flatMap((ticks) => Array.from(stretchesOf(ticks), ({ end }) => end)));
   const usedUpTo = [-Infinity, -Infinity];
   const labels: AxisLabel[] = [];
-  for (const tick of [0, ...ends].sort((a, b) => a - b)) {
+  for (let tick = 0; tick <= lengthOf(run); tick++) {
+    if (run.cpus.every((ticks) => ticks[tick] === ticks[tick - 1])) continue;
     const halfWidth = (inUnits(tick, run.ticksAUnit).length * LETTER_WIDTH) / 2 + 3;
     const row = usedUpTo.findIndex((right) => right <= x(tick) - halfWidth);
     if (row < 0) return undefined;
