@@ -4,7 +4,7 @@ import type { LessonPlayer } from '../../lessons/player.js';
 import type { History } from '../views/history.js';
 import type { View } from '../views/view.js';
 import { LongWork } from './long-work.js';
-import type { Race } from './race.js';
+import { type Race, workloadIsOver } from './race.js';
 import type { Source } from './source.js';
 
 /** Milliseconds a tick. */
@@ -61,12 +61,9 @@ export class Playback {
     return this.errand !== undefined;
   }
 
-  /** In the present, the workload is done, or what is left of it waits for locks. */
-  get workloadIsOver(): boolean {
-    if (this.race) return !this.race.goesOn;
-    const { processes, scheduler } = this.history.present;
-    if (processes.workloadIsDone) return true;
-    return processes.workload !== undefined && scheduler.places.size === 0 && !this.session.hasWorkload;
+  /** In the present, and in a race under every policy. */
+  private get workloadIsOver(): boolean {
+    return this.race ? !this.race.goesOn : workloadIsOver({ session: this.session, history: this.history });
   }
 
   /** A beat that is playing is finished first, which may take a while. */

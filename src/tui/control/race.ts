@@ -18,6 +18,13 @@ export interface Parting {
 
 const elapsed = ({ tick, processes }: View): number => tick + 1 - (processes.workload?.start ?? 0);
 
+/** The workload is done, or what is left of it waits for locks. The kernel is asked last, since it looks at every process. */
+export function workloadIsOver({ session, history }: Lane): boolean {
+  const { processes, scheduler } = history.present;
+  if (processes.workloadIsDone) return true;
+  return processes.workload !== undefined && scheduler.places.size === 0 && !session.hasWorkload;
+}
+
 /** Which CPU a job got is no difference between two policies. */
 function doingsOf({ timeline }: View): string {
   const busy = timeline.choices.flatMap(({ event, who }) => {
@@ -45,7 +52,7 @@ export class Race {
 
   /** False also where jobs are left that can never run. */
   get goesOn(): boolean {
-    return this.lanes.some(({ session }) => session.hasWorkload);
+    return !this.lanes.every(workloadIsOver);
   }
 
   /** To be called after each of the leader's ticks. */
