@@ -56,6 +56,8 @@ export interface Task {
   readonly turn: Turn;
 }
 
+export const hasCpu = (task: Task): boolean => task.hasCpu === true;
+
 const WEIGHTS = [9, 6, 4];
 
 /** At this weight, the default, a tick is one unit of virtual runtime. */

@@ -4,13 +4,11 @@
 import type { Reporter } from '../report.js';
 import { showFigure } from '../report.js';
 import type { Task } from '../task.js';
-import { weightOf } from '../task.js';
+import { hasCpu, weightOf } from '../task.js';
 import { Heap, type Ranked } from './heap.js';
 
 /** Sums of fractions that are equal on paper must tie here too. */
 export const rounded = (rank: number): number => Math.round(rank * 1e6) / 1e6;
-
-const hasCpu = (task: Task): boolean => task.hasCpu === true;
 
 export class RankedQueue {
   private readonly heap = new Heap<Task>();

@@ -2,12 +2,10 @@
 // waiting always leads, so a choice looks at one task for each length.
 
 import type { Reporter } from '../report.js';
-import type { Task } from '../task.js';
+import { hasCpu, type Task } from '../task.js';
 import { FifoQueue } from './fifo-queue.js';
 import type { Ranked } from './heap.js';
 import { Heap } from './heap.js';
-
-const hasCpu = (task: Task): boolean => task.hasCpu;
 
 export class RatioQueue {
   private readonly byWork = new Map<number, Heap<Task>>();

@@ -36,7 +36,7 @@ function ownQueues(props: PaneProps, { width, height }: Size): Line[] {
   return Array.from({ length: cpus }, (_, cpu) => {
     const members = [EXPRESS_QUEUE, ...queues.keys()].flatMap((queue) => view.scheduler.queue(queue, cpu));
     // The runner comes first: a long queue is cut, and by the end of its tick it may have left.
-    const runner = view.isAsking ? NOBODY : runnerOn(view, cpu);
+    const runner = view.isAsking ? NOBODY : view.timeline.useOf(cpu).pid;
     const own = members.find(({ pid }) => pid === runner);
     const items = [
       ...(runner === NOBODY ? [] : [() => (own ? member(props, own) : marked(props, runner))]),
