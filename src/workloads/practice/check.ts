@@ -29,16 +29,19 @@ export interface Marking {
 /** Throws an AnswerError if the answer cannot be read. */
 export function mark(answer: string, table: Table, problem: Problem, watchdog?: Watchdog): Marking {
   const { run, decisions } = decide(table, problem, watchdog);
-  const mistake = firstMistake(answer, run);
+  const rows = readAnswer(answer, run);
+  const mistake = firstMistake(rows, run);
   if (!mistake) return { isRight: true, lines: [`Right: that is the schedule under ${run.spec.text}.`] };
   const { tick, cpu, given } = mistake;
-  const lacksTimes = isOrderOf(readAnswer(answer, run), run);
+  const lacksTimes = isOrderOf(rows, run);
   const decision = decisions.find((each) => each.tick === tick && each.cpu === cpu && tick < lengthOf(run));
   const called = (job: number): string => printable(run.tasks[job]?.name ?? NO_JOB[job] ?? 'nobody');
   const where = `Wrong at time ${inUnits(tick, run.ticksAUnit)}${run.cpus.length > 1 ? ` on CPU ${cpu}` : ''}`;
   const rightUnder = alternativesTo(problem, run).find(([, other]) => {
     try {
-      return !objectionTo(table, other.spec) && !firstMistake(answer, runTable(table, other, watchdog));
+      if (objectionTo(table, other.spec)) return false;
+      const rerun = runTable(table, other, watchdog);
+      return !firstMistake(readAnswer(answer, rerun), rerun);
     } catch (error) {
       if (error instanceof WorkloadError || error instanceof SpecError) return false;
       throw error;
@@ -57,8 +60,7 @@ export function mark(answer: string, table: Table, problem: Problem, watchdog?: 
   };
 }
 
-function firstMistake(answer: string, run: Run): { tick: number; cpu: number; given: number } | undefined {
-  const rows = readAnswer(answer, run);
+function firstMistake(rows: readonly Int16Array[], run: Run): { tick: number; cpu: number; given: number } | undefined {
   for (let tick = 0; tick <= lengthOf(run); tick++) {
     for (const [cpu, row] of rows.entries()) {
       const given = row[tick] ?? UNSAID;
