@@ -37,7 +37,7 @@ export function latexGrid(source: string, first: number): Grid {
   });
   // Another table's caption may stand further off.
   const prose = (part: string, from: number): Row[] =>
-    part.split('\n').map((each, at) => ({ line: from + at, cells: [plainText(each)] }));
+    part.split('\n').map((each, at) => ({ line: from + at, cells: [each] }));
   const before = prose(text.slice(0, index), first).slice(-LINES_AROUND);
   const [untilNext = ''] = text.slice(end).split(/\\begin\{(?:tab|array|longtable)/);
   const after = prose(untilNext, line).slice(0, LINES_AROUND);
@@ -45,7 +45,7 @@ export function latexGrid(source: string, first: number): Grid {
     shape: 'a LaTeX table',
     hasDecimalPoint: true,
     rows: rows.filter(hasContent),
-    around: [...before, ...after],
+    around: [...before, ...after].map((row) => ({ ...row, cells: row.cells.map(plainText) })),
   };
 }
 
