@@ -84,6 +84,7 @@ const HABITS: Record<string, Habit> = {
         rows.some(([tick, event, pid]) => event === 'EXITED' && pid === row[2] && tick <= row[0] && tick > row[0] - 3);
       return row[1] === 'EXITED' ? [] : isReaping ? [row, row.with(1, 'EXITED') as Row] : [row];
     }),
+  'no CREATE or EXITED': without('CREATE', 'EXITED'),
   'no CREATE': without('CREATE'),
   'no EXITED': without('EXITED'),
   'no ZOMBIE': without('ZOMBIE'),
@@ -144,7 +145,12 @@ test('our own logs from random runs are clean in every dialect, and in any mix o
   const manner = fc.tuple(fc.subarray(Object.keys(HABITS)), fc.constantFrom(...Object.keys(DIALECTS)));
   const property = fc.property(script, fc.array(manner, { minLength: 1, maxLength: 6 }), (each, manners) => {
     const rows = logOf(each);
+    const rank = ([, event]: Row) => ['WAITED', 'ZOMBIE', 'EXITED', 'SIGNALED'].indexOf(event);
+    const endsLast = rows.toSorted((a, b) => a[0] - b[0] || rank(a) - rank(b));
+    expect(findingsIn(plain(endsLast)), "a tick's last events backwards, and after its others").toEqual([]);
+    expect(findingsIn([...plain(rows), ...plain(rows)]), 'appended runs').toEqual([]);
     for (const [name, habit] of Object.entries(HABITS)) expect(findingsIn(plain(habit(rows))), name).toEqual([]);
+    for (const [name, spell] of Object.entries(DIALECTS)) expect(findingsIn(spell(rows)), name).toEqual([]);
     // A student's logging changes between the runs that one file holds.
     const runs = manners.map(([habits, dialect]) =>
       DIALECTS[dialect](habits.reduce((all, name) => HABITS[name](all), rows)),
