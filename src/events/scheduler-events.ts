@@ -10,6 +10,12 @@ export interface PolicyInfo {
   readonly cpus: number;
   /** Each CPU has those queues for itself. */
   readonly perCpu: boolean;
+  /** These three are in ticks, and are left out where they are 0. An idle CPU steals once in every `steal`. */
+  readonly steal?: number;
+  readonly switchCost?: number;
+  readonly migrationCost?: number;
+  /** A CPU's first job pays for a switch too. */
+  readonly firstSwitch?: boolean;
   /** Which end of the priorities wins, if the policy looks at them. */
   readonly best?: 'low' | 'high';
   /** So lending one changes nothing of who runs. */

@@ -45,12 +45,17 @@ export class Cpus {
       : [new RunQueue(spec, bus, surroundings, this.all)];
     const { advance, requeuesFirst } = this.queueAt(0).policy;
     this.keepsTime = (advance ?? requeuesFirst) !== undefined;
+    const { steal, switchCost, migrationCost } = this.setup;
     bus.emit({
       type: 'policy',
       policy: {
         spec: spec.text,
         cpus: setup.cpus,
         perCpu,
+        ...(steal > 0 && { steal }),
+        ...(switchCost > 0 && { switchCost }),
+        ...(migrationCost > 0 && { migrationCost }),
+        ...(setup.firstSwitch === 'yes' && { firstSwitch: true }),
         ...(spec.type.usesPriority && { best: bestEndOf(spec, surroundings) }),
         ...(ignoresPriority(spec) && { ignoresPriority: true }),
         ...this.queueAt(0).policy.display,
