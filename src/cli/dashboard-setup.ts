@@ -21,6 +21,7 @@ import { Session } from '../machine/session.js';
 import { OverrunWatchdog } from '../machine/watchdog.js';
 import type { PolicyType } from '../sched/policy.js';
 import { DEFAULT_POLICY, parseSpec } from '../sched/spec.js';
+import type { StepSize } from '../tui/control/stage.js';
 import type { ThemeName } from '../tui/draw/theme.js';
 import { checkRace } from '../workloads/fair-race.js';
 import type { GivenColumns } from '../workloads/tables/understand.js';
@@ -35,6 +36,7 @@ export interface Options extends SetupOptions {
   readonly log?: string;
   readonly tickMs: number;
   readonly paused?: boolean;
+  readonly step?: StepSize;
   readonly policy?: string;
   readonly versus?: string[];
   readonly export?: string;

@@ -11,7 +11,7 @@ import { Recorder } from '../host/recorder.js';
 import { STANDARD_INPUT } from '../host/table-files.js';
 import { LAYOUT_NAMES } from '../lessons/lesson.js';
 import { SETUP_KEYS } from '../sched/setup.js';
-import type { MenuEntry, Stage } from '../tui/control/stage.js';
+import { DEFAULT_TICK_MS, type MenuEntry, STEP_SIZES, type Stage } from '../tui/control/stage.js';
 import { detectLook } from '../tui/draw/detect-look.js';
 import { THEME_NAMES } from '../tui/draw/theme.js';
 import {
@@ -80,14 +80,14 @@ async function pennosTui(imagePath: string | undefined, options: Options): Promi
 
 async function show(
   stage: Stage,
-  { theme, ascii, tickMs }: Options,
+  { theme, ascii, tickMs, step }: Options,
   afterFrame: () => string | undefined,
 ): Promise<void> {
   // Ink is the larger half of the start-up, and --help does not need it.
   const { runDashboard } = await import('../tui/run.js');
   const menu = (): MenuEntry[] => menuEntries(stage.session.options.policies);
   await runDashboard(
-    { ...stage, look: detectLook(process.env, theme, ascii), menu, tickMs },
+    { ...stage, look: detectLook(process.env, theme, ascii), menu, tickMs, step },
     { afterFrame, savePicture },
   );
 }
@@ -191,7 +191,8 @@ const command = defineCommand(
   )
   .optionsGroup('The screen:')
   .option('--paused', 'pause at the first prompt')
-  .addOption(tickOption())
+  .addOption(tickOption().default(DEFAULT_TICK_MS))
+  .addOption(new Option('--step <SIZE>', 'how far PgDn goes').choices(STEP_SIZES).conflicts('export'))
   .addOption(new Option('--layout <NAME>', 'what gets the room').choices(LAYOUT_NAMES))
   .addOption(new Option('--theme <NAME>', 'colours').choices(THEME_NAMES).default(THEME_NAMES[0]))
   .option('--ascii', 'draw with ASCII only')

@@ -55,7 +55,7 @@ function Body({ dashboard, width, height }: Props): ReactNode {
   const { navigation, dialog, playback } = dashboard;
   const frame = { width, height, focused: navigation.mode === 'controls' || dialog !== undefined };
   const whole: PaneProps = { view: playback.view, navigation, frame };
-  if (dialog?.kind === 'help') return <Help {...whole} />;
+  if (dialog?.kind === 'help') return <Help {...whole} lacks={dashboard.lacks} />;
   if (dialog?.kind === 'menu') return <Menu {...dialog} frame={frame} />;
   if (dialog?.kind === 'output') return <OutputPager {...whole} />;
   if (dialog?.kind === 'policy') return <PolicyPicker {...dialog} frame={frame} line={dashboard.promptEditor} />;

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { BINDINGS, type Binding } from '../control/bindings.js';
+import type { Controls } from '../control/controls.js';
 import { type Line, sideBySide, span, strong } from '../draw/line.js';
 import { inside, Panel } from '../draw/panel.js';
 import type { PaneProps } from '../panes/props.js';
@@ -12,10 +13,12 @@ export const HEADINGS: Readonly<Record<Binding['where'], string>> = {
   controls: 'Controls',
 };
 
-export function Help({ frame, navigation }: PaneProps): ReactNode {
+/** Lists the keys that work here. The key that opened the list is left out. */
+export function Help({ frame, navigation, lacks }: PaneProps & Pick<Controls, 'lacks'>): ReactNode {
   const { width, height } = inside(frame);
-  const left = [...section('everywhere'), ...section('shell')];
-  const right = section('controls');
+  const usable = BINDINGS.filter(({ keys, needs }) => !keys.includes('?') && !(needs && lacks[needs]));
+  const left = [...section('everywhere', usable), ...(lacks.machine ? [] : section('shell', usable))];
+  const right = section('controls', usable);
   const lines =
     width >= 2 * COLUMN_WIDTH ? sideBySide(left, Math.min(48, Math.floor(width / 2)), right) : [...left, [], ...right];
   return (
@@ -28,10 +31,9 @@ export function Help({ frame, navigation }: PaneProps): ReactNode {
   );
 }
 
-function section(where: Binding['where']): Line[] {
-  const rows = BINDINGS.filter((binding) => binding.where === where).map(({ label, does }) => [
-    strong(` ${label.padEnd(10)}`),
-    span(does),
-  ]);
+function section(where: Binding['where'], bindings: readonly Binding[]): Line[] {
+  const rows = bindings
+    .filter((binding) => binding.where === where)
+    .map(({ label, does }) => [strong(` ${label.padEnd(10)}`), span(does)]);
   return [[strong(` ${HEADINGS[where]}`, 'accent')], ...rows];
 }

@@ -25,7 +25,8 @@ const BLOCK_JUMPS: Readonly<Record<string, number>> = { '[': -1, ']': 1, '{': -3
 const SIGNALS: Readonly<Record<string, number>> = { k: P_SIGTERM, s: P_SIGSTOP, c: P_SIGCONT };
 
 const typing = ({ navigation }: Controls): boolean => navigation.mode === 'shell';
-const inPast = ({ playback }: Controls): boolean => playback.pastTick !== undefined && !playback.view.isAsking;
+const inPast = ({ playback }: Controls): boolean => playback.ticksAgo > 0;
+const byDecision = ({ stepper }: Controls): boolean => stepper.size === 'decision';
 const inLesson = ({ playback }: Controls): boolean => playback.lesson !== undefined;
 const on = (pane: string, { navigation }: Controls): boolean => navigation.pane === pane;
 const pauseWord = ({ playback }: Controls): string => (playback.paused ? 'resume' : 'pause');
@@ -43,11 +44,20 @@ function homeOrEnd(dashboard: Controls, key: string): void {
   }
 }
 
-function askWhoIsNext(dashboard: Controls): void {
-  const { playback } = dashboard;
-  // At the end of a workload its figures are the answer.
-  if (playback.ask() || playback.hasRunOut) return;
-  dashboard.notice = 'No choice between two or more has come up; ^G looks further.';
+function stepHint(dashboard: Controls): string {
+  if (dashboard.playback.view.isAsking) return 'answer';
+  return byDecision(dashboard) ? 'next decision' : 'step';
+}
+
+/** At the prompt these keys matter least, so they make room for the longer hint of a step by decision. */
+const offersSignals = (dashboard: Controls): boolean =>
+  typing(dashboard) &&
+  !inPast(dashboard) &&
+  !(byDecision(dashboard) && dashboard.playback.view.terminal.shellHasTerminal);
+
+function switchStepSize(dashboard: Controls): void {
+  dashboard.stepper.switchSize();
+  dashboard.notice = byDecision(dashboard) ? 'A step now goes to the next decision.' : 'A step is now one tick.';
 }
 
 function actOnSelected(dashboard: Controls, inputFor: (process: ProcessRecord) => Input): void {
@@ -64,18 +74,18 @@ export const BINDINGS: readonly Binding[] = [
     run: (d) => d.navigation.switchMode(d.playback.view) },
   { where: 'everywhere', keys: ['ctrl-p'], label: '^P', does: 'pause or resume',
     hint: (d) => typing(d) && `^P ${pauseWord(d)}`, run: togglePause },
-  { where: 'everywhere', keys: ['pagedown'], label: 'PgDn (→)', does: 'step a tick, or a beat',
-    hint: (d) => (inLesson(d) ? 'PgDn next' : typing(d) && `PgDn ${d.playback.view.isAsking ? 'answer' : 'step'}`), run: (d) => d.click(1) },
-  { where: 'everywhere', keys: ['pageup'], label: 'PgUp (←)', does: 'back a tick, or a beat',
+  { where: 'everywhere', keys: ['pagedown'], label: 'PgDn (→)', does: 'a step on, or a beat',
+    hint: (d) => (inLesson(d) ? 'PgDn next' : typing(d) && `PgDn ${stepHint(d)}`), run: (d) => d.click(1) },
+  { where: 'everywhere', keys: ['pageup'], label: 'PgUp (←)', does: 'a step back, or a beat',
     hint: (d) => typing(d) && 'PgUp back', run: (d) => d.click(-1) },
   { where: 'everywhere', keys: ['home', 'end'], label: 'Home End', does: 'oldest tick, the present',
     hint: (d) => inPast(d) && 'End present', run: homeOrEnd },
   { where: 'everywhere', needs: 'machine', keys: ['ctrl-c', 'ctrl-z'], label: '^C ^Z', does: 'end, stop the foreground job',
-    hint: (d) => typing(d) && !inPast(d) && '^C interrupt  ^Z stop',
+    hint: (d) => offersSignals(d) && '^C interrupt  ^Z stop',
     run: (d, key) => d.shellLine.signal(key === 'ctrl-c' ? 'interrupt' : 'suspend') },
 
   { where: 'everywhere', needs: 'machine', keys: ['ctrl-g'], label: '^G', does: 'guess who runs next',
-    run: askWhoIsNext },
+    run: (d) => d.stepper.toQuestion(() => { d.notice = 'No choice between two or more has come up; ^G looks further.'; }) },
   { where: 'everywhere', keys: ['ctrl-n'], label: '^N', does: 'open a lesson or example', run: openMenu },
   { where: 'everywhere', needs: 'machine', keys: ['ctrl-t'], label: '^T', does: 'layout: overview, cpu, disk', run: (d) => d.navigation.cycleLayout() },
   { where: 'everywhere', needs: 'machine', keys: ['ctrl-o'], label: '^O', does: 'read the latest output', run: (d) => openPage(d, 'output') },
@@ -102,8 +112,8 @@ export const BINDINGS: readonly Binding[] = [
   { where: 'controls', needs: 'log', keys: ['f'], label: 'f', does: "a log's next finding", hint: () => 'f finding',
     run(d) { if (!d.playback.goToFinding()) d.notice = 'This run has no findings.'; } },
   { where: 'controls', keys: [' '], label: 'Space', does: 'pause or resume', hint: (d) => `Space ${pauseWord(d)}`, run: togglePause },
-  { where: 'controls', keys: ['right', 'alt-right', 'n', 'left', 'alt-left', 'b'], label: '→ n  ← b', does: 'step a tick; back a tick', hint: () => '←→ step',
-    run: (d, key) => (key === 'n' || key.endsWith('right') ? d.playback.step() : d.stepBack()) },
+  { where: 'controls', keys: ['right', 'alt-right', 'n', 'left', 'alt-left', 'b'], label: '→ n  ← b', does: 'a step on; a step back', hint: (d) => `←→ ${d.stepper.size}`,
+    run: (d, key) => (key === 'n' || key.endsWith('right') ? d.stepForward() : d.stepBack()) },
   { where: 'controls', needs: 'panes', keys: ['tab', 'shift-tab', '1', '2', '3', '4', '5'], label: 'Tab 1-5', does: 'choose a pane', hint: () => 'Tab pane',
     run({ navigation, playback, lacks }, key) {
       const pane = PANE_NAMES[Number(key) - 1];
@@ -119,8 +129,10 @@ export const BINDINGS: readonly Binding[] = [
   { where: 'controls', keys: ['q'], label: 'q', does: 'quit', hint: () => 'q quit', run: (d) => d.askToQuit() },
   { where: 'controls', keys: ['up', 'down'], label: '↑ ↓', does: 'select or scroll',
     run: (d, key) => d.navigation.move(key === 'up' ? -1 : 1, d.playback.view) },
+  { where: 'controls', keys: ['d'], label: 'd', does: 'step by decision or tick',
+    hint: (d) => `d by ${byDecision(d) ? 'tick' : 'decision'}`, run: switchStepSize },
   { where: 'controls', keys: ['e'], label: 'e', does: 'run to the next change', hint: () => 'e next change',
-    run(d) { if (!d.playback.runToChange()) d.notice = 'No process has changed its state yet; e looks further.'; } },
+    run: (d) => d.stepper.toChange(() => { d.notice = 'No process has changed its state yet; e looks further.'; }) },
   { where: 'controls', keys: ['+', '=', '-', '_'], label: '+ -', does: 'faster, slower', hint: () => '+ - speed',
     run: (d, key) => d.playback.changeSpeed('+='.includes(key)) },
   { where: 'controls', needs: 'machine', keys: ['p'], label: 'p', does: 'pick a policy', hint: () => 'p policy', run: openPolicyPicker },

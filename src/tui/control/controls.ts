@@ -3,16 +3,19 @@
 import type { Look } from '../draw/theme.js';
 import type { DialogHost, Operator } from './parts.js';
 import type { ShellLine } from './shell-line.js';
+import type { Stepper } from './stepper.js';
 
 export type Need = 'machine' | 'panes' | 'log';
 
 export interface Controls extends Operator, DialogHost {
   readonly shellLine: ShellLine;
+  readonly stepper: Stepper;
   readonly observer: DialogHost['observer'] & { saveScreen(): string };
   /** Why the keys that need these do nothing here. */
   readonly lacks: Partial<Record<Need, string>>;
   look: Look;
   click(by: 1 | -1): void;
+  stepForward(): void;
   stepBack(): void;
   reboot(): void;
 }

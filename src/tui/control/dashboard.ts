@@ -13,6 +13,7 @@ import { History } from '../views/history.js';
 import { bindingFor } from './bindings.js';
 import type { Controls, Need } from './controls.js';
 import { endNotice, lessonBeside } from './course.js';
+import { Decisions } from './decisions.js';
 import type { Dialog } from './dialog.js';
 import { pressInDialog } from './dialogs.js';
 import { LOG_IS_FIXED } from './log-source.js';
@@ -22,13 +23,16 @@ import { Playback } from './playback.js';
 import { Race } from './race.js';
 import { ShellLine } from './shell-line.js';
 import type { Source } from './source.js';
-import type { MenuEntry, Stage } from './stage.js';
+import type { MenuEntry, Stage, StepSize } from './stage.js';
+import { Stepper } from './stepper.js';
 
 export interface DashboardOptions extends Stage, Pace {
   readonly look: Look;
   menu(): readonly MenuEntry[];
   /** A lesson's long runs are played in so many steps. */
   readonly stepsARun?: number;
+  /** Without it, the size of a step depends on the workload. */
+  readonly step?: StepSize;
 }
 
 export interface Observer {
@@ -45,6 +49,7 @@ export class Dashboard implements Controls {
   readonly lacks: Partial<Record<Need, string>>;
   readonly session: Source;
   readonly playback: Playback;
+  readonly stepper: Stepper;
   readonly navigation = new Navigation();
   readonly shellLine: ShellLine;
   readonly promptEditor = new LineEditor();
@@ -73,6 +78,11 @@ export class Dashboard implements Controls {
       if (type === 'policy-failed') this.notice = `Now under pennos, because ${event.message}.`;
       if (type !== 'tick') this.idleTicks = type === 'idle' ? this.idleTicks + 1 : 0;
     });
+    const decisions = [session, ...(options.rivals ?? [])].map(({ bus }) => {
+      const each = new Decisions();
+      bus.subscribe(each.listen);
+      return each;
+    });
     session.boot();
     this.navigation.setLayout(options.layout ?? (isAboutScheduling(session.options) ? 'cpu' : 'overview'));
     const player =
@@ -85,6 +95,7 @@ export class Dashboard implements Controls {
     };
     if (this.lacks.machine) this.navigation.lockControls();
     this.playback = new Playback(session, history, player, race, options, () => this.afterTicks());
+    this.stepper = new Stepper(this.playback, session, decisions, options.step);
     this.shellLine = new ShellLine(this);
     if (lesson) this.moveBeat(1);
     else if (!options.paused) this.playback.resume();
@@ -105,7 +116,7 @@ export class Dashboard implements Controls {
   /** What a clicker's two keys do. */
   click(by: 1 | -1): void {
     if (this.playback.lesson) this.moveBeat(by);
-    else if (by > 0) this.playback.step();
+    else if (by > 0) this.stepForward();
     else this.stepBack();
   }
 
@@ -162,10 +173,15 @@ export class Dashboard implements Controls {
     });
   }
 
+  stepForward(): void {
+    this.stepper.forward(() => {
+      this.notice = `Nothing was decided up to ${clockOf(this.playback.view)}. Another step looks further.`;
+    });
+  }
+
   stepBack(): void {
-    const { playback } = this;
-    playback.pause(() => {
-      if (!playback.goTo(playback.view.tick - 1)) this.notice = `History starts at ${clockOf(playback.view)}.`;
+    this.stepper.back(() => {
+      this.notice = `History starts at ${clockOf(this.playback.view)}.`;
     });
   }
 

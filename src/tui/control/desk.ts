@@ -35,9 +35,9 @@ export class Desk {
   }
 
   private guestOn(stage: Stage, tickMs: number): Dashboard {
-    const { look, atOnceMs, menu } = this.options;
+    const { look, atOnceMs, step, menu } = this.options;
     return new Dashboard(
-      { ...stage, look, tickMs, atOnceMs, menu: () => [WAY_BACK, ...menu()] },
+      { ...stage, look, tickMs, atOnceMs, step, menu: () => [WAY_BACK, ...menu()] },
       { ...this.observer, open: (next) => this.open(next), shutDown: () => this.open(undefined) },
     );
   }

@@ -9,8 +9,8 @@ import type { Source } from './source.js';
 
 /** Milliseconds a tick. */
 const SPEEDS = [2000, 1000, 500, 200, 100, 50, 20, 10, 5, 2, 1];
-const SEARCH_TICKS = 1000;
-const SEARCH_MS = 150;
+/** A line typed in a lesson plays for at most this many ticks. */
+const TICKS_A_LINE = 1000;
 
 /** Says yes that many times. */
 function times(count: number): () => boolean {
@@ -51,6 +51,18 @@ export class Playback {
     const { pastTick, history } = this;
     if (pastTick === undefined || this.work.current) return history.present;
     return this.question ?? history.viewAt(Math.max(pastTick, history.oldestTick));
+  }
+
+  /** The last tick that the screen shows. */
+  get tick(): number {
+    return this.pastTick ?? this.history.present.tick;
+  }
+
+  /** How far the screen is behind the present. A question about the latest tick is not behind, and neither is a replay. */
+  get ticksAgo(): number {
+    if (this.pastTick === undefined || this.work.current) return 0;
+    const ticks = this.history.present.tick - this.pastTick;
+    return this.question && ticks === 1 ? 0 : ticks;
   }
 
   get tickMs(): number {
@@ -100,36 +112,9 @@ export class Playback {
     return true;
   }
 
-  /** Returns false if it gave up first. */
-  runToChange(): boolean {
-    this.pause();
-    if (this.work.current) return true;
-    const deadline = performance.now() + SEARCH_MS;
-    for (let done = 0; done < SEARCH_TICKS && performance.now() < deadline; done++) {
-      const stale = this.view.timeline.since.length;
-      this.forward(times(1));
-      const { timeline, halted } = this.view;
-      if (halted || timeline.before.length + timeline.after.length > stale) return true;
-    }
-    return false;
-  }
-
-  /** Stops just before the next real choice. Returns false if it gave up first. */
-  ask(): boolean {
-    this.pause();
-    if (this.work.current) return true;
-    this.reveal();
-    for (let done = 0; done < SEARCH_TICKS && !this.view.halted; done++) {
-      if (this.hasRunOut) break;
-      this.forward(times(1));
-      if (this.poseLastChoice()) return true;
-    }
-    return false;
-  }
-
-  /** The screen shows the end of a workload, and nothing else is ready. */
+  /** The screen shows the end of a workload. */
   get hasRunOut(): boolean {
-    return this.pastTick === undefined && this.workloadIsOver && this.view.scheduler.places.size === 0;
+    return this.pastTick === undefined && this.workloadIsOver;
   }
 
   /** Turns the tick on screen back into a question, if it held a real choice. */
@@ -169,7 +154,7 @@ export class Playback {
 
   /** Makes the tick on screen the present. */
   branch(then: () => void): void {
-    const tick = this.pastTick ?? this.history.present.tick;
+    const { tick } = this;
     this.work.run(`Replaying up to tick ${tick}`, this.session.replay(tick), () => {
       this.pastTick = undefined;
       then();
@@ -201,7 +186,7 @@ export class Playback {
   /** In a lesson, PgDn is taken, so a line typed while paused plays by itself. */
   playToPrompt(): void {
     const { session } = this;
-    const end = session.bus.tick + SEARCH_TICKS;
+    const end = session.bus.tick + TICKS_A_LINE;
     this.startErrand(
       () => !session.atPrompt && !session.halted && session.bus.tick < end,
       () => session.tick(),

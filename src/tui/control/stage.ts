@@ -1,6 +1,13 @@
 import type { LayoutName, Lesson } from '../../lessons/lesson.js';
 import type { Session } from '../../machine/session.js';
 import type { Source } from './source.js';
+
+export const DEFAULT_TICK_MS = 100;
+
+/** How far one press of a step key goes. */
+export const STEP_SIZES = ['tick', 'decision'] as const;
+export type StepSize = (typeof STEP_SIZES)[number];
+
 /** What a dashboard shows. */
 export interface Stage {
   /** Not yet booted. */

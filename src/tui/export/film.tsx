@@ -31,7 +31,7 @@ export function shoot(stage: Stage, look: Look, tickMs: number): Film {
   if (leastTicksOf(stage) > MAX_FRAMES) throw new Error(TOO_LONG);
   const ignore = (): void => {};
   const dashboard = new Dashboard(
-    { ...stage, look, tickMs, atOnceMs: Infinity, stepsARun: Infinity, menu: () => [] },
+    { ...stage, look, tickMs, atOnceMs: Infinity, stepsARun: Infinity, step: 'tick', menu: () => [] },
     { changed: ignore, quit: ignore, shutDown: ignore, open: ignore, saveScreen: () => '' },
   );
   const { playback, session } = dashboard;
