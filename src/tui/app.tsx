@@ -2,7 +2,7 @@
 import { Box } from 'ink';
 import type { ReactNode } from 'react';
 import { footer } from './chrome/footer.js';
-import { header } from './chrome/header.js';
+import { headerRows } from './chrome/header.js';
 import { Help } from './chrome/help.js';
 import { Menu } from './chrome/menu.js';
 import { PolicyPicker } from './chrome/policy-picker.js';
@@ -36,12 +36,13 @@ export function App({ dashboard, look = dashboard.look, width, height }: Props):
   const isCovered = dialog !== undefined && COVERING.includes(dialog.kind);
   const status = isCovered ? [] : statusRows(dashboard, room);
   const caption = playback.lesson && !isCovered ? captionRows(playback.lesson, room) : [];
+  const above = headerRows(dashboard, dashboard.options.diskLabel, { width, height });
   const below = [...status, ...caption, footer(dashboard, width)];
   return (
     <LookContext value={look}>
       <Box flexDirection="column">
-        <Rows lines={[header(playback, dashboard.options.diskLabel, width)]} width={width} height={1} />
-        <Body dashboard={dashboard} width={width} height={height - 1 - below.length} />
+        <Rows lines={above} width={width} height={above.length} />
+        <Body dashboard={dashboard} width={width} height={height - above.length - below.length} />
         <Rows lines={below} width={width} height={below.length} />
       </Box>
     </LookContext>
