@@ -18,7 +18,10 @@ export type TerminalEvent =
 export interface JobOutline {
   readonly name: string;
   readonly arrival: number;
+  /** All of its computing. I/O divides that into CPU bursts: after each `ioEvery`, unless that is 0, or as `steps` say. */
   readonly burst: number;
+  readonly ioEvery: number;
+  readonly steps?: readonly { readonly kind: string; readonly ticks?: number }[];
   /** How long it takes if it never waits for the CPU. */
   readonly lifetime: number;
   readonly priority: number;

@@ -44,7 +44,14 @@ export type ProcessEvent =
   | { readonly type: 'blocked'; readonly pid: number; readonly wait: Wait }
   | { readonly type: 'exited'; readonly pid: number; readonly code: number }
   /** A lock that is handed over in the middle of a tick is of use from tick `readyAt`. */
-  | { readonly type: 'unblocked'; readonly pid: number; readonly isRelease?: boolean; readonly readyAt?: number }
+  | {
+      readonly type: 'unblocked';
+      readonly pid: number;
+      readonly isRelease?: boolean;
+      readonly readyAt?: number;
+      /** The semaphore that it waited for, with the count that is left now that it has taken one. */
+      readonly semaphore?: { readonly name: string; readonly count: number };
+    }
   | { readonly type: 'stopped' | 'continued' | 'signaled'; readonly pid: number }
   | { readonly type: 'zombie' | 'orphaned' | 'reaped'; readonly pid: number }
   /** The process has deadlines. Its first job is released in tick `release`. */

@@ -1,8 +1,24 @@
 // A policy's reason, and how it becomes a sentence.
 
+const TIE_RULES = {
+  table: 'comes first in the table',
+  queue: 'joined the queue first',
+  arrival: 'arrived first',
+  release: 'was released first',
+  ceiling: 'holds a lock, and so goes first',
+} as const;
+
+export type TieRule = keyof typeof TIE_RULES;
+
+/** A waiting process that was just as good as the chosen one, and the rule that decided between them. */
+export interface Tie {
+  readonly pid: number;
+  readonly rule: TieRule;
+}
+
 /**
  * One sentence, unformatted until someone reads it. `{who}` is the process and `{rival}` the runner-up.
- * `{0}` is the first value, and `{t0}` the same as a length of time.
+ * `{0}` is the first value, `{t0}` the same as a time, and `{u0}` as a time with its unit.
  */
 export interface Reason {
   readonly template: string;
@@ -12,14 +28,18 @@ export interface Reason {
   readonly rival?: number;
   /** The runner-up is just as good. */
   readonly isTie?: boolean;
+  /** It is told in a sentence of its own, after the template. */
+  readonly tie?: Tie;
+  /** The process ran ahead of the policy, which had no say. */
+  readonly isAhead?: boolean;
   /** A loaded policy's own words, which stand for `{text}`. */
   readonly text?: string;
 }
 
-export type Sentence = Pick<Reason, 'template' | 'atStart'>;
-
 interface Vocabulary {
   readonly who: string;
+  /** What `time` counts in. A workload's times are in its table's unit, which need not be a tick. */
+  readonly unit: 'tick' | 'time unit';
   nameOf(pid: number): string;
   time(ticks: number): string;
 }
@@ -28,14 +48,16 @@ export const figure = (value: number): string =>
   Number.isFinite(value) ? String(Math.round(value * 100) / 100) : 'endless';
 
 export function wordReason(
-  { template, values, rival = 0, text = '' }: Reason,
-  { who, nameOf, time }: Vocabulary,
+  { template, values, rival = 0, text = '', tie }: Reason,
+  { who, unit, nameOf, time }: Vocabulary,
 ): string {
-  return template.replace(/\{(who|rival|text|t?\d)\}/g, (_, key: string) => {
+  const sentence = template.replace(/\{(who|rival|text|[tu]?\d)\}/g, (_, key: string) => {
     if (key === 'text') return text;
     if (key === 'who') return who;
     if (key === 'rival') return nameOf(rival);
     const value = values[Number(key.at(-1))] ?? 0;
+    if (key.startsWith('u')) return `${time(value)} ${unit}${time(value) === '1' ? '' : 's'}`;
     return key.startsWith('t') ? time(value) : figure(value);
   });
+  return tie ? `${sentence} ${who} ties with ${nameOf(tie.pid)}, but ${TIE_RULES[tie.rule]}.` : sentence;
 }

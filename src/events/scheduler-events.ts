@@ -23,6 +23,8 @@ export interface PolicyInfo {
   /** The name of the number that the policy keeps for each process, if it keeps one. */
   readonly figure?: string;
   readonly figureIsTime?: boolean;
+  /** The number is the priority that the policy goes by, which aging may have raised. */
+  readonly figureIsPriority?: boolean;
   /** The queue is in the order of that number. */
   readonly sorted?: 'up' | 'down';
   /** The number is as of the start of a tick, and running takes one off it. */
@@ -31,6 +33,8 @@ export interface PolicyInfo {
   readonly wheel?: readonly number[];
   /** Whether the CPU is due to processes in proportion to their weights. */
   readonly proportional?: boolean;
+  /** Only an eligible process may be chosen. `virtual-time` events tell which are. */
+  readonly hasEligibility?: boolean;
 }
 
 /** The queue of processes that run ahead of the policy. */
@@ -51,6 +55,8 @@ export type SchedulerEvent =
     }
   /** With a `rate`, the value grows by that much in each tick after this one. */
   | { readonly type: 'figure'; readonly pid: number; readonly value: number; readonly rate?: number }
+  /** A process has joined or left a queue. It is eligible while its virtual runtime is not above that queue's mean. */
+  | { readonly type: 'virtual-time'; readonly pid: number; readonly runtime: number; readonly mean: number }
   /** A loaded policy has failed, and the default takes over. */
   | { readonly type: 'policy-failed'; readonly message: string }
   /** The queues are as the policy sees them, and it has a real choice. Only a machine that can be asked about says so. */

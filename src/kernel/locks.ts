@@ -148,7 +148,8 @@ export class Locks {
     for (let next = lock.waiters.first; next && lock.isFree; next = lock.waiters.first) {
       lock.waiters.remove(next.item);
       this.grant(lock, next.item);
-      this.scheduler.unblock(next.item);
+      const { kind, name, count } = lock;
+      this.scheduler.unblock(next.item, kind === 'semaphore' ? { name, count } : undefined);
     }
   }
 

@@ -2,6 +2,7 @@
 // Invariant: the run queues hold exactly the ready and the running processes.
 
 import type { Bus } from '../events/bus.js';
+import type { EventOf } from '../events/events.js';
 import type { Wait } from '../events/process-events.js';
 import { isBetweenJobs, isLockWait } from '../events/process-events.js';
 import type { ExpressLane } from '../sched/express-lane.js';
@@ -195,10 +196,11 @@ export class Scheduler {
     this.running = [];
   }
 
-  unblock(process: Process): void {
+  unblock(process: Process, semaphore?: EventOf<'unblocked'>['semaphore']): void {
     const { pid, wait } = process;
     this.endWait(process);
-    if (isLockWait(wait)) this.bus.emit({ type: 'unblocked', pid, readyAt: this.nextTick });
+    if (isLockWait(wait))
+      this.bus.emit({ type: 'unblocked', pid, readyAt: this.nextTick, ...(semaphore && { semaphore }) });
     else this.bus.emit(isBetweenJobs(wait) ? { type: 'unblocked', pid, isRelease: true } : { type: 'unblocked', pid });
     this.makeReady(process);
   }

@@ -3,42 +3,46 @@
 import type { Reason } from '../events/reason.js';
 import type { Ranked } from './queues/heap.js';
 import type { Task, Turn } from './task.js';
+import type { TieBreak } from './ties.js';
 
 export interface Wording {
   readonly preemptive: boolean;
   /** The rank is work, of which the runner has one less by the time that its tick is shown. */
   readonly countsDown?: boolean;
-  /** What the chosen task has, as in `the least work`. */
+  /** What the chosen task has, as in `the least work left`. */
   readonly best: string;
-  /** Says a task's rank, as in `has {f}`, or `{tf}` for a time. */
-  readonly has: string;
-  /** Says an endless rank. */
-  readonly lacks?: string;
+  /** Says a task's rank, as in `has priority {f}`. `{tf}` is a time, and `{uf}` a time with its unit. */
+  has(rank: number, task: Task): string;
+  readonly ties: TieBreak;
 }
 
 type Case = 'startsAlone' | 'starts' | 'ties' | 'preempts' | 'keepsAlone' | 'keeps' | 'keepsAgainstEqual' | 'holds';
-type Sentences = Record<Case, string>;
+type Sentences = Record<Case, { readonly template: string; readonly atStart: string }>;
 
-type Explain = (turn: Turn, rank: number, rival?: Ranked<Task>) => Reason;
+/** `rival` is the task that was preempted, or else `next`, the best of those that wait. */
+type Explain = (turn: Turn, rank: number, rival?: Ranked<Task>, next?: Ranked<Task>) => Reason;
 
-/** The sentences are put together once, since most ticks' reasons are never read. */
 export function explainer(wording: Wording, figureOf: (rank: number) => number): Explain {
-  const { has, lacks = has } = wording;
-  const tablesFor = (each: Wording): Sentences[] =>
-    [has, lacks].flatMap((own) =>
-      [has, lacks].map((theirs) => sentencesFor(each, own.replace('f}', '0}'), theirs.replace('f}', '1}'))),
-    );
-  const atEnd = tablesFor(wording);
-  const atStart = tablesFor({ ...wording, countsDown: false });
-  return (turn, rank, rival) => {
-    const table = (rank === Infinity ? 2 : 0) + (rival?.rank === Infinity ? 1 : 0);
-    const which = caseOf(turn, rank, rival);
+  // Each set of sentences is put together once, since most ticks' reasons are never read.
+  const known = new Map<string, Map<string, Sentences>>();
+  const sentencesAbout = (own: string, theirs: string): Sentences => {
+    const byTheirs = known.get(own) ?? new Map<string, Sentences>();
+    const sentences = byTheirs.get(theirs) ?? sentencesFor(wording, own, theirs);
+    known.set(own, byTheirs.set(theirs, sentences));
+    return sentences;
+  };
+  return (turn, rank, rival, next) => {
+    const { task, ticks } = turn;
+    const sentences = sentencesAbout(wording.has(rank, task), rival ? wording.has(rival.rank, rival.item) : '');
+    const { template, atStart } = sentences[caseOf(turn, rank, rival)];
+    const equal = ticks === 0 && next?.rank === rank ? next.item : undefined;
     return {
-      template: (atEnd[table] as Sentences)[which],
-      values: [figureOf(rank), figureOf(rival?.rank ?? 0), rank - 1],
-      atStart: (atStart[table] as Sentences)[which],
+      template,
+      values: [figureOf(rank), figureOf(rival?.rank ?? 0), Math.max(0, rank - 1)],
+      atStart,
       rival: rival?.item.pid,
       isTie: rival?.rank === rank,
+      tie: equal && { pid: equal.pid, rule: wording.ties.ruleBetween(task, equal) },
     };
   };
 }
@@ -61,21 +65,34 @@ function caseOf({ ticks, displaced }: Turn, rank: number, rival?: Ranked<Task>):
   return rival.rank === rank ? 'ties' : 'starts';
 }
 
-function sentencesFor({ best, preemptive, countsDown }: Wording, own: string, theirs: string): Sentences {
-  const counts = countsDown && own.includes('0}');
-  const then = counts ? 'had {t0} left (now {t2})' : own;
-  const now = counts ? 'now has {t2} left' : own;
-  const keeps = `{who} keeps the CPU: it ${now}, and the next best, {rival}, ${theirs}.`;
+function sentencesFor({ best, preemptive, countsDown }: Wording, ownRank: string, theirRank: string): Sentences {
+  const own = ownRank.replace('f}', '0}');
+  // The unit is said once in a sentence.
+  const theirs = (own.includes('{u') ? theirRank.replace('{u', '{t') : theirRank).replace('f}', '1}');
+  const hasFigure = own.includes('0}');
+  const counts = countsDown && hasFigure;
+  /** `then` says the runner's rank when it was chosen, and `now` after its tick. */
+  const both = (sentence: (then: string, now: string) => string): Sentences[Case] => ({
+    template: counts
+      ? sentence(`${own.replace('has', 'had')} (now {t2})`, `now ${own.replace('0}', '2}')}`)
+      : sentence(own, own),
+    atStart: sentence(own, own),
+  });
+  const neverPreempts = both(
+    (_, now) => `{who} keeps the CPU, as this policy never preempts. It ${now}, and {rival} ${theirs}.`,
+  );
+  const ifPreemptive = (sentence: Parameters<typeof both>[0]): Sentences[Case] =>
+    preemptive ? both(sentence) : neverPreempts;
   return {
-    startsAlone: `{who} runs: it ${then}, and nobody else is waiting.`,
-    starts: `{who} has ${best}: it ${then}, and the next best, {rival}, ${theirs}.`,
-    ties: `{who} ${then}. It ties with {rival}, and is ahead in the queue.`,
-    preempts: `{who} preempts {rival}: it ${then}, and {rival} ${theirs}.`,
-    keepsAlone: `{who} keeps the CPU: it ${now}, and nobody else is waiting.`,
-    keeps,
-    keepsAgainstEqual: counts
-      ? keeps
-      : `{who} keeps the CPU: it ${own}. {rival} only ties, and a tie does not preempt.`,
-    holds: `{who} ${now} and {rival} ${theirs}, but ${preemptive ? 'its turn has just begun' : 'nobody is preempted'}.`,
+    startsAlone: both((then) => `{who} runs, as nobody else is waiting for the CPU. It ${then}.`),
+    starts: both((then) => `{who} has ${best}: it ${then}, and the next best, {rival}, ${theirs}.`),
+    ties: both((then) => (hasFigure ? `{who} has ${best}: it ${then}.` : `{who} ${then}.`)),
+    preempts: both((then) => `{who} preempts {rival}: {who} ${then}, and {rival} ${theirs}.`),
+    keepsAlone: both((_, now) => `{who} keeps the CPU, as nobody else is waiting for it. {who} ${now}.`),
+    keeps: ifPreemptive((_, now) => `{who} keeps the CPU: it ${now}, and the next best, {rival}, ${theirs}.`),
+    keepsAgainstEqual: ifPreemptive(
+      (then) => `{who} keeps the CPU: it ${then}. {rival} only ties, and a tie does not preempt.`,
+    ),
+    holds: ifPreemptive((then) => `{who} ${then} and {rival} ${theirs}, but the switch to {who} had already begun.`),
   };
 }

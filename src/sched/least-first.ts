@@ -12,19 +12,11 @@ import type { Task } from './task.js';
 export interface Rule extends Wording {
   readonly display: Omit<Policy['display'], 'queues'>;
   rankOf(task: Task): number;
-  /** Its place among waiting equals. Without one, they go in the order of becoming ready. */
-  readonly orderOf?: (task: Task) => number;
 }
 
-/** PIDs rise with arrivals, and within a tick in the table's order. */
-export const byArrival = (task: Task): number => task.pid;
-
-/** And then by the table's order. */
-export const byRelease = (task: Task): number => (task.timing?.release ?? task.arrival) * 2 ** 20 + task.position;
-
 export function leastFirst(bus: Reporter, rule: Rule, queue = new RankedQueue(bus)): Policy {
-  const { display, preemptive, rankOf, orderOf, countsDown } = rule;
-  const add = (task: Task): void => queue.push(task, rankOf(task), orderOf?.(task));
+  const { display, preemptive, rankOf, ties, countsDown } = rule;
+  const add = (task: Task): void => queue.push(task, rankOf(task), ties.orderOf?.(task));
   const placeOf = (task: Task): number => queue.placeOf(task)?.order ?? 0;
   const preemption: Preemption = {
     isOutranked: (runner) => (queue.firstWaiting?.rank ?? Infinity) < rankOf(runner),
@@ -42,8 +34,9 @@ export function leastFirst(bus: Reporter, rule: Rule, queue = new RankedQueue(bu
     run(turn) {
       const { task, ticks, displaced } = turn;
       if (ticks === 0) {
-        const rival = (displaced && queue.placeOf(displaced)) ?? queue.firstWaiting;
-        return explain(turn, queue.placeOf(task)?.rank ?? 0, rival);
+        const next = queue.firstWaiting;
+        const rival = (displaced && queue.placeOf(displaced)) ?? next;
+        return explain(turn, queue.placeOf(task)?.rank ?? 0, rival, next);
       }
       const rank = rankOf(task);
       showFigure(bus, task, queue.figureOf(rank));

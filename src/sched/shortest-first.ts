@@ -1,12 +1,13 @@
 // What sjf and srtf share: three ways to say how long a job is.
 
-import { byArrival, leastFirst } from './least-first.js';
+import { leastFirst } from './least-first.js';
 import type { Policy } from './policy.js';
 import { rounded } from './queues/ranked-queue.js';
 import type { Reporter } from './report.js';
 import type { ValuesOf } from './settings.js';
 import { fraction, oneOf, quiet, time } from './settings.js';
 import type { Task } from './task.js';
+import { BY_ARRIVAL, BY_QUEUE } from './ties.js';
 
 export const SHORTEST_FIRST_SETTINGS = {
   ties: quiet(oneOf('ready', 'arrival')),
@@ -23,28 +24,34 @@ export function checkGuessing({ by, alpha, guess }: Partial<Values>): Partial<Va
 }
 
 export function shortestFirst({ ties, by, alpha, guess }: Values, bus: Reporter, preemptive: boolean): Policy {
-  const known = { countsDown: true, has: 'has {tf}', lacks: 'has no known end' };
   const measures = {
-    total: { ...known, figure: 'work left', best: 'the least work', rankOf: (task: Task) => task.remaining },
+    total: {
+      figure: 'work left',
+      best: 'the least work left',
+      has: 'has {uf} left',
+      rankOf: (task: Task) => task.remaining,
+    },
     next: {
-      ...known,
       figure: 'burst left',
       best: 'the shortest burst',
+      has: 'has {uf} of its burst left',
       rankOf: (task: Task) => Math.min(task.remaining, task.bursts.left),
     },
     estimate: {
       figure: 'guess left',
       best: 'the shortest guess',
-      has: 'has {tf} of its guess left',
+      has: 'has {uf} of its guess left',
       rankOf: guesser(alpha, guess),
     },
   };
-  const { figure, ...measure } = measures[by];
+  const { figure, has, ...measure } = measures[by];
   return leastFirst(bus, {
     ...measure,
     preemptive,
+    countsDown: true,
+    has: (rank) => (rank === Infinity ? 'has no known end' : has),
     display: { figure, figureIsTime: true },
-    orderOf: ties === 'arrival' ? byArrival : undefined,
+    ties: ties === 'arrival' ? BY_ARRIVAL : BY_QUEUE,
   });
 }
 

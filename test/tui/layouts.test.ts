@@ -25,7 +25,7 @@ test("a workload looks like the textbook's problem", () => {
   const { screen } = mixed().step(7);
   expect(screen).toMatch(/Ready ▶B \(1\) +D \(7\) +A \(8\)[\s\S]*Coming +E at 9/);
   expect(screen).toMatch(/C +2 +2 +0 +0 +0 +4 [\s\S]*CPU +A B C {3}B [\s\S]*│A +██░{12} [\s\S]*│E +↓/);
-  expect(screen).toContain('B keeps the CPU: it now has 1 left, and the next best, D, has 7.');
+  expect(screen).toContain('B keeps the CPU: it now has 1 time unit left, and the next best, D, has 7');
   expect(screen).not.toMatch(/init|\d shell|tick/);
 });
 
@@ -78,7 +78,7 @@ test('columns give way until commands can be told apart, and a long sentence wra
     .sh('task a-rather-long-name cpu 9 & work 200 1 2 & work 200 1 3 &')
     .step(2);
   expect(app.screen).toMatch(/work 200 1 2[\s\S]*work 200 1 3/);
-  expect(app.screen.replace(/\s+/g, ' ')).toContain('and the next best, 4 work, has 200.');
+  expect(app.screen.replace(/\s+/g, ' ')).toContain('and the next best, 4 work, has 200 left.');
 });
 
 test('a lesson lights up what it names', () => {

@@ -61,7 +61,7 @@ test.each([
 test('a wrong schedule exits 1 with the time, the reason and the convention; an unreadable one exits 2', () => {
   expect(sched('--policy', 'rr', '--check', 'AAAABBB')).toMatchObject({
     code: 1,
-    out: 'Wrong at time 2: you have A, but it should be B.\nB is at the head of the queue, and gets a quantum of 2.\nIt would be right with ties=preempted.\n',
+    out: 'Wrong at time 2: you have A, but it should be B.\nB is at the head of the queue, and gets a quantum of 2 time units.\nIt would be right with ties=preempted.\n',
   });
   expect(sched('--policy', 'fcfs', '--check', 'A 0-4, B 4-8').out).toContain('time 7: you have B, but the run is over');
   expect(sched('--policy', 'fcfs', '--check', 'A 0-4, C 4-7')).toMatchObject({
@@ -97,9 +97,12 @@ test('--explain gives the candidates, the reason and the arithmetic', () => {
 test.each([
   [
     'rr:quantum=4',
-    'Time 7: B goes to the back of the queue.\n  Candidates: C (4 left), D (5 left), B (2 left)\n  C is at the head of the queue, and gets a quantum of 4.',
+    'Time 7: B goes to the back of the queue.\n  Candidates: C (4 left), D (5 left), B (2 left)\n  C is at the head of the queue, and gets a quantum of 4 time units.',
   ],
-  ['sjf', 'Time 4: C arrives.\n  B has 5 and C has 4, but nobody is preempted.'],
+  [
+    'sjf',
+    'Time 4: C arrives.\n  B keeps the CPU, as this policy never preempts. It has 5 time units left, and C has 4 left.',
+  ],
   [
     'priority',
     'Time 6: D arrives.\n  Candidates: B (priority 1, 3 left), C (priority 1, 4 left), D (priority 0, 5 left)',

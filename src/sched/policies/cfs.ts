@@ -1,6 +1,6 @@
 // Completely fair scheduling: the least virtual runtime runs, for its weight's share of the latency.
 import { definePolicy, turnFor } from '../policy.js';
-import { RankedQueue } from '../queues/ranked-queue.js';
+import { RankedQueue, rounded } from '../queues/ranked-queue.js';
 import { hadLeastRuntime, usesSlice } from '../reasons.js';
 import { showFigure } from '../report.js';
 import { time } from '../settings.js';
@@ -42,8 +42,8 @@ export const cfs = definePolicy({
         runtimes.set(task, after);
         minimum = Math.max(minimum, Math.min(after, rival?.rank ?? Infinity));
         showFigure(bus, task, after);
-        if (ticks === 0) return hadLeastRuntime(rival, before, after, sliceOf(task));
-        return usesSlice(rival, ticks + 1, sliceOf(task));
+        if (ticks === 0) return hadLeastRuntime(task, rounded(before), rival, before, after, sliceOf(task));
+        return usesSlice(ticks + 1, sliceOf(task));
       },
     };
   },

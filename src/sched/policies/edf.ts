@@ -1,7 +1,8 @@
 // Earliest deadline first. A task without one counts as last.
 
-import { byRelease, leastFirst } from '../least-first.js';
+import { leastFirst } from '../least-first.js';
 import { definePolicy } from '../policy.js';
+import { BY_RELEASE } from '../ties.js';
 
 export const edf = definePolicy({
   name: 'edf',
@@ -13,9 +14,8 @@ export const edf = definePolicy({
       display: { figure: 'deadline', figureIsTime: true },
       preemptive: true,
       rankOf: ({ timing }) => (timing ? timing.release + timing.deadline - origin : Infinity),
-      orderOf: byRelease,
+      ties: BY_RELEASE,
       best: 'the earliest deadline',
-      has: 'is due at {tf}',
-      lacks: 'has no deadline',
+      has: (deadline) => (deadline === Infinity ? 'has no deadline' : 'is due at {tf}'),
     }),
 });

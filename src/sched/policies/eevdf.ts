@@ -1,6 +1,7 @@
 // Earliest eligible virtual deadline first, as in Linux. A task is eligible unless it has had more than its share,
 // and its deadline is a slice of its own virtual time away. A sleeper keeps its lag.
 
+import type { Reason } from '../../events/reason.js';
 import { afterEachTick, definePolicy, turnFor } from '../policy.js';
 import { EligibleQueue } from '../queues/eligible-queue.js';
 import { hasEarliestEligibleDeadline } from '../reasons.js';
@@ -27,12 +28,35 @@ export const eevdf = definePolicy({
     const lags = new Map<Task, bigint>();
     const entityOf = (task: Task): Entity => entities.get(task) as Entity;
     const sliceAt = (weight: bigint): bigint => (BigInt(slice) * ONE_TICK) / weight;
+    /** It lets the screen tell who is eligible. */
+    const showTimes = (task: Task, runtime: bigint): void =>
+      bus.emit({ type: 'virtual-time', pid: task.pid, runtime: comparable(runtime), mean: comparable(mean.value) });
+    /** The mean before any CPU was charged for the tick. */
+    let atChoice = { tick: -1, mean: 0 };
+    const whyItRuns = (task: Task): Reason => {
+      if (atChoice.tick !== bus.tick) atChoice = { tick: bus.tick, mean: comparable(mean.value) };
+      const { shown } = queue;
+      const next = queue.firstEligible(atChoice.mean);
+      return hasEarliestEligibleDeadline(task, shown.placeOf(task)?.rank ?? 0, {
+        isEligible: comparable(entityOf(task).runtime) <= atChoice.mean,
+        earliest: shown.firstWaiting,
+        earliestEligible: next && shown.placeOf(next),
+      });
+    };
     const enqueue = (task: Task): void => {
       const { runtime, deadline } = entityOf(task);
       queue.push(task, { runtime: comparable(runtime), deadline: comparable(deadline) });
+      showTimes(task, runtime);
     };
     return {
-      display: { queues: ['Ready'], figure: 'deadline', figureIsTime: true, sorted: 'up', proportional: true },
+      display: {
+        queues: ['Ready'],
+        figure: 'deadline',
+        figureIsTime: true,
+        sorted: 'up',
+        proportional: true,
+        hasEligibility: true,
+      },
       add(task) {
         const weight = BigInt(weightOf(task));
         // Joining pulls the mean towards the task, so it starts further out.
@@ -48,19 +72,21 @@ export const eevdf = definePolicy({
         mean.add(runtime, -weight);
         entities.delete(task);
         queue.remove(task);
+        showTimes(task, runtime);
       },
       forget: (task) => lags.delete(task),
       pick: () => turnFor(queue.take(comparable(mean.value))),
       isOver: afterEachTick,
       requeue: enqueue,
       run({ task }) {
+        const reason = whyItRuns(task);
         const entity = entityOf(task);
         mean.add(entity.runtime, -entity.weight);
         entity.runtime += ONE_TICK / entity.weight;
         mean.add(entity.runtime, entity.weight);
         const hasReachedDeadline = comparable(entity.runtime) >= comparable(entity.deadline);
         if (hasReachedDeadline) entity.deadline = entity.runtime + sliceAt(entity.weight);
-        return hasEarliestEligibleDeadline(queue.shown.firstWaiting, queue.shown.placeOf(task)?.rank ?? 0);
+        return reason;
       },
     };
   },

@@ -2,7 +2,7 @@
 
 import { definePolicy, turnFor } from '../policy.js';
 import { FifoQueue } from '../queues/fifo-queue.js';
-import { CAME_FIRST } from '../reasons.js';
+import { cameFirst, NEVER_PREEMPTS } from '../reasons.js';
 
 export const fcfs = definePolicy({
   name: 'fcfs',
@@ -15,7 +15,7 @@ export const fcfs = definePolicy({
       add: (task) => queue.push(task),
       remove: (task) => queue.remove(task),
       pick: () => turnFor(queue.firstWaiting),
-      run: () => CAME_FIRST,
+      run: ({ task, ticks }) => (ticks === 0 ? cameFirst(task, queue.firstWaiting) : NEVER_PREEMPTS),
     };
   },
 });

@@ -2,7 +2,7 @@
 // drops a level, but only if another job is ready. Nothing cuts a quantum short.
 import { definePolicy, turnFor } from '../policy.js';
 import { RankedQueue } from '../queues/ranked-queue.js';
-import { usesQuantumAtLevel } from '../reasons.js';
+import { isAtHighestLevel, usesQuantum } from '../reasons.js';
 import { time, whole } from '../settings.js';
 import type { Task } from '../task.js';
 
@@ -31,7 +31,10 @@ export const feedback = definePolicy({
         if (contest.isContested) levels.set(task, levelOf(task) + 1);
         add(task);
       },
-      run: ({ task, ticks }) => usesQuantumAtLevel(queue.firstWaiting, levelOf(task), ticks + 1, quantumOf(task)),
+      run({ task, ticks }) {
+        if (ticks > 0) return usesQuantum(ticks + 1, quantumOf(task));
+        return isAtHighestLevel(task, levelOf(task), queue.firstWaiting, levelOf(task), quantumOf(task));
+      },
     };
   },
 });

@@ -2,7 +2,7 @@
 
 import { definePolicy, turnFor } from '../policy.js';
 import { RatioQueue } from '../queues/ratio-queue.js';
-import { HRRN_NEVER_PREEMPTS, hasHighestRatio } from '../reasons.js';
+import { hasHighestRatio, NEVER_PREEMPTS } from '../reasons.js';
 import { showFigure } from '../report.js';
 import type { Task } from '../task.js';
 
@@ -23,9 +23,9 @@ export const hrrn = definePolicy({
       remove: (task) => queue.remove(task),
       pick: () => turnFor(queue.highest?.item),
       run({ task, ticks }) {
-        if (ticks > 0) return HRRN_NEVER_PREEMPTS;
+        if (ticks > 0) return NEVER_PREEMPTS;
         showFigure(bus, task, ratioOf(task));
-        return hasHighestRatio(queue.highest, waitOf(task), task.remaining, ratioOf(task));
+        return hasHighestRatio(task, ratioOf(task), queue.highest, waitOf(task));
       },
     };
   },

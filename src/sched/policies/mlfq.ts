@@ -1,7 +1,7 @@
 // Multi-level feedback queue: jobs start on top and sink as they use the CPU; a boost lifts them all.
 import { definePolicy, turnFor } from '../policy.js';
 import { LevelQueues } from '../queues/level-queues.js';
-import { dropsFrom, leadsLevel } from '../reasons.js';
+import { dropsFrom, leadsLevel, preemptsLowerLevel } from '../reasons.js';
 import { showFigure } from '../report.js';
 import { oneOf, time, times, whole } from '../settings.js';
 import type { Task } from '../task.js';
@@ -74,7 +74,7 @@ export const mlfq = definePolicy({
         standings.clear();
         for (const task of queues.sunken()) add(task);
       },
-      run({ task }) {
+      run({ task, ticks, displaced }) {
         const standing = standings.get(task) ?? onTop();
         if (standing.used === 0) standings.set(task, standing);
         const { level } = standing;
@@ -82,10 +82,14 @@ export const mlfq = definePolicy({
         showFigure(bus, task, left);
         standing.isSpent = left === 0;
         standing.used++;
-        if (level === levels - 1 || standing.used < quantumAt(level) * allotment) return leadsLevel(level, left);
-        standing.level++;
-        standing.used = 0;
-        return dropsFrom(level);
+        const drops = level < levels - 1 && standing.used >= quantumAt(level) * allotment;
+        if (drops) {
+          standing.level++;
+          standing.used = 0;
+        }
+        if (ticks === 0 && displaced && levelOf(displaced) > level)
+          return preemptsLowerLevel(level, displaced, levelOf(displaced));
+        return drops ? dropsFrom(level) : leadsLevel(level, left);
       },
     };
   },

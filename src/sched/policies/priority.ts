@@ -1,11 +1,13 @@
 // The best priority runs. Equals may take turns, and aging lifts a waiting task a level at a time until it runs.
 
+import type { TieRule } from '../../events/reason.js';
 import { withAging } from '../aging.js';
-import { byArrival, leastFirst } from '../least-first.js';
+import { leastFirst } from '../least-first.js';
 import { definePolicy } from '../policy.js';
 import { RankedQueue } from '../queues/ranked-queue.js';
 import { oneOf, quiet, time } from '../settings.js';
 import type { Task } from '../task.js';
+import { BY_ARRIVAL, BY_QUEUE } from '../ties.js';
 
 /** Behind every PID. */
 const BACK = 2 ** 40;
@@ -29,17 +31,22 @@ export const priority = definePolicy({
     const orderOf = (task: Task): number => {
       if (task.goesFirst) return -++turns;
       if (ties === 'ready') return turns++;
-      return quantum > 0 && task.ticksRun > 0 ? BACK + turns++ : byArrival(task);
+      return quantum > 0 && task.ticksRun > 0 ? BACK + turns++ : BY_ARRIVAL.orderOf(task);
+    };
+    const ruleBetween = (winner: Task, loser: Task): TieRule => {
+      if (winner.goesFirst) return 'ceiling';
+      const takeTurns = quantum > 0 && loser.ticksRun > 0;
+      return (ties === 'ready' || takeTurns ? BY_QUEUE : BY_ARRIVAL).ruleBetween(winner, loser);
     };
     const ranking = leastFirst(
       bus,
       {
-        display: { figure: 'level', sorted: best === 'low' ? 'up' : 'down' },
+        display: { figure: 'level', figureIsPriority: true, sorted: best === 'low' ? 'up' : 'down' },
         preemptive: preempt === 'yes',
         rankOf: (task) => flip(task.priority),
-        orderOf,
-        best: 'the best level',
-        has: 'has level {f}',
+        ties: { orderOf, ruleBetween },
+        best: 'the highest priority',
+        has: (rank, task) => (rank < flip(task.priority) ? 'has aged to priority {f}' : 'has priority {f}'),
       },
       queue,
     );

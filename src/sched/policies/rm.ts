@@ -1,8 +1,9 @@
 // Rate monotonic: the shortest period has the highest priority, for good. By deadline it is deadline monotonic.
 
-import { byRelease, leastFirst } from '../least-first.js';
+import { leastFirst } from '../least-first.js';
 import { definePolicy } from '../policy.js';
 import { oneOf } from '../settings.js';
+import { BY_RELEASE } from '../ties.js';
 
 export const rm = definePolicy({
   name: 'rm',
@@ -14,9 +15,8 @@ export const rm = definePolicy({
       display: { figure: by, figureIsTime: true },
       preemptive: true,
       rankOf: ({ timing }) => timing?.[by] ?? Infinity,
-      orderOf: byRelease,
+      ties: BY_RELEASE,
       best: `the shortest ${by}`,
-      has: `has a ${by} of {tf}`,
-      lacks: `has no ${by}`,
+      has: (rank) => (rank === Infinity ? `has no ${by}` : `has a ${by} of {uf}`),
     }),
 });

@@ -1,6 +1,6 @@
 // Stride: the lottery without luck. The lowest pass runs, and grows by a stride that is inverse to its tickets.
 import { afterEachTick, definePolicy, turnFor } from '../policy.js';
-import { RankedQueue } from '../queues/ranked-queue.js';
+import { RankedQueue, rounded } from '../queues/ranked-queue.js';
 import { hadLowestPass } from '../reasons.js';
 import type { Task } from '../task.js';
 import { weightOf } from '../task.js';
@@ -32,7 +32,7 @@ export const stride = definePolicy({
         const step = STRIDE_OF_ONE_TICKET / weightOf(task);
         lastLowest = passes.get(task) ?? 0;
         enqueue(task, lastLowest + step);
-        return hadLowestPass(queue.firstWaiting, lastLowest, step);
+        return hadLowestPass(task, rounded(lastLowest), queue.firstWaiting, lastLowest, step);
       },
     };
   },

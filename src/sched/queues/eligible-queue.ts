@@ -42,14 +42,19 @@ export class EligibleQueue {
 
   /** Where every eligible task has a CPU already, the one least ahead gets the next, so that none idles. */
   take(mean: number): Task | undefined {
+    const task = this.firstEligible(mean) ?? this.ahead.first?.item;
+    if (task) this.stopWaiting(task);
+    return task;
+  }
+
+  /** Of the eligible tasks that wait, the one with the earliest deadline. */
+  firstEligible(mean: number): Task | undefined {
     const { byDeadline, ahead } = this;
     for (let top = ahead.first; top && top.rank <= mean; top = ahead.first)
       this.move(top, ahead, byDeadline, 'deadline');
     for (let top = byDeadline.first; top && (this.times.get(top.item)?.runtime ?? 0) > mean; top = byDeadline.first)
       this.move(top, byDeadline, ahead, 'runtime');
-    const task = (byDeadline.first ?? ahead.first)?.item;
-    if (task) this.stopWaiting(task);
-    return task;
+    return byDeadline.first?.item;
   }
 
   private stopWaiting(task: Task): void {

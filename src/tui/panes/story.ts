@@ -24,26 +24,34 @@ export function tickStory(view: View): Story {
   if (view.log.isPlayed) return { why: findingsAt(view), changes: [] };
   if (view.isAsking) return { why: question(view), changes: tell(view, 'Just now, ', since) };
   if (choices.length === 0) return { why: 'Nothing has run yet.', changes: tell(view, '', since) };
-  const isHeadline = ({ event }: LogEntry): boolean => event.type === 'missed' || event.type === 'stolen';
+  const told = new Set([...after.filter(isHeadline), ...before.filter((entry) => isHeadline(entry) && !isMiss(entry))]);
   const others = (entries: readonly LogEntry[]): LogEntry[] => entries.filter((entry) => !isHeadline(entry));
-  const headline = tell(
-    view,
-    '',
-    [...after, ...before.filter(({ event }) => event.type === 'stolen')].filter(isHeadline),
-  ).join(' ');
-  const lead = [headline, lockHeadline(view)].filter(Boolean).join(' ');
-  const [first = '', ...rest] = [...(lead ? [lead] : []), ...reasons(view)];
-  return {
-    why: first,
-    changes: [
-      ...rest,
-      ...tell(view, 'Then ', others(after)),
-      ...tell(view, 'Since then, ', others(since)),
-      ...tell(view, 'Just before, ', others(before)),
-      ...(lead ? [] : chainSentences(view, 2)),
-    ],
-  };
+  const lead = [...tell(view, '', [...told]), lockHeadline(view)].filter(Boolean).join(' ');
+  const { ofPolicy, ahead } = reasons(view);
+  // Where the policy had no say, what happened matters more than why the process ran.
+  const happenings =
+    ofPolicy.length === 0
+      ? tell(view, '', [...others(before), ...others(after), ...since])
+      : [
+          ...tell(view, 'Then ', others(after)),
+          ...tell(view, 'Since then, ', since),
+          ...tell(view, 'Just before, ', others(before)),
+        ];
+  const [why = '', ...changes] = [
+    ...(lead ? [lead] : []),
+    ...ofPolicy,
+    ...happenings,
+    ...(lead ? [] : chainSentences(view, 2)),
+    ...ahead,
+  ];
+  return { why, changes };
 }
+
+const isMiss = ({ event }: LogEntry): boolean => event.type === 'missed';
+
+/** These are told ahead of the policy's reason. A semaphore's hand-over is one, since its count does not show it. */
+const isHeadline = ({ event }: LogEntry): boolean =>
+  event.type === 'missed' || event.type === 'stolen' || (event.type === 'unblocked' && event.semaphore !== undefined);
 
 const findingsAt = ({ log, tick }: View): string =>
   log.quotations
@@ -59,23 +67,34 @@ function question({ scheduler, processes }: View): string {
   return `Who runs next: ${names.slice(0, -1).join(', ')} or ${names.at(-1)}?`;
 }
 
+/** The policy's reasons, and apart from them those of processes that ran ahead of it. */
+function reasons(view: View): { ofPolicy: string[]; ahead: string[] } {
+  const { choices } = view.timeline;
+  if (choices.length > 1 && choices.every(({ event }) => event.type === 'idle'))
+    return { ofPolicy: ['Nothing is ready, so the CPUs idle.'], ahead: [] };
+  const said = { ofPolicy: [] as string[], ahead: [] as string[] };
+  for (const [cpu, { event, who }] of choicesToTell(view)) {
+    const { from } = view.timeline.useOf(cpu);
+    const where = choices.length > 1 ? `CPU ${cpu}: ` : '';
+    const move = from === undefined ? '' : ` ${who.label} has moved from CPU ${from}.`;
+    const isAhead = event.type === 'scheduled' && event.reason.isAhead;
+    said[isAhead ? 'ahead' : 'ofPolicy'].push(`${where}${reasonFor(view, event, who)}${move}`);
+  }
+  return said;
+}
+
 /** With several CPUs, those that have changed hands are told, or else the first that is busy. */
-function reasons(view: View): string[] {
-  const { timeline } = view;
-  const [only] = timeline.choices;
-  if (only && timeline.choices.length === 1) return [reasonFor(view, only.event, only.who)];
-  const busy = [...timeline.choices.entries()].filter(([, { event }]) => event.type !== 'idle');
-  if (busy.length === 0) return ['Nothing is ready, so the CPUs idle.'];
+function choicesToTell({ timeline }: View): [cpu: number, choice: { event: CpuEvent; who: Actor }][] {
+  const all = [...timeline.choices.entries()];
+  if (all.length === 1) return all;
+  const busy = all.filter(([, { event }]) => event.type !== 'idle');
   const isNew = (cpu: number): boolean => {
     const [now, then] = [timeline.useOf(cpu), timeline.useOf(cpu, 1)];
     return now.pid !== then.pid || now.isSwitch !== then.isSwitch;
   };
   const hasMoved = (cpu: number): number => Number(timeline.useOf(cpu).from !== undefined);
   const changed = busy.filter(([cpu]) => isNew(cpu)).sort(([a], [b]) => hasMoved(b) - hasMoved(a));
-  return (changed.length > 0 ? changed : busy.slice(0, 1)).map(([cpu, { event, who }]) => {
-    const { from } = timeline.useOf(cpu);
-    return `CPU ${cpu}: ${reasonFor(view, event, who)}${from === undefined ? '' : ` It has moved from CPU ${from}.`}`;
-  });
+  return changed.length > 0 ? changed : busy.slice(0, 1);
 }
 
 function reasonFor(view: View, event: CpuEvent, who: Actor): string {
@@ -89,17 +108,23 @@ function reasonFor(view: View, event: CpuEvent, who: Actor): string {
 
 function fillIn(view: View, reason: Reason, who: Actor): string {
   // The panes show the end of the tick, by when the runner may have left its queue.
-  const hasLeft = !view.scheduler.places.has(who.pid);
-  const template = hasLeft ? reason.template.replace('{who} is', '{who} was') : reason.template;
+  // Of several CPUs' runners, each was at the head only when its own CPU chose.
+  const { places, policy } = view.scheduler;
+  const isPast = !places.has(who.pid) || (policy.cpus > 1 && !policy.perCpu);
+  const template = isPast ? inThePast(reason.template) : reason.template;
   return wordReason(
     { ...reason, template },
     {
       who: who.label,
+      unit: view.processes.workload ? 'time unit' : 'tick',
       nameOf: (pid) => view.processes.find(pid)?.who.label ?? '',
       time: (ticks) => duration(view, ticks),
     },
   );
 }
+
+const inThePast = (template: string): string =>
+  template.replace(/\{who\} is (?=at|first)(.*)/, (_, rest: string) => `{who} was ${rest.replace('gets', 'got')}`);
 
 /** Processes that did the same thing share a sentence. */
 function tell(view: View, opening: string, entries: readonly LogEntry[]): string[] {
@@ -119,7 +144,13 @@ function tell(view: View, opening: string, entries: readonly LogEntry[]): string
     const subject = names.length > 4 ? `${names.length} processes` : inWords(names);
     const verb =
       names.length > 1
-        ? deed.replace(/^was/, 'were').replace(/^is/, 'are').replace(/^does/, 'do').replace(/ its /, ' their ')
+        ? deed
+            .replace(/^was/, 'were')
+            .replace(/^is/, 'are')
+            .replace(/^does/, 'do')
+            .replace(' and was ', ' and were ')
+            .replace(/ its (job|deadline)/, ' their $1s')
+            .replace(/ its /, ' their ')
         : deed;
     return `${index === 0 ? opening : ''}${subject} ${verb}.`;
   });

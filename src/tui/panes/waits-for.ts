@@ -43,7 +43,7 @@ export const chainSentences = (view: View, most: number): string[] =>
     .filter((chain) => chain.length > 0)
     .map((chain) => `${wordChain(chain)}.`);
 
-/** A deadlock, or else the inversion that holds up the best priority, for as long as it lasts. */
+/** A deadlock, or else what holds up the best priority: an inversion, or a holder that the protocol has raised. */
 export function lockHeadline(view: View): string | undefined {
   if (view.locks.all.size === 0) return undefined;
   const cycle = deadlockIn(view);
@@ -67,26 +67,33 @@ export function deadlockIn(view: View): Link[] | undefined {
   return undefined;
 }
 
+function protocolAtWork({ locks }: View, chain: readonly Link[], { who, lent, priority }: ProcessRecord): string {
+  const [only] = chain;
+  const wait = only && chain.length === 1 ? `${only.waiter.who.label} waits for ${only.lock}` : wordChain(chain);
+  const name = locks.protocol === 'ceiling' ? 'ceiling' : 'inheritance';
+  return `Priority ${name}: ${who.label} has priority ${lent ?? priority} while ${wait}.`;
+}
+
 function inversion(view: View): string | undefined {
   const { processes, scheduler } = view;
   const { best } = scheduler.policy;
   if (!best) return undefined;
-  const rank = ({ priority }: ProcessRecord): number => (best === 'low' ? priority : -priority);
+  const rank = ({ priority }: { priority: number }): number => (best === 'low' ? priority : -priority);
   for (const waiter of waitersIn(view)
     .sort((a, b) => rank(a) - rank(b))
     .slice(0, 20)) {
     const chain = chainOf(view, waiter);
     const end = chain.at(-1)?.holder;
     if (!end || chain.every(({ holder }) => rank(holder) <= rank(waiter))) continue;
+    const isRaised = ({ holder }: Link): boolean => rank({ priority: holder.lent ?? holder.priority }) <= rank(waiter);
+    if (chain.every(isRaised)) return protocolAtWork(view, chain, end);
     const isIntruder = (each: ProcessRecord): boolean =>
       processes.isRunning(each.pid) && each !== end && !each.wait && rank(each) > rank(waiter) && !isSystem(each.who);
     const intruder =
       processes.isRunning(end.pid) || end.state !== 'ready'
         ? undefined
         : [...processes.alive.values()].find(isIntruder);
-    const loan = end.lent === undefined ? '' : `, which is lent priority ${end.lent}`;
-    const meanwhile = intruder ? `, while ${intruder.who.label} runs` : loan;
-    return `Priority inversion: ${wordChain(chain)}${meanwhile}.`;
+    return `Priority inversion: ${wordChain(chain)}${intruder ? `, while ${intruder.who.label} runs` : ''}.`;
   }
   return undefined;
 }

@@ -47,6 +47,13 @@ export function shortState({ processes, tick }: View, process: ProcessRecord): s
 export const priorityCell = ({ priority, lent }: Pick<ProcessRecord, 'priority'> & Partial<ProcessRecord>): Span =>
   lent === undefined ? span(String(priority)) : strong(`${priority}→${lent}`, 'warn');
 
+/** Its priority cell, in which a priority reached by aging stands as a lent one does. */
+export function currentPriorityCell({ scheduler }: View, { pid, priority, lent }: ProcessRecord): Span {
+  const isRanked = scheduler.policy.figureIsPriority && scheduler.places.get(pid)?.queue === 0;
+  const current = (isRanked ? scheduler.figureOf(pid) : undefined) ?? lent;
+  return priorityCell({ priority, lent: current === priority ? undefined : current });
+}
+
 export function describeWait(view: View, wait: Wait): string {
   if (isLockWait(wait)) return `on ${wait.name}`;
   if (wait.for !== 'sleep')
@@ -65,6 +72,8 @@ export function describeEvent(view: View, { event, who }: Omit<LogEntry, 'tick'>
     case 'scheduled':
       return event.cpu === undefined ? 'got the CPU' : `got CPU ${event.cpu}`;
     case 'unblocked':
+      if (event.semaphore)
+        return `woke and was handed the new unit of ${event.semaphore.name}, leaving it at ${event.semaphore.count}`;
       return event.isRelease ? 'was released' : 'woke';
     case 'missed':
       return `missed its deadline at ${instant(view, event.deadline)}`;
@@ -91,7 +100,7 @@ const VERBS = {
   completed: 'finished its job',
   stopped: 'was stopped',
   continued: 'was continued',
-  signaled: 'was terminated',
+  signaled: 'was terminated by a signal',
   zombie: 'became a zombie',
   orphaned: 'was adopted by init',
   reaped: 'was reaped',

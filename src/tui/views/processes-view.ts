@@ -116,9 +116,12 @@ export class ProcessesView implements ViewModel {
         if (event.file.references > 0) this.openFiles.set(event.file.id, event.file);
         else this.openFiles.delete(event.file.id);
         break;
-
+      case 'queued':
+      case 'figure':
+      case 'virtual-time':
+        break;
       default:
-        if ('pid' in event && event.type !== 'queued' && event.type !== 'figure') this.update(event, tick);
+        if ('pid' in event) this.update(event, tick);
     }
   }
 

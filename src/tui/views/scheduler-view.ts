@@ -21,6 +21,10 @@ export class SchedulerView implements ViewModel {
     number,
     { readonly value: number; readonly rate: number; readonly since: number }
   >();
+  private readonly runtimes = new Map<number, { readonly runtime: number; readonly cpu: number }>();
+  /** The mean virtual runtime of each CPU's queue: now, and at the latest choice. */
+  private means: number[] = [];
+  private meansAtChoice: number[] = [];
   /** The tick of the latest choice. */
   private chosenAt = 0;
   private isAsking = false;
@@ -50,6 +54,12 @@ export class SchedulerView implements ViewModel {
     return figure && figure.value + figure.rate * (this.chosenAt - figure.since);
   }
 
+  /** As of the latest choice. Nothing under a policy that has no such rule. */
+  isEligible(pid: number): boolean | undefined {
+    const own = this.runtimes.get(pid);
+    return own && own.runtime <= (this.meansAtChoice[own.cpu] ?? own.runtime);
+  }
+
   /** Empty queues pass their slots on, so what is due depends on who was ready at each tick. */
   queueShare(queue: number): Share {
     if (this.ticksCounted === 0) return { got: undefined, due: this.dueNow(queue) };
@@ -66,6 +76,8 @@ export class SchedulerView implements ViewModel {
   apply(event: MachineEvent, tick: number): void {
     if (isCpuEvent(event) && !event.cpu) this.ticksCounted++;
     this.isAsking = event.type === 'choosing';
+    if (this.policy.hasEligibility && (this.isAsking || (isCpuEvent(event) && !event.cpu)))
+      this.meansAtChoice = [...this.means];
     switch (event.type) {
       case 'choosing':
         this.chosenAt = tick;
@@ -78,6 +90,12 @@ export class SchedulerView implements ViewModel {
         break;
       case 'figure':
         this.figures.set(event.pid, { value: event.value, rate: event.rate ?? 0, since: tick });
+        break;
+      case 'virtual-time':
+        this.noteVirtualTime(event);
+        break;
+      case 'reaped':
+        this.runtimes.delete(event.pid);
         break;
       case 'scheduled':
         this.slot = event.slot;
@@ -106,6 +124,9 @@ export class SchedulerView implements ViewModel {
     this.policy = policy;
     this.places.clear();
     this.figures.clear();
+    this.runtimes.clear();
+    this.means = [];
+    this.meansAtChoice = [];
     this.slot = undefined;
     this.lengths = policy.queues.map(() => 0);
     this.slots = policy.wheel
@@ -124,6 +145,12 @@ export class SchedulerView implements ViewModel {
     else this.places.delete(pid);
   }
 
+  private noteVirtualTime({ pid, runtime, mean }: EventOf<'virtual-time'>): void {
+    const cpu = this.places.get(pid)?.cpu ?? this.runtimes.get(pid)?.cpu ?? 0;
+    this.runtimes.set(pid, { runtime, cpu });
+    this.means[cpu] = mean;
+  }
+
   private startCounting(): void {
     this.ticksCounted = 0;
     this.queueGot = [];
@@ -136,7 +163,7 @@ export class SchedulerView implements ViewModel {
     this.processGot.set(pid, (this.processGot.get(pid) ?? 0) + 1);
     if (queue === undefined || queue === EXPRESS_QUEUE) return;
     const figure = this.policy.countsDown ? this.figures.get(pid) : undefined;
-    if (figure !== undefined) this.figures.set(pid, { ...figure, value: figure.value - 1 });
+    if (figure !== undefined) this.figures.set(pid, { ...figure, value: Math.max(0, figure.value - 1) });
     this.queueGot[queue] = (this.queueGot[queue] ?? 0) + 1;
     for (const each of this.slots.keys()) this.queueDue[each] = (this.queueDue[each] ?? 0) + this.dueNow(each);
   }

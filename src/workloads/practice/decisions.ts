@@ -61,7 +61,10 @@ export function decide(
     if (event.type === 'idle') return 'Nothing is ready for it, so the CPU idles.';
     if (event.type === 'switching') return `The CPU is switching to ${nameOf(event.pid)}.`;
     const { atStart = event.reason.template } = event.reason;
-    return wordReason({ ...event.reason, template: atStart }, { who: nameOf(event.pid), nameOf, time });
+    return wordReason(
+      { ...event.reason, template: atStart },
+      { who: nameOf(event.pid), unit: 'time unit', nameOf, time },
+    );
   };
   const decideOn = (event: CpuEvent, tick: number): void => {
     if (tick > MAX_TICKS_EXPLAINED)
@@ -108,6 +111,7 @@ function deedIn(event: MachineEvent): string | undefined {
     case 'completed':
       return 'is complete';
     case 'unblocked':
+      if (event.semaphore) return `is handed a unit of ${printable(event.semaphore.name)}`;
       return event.isRelease ? 'is released' : 'is ready again';
     case 'blocked':
       if (isLockWait(event.wait)) return `waits for ${printable(event.wait.name)}`;
