@@ -62,6 +62,6 @@ test.each(['shared', 'per-cpu'] as const)(
       .step(2)
       .press('ctrl-g');
     expect(app.screen).toContain('Who runs next, and on which CPU? A, C and D are ready.');
-    expect(app.screen).toMatch(queues === 'shared' ? /│CPU 1 +free / : /│CPU 1 +D \(2\) +1 /);
+    expect(app.screen).toMatch(queues === 'shared' ? /│CPU 1 +free / : /│CPU 1 +D \(2\) +│1 /);
   },
 );

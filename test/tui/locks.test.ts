@@ -36,5 +36,5 @@ test.each([false, true])('the clock stops where a workload deadlocks (in a race:
 
 test('five forks on four CPUs are all on screen at 80x24', () => {
   const app = new TestDashboard({ setup: { cpus: 4 } }).sh('dine 5 &').step(30);
-  expect(app.screen.match(/fork\d \d←\d/g)).toEqual(['fork0 4←8', 'fork1 5←4', 'fork2 6←5', 'fork3 7←6', 'fork4 8←7']);
+  expect(app.screen.match(/fork\d:\d←\d/g)).toEqual(['fork0:4←8', 'fork1:5←4', 'fork2:6←5', 'fork3:7←6', 'fork4:8←7']);
 });

@@ -93,13 +93,13 @@ describe('Processes', () => {
 });
 
 describe('Scheduler', () => {
-  test('shows the CPU, the queues in order, shares beside their due, the others and the wheel', () => {
+  test('shows the CPU, the queues in order, shares beside the ideal, the others and the wheel', () => {
     const text = draw(
       SchedulerPane,
       new TestDashboard().sh(`${BUSY} busy & cat & zombify &`, 'sleep 3').step(38),
       [50, 12],
     );
-    expect(text).toMatch(/got +due[\s\S]*Q\d ▶\d \w+/);
+    expect(text).toMatch(/actual ideal[\s\S]*Q\d ▶\d \w+/);
     expect(text).toMatch(/Q0 .*47% +47%[\s\S]*Q1 .*32% +32%[\s\S]*Q2 .*21% +21%/);
     expect(text).toMatch(
       /Blocked +1 init +2 shell[\s\S]*Stopped +7 cat[\s\S]*Zombie +\d+ zombie_child[\s\S]*Wheel .*\[\d\]/,
@@ -111,9 +111,9 @@ describe('Scheduler', () => {
     ['sjf', /Ready ▶5 work \(8\) +4 work \(20\)[\s\S]*3 work \(30\)[\s\S]*\(work left\)/],
     ['rr', /Ready ▶3 work \(0\) +4 work \(2\)[\s\S]*\(quantum left\)/],
     ['mlfq:quantum=1', /L0 ▶4 work \(0\) +5 work \(1\) *│\n│L1 +3 work \(1\)/],
-    ['lottery', /tickets +got +due[\s\S]*work +6 +\d+% +33%/],
-    ['stride', /pass +got +due│\n│ 5 work +0 +0% +33%/],
-    ['cfs', /vruntime +got +due[\s\S]*▶3 work +2 +100% +33%/],
+    ['lottery', /tickets +actual ideal[\s\S]*work +6 +\d+% +33%/],
+    ['stride', /pass +actual ideal│\n│ 5 work +0 +0% +33%/],
+    ['cfs', /vruntime +actual ideal[\s\S]*▶3 work +2 +100% +33%/],
   ])('draws what matters for %s', (policy, expected) => {
     expect(draw(SchedulerPane, new TestDashboard({ policy }).sh('work 30 & work 20 & work 10 &').step(2))).toMatch(
       expected,

@@ -8,13 +8,14 @@ import { hasDeadlines } from '../../workloads/workload.js';
 import type { Span } from '../draw/line.js';
 import { muted, span, strong } from '../draw/line.js';
 import type { Column } from '../draw/table.js';
-import { shortened } from '../draw/text.js';
 import type { Actor } from '../views/actor.js';
 import { awaited, isSystem } from '../views/actor.js';
 import type { ProcessRecord } from '../views/processes-view.js';
+import { fittedLabel, MOST_FOR_LABELS } from './fitted-label.js';
+import { spellBursts } from './job-bursts.js';
 import { ProcessList } from './process-list.js';
 import type { PaneProps } from './props.js';
-import { duration, moment, priorityCell, workloadAverages, workloadMisses } from './words.js';
+import { currentPriorityCell, duration, moment, workloadAverages, workloadMisses } from './words.js';
 
 interface Row {
   readonly who: Actor;
@@ -24,7 +25,7 @@ interface Row {
 }
 
 export function JobsPane(props: PaneProps): ReactNode {
-  const { view, navigation } = props;
+  const { view } = props;
   const { workload, workloadIsDone, endedJobs, alive, jobs } = view.processes;
   const outlines = workload?.outline ?? [];
   const others = [...alive.values()].filter(({ who }) => who.job === undefined && !isSystem(who));
@@ -41,7 +42,12 @@ export function JobsPane(props: PaneProps): ReactNode {
   const name: Column<Row> = {
     title: 'JOB',
     left: true,
-    cell: ({ who }) => navigation.label({ ...who, label: shortened(who.label, 14) }),
+    cell: ({ who }) => fittedLabel(props, who, MOST_FOR_LABELS),
+  };
+  const bursts: Column<Row> = {
+    title: outlines.some(({ lifetime, burst }) => lifetime > burst) ? 'BURSTS' : 'BURST',
+    givesWay: 6,
+    cell: ({ outline }) => span(outline ? spellBursts(view, outline) : ''),
   };
   const left: Column<Row> = {
     title: 'LEFT',
@@ -62,7 +68,8 @@ export function JobsPane(props: PaneProps): ReactNode {
   const priority: Column<Row> = {
     title: 'PRI',
     givesWay: hasLocks ? 9 : 4,
-    cell: ({ process, outline }) => priorityCell(process ?? { priority: outline?.priority ?? 0 }),
+    cell: ({ process, outline }) =>
+      process ? currentPriorityCell(view, process) : span(String(outline?.priority ?? 0)),
   };
   const blocked: Column<Row>[] = hasLocks
     ? [
@@ -77,7 +84,7 @@ export function JobsPane(props: PaneProps): ReactNode {
     name,
     ...(hasLocks && hasPriorities ? [priority] : []),
     { title: 'PERIOD', cell: ({ outline }) => time(outline?.period) },
-    { title: 'BURST', givesWay: 6, cell: ({ outline }) => time(outline?.burst) },
+    bursts,
     left,
     due,
     {
@@ -94,7 +101,7 @@ export function JobsPane(props: PaneProps): ReactNode {
   const oneOff: Column<Row>[] = [
     name,
     { title: 'ARRIVES', givesWay: 5, cell: ({ outline }) => time(outline?.arrival) },
-    { title: 'BURST', givesWay: 6, cell: ({ outline }) => time(outline?.burst) },
+    bursts,
     ...(hasPriorities ? [priority] : []),
     left,
     ...(hasDeadlines(outlines) ? [due] : []),

@@ -13,7 +13,7 @@ import type { ProcessRecord } from '../views/processes-view.js';
 import type { View } from '../views/view.js';
 import { ProcessList } from './process-list.js';
 import type { PaneProps } from './props.js';
-import { priorityCell, shareWindow, shortState } from './words.js';
+import { currentPriorityCell, shareWindow, shortState } from './words.js';
 
 const STATE_TONES: Readonly<Record<string, Tone>> = {
   running: 'good',
@@ -131,7 +131,7 @@ function identityColumns(view: View, processes: readonly ProcessRecord[]): Colum
     {
       title: 'PRI',
       givesWay: isLending ? 8 : priorityMatters,
-      cell: priorityCell,
+      cell: (process) => currentPriorityCell(view, process),
     },
     { title: 'STATE', width: 10, left: true, cell: state },
   ];

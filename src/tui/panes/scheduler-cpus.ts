@@ -11,6 +11,8 @@ import type { PaneProps } from './props.js';
 import { marked, member, queueRows } from './scheduler-queues.js';
 
 const CELL_WIDTH = 14;
+/** In a narrower cell, the runner's name needs the room. */
+const WIDTH_FOR_LOAD = 16;
 
 const loadCell = (view: View, cpu: number): Line => [span(` ${percent(loadOf(view, cpu))}`)];
 
@@ -23,6 +25,16 @@ function runnerOn({ timeline, scheduler, isAsking }: View, cpu: number): number 
 /** How many rows it takes to show every CPU, and a queue. */
 export const leastCpuRows = ({ cpus, perCpu }: PolicyInfo, width: number): number =>
   perCpu ? cpus : 1 + Math.ceil(cpus / Math.max(1, Math.floor((width + 2) / (CELL_WIDTH + 2))));
+
+/** How the CPUs stand side by side above a queue that they share. */
+function gridOf(policy: PolicyInfo, { width, height }: Size): { columns: number; cellWidth: number } {
+  const forCpus = Math.max(leastCpuRows(policy, width) - 1, height - Math.max(2, policy.queues.length));
+  const columns = Math.ceil(policy.cpus / forCpus);
+  return { columns, cellWidth: Math.floor((width + 2) / columns) - 2 };
+}
+
+export const showsLoad = (policy: PolicyInfo, size: Size): boolean =>
+  policy.perCpu || gridOf(policy, size).cellWidth >= WIDTH_FOR_LOAD;
 
 export function cpuRows(props: PaneProps, size: Size): Line[] {
   const rows = props.view.scheduler.policy.perCpu ? ownQueues(props, size) : sharedQueue(props, size);
@@ -42,7 +54,7 @@ function ownQueues(props: PaneProps, { width, height }: Size): Line[] {
       ...(runner === NOBODY ? [] : [() => (own ? member(props, own) : marked(props, runner))]),
       ...members.filter((place) => place !== own).map((place) => () => member(props, place)),
     ];
-    const right = [strong(` ${members.length}`), ...loadCell(view, cpu)];
+    const right = [muted(' │'), strong(String(members.length)), ...loadCell(view, cpu)];
     const label = strong(`CPU ${cpu} `);
     const room = { width: width - widthOf([label, ...right]), height: Math.max(1, Math.floor(height / cpus)) };
     const [first = [], ...others] = items.length > 0 ? flow(items, (draw) => draw(), room, 1) : [[muted(' ·')]];
@@ -53,17 +65,14 @@ function ownQueues(props: PaneProps, { width, height }: Size): Line[] {
 function sharedQueue(props: PaneProps, { width, height }: Size): Line[] {
   const { view } = props;
   const { policy } = view.scheduler;
-  const forCpus = Math.max(leastCpuRows(policy, width) - 1, height - Math.max(2, policy.queues.length));
-  const columns = Math.ceil(policy.cpus / forCpus);
-  const cellWidth = Math.floor((width + 2) / columns) - 2;
+  const { columns, cellWidth } = gridOf(policy, { width, height });
   const cells = Array.from({ length: policy.cpus }, (_, cpu) => {
     const pid = runnerOn(view, cpu);
-    const label = strong(cellWidth > 18 ? `CPU ${cpu} ` : `${cpu} `);
-    return spread(
-      [label, ...(pid === NOBODY ? [muted(view.isAsking ? ' free' : ' idle')] : marked(props, pid))],
-      loadCell(view, cpu),
-      cellWidth,
-    );
+    const label = strong(cellWidth > 18 ? `CPU ${cpu} ` : `CPU${cpu} `);
+    const load = showsLoad(policy, { width, height }) ? loadCell(view, cpu) : [];
+    const room = cellWidth - widthOf([label, ...load]) - 1;
+    const runner = pid === NOBODY ? [muted(view.isAsking ? ' free' : ' idle')] : marked(props, pid, room);
+    return spread([label, ...runner], load, cellWidth);
   });
   const rows = Array.from({ length: Math.ceil(policy.cpus / columns) }, (_, row) =>
     joinLines(cells.slice(row * columns, (row + 1) * columns)),

@@ -7,12 +7,17 @@ import { shortened, textWidth, wrapText } from '../draw/text.js';
 import type { LockRecord } from '../views/locks-view.js';
 import type { ProcessRecord } from '../views/processes-view.js';
 import type { View } from '../views/view.js';
+import { fittedLabel } from './fitted-label.js';
 import type { PaneProps } from './props.js';
 import { chainSentences } from './waits-for.js';
 
 const MOST_FOR_NAMES = 12;
 
 type Waiters = ReadonlyMap<string, readonly ProcessRecord[]>;
+
+/** The colon keeps a name such as fork0 apart from its holder's PID. */
+const titleOf = ({ name, count }: LockRecord): string =>
+  `${shortened(name, MOST_FOR_NAMES)}${count === undefined ? ':' : ''}`;
 
 export function lockRows(props: PaneProps, size: Size): Line[] {
   const { view, navigation } = props;
@@ -28,12 +33,13 @@ export function lockRows(props: PaneProps, size: Size): Line[] {
   return [...rows, ...chains.map((row) => [span(row)])].slice(0, size.height);
 }
 
-function rowEach({ view, navigation }: PaneProps, waiters: Waiters, { width }: Size): Line[] {
+function rowEach(props: PaneProps, waiters: Waiters, { width }: Size): Line[] {
+  const { view } = props;
   const all = [...view.locks.all.values()];
-  const nameWidth = 1 + Math.min(MOST_FOR_NAMES, Math.max(5, ...all.map(({ name }) => textWidth(name))));
-  const draw = ({ who }: ProcessRecord): Line => [navigation.label(who)];
+  const nameWidth = 1 + Math.max(5, ...all.map((lock) => textWidth(titleOf(lock))));
+  const draw = ({ who }: ProcessRecord): Line => [fittedLabel(props, who)];
   return all.map((lock) => {
-    const start = [...fit([strong(lock.name, 'accent')], nameWidth), ...stateOf(view, lock, draw)];
+    const start = [...fit([strong(titleOf(lock), 'accent')], nameWidth), ...stateOf(view, lock, draw)];
     const queue = waiters.get(lock.name);
     if (!queue) return start;
     const [names = []] = flow(queue, draw, { width: width - widthOf(start) - 3, height: 1 });
@@ -42,17 +48,22 @@ function rowEach({ view, navigation }: PaneProps, waiters: Waiters, { width }: S
 }
 
 /** Short of rows, processes go by their PIDs, and the locks that somebody waits for come first. */
-function sideBySide({ view, navigation }: PaneProps, waiters: Waiters, size: Size): Line[] {
+function sideBySide(props: PaneProps, waiters: Waiters, size: Size): Line[] {
+  const { view } = props;
   const interest = ({ name, holder }: LockRecord): number => (waiters.has(name) ? 2 : Number(holder !== undefined));
   const brief = ({ who }: ProcessRecord): Line => [
-    navigation.label(who.job === undefined ? { ...who, label: String(who.pid) } : who),
+    fittedLabel(props, who.job === undefined ? { ...who, label: String(who.pid) } : who),
   ];
   const draw = (lock: LockRecord): Line => {
     const [first, ...others] = waiters.get(lock.name) ?? [];
     const queue = first
       ? [strong('←', 'warn'), ...brief(first), muted(others.length > 0 ? `+${others.length}` : '')]
       : [];
-    return [strong(`${shortened(lock.name, MOST_FOR_NAMES)} `, 'accent'), ...stateOf(view, lock, brief), ...queue];
+    return [
+      strong(lock.count === undefined ? titleOf(lock) : `${titleOf(lock)} `, 'accent'),
+      ...stateOf(view, lock, brief),
+      ...queue,
+    ];
   };
   return flow(
     [...view.locks.all.values()].sort((a, b) => interest(b) - interest(a)),

@@ -1,5 +1,6 @@
 // Draws any policy from what it reports: its queues, its figure for each process, its wheel.
 import type { ReactNode } from 'react';
+import { plural } from '../../abi/text.js';
 import { isBetweenJobs, isLockWait } from '../../events/process-events.js';
 import type { Line, Size } from '../draw/line.js';
 import { fit, flow, muted, span, strong } from '../draw/line.js';
@@ -7,11 +8,12 @@ import { inside, Panel } from '../draw/panel.js';
 import { awaited } from '../views/actor.js';
 import type { View } from '../views/view.js';
 import { loadWindow } from './cpu-load.js';
+import { fittedLabel } from './fitted-label.js';
 import type { PaneProps } from './props.js';
-import { cpuRows, leastCpuRows } from './scheduler-cpus.js';
+import { cpuRows, leastCpuRows, showsLoad } from './scheduler-cpus.js';
 import { lockRows } from './scheduler-locks.js';
-import { queueRows, queueTable, SHARE_TITLES } from './scheduler-queues.js';
-import { moment, shareWindow } from './words.js';
+import { bracketLegend, queueRows, queueTable, SHARE_TITLES, showsShares } from './scheduler-queues.js';
+import { moment } from './words.js';
 
 const LABEL_WIDTH = 9;
 const AWAY = { blocked: 'Blocked', stopped: 'Stopped', zombie: 'Zombie' } as const;
@@ -33,7 +35,8 @@ export function SchedulerPane(props: PaneProps): ReactNode {
   const wheel = several || (locks.length > 0 && height < 6) ? [] : wheelRows(view, width);
   const asTable = !several && (navigation.zoomed || policy.proportional === true);
   const forQueues = asTable ? 1 + Math.min(4, places.size) : Math.max(2, policy.queues.length);
-  const queuesNeed = several ? leastCpuRows(policy, width) + (policy.perCpu ? 0 : forQueues - 1) : forQueues;
+  const forCpus = policy.cpus + forQueues < height ? policy.cpus : leastCpuRows(policy, width) - 1;
+  const queuesNeed = policy.perCpu && several ? policy.cpus : forQueues + (several ? forCpus : 0);
   const away = awayRows(props, {
     width,
     height: navigation.zoomed ? 9 : Math.max(1, height - queuesNeed - wheel.length),
@@ -43,15 +46,18 @@ export function SchedulerPane(props: PaneProps): ReactNode {
   const queues = (several ? cpuRows : drawOneCpu)(props, room);
   const gap = queues.length < room.height ? [[]] : [];
 
-  const titles = several ? [muted(policy.perCpu ? ' jobs busy' : ' busy')] : [SHARE_TITLES];
+  // The locks' legend takes the footnote, so the figure's name moves to the top.
+  const legend = locks.length > 0 && !asTable ? bracketLegend(policy) : [];
+  const shareTitles = !several && policy.wheel && !asTable ? [SHARE_TITLES] : legend;
+  const titles = several && showsLoad(policy, room) ? [muted(policy.perCpu ? ' jobs busy' : ' busy')] : shareTitles;
   return (
     <Panel
       frame={frame}
       title="Scheduler"
       detail={[muted(navigation.zoomed ? policy.spec : (policy.spec.split(':')[0] ?? ''))]}
-      aside={several || (policy.wheel && !asTable) ? titles : []}
+      aside={titles}
       footnote={
-        locks.length > 0 ? [strong(view.locks.protocol), muted(': holder ← waiters')] : footnoteOf(view, asTable)
+        locks.length > 0 ? [strong(view.locks.protocol), muted(': holder ← waiters')] : footnoteOf(view, asTable, width)
       }
       lines={[...queues, ...gap, ...away, ...locks, ...wheel]}
       more={asTable ? navigation.scrolls.scheduler.note : undefined}
@@ -60,12 +66,12 @@ export function SchedulerPane(props: PaneProps): ReactNode {
 }
 
 /** What the numbers above it are. A table has its figure as a heading. */
-function footnoteOf(view: View, asTable: boolean): Line {
+function footnoteOf(view: View, asTable: boolean, width: number): Line {
   const { policy, ticksCounted } = view.scheduler;
-  const showsShares = policy.cpus === 1 && (policy.wheel || policy.proportional) && ticksCounted > 0;
-  if (showsShares) return [muted(`got: ${shareWindow(view)}`)];
-  const note = view.log.isPlayed ? 'as last logged, by PID' : policy.figure;
-  if (note && !asTable) return [muted(`(${note})`)];
+  if (showsShares(policy, width) && ticksCounted > 0) return [muted(`CPU share, last ${plural(ticksCounted, 'tick')}`)];
+  if (policy.hasEligibility && asTable) return [muted('eligible: within its share')];
+  const legend = view.log.isPlayed ? [muted('(as last logged, by PID)')] : bracketLegend(policy);
+  if (legend.length > 0 && !asTable) return legend;
   const load = policy.cpus > 1 && loadWindow(view);
   return load ? [muted(load)] : [];
 }
@@ -87,21 +93,24 @@ function awayRows(props: PaneProps, { width, height }: Size): Line[] {
     ]);
     return flow(briefs, (brief) => brief, { width, height });
   }
-  const size = { width: width - LABEL_WIDTH, height: Math.min(2, Math.floor(height / Math.max(1, groups.length))) };
+  let spare = height - groups.length;
   return groups.flatMap(({ title, members }) => {
+    const size = { width: width - LABEL_WIDTH, height: spare > 0 ? 2 : 1 };
     const rows = members.length > 0 ? flow(members, (each) => each, size) : [[muted('·')]];
+    spare -= rows.length - 1;
     return rows.map((row, index) => [...fit([muted(index === 0 ? title : '')], LABEL_WIDTH), ...row]);
   });
 }
 
-function awayGroups({ view, navigation }: PaneProps): Group[] {
+function awayGroups(props: PaneProps): Group[] {
+  const { view, navigation } = props;
   const { workload, jobs } = view.processes;
   const listed = navigation.listed(view);
   const groups = Object.entries(AWAY).map(([state, title]) => ({
     title,
     members: listed
       .filter((each) => each.state === state && !isLockWait(each.wait) && !(workload && isBetweenJobs(each.wait)))
-      .map(({ who }) => [navigation.label(who)]),
+      .map(({ who }) => [fittedLabel(props, who)]),
   }));
   if (!workload) return groups;
   const coming = workload.outline.flatMap((outline, job) => {
@@ -111,7 +120,7 @@ function awayGroups({ view, navigation }: PaneProps): Group[] {
   });
   const members = coming
     .sort((a, b) => a.tick - b.tick)
-    .map(({ who, tick }) => [navigation.label(who), muted(` at ${moment(view, tick)}`)]);
+    .map(({ who, tick }) => [fittedLabel(props, who), muted(` at ${moment(view, tick)}`)]);
   return [...groups.filter((group, index) => index === 0 || group.members.length > 0), { title: 'Coming', members }];
 }
 

@@ -2,12 +2,14 @@
 // A runner stays in its queue, marked, so that the class sees it rotate, sink and rise.
 
 import { figure } from '../../events/reason.js';
+import type { PolicyInfo } from '../../events/scheduler-events.js';
 import { EXPRESS_QUEUE } from '../../events/scheduler-events.js';
-import type { Line, Size } from '../draw/line.js';
+import type { Line, Size, Span } from '../draw/line.js';
 import { bar, fit, flow, muted, percent, spaces, span, spread, strong, widthOf } from '../draw/line.js';
 import { NO_ACTOR } from '../views/actor.js';
 import type { Place, Share } from '../views/scheduler-view.js';
 import type { View } from '../views/view.js';
+import { fittedLabel } from './fitted-label.js';
 import { SIGN } from './gantt-rows.js';
 import type { PaneProps } from './props.js';
 import { duration } from './words.js';
@@ -18,8 +20,24 @@ interface Queue {
   readonly members: readonly Place[];
 }
 
-export const SHARE_TITLES = muted('  got  due');
-const shareCells = ({ got, due }: Share): Line => [strong(` ${percent(got)}`), span(` ${percent(due)}`)];
+const ELIGIBLE_TITLE = ' eligible';
+/** Under this width, a table that says who is eligible has no room for shares. */
+const WIDTH_FOR_BOTH = 44;
+
+/** The share of the CPU that was measured, and the one that the policy aims at. */
+export const SHARE_TITLES = muted(' actual ideal');
+const shareCells = ({ got, due }: Share): Line => [strong(` ${percent(got)}`), span(`  ${percent(due)}`)];
+
+export const showsShares = ({ cpus, wheel, proportional, hasEligibility }: PolicyInfo, width: number): boolean =>
+  cpus === 1 && Boolean(wheel || proportional) && (!hasEligibility || width >= WIDTH_FOR_BOTH);
+
+/** What the number beside each process is. */
+const figureName = ({ figure, figureIsPriority }: PolicyInfo): string =>
+  figureIsPriority ? 'priority' : (figure ?? '');
+
+/** Says what stands in brackets after a process. */
+export const bracketLegend = (policy: PolicyInfo): Line =>
+  policy.figure ? [muted(`(${figureName(policy)}${policy.hasEligibility ? ', eligible' : ''})`)] : [];
 
 export function queueRows(props: PaneProps, { width, height }: Size): Line[] {
   const { scheduler } = props.view;
@@ -28,7 +46,6 @@ export function queueRows(props: PaneProps, { width, height }: Size): Line[] {
   if (queues.length === 0) return [[span('Ready '), muted(' ·')]];
   const labelWidth = 1 + Math.max(2, ...queues.map(({ title }) => title.length));
   const rowsEach = Math.max(1, Math.floor(height / Math.max(1, queues.length)));
-  const draw = (place: Place): Line => member(props, place);
   const rows = queues.flatMap(({ number, title, members }) => {
     const share = scheduler.policy.wheel && scheduler.policy.cpus === 1 ? scheduler.queueShare(number) : undefined;
     const right = share ? shareCells(share) : [];
@@ -36,6 +53,10 @@ export function queueRows(props: PaneProps, { width, height }: Size): Line[] {
     const room = { width: width - labelWidth - widthOf(right), height: rowsEach - Number(showsBar) };
     const isServed = members.some(({ pid }) => props.view.processes.isRunning(pid));
     const label = fit([isServed ? strong(title, 'good') : span(title)], labelWidth);
+    // In a single row, a long name is cut so that it does not give way to "+1 more" altogether.
+    const isCrowded = room.height === 1 && members.length > 1 && share !== undefined;
+    const forName = isCrowded ? Math.max(4, room.width - ` +${members.length} more`.length - 1) : undefined;
+    const draw = (place: Place): Line => member(props, place, forName);
     const [first = [], ...others] = members.length > 0 ? flow(members, draw, room, 1) : [[muted(' ·')]];
     const below = showsBar ? [...others, [spaces(1), ...bar(share.got ?? 0, room.width - 1, 'accent', '━')]] : others;
     return [spread([...label, ...first], right, width), ...below.map((row) => [spaces(labelWidth), ...row])];
@@ -49,7 +70,9 @@ export function queueTable(props: PaneProps, { width, height }: Size): Line[] {
   const { scheduler, processes } = props.view;
   const { policy, places } = scheduler;
   const totalWeight = [...places.values()].reduce((sum, { queue, weight }) => (queue >= 0 ? sum + weight : sum), 0);
-  const figureWidth = policy.figure ? Math.max(6, policy.figure.length + 1) : 0;
+  const widest = [...places.values()].reduce((most, place) => Math.max(most, figureOf(props.view, place).length), 5);
+  const figureWidth = policy.figure ? 1 + Math.max(widest, figureName(policy).length) : 0;
+  const hasShares = showsShares(policy, width);
   const barWidth = policy.proportional && width >= 60 ? Math.floor(width / 4) : 0;
   const tableWidth = Math.min(width, 60 + barWidth);
   const cells = (place: Place | undefined): Line => {
@@ -58,7 +81,8 @@ export function queueTable(props: PaneProps, { width, height }: Size): Line[] {
     const tone = processes.alive.get(place.pid)?.who.tone ?? 'text';
     return [
       span(figureOf(props.view, place).padStart(figureWidth)),
-      ...(policy.proportional ? shareCells({ got, due: place.weight / totalWeight }) : []),
+      ...(policy.hasEligibility ? [eligibleCell(scheduler.isEligible(place.pid))] : []),
+      ...(policy.proportional && hasShares ? [spaces(2), ...shareCells({ got, due: place.weight / totalWeight })] : []),
       ...(barWidth > 0 ? [spaces(1), ...bar(got ?? 0, barWidth - 1, tone)] : []),
     ];
   };
@@ -69,17 +93,22 @@ export function queueTable(props: PaneProps, { width, height }: Size): Line[] {
   const draw = ({ queue, place, index }: (typeof entries)[number]): Line => {
     const title = queues.length > 1 ? fit([span(index === 0 ? queue.title : '')], 6) : [];
     const right = policy.wheel && index === 0 ? shareCells(scheduler.queueShare(queue.number)) : cells(place);
-    return spread([...title, ...(place ? marked(props, place.pid) : [muted(' ·')])], right, tableWidth);
+    const room = tableWidth - widthOf([...title, ...right]) - 1;
+    return spread([...title, ...(place ? marked(props, place.pid, room) : [muted(' ·')])], right, tableWidth);
   };
   const titles = [
-    muted((policy.figure ?? '').padStart(figureWidth)),
-    ...(policy.wheel || policy.proportional ? [SHARE_TITLES] : []),
+    muted(figureName(policy).padStart(figureWidth)),
+    ...(policy.hasEligibility ? [muted(ELIGIBLE_TITLE)] : []),
+    ...(hasShares ? [SHARE_TITLES] : []),
     spaces(barWidth),
   ];
   const head = spread(queues.length > 1 ? [] : [span(queues[0]?.title ?? '')], titles, tableWidth);
   const runner = props.frame.focused ? -1 : entries.findIndex(({ place }) => processes.isRunning(place?.pid));
   return [head, ...props.navigation.scrolls.scheduler.window(entries, draw, height - 1, runner)];
 }
+
+const eligibleCell = (isEligible: boolean | undefined): Span =>
+  isEligible ? span('yes'.padStart(ELIGIBLE_TITLE.length)) : strong('no'.padStart(ELIGIBLE_TITLE.length), 'warn');
 
 /** The express lane shows only while somebody is in it. */
 function queuesOf({ scheduler }: View): Queue[] {
@@ -94,13 +123,17 @@ function figureOf(view: View, { pid, queue }: Place): string {
   return view.scheduler.policy.figureIsTime ? duration(view, value) : figure(value);
 }
 
-export function member(props: PaneProps, place: Place): Line {
+export function member(props: PaneProps, place: Place, room?: number): Line {
   const value = figureOf(props.view, place);
-  return [...marked(props, place.pid), ...(value ? [muted(` (${value})`)] : [])];
+  const isEligible = props.view.scheduler.isEligible(place.pid);
+  const note = isEligible === undefined ? '' : `, ${isEligible ? 'yes' : 'no'}`;
+  return [...marked(props, place.pid, room), ...(value ? [muted(` (${value}${note})`)] : [])];
 }
 
-export function marked({ view: { processes, timeline, isAsking }, navigation }: PaneProps, pid: number): Line {
-  const label = navigation.label(processes.find(pid)?.who ?? NO_ACTOR);
+/** A label after one column for the runner's mark. `room` is for the label. */
+export function marked(props: PaneProps, pid: number, room?: number): Line {
+  const { processes, timeline, isAsking } = props.view;
+  const label = fittedLabel(props, processes.find(pid)?.who ?? NO_ACTOR, room);
   const use = timeline.ticks.at(-1)?.find((each) => each.pid === pid);
   if (!use || isAsking) return [spaces(1), label];
   if (use.isSwitch) return [strong(SIGN.switching, 'warn'), label];
