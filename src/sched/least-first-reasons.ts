@@ -78,11 +78,9 @@ function sentencesFor({ best, preemptive, countsDown }: Wording, ownRank: string
       : sentence(own, own),
     atStart: sentence(own, own),
   });
-  const neverPreempts = both(
-    (_, now) => `{who} keeps the CPU, as this policy never preempts. It ${now}, and {rival} ${theirs}.`,
-  );
+  const neverPreempts = '{who} keeps the CPU, as this policy never preempts.';
   const ifPreemptive = (sentence: Parameters<typeof both>[0]): Sentences[Case] =>
-    preemptive ? both(sentence) : neverPreempts;
+    both(preemptive ? sentence : (_, now) => `${neverPreempts} It ${now}.`);
   return {
     startsAlone: both((then) => `{who} runs, as nobody else is waiting for the CPU. It ${then}.`),
     starts: both((then) => `{who} has ${best}: it ${then}, and the next best, {rival}, ${theirs}.`),
@@ -93,6 +91,10 @@ function sentencesFor({ best, preemptive, countsDown }: Wording, ownRank: string
     keepsAgainstEqual: ifPreemptive(
       (then) => `{who} keeps the CPU: it ${then}. {rival} only ties, and a tie does not preempt.`,
     ),
-    holds: ifPreemptive((then) => `{who} ${then} and {rival} ${theirs}, but the switch to {who} had already begun.`),
+    holds: both((then) =>
+      preemptive
+        ? `{who} ${then} and {rival} ${theirs}, but the switch to {who} had already begun.`
+        : `${neverPreempts} It ${then}, and {rival} ${theirs}.`,
+    ),
   };
 }

@@ -55,7 +55,7 @@ export const CLAIMS: Record<string, RegExp[][]> = {
   ],
   bounce: [
     [/CPU 0 ▶A/, /CPU 1 ▶B/, /Ready .* C \(2\)/],
-    [/CPU 0 ▶C/, /CPU 1 »A/, /CPU 1 100% B +»A/, /A has\s+moved from CPU 0/],
+    [/CPU 0 ▶C/, /CPU 1 »A/, /CPU 1 100% B +»A/, /A\s+has moved from CPU 0/],
     [/time 10 /, /A +C +»B +»A +»C/, /B +»A +»C +»B/],
     [/time 13 /, /~~~~»B/],
     [/time 12 /, /CPU 0 100% (A +C +){3}/, /CPU 1 +50% B +·{24}/],

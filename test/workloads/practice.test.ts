@@ -154,3 +154,11 @@ test('a job that one CPU has taken is no candidate for the next', () => {
 test('no exercise is set on estimates, and the refusal says why', () => {
   expect(() => exercise(1, 4, problemOf('sjf:by=estimate'))).toThrow('nothing to estimate');
 });
+
+test('a candidate is listed with the priority that it has aged to', () => {
+  const { decisions } = decide(tableInText('name,burst,priority\nA,2,0\nB,1,2', 1), problemOf('priority:aging=2'));
+  expect(decisions[2]).toMatchObject({
+    candidates: ['B (priority 1, 1 left)'],
+    why: expect.stringContaining('It has aged to priority 1.'),
+  });
+});

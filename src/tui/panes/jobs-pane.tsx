@@ -15,7 +15,7 @@ import { fittedLabel, MOST_FOR_LABELS } from './fitted-label.js';
 import { spellBursts } from './job-bursts.js';
 import { ProcessList } from './process-list.js';
 import type { PaneProps } from './props.js';
-import { currentPriorityCell, duration, moment, workloadAverages, workloadMisses } from './words.js';
+import { currentPriorityCell, duration, moment, priorityCell, workloadAverages, workloadMisses } from './words.js';
 
 interface Row {
   readonly who: Actor;
@@ -69,7 +69,7 @@ export function JobsPane(props: PaneProps): ReactNode {
     title: 'PRI',
     givesWay: hasLocks ? 9 : 4,
     cell: ({ process, outline }) =>
-      process ? currentPriorityCell(view, process) : span(String(outline?.priority ?? 0)),
+      process ? currentPriorityCell(view, process) : priorityCell({ priority: outline?.priority ?? 0 }),
   };
   const blocked: Column<Row>[] = hasLocks
     ? [

@@ -41,7 +41,8 @@ export function decide(
   const decisions: Decision[] = [];
   const places = new Map<number, number>();
   const ran = new Map<number, number>();
-  const lent = new Map<number, number | undefined>();
+  /** The priorities that a lock or aging has changed. */
+  const raised = new Map<number, number | undefined>();
   const last: (number | undefined)[] = [];
   let news: string[] = [];
   let ticksAUnit = 1;
@@ -53,7 +54,7 @@ export function decide(
     const { burst = 0, priority, tickets } = table.jobs[places.get(pid) ?? -1] ?? {};
     const left = `${time(Math.round(burst * ticksAUnit) - (ran.get(pid) ?? 0))} left`;
     const weight =
-      ready.policy?.proportional && tickets ? plural(tickets, 'ticket') : `priority ${lent.get(pid) ?? priority}`;
+      ready.policy?.proportional && tickets ? plural(tickets, 'ticket') : `priority ${raised.get(pid) ?? priority}`;
     const standing = queue ?? (ready.policy?.best && weight);
     return `${nameOf(pid)} (${standing ? `${standing}, ` : ''}${left})`;
   };
@@ -95,7 +96,8 @@ export function decide(
     else if (event.type === 'workload-started') ticksAUnit = event.ticksAUnit;
     else if (event.type === 'choosing') choiceAt = tick;
     else if (event.type === 'created') places.set(event.pid, event.job ?? IDLE);
-    else if (event.type === 'lent') lent.set(event.pid, event.priority);
+    else if (event.type === 'lent') raised.set(event.pid, event.priority);
+    else if (event.type === 'figure' && ready.policy?.figureIsPriority) raised.set(event.pid, event.value);
     else if (event.type === 'completed') ran.delete(event.pid);
     const deed = ready.apply(event) ?? deedIn(event);
     if (deed && 'pid' in event) news.push(`${nameOf(event.pid)} ${deed}`);
