@@ -7,7 +7,7 @@ export const LESSON_FORMAT = 1;
 export const PANE_NAMES = ['shell', 'processes', 'scheduler', 'fat', 'timeline'] as const;
 export type PaneName = (typeof PANE_NAMES)[number];
 
-export const LAYOUT_NAMES = ['overview', 'cpu', 'disk'] as const;
+export const LAYOUT_NAMES = ['overview', 'cpu', 'disk', 'states', 'descriptors'] as const;
 export type LayoutName = (typeof LAYOUT_NAMES)[number];
 
 export type Sight =

@@ -10,7 +10,7 @@ const SMALLEST_GRID: Size = { width: 64, height: 13 };
 const HEIGHT_FOR_GANTT = 26;
 
 export interface Placement extends Size {
-  readonly pane: PaneName | 'open-files';
+  readonly pane: PaneName | 'open-files' | 'states' | 'descriptor-tables' | 'open-file-table';
 }
 
 export interface Needs {
@@ -21,14 +21,20 @@ export interface Needs {
   readonly shell: boolean;
 }
 
+/** The panes of each layout that can be chosen with the keys. */
 export const PANES_IN: Readonly<Record<LayoutName, readonly PaneName[]>> = {
   overview: PANE_NAMES,
   cpu: ['shell', 'processes', 'scheduler', 'timeline'],
   disk: ['shell', 'fat'],
+  states: ['shell'],
+  descriptors: ['shell'],
 };
 
 /** Rows of panes, or nothing if only one pane fits. */
 export function arrange(layout: LayoutName, size: Size, needs: Needs): Placement[][] | undefined {
+  // The panes of these two cannot be chosen and shown alone, so they adapt to any size.
+  if (layout === 'states') return states(size, needs);
+  if (layout === 'descriptors') return descriptors(size);
   if (size.width < SMALLEST_GRID.width || size.height < SMALLEST_GRID.height) return undefined;
   return { overview, cpu, disk }[layout](size, needs);
 }
@@ -86,5 +92,44 @@ function disk({ width, height }: Size): Placement[][] {
   return [
     [{ pane: 'fat', width, height: height - bottom }],
     pair(['shell', 'open-files'], Math.floor(width * 0.53), { width, height: bottom }),
+  ];
+}
+
+/** A shell with less than three rows has no room for a border, and is a single line. */
+const shellRows = (rows: number): number => (rows < 3 ? 1 : rows);
+
+/** With its border, the diagram of states needs this many rows to list two processes in each box. */
+const HEIGHT_FOR_STATES = 13;
+
+/** The diagram comes first. The chart joins it if there is room, or if a workload has no use for the shell. */
+function states({ width, height }: Size, { jobs, cpus, shell }: Needs): Placement[][] {
+  const isShellIdle = jobs !== undefined && !shell;
+  const forMoreCpus = Math.max(0, Math.min(cpus - 2, height - HEIGHT_FOR_STATES - 3));
+  const rest = height - Math.max(HEIGHT_FOR_STATES + forMoreCpus, Math.round(height * 0.55));
+  const forShell = isShellIdle ? 1 : shellRows(height >= HEIGHT_FOR_GANTT ? Math.floor(rest / 2) : rest);
+  const forChart = rest - forShell >= cpus + TRIM ? rest - forShell : 0;
+  const rows: Placement[] = [
+    { pane: 'states', width, height: height - forChart - forShell },
+    { pane: 'timeline', width, height: forChart },
+    { pane: 'shell', width, height: forShell },
+  ];
+  return rows.filter((row) => row.height > 0).map((row) => [row]);
+}
+
+/** The two tables stand side by side, or on a narrow screen one above the other. */
+function descriptors({ width, height }: Size): Placement[][] {
+  const forShell = height < SMALLEST_GRID.height ? 1 : Math.floor(height * 0.4);
+  const room = height - forShell;
+  const below: Placement[][] = [[{ pane: 'shell', width, height: forShell }]];
+  if (width >= SMALLEST_GRID.width || room < 2 * (TRIM + 1))
+    return [
+      pair(['descriptor-tables', 'open-file-table'], Math.ceil(width / 2) + 1, { width, height: room }),
+      ...below,
+    ];
+  const top = Math.floor(room / 2);
+  return [
+    [{ pane: 'descriptor-tables', width, height: top }],
+    [{ pane: 'open-file-table', width, height: room - top }],
+    ...below,
   ];
 }

@@ -11,12 +11,17 @@ const mixed = () => new TestDashboard({ policy: 'srtf', workload: workloadOf(exa
 
 test('one key cycles the layouts, and each fills the terminal to its last row', () => {
   const app = new TestDashboard();
-  const titles = () => app.screen.match(/(?<=[╭┏] )(Shell|Processes|Scheduler|FAT|Timeline|Open files)/g)!.join(' ');
-  const seen = [0, 1, 2, 3].map(() => [titles(), app.screen.split('\n').length, app.press('ctrl-t')].slice(0, 2));
+  const titles = () =>
+    app.screen
+      .match(/(?<=[╭┏] )(Shell|Processes|Scheduler|FAT|Timeline|Open files|Process states|\S+ tables?)/g)!
+      .join(' ');
+  const seen = [0, 1, 2, 3, 4, 5].map(() => [titles(), app.screen.split('\n').length, app.press('ctrl-t')].slice(0, 2));
   expect(seen).toEqual([
     ['Shell Processes Scheduler FAT', 24],
     ['Scheduler Processes Timeline Shell', 24],
     ['FAT Shell Open files', 24],
+    ['Process states Shell', 24],
+    ['Descriptor tables Open-file table Shell', 24],
     ['Shell Processes Scheduler FAT', 24],
   ]);
 });

@@ -7,6 +7,7 @@ import type { ShellLine } from '../control/shell-line.js';
 import type { Size } from '../draw/line.js';
 import type { Placement } from '../layout.js';
 import { arrange } from '../layout.js';
+import { DescriptorTablesPane, OpenFileTablePane } from './descriptors-pane.js';
 import { FatPane } from './fat-pane.js';
 import { JobsPane } from './jobs-pane.js';
 import { OpenFilesPane } from './open-files-pane.js';
@@ -15,6 +16,7 @@ import type { PaneProps } from './props.js';
 import { QuotationsPane } from './quotations-pane.js';
 import { SchedulerPane } from './scheduler-pane.js';
 import { ShellPane } from './shell-pane.js';
+import { StatesPane } from './states-pane.js';
 import { TimelinePane } from './timeline-pane.js';
 
 interface Props extends Size {
@@ -69,6 +71,12 @@ function Pane({ playback, navigation, shellLine, pane, width, height }: Props & 
       return <FatPane {...props} />;
     case 'open-files':
       return <OpenFilesPane {...props} />;
+    case 'states':
+      return <StatesPane {...props} />;
+    case 'descriptor-tables':
+      return <DescriptorTablesPane {...props} />;
+    case 'open-file-table':
+      return <OpenFileTablePane {...props} />;
     case 'timeline':
       return <TimelinePane {...props} />;
   }

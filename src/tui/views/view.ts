@@ -8,6 +8,7 @@ import { LogView } from './log-view.js';
 import { bytesOf, copyOf } from './model.js';
 import { ProcessesView } from './processes-view.js';
 import { SchedulerView } from './scheduler-view.js';
+import { StatesView } from './states-view.js';
 import { TerminalView } from './terminal-view.js';
 import { TimelineView } from './timeline-view.js';
 
@@ -28,11 +29,15 @@ export class View {
     readonly timeline = new TimelineView(),
     readonly log = new LogView(),
     readonly locks = new LocksView(),
+    readonly states = new StatesView(),
   ) {}
 
   get bytes(): number {
-    const { terminal, processes, scheduler, disk, timeline, log, locks } = this;
-    return [terminal, processes, scheduler, disk, timeline, log, locks].reduce((sum, model) => sum + bytesOf(model), 0);
+    const { terminal, processes, scheduler, disk, timeline, log, locks, states } = this;
+    return [terminal, processes, scheduler, disk, timeline, log, locks, states].reduce(
+      (sum, model) => sum + bytesOf(model),
+      0,
+    );
   }
 
   apply(event: MachineEvent): void {
@@ -45,6 +50,7 @@ export class View {
     this.timeline.apply(event, tick, who);
     this.log.apply(event, tick, who);
     this.locks.apply(event);
+    this.states.apply(event, tick, who);
     this.isAsking = event.type === 'choosing';
     if (this.isAsking) this.lastChoice = tick;
     else if (event.type === 'tick') this.tick = tick;
@@ -54,7 +60,7 @@ export class View {
   }
 
   copy(): View {
-    const { terminal, processes, scheduler, disk, timeline, log, locks, tick, halted, lastChoice } = this;
+    const { terminal, processes, scheduler, disk, timeline, log, locks, states, tick, halted, lastChoice } = this;
     const copy = new View(
       copyOf(terminal),
       copyOf(processes),
@@ -63,6 +69,7 @@ export class View {
       copyOf(timeline),
       copyOf(log),
       copyOf(locks),
+      copyOf(states),
     );
     return Object.assign(copy, { tick, halted, lastChoice });
   }
