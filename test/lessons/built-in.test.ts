@@ -2,7 +2,10 @@ import { expect, test } from 'vitest';
 import { loadLesson } from '../../src/cli/dashboard-setup.js';
 import { builtInLessons } from '../../src/host/built-in-lessons.js';
 import { TestDashboard } from '../support/dashboard.js';
-import { CLAIMS } from './claims.js';
+import { CLAIMS as OTHERS } from './claims.js';
+import { FIRST_WEEKS } from './first-weeks-claims.js';
+
+const CLAIMS = { ...FIRST_WEEKS, ...OTHERS };
 
 test.each([...builtInLessons().keys()])('%s shows at 80x24 what each caption says', (name) => {
   const { lesson, warnings } = loadLesson(name);
