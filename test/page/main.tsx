@@ -15,6 +15,7 @@ import { InkRoot } from '../../src/tui/terminal/ink-root.js';
 import { launcher, temporaryFolder } from '../support/paths.js';
 import { demoSession } from '../support/session.js';
 import { browserPath } from './browser.js';
+import { checkScreenSvg } from './screen-svg.js';
 
 const LOOK = { theme: 'dark', colours: 256, ascii: false } as const;
 const folder = temporaryFolder();
@@ -108,6 +109,9 @@ try {
   await open(hostile);
   assert.match(await screen(), /<img src=x> 世界/);
   assert.deepEqual([await page.locator('img').count(), faults], [0, []]);
+
+  await page.setViewportSize({ width: 1366, height: 700 });
+  await checkScreenSvg(page, folder.path, process.argv[2]);
 } finally {
   await browser.close();
   folder.remove();

@@ -27,7 +27,7 @@ function draw() {
     let span, columns, wasOdd;
     for (let at = y * width; at < (y + 1) * width; at++) {
       // A character that the font may lack gets a box of its own, so that it cannot shift the row.
-      const isOdd = /[^ -~─━█░]/.test(texts[at]);
+      const isOdd = /[^ -~─━█▒░]/.test(texts[at]);
       if (!span || (texts[at] && (isOdd || wasOdd || looks[at] !== looks[at - 1]))) {
         span = row.appendChild(document.createElement('span'));
         span.className = 'l' + looks[at];
