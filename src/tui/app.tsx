@@ -35,7 +35,7 @@ export function App({ dashboard, look = dashboard.look, width, height }: Props):
   const room = { width, height: Math.floor(height / 4) };
   const isCovered = dialog !== undefined && COVERING.includes(dialog.kind);
   const status = isCovered ? [] : statusRows(dashboard, room);
-  const caption = playback.lesson && !isCovered ? captionRows(playback.lesson, room) : [];
+  const caption = playback.lesson && !isCovered ? captionRows(playback.lesson, playback.ticksAgo > 0, room) : [];
   const above = headerRows(dashboard, dashboard.options.diskLabel, { width, height });
   const below = [...status, ...caption, footer(dashboard, width)];
   return (

@@ -89,7 +89,8 @@ try {
   await open('inversion');
   await page.keyboard.press('ArrowRight');
   await page.getByText('Tick ›').click();
-  assert.match(await screen(), /time 2 [\s\S]*2\/7/);
+  assert.match(await screen(), /time 2 [\s\S]*2\/7 +Playing…/);
+  assert.equal(await page.locator('[aria-live]').textContent(), 'Playing…');
   await page.getByLabel('Tick', { exact: true }).fill('0');
   assert.match(await screen(), /time 0 /);
   await page.keyboard.press('End');

@@ -93,11 +93,13 @@ test('exports keep captions and output as text, and replace only their own kind'
   ]);
   expect(text('a.html') + text('a.svg')).not.toMatch(/<(img|i|b)[ >]/);
   expect([text('mine.html'), text('a.svg')]).toEqual(['<p>mine', expect.stringContaining('&#60;i&#62;世界')]);
-  const [header, marker] = text('a.cast')
+  const [header, ...events] = text('a.cast')
     .trim()
     .split('\n')
     .map((line) => JSON.parse(line));
-  expect([header.version, header.width, marker]).toEqual([2, 80, [0, 'm', '</script><img src=x> & "more"']]);
+  const [lastFrame, marker] = events.slice(-3);
+  expect([header.version, header.width, marker]).toEqual([2, 80, [lastFrame[0], 'm', '</script><img src=x> & "more"']]);
+  expect(events.filter(([, , output]) => output.includes('more'))).toEqual([lastFrame, marker]);
 });
 
 test('a run that is too long to export is refused with the limit', () => {

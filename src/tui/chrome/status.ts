@@ -17,6 +17,7 @@ interface Situation
 }
 
 const WARNING: Style = { tone: 'warn', bold: true };
+const MUTED: Style = { tone: 'muted' };
 
 /** Kept even when there is less to say, so that the panes hold still. */
 const USUAL_ROWS = 2;
@@ -47,14 +48,18 @@ export function statusRows(situation: Situation, size: Size): Line[] {
   return [...Array.from({ length: height }, (_, row) => rows[row] ?? []), ...message];
 }
 
-/** Every beat gets the rows of the longest, as far as that is modest, so that the panes hold still. */
-export function captionRows({ lesson, beat }: LessonPlayer, { width, height }: Size): Line[] {
+/**
+ * A caption describes the end of its beat, so it is held back while the beat plays, and is muted in the past.
+ * Every beat gets the rows of the longest, as far as that is modest, so that the panes hold still.
+ */
+export function captionRows({ lesson, beat, playing }: LessonPlayer, isPast: boolean, { width, height }: Size): Line[] {
   const count = String(lesson.beats.length);
   const label = [badge(`${String(beat + 1).padStart(count.length)}/${count}`, 'accent')];
   const room = { width: width - widthOf(label), height };
   const steady = lesson.beats.slice(0, 100).map(({ caption }) => Math.min(3, wrapText(caption, room.width - 2).length));
-  const rows = paragraph(lesson.beats[beat]?.caption ?? '', { bold: true }, room);
-  const length = Math.min(height, Math.max(rows.length, ...steady));
+  const caption = paragraph(lesson.beats[beat]?.caption ?? '', isPast ? MUTED : { bold: true }, room);
+  const length = Math.min(height, Math.max(caption.length, ...steady));
+  const rows = playing ? paragraph('Playing…', MUTED, room) : caption;
   return Array.from({ length }, (_, row) => [...(row === 0 ? label : [spaces(widthOf(label))]), ...(rows[row] ?? [])]);
 }
 

@@ -16,9 +16,9 @@ export function castOf({ title, look, frames, beats }: Film): string {
   ];
   let time = 0;
   for (const [index, frame] of frames.entries()) {
-    for (const [beat, { caption }] of beats.entries())
-      if ((beats[beat - 1]?.end ?? -1) + 1 === index) lines.push([time, 'm', caption]);
     lines.push([time, 'o', (index === 0 ? '\x1b[?25l' : '') + painter.update(frame)]);
+    // A caption describes the end of its beat, so that is where its marker stands.
+    for (const { caption, end } of beats) if (end === index) lines.push([time, 'm', caption]);
     time += index === frames.length - 1 || beats.some(({ end }) => end === index) ? SECONDS_A_BEAT : SECONDS_A_TICK;
   }
   lines.push([time, 'o', '\x1b[0m\x1b[?25h']);

@@ -52,7 +52,9 @@ function show(wanted) {
   }
   slider.value = shown = frame;
   draw();
-  const caption = beats.find(({ end }) => end >= frame)?.caption ?? screen.children[height - 3].textContent + screen.children[height - 2].textContent;
+  // A caption describes the end of its beat. A workload has the sentence of the tick instead.
+  const sentence = screen.children[height - 3].textContent + screen.children[height - 2].textContent;
+  const caption = beats.length > 0 ? (beats.find(({ end }) => end === frame)?.caption ?? 'Playing…') : sentence;
   if (byId('caption').textContent !== caption) byId('caption').textContent = caption;
 }
 
