@@ -38,7 +38,7 @@ export const FIRST_WEEKS: Record<string, RegExp[][]> = {
     [/\$ cat \| wc/, /11 cat +wait input +#0 +#9 /, /12 wc +wait pipe +#8 +#1 /, /#8 +1 read +pipe /, /#9 +1 write +pipe to #8/],
     [/┃one two three/, /12 wc +ready +#8 /],
     [/┃1 3 14/, without('pipe to')],
-    [/14 cat +wait pipe +#0 +#12 +#2 +#13/, /15 sleep +sleep \d+ +#11 /, /#12 +1 write +pipe to #11/, /#13 +1 read +\d+ big/],
+    [/14 cat +wait pipe +#0 +#12 +#2 +#13/, /15 sleep +sleep \d+ +#11 /, /#12 +1 write +pipe to #11/, /#13 +1 read +5120 big/],
     [/14 cat +zombie/, /15 sleep +zombie/, without('#11'), /14 cat was terminated/],
   ],
   srtf: [
