@@ -49,7 +49,7 @@ test('why did that one run, can you go back, and what if', async () => {
 test('a clicker alone gives a lesson, and typing in between does not derail it', async () => {
   const pty = sandbox().open('pennos-tui', ['--lesson', 'zombies', '--tick-ms', '5']);
   await pty.see('1/7');
-  await pty.type('cp notes -h leak').see('cannot touch');
+  await pty.type('cp notes -h leak').see('touch host files');
   await pty.press('pagedown').see('2/7', 'PAUSED', /4 +3 zombie/);
   await pty.press('pagedown', 'pagedown').see('4/7', 'adopted by init');
   await pty.press('pageup').see('3/7', /4 +3 zombie/);
@@ -68,7 +68,7 @@ test('a recorded run plays back with the same log', async () => {
     'lottery',
   ]);
   await live.see('recording');
-  await live.type('busy & work 20 &').type('cp notes -h leak').see('cannot touch');
+  await live.type('busy & work 20 &').type('cp notes -h leak').see('touch host files');
   expect(await live.type('logout').exited).toBe(0);
   const replay = open('pennos-tui', ['--lesson', 'talk.lesson', '--log', 'replay.log', '--tick-ms', '0']);
   await replay.see('1/4');

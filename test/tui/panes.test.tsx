@@ -46,7 +46,7 @@ describe('Shell', () => {
       Uint8Array.of(0, 155, 255, 10),
     ]);
     const app = new TestDashboard({ device: memoryDevice(imageWith({ f: content }).image) }).sh('cat f');
-    expect(shell(app)).toMatch(/\?\[31mred\?\]0;title\? {6}a *│\n│世界/);
+    expect(shell(app)).toMatch(/\?\[31mred\?\]0;title\? {6}a *│\n│ └ 世界/);
     expect(app.frame).not.toMatch(/\x1b\[31m|\x1b\]|[\x07\t\u202e\x9b]/);
   });
 

@@ -1,14 +1,17 @@
 import type { ReactNode } from 'react';
-import { type Line, muted, type Style, span, strong, widthOf } from '../draw/line.js';
+import { type Line, muted, type Span, type Style, span, strong, widthOf } from '../draw/line.js';
 import { inside, Panel, stripTitle } from '../draw/panel.js';
 import { Rows } from '../draw/rows.js';
-import { wrapText } from '../draw/text.js';
+import { displayable, wrapText } from '../draw/text.js';
 import type { EditedLine } from '../input/line-editor.js';
 import type { TerminalLine, TerminalView } from '../views/terminal-view.js';
 import { inputRows } from './input-rows.js';
 import type { PaneProps } from './props.js';
 
 const WAITING_SHOWN = 2;
+/** These open the further rows of a line that is too long, so that one line can be told from the next. */
+const MIDDLE_ROW = ' │ ';
+const LAST_ROW = ' └ ';
 
 const STYLES: Readonly<Record<TerminalLine['kind'], Style>> = {
   output: {},
@@ -59,7 +62,7 @@ function ShellPanel({ view: { terminal }, frame, navigation, line, paused, clear
   const command = terminal.waiting[0]?.trim() ?? terminal.command.text;
   const detail = height === 1 && command ? [strong(`$ ${command}`)] : state;
   const output = sinceClear > 0 ? terminal.latestOutput : [];
-  const overflows = output.length >= height || output.flatMap(({ text }) => wrapText(text, width)).length >= height;
+  const overflows = output.length >= height || output.flatMap((each) => rowsOf(each, width)).length >= height;
   // The shell's own notes of jobs are no reason to look.
   const isLong =
     overflows && !(skipsInput && output.length === 1) && output.some(({ text }) => !/^\[\d+\] /.test(text));
@@ -96,7 +99,12 @@ export function OutputPager({ view: { terminal }, frame, navigation }: PaneProps
 }
 
 function rowsOf({ text, kind }: TerminalLine, width: number): Line[] {
-  return wrapText(text, width).map((row) => [{ text: row, ...STYLES[kind] }]);
+  const styled = (row: string): Span => ({ text: row, ...STYLES[kind] });
+  const [first = ''] = wrapText(text, width);
+  const rest = displayable(text).slice(first.length).replace(/^ +/, '');
+  const further = rest === '' ? [] : wrapText(rest, width - LAST_ROW.length);
+  const markOf = (index: number): Span => muted(index < further.length - 1 ? MIDDLE_ROW : LAST_ROW);
+  return [[styled(first)], ...further.map((row, index) => [markOf(index), styled(row)])];
 }
 
 function waitingRows({ waiting }: TerminalView, paused: boolean): Line[] {
