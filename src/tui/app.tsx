@@ -1,6 +1,9 @@
 // The whole screen.
 import { Box } from 'ink';
 import type { ReactNode } from 'react';
+import type { Size } from '../text/line.js';
+import { span } from '../text/line.js';
+import { wrapText } from '../text/width.js';
 import { footer } from './chrome/footer.js';
 import { headerRows } from './chrome/header.js';
 import { Help } from './chrome/help.js';
@@ -8,10 +11,7 @@ import { Menu } from './chrome/menu.js';
 import { PolicyPicker } from './chrome/policy-picker.js';
 import { captionRows, statusRows } from './chrome/status.js';
 import type { Dashboard } from './control/dashboard.js';
-import type { Size } from './draw/line.js';
-import { span } from './draw/line.js';
 import { LookContext, Rows } from './draw/rows.js';
-import { wrapText } from './draw/text.js';
 import type { Look } from './draw/theme.js';
 import { SMALLEST } from './layout.js';
 import { BlockInspector, FileInspector } from './panes/disk-inspector.js';

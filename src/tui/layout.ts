@@ -2,7 +2,7 @@
 
 import type { LayoutName, PaneName } from '../lessons/lesson.js';
 import { PANE_NAMES } from '../lessons/lesson.js';
-import type { Size } from './draw/line.js';
+import type { Size } from '../text/line.js';
 
 export const SMALLEST: Size = { width: 40, height: 12 };
 

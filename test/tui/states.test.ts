@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { exampleTable } from '../../src/host/table-files.js';
-import { widthOf } from '../../src/tui/draw/line.js';
+import { widthOf } from '../../src/text/line.js';
 import { arrange } from '../../src/tui/layout.js';
 import { SMALLEST_DIAGRAM, stateDiagram } from '../../src/tui/panes/state-diagram.js';
 import { View } from '../../src/tui/views/view.js';

@@ -1,6 +1,6 @@
+import { badge, joinLines, type Line, muted, spaces, strong, widthOf } from '../../text/line.js';
 import { bindingsIn } from '../control/bindings.js';
 import type { Controls } from '../control/controls.js';
-import { badge, joinLines, type Line, muted, spaces, strong, widthOf } from '../draw/line.js';
 
 const DIALOG_HINTS = {
   question: ['y yes', 'n no'],

@@ -1,12 +1,12 @@
 // The top of the screen. It always shows the state, the clock, PAST and every setting that differs from its default.
 // The rest is added as far as there is room.
 import { plural } from '../../abi/text.js';
+import type { Line, Size, Span } from '../../text/line.js';
+import { badge, joinLines, muted, spaces, span, spread, strong, widthOf } from '../../text/line.js';
+import { shortened } from '../../text/width.js';
 import type { Controls } from '../control/controls.js';
 import type { Playback } from '../control/playback.js';
 import { DEFAULT_TICK_MS } from '../control/stage.js';
-import type { Line, Size, Span } from '../draw/line.js';
-import { badge, joinLines, muted, spaces, span, spread, strong, widthOf } from '../draw/line.js';
-import { shortened } from '../draw/text.js';
 import { clockOf, duration, moment } from '../panes/words.js';
 import { changedSettings, wholePolicy } from './settings.js';
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
+import { type Line, sideBySide, span, strong } from '../../text/line.js';
 import { BINDINGS, type Binding } from '../control/bindings.js';
 import type { Controls } from '../control/controls.js';
-import { type Line, sideBySide, span, strong } from '../draw/line.js';
 import { inside, Panel } from '../draw/panel.js';
 import type { PaneProps } from '../panes/props.js';
 

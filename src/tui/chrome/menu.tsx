@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
+import type { Line } from '../../text/line.js';
+import { span, strong } from '../../text/line.js';
 import type { MenuEntry } from '../control/stage.js';
-import type { Line } from '../draw/line.js';
-import { span, strong } from '../draw/line.js';
 import type { Frame } from '../draw/panel.js';
 import { inside, Panel } from '../draw/panel.js';
 import { Scroll } from '../draw/scroll.js';

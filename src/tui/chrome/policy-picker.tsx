@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import type { PolicySummary } from '../../abi/syscalls.js';
-import { type Line, muted, span, strong } from '../draw/line.js';
+import { type Line, muted, span, strong } from '../../text/line.js';
+import { wrapText } from '../../text/width.js';
 import { type Frame, inside, Panel } from '../draw/panel.js';
 import { Scroll } from '../draw/scroll.js';
 import { highlight } from '../draw/table.js';
-import { wrapText } from '../draw/text.js';
 import type { EditedLine } from '../input/line-editor.js';
 import { inputRows } from '../panes/input-rows.js';
 

@@ -1,6 +1,7 @@
 // The settings that differ from their defaults, in the words of the header.
+
+import { type Span, span, strong } from '../../text/line.js';
 import type { Controls } from '../control/controls.js';
-import { type Span, span, strong } from '../draw/line.js';
 import { duration, withoutDefaults } from '../panes/words.js';
 import type { View } from '../views/view.js';
 

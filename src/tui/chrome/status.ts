@@ -1,9 +1,20 @@
 // The rows between the panes and the footer: why this tick went as it did, any message, and a lesson's caption.
 import { plural } from '../../abi/text.js';
 import type { LessonPlayer } from '../../lessons/player.js';
+import {
+  badge,
+  bar,
+  type Line,
+  percent,
+  type Size,
+  type Style,
+  spaces,
+  span,
+  strong,
+  widthOf,
+} from '../../text/line.js';
+import { wrapText } from '../../text/width.js';
 import type { Controls } from '../control/controls.js';
-import { badge, bar, type Line, percent, type Size, type Style, spaces, span, strong, widthOf } from '../draw/line.js';
-import { wrapText } from '../draw/text.js';
 import { inputRows } from '../panes/input-rows.js';
 import { raceStory } from '../panes/race-pane.js';
 import { tickStory } from '../panes/story.js';

@@ -2,7 +2,7 @@
 
 import type { LayoutName, Scene } from '../../lessons/lesson.js';
 import { LAYOUT_NAMES, type PaneName } from '../../lessons/lesson.js';
-import type { Span } from '../draw/line.js';
+import type { Span } from '../../text/line.js';
 import { Scroll } from '../draw/scroll.js';
 import { PANES_IN } from '../layout.js';
 import type { Actor } from '../views/actor.js';

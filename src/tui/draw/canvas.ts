@@ -1,5 +1,5 @@
 // A rectangle on which pieces of text are put by column and row, for diagrams. Pieces must not overlap.
-import { type Line, type Span, spaces, widthOf } from './line.js';
+import { type Line, type Span, spaces, widthOf } from '../../text/line.js';
 
 export class Canvas {
   private readonly rows: { readonly x: number; readonly line: Line }[][];

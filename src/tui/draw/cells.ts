@@ -1,5 +1,5 @@
 // Takes a painted row apart into the cells of a terminal.
-import { characterWidth } from './text.js';
+import { characterWidth } from '../../text/width.js';
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: it splits a row at its colour codes
 const COLOUR_CODE = /\x1b\[([\d;]*)m/;

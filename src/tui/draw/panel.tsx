@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { fit, joinLines, type Line, type Size, spaces, span, strong, widthOf } from './line.js';
+import { fit, joinLines, type Line, type Size, spaces, span, strong, widthOf } from '../../text/line.js';
 import { Rows } from './rows.js';
 
 export interface Frame extends Size {

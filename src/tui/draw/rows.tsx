@@ -1,6 +1,6 @@
 import { Box, Transform } from 'ink';
 import { createContext, type ReactNode, useContext } from 'react';
-import { fit, type Line, type Size } from './line.js';
+import { fit, type Line, type Size } from '../../text/line.js';
 import { StandInsContext } from './stand-ins.js';
 import { type Look, paint } from './theme.js';
 

@@ -1,4 +1,4 @@
-import type { Line } from './line.js';
+import type { Line } from '../../text/line.js';
 
 /** How far a list has been scrolled. Only drawing knows how long the list is, so drawing sets the limit. */
 export class Scroll {

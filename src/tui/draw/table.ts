@@ -1,5 +1,5 @@
-import { fit, joinLines, type Line, muted, type Span, spaces, widthOf } from './line.js';
-import { textWidth } from './text.js';
+import { fit, joinLines, type Line, muted, type Span, spaces, widthOf } from '../../text/line.js';
+import { textWidth } from '../../text/width.js';
 
 export interface Column<Item> {
   readonly title: string;

@@ -1,7 +1,7 @@
 // Colours, and the fallbacks for terminals without them or without Unicode.
 // The series follow Okabe and Ito's palette, which colour-blind readers can tell apart.
-import type { Line, Span, Tone } from './line.js';
-import { characterWidth } from './text.js';
+import type { Line, Span, Tone } from '../../text/line.js';
+import { characterWidth } from '../../text/width.js';
 
 export const THEME_NAMES = ['dark', 'light', 'high-contrast'] as const;
 export type ThemeName = (typeof THEME_NAMES)[number];

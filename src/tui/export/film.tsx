@@ -1,9 +1,9 @@
 // Plays a lesson or a workload on a dashboard without a terminal, and keeps a frame for every tick.
 
+import type { Size } from '../../text/line.js';
 import { App } from '../app.js';
 import { Dashboard } from '../control/dashboard.js';
 import type { Stage } from '../control/stage.js';
-import type { Size } from '../draw/line.js';
 import type { Look } from '../draw/theme.js';
 import { InkRoot } from '../terminal/ink-root.js';
 

@@ -1,7 +1,7 @@
 // A frame as cells with their colours spelled out, which is what every export draws from.
 
+import type { Size } from '../../text/line.js';
 import { cellsOfRow } from '../draw/cells.js';
-import type { Size } from '../draw/line.js';
 import type { ThemeName } from '../draw/theme.js';
 import { THEMES } from '../draw/theme.js';
 

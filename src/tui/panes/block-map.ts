@@ -1,7 +1,7 @@
 // The disk as a grid. A block shows its owner's letter, in capitals if it has just been written.
 import { OWNER } from '../../events/disk-events.js';
+import { type Line, muted, type Size, type Span } from '../../text/line.js';
 import type { DiskSelection } from '../control/navigation.js';
-import { type Line, muted, type Size, type Span } from '../draw/line.js';
 import { CHAIN_END, type DiskView } from '../views/disk-view.js';
 import type { View } from '../views/view.js';
 

@@ -2,7 +2,7 @@
 import type { ReactNode } from 'react';
 import { FILE_TYPE, formatMode, formatTime } from '../../abi/files.js';
 import { plural } from '../../abi/text.js';
-import { type Line, muted, span, strong } from '../draw/line.js';
+import { type Line, muted, span, strong } from '../../text/line.js';
 import { inside, Panel } from '../draw/panel.js';
 import { blockMap, describeBlock, describeChain } from './block-map.js';
 import { fields } from './fields.js';

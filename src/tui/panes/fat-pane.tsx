@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import { formatMode, formatTime } from '../../abi/files.js';
 import { type FileInfo, OWNER } from '../../events/disk-events.js';
+import { flow, joinLines, type Line, muted, type Size, spaces, span, strong, widthOf } from '../../text/line.js';
+import { textWidth } from '../../text/width.js';
 import type { DiskSelection } from '../control/navigation.js';
-import { flow, joinLines, type Line, muted, type Size, spaces, span, strong, widthOf } from '../draw/line.js';
 import { inside, Panel } from '../draw/panel.js';
 import type { Scroll } from '../draw/scroll.js';
 import { type Column, digitsOf, highlight, table } from '../draw/table.js';
-import { textWidth } from '../draw/text.js';
 import { CHAIN_END, type DiskView } from '../views/disk-view.js';
 import type { View } from '../views/view.js';
 import { blockMap, describeBlock, describeChain, FREED, isFresh, OTHER_OWNERS, ownerMark } from './block-map.js';

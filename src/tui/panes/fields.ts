@@ -1,5 +1,5 @@
-import { type Line, muted, span } from '../draw/line.js';
-import { wrapText } from '../draw/text.js';
+import { type Line, muted, span } from '../../text/line.js';
+import { wrapText } from '../../text/width.js';
 
 const NAME_WIDTH = 13;
 

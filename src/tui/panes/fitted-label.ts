@@ -1,7 +1,7 @@
 // Cuts a process's label to a width so that it can still be told from the others.
 
-import type { Span } from '../draw/line.js';
-import { displayable, shortened, textWidth } from '../draw/text.js';
+import type { Span } from '../../text/line.js';
+import { displayable, shortened, textWidth } from '../../text/width.js';
 import type { Actor } from '../views/actor.js';
 import type { PaneProps } from './props.js';
 

@@ -1,8 +1,8 @@
 // The rows of the Gantt chart: a CPU's bars, and a process's marks.
 
-import type { Line, Span } from '../draw/line.js';
-import { fit, muted, spaces, span } from '../draw/line.js';
-import { displayable, takeColumns, textWidth } from '../draw/text.js';
+import type { Line, Span } from '../../text/line.js';
+import { fit, muted, spaces, span } from '../../text/line.js';
+import { displayable, takeColumns, textWidth } from '../../text/width.js';
 import type { Actor } from '../views/actor.js';
 import type { Lane, Phase, Use } from '../views/timeline-view.js';
 import { UNUSED } from '../views/timeline-view.js';

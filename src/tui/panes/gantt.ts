@@ -1,9 +1,9 @@
 // The Gantt chart: an axis, a row for each CPU, and a row for each process.
 
 import type { JobOutline } from '../../events/events.js';
-import type { Line, Size, Span } from '../draw/line.js';
-import { muted, percent, span, strong } from '../draw/line.js';
-import { textWidth } from '../draw/text.js';
+import type { Line, Size, Span } from '../../text/line.js';
+import { muted, percent, span, strong } from '../../text/line.js';
+import { textWidth } from '../../text/width.js';
 import { awaited, isSystem, NOBODY } from '../views/actor.js';
 import type { Lane } from '../views/timeline-view.js';
 import type { View } from '../views/view.js';

@@ -1,5 +1,5 @@
-import { type Line, type Span, span } from '../draw/line.js';
-import { characterWidth, displayable } from '../draw/text.js';
+import { type Line, type Span, span } from '../../text/line.js';
+import { characterWidth, displayable } from '../../text/width.js';
 import type { EditedLine } from '../input/line-editor.js';
 
 /** More than any screen shows on either side of the cursor. */

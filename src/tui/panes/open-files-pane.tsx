@@ -1,6 +1,6 @@
 // The rows of the open-file table that lead to the disk, with the descriptors that point at them.
 import type { ReactNode } from 'react';
-import { muted, span } from '../draw/line.js';
+import { muted, span } from '../../text/line.js';
 import { inside, Panel } from '../draw/panel.js';
 import { Scroll } from '../draw/scroll.js';
 import { fittedTable } from '../draw/table.js';

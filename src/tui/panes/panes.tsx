@@ -1,10 +1,10 @@
 // The panes of a layout, each in its place.
 import { Box } from 'ink';
 import type { ReactNode } from 'react';
+import type { Size } from '../../text/line.js';
 import type { Navigation } from '../control/navigation.js';
 import type { Playback } from '../control/playback.js';
 import type { ShellLine } from '../control/shell-line.js';
-import type { Size } from '../draw/line.js';
 import type { Placement } from '../layout.js';
 import { arrange } from '../layout.js';
 import { DescriptorTablesPane, OpenFileTablePane } from './descriptors-pane.js';

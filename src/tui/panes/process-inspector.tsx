@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { EventOf } from '../../events/events.js';
 import type { OpenFileInfo } from '../../events/process-events.js';
 import { METRICS, metricsOf } from '../../machine/process-times.js';
-import { type Line, muted, sideBySide, span, strong } from '../draw/line.js';
+import { type Line, muted, sideBySide, span, strong } from '../../text/line.js';
 import { inside, Panel } from '../draw/panel.js';
 import { table } from '../draw/table.js';
 import type { ProcessRecord } from '../views/processes-view.js';

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import { DEFAULT_PRIORITY } from '../../abi/limits.js';
 import { METRICS, metricsOf } from '../../machine/process-times.js';
-import type { Span, Tone } from '../draw/line.js';
-import { bar, muted, percent, span, strong } from '../draw/line.js';
+import type { Span, Tone } from '../../text/line.js';
+import { bar, muted, percent, span, strong } from '../../text/line.js';
+import { textWidth } from '../../text/width.js';
 import { inside } from '../draw/panel.js';
 import type { Column } from '../draw/table.js';
 import { digitsOf } from '../draw/table.js';
-import { textWidth } from '../draw/text.js';
 import { isSystem } from '../views/actor.js';
 import { processTree } from '../views/process-tree.js';
 import type { ProcessRecord } from '../views/processes-view.js';

@@ -1,7 +1,7 @@
 // A played log's own lines, with those of the last tick in bold.
 import type { ReactNode } from 'react';
-import type { Line, Tone } from '../draw/line.js';
-import { muted } from '../draw/line.js';
+import type { Line, Tone } from '../../text/line.js';
+import { muted } from '../../text/line.js';
 import { inside, Panel } from '../draw/panel.js';
 import type { PaneProps } from './props.js';
 

@@ -1,11 +1,11 @@
 // A race: each policy's figures and Gantt chart, stacked on one axis.
 import type { ReactNode } from 'react';
 import { metricsOf } from '../../machine/process-times.js';
+import type { Line, Span } from '../../text/line.js';
+import { muted, span, spread, strong } from '../../text/line.js';
+import { textWidth } from '../../text/width.js';
 import type { Race } from '../control/race.js';
-import type { Line, Span } from '../draw/line.js';
-import { muted, span, spread, strong } from '../draw/line.js';
 import { inside, Panel } from '../draw/panel.js';
-import { textWidth } from '../draw/text.js';
 import type { View } from '../views/view.js';
 import { ganttLegend, lanesOf } from './gantt.js';
 import { cpuRow, labelled, laneRow } from './gantt-rows.js';

@@ -2,8 +2,8 @@
 
 import type { PolicyInfo } from '../../events/scheduler-events.js';
 import { EXPRESS_QUEUE } from '../../events/scheduler-events.js';
-import type { Line, Size } from '../draw/line.js';
-import { flow, joinLines, muted, percent, spaces, span, spread, strong, widthOf } from '../draw/line.js';
+import type { Line, Size } from '../../text/line.js';
+import { flow, joinLines, muted, percent, spaces, span, spread, strong, widthOf } from '../../text/line.js';
 import { NOBODY } from '../views/actor.js';
 import type { View } from '../views/view.js';
 import { loadOf } from './cpu-load.js';

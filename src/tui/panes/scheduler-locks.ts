@@ -1,9 +1,9 @@
 // A row for each lock and semaphore: who holds it or its count, and who waits.
 
 import { isLockWait } from '../../events/process-events.js';
-import type { Line, Size } from '../draw/line.js';
-import { fit, flow, muted, span, strong, widthOf } from '../draw/line.js';
-import { shortened, textWidth, wrapText } from '../draw/text.js';
+import type { Line, Size } from '../../text/line.js';
+import { fit, flow, muted, span, strong, widthOf } from '../../text/line.js';
+import { shortened, textWidth, wrapText } from '../../text/width.js';
 import type { LockRecord } from '../views/locks-view.js';
 import type { ProcessRecord } from '../views/processes-view.js';
 import type { View } from '../views/view.js';

@@ -2,8 +2,8 @@
 import type { ReactNode } from 'react';
 import { plural } from '../../abi/text.js';
 import { isBetweenJobs, isLockWait } from '../../events/process-events.js';
-import type { Line, Size } from '../draw/line.js';
-import { fit, flow, muted, span, strong } from '../draw/line.js';
+import type { Line, Size } from '../../text/line.js';
+import { fit, flow, muted, span, strong } from '../../text/line.js';
 import { inside, Panel } from '../draw/panel.js';
 import { awaited } from '../views/actor.js';
 import type { View } from '../views/view.js';

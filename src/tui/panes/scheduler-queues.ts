@@ -4,8 +4,8 @@
 import { figure } from '../../events/reason.js';
 import type { PolicyInfo } from '../../events/scheduler-events.js';
 import { EXPRESS_QUEUE } from '../../events/scheduler-events.js';
-import type { Line, Size, Span } from '../draw/line.js';
-import { bar, fit, flow, muted, percent, spaces, span, spread, strong, widthOf } from '../draw/line.js';
+import type { Line, Size, Span } from '../../text/line.js';
+import { bar, fit, flow, muted, percent, spaces, span, spread, strong, widthOf } from '../../text/line.js';
 import { NO_ACTOR } from '../views/actor.js';
 import type { Place, Share } from '../views/scheduler-view.js';
 import type { View } from '../views/view.js';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { type Line, muted, type Span, type Style, span, strong, widthOf } from '../draw/line.js';
+import { type Line, muted, type Span, type Style, span, strong, widthOf } from '../../text/line.js';
+import { displayable, wrapText } from '../../text/width.js';
 import { inside, Panel, stripTitle } from '../draw/panel.js';
 import { Rows } from '../draw/rows.js';
-import { displayable, wrapText } from '../draw/text.js';
 import type { EditedLine } from '../input/line-editor.js';
 import type { TerminalLine, TerminalView } from '../views/terminal-view.js';
 import { inputRows } from './input-rows.js';

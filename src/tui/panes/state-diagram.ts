@@ -5,9 +5,9 @@
 //   ↓ stop  ↑ continue  ↑ wake    ↓ block      ↑ kill  ↓ reap
 //   Stopped             Blocked
 import type { ProcessState } from '../../abi/syscalls.js';
+import type { Line, Size, Span } from '../../text/line.js';
+import { fit, muted, spaces, span, strong, widthOf } from '../../text/line.js';
 import { Canvas } from '../draw/canvas.js';
-import type { Line, Size, Span } from '../draw/line.js';
-import { fit, muted, spaces, span, strong, widthOf } from '../draw/line.js';
 import type { Move, MoveName } from '../views/states-view.js';
 
 export const SMALLEST_DIAGRAM: Size = { width: 68, height: 9 };

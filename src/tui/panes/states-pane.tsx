@@ -1,8 +1,8 @@
 // The pane of process states: every process in the box of its state, and under the diagram the latest moves in words.
 import type { ReactNode } from 'react';
 import type { ProcessState } from '../../abi/syscalls.js';
-import type { Line, Size } from '../draw/line.js';
-import { fit, flow, muted, sideBySide, span, strong, widthOf } from '../draw/line.js';
+import type { Line, Size } from '../../text/line.js';
+import { fit, flow, muted, sideBySide, span, strong, widthOf } from '../../text/line.js';
 import { inside, Panel } from '../draw/panel.js';
 import { isSystem } from '../views/actor.js';
 import type { ProcessRecord } from '../views/processes-view.js';

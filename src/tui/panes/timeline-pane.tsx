@@ -1,11 +1,11 @@
 // The Gantt chart where there is room, and else a row of who ran on each CPU.
 import type { ReactNode } from 'react';
-import type { Line, Span, Tone } from '../draw/line.js';
-import { fit, muted, spaces, strong, widthOf } from '../draw/line.js';
+import type { Line, Span, Tone } from '../../text/line.js';
+import { fit, muted, spaces, strong, widthOf } from '../../text/line.js';
+import { shortened, textWidth } from '../../text/width.js';
 import { inside, Panel, stripTitle } from '../draw/panel.js';
 import { Rows } from '../draw/rows.js';
 import type { Scroll } from '../draw/scroll.js';
-import { shortened, textWidth } from '../draw/text.js';
 import type { Actor } from '../views/actor.js';
 import type { LogEntry } from '../views/log-view.js';
 import type { View } from '../views/view.js';

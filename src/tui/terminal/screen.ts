@@ -1,5 +1,5 @@
 // Takes the real terminal over, and gives it back as it was on every way out.
-import type { Size } from '../draw/line.js';
+import type { Size } from '../../text/line.js';
 import { baseColours, type Look } from '../draw/theme.js';
 import { Painter } from './painter.js';
 

@@ -1,6 +1,6 @@
 // Panes describe their rows as lines of styled spans. Every line passes through `fit` on its way to the
 // screen, which is why no name or file can overflow a border or smuggle in an escape sequence.
-import { displayable, takeColumns, textWidth } from './text.js';
+import { displayable, takeColumns, textWidth } from './width.js';
 
 /** A number picks from the theme's colours for processes and files. */
 export type Tone = 'text' | 'muted' | 'accent' | 'good' | 'warn' | 'bad' | number;
