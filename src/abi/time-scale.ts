@@ -9,7 +9,7 @@ export function inThousandths(time: number): number | undefined {
   return isExact ? rounded / FINEST : undefined;
 }
 
-const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
+export const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
 export const lcm = (a: number, b: number): number => (a / gcd(a, b)) * b;
 
 /** The fewest ticks to a unit that make every one of the times whole. */
