@@ -11,7 +11,6 @@ import type { NamedTable } from '../host/table-files.js';
 import { exampleWorkloads, loadTable } from '../host/table-files.js';
 import { OverrunWatchdog } from '../machine/watchdog.js';
 import { DEFAULT_POLICY } from '../sched/spec.js';
-import { THEMES } from '../tui/draw/theme.js';
 import type { Choice } from '../workloads/choose-policies.js';
 import { ALL, choosePolicies } from '../workloads/choose-policies.js';
 import { conventionNotes } from '../workloads/conventions.js';
@@ -27,6 +26,7 @@ import type { Run } from '../workloads/run.js';
 import { runTable } from '../workloads/run.js';
 import { tableInText } from '../workloads/tables/read.js';
 import type { GivenColumns } from '../workloads/tables/understand.js';
+import { asPlainText, inColour } from './chart-colours.js';
 import {
   checkedSpec,
   columnsOption,
@@ -103,9 +103,9 @@ async function pennosSched(path: string | undefined, options: Options, command: 
   else if (csv) print(csvReport(runs));
   else {
     const { stdout } = process;
-    const palette = stdout.isTTY && stdout.hasColors(256) ? THEMES.dark.series.map(([colour]) => colour) : undefined;
+    const paint = stdout.isTTY && stdout.hasColors(256) ? inColour : asPlainText;
     const notes = runs.flatMap((each) => conventionNotes(each, run));
-    print([...textReport(runs, stdout.columns || 80, palette), ...new Set(notes)].map((line) => `${line}\n`));
+    print([...textReport(runs, stdout.columns || 80, paint), ...new Set(notes)].map((line) => `${line}\n`));
   }
 }
 

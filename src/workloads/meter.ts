@@ -1,9 +1,11 @@
 // Counts a run's figures from its events. They come out in the table's unit.
 
+import { MOST_LANES } from '../charts/chart.js';
 import type { Listener } from '../events/bus.js';
 import type { Job, Workload } from '../machine/jobs.js';
 import type { Metrics, ProcessTimes } from '../machine/process-times.js';
 import { countEvent, METRICS, metricsOf, newTimes, nextTimes, timeLocked } from '../machine/process-times.js';
+import { IntervalList } from './interval-list.js';
 import type { Schedule } from './schedule.js';
 import { IDLE, SWITCHING } from './schedule.js';
 import { hasDeadlines, usesLocks, WorkloadError } from './workload.js';
@@ -44,6 +46,8 @@ export interface Figures extends Schedule {
   readonly migrations: number | undefined;
   /** Jobs completed in a unit of time. */
   readonly throughput: number;
+  /** When each job did I/O, in ticks. It is kept only for the jobs that get a lane in a chart. */
+  readonly io: readonly IntervalList[];
   /** Only for a table with deadlines. */
   readonly misses: readonly Miss[] | undefined;
 }
@@ -61,6 +65,7 @@ export class Meter {
   private readonly accounts: Account[];
   private readonly byPid: (Account | undefined)[] = [];
   private readonly rows: Int16Array[];
+  private readonly io: IntervalList[];
   private readonly lastOn: (Account | undefined)[] = [];
   private readonly misses: Miss[] = [];
   private readonly counts = { ran: 0, switches: 0, migrations: 0 };
@@ -71,6 +76,7 @@ export class Meter {
   ) {
     this.accounts = workload.jobs.map((job, index) => ({ job, index, done: [], times: newTimes(job.arrival) }));
     this.unfinished = workload.jobs.length;
+    this.io = workload.jobs.slice(0, MOST_LANES).map(() => new IntervalList());
     this.rows = Array.from({ length: cpus }, () => new Int16Array(1024));
   }
 
@@ -85,6 +91,8 @@ export class Meter {
     countEvent(account.times, event, tick);
     if (type === 'scheduled') this.countRun(account, event.cpu ?? 0, tick);
     else if (type === 'reaped') this.unfinished--;
+    else if (type === 'blocked' && event.wait.for === 'sleep' && !event.wait.isBetweenJobs)
+      this.io[account.index]?.add(account.times.awaySince ?? tick, event.wait.until + 1);
     else if (type === 'missed')
       this.misses.push({
         job: account.job.name,
@@ -134,6 +142,7 @@ export class Meter {
       contextSwitches: this.counts.switches,
       migrations: this.rows.length > 1 ? this.counts.migrations : undefined,
       throughput: (completed.length * ticksAUnit) / end,
+      io: this.io,
       misses: hasDeadlines(this.workload.jobs) ? this.misses : undefined,
     };
   }

@@ -29,7 +29,8 @@ test('the released JSON', () => {
 
 test('one policy gets a Gantt chart and a table', () => {
   const { out } = sched('name,arrival,burst\nlong,0,3\nB,1,1\nC,5,1', '--policy', 'fcfs');
-  expect(out).toMatch(/^long +█{9}\nB +·{6}███\nC +███\nidle +███\n/m);
+  expect(out).toContain('CPU   │ long      │ B │idle│ C │\n      0           3   4    5   6\n');
+  expect(out).toMatch(/^long +█{12}\nB +░{8}████\nC +████\n/m);
   expect(out).toMatch(
     /^B +1 +1 +4 +3 +2 +2\n.*\naverage +2\.33 +0\.67 +0\.67\n\n6 ticks, utilisation 83\.3%, context switches 2/m,
   );
@@ -50,10 +51,10 @@ test('several are compared with the best marked; pennos refuses priority 3, and 
 test('a comparison draws who ran when, and marks no best where all are equal', () => {
   const { out } = sched('name,arrival,burst\nA,0,3\nB,1,1\nC,5,1', '--policy', 'fcfs', '--policy', 'srtf');
   expect(out.split('\n').slice(0, 4)).toEqual([
-    'fcfs  A────────B──...C──',
-    'srtf  A──B──A─────...C──',
-    '      0  1  2  3  4  5  6',
-    '      . idle',
+    'fcfs  │ A         │ B │idle│ C │',
+    '      0           3   4    5   6',
+    'srtf  │ A │ B │ A     │idle│ C │',
+    '      0   1   2       4    5   6',
   ]);
   expect(out).toMatch(/^fcfs +2\.33 +0\.67 +0\.67 +83\.3% +2\* .*\nsrtf +2\.00\* +0\.33\* +0\.00\* +83\.3% +3 /m);
 });
@@ -70,7 +71,7 @@ test("a slide's axis has the times of the switches, or round ones where those wo
     const svg = sched('burst\n53\n17\n68\n24', '--policy', policy, '--svg', 'chart.svg').text('chart.svg');
     return [...svg.matchAll(/fill="#555">(\d+)</g)].map(([, time]) => time).join(' ');
   };
-  expect(axis('rr:quantum=20')).toBe('0 20 37 57 77 97 117 121 134 162');
+  expect(axis('rr:quantum=20')).toMatch(/^0 20 37 57 77 97 117 121 134 162 0 /);
   expect(axis('rr:quantum=1')).toMatch(/^0 10 20 30 /);
 });
 
@@ -98,14 +99,16 @@ test('decimals stay in the units of the table, in settings, charts and JSON', ()
     jobs: [{ completion: 1.5 }, { turnaround: 1.6, response: 0.1 }],
   });
   expect(run.timeline[1]).toEqual({ job: 'B', start: 0.5, end: 1 });
-  expect(sched(jobs, '--policy', 'fcfs', '--policy', 'rr:quantum=0.25').out).toMatch(/^ +0 +0\.2 .* 1\.8 2$/m);
+  expect(sched(jobs, '--policy', 'fcfs', '--policy', 'rr:quantum=0.25').out).toMatch(
+    /^ +0 +0\.5 +0\.75 +1 +1\.25 +1\.5 +2$/m,
+  );
 });
 
 test('the report says which end won, and when another convention would change it', () => {
   const { out } = sched('arrival,burst,priority\n0,4,2\n1,4,2\n2,1,1', '--policy', 'priority');
   expect(out).toMatch(/the lowest number wins.*\nWith ties=arrival, priority's average waiting would be 1.67/);
   expect(sched('burst,priority (9 = highest)\n1,1\n1,2', '--policy', 'priority').out).toMatch(
-    /^B +███\n[\s\S]*the highest number wins[^\n]*\n$/m,
+    /^B +████\n[\s\S]*the highest number wins[^\n]*\n$/m,
   );
 });
 

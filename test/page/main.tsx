@@ -15,6 +15,7 @@ import { InkRoot } from '../../src/tui/terminal/ink-root.js';
 import { launcher, temporaryFolder } from '../support/paths.js';
 import { demoSession } from '../support/session.js';
 import { browserPath } from './browser.js';
+import { checkChartSvg } from './chart-svg.js';
 import { checkScreenSvg } from './screen-svg.js';
 
 const LOOK = { theme: 'dark', colours: 256, ascii: false } as const;
@@ -113,6 +114,7 @@ try {
 
   await page.setViewportSize({ width: 1366, height: 700 });
   await checkScreenSvg(page, folder.path, process.argv[2]);
+  await checkChartSvg(page, folder.path, process.argv[2]);
 } finally {
   await browser.close();
   folder.remove();

@@ -1,10 +1,10 @@
 // Reads a student's schedule: `A 0-4, B 4-7`, `0 A 4 B 7` or `AAAABBB`. A slash between blanks starts the next CPU's.
 
 import { printable } from '../../abi/text.js';
-import { symbolsOf } from '../report/gantt.js';
 import type { Run } from '../run.js';
 import type { Stretch } from '../schedule.js';
 import { IDLE, lengthOf, SWITCHING } from '../schedule.js';
+import { lettersFor } from './letters.js';
 
 /** Nothing was said of the tick, which passes for idling and for a switch. */
 export const UNSAID = -3;
@@ -86,7 +86,7 @@ function jobCalled(word: string, run: Run): number {
   const job = [
     names.indexOf(word),
     numbers.indexOf(word) === numbers.lastIndexOf(word) ? numbers.indexOf(word) : -1,
-    symbolsOf(run).indexOf(word),
+    lettersFor(names).indexOf(word),
     names.findIndex((name) => folded(name) === folded(word)),
   ].find((index) => index >= 0);
   if (job !== undefined) return job;

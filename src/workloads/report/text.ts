@@ -2,26 +2,29 @@
 
 import { printable } from '../../abi/text.js';
 import { inUnits } from '../../abi/time-scale.js';
+import { drawComparison, drawRun } from '../../charts/cells/report.js';
 import { METRICS } from '../../machine/process-times.js';
+import type { Line } from '../../text/line.js';
+import { chartsOf } from '../chart.js';
 import { jobFiguresOf } from '../meter.js';
 import type { Run } from '../run.js';
-import { lengthOf, onOneClock } from '../schedule.js';
-import type { Palette } from './gantt.js';
-import { ganttChart, ganttStrips } from './gantt.js';
+import { lengthOf } from '../schedule.js';
 import { boundNotes, lendingNotes, lockNotes, missNotes } from './notes.js';
 import { table, twoPlaces, unitOf } from './table.js';
 
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 const rate = (throughput: number): string => throughput.toPrecision(3);
 
-export function textReport(runs: readonly Run[], width: number, palette: Palette): string[] {
+/** Turns a line of a chart into text, with or without colours. */
+type Paint = (line: Line) => string;
+
+export function textReport(runs: readonly Run[], width: number, paint: Paint): string[] {
   const [first] = runs;
-  const body =
-    first && runs.length === 1 ? fullReport(first, width, palette) : comparison(onOneClock(runs), width, palette);
+  const body = first && runs.length === 1 ? fullReport(first, width, paint) : comparison(runs, width, paint);
   return [...body, ...lendingNotes(runs), ...new Set(runs.flatMap(boundNotes))];
 }
 
-function fullReport(run: Run, width: number, palette: Palette): string[] {
+function fullReport(run: Run, width: number, paint: Paint): string[] {
   const { spec, jobs, averages, utilisation, contextSwitches, migrations, throughput, ticksAUnit } = run;
   const figures = jobFiguresOf(run);
   const totals = [
@@ -34,7 +37,7 @@ function fullReport(run: Run, width: number, palette: Palette): string[] {
   return [
     `Policy ${spec.text}`,
     '',
-    ...ganttChart(run, width, palette),
+    ...chartsOf([run]).flatMap((chart) => drawRun(chart, width).map(paint)),
     '',
     ...table([
       ['job', ...figures],
@@ -68,7 +71,7 @@ const MEASURES: readonly Measure[] = [
 ];
 const MISSED: Measure = { title: 'missed', of: (run) => run.misses?.length ?? 0, text: String };
 
-function comparison(runs: readonly Run[], width: number, palette: Palette): string[] {
+function comparison(runs: readonly Run[], width: number, paint: Paint): string[] {
   const measures = runs[0]?.misses ? MEASURES.with(-1, MISSED) : MEASURES;
   // A run that leaves jobs stuck has flattering averages.
   const completes = (run: Run): boolean => run.stuck.length === 0 || run.misses !== undefined;
@@ -81,7 +84,11 @@ function comparison(runs: readonly Run[], width: number, palette: Palette): stri
     return runs.map((run) => `${text(of(run))}${of(run) === best && completes(run) ? '*' : ' '}`);
   });
   return [
-    ...ganttStrips(runs, width, palette),
+    ...drawComparison(
+      chartsOf(runs),
+      runs.map(({ policy }) => policy),
+      width,
+    ).map(paint),
     '',
     ...table([
       ['policy', ...measures.map(({ title }) => `${title} `)],

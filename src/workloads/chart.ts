@@ -1,0 +1,78 @@
+// Turns a finished run into the chart that the text report and the SVG draw.
+
+import { lcm } from '../abi/time-scale.js';
+import type { Chart, ChartJob, Landmark, Turn, Wait } from '../charts/chart.js';
+import { lazily } from '../charts/chart.js';
+import { formsOfNames } from '../charts/names.js';
+import type { Run } from './run.js';
+import { lengthOf, SWITCHING, stretchesOf } from './schedule.js';
+
+/** Runs that are compared must count in the same ticks, `ticksAUnit` to a unit of time. */
+function chartOf(run: Run, ticksAUnit: number): Chart {
+  const factor = ticksAUnit / run.ticksAUnit;
+  const end = lengthOf(run) * factor;
+  const ticks = (time: number): number => Math.round(time * ticksAUnit);
+  const names = formsOfNames(run.tasks.map(({ name }) => name));
+
+  function* waitsOf(name: string, index: number): Generator<Wait> {
+    for (const { arrival, completion, name: owner } of run.jobs) {
+      if (owner === name)
+        yield { state: 'ready', start: ticks(arrival), end: completion === null ? end : ticks(completion) };
+    }
+    for (const io of run.io[index] ?? []) yield { state: 'blocked', start: io.start * factor, end: io.end * factor };
+    for (const { job, state, lock, start, end } of run.locking ?? []) {
+      if (job === name && state === 'waits') yield { state: 'blocked', lock, start: ticks(start), end: ticks(end) };
+    }
+  }
+
+  const jobs = run.tasks.map(
+    ({ name, arrival, period, deadline = period }, index): ChartJob => ({
+      names: names[index] ?? [name],
+      tone: index,
+      waits: index < run.io.length ? lazily(() => waitsOf(name, index)) : [],
+      timing: {
+        release: ticks(arrival),
+        period: period && ticks(period),
+        deadline: deadline && ticks(deadline),
+        until: end,
+      },
+    }),
+  );
+  const byName = new Map(run.tasks.map(({ name }, index) => [name, jobs[index]]));
+
+  function* turnsOf(row: Int16Array): Generator<Turn> {
+    for (const { job, start, end } of stretchesOf(row))
+      yield { start: start * factor, end: end * factor, job: jobs[job], isSwitch: job === SWITCHING };
+  }
+
+  const holds = (run.locking ?? []).filter(({ state }) => state === 'holds');
+  const locks = [...new Set(holds.map(({ lock }) => lock))].map((name) => ({
+    name,
+    holds: lazily(function* (): Generator<Turn> {
+      for (const { lock, job, start, end } of holds)
+        if (lock === name) yield { job: byName.get(job), start: ticks(start), end: ticks(end) };
+    }),
+  }));
+  const landmarks: Landmark[] = [
+    ...(run.misses ?? []).map(({ job: name, deadline }): Landmark => {
+      const job = byName.get(name);
+      return { kind: 'miss', time: ticks(deadline), job, text: `${job?.names[0]} misses its deadline` };
+    }),
+    ...run.deadlocks.map(({ time }): Landmark => ({ kind: 'deadlock', time: ticks(time), text: 'deadlock' })),
+  ];
+  return {
+    start: 0,
+    end,
+    ticksAUnit,
+    cpus: run.cpus.map((row) => lazily(() => turnsOf(row))),
+    jobs,
+    locks,
+    landmarks: landmarks.sort((a, b) => a.time - b.time),
+  };
+}
+
+/** The charts of several runs, on the finest of their ticks. */
+export function chartsOf(runs: readonly Run[]): Chart[] {
+  const ticksAUnit = runs.map((run) => run.ticksAUnit).reduce(lcm, 1);
+  return runs.map((run) => chartOf(run, ticksAUnit));
+}
