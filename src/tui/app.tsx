@@ -18,8 +18,8 @@ import { BlockInspector, FileInspector } from './panes/disk-inspector.js';
 import { Panes } from './panes/panes.js';
 import { ProcessInspector } from './panes/process-inspector.js';
 import type { PaneProps } from './panes/props.js';
-import { RacePane } from './panes/race-pane.js';
 import { OutputPager } from './panes/shell-pane.js';
+import { RacePane } from './panes/timeline/race-pane.js';
 
 interface Props extends Size {
   readonly dashboard: Dashboard;
@@ -60,7 +60,7 @@ function Body({ dashboard, width, height }: Props): ReactNode {
   if (dialog?.kind === 'menu') return <Menu {...dialog} frame={frame} />;
   if (dialog?.kind === 'output') return <OutputPager {...whole} />;
   if (dialog?.kind === 'policy') return <PolicyPicker {...dialog} frame={frame} line={dashboard.promptEditor} />;
-  if (playback.race) return <RacePane {...whole} race={playback.race} />;
+  if (playback.race) return <RacePane {...whole} race={playback.race} isOver={playback.hasRunOut} />;
   if (navigation.inspecting) return <Inspector {...whole} bytesOf={(block) => dashboard.bytesOf(block)} />;
   return (
     <Panes playback={playback} navigation={navigation} shellLine={dashboard.shellLine} width={width} height={height} />

@@ -19,6 +19,21 @@ export interface Needs {
   readonly cpus: number;
   /** The shell is in use, and needs more than its prompt. */
   readonly shell: boolean;
+  timeline(): TimelineNeeds;
+}
+
+/** How many rows the Timeline pane can use inside its border. */
+export interface TimelineNeeds {
+  /** For the axis and the CPUs. */
+  readonly least: number;
+  /** For those, and a lane for every job and lock. */
+  readonly lanes: number;
+  /** For the bar so far. */
+  readonly bar: number;
+  /** The bar cannot stand in for the lanes, since they show deadlines or locks. */
+  readonly needsLanes: boolean;
+  /** The workload is over, so the queues are empty and the bar matters more than they do. */
+  readonly isOver: boolean;
 }
 
 /** The panes of each layout that can be chosen with the keys. */
@@ -65,26 +80,39 @@ function overview({ width, height }: Size, { cpus }: Needs): Placement[][] {
 /** Two borders, and a heading or an axis. */
 const TRIM = 3;
 
-/** The table and the chart both need a row a job, and the chart one more for each CPU. */
+const BORDERS = 2;
+/** The Scheduler pane shows its queues, and who is in none of them, in this many rows. */
+const ROOMY_SCHEDULER = 8;
+
+/** Rows go to whatever is cut off: first to the table and the lanes, then to the shell's border, the queues and the bar. */
 function cpu({ width, height }: Size, needs: Needs): Placement[][] {
-  const { cpus, jobs = Infinity } = needs;
-  const forCpus = cpus + TRIM;
-  const wholeTable = Math.max(forCpus + Number(cpus > 1), jobs + TRIM);
-  const wholeChart = forCpus + jobs;
-  const isTight = needs.jobs !== undefined && wholeTable + wholeChart > height - 3;
+  const { cpus, jobs } = needs;
+  const leastTop = cpus + TRIM + Number(cpus > 1);
+  const timeline = needs.timeline();
+  const table = Math.max(leastTop, (jobs ?? 0) + TRIM);
+  const isTight = jobs !== undefined && Math.max(table, ROOMY_SCHEDULER) + timeline.lanes + BORDERS > height - 3;
   const forPrompt = isTight ? 1 : 3;
-  const forShell = needs.shell ? Math.max(3, Math.min(Math.floor(height / 4), height - 2 * forCpus)) : forPrompt;
-  const room = Math.min(height - forShell, 2 * Math.max(8, jobs) + 2 * TRIM + cpus);
-  // The figures are only in the table, while the CPUs' rows can stand for the jobs'.
-  const tableFits = wholeTable <= Math.min(room - forCpus, 0.6 * room);
-  const wanted = Math.max(Math.floor(room / 2), tableFits ? wholeTable : 0);
-  const chartNeeds = wholeTable + wholeChart <= room ? wholeChart : forCpus;
-  const top = Math.max(3, Math.min(wanted, room - chartNeeds));
+  const forShell = needs.shell ? Math.max(3, Math.min(Math.floor(height / 4), height - 2 * (cpus + TRIM))) : forPrompt;
+  const room = height - forShell;
+  const wanted = jobs === undefined ? Math.floor(room / 2) : rowsAboveChart(room, table, cpus, timeline);
+  const top = Math.max(3, Math.min(wanted, room - cpus - TRIM));
   return [
-    pair(['scheduler', 'processes'], Math.floor(width * (needs.jobs ? 0.42 : 0.465)), { width, height: top }),
+    pair(['scheduler', 'processes'], Math.floor(width * (jobs ? 0.42 : 0.465)), { width, height: top }),
     [{ pane: 'timeline', width, height: room - top }],
-    [{ pane: 'shell', width, height: height - room }],
+    [{ pane: 'shell', width, height: forShell }],
   ];
+}
+
+function rowsAboveChart(room: number, table: number, cpus: number, timeline: TimelineNeeds): number {
+  const { least, lanes, bar, needsLanes, isOver } = timeline;
+  const besideLanes = room - lanes - BORDERS;
+  const forQueues = Math.min(Math.max(ROOMY_SCHEDULER, Math.floor(room / 3)), besideLanes - (isOver ? bar : 0));
+  if (table <= besideLanes) return Math.max(table, forQueues);
+  // With one CPU, the lanes can do without its row.
+  if (cpus === 1 && table === besideLanes + 1) return table;
+  if (needsLanes) return Math.max(besideLanes, Math.min(table, Math.floor(room / 3) + 1));
+  const withoutLanes = BORDERS + (cpus === 1 || isOver ? bar + least - 1 - cpus : least);
+  return Math.min(table, Math.max(Math.floor(room / 2), room - withoutLanes));
 }
 
 function disk({ width, height }: Size): Placement[][] {

@@ -113,7 +113,7 @@ test.each(POLICY_NAMES)('under %s, random processes keep the invariants at every
     for (let tick = 0; tick < 120; tick++) {
       const couldRun = machine.kernel.processes.all().filter(({ runnable }) => runnable).length;
       machine.tick();
-      const ran = view.timeline.ticks.at(-1)!.flatMap(({ pid }) => (pid > 0 ? pid : []));
+      const ran = view.schedule.lastUses.flatMap(({ pid }) => (pid > 0 ? pid : []));
       expect(new Set(ran).size).toBe(ran.length);
       expect(violations(machine, view)).toEqual([]);
       expect(ran.length).toBeGreaterThanOrEqual(Math.min(couldRun, setup?.queues === 'shared' ? setup.cpus : 1));

@@ -61,10 +61,12 @@ test('a race equals its separate runs, forwards and back', () => {
       const time = Math.max(0, length - back);
       const shown = race
         .viewsBeside(app.press(...Array(back).fill('pageup')).view)
-        .map(({ timeline }) =>
-          timeline.ticks.map((uses) =>
-            uses.map(({ pid, isSwitch }) => (isSwitch ? SWITCHING : (timeline.lanes.get(pid)?.who.job ?? IDLE))),
-          ),
+        .map(({ schedule }) =>
+          Array.from({ length: schedule.end - schedule.start }, (_, ago) =>
+            schedule.cpus
+              .map((_, cpu) => schedule.useOf(cpu, ago))
+              .map(({ pid, isSwitch }) => (isSwitch ? SWITCHING : (schedule.lanes.get(pid)?.who.job ?? IDLE))),
+          ).reverse(),
         );
       expect(shown).toEqual(
         runs.map(({ cpus }) => Array.from({ length: time }, (_, tick) => cpus.map((row) => row[tick] ?? IDLE))),

@@ -45,7 +45,7 @@ describe('typing', () => {
 
   test('Ctrl-C acts at once, also while paused', () => {
     const app = new TestDashboard().press('busy', 'enter').step(3).press('ctrl-c');
-    expect(app.screen).toMatch(/tick 4[\s\S]*zombie[\s\S]*Since then, 3 busy was terminated/);
+    expect(app.screen).toMatch(/tick 4[\s\S]*zombie[\s\S]*\n 3 busy was terminated/);
   });
 });
 

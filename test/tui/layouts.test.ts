@@ -29,7 +29,7 @@ test('one key cycles the layouts, and each fills the terminal to its last row', 
 test("a workload looks like the textbook's problem", () => {
   const { screen } = mixed().step(7);
   expect(screen).toMatch(/Ready ▶B \(1\) +D \(7\) +A \(8\)[\s\S]*Coming +E at 9/);
-  expect(screen).toMatch(/C +2 +2 +0 +0 +0 +4 [\s\S]*CPU +A B C {3}B [\s\S]*│A +██░{12} [\s\S]*│E +↓/);
+  expect(screen).toMatch(/C +2 +2 +0 +0 +0 +4 [\s\S]*CPU +│A│B│C {2}│B [\s\S]*│A +██░{12} [\s\S]*│E +↓/);
   expect(screen).toContain('B keeps the CPU: it now has 1 time unit left, and the next best, D, has 7');
   expect(screen).not.toMatch(/init|\d shell|tick/);
 });
@@ -99,7 +99,7 @@ test('a lesson lights up what it names', () => {
 test("a command typed during a workload is owned up to beside its averages, and the picker's switch is free", () => {
   const start = () => new TestDashboard({ policy: 'fcfs', workload: workloadOf(exampleTable('convoy')) });
   expect(start().sh('sched sjf').step(60).screen).toMatch(
-    /Workload done.*\n The times include 1 tick of other processes/,
+    /Workload done.*\n This result is mixed.*\n The times include 1 tick of other processes/,
   );
   const picked = start().press('escape', 'p', 'ctrl-u', 'sjf', 'enter').step(60);
   expect(picked.screen).not.toContain('The times include');

@@ -12,7 +12,7 @@ import { ProcessesPane, ProcessTreePane } from '../../src/tui/panes/processes-pa
 import { SchedulerPane } from '../../src/tui/panes/scheduler-pane.js';
 import { ShellPane } from '../../src/tui/panes/shell-pane.js';
 import { tickStory } from '../../src/tui/panes/story.js';
-import { TimelinePane } from '../../src/tui/panes/timeline-pane.js';
+import { TimelinePane } from '../../src/tui/panes/timeline/timeline-pane.js';
 import { SCROLLBACK_LINES } from '../../src/tui/views/terminal-view.js';
 import { TestDashboard } from '../support/dashboard.js';
 import { imageWith, pattern } from '../support/disk.js';
@@ -160,18 +160,18 @@ describe('FAT', () => {
 describe('Timeline', () => {
   test('has a row a process, and shows idle ticks', () => {
     const app = new TestDashboard().sh('work 2 1 2 & cat &').step(7);
-    const rows = draw(TimelinePane, app, [36, 9])
+    const rows = draw(TimelinePane, app, [40, 9])
       .split('\n')
       .slice(2, 7)
       .map((row) => row.slice(1, -1).trimEnd());
     expect(rows).toEqual([
-      'CPU            12 34·3···',
-      '1 init         █·········',
-      '2 shell         ██·······',
-      '3 work            █··█zzz',
-      '4 cat             ░█sssss',
+      'CPU            │1│2  │3│4··│3│idle·',
+      '1 init         ██··················',
+      '2 shell          ████··············',
+      '3 work               ██····██______',
+      '4 cat                ░░██=stopped==',
     ]);
-    expect(draw(TimelinePane, app, [60, 1])).toBe(' Timeline  1 2 2 3 4 · 3 · · ·');
+    expect(draw(TimelinePane, app, [60, 1])).toBe(' Timeline │1│2  │3│4··│3│idle·');
   });
 
   test('zoomed, has the event log with calls, arguments and results', () => {

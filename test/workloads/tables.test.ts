@@ -131,10 +131,12 @@ test.each([...POLICY_NAMES, 'mlfq:boost=5'])(
     const { jobs } = table;
     const run = runWorkload(jobs, policy);
     const app = new TestDashboard({ policy, workload: workloadOf(table, []) }).step(run.ticks.length);
-    const { processes, timeline } = app.view;
-    expect(timeline.ticks.map(([use]) => processes.find(use.pid)?.who.name)).toEqual(
-      [...run.ticks].map((job) => jobs[job]?.name),
-    );
+    const { processes, schedule } = app.view;
+    const pids = Array.from(
+      { length: schedule.end - schedule.start },
+      (_, ago) => schedule.useOf(0, ago).pid,
+    ).reverse();
+    expect(pids.map((pid) => processes.find(pid)?.who.name)).toEqual([...run.ticks].map((job) => jobs[job]?.name));
     for (const { who, times } of processes.endedJobs)
       expect(run.jobs.find((job) => job.name === who.name)).toMatchObject(metricsOf(times, 0));
     expect(app.screen).toContain(`Workload done: average turnaround ${run.averages.turnaround.toFixed(2)}`);

@@ -16,8 +16,9 @@ import {
 import { wrapText } from '../../text/width.js';
 import type { Controls } from '../control/controls.js';
 import { inputRows } from '../panes/input-rows.js';
-import { raceStory } from '../panes/race-pane.js';
 import { tickStory } from '../panes/story.js';
+import { raceStory } from '../panes/timeline/race-pane.js';
+import { mixedResult } from '../panes/timeline/setting-changes.js';
 import { lendingCaveat } from '../panes/waits-for.js';
 import { workloadAverages, workloadMisses } from '../panes/words.js';
 import type { View } from '../views/view.js';
@@ -91,7 +92,10 @@ function messageRows(situation: Situation, size: Size): Line[] {
     ];
   }
   const text = notice ?? playback.lesson?.problem ?? howItEnded(situation);
-  const caveats = playback.race ? [] : [lendingCaveat(playback.view), !playback.lesson && intrusion(playback.view)];
+  const { view, race, lesson, hasRunOut } = playback;
+  const caveats = race
+    ? []
+    : [lendingCaveat(view), ...(lesson ? [] : [hasRunOut && mixedResult(view), intrusion(view)])];
   const rows = [text, ...caveats].flatMap((each) => (each ? paragraph(each, WARNING, size) : []));
   return rows.slice(0, size.height);
 }

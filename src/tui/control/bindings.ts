@@ -5,6 +5,7 @@ import { PANE_NAMES } from '../../lessons/lesson.js';
 import type { Input } from '../../machine/inputs.js';
 import { THEME_NAMES } from '../draw/theme.js';
 import type { ProcessRecord } from '../views/processes-view.js';
+import { goToNextMark, panAxis, showWholeRun, zoomAxis } from './axis-keys.js';
 import type { Controls, Need } from './controls.js';
 import { openBlockPrompt, openMenu, openPage, openPolicyPicker } from './dialogs.js';
 
@@ -60,6 +61,12 @@ function switchStepSize(dashboard: Controls): void {
   dashboard.notice = byDecision(dashboard) ? 'A step now goes to the next decision.' : 'A step is now one tick.';
 }
 
+function nextTheme(dashboard: Controls): string {
+  const theme = THEME_NAMES[THEME_NAMES.indexOf(dashboard.look.theme) + 1] ?? THEME_NAMES[0];
+  dashboard.look = { ...dashboard.look, theme };
+  return `Theme: ${theme}.`;
+}
+
 function actOnSelected(dashboard: Controls, inputFor: (process: ProcessRecord) => Input): void {
   const { navigation, playback } = dashboard;
   const process = on('processes', dashboard) ? playback.view.processes.alive.get(navigation.pid ?? 0) : undefined;
@@ -87,7 +94,7 @@ export const BINDINGS: readonly Binding[] = [
   { where: 'everywhere', needs: 'machine', keys: ['ctrl-g'], label: '^G', does: 'guess who runs next',
     run: (d) => d.stepper.toQuestion(() => { d.notice = 'No choice between two or more has come up; ^G looks further.'; }) },
   { where: 'everywhere', keys: ['ctrl-n'], label: '^N', does: 'open a lesson or example', run: openMenu },
-  { where: 'everywhere', needs: 'machine', keys: ['ctrl-t'], label: '^T', does: 'layout: overview, cpu, disk', run: (d) => d.navigation.cycleLayout() },
+  { where: 'everywhere', needs: 'machine', keys: ['ctrl-t'], label: '^T', does: 'next layout', run: (d) => d.navigation.cycleLayout() },
   { where: 'everywhere', needs: 'machine', keys: ['ctrl-o'], label: '^O', does: 'read the latest output', run: (d) => openPage(d, 'output') },
   { where: 'everywhere', keys: ['ctrl-l'], label: '^L', does: 'repaint; clear the shell',
     run(d) {
@@ -133,6 +140,10 @@ export const BINDINGS: readonly Binding[] = [
     hint: (d) => `d by ${byDecision(d) ? 'tick' : 'decision'}`, run: switchStepSize },
   { where: 'controls', keys: ['e'], label: 'e', does: 'run to the next change', hint: () => 'e next change',
     run: (d) => d.stepper.toChange(() => { d.notice = 'No process has changed its state yet; e looks further.'; }) },
+  { where: 'controls', keys: ['i', 'o', 'a'], label: 'i o a', does: 'chart: zoom in, out, all',
+    run: (d, key) => (key === 'a' ? showWholeRun(d) : zoomAxis(d, key === 'i' ? 'in' : 'out')) },
+  { where: 'controls', keys: [',', '.', 'm'], label: ', . m', does: 'chart: pan; next mark',
+    run: (d, key) => (key === 'm' ? goToNextMark(d) : panAxis(d, key === '.' ? 1 : -1)) },
   { where: 'controls', keys: ['+', '=', '-', '_'], label: '+ -', does: 'faster, slower', hint: () => '+ - speed',
     run: (d, key) => d.playback.changeSpeed('+='.includes(key)) },
   { where: 'controls', needs: 'machine', keys: ['p'], label: 'p', does: 'pick a policy', hint: () => 'p policy', run: openPolicyPicker },
@@ -150,12 +161,8 @@ export const BINDINGS: readonly Binding[] = [
   { where: 'controls', needs: 'machine', keys: [...Object.keys(BLOCK_JUMPS), 'g'], label: '[ ] { } g', does: 'block: by 1, by 32, go to',
     hint: (d) => on('fat', d) && '[ ] block',
     run: (d, key) => (key === 'g' ? openBlockPrompt(d) : d.navigation.moveBlock(BLOCK_JUMPS[key] ?? 0, d.playback.view)) },
-  { where: 'controls', keys: ['w'], label: 'w', does: 'write the screen as SVG', run(d) { d.notice = d.observer.saveScreen(); } },
-  { where: 'controls', keys: ['t'], label: 't', does: 'next theme',
-    run(d) {
-      d.look = { ...d.look, theme: THEME_NAMES[THEME_NAMES.indexOf(d.look.theme) + 1] ?? THEME_NAMES[0] };
-      d.notice = `Theme: ${d.look.theme}.`;
-    } },
+  { where: 'controls', keys: ['w', 't'], label: 'w  t', does: 'write an SVG; next theme',
+    run(d, key) { d.notice = key === 'w' ? d.observer.saveScreen() : nextTheme(d); } },
   { where: 'controls', needs: 'machine', keys: ['r'], label: 'r', does: 'reboot after a crash', run: (d) => d.reboot() },
 ];
 

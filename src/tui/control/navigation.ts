@@ -5,6 +5,7 @@ import { LAYOUT_NAMES, type PaneName } from '../../lessons/lesson.js';
 import type { Span } from '../../text/line.js';
 import { Scroll } from '../draw/scroll.js';
 import { PANES_IN } from '../layout.js';
+import { TimeAxis } from '../panes/timeline/time-axis.js';
 import type { Actor } from '../views/actor.js';
 import { isSystem } from '../views/actor.js';
 import { processTree } from '../views/process-tree.js';
@@ -25,6 +26,7 @@ export class Navigation {
   pointedAt = false;
   pid: number | undefined;
   onDisk: DiskSelection | undefined;
+  readonly timeAxis = new TimeAxis();
   readonly scrolls = {
     shell: new Scroll(true),
     processes: new Scroll(),
@@ -106,6 +108,13 @@ export class Navigation {
     if (pane === 'processes' || pane === 'fat') this.move(0, view);
   }
 
+  /** Puts the chart on screen, if something else has its place. */
+  uncoverTimeline(): void {
+    if (!PANES_IN[this.layout].includes('timeline')) this.setLayout('cpu');
+    if (this.zoomed) this.pane = 'timeline';
+    this.inspecting = false;
+  }
+
   cycle(by: number, view: View): void {
     const panes = PANES_IN[this.zoomed ? 'overview' : this.layout];
     this.choose(panes.at((panes.indexOf(this.pane) + by) % panes.length) ?? 'shell', view);
@@ -149,6 +158,7 @@ export class Navigation {
     this.lessonsLayout = layout;
     this.lit = lit;
     for (const scroll of Object.values(this.scrolls)) scroll.reset();
+    this.timeAxis.reset();
     this.zoomed = sight?.kind === 'zoom';
     this.pointedAt = sight?.kind === 'show';
     this.inspecting = sight?.kind === 'inspect';

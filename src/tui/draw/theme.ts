@@ -35,8 +35,8 @@ export const THEMES: Readonly<Record<ThemeName, Theme>> = {
   },
 };
 
-const SIGNS = '╭╮╰╯┏┓┗┛─━│┃█░·×…▶←→↑↓└├»';
-const ASCII = '++++####-=|##-.x~><>^v`|>';
+const SIGNS = '╭╮╰╯┏┓┗┛─━│┃█░·×…▶←→↑↓└├»▒';
+const ASCII = '++++####-=|##-.x~><>^v`|>:';
 
 /** The SGR parameters of the screen's own text and background. */
 export function baseColours({ theme, colours }: Look): { foreground: string; background: string } {

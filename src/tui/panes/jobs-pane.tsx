@@ -11,10 +11,11 @@ import type { Column } from '../draw/table.js';
 import type { Actor } from '../views/actor.js';
 import { awaited, isSystem } from '../views/actor.js';
 import type { ProcessRecord } from '../views/processes-view.js';
-import { fittedLabel, MOST_FOR_LABELS } from './fitted-label.js';
+import { fittedLabel } from './fitted-label.js';
 import { spellBursts } from './job-bursts.js';
 import { ProcessList } from './process-list.js';
 import type { PaneProps } from './props.js';
+import { mixedResult } from './timeline/setting-changes.js';
 import { currentPriorityCell, duration, moment, priorityCell, workloadAverages, workloadMisses } from './words.js';
 
 interface Row {
@@ -42,7 +43,7 @@ export function JobsPane(props: PaneProps): ReactNode {
   const name: Column<Row> = {
     title: 'JOB',
     left: true,
-    cell: ({ who }) => fittedLabel(props, who, MOST_FOR_LABELS),
+    cell: ({ who }) => fittedLabel(props, who),
   };
   const bursts: Column<Row> = {
     title: outlines.some(({ lifetime, burst }) => lifetime > burst) ? 'BURSTS' : 'BURST',
@@ -126,7 +127,8 @@ export function JobsPane(props: PaneProps): ReactNode {
     },
   ];
   const averages = workloadAverages(view, ['waiting', 'turnaround']);
-  const progress = workloadIsDone ? averages : `${endedJobs.length} of ${outlines.length} ended`;
+  const result = mixedResult(view) ? `mixed: ${averages.replace('average ', '')}` : averages;
+  const progress = workloadIsDone ? result : `${endedJobs.length} of ${outlines.length} ended`;
   const footnote = [(workloadIsDone ? strong : muted)(workloadMisses(view) ?? progress)];
   const anchor = rows.findIndex(({ who }) => view.processes.isRunning(who.pid));
   return (

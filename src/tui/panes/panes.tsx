@@ -17,7 +17,7 @@ import { QuotationsPane } from './quotations-pane.js';
 import { SchedulerPane } from './scheduler-pane.js';
 import { ShellPane } from './shell-pane.js';
 import { StatesPane } from './states-pane.js';
-import { TimelinePane } from './timeline-pane.js';
+import { TimelinePane, timelineNeeds } from './timeline/timeline-pane.js';
 
 interface Props extends Size {
   readonly playback: Playback;
@@ -32,6 +32,7 @@ export function Panes(props: Props): ReactNode {
   const rows = arrange(navigation.layout, props, {
     jobs,
     cpus: playback.view.scheduler.policy.cpus,
+    timeline: () => timelineNeeds(playback.view, props.width, playback.hasRunOut),
     shell: !isPrepared || shellLine.hasEntered,
   });
   if (navigation.zoomed || !rows) {
@@ -78,6 +79,6 @@ function Pane({ playback, navigation, shellLine, pane, width, height }: Props & 
     case 'open-file-table':
       return <OpenFileTablePane {...props} />;
     case 'timeline':
-      return <TimelinePane {...props} />;
+      return <TimelinePane {...props} isOver={playback.hasRunOut} />;
   }
 }

@@ -17,8 +17,8 @@ const WIDTH_FOR_LOAD = 16;
 const loadCell = (view: View, cpu: number): Line => [span(` ${percent(loadOf(view, cpu))}`)];
 
 /** The panes show the end of a tick, with its runner. A question is about the next, so one who has left is left out. */
-function runnerOn({ timeline, scheduler, isAsking }: View, cpu: number): number {
-  const { pid } = timeline.useOf(cpu);
+function runnerOn({ schedule, scheduler, isAsking }: View, cpu: number): number {
+  const { pid } = schedule.useOf(cpu);
   return isAsking && !scheduler.places.has(pid) ? NOBODY : pid;
 }
 
@@ -48,7 +48,7 @@ function ownQueues(props: PaneProps, { width, height }: Size): Line[] {
   return Array.from({ length: cpus }, (_, cpu) => {
     const members = [EXPRESS_QUEUE, ...queues.keys()].flatMap((queue) => view.scheduler.queue(queue, cpu));
     // The runner comes first: a long queue is cut, and by the end of its tick it may have left.
-    const runner = view.isAsking ? NOBODY : view.timeline.useOf(cpu).pid;
+    const runner = view.isAsking ? NOBODY : view.schedule.useOf(cpu).pid;
     const own = members.find(({ pid }) => pid === runner);
     const items = [
       ...(runner === NOBODY ? [] : [() => (own ? member(props, own) : marked(props, runner))]),

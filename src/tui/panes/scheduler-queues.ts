@@ -1,6 +1,7 @@
 // The ready queues, in two forms: a row for each queue, or a row for each process.
 // A runner stays in its queue, marked, so that the class sees it rotate, sink and rise.
 
+import { SIGN } from '../../charts/cells/signs.js';
 import { figure } from '../../events/reason.js';
 import type { PolicyInfo } from '../../events/scheduler-events.js';
 import { EXPRESS_QUEUE } from '../../events/scheduler-events.js';
@@ -10,7 +11,6 @@ import { NO_ACTOR } from '../views/actor.js';
 import type { Place, Share } from '../views/scheduler-view.js';
 import type { View } from '../views/view.js';
 import { fittedLabel } from './fitted-label.js';
-import { SIGN } from './gantt-rows.js';
 import type { PaneProps } from './props.js';
 import { duration } from './words.js';
 
@@ -132,9 +132,9 @@ export function member(props: PaneProps, place: Place, room?: number): Line {
 
 /** A label after one column for the runner's mark. `room` is for the label. */
 export function marked(props: PaneProps, pid: number, room?: number): Line {
-  const { processes, timeline, isAsking } = props.view;
+  const { processes, schedule, isAsking } = props.view;
   const label = fittedLabel(props, processes.find(pid)?.who ?? NO_ACTOR, room);
-  const use = timeline.ticks.at(-1)?.find((each) => each.pid === pid);
+  const use = schedule.lastUses.find((each) => each.pid === pid);
   if (!use || isAsking) return [spaces(1), label];
   if (use.isSwitch) return [strong(SIGN.switching, 'warn'), label];
   return [

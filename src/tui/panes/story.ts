@@ -27,7 +27,11 @@ export function tickStory(view: View): Story {
   const told = new Set([...after.filter(isHeadline), ...before.filter((entry) => isHeadline(entry) && !isMiss(entry))]);
   const others = (entries: readonly LogEntry[]): LogEntry[] => entries.filter((entry) => !isHeadline(entry));
   const lead = [...tell(view, '', [...told]), lockHeadline(view)].filter(Boolean).join(' ');
-  const { ofPolicy, ahead } = reasons(view);
+  // A runner that has been stopped or killed since its tick no longer has the CPU, so its reason is out of date.
+  const isOutOfDate = choices.some(({ who }) =>
+    since.some((entry) => entry.who.pid === who.pid && takesCpuAway(entry)),
+  );
+  const { ofPolicy, ahead } = isOutOfDate ? { ofPolicy: [], ahead: [] } : reasons(view);
   // Where the policy had no say, what happened matters more than why the process ran.
   const happenings =
     ofPolicy.length === 0
@@ -46,6 +50,8 @@ export function tickStory(view: View): Story {
   ];
   return { why, changes };
 }
+
+const takesCpuAway = ({ event }: LogEntry): boolean => event.type === 'stopped' || event.type === 'signaled';
 
 const isMiss = ({ event }: LogEntry): boolean => event.type === 'missed';
 
@@ -74,7 +80,7 @@ function reasons(view: View): { ofPolicy: string[]; ahead: string[] } {
     return { ofPolicy: ['Nothing is ready, so the CPUs idle.'], ahead: [] };
   const said = { ofPolicy: [] as string[], ahead: [] as string[] };
   for (const [cpu, { event, who }] of choicesToTell(view)) {
-    const { from } = view.timeline.useOf(cpu);
+    const { from } = view.schedule.useOf(cpu);
     const where = choices.length > 1 ? `CPU ${cpu}: ` : '';
     const move = from === undefined ? '' : ` ${who.label} has moved from CPU ${from}.`;
     const isAhead = event.type === 'scheduled' && event.reason.isAhead;
@@ -84,15 +90,15 @@ function reasons(view: View): { ofPolicy: string[]; ahead: string[] } {
 }
 
 /** With several CPUs, those that have changed hands are told, or else the first that is busy. */
-function choicesToTell({ timeline }: View): [cpu: number, choice: { event: CpuEvent; who: Actor }][] {
+function choicesToTell({ timeline, schedule }: View): [cpu: number, choice: { event: CpuEvent; who: Actor }][] {
   const all = [...timeline.choices.entries()];
   if (all.length === 1) return all;
   const busy = all.filter(([, { event }]) => event.type !== 'idle');
   const isNew = (cpu: number): boolean => {
-    const [now, then] = [timeline.useOf(cpu), timeline.useOf(cpu, 1)];
+    const [now, then] = [schedule.useOf(cpu), schedule.useOf(cpu, 1)];
     return now.pid !== then.pid || now.isSwitch !== then.isSwitch;
   };
-  const hasMoved = (cpu: number): number => Number(timeline.useOf(cpu).from !== undefined);
+  const hasMoved = (cpu: number): number => Number(schedule.useOf(cpu).from !== undefined);
   const changed = busy.filter(([cpu]) => isNew(cpu)).sort(([a], [b]) => hasMoved(b) - hasMoved(a));
   return changed.length > 0 ? changed : busy.slice(0, 1);
 }

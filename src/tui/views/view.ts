@@ -7,6 +7,7 @@ import { LocksView } from './locks-view.js';
 import { LogView } from './log-view.js';
 import { bytesOf, copyOf } from './model.js';
 import { ProcessesView } from './processes-view.js';
+import { ScheduleView } from './schedule-view.js';
 import { SchedulerView } from './scheduler-view.js';
 import { StatesView } from './states-view.js';
 import { TerminalView } from './terminal-view.js';
@@ -30,11 +31,12 @@ export class View {
     readonly log = new LogView(),
     readonly locks = new LocksView(),
     readonly states = new StatesView(),
+    readonly schedule = new ScheduleView(),
   ) {}
 
   get bytes(): number {
-    const { terminal, processes, scheduler, disk, timeline, log, locks, states } = this;
-    return [terminal, processes, scheduler, disk, timeline, log, locks, states].reduce(
+    const { terminal, processes, scheduler, disk, timeline, log, locks, states, schedule } = this;
+    return [terminal, processes, scheduler, disk, timeline, log, locks, states, schedule].reduce(
       (sum, model) => sum + bytesOf(model),
       0,
     );
@@ -51,6 +53,7 @@ export class View {
     this.log.apply(event, tick, who);
     this.locks.apply(event);
     this.states.apply(event, tick, who);
+    this.schedule.apply(event, tick, who);
     this.isAsking = event.type === 'choosing';
     if (this.isAsking) this.lastChoice = tick;
     else if (event.type === 'tick') this.tick = tick;
@@ -60,7 +63,8 @@ export class View {
   }
 
   copy(): View {
-    const { terminal, processes, scheduler, disk, timeline, log, locks, states, tick, halted, lastChoice } = this;
+    const { terminal, processes, scheduler, disk, timeline, log, locks, states, schedule, tick, halted, lastChoice } =
+      this;
     const copy = new View(
       copyOf(terminal),
       copyOf(processes),
@@ -70,6 +74,7 @@ export class View {
       copyOf(log),
       copyOf(locks),
       copyOf(states),
+      copyOf(schedule),
     );
     return Object.assign(copy, { tick, halted, lastChoice });
   }

@@ -1,0 +1,195 @@
+// Fits one machine's chart into the rows that it is given: the lanes if they all fit, and the bar in what is left.
+
+import { inUnits } from '../../../abi/time-scale.js';
+import { switchLabels } from '../../../charts/axis.js';
+import type { BarRow } from '../../../charts/bar.js';
+import { barScale, boxesOf, wrapBar } from '../../../charts/bar.js';
+import { barLines } from '../../../charts/cells/bar-rows.js';
+import type { LaneChoice, LaneFrame } from '../../../charts/cells/lanes.js';
+import { cpuLabels, drawLanes, labelled } from '../../../charts/cells/lanes.js';
+import type { Chart, Turn } from '../../../charts/chart.js';
+import { hasDeadlines } from '../../../charts/chart.js';
+import { nameWithin } from '../../../charts/names.js';
+import type { Viewport } from '../../../charts/scale.js';
+import { columnOf, intervalOf } from '../../../charts/scale.js';
+import type { Line, Size } from '../../../text/line.js';
+import { muted, span, strong } from '../../../text/line.js';
+import { isSystem } from '../../views/actor.js';
+import type { View } from '../../views/view.js';
+import type { RunExtent } from './run-extent.js';
+import { extentOf } from './run-extent.js';
+import type { TimeAxis } from './time-axis.js';
+import type { ProcessJob, ViewChart } from './view-chart.js';
+
+const MOST_TURNS_IN_A_BAR = 1000;
+const SHORT_NAME = 4;
+
+export interface GanttFrame extends LaneFrame {
+  readonly height: number;
+  readonly extent: RunExtent;
+  readonly axis: TimeAxis;
+}
+
+const landmarkRows = ({ landmarks }: Chart): number => Number(landmarks.length > 0);
+
+/** Whether every job gets a lane. With one CPU the lanes say everything, so they may take that CPU's row. */
+export function lanesFit(chart: Chart, height: number): boolean {
+  const forCpus = chart.cpus.length > 1 ? chart.cpus.length : 0;
+  return 1 + forCpus + chart.jobs.length + landmarkRows(chart) <= height;
+}
+
+/** Without deadlines and locks, who ran when is the whole story, and the lanes of only some jobs would mislead. */
+export const isPlain = (chart: Chart): boolean => !hasDeadlines(chart) && chart.locks.length === 0;
+
+export interface Gantt {
+  readonly lines: Line[];
+  readonly legend: string[];
+}
+
+type Labels = Partial<Pick<LaneChoice, 'cpus' | 'axis' | 'corner'>>;
+
+export function drawGantt(chart: ViewChart, frame: GanttFrame, labels: Labels = {}): Gantt {
+  const { height, extent, viewport } = frame;
+  if (extent.length === undefined) {
+    const jobs = chart.jobs.filter((job) => goneSince(job) > viewport.first);
+    return toScale({ ...chart, jobs }, frame, labels);
+  }
+  const tellsAll = cpuRowsTellAll(chart, viewport);
+  if (!tellsAll && labels.axis === undefined && barIsBetter(chart, frame)) return barAlone(chart, frame);
+  const { lines, legend } = toScale(chart, frame, labels);
+  if (tellsAll && !extent.isOver) return { lines, legend };
+  const spare = height - lines.length;
+  const bar = barBlock(chart, frame, spare, chart.cpus.length > 1 ? cpuLabels(chart) : ['Bar']);
+  return { lines: [...lines, ...(bar.length > 0 && bar.length < spare ? [[]] : []), ...bar], legend };
+}
+
+/** The rows that are to scale: the CPUs, and as many lanes and locks as fit. */
+function toScale(chart: ViewChart, frame: GanttFrame, { cpus = cpuLabels(chart), ...labels }: Labels): Gantt {
+  const { height, extent, labelWidth } = frame;
+  const isWorkload = extent.length !== undefined;
+  const room = height - 1 - cpus.length - landmarkRows(chart);
+  const allFit = isWorkload ? lanesFit(chart, height) : chart.jobs.length <= room;
+  const cpusSuffice = isWorkload && isPlain(chart) && cpus.length > 1;
+  const jobs = allFit ? chart.jobs : mostTelling(chart, cpusSuffice ? 0 : room);
+  const countOwn = (all: readonly ProcessJob[]): number => all.filter(({ who }) => !isSystem(who)).length;
+  const hidden = cpusSuffice ? 0 : countOwn(chart.jobs) - countOwn(jobs);
+  const choice = {
+    ...labels,
+    cpus: jobs.length > Math.max(0, room) ? [] : cpus,
+    jobs,
+    locks: chart.locks.slice(0, Math.max(0, room - jobs.length)),
+    corner: hidden > 0 ? span(`+${hidden}${labelWidth > 8 ? ' more' : ''}`, 'warn') : labels.corner,
+  };
+  const { lines, legend } = drawLanes(chart, choice, frame);
+  return { lines: lines.slice(0, height), legend };
+}
+
+/** Where the lanes do not fit, the bar names every turn. Several CPUs' bars do not line up, so they wait for the end. */
+function barIsBetter(chart: Chart, { axis, extent, height, width, labelWidth }: GanttFrame): boolean {
+  if (lanesFit(chart, height) || !isPlain(chart) || !axis.isAsUsual(extent)) return false;
+  const rowsEach = Math.floor((height - landmarkRows(chart)) / (2 * chart.cpus.length));
+  const bars = barsOf(chart, width - labelWidth, rowsEach);
+  if (rowsEach < 1 || bars.length === 0) return false;
+  return bars.length === 1 || (extent.isOver && bars.every(({ length }) => length <= rowsEach));
+}
+
+function barAlone(chart: Chart, frame: GanttFrame): Gantt {
+  const bar = barBlock(chart, frame, frame.height - landmarkRows(chart), cpuLabels(chart));
+  const marks = chart.landmarks.map(({ text, time }) => `${text} at ${inUnits(time, chart.ticksAUnit)}`);
+  const note = labelled(span(''), frame.labelWidth, [strong(marks.join(', '), 'warn')]);
+  return { lines: marks.length > 0 ? [...bar, note] : bar, legend: [] };
+}
+
+/** Whether the CPUs' rows show the whole run so far, with a name and a time for every turn that has ended. */
+function cpuRowsTellAll(chart: Chart, viewport: Viewport): boolean {
+  const { start, end } = intervalOf(viewport);
+  if (start > chart.start || end < chart.end || !switchLabels(chart, viewport)) return false;
+  const hasName = ({ job, isSwitch, start, end }: Turn): boolean =>
+    !job ||
+    isSwitch ||
+    end === chart.end ||
+    !!nameWithin(job.names, columnOf(end, viewport) - columnOf(start, viewport) - 1);
+  return chart.cpus.every((turns) => [...turns].every(hasName));
+}
+
+/** For each CPU, the rows of its bar, with short names if it would take more than `mostRows`. A very long run has none. */
+export function barsOf(chart: Chart, width: number, mostRows: number): BarRow[][] {
+  let rows: BarRow[][] = [];
+  for (const nameWidth of [Infinity, SHORT_NAME]) {
+    const bars = chart.cpus.map((_, cpu) => boxesOf(chart, cpu, MOST_TURNS_IN_A_BAR, nameWidth));
+    if (!bars.every((boxes) => boxes !== undefined)) return [];
+    const scale = barScale(bars, width, chart.ticksAUnit);
+    rows = bars.map((boxes) => wrapBar(boxes, scale, width, chart.ticksAUnit));
+    if (rows.every(({ length }) => length <= mostRows)) break;
+  }
+  return rows;
+}
+
+/** As many rows of each CPU's bar as fit, up to the one that holds the time in focus. */
+function barBlock(chart: Chart, frame: GanttFrame, height: number, labels: readonly string[]): Line[] {
+  const { axis, extent, labelWidth, width } = frame;
+  const rowsEach = Math.floor(height / (2 * chart.cpus.length));
+  if (rowsEach < 1) return [];
+  const focus = axis.focusOf(extent);
+  return barsOf(chart, width - labelWidth, rowsEach).flatMap((rows, cpu) => {
+    const inFocus = rows.findLastIndex(({ boxes }) => (boxes[0]?.turn.start ?? 0) <= focus);
+    const first = Math.max(0, inFocus + 1 - rowsEach);
+    const lines = rows.slice(first, first + rowsEach).flatMap(barLines);
+    const goesOn = first + rowsEach < rows.length;
+    return lines.map((line, index) => {
+      const isCutHere = (index === 1 && first > 0) || (index === lines.length - 1 && goesOn);
+      const label = index === 0 ? strong(labels[cpu] ?? '') : muted(isCutHere ? '…' : '');
+      return labelled(label, labelWidth, line);
+    });
+  });
+}
+
+const goneSince = ({ lane }: ProcessJob): number =>
+  lane?.states.newest.state === 'gone' ? lane.states.newest.start : Infinity;
+
+/**
+ * First come those with a lock or a miss, then the other living ones, those that have ended, and init and the shell.
+ * How much each has run plays no part, or the rows would keep swapping.
+ */
+function mostTelling({ jobs, locks, landmarks }: ViewChart, count: number): ProcessJob[] {
+  const involved = new Set([...landmarks, ...locks.flatMap(({ holds }) => [...holds])].map(({ job }) => job));
+  const rank = (job: ProcessJob): number => {
+    if (isSystem(job.who)) return 3;
+    if (!job.lane) return 2;
+    if (goneSince(job) < Infinity) return 1;
+    return involved.has(job) || job.lane.states.newest.lock !== undefined ? -1 : 0;
+  };
+  const ranked = jobs.toSorted((a, b) => rank(a) - rank(b) || (rank(a) <= 0 ? 0 : b.who.pid - a.who.pid));
+  const chosen = new Set(ranked.slice(0, Math.max(0, count)));
+  return jobs.filter((job) => chosen.has(job));
+}
+
+/** The note in the chart's bottom border: what a column stands for, if not a tick, and which keys move the axis. */
+export function axisNote({ viewport, extent }: GanttFrame, ticksAUnit: number, keysNeedEsc: boolean): Line {
+  const { start, end } = intervalOf(viewport);
+  const isPart = start > extent.start || end < extent.end;
+  const isSqueezed = viewport.columns === 1 && viewport.ticks > 1;
+  const keys = [
+    ...((isPart && extent.length !== undefined) || isSqueezed ? ['i o zoom', ', . pan', 'a all'] : []),
+    ...(extent.landmarks.length > Number(!isPart) ? ['m next mark'] : []),
+  ].join('  ');
+  return [
+    ...(isSqueezed ? [strong(`a column is ${inUnits(viewport.ticks, ticksAUnit)}${keys ? '  ' : ''}`, 'warn')] : []),
+    ...(keys ? [muted(keysNeedEsc ? `Esc, then  ${keys}` : keys)] : []),
+  ];
+}
+
+interface Room extends Size {
+  readonly labelWidth: number;
+  readonly isOver: boolean;
+  readonly hasLanes: boolean;
+}
+
+/** The frame for charts that share one time axis. It leaves room on the right for the last time. */
+export function frameFor(charts: readonly Chart[], view: View, axis: TimeAxis, room: Room): GanttFrame {
+  const extent = extentOf(charts, view, room.isOver, room.hasLanes);
+  const lastTime = extent.length === undefined ? '' : inUnits(extent.length, charts[0]?.ticksAUnit ?? 1);
+  axis.width = Math.max(1, room.width - room.labelWidth - Math.max(1, lastTime.length));
+  axis.hasLanes = room.hasLanes;
+  return { ...room, extent, axis, step: extent.step, viewport: axis.viewportOf(extent) };
+}

@@ -1,0 +1,107 @@
+// A race: the figures and the chart of each policy, one below the other on the same time axis.
+
+import type { ReactNode } from 'react';
+import { roundLabels } from '../../../charts/axis.js';
+import { cpuLabels, labelled, labelWidthOf } from '../../../charts/cells/lanes.js';
+import { axisRow } from '../../../charts/cells/rows.js';
+import type { Landmark } from '../../../charts/chart.js';
+import { metricsOf } from '../../../machine/process-times.js';
+import type { Line, Span } from '../../../text/line.js';
+import { muted, span, spread, strong } from '../../../text/line.js';
+import type { Race } from '../../control/race.js';
+import { inside, Panel } from '../../draw/panel.js';
+import type { View } from '../../views/view.js';
+import type { PaneProps } from '../props.js';
+import { deadlockIn, lendingCaveat } from '../waits-for.js';
+import { duration, missCount, withoutDefaults, workloadAverages } from '../words.js';
+import { axisNote, drawGantt, frameFor, lanesFit } from './gantt.js';
+import type { ViewChart } from './view-chart.js';
+import { chartOf } from './view-chart.js';
+
+interface Props extends PaneProps {
+  readonly race: Race;
+  readonly isOver: boolean;
+}
+
+/** A chart for each policy. The place where they first part is marked on the last. */
+export function raceCharts(race: Race, view: View): ViewChart[] {
+  const parting = race.partingSeenIn(view);
+  const marks: Landmark[] = parting ? [{ kind: 'parting', time: parting.time, text: 'the schedules part' }] : [];
+  return race.viewsBeside(view).map((each, index, all) => {
+    const chart = chartOf(each);
+    const landmarks = [...(index === all.length - 1 ? marks : []), ...chart.landmarks].sort((a, b) => a.time - b.time);
+    return { ...chart, landmarks };
+  });
+}
+
+export function RacePane({ race, view, frame, navigation, isOver }: Props): ReactNode {
+  const { width, height } = inside(frame);
+  const views = race.viewsBeside(view);
+  const charts = raceCharts(race, view);
+  const cpus = Math.max(...charts.map((chart) => chart.cpus.length));
+  // Each policy needs a title, an axis and its CPUs. Short of rows, they share one axis.
+  const sharesAxis = Math.floor(height / charts.length) < 2 + cpus;
+  const forMarks = charts.map(({ landmarks }) => Number(landmarks.length > 0));
+  const spareForMarks = height - charts.length * (2 + cpus) >= forMarks.reduce((sum, rows) => sum + rows);
+  const marks = forMarks.map((rows) => (spareForMarks ? rows : 0));
+  const rowsEach = Math.max(
+    1 + cpus,
+    Math.floor((height - marks.reduce((sum, rows) => sum + rows)) / charts.length) - 1,
+  );
+  const hasLanes = cpus === 1 && charts.every((chart, index) => lanesFit(chart, rowsEach + (marks[index] ?? 0)));
+  const labelWidth = Math.max(...charts.map((chart) => labelWidthOf(chart, cpuLabels(chart))));
+  const shared = frameFor(charts, view, navigation.timeAxis, { width, height, labelWidth, isOver, hasLanes });
+  const drawn = charts.map((chart, index) =>
+    drawGantt(
+      spareForMarks ? chart : { ...chart, landmarks: [] },
+      { ...shared, height: rowsEach + (marks[index] ?? 0) },
+      sharesAxis ? { axis: [] } : {},
+    ),
+  );
+  const ticksAUnit = charts[0]?.ticksAUnit ?? 1;
+  const axis = labelled(span(''), labelWidth, axisRow(roundLabels(ticksAUnit, shared.viewport), width - labelWidth));
+  const blocks = views.map((each, index) => {
+    const caveat = lendingCaveat(each) ? `  ignores ${each.locks.protocol}` : '';
+    const title = spread([strong(racerName(each), 'accent'), strong(caveat, 'warn')], figuresOf(each), width);
+    const rows = drawn[index]?.lines ?? [];
+    const blanks = sharesAxis ? 0 : rowsEach + (marks[index] ?? 0) - rows.length;
+    return [title, ...rows, ...Array.from({ length: blanks }, (): Line => [])];
+  });
+  const legend = [...new Set(drawn.flatMap((each) => each.legend))].join('  ');
+  const lines = [...(sharesAxis ? [axis] : []), ...blocks.flat()];
+  return (
+    <Panel
+      frame={frame}
+      title="Race"
+      detail={legend ? [muted(legend)] : []}
+      lines={lines}
+      footnote={axisNote(shared, ticksAUnit, false)}
+      more={lines.length > height ? `+${lines.length - height} rows need a taller terminal` : undefined}
+    />
+  );
+}
+
+/** The wait so far, and at the end the averages. */
+function figuresOf(view: View): Line {
+  const { totals, workloadIsDone, alive } = view.processes;
+  const misses = missCount(view);
+  const notes: Span[] = [];
+  if (misses !== undefined) notes.push(misses > 0 ? strong(`  ${misses} missed`, 'bad') : strong('  none missed'));
+  if (deadlockIn(view)) notes.push(strong('  deadlock', 'bad'));
+  if (workloadIsDone) return [strong(workloadAverages(view, ['waiting', 'turnaround'])), ...notes];
+  const waited = [...alive.values()]
+    .filter(({ who }) => who.job !== undefined)
+    .reduce((sum, { times }) => sum + metricsOf(times, view.tick + 1).waiting, totals.waiting);
+  return [span(`${totals.jobs} done, waited ${duration(view, waited)} in all`), ...notes];
+}
+
+const racerName = ({ scheduler }: View): string => withoutDefaults(scheduler.policy.spec);
+
+export function raceStory(race: Race, view: View): { why: string; changes: string[] } {
+  const parting = race.partingSeenIn(view);
+  if (view.timeline.choices.length === 0) return { why: 'Nothing has run yet.', changes: [] };
+  const aside = view.scheduler.policy.cpus > 1 ? ', except perhaps in which CPU a job got' : '';
+  if (!parting) return { why: `So far the schedules are the same${aside}.`, changes: [] };
+  const doings = race.viewsBeside(view).map((each, index) => `${racerName(each)} runs ${parting.doings[index]}`);
+  return { why: `They first part at time ${duration(view, parting.time)}: ${doings.join(', ')}.`, changes: [] };
+}

@@ -1,0 +1,80 @@
+// The Timeline pane: the Gantt chart, and the event log in the rows that it leaves. Without a border it is a row for each CPU.
+
+import type { ReactNode } from 'react';
+import { cpuLabels, labelWidthOf } from '../../../charts/cells/lanes.js';
+import { cpuRow } from '../../../charts/cells/rows.js';
+import { LONGEST_NAME } from '../../../charts/names.js';
+import type { Line } from '../../../text/line.js';
+import { muted, percent, spaces, strong, widthOf } from '../../../text/line.js';
+import { inside, Panel, stripTitle } from '../../draw/panel.js';
+import { Rows } from '../../draw/rows.js';
+import type { TimelineNeeds } from '../../layout.js';
+import type { View } from '../../views/view.js';
+import { loadOf } from '../cpu-load.js';
+import type { PaneProps } from '../props.js';
+import { eventLog } from './event-log.js';
+import { axisNote, barsOf, drawGantt, frameFor, isPlain, lanesFit } from './gantt.js';
+import type { ViewChart } from './view-chart.js';
+import { chartOf } from './view-chart.js';
+
+/** A blank row, a heading and a few events. */
+const LEAST_FOR_THE_LOG = 5;
+
+interface Props extends PaneProps {
+  /** The screen shows the end of a workload. */
+  readonly isOver: boolean;
+}
+
+export function TimelinePane(props: Props): ReactNode {
+  const { view, frame, navigation, isOver } = props;
+  const chart = chartOf(view, (who) => navigation.label(who).inverse === true);
+  if (frame.height <= view.scheduler.policy.cpus) return <Rows {...frame} lines={strips(props, chart)} />;
+  const { width, height } = inside(frame);
+  const forChart = navigation.zoomed && !view.processes.workload ? Math.floor(height / 2) : height;
+  const cpus = labelsWithLoads(view, chart);
+  const hasLanes = cpus.length === 1 && (lanesFit(chart, forChart) || !view.processes.workload);
+  const size = { width, height: forChart, labelWidth: labelWidthIn(view, chart) };
+  const ganttFrame = frameFor([chart], view, navigation.timeAxis, { ...size, isOver, hasLanes });
+  const { lines, legend } = drawGantt(chart, ganttFrame, { cpus, corner: muted(cpus.length > 1 ? '      busy' : '') });
+  const spare = height - lines.length;
+  const scroll = navigation.scrolls.timeline;
+  const log = spare >= LEAST_FOR_THE_LOG && height > 12 ? [[], ...eventLog(view, spare - 1, scroll)] : [];
+  return (
+    <Panel
+      frame={frame}
+      title="Timeline"
+      detail={legend.length > 0 ? [muted(legend.join('  '))] : []}
+      lines={[...lines, ...log]}
+      footnote={axisNote(ganttFrame, chart.ticksAUnit, navigation.mode === 'shell')}
+      more={log.length > 0 ? scroll.note : undefined}
+    />
+  );
+}
+
+const labelsWithLoads = (view: View, chart: ViewChart): string[] =>
+  cpuLabels(chart).map((label, cpu, all) => (all.length > 1 ? `${label} ${percent(loadOf(view, cpu))}` : label));
+
+/** A live machine's processes come and go, and the chart must not move with their names. */
+const labelWidthIn = (view: View, chart: ViewChart): number =>
+  view.processes.workload ? labelWidthOf(chart, labelsWithLoads(view, chart)) : 1 + LONGEST_NAME;
+
+function strips({ view, frame, navigation, isOver }: Props, chart: ViewChart): Line[] {
+  const title = stripTitle('Timeline', frame);
+  const labels = cpuLabels(chart).map((label, _, all) => (all.length > 1 ? `${label} ` : ''));
+  const size = { ...frame, labelWidth: widthOf(title) + (labels[0]?.length ?? 0), isOver, hasLanes: false };
+  const { viewport } = frameFor([chart], view, navigation.timeAxis, size);
+  return labels.map((label, cpu) => [
+    ...(cpu === 0 ? title : [spaces(widthOf(title))]),
+    strong(label),
+    ...cpuRow(chart, cpu, viewport),
+  ]);
+}
+
+export function timelineNeeds(view: View, width: number, isOver: boolean): TimelineNeeds {
+  const chart = chartOf(view);
+  const needsLanes = !isPlain(chart);
+  const least = 1 + chart.cpus.length + Number(needsLanes || chart.landmarks.length > 0);
+  const bars = view.processes.workload ? barsOf(chart, width - 2 - labelWidthIn(view, chart), 1) : [];
+  const bar = 2 * chart.cpus.length * Math.max(1, ...bars.map((rows) => rows.length));
+  return { least, lanes: least + chart.jobs.length + chart.locks.length, bar, needsLanes, isOver };
+}

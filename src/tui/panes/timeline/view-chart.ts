@@ -1,0 +1,156 @@
+// Turns what the dashboard knows of a machine into a chart. On a workload's chart, time 0 is the workload's start.
+
+import type { Chart, ChartJob, ChartLock, Landmark, Timing, Turn, Wait } from '../../../charts/chart.js';
+import { lazily } from '../../../charts/chart.js';
+import { formsOfNames, LONGEST_NAME } from '../../../charts/names.js';
+import type { JobOutline } from '../../../events/events.js';
+import { shortened } from '../../../text/width.js';
+import type { Actor } from '../../views/actor.js';
+import { awaited, isSystem } from '../../views/actor.js';
+import type { Chain } from '../../views/chain.js';
+import { itemsOf } from '../../views/chain.js';
+import type { Lane } from '../../views/schedule-view.js';
+import { LIVE_TICKS_KEPT } from '../../views/schedule-view.js';
+import type { View } from '../../views/view.js';
+import { settingChanges } from './setting-changes.js';
+
+export interface ProcessJob extends ChartJob {
+  readonly who: Actor;
+  /** A job that has not arrived has none. */
+  readonly lane: Lane | undefined;
+}
+
+export interface ViewChart extends Chart {
+  readonly jobs: readonly ProcessJob[];
+}
+
+const namesOfOutlines = new WeakMap<readonly JobOutline[], string[][]>();
+
+/** Working them out for 10,000 jobs would be too slow to do in every frame. */
+function namesIn(outline: readonly JobOutline[]): string[][] {
+  const names = namesOfOutlines.get(outline) ?? formsOfNames(outline.map(({ name }) => name));
+  namesOfOutlines.set(outline, names);
+  return names;
+}
+
+export function chartOf(view: View, isLit: (who: Actor) => boolean = () => false): ViewChart {
+  const { schedule, processes, scheduler } = view;
+  const { workload } = processes;
+  const origin = workload?.start ?? 0;
+  const first = firstKnownTick(view);
+  const last = endOfChart(view);
+  const since = <Item extends { readonly start: number }>(chain: Chain<Item> | undefined): Item[] =>
+    itemsOf(chain, ({ start }) => start <= first);
+  const untilNext = (
+    changes: readonly { readonly start: number }[],
+    index: number,
+  ): { start: number; end: number } => ({
+    start: Math.max(first, changes[index]?.start ?? 0) - origin,
+    end: (changes[index + 1]?.start ?? last) - origin,
+  });
+
+  function* waitsOf(lane: Lane | undefined): Generator<Wait> {
+    const changes = since(lane?.states);
+    for (const [index, { state, lock }] of changes.entries())
+      if (state !== 'between' && state !== 'gone') yield { state, lock, ...untilNext(changes, index) };
+  }
+
+  const jobOf = (who: Actor, lane: Lane | undefined): ProcessJob => ({
+    who,
+    lane,
+    names: (workload && namesIn(workload.outline)[who.job ?? -1]) ?? [
+      shortened(who.label, LONGEST_NAME),
+      String(who.pid),
+    ],
+    tone: who.tone,
+    isLit: isLit(who),
+    waits: lazily(() => waitsOf(lane)),
+    timing: timingOf(view, who, lane),
+  });
+  const byPid = new Map([...schedule.lanes].map(([pid, lane]) => [pid, jobOf(lane.who, lane)]));
+  const jobFor = (who: Actor | undefined): ProcessJob | undefined =>
+    who && (byPid.get(who.pid) ?? jobOf(who, undefined));
+
+  const cpus = Array.from({ length: Math.max(scheduler.policy.cpus, schedule.cpus.length) }, (_, cpu) =>
+    since(schedule.cpus[cpu])
+      .filter(({ start }) => start < last)
+      .map(({ start, end, who, isSwitch, from }): Turn => {
+        return {
+          start: start - origin,
+          end: Math.min(end, last) - origin,
+          job: jobFor(who),
+          isSwitch,
+          hasMoved: from !== undefined,
+        };
+      }),
+  ).filter((turns, cpu) => cpu < scheduler.policy.cpus || (turns.at(-1)?.end ?? 0) > first - origin);
+  const locks = [...schedule.holders].map(([name, chain]): ChartLock => {
+    const changes = since(chain);
+    return {
+      name,
+      holds: changes.flatMap(({ who }, index) => (who ? { job: jobFor(who), ...untilNext(changes, index) } : [])),
+    };
+  });
+  const failures = itemsOf(schedule.failures, ({ tick }) => tick < first).map(({ tick, event, who }): Landmark => {
+    if (event.type !== 'missed') return { kind: 'deadlock', time: tick - origin, text: 'deadlock' };
+    const job = jobFor(who);
+    return { kind: 'miss', time: tick - origin, job, text: `${job?.names[0]} misses its deadline` };
+  });
+  const changes = settingChanges(view).map(
+    ({ tick, to }): Landmark => ({ kind: 'change', time: tick - origin, text: `switch to ${to}` }),
+  );
+
+  const all = [...byPid.values()];
+  const arrived = new Map(all.map((job) => [job.who.job, job]));
+  const own =
+    workload?.outline.map((outline, job) => arrived.get(job) ?? jobOf(awaited(outline, job), undefined)) ?? [];
+  // Beside a workload's jobs, init and the shell get a lane only once they have taken a tick from them.
+  const hasRun = (job: ProcessJob): boolean => cpus.some((turns) => turns.some((turn) => turn.job === job));
+  const others = all.filter((job) => job.who.job === undefined && (!workload || !isSystem(job.who) || hasRun(job)));
+  return {
+    start: first - origin,
+    end: last - origin,
+    ticksAUnit: workload?.ticksAUnit ?? 1,
+    cpus,
+    jobs: [...own, ...others],
+    locks,
+    landmarks: [...failures, ...changes]
+      .filter(({ time }) => time >= first - origin && time <= last - origin)
+      .sort((a, b) => a.time - b.time),
+  };
+}
+
+/** The machine idles on after a workload, but that is no part of the chart. */
+function endOfChart({ schedule, processes: { workload, workloadIsDone } }: View): number {
+  if (!workload || !workloadIsDone) return schedule.end;
+  const busyUntil = schedule.cpus.map((turns) => (turns?.newest.who ? turns.newest.end : (turns?.newest.start ?? 0)));
+  const goneAt = [...schedule.lanes.values()].map(({ who, states }) =>
+    who.job === undefined ? 0 : states.newest.start,
+  );
+  const end = workload.until ? workload.start + workload.until : goneAt.reduce((a, b) => Math.max(a, b), 0);
+  return Math.min(schedule.end, Math.max(end, ...busyUntil));
+}
+
+/** The chart begins where nothing is missing from it. */
+function firstKnownTick({ schedule, processes }: View): number {
+  if (!processes.workload) return Math.max(schedule.start, schedule.end - LIVE_TICKS_KEPT);
+  const chains: (Chain<{ readonly start: number }> | undefined)[] = [...schedule.cpus, ...schedule.holders.values()];
+  for (const { states } of schedule.lanes.values()) chains.push(states);
+  return chains.reduce(
+    (first, chain) => (chain?.isCut ? Math.max(first, itemsOf(chain)[0]?.start ?? 0) : first),
+    schedule.start,
+  );
+}
+
+function timingOf({ processes }: View, { pid, job }: Actor, lane: Lane | undefined): Timing | undefined {
+  const { workload } = processes;
+  const origin = workload?.start ?? 0;
+  const outline = workload?.outline[job ?? -1];
+  const timed = outline ? undefined : processes.find(pid)?.timing;
+  const { period, deadline = period } = outline ?? timed ?? {};
+  const release = outline?.arrival ?? (timed && timed.release - origin);
+  if (release === undefined) return undefined;
+  const last = lane?.states.newest;
+  const death = period && (last?.state === 'zombie' || last?.state === 'gone') ? last.start - origin : Infinity;
+  return { release, period, deadline, until: Math.min(death, (outline && workload?.until) ?? Infinity) };
+}
