@@ -112,7 +112,8 @@ function rowsAboveChart(room: number, table: number, cpus: number, timeline: Tim
   if (cpus === 1 && table === besideLanes + 1) return table;
   if (needsLanes) return Math.max(besideLanes, Math.min(table, Math.floor(room / 3) + 1));
   const withoutLanes = BORDERS + (cpus === 1 || isOver ? bar + least - 1 - cpus : least);
-  return Math.min(table, Math.max(Math.floor(room / 2), room - withoutLanes));
+  const wanted = Math.max(table, cpus > 1 ? ROOMY_SCHEDULER + cpus : 0);
+  return Math.min(wanted, Math.max(Math.floor(room / 2), room - withoutLanes));
 }
 
 function disk({ width, height }: Size): Placement[][] {

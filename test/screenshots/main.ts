@@ -84,7 +84,7 @@ await shoot('race', race);
 const folder = temporaryFolder();
 const comparison = new Pty('pennos-sched', ['mixed', '--policy', 'all', '--svg', 'gantt.svg'], {
   cols: 90,
-  rows: 34,
+  rows: 48,
   cwd: folder.path,
 });
 await comparison.exited;

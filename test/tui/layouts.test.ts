@@ -113,11 +113,15 @@ test("a workload's event log gives the times of its table", () => {
 
 test.each([
   [6, 6],
-  [8, 4],
-])('at 80x24 %i jobs are all in the table and %i in the chart, and the prompt still takes a line', (count, charted) => {
-  const jobs = Array.from({ length: count }, (_, index) => job(`P${index + 1}`, 2));
-  const app = new TestDashboard({ policy: 'fcfs', workload: workloadOf({ jobs, warnings: [] }) }).step(2 * count);
-  expect([app.screen.match(/││[ ▶]P\d/g)?.length, app.screen.match(/^│P\d/gm)?.length]).toEqual([count, charted]);
-  expect(app.press('echo hi').screen).toMatch(/^ Shell \$ echo hi/m);
-  expect(app.press('enter').step(3).screen).toMatch(/┃hi /);
-});
+  [8, undefined],
+])(
+  'at 80x24 %i jobs are all in the table and the CPU row, %s have lanes, and the prompt still takes a line',
+  (count, charted) => {
+    const jobs = Array.from({ length: count }, (_, index) => job(`P${index + 1}`, 2));
+    const app = new TestDashboard({ policy: 'fcfs', workload: workloadOf({ jobs, warnings: [] }) }).step(2 * count);
+    expect([app.screen.match(/││[ ▶]P\d/g)?.length, app.screen.match(/^│P\d/gm)?.length]).toEqual([count, charted]);
+    expect(app.screen).toMatch(new RegExp(`^│CPU (│P\\d +){${count}}`, 'm'));
+    expect(app.press('echo hi').screen).toMatch(/^ Shell \$ echo hi/m);
+    expect(app.press('enter').step(3).screen).toMatch(/┃hi /);
+  },
+);

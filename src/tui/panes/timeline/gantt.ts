@@ -48,16 +48,15 @@ export interface Gantt {
 
 type Labels = Partial<Pick<LaneChoice, 'cpus' | 'axis' | 'corner'>>;
 
-export function drawGantt(chart: ViewChart, frame: GanttFrame, labels: Labels = {}): Gantt {
+export function drawGantt(chart: ViewChart, frame: GanttFrame, labels: Labels, asBar: boolean): Gantt {
   const { height, extent, viewport } = frame;
   if (extent.length === undefined) {
     const jobs = chart.jobs.filter((job) => goneSince(job) > viewport.first);
     return toScale({ ...chart, jobs }, frame, labels);
   }
-  const tellsAll = cpuRowsTellAll(chart, viewport);
-  if (!tellsAll && labels.axis === undefined && barIsBetter(chart, frame)) return barAlone(chart, frame);
+  if (asBar) return barAlone(chart, frame);
   const { lines, legend } = toScale(chart, frame, labels);
-  if (tellsAll && !extent.isOver) return { lines, legend };
+  if (!extent.isOver && cpuRowsTellAll(chart, viewport)) return { lines, legend };
   const spare = height - lines.length;
   const bar = barBlock(chart, frame, spare, chart.cpus.length > 1 ? cpuLabels(chart) : ['Bar']);
   return { lines: [...lines, ...(bar.length > 0 && bar.length < spare ? [[]] : []), ...bar], legend };
@@ -69,7 +68,7 @@ function toScale(chart: ViewChart, frame: GanttFrame, { cpus = cpuLabels(chart),
   const isWorkload = extent.length !== undefined;
   const room = height - 1 - cpus.length - landmarkRows(chart);
   const allFit = isWorkload ? lanesFit(chart, height) : chart.jobs.length <= room;
-  const cpusSuffice = isWorkload && isPlain(chart) && cpus.length > 1;
+  const cpusSuffice = isWorkload && isPlain(chart) && (cpus.length > 1 || frame.axis.isAsUsual(extent));
   const jobs = allFit ? chart.jobs : mostTelling(chart, cpusSuffice ? 0 : room);
   const countOwn = (all: readonly ProcessJob[]): number => all.filter(({ who }) => !isSystem(who)).length;
   const hidden = cpusSuffice ? 0 : countOwn(chart.jobs) - countOwn(jobs);
@@ -85,19 +84,28 @@ function toScale(chart: ViewChart, frame: GanttFrame, { cpus = cpuLabels(chart),
 }
 
 /** Where the lanes do not fit, the bar names every turn. Several CPUs' bars do not line up, so they wait for the end. */
-function barIsBetter(chart: Chart, { axis, extent, height, width, labelWidth }: GanttFrame): boolean {
-  if (lanesFit(chart, height) || !isPlain(chart) || !axis.isAsUsual(extent)) return false;
-  const rowsEach = Math.floor((height - landmarkRows(chart)) / (2 * chart.cpus.length));
-  const bars = barsOf(chart, width - labelWidth, rowsEach);
-  if (rowsEach < 1 || bars.length === 0) return false;
-  return bars.length === 1 || (extent.isOver && bars.every(({ length }) => length <= rowsEach));
+export function barIsBetter(charts: readonly Chart[], frame: GanttFrame): boolean {
+  const { axis, extent, height, width, labelWidth, viewport } = frame;
+  const canBeBar = (chart: Chart): boolean => {
+    if (lanesFit(chart, height) || !isPlain(chart)) return false;
+    const rowsEach = Math.floor(height / (2 * chart.cpus.length));
+    const bars = rowsEach < 1 ? [] : barsOf(chart, width - labelWidth, rowsEach);
+    return bars.length === 1 || (bars.length > 1 && extent.isOver && bars.every(({ length }) => length <= rowsEach));
+  };
+  if (extent.length === undefined || !axis.isAsUsual(extent)) return false;
+  return !charts.every((chart) => cpuRowsTellAll(chart, viewport)) && charts.every(canBeBar);
 }
 
 function barAlone(chart: Chart, frame: GanttFrame): Gantt {
-  const bar = barBlock(chart, frame, frame.height - landmarkRows(chart), cpuLabels(chart));
+  const bar = barBlock(
+    chart,
+    frame,
+    Math.max(2 * chart.cpus.length, frame.height - landmarkRows(chart)),
+    cpuLabels(chart),
+  );
   const marks = chart.landmarks.map(({ text, time }) => `${text} at ${inUnits(time, chart.ticksAUnit)}`);
   const note = labelled(span(''), frame.labelWidth, [strong(marks.join(', '), 'warn')]);
-  return { lines: marks.length > 0 ? [...bar, note] : bar, legend: [] };
+  return { lines: marks.length > 0 && bar.length < frame.height ? [...bar, note] : bar, legend: [] };
 }
 
 /** Whether the CPUs' rows show the whole run so far, with a name and a time for every turn that has ended. */

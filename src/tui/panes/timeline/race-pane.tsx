@@ -14,7 +14,7 @@ import type { View } from '../../views/view.js';
 import type { PaneProps } from '../props.js';
 import { deadlockIn, lendingCaveat } from '../waits-for.js';
 import { duration, missCount, withoutDefaults, workloadAverages } from '../words.js';
-import { axisNote, drawGantt, frameFor, lanesFit } from './gantt.js';
+import { axisNote, barIsBetter, drawGantt, frameFor, lanesFit } from './gantt.js';
 import type { ViewChart } from './view-chart.js';
 import { chartOf } from './view-chart.js';
 
@@ -51,11 +51,13 @@ export function RacePane({ race, view, frame, navigation, isOver }: Props): Reac
   const hasLanes = cpus === 1 && charts.every((chart, index) => lanesFit(chart, rowsEach + (marks[index] ?? 0)));
   const labelWidth = Math.max(...charts.map((chart) => labelWidthOf(chart, cpuLabels(chart))));
   const shared = frameFor(charts, view, navigation.timeAxis, { width, height, labelWidth, isOver, hasLanes });
+  const asBar = !sharesAxis && barIsBetter(charts, { ...shared, height: rowsEach });
   const drawn = charts.map((chart, index) =>
     drawGantt(
       spareForMarks ? chart : { ...chart, landmarks: [] },
       { ...shared, height: rowsEach + (marks[index] ?? 0) },
       sharesAxis ? { axis: [] } : {},
+      asBar,
     ),
   );
   const ticksAUnit = charts[0]?.ticksAUnit ?? 1;

@@ -13,7 +13,7 @@ import type { View } from '../../views/view.js';
 import { loadOf } from '../cpu-load.js';
 import type { PaneProps } from '../props.js';
 import { eventLog } from './event-log.js';
-import { axisNote, barsOf, drawGantt, frameFor, isPlain, lanesFit } from './gantt.js';
+import { axisNote, barIsBetter, barsOf, drawGantt, frameFor, isPlain, lanesFit } from './gantt.js';
 import type { ViewChart } from './view-chart.js';
 import { chartOf } from './view-chart.js';
 
@@ -27,7 +27,9 @@ interface Props extends PaneProps {
 
 export function TimelinePane(props: Props): ReactNode {
   const { view, frame, navigation, isOver } = props;
-  const chart = chartOf(view, (who) => navigation.label(who).inverse === true);
+  // A live chart that follows the present shows fewer ticks than it has columns, and needs no older ones.
+  const reach = navigation.timeAxis.isAsUsual(view.schedule) ? frame.width : undefined;
+  const chart = chartOf(view, { reach, isLit: (who) => navigation.label(who).inverse === true });
   if (frame.height <= view.scheduler.policy.cpus) return <Rows {...frame} lines={strips(props, chart)} />;
   const { width, height } = inside(frame);
   const forChart = navigation.zoomed && !view.processes.workload ? Math.floor(height / 2) : height;
@@ -35,7 +37,8 @@ export function TimelinePane(props: Props): ReactNode {
   const hasLanes = cpus.length === 1 && (lanesFit(chart, forChart) || !view.processes.workload);
   const size = { width, height: forChart, labelWidth: labelWidthIn(view, chart) };
   const ganttFrame = frameFor([chart], view, navigation.timeAxis, { ...size, isOver, hasLanes });
-  const { lines, legend } = drawGantt(chart, ganttFrame, { cpus, corner: muted(cpus.length > 1 ? '      busy' : '') });
+  const corner = muted(cpus.length > 1 ? '      busy' : '');
+  const { lines, legend } = drawGantt(chart, ganttFrame, { cpus, corner }, barIsBetter([chart], ganttFrame));
   const spare = height - lines.length;
   const scroll = navigation.scrolls.timeline;
   const log = spare >= LEAST_FOR_THE_LOG && height > 12 ? [[], ...eventLog(view, spare - 1, scroll)] : [];
@@ -71,7 +74,7 @@ function strips({ view, frame, navigation, isOver }: Props, chart: ViewChart): L
 }
 
 export function timelineNeeds(view: View, width: number, isOver: boolean): TimelineNeeds {
-  const chart = chartOf(view);
+  const chart = chartOf(view, { reach: width });
   const needsLanes = !isPlain(chart);
   const least = 1 + chart.cpus.length + Number(needsLanes || chart.landmarks.length > 0);
   const bars = view.processes.workload ? barsOf(chart, width - 2 - labelWidthIn(view, chart), 1) : [];

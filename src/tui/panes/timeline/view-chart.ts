@@ -33,11 +33,17 @@ function namesIn(outline: readonly JobOutline[]): string[][] {
   return names;
 }
 
-export function chartOf(view: View, isLit: (who: Actor) => boolean = () => false): ViewChart {
+interface Options {
+  /** How many of a live machine's last ticks are wanted. */
+  readonly reach?: number;
+  readonly isLit?: (who: Actor) => boolean;
+}
+
+export function chartOf(view: View, { reach = LIVE_TICKS_KEPT, isLit }: Options = {}): ViewChart {
   const { schedule, processes, scheduler } = view;
   const { workload } = processes;
   const origin = workload?.start ?? 0;
-  const first = firstKnownTick(view);
+  const first = firstKnownTick(view, reach);
   const last = endOfChart(view);
   const since = <Item extends { readonly start: number }>(chain: Chain<Item> | undefined): Item[] =>
     itemsOf(chain, ({ start }) => start <= first);
@@ -63,7 +69,7 @@ export function chartOf(view: View, isLit: (who: Actor) => boolean = () => false
       String(who.pid),
     ],
     tone: who.tone,
-    isLit: isLit(who),
+    isLit: isLit?.(who),
     waits: lazily(() => waitsOf(lane)),
     timing: timingOf(view, who, lane),
   });
@@ -132,8 +138,8 @@ function endOfChart({ schedule, processes: { workload, workloadIsDone } }: View)
 }
 
 /** The chart begins where nothing is missing from it. */
-function firstKnownTick({ schedule, processes }: View): number {
-  if (!processes.workload) return Math.max(schedule.start, schedule.end - LIVE_TICKS_KEPT);
+function firstKnownTick({ schedule, processes }: View, reach: number): number {
+  if (!processes.workload) return Math.max(schedule.start, schedule.end - reach);
   const chains: (Chain<{ readonly start: number }> | undefined)[] = [...schedule.cpus, ...schedule.holders.values()];
   for (const { states } of schedule.lanes.values()) chains.push(states);
   return chains.reduce(
