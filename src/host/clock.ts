@@ -1,7 +1,7 @@
 // Says when ticks are due in real time.
 
 /** How long a batch of ticks may keep keys and signals waiting. */
-const BATCH_MS = 8;
+const BATCH_MS = 4;
 /** Falling further behind than this, as after a laptop's sleep, skips time instead of catching up. */
 const MAX_LAG_MS = 100;
 
