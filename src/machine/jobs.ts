@@ -29,6 +29,10 @@ export interface Job {
   readonly period?: number;
   readonly deadline?: number;
   readonly affinity?: readonly number[];
+  /** Its queue under the policy mlq. */
+  readonly queue?: number;
+  /** Its own slice under the policy eevdf. */
+  readonly slice?: number;
 }
 
 export interface Workload {

@@ -115,6 +115,7 @@ function withTimes(job: Job, change: (time: number) => number): Job {
     ioTime: change(job.ioTime),
     period: job.period && change(job.period),
     deadline: job.deadline && change(job.deadline),
+    slice: job.slice && change(job.slice),
     steps: job.steps?.map((step) => ('ticks' in step ? { ...step, ticks: change(step.ticks) } : step)),
   };
 }
