@@ -15,6 +15,7 @@ import type { PolicyType } from '../sched/policy.js';
 import type { Spec } from '../sched/spec.js';
 import { listPolicies, parseSpec, valuesInTicks } from '../sched/spec.js';
 import { parseColumns } from '../workloads/tables/headings.js';
+import { DEADLINE_KINDS } from '../workloads/tables/table.js';
 import { refuseFlagsKeptByNpm, rejoinSpecs } from './powershell.js';
 
 const USAGE_ERROR = 2;
@@ -94,6 +95,9 @@ export function checkedSpec(
 
 export const columnsOption = (): Option =>
   new Option('--columns <LIST>', 'what the columns are, such as name,_,burst').argParser(parseWith(parseColumns));
+
+export const deadlinesOption = (): Option =>
+  new Option('--deadlines <KIND>', 'counted from the release, or from 0').choices(DEADLINE_KINDS);
 
 /** What `parse` throws becomes wrong usage. */
 export function parseWith<Value>(parse: (text: string) => Value): (text: string) => Value {

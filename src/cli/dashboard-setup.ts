@@ -24,13 +24,14 @@ import { DEFAULT_POLICY, parseSpec } from '../sched/spec.js';
 import type { StepSize } from '../tui/control/stage.js';
 import type { ThemeName } from '../tui/draw/theme.js';
 import { checkRace } from '../workloads/fair-race.js';
-import type { GivenColumns } from '../workloads/tables/understand.js';
+import type { ReadOptions } from '../workloads/tables/table.js';
+import { assumptionsUnder } from '../workloads/tables/table.js';
 import { objectionTo, workloadOf } from '../workloads/workload.js';
 import { checkedSpec } from './command.js';
 import type { SetupOptions } from './setup-options.js';
 import { checkedSetup } from './setup-options.js';
 
-export interface Options extends SetupOptions {
+export interface Options extends SetupOptions, ReadOptions {
   readonly create?: boolean;
   readonly scratch?: boolean;
   readonly log?: string;
@@ -44,7 +45,6 @@ export interface Options extends SetupOptions {
   readonly run?: number;
   readonly load?: string[];
   readonly workload?: string;
-  readonly columns?: GivenColumns;
   readonly until?: number;
   readonly lesson?: string;
   readonly lessons?: boolean;
@@ -66,7 +66,7 @@ interface Prepared {
 export async function prepare(imagePath: string | undefined, options: Options, command: Command): Promise<Prepared> {
   const modules = await loadModules(options.load);
   const played = options.lesson === undefined ? undefined : loadLesson(options.lesson, modules.policies);
-  const table = options.workload === undefined ? undefined : await loadTable(options.workload, options.columns);
+  const table = options.workload === undefined ? undefined : await loadTable(options.workload, options);
   const wanted = checkedSpec(
     command,
     played?.lesson.policy ?? options.policy ?? table?.suggested?.policy ?? DEFAULT_POLICY,
@@ -121,6 +121,7 @@ export async function prepare(imagePath: string | undefined, options: Options, c
       ...(played?.warnings ?? []),
       ...(table?.warnings ?? []),
       ...(objection ? [`Running under priority, because ${objection.replace(/^line \d+: /, '')}.`] : []),
+      ...(table ? assumptionsUnder(table, [spec, ...(rivals ?? [])]).map(({ text }) => text) : []),
     ],
   };
 }

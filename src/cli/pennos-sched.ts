@@ -25,11 +25,13 @@ import { textReport } from '../workloads/report/text.js';
 import type { Run } from '../workloads/run.js';
 import { runTable } from '../workloads/run.js';
 import { tableInText } from '../workloads/tables/read.js';
-import type { GivenColumns } from '../workloads/tables/understand.js';
+import type { ReadOptions } from '../workloads/tables/table.js';
+import { assumptionsUnder } from '../workloads/tables/table.js';
 import { asPlainText, inColour } from './chart-colours.js';
 import {
   checkedSpec,
   columnsOption,
+  deadlinesOption,
   defineCommand,
   fileName,
   loadOption,
@@ -45,11 +47,10 @@ import { addSetupOptions, checkedSetup, untilOption } from './setup-options.js';
 
 const NAME = 'pennos-sched';
 
-interface Options extends SetupOptions, PracticeOptions {
+interface Options extends SetupOptions, PracticeOptions, ReadOptions {
   readonly until?: number;
   readonly policy?: string[];
   readonly load?: string[];
-  readonly columns?: GivenColumns;
   readonly json?: boolean;
   readonly csv?: boolean;
   readonly svg?: string;
@@ -80,8 +81,8 @@ async function pennosSched(path: string | undefined, options: Options, command: 
   if (made && !(json || csv || svg || explain) && answer === undefined) return print([made]);
   const table: NamedTable =
     path === undefined
-      ? { ...tableInText(made, 1), name: `exercise ${random}` }
-      : await loadTable(path, options.columns);
+      ? { ...tableInText(made, 1), assumptions: [], name: `exercise ${random}` }
+      : await loadTable(path, options);
   const wanted = given ?? (table.suggested?.policy ? [check(table.suggested.policy)] : undefined);
   const conditions = { setup: { ...table.suggested?.setup, ...flags }, until: options.until };
   for (const warning of table.warnings) warn(NAME, warning);
@@ -89,6 +90,11 @@ async function pennosSched(path: string | undefined, options: Options, command: 
   const run = (choice: Choice): Run =>
     about(table.name, () => runTable(table, { ...choice, ...conditions }, watchdog()));
   const choices = about(table.name, () => choosePolicies(table, wanted, policies, (note) => warn(NAME, note)));
+  // The text report says by itself which priority wins.
+  const hasTextReport = !json && !csv && answer === undefined;
+  const specs = choices.map(({ spec }) => spec);
+  for (const { about, text } of assumptionsUnder(table, specs))
+    if (about !== 'priority' || !hasTextReport) warn(NAME, text);
   if (answer !== undefined && !wanted)
     warn(NAME, `no --policy was given, so this is marked under ${theOnly(choices).text}`);
   if (answer !== undefined)
@@ -119,6 +125,7 @@ const command = defineCommand(NAME, 'Runs a table of jobs as real processes, and
   .optionsGroup('The problem:')
   .option('--policy <SPEC|all>', `may be repeated; ${policyNames()} (default: ${DEFAULT_POLICY})`, repeatable)
   .addOption(columnsOption())
+  .addOption(deadlinesOption())
   .addOption(untilOption())
   .addOption(loadOption())
   .optionsGroup('The report:')

@@ -16,6 +16,7 @@ import { detectLook } from '../tui/draw/detect-look.js';
 import { THEME_NAMES } from '../tui/draw/theme.js';
 import {
   columnsOption,
+  deadlinesOption,
   defineCommand,
   fileName,
   loadOption,
@@ -119,7 +120,21 @@ function listLessons(): void {
 
 function checkUsage(
   imagePath: string | undefined,
-  { create, record, load, lesson, policy, columns, until, workload, versus, export: exported, play, run }: Options,
+  {
+    create,
+    record,
+    load,
+    lesson,
+    policy,
+    columns,
+    deadlines,
+    until,
+    workload,
+    versus,
+    export: exported,
+    play,
+    run,
+  }: Options,
 ): void {
   const refuse = (condition: unknown, message: string): void => {
     if (condition) command.error(`error: ${message}`);
@@ -134,7 +149,8 @@ function checkUsage(
     record && (lesson ?? workload) !== undefined,
     '--record saves what is typed on a fresh machine; a lesson file can hold a workload, and --export saves either',
   );
-  refuse((columns || until) && workload === undefined, `${columns ? '--columns' : '--until'} needs a --workload`);
+  for (const [flag, value] of Object.entries({ columns, deadlines, until }))
+    refuse(value && workload === undefined, `--${flag} needs a --workload`);
   refuse(
     workload === STANDARD_INPUT && !exported,
     'the dashboard needs standard input for its keys; save the table as a file',
@@ -171,6 +187,7 @@ const command = defineCommand(
   .option('--lessons', 'list the built-in lessons')
   .option('--workload <FILE>', 'play a table of jobs, or an example such as convoy', fileName)
   .addOption(columnsOption())
+  .addOption(deadlinesOption())
   .addOption(untilOption())
   .addOption(policyOption())
   .addOption(

@@ -1,6 +1,6 @@
 // Undoes, or names, what PowerShell does to a command line.
 import type { Command } from 'commander';
-import { COLUMNS } from '../workloads/tables/headings.js';
+import { COLUMNS } from '../workloads/tables/table.js';
 
 const SPEC_FLAG = /^--(policy|versus)(=|$)/;
 

@@ -6,8 +6,7 @@ import type { Setup } from '../sched/setup.js';
 import { SETUP_KEYS, setupIn, setupWord } from '../sched/setup.js';
 import { decodeSavedText } from '../user/lib/saved-text.js';
 import { checkJobCount, tableInBytes, tableInGrid } from '../workloads/tables/read.js';
-import type { GivenColumns } from '../workloads/tables/understand.js';
-import type { Table } from '../workloads/workload.js';
+import type { ReadOptions, Table } from '../workloads/tables/table.js';
 import { named } from './host-error.js';
 import { isUsersFile, readStandardInput, readTextFile } from './input-files.js';
 import { packagePath } from './package-files.js';
@@ -36,19 +35,19 @@ export function exampleTable(name: string): NamedTable & { readonly title: strin
 }
 
 /** `name` is a file, or else one of the examples. */
-export async function loadTable(name: string, columns?: GivenColumns): Promise<NamedTable> {
+export async function loadTable(name: string, options: ReadOptions = {}): Promise<NamedTable> {
   const isExample = !isUsersFile(name) && exampleWorkloads().includes(name);
   if (name !== STANDARD_INPUT && !isExample && !existsSync(name)) {
     throw new Error(`${name}: no such file or directory; the built-in workloads are ${exampleWorkloads().join(', ')}`);
   }
-  if (isExample && !columns) return exampleTable(name);
+  if (isExample && !options.columns && !options.deadlines) return exampleTable(name);
   const shown = name === STANDARD_INPUT ? 'standard input' : name;
   try {
     const bytes =
       name === STANDARD_INPUT
         ? await readStandardInput(checkStart)
         : readTextFile(isExample ? examplePath(name) : name, checkStart);
-    const table = isWorkbook(bytes) ? tableInGrid(await workbookGrid(bytes), columns) : tableInBytes(bytes, columns);
+    const table = isWorkbook(bytes) ? tableInGrid(await workbookGrid(bytes), options) : tableInBytes(bytes, options);
     return {
       ...table,
       name: basename(shown),

@@ -3,7 +3,7 @@
 import type { PolicyType } from '../sched/policy.js';
 import type { Spec } from '../sched/spec.js';
 import { DEFAULT_POLICY, parseSpec } from '../sched/spec.js';
-import type { Table } from './workload.js';
+import type { Table } from './tables/table.js';
 import { hasDeadlines, objectionTo, WorkloadError } from './workload.js';
 
 /** A SPEC, and how the user wrote it. */

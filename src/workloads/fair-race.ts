@@ -5,7 +5,8 @@ import type { Watchdog } from '../abi/ports.js';
 import type { Spec } from '../sched/spec.js';
 import { runTable } from './run.js';
 import { onOneClock } from './schedule.js';
-import type { Conditions, Table } from './workload.js';
+import type { Table } from './tables/table.js';
+import type { Conditions } from './workload.js';
 import { WorkloadError, workloadOf } from './workload.js';
 
 export function checkRace(table: Table, specs: readonly Spec[], conditions: Conditions, watchdog?: Watchdog): void {

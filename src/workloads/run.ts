@@ -17,7 +17,8 @@ import type { LockFigures } from './lock-meter.js';
 import { LockMeter } from './lock-meter.js';
 import type { Figures } from './meter.js';
 import { Meter } from './meter.js';
-import type { Conditions, Table } from './workload.js';
+import type { Table } from './tables/table.js';
+import type { Conditions } from './workload.js';
 import { MAX_TICKS, TOO_LONG, usesLocks, WorkloadError, workloadOf } from './workload.js';
 
 export interface Run extends Figures, LockFigures {

@@ -6,13 +6,13 @@ import { printable } from '../abi/text.js';
 import { lcm, ticksAUnitFor } from '../abi/time-scale.js';
 import type { Job, Workload } from '../machine/jobs.js';
 import { lifetimeOf } from '../machine/jobs.js';
-import type { End } from '../sched/conventions.js';
 import { time } from '../sched/settings.js';
 import type { Setup } from '../sched/setup.js';
 import { affinityProblem, setupTimes } from '../sched/setup.js';
 import type { Spec } from '../sched/spec.js';
 import { DEFAULT_POLICY, timesIn } from '../sched/spec.js';
 import { weightAt } from '../sched/task.js';
+import type { Table } from './tables/table.js';
 
 export const MAX_JOBS = 10_000;
 export const MAX_TICKS = 10_000_000;
@@ -27,15 +27,6 @@ export class TooManyJobs extends WorkloadError {
 }
 
 export const TOO_LONG = `the workload runs past the limit of ${MAX_TICKS / 1e6} million ticks`;
-
-export interface Table {
-  readonly name?: string;
-  readonly jobs: readonly Job[];
-  readonly unit?: string;
-  /** Which end of the priorities the table calls the highest, if it says. */
-  readonly best?: End;
-  readonly warnings: readonly string[];
-}
 
 /** What a table is run with. The tick must divide these times too. */
 export interface Conditions {

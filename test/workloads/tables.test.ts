@@ -179,13 +179,13 @@ test('a note above or below can say it too, and one that is not understood earns
 test.each([['Zoë,9,0,3\nB,9,2,1200'], ['2\nZoë 9 0 3\nB 9 2 1200'], ['a,b,c (ms),d (s)\nZoë,9,0,0.003\nB,9,2,1.2']])(
   '--columns names the columns of %j',
   (text) => {
-    const { jobs } = tableInBytes(Buffer.from(text), parseColumns('name,_,arrival,burst'));
+    const { jobs } = tableInBytes(Buffer.from(text), { columns: parseColumns('name,_,arrival,burst') });
     expect(jobs.map(({ name, arrival, burst }) => [name, arrival, burst])).toEqual(EXPECTED);
   },
 );
 
 test('--columns does not take a faulty first job for a header', () => {
-  expect(() => tableInBytes(Buffer.from('A,0,x\nB,1,2'), parseColumns('name,arrival,burst'))).toThrow(
+  expect(() => tableInBytes(Buffer.from('A,0,x\nB,1,2'), { columns: parseColumns('name,arrival,burst') })).toThrow(
     "line 1: burst 'x'",
   );
 });

@@ -13,7 +13,8 @@ import { spellTicks } from '../report/axis.js';
 import type { Run } from '../run.js';
 import { runTable } from '../run.js';
 import { IDLE, SWITCHING } from '../schedule.js';
-import type { Conditions, Table } from '../workload.js';
+import type { Table } from '../tables/table.js';
+import type { Conditions } from '../workload.js';
 import { WorkloadError } from '../workload.js';
 import { Candidates } from './candidates.js';
 

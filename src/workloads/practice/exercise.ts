@@ -8,8 +8,9 @@ import type { Choice } from '../choose-policies.js';
 import type { Run } from '../run.js';
 import { runTable } from '../run.js';
 import { tableInText } from '../tables/read.js';
+import type { Table } from '../tables/table.js';
 import { lettersFor } from '../tables/understand.js';
-import type { Conditions, Table } from '../workload.js';
+import type { Conditions } from '../workload.js';
 import { WorkloadError } from '../workload.js';
 import { decide } from './decisions.js';
 

@@ -6,10 +6,10 @@ import { MAX_TICKS } from '../workload.js';
 import type { Row } from './grid.js';
 import { refuse } from './grid.js';
 import type { Sheet } from './header.js';
-import type { Column } from './headings.js';
 import { isAbsolute } from './headings.js';
 import type { Layout } from './layout.js';
 import { readNumber } from './numbers.js';
+import type { Column, ReadOptions } from './table.js';
 import type { Unit } from './units.js';
 import { splitUnit, unitIn } from './units.js';
 
@@ -30,6 +30,7 @@ export class Cells {
   constructor(
     { grid, header, rows }: Sheet,
     private readonly layout: Layout,
+    { deadlines }: ReadOptions,
   ) {
     const timed = [...TIMES.flatMap((column) => layout.at.get(column) ?? []), ...layout.sequence.map(({ at }) => at)];
     this.headings = timed.map((at) => header.cells[at] ?? '');
@@ -42,7 +43,9 @@ export class Cells {
     }
     this.unit = [...all].sort((a, b) => a.nanoseconds - b.nanoseconds)[0];
     this.isMixed = all.size > 1;
-    this.hasAbsoluteDeadlines = isAbsolute(header.cells[layout.at.get('deadline') ?? -1] ?? '');
+    this.hasAbsoluteDeadlines = deadlines
+      ? deadlines === 'absolute'
+      : isAbsolute(header.cells[layout.at.get('deadline') ?? -1] ?? '');
     const hasPoint = (cell: string): boolean => /^\d+\.(\d{1,2}|\d{4,})$|^0\.\d+$/.test(cell);
     this.hasDecimalPoint =
       grid.hasDecimalPoint || rows.some(({ cells }) => timed.some((at) => hasPoint(cells[at] ?? '')));

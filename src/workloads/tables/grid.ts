@@ -20,6 +20,8 @@ export interface Grid {
   readonly rows: readonly Row[];
   /** The lines outside the table, in a shape that says where the table ends. */
   readonly around?: readonly Row[];
+  /** What the user should know about how the cells were got. Each becomes a warning. */
+  readonly notes?: readonly string[];
 }
 
 /** Room for titles, headings, notes and totals. */

@@ -3,8 +3,8 @@
 import { MAX_JOBS, TooManyJobs } from '../workload.js';
 import type { Grid, Row } from './grid.js';
 import { hasContent, isComment, isNumberLike, refuse, SPARE_ROWS, widthOf } from './grid.js';
-import type { Column } from './headings.js';
 import { columnOf, isWork } from './headings.js';
+import type { Column } from './table.js';
 import { unitIn, unitNamed } from './units.js';
 
 export interface Sheet {

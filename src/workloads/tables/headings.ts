@@ -2,23 +2,9 @@
 
 import { printable } from '../../abi/text.js';
 import { WorkloadError } from '../workload.js';
+import type { Column } from './table.js';
+import { COLUMNS } from './table.js';
 import { withoutUnit } from './units.js';
-
-export const COLUMNS = [
-  'name',
-  'arrival',
-  'burst',
-  'priority',
-  'tickets',
-  'io_every',
-  'io_time',
-  'steps',
-  'period',
-  'deadline',
-  'affinity',
-  'io',
-] as const;
-export type Column = (typeof COLUMNS)[number];
 
 const WORDINGS: Readonly<Record<Column, RegExp>> = {
   name: /^((process|proc|job|task|thread)(es|s)?(name|id|no|number)?|name|pid|id|pno)$/,

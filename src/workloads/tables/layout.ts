@@ -3,8 +3,8 @@
 import { printable } from '../../abi/text.js';
 import { placeOf, refuse } from './grid.js';
 import type { Sheet } from './header.js';
-import type { Column } from './headings.js';
 import { columnOf, isResult, usualColumnOf } from './headings.js';
+import type { Column } from './table.js';
 
 export interface Layout {
   readonly width: number;

@@ -2,7 +2,6 @@
 
 import { printable } from '../../abi/text.js';
 import { decodeSavedText } from '../../user/lib/saved-text.js';
-import type { Table } from '../workload.js';
 import { MAX_JOBS, TooManyJobs, WorkloadError } from '../workload.js';
 import { alignedGrid, alignedSideways } from './aligned.js';
 import type { Grid } from './grid.js';
@@ -12,26 +11,27 @@ import { columnOf, isWork } from './headings.js';
 import { isJson, jsonGrid } from './json.js';
 import { isLatex, latexGrid } from './latex.js';
 import { SEPARATORS, separatedGrid } from './separated.js';
-import type { GivenColumns } from './understand.js';
+import type { ReadOptions, Table } from './table.js';
 import { understand } from './understand.js';
 
 const SAMPLE_LENGTH = 100_000;
 
 type Reader = (lines: readonly string[], isSample: boolean) => Grid;
 
-export function tableInBytes(bytes: Uint8Array, columns?: GivenColumns): Table {
+export function tableInBytes(bytes: Uint8Array, options: ReadOptions = {}): Table {
   const saved = decodeSavedText(bytes);
   if (!saved) throw new WorkloadError('neither text nor an .xlsx workbook; save the sheet as one of those');
-  const table = tableInText(saved.text, 1, columns);
+  const table = tableInText(saved.text, 1, options);
   return { ...table, warnings: [...(saved.warning ? [saved.warning] : []), ...table.warnings] };
 }
 
 /** `first` is the number of the text's first line. */
-export function tableInText(whole: string, first: number, columns?: GivenColumns): Table {
+export function tableInText(whole: string, first: number, options: ReadOptions = {}): Table {
+  const { columns } = options;
   checkJobCount(whole);
   const text = whole.replace(/^```\w*$/gm, '');
-  if (isJson(text)) return tableInGrid(jsonGrid(text, first), columns);
-  if (isLatex(text)) return tableInGrid(latexGrid(text, first), columns);
+  if (isJson(text)) return tableInGrid(jsonGrid(text, first), options);
+  if (isLatex(text)) return tableInGrid(latexGrid(text, first), options);
   const separators = Object.keys(SEPARATORS) as (keyof typeof SEPARATORS)[];
   const readers: Reader[] = [
     ...separators.map(
@@ -57,13 +57,14 @@ export function tableInText(whole: string, first: number, columns?: GivenColumns
   const read = best && (columns || best.score > 1) ? best.read : undefined;
   const widest = (grid: Grid): number => Math.max(0, ...grid.rows.map(widthOf));
   const fallback = grids.slice(0, separators.length).find((grid) => widest(grid) > 1) ?? grids[separators.length];
-  return tableInGrid(read?.(text.split('\n'), false) ?? (fallback as Grid), columns);
+  return tableInGrid(read?.(text.split('\n'), false) ?? (fallback as Grid), options);
 }
 
-export function tableInGrid(grid: Grid, columns: GivenColumns): Table {
+export function tableInGrid(grid: Grid, options: ReadOptions = {}): Table {
+  const { columns } = options;
   const sheet = findSheet(grid, columns);
   if (sheet && (columns || sheet.header.cells.some((cell) => isWork(columnOf(cell)))))
-    return understand(sheet, columns);
+    return understand(sheet, options);
   const [first] = grid.rows;
   if (!first) throw new WorkloadError('the file is empty; it needs a header such as name,arrival,burst');
   if (columns)

@@ -8,18 +8,17 @@ import { printable } from '../../abi/text.js';
 import { inThousandths } from '../../abi/time-scale.js';
 import type { Job } from '../../machine/jobs.js';
 import { lifetimeOf } from '../../machine/jobs.js';
-import type { Table } from '../workload.js';
 import { MAX_JOBS, MAX_TICKS, TOO_LONG, TooManyJobs, WorkloadError } from '../workload.js';
 import { Cells } from './cells.js';
 import { doubtsAboutUnits } from './doubts.js';
 import type { Row } from './grid.js';
 import { placeOf, refuse, widthOf } from './grid.js';
 import type { Sheet } from './header.js';
-import type { Column } from './headings.js';
 import type { Layout } from './layout.js';
 import { layoutOf } from './layout.js';
 import type { Claim } from './priorities.js';
 import { bestEnd, claimIn, speaksOfAnEnd, splitPriority } from './priorities.js';
+import type { Column, ReadOptions, Table } from './table.js';
 
 const MAX_NAME_LENGTH = 200;
 const MAX_TICKETS = 1_000_000;
@@ -31,13 +30,11 @@ const SERIAL_NAME = /^(\p{L}|\p{L}+ ?\p{N}+)$/u;
 
 const TIME_OR_STEPS = /^\d[\d.,]*( ?\p{L}{1,7})?$|^\.\d+$|\b(cpu|i\/?o) \d/iu;
 
-export type GivenColumns = readonly (Column | undefined)[] | undefined;
-
-export function understand(sheet: Sheet, given: GivenColumns): Table {
-  const warnings: string[] = [];
-  const layout = layoutOf(sheet, given, warnings);
+export function understand(sheet: Sheet, options: ReadOptions): Table {
+  const warnings = [...(sheet.grid.notes ?? [])];
+  const layout = layoutOf(sheet, options.columns, warnings);
   try {
-    return { ...readJobs(sheet, layout, warnings), warnings };
+    return { ...readJobs(sheet, layout, options, warnings), warnings };
   } catch (error) {
     if (error instanceof WorkloadError) error.message += `\n${understood(sheet, layout)}`;
     throw error;
@@ -50,9 +47,9 @@ function understood({ grid }: Sheet, { width, at, sequence }: Layout): string {
   return `understood so far: ${grid.shape}; --columns ${names.slice(0, 30).join(',')}`;
 }
 
-function readJobs(sheet: Sheet, layout: Layout, warnings: string[]): Omit<Table, 'warnings'> {
+function readJobs(sheet: Sheet, layout: Layout, options: ReadOptions, warnings: string[]): Omit<Table, 'warnings'> {
   const { rows, notes } = setAside(sheet, layout, warnings);
-  const cells = new Cells({ ...sheet, rows }, layout);
+  const cells = new Cells({ ...sheet, rows }, layout, options);
   const prose = [...sheet.titles, ...notes, ...(sheet.grid.around ?? [])];
   const claims = claimsAround(sheet, layout, prose, warnings);
   warnings.push(...doubtsAboutUnits(sheet.header, cells.headings, prose));
