@@ -12,6 +12,7 @@ import { LogFile } from '../host/log-file.js';
 import { loadModules } from '../host/modules/load-modules.js';
 import { timeLimit } from '../host/modules/time-limit.js';
 import { LOG } from '../host/output-kinds.js';
+import { allWritten, isReaderBehind } from '../host/output-streams.js';
 import { Machine } from '../machine/machine.js';
 import { mountWarnings } from '../machine/mount-warnings.js';
 import { OverrunWatchdog } from '../machine/watchdog.js';
@@ -74,9 +75,17 @@ async function pennos(imagePath: string, logPath: string, options: Options, comm
   let reading = false;
 
   function runTicks(isDue: () => boolean): void {
-    kernel.runWhile(() => !kernel.terminal.starved && isDue());
+    kernel.runWhile(() => !kernel.terminal.starved && !isReaderBehind() && isDue());
     if (kernel.halted || kernel.terminal.starved) clock.stop();
     if (kernel.terminal.starved) read();
+    else if (isReaderBehind()) waitForReader();
+  }
+
+  /** Time stands still meanwhile, so that output does not pile up in memory. */
+  async function waitForReader(): Promise<void> {
+    clock.stop();
+    await allWritten();
+    if (!kernel.halted) clock.start();
   }
 
   /** A tick that waited for the pipe goes on at once. */
@@ -105,6 +114,7 @@ async function pennos(imagePath: string, logPath: string, options: Options, comm
   terminal.close();
   log.close();
   device.close();
+  await allWritten();
   if (kernel.halted === 'crash') problems.push(`the power was cut; ${imagePath} was not unmounted`);
   if (log.failure) problems.push(log.failure);
   if (problems.length > 0) throw new Error(problems.join('\n'));

@@ -13,6 +13,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { printable } from '../abi/text.js';
 import { readPadded } from '../fat/block-device.js';
 import { emptyImageStart, geometryOf } from '../fat/geometry.js';
 import { about } from './host-error.js';
@@ -28,7 +29,7 @@ export type FilesInUse = Readonly<Record<string, string | undefined>>;
 export class RefusedOutput extends Error {}
 
 interface Output {
-  /** Empty, and open for reading too. */
+  /** A regular file is empty, and open for reading too. */
   readonly fd: number;
   /** Where the file's earlier content was kept, if it was. */
   readonly backup: string | undefined;
@@ -56,10 +57,26 @@ export function openOutput(path: string, kind: OutputKind): Output {
   const backup = checkOutput(path, kind) === 'keep' ? backUp(path) : undefined;
   // If a file is in the folder's place, opening says so better than mkdir would.
   if (kind.makesFolder && !existsSync(dirname(path))) mkdirSync(dirname(path), { recursive: true });
+  if (statSync(path, { throwIfNoEntry: false })?.isFIFO()) return { fd: openPipe(path), backup };
   // Not for appending, because Windows cannot truncate such a file.
   const fd = openSync(path, constants.O_RDWR | constants.O_CREAT);
   if (fstatSync(fd).isFile()) ftruncateSync(fd);
   return { fd, backup };
+}
+
+/** For writing only: a process that could read its own pipe would never learn that the real reader has gone. */
+function openPipe(path: string): number {
+  let trial: number | undefined;
+  try {
+    trial = openSync(path, constants.O_WRONLY | constants.O_NONBLOCK);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ENXIO') throw error;
+    process.stderr.write(`Waiting for a program to read the pipe ${printable(path)}.\n`);
+  }
+  const fd = openSync(path, constants.O_WRONLY);
+  // Closed any sooner, it would have looked to the reader like the end of the output.
+  if (trial !== undefined) closeSync(trial);
+  return fd;
 }
 
 /** Returns where the earlier content was kept, if it was. */

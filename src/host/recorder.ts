@@ -1,4 +1,5 @@
 // --record: keeps a lesson file up to date with the session, so that even a killed dashboard leaves one.
+import { statSync } from 'node:fs';
 import { recordingOf } from '../lessons/recording.js';
 import type { Session } from '../machine/session.js';
 import { saveOutput } from './guard.js';
@@ -22,7 +23,11 @@ export class Recorder {
     private readonly path: string,
     private readonly session: Session,
   ) {
-    this.backup = about(path, () => saveOutput(path, RECORDING, recordingOf(session)));
+    this.backup = about(path, () => {
+      if (statSync(path, { throwIfNoEntry: false })?.isFIFO())
+        throw new Error('a recording is rewritten as it grows, which a pipe does not allow; name a file');
+      return saveOutput(path, RECORDING, recordingOf(session));
+    });
   }
 
   /** Ticks alone are saved only at the end. */

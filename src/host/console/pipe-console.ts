@@ -1,6 +1,7 @@
 // Standard input as a pipe or a file: one line a read, however the bytes happen to arrive.
 import { concatBytes, encode } from '../../abi/text.js';
 import { utf16Flavour } from '../../user/lib/saved-text.js';
+import { allWritten, isReaderBehind } from '../output-streams.js';
 import type { HostConsole } from './host-console.js';
 import { hostOutput } from './host-output.js';
 
@@ -11,7 +12,10 @@ export function pipeConsole(): HostConsole {
   const lines = linesOf(asUtf8(process.stdin));
   return {
     interactive: false,
-    read: async () => (await lines.next()).value ?? new Uint8Array(),
+    async read() {
+      if (isReaderBehind()) await allWritten();
+      return (await lines.next()).value ?? new Uint8Array();
+    },
     write: hostOutput(),
     close: () => void process.stdin.destroy(),
   };
