@@ -5,8 +5,8 @@ import { IMAGE_COMMANDS } from '../../src/host/image-shell/image-commands.js';
 import { packagePath } from '../../src/host/package-files.js';
 import { parseLesson } from '../../src/lessons/parse.js';
 import { listPolicies } from '../../src/sched/spec.js';
-import { HEADINGS } from '../../src/tui/chrome/help.js';
 import { BINDINGS } from '../../src/tui/control/bindings.js';
+import { HELP_PAGES } from '../../src/tui/control/help-pages.js';
 import { type Documented, synopsis } from '../../src/user/command.js';
 import { PROGRAMS } from '../../src/user/programs.js';
 import { BUILTINS } from '../../src/user/shell/builtins.js';
@@ -23,10 +23,13 @@ const commands = (list: readonly Documented[]) =>
   );
 const example = (name: string) => `\`\`\`js\n${readFileSync(packagePath('docs', 'examples', name), 'utf8')}\`\`\``;
 
-const keys = Object.entries(HEADINGS).map(([place, heading]) => {
-  const rows = BINDINGS.filter(({ where }) => where === place).map(({ label, does }) => [code(label), does]);
-  return `## ${heading}\n\n${table(['Keys', 'Do'], rows)}`;
-});
+const keys = HELP_PAGES.flatMap(({ title, topics }) => [
+  `## ${title}`,
+  ...topics.map((heading) => {
+    const rows = BINDINGS.filter(({ topic }) => topic === heading).map(({ label, does }) => [code(label), does]);
+    return `### ${heading}\n\n${table(['Keys', 'Do'], rows)}`;
+  }),
+]);
 const policies = listPolicies().map(({ name, settings, summary }) => [code(name), code(settings), summary]);
 const lessons = [...builtInLessons()].map(([name, path]) => [
   code(name),

@@ -1,6 +1,7 @@
 // What each key does, seen on the whole screen.
 import { describe, expect, test } from 'vitest';
 import { parseLesson } from '../../src/lessons/parse.js';
+import { BINDINGS } from '../../src/tui/control/bindings.js';
 import { TestDashboard } from '../support/dashboard.js';
 
 const busy = () => new TestDashboard().sh('busy & busy &').step(10);
@@ -107,10 +108,19 @@ describe('controls', () => {
     expect(app.press('escape').screen).toContain('help names every command');
   });
 
-  test('the whole help fits 80x24', () => {
-    const { screen } = new TestDashboard().press('escape', '?');
-    expect(screen).toContain('reboot after a crash');
-    expect(screen).not.toMatch(/more|…/);
+  test('each page of the help fits 80x24, and together they list every key', () => {
+    const app = new TestDashboard().press('escape', '?');
+    const pages = [app.screen, app.press('tab').screen];
+    for (const { label, does, needs } of BINDINGS)
+      if (label !== '?' && needs !== 'log') expect(pages.join()).toContain(label.padEnd(10) + does);
+    expect(pages.join()).not.toMatch(/more|…/);
+    expect(app.press('tab').screen).toBe(pages[0]);
+  });
+
+  test('h asks as Ctrl-G does, and a notice names the key that was pressed', () => {
+    expect(busy().press('escape', 'h').screen).toContain('Who runs next: 3 busy or 4 busy?');
+    expect(new TestDashboard().press('escape', 'h').screen).toContain('; h looks further');
+    expect(new TestDashboard().press('ctrl-g').screen).toContain('; ^G looks further');
   });
 
   test('after a crash, Enter reboots from the same disk', () => {

@@ -32,7 +32,7 @@ test('NO_COLOR and a locale without Unicode give plain ASCII, in every view', ()
     .sh('busy & grow a 3 & man cat')
     .press('escape');
   app.size = { width: 120, height: 40 };
-  for (const key of ['2', 'z', '3', '4', 'enter', 'enter', '5', '?']) {
+  for (const key of ['2', 'z', '3', '4', 'enter', 'enter', '5', '?', 'tab']) {
     expect(app.press(key).frame.replace(/\x1b\[(1|7|22|27)m/g, '')).toMatch(/^[ -~\n]+$/);
     expect(app.screen.replace(/\? +(this )?help/, '')).not.toContain('?');
   }

@@ -6,7 +6,7 @@ const DIALOG_HINTS = {
   question: ['y yes', 'n no'],
   block: ['Enter go', 'Esc cancel'],
   policy: ['↑↓ choose', 'Type to edit its settings', 'Enter switch', 'Esc cancel'],
-  help: ['Esc close', '↑↓ scroll'],
+  help: ['Esc close', 'Tab next page', '↑↓ scroll'],
   output: ['Esc close', '↑↓ scroll', 'PgDn page'],
   menu: ['↑↓ choose', 'Enter open', 'Esc cancel'],
 } as const;

@@ -1,39 +1,49 @@
+// The help: the keys that work here, a page at a time and grouped by topic.
 import type { ReactNode } from 'react';
-import { type Line, sideBySide, span, strong } from '../../text/line.js';
+import { type Line, muted, sideBySide, span, strong } from '../../text/line.js';
 import { BINDINGS, type Binding } from '../control/bindings.js';
 import type { Controls } from '../control/controls.js';
+import { HELP_PAGES, type Topic } from '../control/help-pages.js';
 import { inside, Panel } from '../draw/panel.js';
 import type { PaneProps } from '../panes/props.js';
 
 const COLUMN_WIDTH = 39;
 
-export const HEADINGS: Readonly<Record<Binding['where'], string>> = {
-  everywhere: 'Everywhere',
-  shell: 'Typing in the shell',
-  controls: 'Controls',
-};
-
-/** Lists the keys that work here. The key that opened the list is left out. */
+/** The key that opened the help is left out. */
 export function Help({ frame, navigation, lacks }: PaneProps & Pick<Controls, 'lacks'>): ReactNode {
   const { width, height } = inside(frame);
-  const usable = BINDINGS.filter(({ keys, needs }) => !keys.includes('?') && !(needs && lacks[needs]));
-  const left = [...section('everywhere', usable), ...(lacks.machine ? [] : section('shell', usable))];
-  const right = section('controls', usable);
+  const usable = BINDINGS.filter(
+    ({ keys, needs, where }) =>
+      !keys.includes('?') && !(needs && lacks[needs]) && !(where === 'shell' && lacks.machine),
+  );
+  const { title, topics } = HELP_PAGES[navigation.helpPage] ?? HELP_PAGES[0];
+  const sections = topics.map((topic) => section(topic, usable)).filter((rows) => rows.length > 1);
   const lines =
-    width >= 2 * COLUMN_WIDTH ? sideBySide(left, Math.min(48, Math.floor(width / 2)), right) : [...left, [], ...right];
+    width >= 2 * COLUMN_WIDTH ? twoColumns(sections, Math.min(48, Math.floor(width / 2))) : column(sections);
   return (
     <Panel
       frame={frame}
       title="Keys"
+      detail={[muted(`${navigation.helpPage + 1}/${HELP_PAGES.length} `), span(title)]}
       lines={navigation.scrolls.dialog.lines(lines, height)}
       more={navigation.scrolls.dialog.note}
     />
   );
 }
 
-function section(where: Binding['where'], bindings: readonly Binding[]): Line[] {
+function section(topic: Topic, bindings: readonly Binding[]): Line[] {
   const rows = bindings
-    .filter((binding) => binding.where === where)
+    .filter((binding) => binding.topic === topic)
     .map(({ label, does }) => [strong(` ${label.padEnd(10)}`), span(does)]);
-  return [[strong(` ${HEADINGS[where]}`, 'accent')], ...rows];
+  return [[strong(` ${topic}`, 'accent')], ...rows];
+}
+
+const column = (sections: readonly Line[][]): Line[] => sections.flatMap((rows) => [[], ...rows]).slice(1);
+
+/** Divides the sections where the columns come out most even. */
+function twoColumns(sections: readonly Line[][], leftWidth: number): Line[] {
+  const layouts = sections.map((_, last) =>
+    sideBySide(column(sections.slice(0, last + 1)), leftWidth, column(sections.slice(last + 1))),
+  );
+  return layouts.sort((a, b) => a.length - b.length)[0] ?? [];
 }

@@ -5,6 +5,7 @@ import { listPolicies, parseSpec } from '../../machine/policies.js';
 import type { Keystroke } from '../input/key-decoder.js';
 import { placeIn } from './course.js';
 import type { Dialog } from './dialog.js';
+import { HELP_PAGES } from './help-pages.js';
 import type { DialogHost } from './parts.js';
 
 type Prompt = Extract<Dialog, { kind: 'block' | 'policy' }>;
@@ -21,6 +22,7 @@ export function openPolicyPicker(dashboard: DialogHost): void {
 
 export function openPage(dashboard: DialogHost, kind: 'help' | 'output'): void {
   dashboard.dialog = { kind };
+  dashboard.navigation.helpPage = 0;
   dashboard.navigation.scrolls.dialog.reset();
 }
 
@@ -51,12 +53,21 @@ export function pressInDialog(dashboard: DialogHost, dialog: Dialog, stroke: Key
     dashboard.navigation.scrolls.dialog.move(rows);
     return true;
   }
+  if (dialog.kind === 'help' && stroke.kind === 'key' && (key === 'tab' || key === 'shift-tab')) {
+    turnHelpPage(dashboard, key === 'tab' ? 1 : -1);
+    return true;
+  }
   dashboard.dialog = undefined;
   if (stroke.kind === 'paste') return false;
   if (dialog.kind === 'help') return ['?', 'q', 'enter'].includes(key);
   if (dialog.kind !== 'question') return key === (dialog.kind === 'menu' ? 'ctrl-n' : 'ctrl-o') || key === 'enter';
   if (/^y$/i.test(key)) dialog.onYes();
   return /^(y|n|enter)$/i.test(key);
+}
+
+function turnHelpPage({ navigation }: DialogHost, by: number): void {
+  navigation.helpPage = (navigation.helpPage + by + HELP_PAGES.length) % HELP_PAGES.length;
+  navigation.scrolls.dialog.reset();
 }
 
 function pressInMenu(dashboard: DialogHost, menu: Extract<Dialog, { kind: 'menu' }>, by: number): void {

@@ -26,6 +26,8 @@ export class Navigation {
   pointedAt = false;
   pid: number | undefined;
   onDisk: DiskSelection | undefined;
+  /** An index into `HELP_PAGES`. */
+  helpPage = 0;
   readonly timeAxis = new TimeAxis();
   readonly scrolls = {
     shell: new Scroll(true),
