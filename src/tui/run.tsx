@@ -4,7 +4,7 @@ import type { DashboardOptions } from './control/dashboard.js';
 import { Desk } from './control/desk.js';
 import { pictureOf } from './export/picture.js';
 import { frameSvg } from './export/svg.js';
-import { KeyDecoder, type Keystroke } from './input/key-decoder.js';
+import { readKeys } from './input/read-keys.js';
 import { FramePacer } from './terminal/frame-pacer.js';
 import { InkRoot } from './terminal/ink-root.js';
 import { Screen } from './terminal/screen.js';
@@ -56,25 +56,8 @@ export function runDashboard(options: DashboardOptions, { afterFrame, savePictur
       resolve();
     }
 
-    readKeys((stroke) => desk.dashboard.press(stroke));
+    readKeys(process.stdin, (strokes) => desk.receive(strokes), process.platform === 'win32');
     process.stdin.on('end', quit).on('error', quit);
     draw();
-  });
-}
-
-function readKeys(onStroke: (stroke: Keystroke) => void): void {
-  const decoder = new KeyDecoder();
-  let timer: NodeJS.Timeout | undefined;
-  let chunks = 0;
-  process.stdin.setEncoding('utf8').on('data', (chunk: string) => {
-    const seen = ++chunks;
-    clearTimeout(timer);
-    decoder.push(chunk).forEach(onStroke);
-    if (decoder.patienceMs === undefined) return;
-    // Input is read between a timer and an immediate, so a slow frame cannot split a sequence whose rest has arrived.
-    timer = setTimeout(
-      () => setImmediate(() => seen === chunks && decoder.flush().forEach(onStroke)),
-      decoder.patienceMs,
-    );
   });
 }

@@ -58,12 +58,10 @@ export class TestDashboard {
     return stripVTControlCharacters(this.frame);
   }
 
-  /** Key names, or plain characters. */
+  /** Key names, or plain characters. Each argument arrives as one read from the terminal. */
   press(...keys: string[]) {
     const decoder = new KeyDecoder();
-    for (const key of keys) {
-      for (const stroke of [...decoder.push(KEYS[key] ?? key), ...decoder.flush()]) this.dashboard.press(stroke);
-    }
+    for (const key of keys) this.desk.receive([...decoder.push(KEYS[key] ?? key), ...decoder.flush()]);
     return this;
   }
 

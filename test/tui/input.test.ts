@@ -1,8 +1,10 @@
+import { PassThrough } from 'node:stream';
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { complete } from '../../src/tui/input/completion.js';
 import { KeyDecoder } from '../../src/tui/input/key-decoder.js';
 import { LineEditor } from '../../src/tui/input/line-editor.js';
+import { readKeys } from '../../src/tui/input/read-keys.js';
 import { TestDashboard } from '../support/dashboard.js';
 import { KEYS } from '../support/keys.js';
 
@@ -45,6 +47,20 @@ describe('the key decoder', () => {
     });
     fc.assert(property, { numRuns: 300 });
   });
+});
+
+test('text that a console hands over in pieces arrives together, and other keys at once', () => {
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
+  const [input, onStrokes] = [new PassThrough(), vi.fn()];
+  readKeys(input, onStrokes, true);
+  for (const piece of ['k', 'il', 'l']) input.emit('data', piece);
+  vi.runAllTimers();
+  input.emit('data', KEYS.pagedown);
+  expect(onStrokes.mock.calls.map(([strokes]) => strokes.map(({ text, name }) => text ?? name))).toEqual([
+    ['k', 'il', 'l'],
+    ['pagedown'],
+  ]);
 });
 
 test('the line editor does what a plain model does', () => {

@@ -123,6 +123,22 @@ describe('controls', () => {
     expect(new TestDashboard().press('ctrl-g').screen).toContain('; ^G looks further');
   });
 
+  test.each(['ls\r', 'ps\r\n', 'kill', 'echo q\recho y\recho la', 'P1\t0\t5', 'q\ry\r', 'rm a', '世界'])(
+    'the unmarked burst %j does what a paste does',
+    (text) => {
+      const after = (bytes: string) => busy().press('escape', bytes).step(6).screen;
+      expect(after(text)).toBe(after(`\x1b[200~${text}\x1b[201~`));
+    },
+  );
+
+  test.each(['n'.repeat(40), 'nnbnbbnn', 'nnxnn', 'dnnnb', '4z', '4\r\r]', 'g12\r', '++-', 'n\x1b[6~n\x1b[Dk', 'qn'])(
+    'the presses %j lose nothing by arriving together',
+    (bytes) => {
+      const after = (...reads: string[]) => busy().press('escape', ...reads).screen;
+      expect(after(bytes)).toBe(after(...bytes.match(/\x1b\[\d*.|./gs)!));
+    },
+  );
+
   test('after a crash, Enter reboots from the same disk', () => {
     const app = new TestDashboard().sh('crash');
     expect(app.screen).toContain('The power was cut. Enter reboots');

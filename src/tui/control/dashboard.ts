@@ -113,6 +113,12 @@ export class Dashboard implements Controls {
     );
   }
 
+  /** Whether characters go to a line that is being edited. */
+  get isTyping(): boolean {
+    const { dialog, navigation } = this;
+    return dialog ? dialog.kind === 'block' || dialog.kind === 'policy' : navigation.mode === 'shell';
+  }
+
   /** What a clicker's two keys do. */
   click(by: 1 | -1): void {
     if (this.playback.lesson) this.moveBeat(by);
@@ -226,9 +232,7 @@ export class Dashboard implements Controls {
   /** Outside the editors every character is a key of its own, and any of them may change the mode. */
   private nextStroke(): Keystroke | undefined {
     const stroke = this.strokes.shift();
-    const { dialog, navigation } = this;
-    const typing = dialog ? dialog.kind === 'block' || dialog.kind === 'policy' : navigation.mode === 'shell';
-    if (stroke?.kind !== 'text' || typing) return stroke;
+    if (stroke?.kind !== 'text' || this.isTyping) return stroke;
     const text = String.fromCodePoint(stroke.text.codePointAt(0) ?? 0);
     if (text !== stroke.text) this.strokes.unshift({ kind: 'text', text: stroke.text.slice(text.length) });
     return { kind: 'text', text };

@@ -1,6 +1,8 @@
 // The dashboard that was started, and whatever the menu has opened in front of it. The first is only paused,
 // so nothing on its disk is lost.
 
+import type { Keystroke } from '../input/key-decoder.js';
+import { asPaste, burstsIn } from './bursts.js';
 import type { DashboardOptions, Observer } from './dashboard.js';
 import { Dashboard } from './dashboard.js';
 import { openPolicyPicker } from './dialogs.js';
@@ -18,6 +20,15 @@ export class Desk {
   ) {
     this.home = new Dashboard(options, { ...observer, open: (stage) => this.open(stage) });
     this.dashboard = this.home;
+  }
+
+  /** Takes keystrokes that arrived together. In the controls, those that read as text are a paste. */
+  receive(strokes: readonly Keystroke[]): void {
+    for (const burst of burstsIn(strokes)) {
+      const { navigation, isTyping } = this.dashboard;
+      const paste = navigation.mode === 'controls' && !isTyping ? asPaste(burst) : undefined;
+      for (const stroke of paste ? [paste] : burst) this.dashboard.press(stroke);
+    }
   }
 
   close(): void {
