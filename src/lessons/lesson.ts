@@ -39,7 +39,9 @@ export type Step = Action & { readonly line: number };
 
 export interface Beat {
   readonly caption: string;
-  readonly steps: Step[];
+  /** The sum of its `run N ticks` lines. */
+  readonly ticks: number;
+  readonly steps: Iterable<Step>;
 }
 
 export interface Lesson {

@@ -1,4 +1,4 @@
-// Reads a lesson file. Every mistake is reported with its line, before anything runs.
+// Reads a lesson file. Mistakes are reported with their lines, before anything runs.
 import { messageOf } from '../abi/system-error.js';
 import { printable } from '../abi/text.js';
 import { DEMO_TIME } from '../machine/demo-disk.js';
@@ -17,9 +17,14 @@ import { DEFAULT_POLICY, parseSpec, valuesInTicks } from '../sched/spec.js';
 import { decodeSavedText } from '../user/lib/saved-text.js';
 import { tableInText } from '../workloads/tables/read.js';
 import { parseUntil, workloadOf } from '../workloads/workload.js';
+import { BeatIndex } from './beat-index.js';
 import { DIRECTIVES, layoutNamed } from './directives.js';
 import type { Action } from './lesson.js';
-import { type Beat, LESSON_FORMAT, type Lesson } from './lesson.js';
+import { LESSON_FORMAT, type Lesson } from './lesson.js';
+import { type Statement, statementsIn } from './statements.js';
+
+/** No more mistakes than this are listed, and no more warnings. */
+const MOST_REPORTED = 100;
 
 type Heading = Partial<Omit<Lesson, 'beats'>>;
 
@@ -50,77 +55,86 @@ export function parseLesson(
 ): { lesson: Lesson; warnings: string[] } {
   const saved = decodeSavedText(bytes);
   if (!saved) throw new Error('not a text file; save the lesson as plain text');
-  const beats: Beat[] = [];
-  const heading: Heading = {};
-  const mistakes: string[] = [];
-
   const warnings = saved.warning ? [saved.warning] : [];
-  const lines = saved.text.split('\n');
-  let next = 0;
+  const index = new BeatIndex(saved.text, (statement) => actionsOf(statement, policies));
+  const heading: Heading = {};
+  let hasAsked = false;
 
-  const addSteps = (actions: readonly Action[], line: number): void => {
-    if (beats.length === 0) beats.push({ caption: '', steps: [] });
-    const hasAsked = beats.at(-1)?.steps.some(({ kind }) => kind === 'ask');
+  const warn = (warning: string): void => {
+    if (warnings.length < MOST_REPORTED) warnings.push(warning);
+    else warnings[MOST_REPORTED] = 'further warnings are left out';
+  };
+
+  const checkStep = (statement: Statement): void => {
+    const actions = actionsOf(statement, policies, warn);
+    if (index.count === 0) index.startBeat(statement);
     if (hasAsked && actions.some(({ kind }) => ['input', 'run', 'until'].includes(kind)))
       throw new Error('ask waits for the class; start the next beat with say before this');
-    for (const action of actions) beats.at(-1)?.steps.push({ ...action, line });
+    for (const action of actions) {
+      if (action.kind === 'ask') hasAsked = true;
+      if (action.kind === 'run') index.addTicks(action.ticks);
+    }
   };
 
-  /** The table stands on the lines up to `end`. */
-  const readWorkload = (rest: string): Action => {
-    const [, name = '', until] = /^(.*?)\s*(?:\buntil\s+(\S+))?$/i.exec(rest) ?? [];
-    const first = next;
-    const end = lines.findIndex((text, index) => index >= first && /^end$/i.test(text.trim()));
-    next = end < 0 ? lines.length : end + 1;
-    if (end < 0) throw new Error("the workload's table needs a line 'end' after it");
-    const table = tableInText(lines.slice(first, end).join('\n'), first + 1);
-    warnings.push(...table.warnings);
-    return {
-      kind: 'input',
-      input: {
-        kind: 'workload',
-        workload: workloadOf(
-          { ...table, name },
-          { setup: { cpus: MAX_CPUS }, until: until === undefined ? undefined : parseUntil(until) },
-        ),
-      },
-    };
-  };
-
-  const readLine = (word: string, rest: string, line: number): void => {
-    const setupKey = beats.length === 0 ? SETUP_KEYS.find((key) => setupWord(key) === word) : undefined;
+  const read = (statement: Statement): void => {
+    const { word, rest } = statement;
+    const isInHeading = index.count === 0;
+    const setupKey = isInHeading ? SETUP_KEYS.find((key) => setupWord(key) === word) : undefined;
     if (setupKey) {
       const setup = { ...heading.setup, ...parseSetup(setupKey, rest) };
       setupInTicks(changedSetup(USUAL_SETUP, setup), 1);
       Object.assign(heading, { setup });
-    } else if (word === 'say') beats.push({ caption: rest, steps: [] });
-    else if (word === 'workload') addSteps([readWorkload(rest)], line);
-    else if (word === 'layout' && beats.length === 0) Object.assign(heading, { layout: layoutNamed(rest) });
+    } else if (word === 'say') {
+      index.startBeat(statement);
+      hasAsked = false;
+    } else if (word === 'layout' && isInHeading) Object.assign(heading, { layout: layoutNamed(rest) });
     else if (Object.hasOwn(HEADINGS, word)) {
-      if (beats.length > 0)
+      if (!isInHeading)
         throw new Error(`'${word}' belongs before the first beat${word === 'policy' ? '; sched switches later' : ''}`);
       Object.assign(heading, HEADINGS[word]?.(rest, policies));
-    } else if (Object.hasOwn(DIRECTIVES, word)) addSteps(DIRECTIVES[word]?.(rest, policies) ?? [], line);
-    else
-      throw new Error(
-        `unknown word '${word.slice(0, 30)}'; a line starts with one such as say, do, run or show, and docs/lessons.md lists them all`,
-      );
+    } else checkStep(statement);
   };
 
-  while (next < lines.length) {
-    const index = next++;
-    const text = lines[index] ?? '';
-    const [, word = '', rest = ''] = /^([^\s:]*):?\s*(.*)$/s.exec(text.trim()) ?? [];
+  const mistakes = mistakesIn(saved.text, read);
+  if (mistakes.length > 0) throw new Error(mistakes.join('\n'));
+  if (index.count === 0) throw new Error('it has no beats; each starts with a line such as: say Hello');
+  const lesson = { title: untitled, policy: DEFAULT_POLICY, startTime: DEMO_TIME, ...heading, beats: index.beats };
+  return { lesson, warnings };
+}
+
+/** Gives each statement to `read`, and collects what that throws. */
+function mistakesIn(text: string, read: (statement: Statement) => void): string[] {
+  const mistakes: string[] = [];
+  for (const statement of statementsIn(text)) {
+    if (mistakes.length === MOST_REPORTED)
+      return [...mistakes, `line ${statement.line}: after ${MOST_REPORTED} mistakes, the rest is not checked`];
     try {
-      if (text.trim() && !word.startsWith('#')) readLine(word.toLowerCase(), rest, index + 1);
+      read(statement);
     } catch (error) {
       const cause = printable(messageOf(error).replace('\n', '; '));
-      mistakes.push(cause.startsWith('line ') ? cause : `line ${index + 1}: ${cause}`);
+      mistakes.push(cause.startsWith('line ') ? cause : `line ${statement.line}: ${cause}`);
     }
   }
-  if (beats.length === 0 && mistakes.length === 0)
-    mistakes.push('it has no beats; each starts with a line such as: say Hello');
-  if (mistakes.length > 0) throw new Error(mistakes.join('\n'));
-  const lesson = { title: untitled, policy: DEFAULT_POLICY, startTime: DEMO_TIME, ...heading, beats };
-  return { lesson, warnings };
+  return mistakes;
+}
+
+function actionsOf(statement: Statement, policies?: readonly PolicyType[], warn?: (warning: string) => void): Action[] {
+  const { word, rest } = statement;
+  if (word === 'workload') return [workloadAction(statement, warn)];
+  if (Object.hasOwn(DIRECTIVES, word)) return DIRECTIVES[word]?.(rest, policies) ?? [];
+  throw new Error(
+    `unknown word '${word.slice(0, 30)}'; a line starts with one such as say, do, run or show, and docs/lessons.md lists them all`,
+  );
+}
+
+function workloadAction({ rest, table: text, line }: Statement, warn?: (warning: string) => void): Action {
+  if (text === undefined) throw new Error("the workload's table needs a line 'end' after it");
+  const [, name = '', until] = /^(.*?)\s*(?:\buntil\s+(\S+))?$/i.exec(rest) ?? [];
+  const table = tableInText(text, line + 1);
+  for (const warning of table.warnings) warn?.(warning);
+  const workload = workloadOf(
+    { ...table, name },
+    { setup: { cpus: MAX_CPUS }, until: until === undefined ? undefined : parseUntil(until) },
+  );
+  return { kind: 'input', input: { kind: 'workload', workload } };
 }

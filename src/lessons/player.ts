@@ -3,13 +3,12 @@
 import type { MachineEvent } from '../events/events.js';
 import { isLogged, LOG_NAMES } from '../logs/log-events.js';
 import type { Progress, Session } from '../machine/session.js';
-import type { Beat, Lesson, Scene, Step } from './lesson.js';
+import type { Lesson, Scene, Step } from './lesson.js';
 
 /** A long `run` takes several ticks at a time, so that the class never waits for more steps than this. */
 const STEPS_A_RUN = 40;
-
-const ticksIn = (beat: Beat | undefined): number =>
-  beat?.steps.reduce((sum, step) => sum + (step.kind === 'run' ? step.ticks : 0), 0) ?? 0;
+/** The session keeps every input in memory, so that it can go back in time. */
+const MAX_INPUTS = 250_000;
 
 export class LessonPlayer {
   /** The index of the beat on screen. */
@@ -52,7 +51,7 @@ export class LessonPlayer {
     if (beat !== this.beat + 1 || !this.isInCharge) {
       this.session.rewind(-1);
       this.scene = { layout: this.lesson.layout, lit: [] };
-      const total = this.lesson.beats.slice(0, beat).reduce((sum, each) => sum + ticksIn(each), 1);
+      const total = this.lesson.beats.slice(0, beat).reduce((sum, each) => sum + each.ticks, 1);
       for (let earlier = 0; earlier < beat; earlier++) {
         this.start(earlier);
         for (const _ of this.finish()) yield Math.min(1, this.session.bus.tick / total);
@@ -89,13 +88,17 @@ export class LessonPlayer {
     this.beat = beat;
     this.problem = undefined;
     this.scene = { ...this.scene, lit: [], asks: false };
-    this.dueTick = this.session.bus.tick + ticksIn(this.lesson.beats[beat]);
+    this.dueTick = this.session.bus.tick + (this.lesson.beats[beat]?.ticks ?? 0);
     this.remaining = this.play(beat);
   }
 
   private *play(beat: number): Generator<boolean> {
     const steps = this.lesson.beats[beat]?.steps ?? [];
     for (const step of steps) {
+      if (step.kind === 'input' && this.session.inputs.length >= MAX_INPUTS) {
+        this.report(step, `the beat stops here, at the limit of ${MAX_INPUTS.toLocaleString('en')} inputs`);
+        return;
+      }
       if (step.kind === 'input') this.report(step, this.session.apply(step.input));
       else if (step.kind === 'run') yield* this.run(step.ticks);
       else if (step.kind === 'until') yield* this.runUntil(step);

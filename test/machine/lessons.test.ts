@@ -28,8 +28,11 @@ describe('a lesson file', () => {
   const parse = (text: string | Buffer) => parseLesson(Buffer.from(text), 'untitled').lesson;
   // Every word of format 1. It must go on meaning this.
   const FORMAT_1 = `lesson 1\ntitle Café\npolicy rr\nstart 2026-03-01T09:00:00Z\n# note\nsay Hello\ntype ls\ndo ps\nsend "a\\tb"\nkey ctrl-c\nrun 3 ticks\nrun until exited ls within 9 ticks\nsignal stop 3\nnice 0 3\nsched sjf\nreboot\nshow fat\nzoom shell\ninspect readme\n`;
-  const meaning = (text: string | Buffer) =>
-    JSON.parse(JSON.stringify(parse(text), (key, value) => (key === 'line' ? undefined : value)));
+  const meaning = (text: string | Buffer) => {
+    const { beats, ...heading } = parse(text);
+    const withoutLine = ({ line, ...action }) => action;
+    return { ...heading, beats: beats.map(({ caption, steps }) => ({ caption, steps: [...steps].map(withoutLine) })) };
+  };
   const input = (value: object) => ({ kind: 'input', input: value });
 
   test('of format 1 reads as it always has', () => {
