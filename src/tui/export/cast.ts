@@ -1,6 +1,8 @@
 // A film as an asciicast, version 2.
 
+import { safeJson } from '../../abi/json.js';
 import { EXPORT_MARK } from '../../abi/markup.js';
+import { CLEAR_SCREEN } from '../../abi/text.js';
 import { baseColours } from '../draw/theme.js';
 import { Painter } from '../terminal/painter.js';
 import type { Film } from './film.js';
@@ -9,18 +11,24 @@ import { FILM_SIZE } from './film.js';
 const SECONDS_A_TICK = 0.25;
 const SECONDS_A_BEAT = 5;
 
-export function castOf({ title, look, frames, beats }: Film): string {
+/** Resets the colours, clears the screen and hides the cursor. */
+const OPENING = `\x1b[0m${CLEAR_SCREEN}\x1b[?25l`;
+/** Resets the colours and shows the cursor on the line below the frame, where the viewer's prompt will be. */
+const CLOSING = `\x1b[0m\x1b[${FILM_SIZE.height};1H\r\n\x1b[?25h`;
+
+export function castOf({ title, look, frames, beats }: Film, onProgress: (done: number) => void): string {
   const painter = new Painter(FILM_SIZE.width, FILM_SIZE.height, baseColours(look));
-  const lines: unknown[] = [
+  const lines: object[] = [
     { version: 2, env: { GENERATOR: EXPORT_MARK, TERM: 'xterm-256color' }, ...FILM_SIZE, title },
   ];
   let time = 0;
   for (const [index, frame] of frames.entries()) {
-    lines.push([time, 'o', (index === 0 ? '\x1b[?25l' : '') + painter.update(frame)]);
+    onProgress(index / frames.length);
+    lines.push([time, 'o', (index === 0 ? OPENING : '') + painter.update(frame)]);
     // A caption describes the end of its beat, so that is where its marker stands.
     for (const { caption, end } of beats) if (end === index) lines.push([time, 'm', caption]);
     time += index === frames.length - 1 || beats.some(({ end }) => end === index) ? SECONDS_A_BEAT : SECONDS_A_TICK;
   }
-  lines.push([time, 'o', '\x1b[0m\x1b[?25h']);
-  return lines.map((line) => `${JSON.stringify(line)}\n`).join('');
+  lines.push([time, 'o', CLOSING]);
+  return lines.map((line) => `${safeJson(line)}\n`).join('');
 }

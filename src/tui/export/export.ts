@@ -1,3 +1,4 @@
+// Turns a lesson or a workload into the text of a web page, an asciicast or a picture.
 import type { Stage } from '../control/stage.js';
 import type { Look } from '../draw/theme.js';
 import { castOf } from './cast.js';
@@ -13,5 +14,14 @@ const FORMATS = {
   svg: ({ frames, look }: Film): string => frameSvg(pictureOf(frames.at(-1) ?? '', FILM_SIZE, look.theme)),
 };
 
-export const exportStage = (stage: Stage, format: keyof typeof FORMATS, look: Look, tickMs: number): string =>
-  FORMATS[format](shoot(stage, { ...look, colours: 256 }, tickMs));
+/** `report` hears which part of the work is under way, and how much of that part is done, from 0 to 1. */
+export function exportStage(
+  stage: Stage,
+  format: keyof typeof FORMATS,
+  look: Look,
+  tickMs: number,
+  report: (label: string, done: number) => void = () => {},
+): string {
+  const film = shoot(stage, { ...look, colours: 256 }, tickMs, (done) => report('Drawing the frames', done));
+  return FORMATS[format](film, (done) => report('Writing the file', done));
+}

@@ -1,5 +1,6 @@
 // A film as one web page that needs nothing else. It stores what changes from frame to frame.
 
+import { safeJson } from '../../abi/json.js';
 import { EXPORT_MARK, escapeXml } from '../../abi/markup.js';
 import { THEMES } from '../draw/theme.js';
 import type { Film } from './film.js';
@@ -14,19 +15,20 @@ const WORTH_A_PATCH = 8;
 /** Its first cell, counted through the rows, its look, and its cells: as one string if each is one UTF-16 unit. */
 type Patch = [at: number, look: number, cells: string | string[]];
 
-export function pageOf({ title, look: { theme }, frames, beats }: Film): string {
+export function pageOf({ title, look: { theme }, frames, beats }: Film, onProgress: (done: number) => void): string {
   const looks = new Map<string, number>();
   const lookOf = ({ ink, paper, bold }: Cell): number => {
     const style = `color:${ink};background:${paper}${bold ? ';font-weight:bold' : ''}`;
     return looks.get(style) ?? looks.set(style, looks.size).size - 1;
   };
   let shown: readonly Cell[] = [];
-  const patches = frames.map((frame) => {
+  const patches = frames.map((frame, index) => {
+    onProgress(index / frames.length);
     const old = shown;
     shown = pictureOf(frame, FILM_SIZE, theme).rows.flat();
     return changes(old, shown, lookOf);
   });
-  const data = JSON.stringify({ ...FILM_SIZE, beats, patches }).replaceAll('<', '\\u003c');
+  const data = safeJson({ ...FILM_SIZE, beats, patches }).replaceAll('<', '\\u003c');
   const { text, background, accent } = THEMES[theme];
   const button = (id: string, label: string): string => `<button id="${id}">${label}</button>`;
   const byBeat = (markup: string): string => (beats.length > 0 ? markup : '');
