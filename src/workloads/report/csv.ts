@@ -1,8 +1,11 @@
+// The report for a spreadsheet: a row for each policy and job.
 import { printable } from '../../abi/text.js';
 import { jobFiguresOf } from '../meter.js';
 import type { Run } from '../run.js';
 
-export function* csvReport(runs: readonly Run[]): Generator<string> {
+/** Excel reads a file as UTF-8 only if it starts with a byte-order mark. */
+export function* csvReport(runs: readonly Run[], hasByteOrderMark = false): Generator<string> {
+  if (hasByteOrderMark) yield '\ufeff';
   const figures = jobFiguresOf(runs[0]);
   yield `policy,name,${figures.join(',')}\n`;
   for (const { policy, jobs } of runs) {
