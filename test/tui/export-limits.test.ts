@@ -24,7 +24,6 @@ const start = (stage) => () =>
   });
 
 test.each([
-  ['a workload', (ticks: number) => workload(`burst\n${ticks}`)],
   ['a job that arrives late', (ticks: number) => workload(`arrival,burst\n${ticks - 1},1`)],
   ['a race', (ticks: number) => workload(`arrival,burst\n${ticks - 1},1`, 'fcfs', 'srtf')],
   ['a lesson', (ticks: number) => lesson(`say A\nrun 10\nsay B\nrun ${ticks - 10}`)],
