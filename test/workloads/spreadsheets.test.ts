@@ -55,6 +55,10 @@ describe.each([
     });
   });
 
+  test('an empty column inside the table keeps its place', async () => {
+    expect(await rowsOf(book({ S: sheet([['A', null, 3]]) }))).toEqual(['A||3']);
+  });
+
   test('a file that is cut off is refused', async () => {
     await expect(read(book({ S: sheet(JOBS) }).subarray(0, 200))).rejects.toThrow('damaged or cut off');
     await expect(read(book({ S: `${sheet(JOBS)}<open>` }))).rejects.toThrow('damaged or cut off');
@@ -75,12 +79,12 @@ describe('cells of .xlsx', () => {
     });
   });
 
-  test('cells that are merged only to be larger add no rows or columns', async () => {
+  test('cells that are merged only to be larger are read once', async () => {
     const rows = [['name', null, 'burst'], ['A', null, 3], [], ['B', null, 4]];
     expect(await rowsOf(merged(rows, 'A1:B1', 'A2:B3', 'C2:C3', 'A4:B4', 'C4:XFD1048576'))).toEqual(READ);
   });
 
-  test('hidden rows and columns are left out and named', async () => {
+  test('hidden rows and columns are read and named', async () => {
     const data = sheetData([
       ['name', 'old', 'burst'],
       ['A', 1, 3],
@@ -89,8 +93,8 @@ describe('cells of .xlsx', () => {
     ]);
     const xml = `<cols><col min="2" max="2" hidden="1"/></cols>${data.replace('<row r="3"', '<row r="3" hidden="true"')}`;
     expect(await read(xlsx({ S: xml }))).toEqual({
-      rows: READ,
-      notes: [expect.stringContaining('rows are not read: 3;'), expect.stringContaining('columns are not read: B;')],
+      rows: ['name|old|burst', 'A|1|3', 'X|1|9', 'B|1|4'],
+      notes: [expect.stringContaining('rows are read too: 3;'), expect.stringContaining('columns are read too: B;')],
     });
   });
 
@@ -183,8 +187,8 @@ describe('cells of .ods', () => {
       ),
     ];
     expect(await read(ods({ S: xml.join('') }))).toEqual({
-      rows: ['A|2|2', 'A|2|2', 'B|5|1', 'C|5|7'],
-      notes: ['rows are not read: 3;', 'columns are not read: D;', 'comments'].map((part) =>
+      rows: ['A|2|2|2', 'A|2|2|2', 'X|9|9|', 'B|5|1|', 'C|5|7|'],
+      notes: ['rows are read too: 3;', 'columns are read too: D;', 'comments'].map((part) =>
         expect.stringContaining(part),
       ),
     });

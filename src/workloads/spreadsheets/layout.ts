@@ -1,4 +1,4 @@
-// Lays a sheet's cells out as the rows that a person sees, with a note for whatever is left out.
+// Lays a sheet's cells out as rows, with a note for whatever is hidden or left out.
 
 import type { Row } from '../tables/grid.js';
 import { hasContent } from '../tables/grid.js';
@@ -20,23 +20,26 @@ type Axis = 'row' | 'column';
 
 export function layOut(sheet: Sheet): { rows: Row[]; notes: string[] } {
   const notes: string[] = [];
-  const cells = withoutStrays(visibleCells(sheet, notes), notes);
+  const cells = withoutStrays(allCells(sheet, notes), notes);
   const perRow = countsBy('row', cells);
   // A title may stand to the left of the table. It moves into the table's first column, so that none is empty.
   const inTable = cells.filter(({ row, text }) => perRow.get(row) !== 1 || !/\p{L}/u.test(text));
   const left = placesOf('column', inTable)[0] ?? 1;
   const rows = placesOf('row', cells);
-  const columns = placesOf('column', cells).filter((column) => column >= left);
+  const filled = placesOf('column', cells).filter((column) => column >= left);
+  const columns = withGaps(filled);
   checkCellCount(rows.length * columns.length);
 
-  const texts = new Map(rows.map((row) => [row, columns.map(() => '')]));
-  const indexes = new Map(columns.map((column, index) => [column, index]));
+  const texts = new Map(rows.map((row) => [row, filled.map(() => '')]));
+  const indexes = new Map(filled.map((column, index) => [column, index]));
   for (const { row, column, text } of cells) (texts.get(row) ?? [])[indexes.get(column) ?? 0] = text;
   const grid = [...texts].map(([line, cells]) => ({ line, cells }));
-  const covered = fillMerges(sheet, grid, columns);
+  const covered = fillMerges(sheet, grid, filled);
   if (covered.length > 0) notes.push(`values under a merged cell are not read: ${listOf(covered)}`);
   if (sheet.hasDrawings) notes.push("the sheet's comments, text boxes and pictures are not read");
-  return { rows: grid.filter(hasContent), notes };
+  const spread = (texts: readonly string[]): string[] =>
+    columns.map((column) => texts[indexes.get(column) ?? -1] ?? '');
+  return { rows: grid.map(({ line, cells }) => ({ line, cells: spread(cells) })).filter(hasContent), notes };
 }
 
 function countsBy(axis: Axis, cells: readonly Cell[]): Map<number, number> {
@@ -49,15 +52,22 @@ function countsBy(axis: Axis, cells: readonly Cell[]): Map<number, number> {
 const placesOf = (axis: Axis, cells: readonly Cell[]): number[] =>
   [...countsBy(axis, cells).keys()].sort((a, b) => a - b);
 
-function visibleCells(sheet: Sheet, notes: string[]): Cell[] {
+function allCells(sheet: Sheet, notes: string[]): Cell[] {
   const all = [...sheet.rows].flatMap(([row, cells]) => [...cells].map(([column, text]) => ({ row, column, text })));
   const rows = placesOf('row', all).filter((row) => sheet.hiddenRows.has(row));
   const columns = placesOf('column', all).filter((column) => sheet.isColumnHidden(column));
-  if (rows.length > 0) notes.push(`hidden rows are not read: ${listOf(rows.map(String))}; unhide them to use them`);
-  if (columns.length > 0)
-    notes.push(`hidden columns are not read: ${listOf(columns.map(columnName))}; unhide them to use them`);
-  return all.filter(({ row, column }) => !sheet.hiddenRows.has(row) && !sheet.isColumnHidden(column));
+  const advice = 'delete them to leave them out';
+  if (rows.length > 0) notes.push(`hidden rows are read too: ${listOf(rows.map(String))}; ${advice}`);
+  if (columns.length > 0) notes.push(`hidden columns are read too: ${listOf(columns.map(columnName))}; ${advice}`);
+  return all;
 }
+
+/** The empty columns inside a table count, since `--columns` names them too. */
+const withGaps = (columns: readonly number[]): number[] =>
+  columns.flatMap((column, at) => {
+    const gap = (columns[at + 1] ?? column + 1) - column;
+    return Array.from({ length: gap > FAR ? 1 : gap }, (_, offset) => column + offset);
+  });
 
 function withoutStrays(cells: readonly Cell[], notes: string[]): readonly Cell[] {
   const [rows, columns] = [farPlaces('row', cells), farPlaces('column', cells)];

@@ -50,5 +50,5 @@ function gridOf(tabs: readonly Tab[]): Grid {
   const { rows, notes } = layOut(chosen.read());
   if (others.length > 0)
     notes.unshift(`only the sheet ${name} is read, not ${listOf(others)}; to read another, make it the first`);
-  return { shape: `the visible cells of the sheet ${name}`, hasDecimalPoint: true, rows, notes };
+  return { shape: `the sheet ${name}`, hasDecimalPoint: true, rows, notes };
 }
