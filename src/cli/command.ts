@@ -28,8 +28,16 @@ export function defineCommand(name: string, description: string, examples: reado
     .version(version)
     .addHelpText('after', `\nExamples:\n${examples.map((example) => `  ${example}`).join('\n')}`)
     .showHelpAfterError(`Try '${name} --help'.`)
-    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, `${name}:`)) })
+    .configureOutput({ outputError: (text, write) => write(printableMessage(text).replace(/^error:/, `${name}:`)) })
     .exitOverride();
+}
+
+/** Commander quotes arguments as they were given. The message keeps its own line ends, but not those of an argument. */
+function printableMessage(message: string): string {
+  const quotable = process.argv.flatMap((argument) => [argument, argument.slice(argument.indexOf('=') + 1)]);
+  let text = message.replace(/\n$/, '');
+  for (const argument of quotable) text = text.replaceAll(`'${argument}'`, printable);
+  return `${text.replace(/[^\n]+/g, printable)}\n`;
 }
 
 let exitCode = 0;
