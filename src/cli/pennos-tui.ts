@@ -2,6 +2,7 @@
 import { Option } from 'commander';
 import { messageOf } from '../abi/system-error.js';
 import { builtInLessons } from '../host/built-in-lessons.js';
+import { withProgress } from '../host/console/progress.js';
 import { onTermination } from '../host/exit.js';
 import { saveAsNew, saveOutput } from '../host/guard.js';
 import { about } from '../host/host-error.js';
@@ -98,9 +99,11 @@ const formatOf = (path: string): 'html' | 'cast' | 'svg' | undefined =>
 
 async function exportTo(path: string, stage: Stage, { theme, ascii = false, tickMs }: Options): Promise<void> {
   const { exportStage } = await import('../tui/export/export.js');
-  about(path, () =>
-    saveOutput(path, EXPORT, exportStage(stage, formatOf(path) ?? 'html', { theme, ascii, colours: 256 }, tickMs)),
-  );
+  const format = formatOf(path) ?? 'html';
+  about(path, () => {
+    const text = withProgress((report) => exportStage(stage, format, { theme, ascii, colours: 256 }, tickMs, report));
+    saveOutput(path, EXPORT, text);
+  });
 }
 
 function savePicture(svg: string): string {
