@@ -24,3 +24,11 @@ test('long work rewrites one line, and erases it even if it fails', () => {
 test('short work shows nothing, and a pipe gets nothing', () => {
   expect([writesOf(true, 10), writesOf(false, 1000)]).toEqual([[], []]);
 });
+
+test('a report that comes after the work is over shows nothing', () => {
+  const write = vi.fn();
+  const report = withProgress((report) => report, { isTTY: true, write });
+  vi.advanceTimersByTime(1000);
+  report('Reading', 0.5);
+  expect(write).not.toHaveBeenCalled();
+});

@@ -12,7 +12,7 @@ interface Terminal {
   write(text: string): unknown;
 }
 
-/** The line is erased when the work ends, also if it fails. */
+/** The line is erased when the work ends, also if it fails. Later reports are ignored. */
 export function withProgress<Result>(
   work: (report: ReportProgress) => Result,
   terminal: Terminal = process.stderr,
@@ -29,6 +29,7 @@ export function withProgress<Result>(
       shown = line;
     });
   } finally {
+    dueAt = Infinity;
     if (shown) terminal.write(`\r${' '.repeat(shown.length)}\r`);
   }
 }
