@@ -1,16 +1,24 @@
 // pennos-sched's flags for setting, solving and marking exercises.
+import { existsSync, readFileSync } from 'node:fs';
 import { type Command, Option } from 'commander';
+import { printable } from '../abi/text.js';
 import { print } from '../host/console/print.js';
-import { AnswerError } from '../workloads/practice/answer.js';
-import type { Marking } from '../workloads/practice/check.js';
+import { causeOf } from '../host/host-error.js';
+import { isUsersFile, readTextFile } from '../host/input-files.js';
+import { decodeSavedText } from '../user/lib/saved-text.js';
+import type { Answer } from '../workloads/practice/answer.js';
+import { readAnswer } from '../workloads/practice/answer.js';
+import { AnswerError } from '../workloads/practice/answer-error.js';
+import type { AnswerSource, Marking } from '../workloads/practice/check.js';
 import { JOBS_IN_AN_EXERCISE } from '../workloads/practice/exercise.js';
-import { exitWith, wholeFrom } from './command.js';
+import type { Run } from '../workloads/run.js';
+import { exitWith, warn, wholeFrom } from './command.js';
 
 export interface PracticeOptions {
   readonly random?: number;
   readonly jobs?: number;
   readonly explain?: boolean;
-  readonly check?: string;
+  readonly check?: AnswerSource;
 }
 
 export function addPracticeOptions(command: Command): Command {
@@ -25,13 +33,39 @@ export function addPracticeOptions(command: Command): Command {
     .option('--jobs <N>', `how many jobs it has (default: ${usual})`, wholeFrom(least, most))
     .addOption(new Option('--explain', 'print the worked solution').conflicts(['json', 'csv']))
     .addOption(
-      new Option('--check <SCHEDULE>', 'mark "A 0-4, B 4-7" or AAAABBB; exit 1 if wrong').conflicts([
-        'json',
-        'csv',
-        'svg',
-        'explain',
-      ]),
+      new Option('--check <SCHEDULE>', 'mark "A 0-4, B 4-7", a chart or a file; exit 1 if wrong')
+        .argParser(
+          (text): AnswerSource =>
+            (run) =>
+              typedOrSaved(text, run, command.name()),
+        )
+        .conflicts(['json', 'csv', 'svg', 'explain']),
     );
+}
+
+/** An argument that can be read as a schedule is one, whatever files there are. Otherwise it may name a file. */
+function typedOrSaved(text: string, run: Run, commandName: string): Answer {
+  if (text === '-') return savedAnswer('standard input', () => readFileSync(0), run, commandName);
+  try {
+    const answer = readAnswer(text, run);
+    if (isUsersFile(text)) warn(commandName, `${text} is marked as it stands; to mark the file, give its full path`);
+    return answer;
+  } catch (error) {
+    const isPath = existsSync(text) || /\.(txt|text|md|csv|tsv)$/i.test(text);
+    if (!(error instanceof AnswerError && isPath)) throw error;
+    return savedAnswer(text, () => readTextFile(text), run, commandName);
+  }
+}
+
+function savedAnswer(name: string, read: () => Uint8Array, run: Run, commandName: string): Answer {
+  try {
+    const saved = decodeSavedText(read());
+    if (!saved) throw new AnswerError('not a text file; save the schedule as plain text');
+    if (saved.warning) warn(commandName, `${name}: warning: ${saved.warning}`);
+    return readAnswer(saved.text, run);
+  } catch (error) {
+    throw new AnswerError(`${printable(name)}: ${causeOf(error)}`);
+  }
 }
 
 export function printMarking(command: Command, markIt: () => Marking): void {

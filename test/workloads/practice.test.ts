@@ -70,18 +70,22 @@ test('a wrong schedule exits 1 with the time, the reason and the convention; an 
   });
 });
 
-test('subscripts may be typed as digits, and an order without times is told what it lacks', () => {
+test('subscripts may be typed as digits, and an order without times is marked as an order', () => {
   const marked = (answer: string) => mark(answer, tableInText('name,burst\nP₁,2\nP₂,3', 1), problemOf('fcfs'));
   expect(['P1 0-2, p2 2-5', 'P1 P1 P2 P2 P2', '11222'].map((answer) => marked(answer).isRight)).toEqual([
     true,
     true,
     true,
   ]);
-  expect(marked('P1 P2')).toMatchObject({
+  expect(marked('P1 P2')).toEqual({
+    isRight: true,
+    lines: ['Right: that is the order under fcfs.', 'No times were given, so only the order is marked.'],
+  });
+  expect(marked('P2 P1').lines[0]).toBe('Wrong order at time 0: you have P₂, but it should be P₁.');
+  expect(marked('P1 P2 P2')).toMatchObject({
     isRight: false,
     lines: expect.arrayContaining([expect.stringContaining('The order is right')]),
   });
-  expect(marked('P2 P1').lines.join()).not.toContain('The order is right');
 });
 
 test('an answer that is marked under the default policy is told so', () => {

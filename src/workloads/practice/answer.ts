@@ -1,98 +1,88 @@
-// Reads a student's schedule: `A 0-4, B 4-7`, `0 A 4 B 7` or `AAAABBB`. A slash between blanks starts the next CPU's.
+// Reads a student's schedule in three stages: the text becomes tokens, the tokens are shared out among the CPUs,
+// and each CPU's share is read as a chart in bands, as a sequence of names, or as a list of turns.
 
-import { printable } from '../../abi/text.js';
 import type { Run } from '../run.js';
 import type { Stretch } from '../schedule.js';
-import { IDLE, lengthOf, SWITCHING } from '../schedule.js';
-import { lettersFor } from './letters.js';
+import { lengthOf } from '../schedule.js';
+import { unitNamed } from '../tables/units.js';
+import { bandsIn, spansInBands } from './answer-bands.js';
+import { linesByCpu } from './answer-cpus.js';
+import { AnswerError } from './answer-error.js';
+import { spansInList } from './answer-lists.js';
+import { JobNames } from './answer-names.js';
+import type { Sequence } from './answer-sequence.js';
+import { sequenceIn } from './answer-sequence.js';
+import type { Line } from './answer-tokens.js';
+import { contentOf, only, tokenLines } from './answer-tokens.js';
 
-/** Nothing was said of the tick, which passes for idling and for a switch. */
-export const UNSAID = -3;
-/** The tick was split, which no schedule here does. */
-export const SPLIT = -4;
+/** Each has a list for each CPU. Times are in the table's unit. */
+export type Answer =
+  | { readonly kind: 'times' | 'units'; readonly spans: readonly (readonly Stretch[])[] }
+  | { readonly kind: 'order'; readonly orders: readonly (readonly number[])[] };
 
-const NUMBER = String.raw`\d+(?:\.\d+)?`;
-const RANGE = new RegExp(String.raw`(?<![^\s:=(\[,;])(${NUMBER})\s*(?:[-–—−]|to)\s*(${NUMBER})(?![\d.]*\w)`, 'g');
+const LONGEST_ANSWER = 2_000_000;
 
-export class AnswerError extends Error {}
-
-/** A row for each CPU, as long as the run and one tick more. */
-export function readAnswer(text: string, run: Run): Int16Array[] {
-  const rows = run.cpus.length > 1 ? text.split(/\s*[/\n]\s*/).filter(Boolean) : [text];
-  if (rows.length !== run.cpus.length)
-    throw new AnswerError(`give a schedule for each of the ${run.cpus.length} CPUs, with / between them`);
-  return rows.map((row) => {
-    const ticks = new Int16Array(lengthOf(run) + 1).fill(UNSAID);
-    let reached = 0;
-    for (const { job, start, end } of spansIn(row.normalize('NFC').trim(), run).sort((a, b) => a.start - b.start)) {
-      if (end <= start) throw new AnswerError(`${start}-${end} does not end after it starts`);
-      if (start < reached) throw new AnswerError(`two spans overlap at ${start}`);
-      reached = end;
-      const [from = 0, to = 0] = [start, end].map((time) => Math.round(time * run.ticksAUnit * 1e6) / 1e6);
-      // Whatever runs past the end is wrong at the end.
-      if (job !== IDLE || from < ticks.length - 1)
-        ticks.fill(job, Math.min(Math.floor(from), ticks.length - 1), Math.ceil(to));
-      for (const edge of [from, to]) if (!Number.isInteger(edge)) ticks[Math.floor(edge)] = SPLIT;
+/** The run gives the jobs, the number of CPUs, the unit and the length. Throws an AnswerError. */
+export function readAnswer(text: string, run: Run): Answer {
+  if (text.length > LONGEST_ANSWER) throw new AnswerError('the schedule is too long (over 2 million characters)');
+  const names = new JobNames(run.tasks.map(({ name }) => name));
+  const context = { names, cpus: run.cpus.length, titles: [run.spec.type.name, run.policy, run.spec.text] };
+  const attempt = (hasDecimalCommas: boolean): Answer | AnswerError => {
+    try {
+      return answerIn(tokenLines(text.normalize('NFC'), context, hasDecimalCommas), names, run);
+    } catch (error) {
+      if (error instanceof AnswerError) return error;
+      throw error;
     }
-    return ticks;
-  });
-}
-
-function spansIn(text: string, run: Run): Stretch[] {
-  const ranges = [...text.matchAll(RANGE)];
-  if (ranges.length === 0) {
-    const words = text.split(/[\s,|]+/).filter(Boolean);
-    if (isChart(words)) return chartSpans(words, run);
-    const isName = (word: string): boolean => run.tasks.some(({ name }) => folded(name) === folded(word));
-    const units = words.every((word) => isName(word) || word.length === 1) ? words : [...words.join('')];
-    if (units.length === 0) throw new AnswerError('the schedule is empty');
-    return units.map((word, start) => ({ job: jobCalled(word, run), start, end: start + 1 }));
+  };
+  // The comma of 1,5 may part two numbers or be a decimal sign, so both are tried.
+  const parted = attempt(false);
+  const decimal = /\d,\d/.test(text) ? attempt(true) : parted;
+  if (parted instanceof AnswerError) {
+    if (decimal instanceof AnswerError) throw run.ticksAUnit > 1 ? decimal : parted;
+    return decimal;
   }
-  const between = text
-    .split(RANGE)
-    .filter((_, index) => index % 3 === 0)
-    .map((part) => part.replace(/^[\s,;:=|)\]]+|[\s,;:=|([.]+$/g, ''));
-  const names = between[0] === '' ? between.slice(1) : between;
-  if (names.length > ranges.length && names.at(-1) !== '')
-    throw new AnswerError(`'${printable(names.at(-1) ?? '')}' has no times; write as in A 0-4, B 4-7`);
-  return ranges.map(([, start, end], index) => ({
-    job: jobCalled(names[index] ?? '', run),
-    start: Number(start),
-    end: Number(end),
-  }));
+  const differs = !(decimal instanceof AnswerError) && JSON.stringify(decimal) !== JSON.stringify(parted);
+  // In `1 0-4,2 5-7` the comma is followed by a job's number and its span.
+  if (differs && parted.kind === 'times' && !/\d,\d+[\s:=(]+\d+\s*(?:[-–—−]|to)\s*\d/.test(text))
+    throw new AnswerError('a comma between digits could be a decimal sign or part two times; write 1.5 or 1, 5');
+  return parted;
 }
 
-const isTime = (word: string): boolean => new RegExp(`^${NUMBER}$`).test(word);
-
-/** Times and names take turns, from 0, as along a textbook's chart. */
-const isChart = (words: readonly string[]): boolean =>
-  words[0] === '0' &&
-  words.length > 1 &&
-  words.length % 2 === 1 &&
-  words.every((word, at) => isTime(word) === (at % 2 === 0));
-
-function chartSpans(words: readonly string[], run: Run): Stretch[] {
-  return words.flatMap((word, at) =>
-    at % 2 === 1 ? { job: jobCalled(word, run), start: Number(words[at - 1]), end: Number(words[at + 1]) } : [],
+function answerIn(lines: readonly Line[], names: JobNames, run: Run): Answer {
+  checkUnits(lines.flat(), run.unit);
+  const units = lengthOf(run) / run.ticksAUnit;
+  const rows = linesByCpu(lines, run.cpus.length).map((own): Sequence | Stretch[] => {
+    const bands = bandsIn(own);
+    if (bands) return inOrderOfTime(spansInBands(bands, names));
+    return sequenceIn(own.flat(), names, units) ?? inOrderOfTime(spansInList(contentOf(own.flat()), names));
+  });
+  const sequences = rows.flatMap((row) => ('jobs' in row ? [row] : []));
+  const fillsTheRun = ({ jobs }: Sequence): boolean => jobs.length === units;
+  if (sequences.length === rows.length) {
+    const mayBeOrder = !sequences.some(fillsTheRun) && sequences.every(({ order }) => order);
+    if (mayBeOrder || sequences.some(({ hasArrows }) => hasArrows))
+      return { kind: 'order', orders: sequences.map(({ order, jobs }) => order ?? jobs) };
+  } else if (sequences.some(({ hasArrows }) => hasArrows))
+    throw new AnswerError('one CPU has times and another has only an order; give times for all or for none');
+  const spans = rows.map((row) =>
+    'jobs' in row ? row.jobs.map((job, start) => ({ job, start, end: start + 1 })) : row,
   );
+  return { kind: sequences.length === rows.length ? 'units' : 'times', spans };
 }
 
-/** A slide's P₁ is typed as p1. */
-const folded = (name: string): string => name.normalize('NFKC').toLowerCase();
+function checkUnits(tokens: Line, tablesUnit: string | undefined): void {
+  const units = [...new Set(only(tokens, 'unit').flatMap(({ text }) => unitNamed(text)?.name ?? []))];
+  const foreign = units.find((unit) => tablesUnit !== undefined && unit !== tablesUnit);
+  if (foreign) throw new AnswerError(`the schedule has times in ${foreign}, but the table is in ${tablesUnit}`);
+  if (units.length > 1) throw new AnswerError(`the schedule has times in ${units.join(' and ')}; use one unit`);
+}
 
-function jobCalled(word: string, run: Run): number {
-  const names = run.tasks.map(({ name }) => name);
-  const numbers = names.map((name) => /\d+$/.exec(folded(name))?.[0]);
-  const job = [
-    names.indexOf(word),
-    numbers.indexOf(word) === numbers.lastIndexOf(word) ? numbers.indexOf(word) : -1,
-    lettersFor(names).indexOf(word),
-    names.findIndex((name) => folded(name) === folded(word)),
-  ].find((index) => index >= 0);
-  if (job !== undefined) return job;
-  if (/^(idle|[._-])$/i.test(word)) return IDLE;
-  if (/^(switch(ing)?|~)$/i.test(word)) return SWITCHING;
-  throw new AnswerError(
-    `there is no job '${printable(word.slice(0, 30))}'; the jobs are ${names.slice(0, 12).map(printable).join(', ')}`,
-  );
+function inOrderOfTime(spans: readonly Stretch[]): Stretch[] {
+  const sorted = spans.toSorted((a, b) => a.start - b.start);
+  for (const { start, end } of sorted)
+    if (end <= start) throw new AnswerError(`${start}-${end} does not end after it starts`);
+  const overlap = sorted.find(({ start }, at) => start < (sorted[at - 1]?.end ?? 0));
+  if (overlap) throw new AnswerError(`two spans overlap at ${overlap.start}`);
+  return sorted;
 }
