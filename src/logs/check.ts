@@ -1,13 +1,13 @@
 // Checks each run of a log, one entry at a time.
 
-import type { Dialect, Habits } from './dialect.js';
+import type { Dialect, RunDialect } from './dialect.js';
 import type { Entry } from './entry.js';
 import type { LogFinding, Rule } from './findings.js';
 import { Findings, RULES, skippedIn } from './findings.js';
-import { LifeRules } from './life-rules.js';
+import { LifecycleRules } from './lifecycle-rules.js';
+import { RoundRobinRule } from './round-robin-rule.js';
 import type { Shares } from './share-rule.js';
 import { ShareRule } from './share-rule.js';
-import { TurnRule } from './turn-rule.js';
 
 export interface RunReport {
   readonly firstLine: number;
@@ -32,8 +32,8 @@ export function* checkRuns(entries: Iterable<Entry>, dialect: Dialect): Generato
 
 class RunCheck {
   private readonly findings = new Findings();
-  private readonly lives: LifeRules;
-  private readonly turns: TurnRule;
+  private readonly lives: LifecycleRules;
+  private readonly turns: RoundRobinRule;
   private readonly shares: ShareRule;
   private last: Entry;
   /** The first line whose tick is well before that of the line above. */
@@ -41,14 +41,14 @@ class RunCheck {
 
   constructor(
     private readonly first: Entry,
-    private readonly dialect: Habits,
+    private readonly dialect: RunDialect,
   ) {
     this.last = first;
-    this.turns = new TurnRule(dialect, this.findings);
+    this.turns = new RoundRobinRule(dialect, this.findings);
     this.shares = new ShareRule(dialect);
-    this.lives = new LifeRules(dialect, this.findings, (subject, queue) => {
-      this.turns.changed(subject, queue, this.last.line);
-      this.shares.changed(subject, queue);
+    this.lives = new LifecycleRules(dialect, this.findings, (process, queue) => {
+      this.turns.changed(process, queue, this.last.line);
+      this.shares.changed(process, queue);
     });
   }
 
@@ -56,10 +56,10 @@ class RunCheck {
     if (entry.tick < this.last.tick - 1) this.disorder ??= entry.line;
     this.last = entry;
     this.shares.reach(entry.tick);
-    const subject = this.lives.take(entry);
+    const process = this.lives.take(entry);
     if (entry.event !== 'SCHEDULE') return;
-    this.turns.ran(subject, entry);
-    this.shares.ran(subject, entry);
+    this.turns.ran(process, entry);
+    this.shares.ran(process, entry);
   }
 
   report(): RunReport {

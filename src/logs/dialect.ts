@@ -1,8 +1,8 @@
 // What a log records and how, found by reading it once. A rule is applied only if the dialect can support it.
-import type { Entry, Happening, Priority } from './entry.js';
+import type { Entry, EventName, Priority } from './entry.js';
 
-export interface Habits {
-  readonly events: ReadonlySet<Happening>;
+export interface RunDialect {
+  readonly events: ReadonlySet<EventName>;
   /** What it calls the three queues, best first. */
   readonly queueNames: readonly string[];
   readonly cpus: number;
@@ -16,10 +16,10 @@ export interface Habits {
   readonly mayHideStops: boolean;
 }
 
-export interface Dialect extends Habits {
+export interface Dialect extends RunDialect {
   readonly entries: number;
   /** A student's logging changes as the project grows, so each run is held only to what it shows itself. */
-  readonly runs: readonly Habits[];
+  readonly runs: readonly RunDialect[];
 }
 
 const WORDS = ['HIGH', 'MEDIUM', 'LOW'];
@@ -28,9 +28,9 @@ const MOST_BLOCKED_KEPT = 10_000;
 
 export function dialectOf(entries: Iterable<Entry>): Dialect {
   const whole = new Observer();
-  const runs: Habits[] = [];
+  const runs: RunDialect[] = [];
   /** Runs that are alike share one object, so that many take little memory. */
-  const kinds = new Map<string, Habits>();
+  const kinds = new Map<string, RunDialect>();
   let run: Observer | undefined;
   let count = 0;
   const endRun = (): void => {
@@ -57,7 +57,7 @@ export function dialectOf(entries: Iterable<Entry>): Dialect {
 }
 
 class Observer {
-  private readonly events = new Set<Happening>();
+  private readonly events = new Set<EventName>();
   private readonly priorities = new Set<Priority | undefined>();
   /** Whether each is a sleeper. */
   private readonly blocked = new Map<number, boolean>();
@@ -92,7 +92,7 @@ class Observer {
     }
   }
 
-  habits(): Habits {
+  habits(): RunDialect {
     const { found, events, gaps, repeats, hasKill } = this;
     const mayHideStops = hasKill && !events.has('STOPPED');
     return { ...found, events, mayHideStops, queueNames: this.scale(), onlySwitches: gaps > repeats };
@@ -108,7 +108,7 @@ class Observer {
 }
 
 /** From 0, the best, to 2. */
-export function queueOf({ priority }: Entry, { queueNames }: Habits): number | undefined {
+export function queueOf({ priority }: Entry, { queueNames }: RunDialect): number | undefined {
   const queue = typeof priority === 'string' ? WORDS.indexOf(priority) : queueNames.indexOf(String(priority));
   return queue < 0 ? undefined : queue;
 }

@@ -1,7 +1,7 @@
 // One line of anyone's log, in any dialect.
 import type { LOG_NAMES } from './log-events.js';
 
-export type Happening = (typeof LOG_NAMES)[keyof typeof LOG_NAMES];
+export type EventName = (typeof LOG_NAMES)[keyof typeof LOG_NAMES];
 
 /** Words stand for themselves, since the numbers depend on the log's scale. */
 export type Priority = number | 'HIGH' | 'MEDIUM' | 'LOW';
@@ -10,7 +10,7 @@ export interface Entry {
   readonly line: number;
   readonly text: string;
   readonly tick: number;
-  readonly event: Happening;
+  readonly event: EventName;
   readonly pid: number;
   /** After a NICE, the new one. */
   readonly priority: Priority | undefined;
@@ -23,7 +23,7 @@ export interface Entry {
   readonly startsRun: boolean;
 }
 
-const SPELLINGS: Readonly<Record<Happening, string>> = {
+const SPELLINGS: Readonly<Record<EventName, string>> = {
   CREATE: 'CREATED SPAWN SPAWNED',
   SCHEDULE: 'SCHEDULED RESCHEDULE RESCHEDULED',
   BLOCKED: 'BLOCK SLEEPING SLEEP',
@@ -39,7 +39,7 @@ const SPELLINGS: Readonly<Record<Happening, string>> = {
 };
 const EVENTS = new Map(
   Object.entries(SPELLINGS).flatMap(([event, others]) =>
-    [event, ...others.split(' ')].map((word) => [word, event as Happening] as const),
+    [event, ...others.split(' ')].map((word) => [word, event as EventName] as const),
   ),
 );
 

@@ -1,8 +1,8 @@
 // What is wrong with a log, and which rules it can be held to.
 
 import { printable } from '../abi/text.js';
-import type { Habits } from './dialect.js';
-import type { Entry, Happening } from './entry.js';
+import type { RunDialect } from './dialect.js';
+import type { Entry, EventName } from './entry.js';
 
 export const RULES = [
   'shares',
@@ -52,8 +52,8 @@ export function skippedIn({
   onlySwitches,
   logsWaking,
   logsSleepersWaking,
-}: Habits): Partial<Record<Rule, string>> {
-  const lacks = (...any: Happening[]): string | false =>
+}: RunDialect): Partial<Record<Rule, string>> {
+  const lacks = (...any: EventName[]): string | false =>
     !any.some((event) => events.has(event)) && `this run has no ${any.join(' or ')}`;
   const noEnds = lacks('EXITED', 'SIGNALED', 'ZOMBIE');
   const several = cpus > 1 && 'there are several CPUs';

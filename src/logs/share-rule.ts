@@ -1,10 +1,10 @@
 // 9:6:4. Ticks are counted only in long stretches in which the same queues surely compete.
 
 import { inWords } from '../abi/text.js';
-import type { Habits } from './dialect.js';
+import type { RunDialect } from './dialect.js';
 import type { Entry } from './entry.js';
 import type { Findings } from './findings.js';
-import type { Subject } from './subject.js';
+import type { LoggedProcess } from './logged-process.js';
 
 const WEIGHTS = [9, 6, 4];
 
@@ -31,35 +31,35 @@ export const asRatio = (shares: readonly number[]): string => shares.map((share)
 
 export class ShareRule {
   private readonly tallies = new Map<string, Tally>();
-  private readonly spinners = [0, 1, 2].map(() => new Set<Subject>());
+  private readonly spinners = [0, 1, 2].map(() => new Set<LoggedProcess>());
   private window: (Tally & { isDoubtful: boolean }) | undefined;
   /** The queues of the last window, if that was counted and nothing has changed since. */
   private counted: string | undefined;
   private unserved = [0, 0, 0];
-  private last: { readonly subject: Subject; readonly entry: Entry; countedTo: number } | undefined;
+  private last: { readonly process: LoggedProcess; readonly entry: Entry; countedTo: number } | undefined;
 
-  constructor(private readonly dialect: Habits) {}
+  constructor(private readonly dialect: RunDialect) {}
 
   /** Before each entry: a log of switches alone is silent while the runner goes on. */
   reach(tick: number): void {
     const { last } = this;
-    if (!last || !this.dialect.onlySwitches || last.subject.standing !== 'ready') return;
+    if (!last || !this.dialect.onlySwitches || last.process.state !== 'ready') return;
     const ticks = tick - 1 - last.countedTo;
-    for (let done = 0; done < Math.min(ticks, 10 * WINDOW); done++) this.count(last.subject, last.entry);
+    for (let done = 0; done < Math.min(ticks, 10 * WINDOW); done++) this.count(last.process, last.entry);
     last.countedTo += Math.max(0, ticks);
   }
 
-  ran(subject: Subject, entry: Entry): void {
-    if (this.last?.subject === subject && this.last.entry.tick === entry.tick) return;
-    this.last = { subject, entry, countedTo: entry.tick };
-    this.count(subject, entry);
+  ran(process: LoggedProcess, entry: Entry): void {
+    if (this.last?.process === process && this.last.entry.tick === entry.tick) return;
+    this.last = { process, entry, countedTo: entry.tick };
+    this.count(process, entry);
   }
 
-  changed(subject: Subject, oldQueue: number | undefined): void {
+  changed(process: LoggedProcess, oldQueue: number | undefined): void {
     this.interrupt();
-    this.spinners[oldQueue ?? -1]?.delete(subject);
-    if (subject.spins && subject.standing === 'ready') this.spinners[subject.queue ?? -1]?.add(subject);
-    if (this.last?.subject === subject && subject.standing !== 'ready') this.last = undefined;
+    this.spinners[oldQueue ?? -1]?.delete(process);
+    if (process.neverBlocks && process.state === 'ready') this.spinners[process.queue ?? -1]?.add(process);
+    if (this.last?.process === process && process.state !== 'ready') this.last = undefined;
   }
 
   finish(findings: Findings): Shares[] {
@@ -86,11 +86,11 @@ export class ShareRule {
     });
   }
 
-  private count(subject: Subject, entry: Entry): void {
+  private count(process: LoggedProcess, entry: Entry): void {
     this.window ??= { first: entry, ticks: [0, 0, 0], isDoubtful: false };
     const { window, unserved, dialect } = this;
-    const { queue = -1 } = subject;
-    const mayNap = !subject.spins && !(subject.isSystem ? dialect.events.has('BLOCKED') : dialect.logsSleep);
+    const { queue = -1 } = process;
+    const mayNap = !process.neverBlocks && !(process.isSystem ? dialect.events.has('BLOCKED') : dialect.logsSleep);
     window.isDoubtful ||= queue < 0 || (this.spinners[queue]?.size === 0 && (mayNap || this.wasLeftOut(queue)));
     for (let each = 0; each < WEIGHTS.length; each++) unserved[each] = each === queue ? 0 : (unserved[each] ?? 0) + 1;
     window.ticks[Math.max(0, queue)] = (window.ticks[Math.max(0, queue)] ?? 0) + 1;

@@ -2,10 +2,10 @@
 
 import { Bus } from '../../events/bus.js';
 import type { RunReport } from '../../logs/check.js';
-import type { Habits } from '../../logs/dialect.js';
+import type { RunDialect } from '../../logs/dialect.js';
 import type { Entry } from '../../logs/entry.js';
 import type { LogFinding } from '../../logs/findings.js';
-import { Recital } from '../../logs/recital.js';
+import { LogReplay } from '../../logs/log-replay.js';
 import type { Progress } from '../../machine/session.js';
 import type { Source } from './source.js';
 
@@ -20,30 +20,30 @@ export class LogSource implements Source {
   readonly atPrompt = false;
   readonly hasWorkload = false;
   readonly findings: readonly LogFinding[];
-  private recital: Recital | undefined;
+  private replayer: LogReplay | undefined;
   private reading: Generator<Entry> | undefined;
 
   constructor(
     private readonly entries: () => Iterable<Entry>,
-    private readonly dialect: Habits,
+    private readonly dialect: RunDialect,
     private readonly run: RunReport,
   ) {
     this.findings = run.findings;
   }
 
   get isOver(): boolean {
-    return this.recital?.isOver === true;
+    return this.replayer?.isOver === true;
   }
 
   boot(): void {
     this.reading?.return(undefined);
     this.reading = this.entriesOfRun();
-    this.recital = new Recital(this.bus, this.reading, this.dialect, this.findings);
+    this.replayer = new LogReplay(this.bus, this.reading, this.dialect, this.findings);
     this.tick();
   }
 
   tick(): void {
-    if (!this.isOver) this.recital?.tick();
+    if (!this.isOver) this.replayer?.tick();
   }
 
   runWhile(more: () => boolean): void {

@@ -8,7 +8,7 @@ interface Link<Key, Value> {
   next: Link<Key, Value> | undefined;
 }
 
-export class WaitingLine<Key, Value> {
+export class LinkedQueue<Key, Value> {
   private readonly links = new Map<Key, Link<Key, Value>>();
   private first: Link<Key, Value> | undefined;
   private last: Link<Key, Value> | undefined;

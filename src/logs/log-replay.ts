@@ -1,14 +1,14 @@
 // Turns one run of a log back into events, a tick at a time. It says nothing that the log does not.
 
 import type { Bus } from '../events/bus.js';
-import type { Habits } from './dialect.js';
+import type { RunDialect } from './dialect.js';
 import { queueOf } from './dialect.js';
 import type { Entry } from './entry.js';
 import type { LogFinding } from './findings.js';
 
 const NO_REASON = { template: '', values: [] };
 
-export class Recital {
+export class LogReplay {
   private readonly living = new Map<number, { queue: number; isReady: boolean; hasEnded: boolean }>();
   private next: Entry | undefined;
   private runner: number | undefined;
@@ -17,7 +17,7 @@ export class Recital {
   constructor(
     private readonly bus: Bus,
     private readonly entries: Iterator<Entry>,
-    private readonly dialect: Habits,
+    private readonly dialect: RunDialect,
     private readonly findings: readonly LogFinding[],
   ) {
     this.advance();

@@ -1,24 +1,24 @@
 // A process, as far as a log tells of it.
 import type { Entry } from './entry.js';
 
-/** After `unsure` it may run, but is not known to be waiting for the CPU. */
-export type Standing = 'ready' | 'unsure' | 'blocked' | 'stopped' | 'ended';
+/** After `unknown` it may run, but is not known to be waiting for the CPU. */
+export type ProcessState = 'ready' | 'unknown' | 'blocked' | 'stopped' | 'ended';
 
-export class Subject {
-  standing: Standing = 'unsure';
+export class LoggedProcess {
+  state: ProcessState = 'unknown';
   queue: number | undefined;
-  /** The entry that gave it its standing. */
+  /** The entry that gave it its state. */
   since: Entry;
   name: string;
-  readonly bornAt: number;
+  readonly createdAt: number;
   isReaped = false;
   waitedAt: number | undefined;
   /** A stop has not been reported to its parent. */
-  owesReport = false;
+  hasUnreportedStop = false;
   /** The latest WAITED that came while it lived. */
   earlyWait: { readonly entry: Entry; readonly isExcused: boolean } | undefined;
   /** Whoever had the CPU when it was created. */
-  parent: Subject | undefined;
+  parent: LoggedProcess | undefined;
   isOrphan = false;
 
   /** As a parent: when it last made a child and last reaped one, and the child that it may be waiting for. */
@@ -26,15 +26,15 @@ export class Subject {
   reapedAt = -Infinity;
   /** The last reaping that a new process has followed. Until then it may be waiting for the rest of a pipeline. */
   reapedAndWentOnAt = -Infinity;
-  private awaited: Subject | undefined;
-  private former: Subject | undefined;
+  private awaited: LoggedProcess | undefined;
+  private former: LoggedProcess | undefined;
   /** When its parent first woke after making it. */
   parentWokeAt = -Infinity;
 
   constructor(entry: Entry) {
     this.since = entry;
     this.name = entry.name;
-    this.bornAt = entry.tick;
+    this.createdAt = entry.tick;
   }
 
   /** Its parent made it alone, and next woke just as it ended. */
@@ -42,7 +42,7 @@ export class Subject {
     return Math.abs(this.parentWokeAt - this.since.tick) <= 1;
   }
 
-  adopt(child: Subject): void {
+  adopt(child: LoggedProcess): void {
     const { tick } = child.since;
     // A parent that woke only to start something else was not waiting for the child before.
     if (this.former && tick - this.former.parentWokeAt <= 3) this.former.parentWokeAt = -Infinity;
@@ -62,7 +62,7 @@ export class Subject {
   }
 
   /** The standard programs that never block, whatever a log leaves out. */
-  get spins(): boolean {
+  get neverBlocks(): boolean {
     return /^(busy|zombify|orphan_child)$/.test(this.name);
   }
 
