@@ -1,5 +1,6 @@
 // pennos-log: checks the scheduler log of any PennOS.
 import type { Command } from 'commander';
+import { safeJson } from '../abi/json.js';
 import { messageOf } from '../abi/system-error.js';
 import { printable } from '../abi/text.js';
 import { print } from '../host/console/print.js';
@@ -7,11 +8,15 @@ import type { OpenLog } from '../host/log-lines.js';
 import { openLog } from '../host/log-lines.js';
 import type { RunReport } from '../logs/check.js';
 import { checkRuns } from '../logs/check.js';
-import { runLines, understood } from '../logs/report.js';
+import { runLines, summaryLines } from '../logs/report.js';
 import { defineCommand, exitWith, fileName, runCommand } from './command.js';
 
 function pennosLog(path: string, { json }: { readonly json?: boolean }, command: Command): void {
-  const { entries, dialect } = open(path, command);
+  const { entries, dialect, unread } = open(path, command);
+  const summary = summaryLines(dialect, unread);
+  const tooMany = unread.areTooMany(dialect.entries);
+  // A finding changes this to 1.
+  if (tooMany) exitWith(2);
   const runs = function* (): Generator<[RunReport, number]> {
     let number = 0;
     for (const run of checkRuns(entries(), dialect)) {
@@ -20,12 +25,12 @@ function pennosLog(path: string, { json }: { readonly json?: boolean }, command:
     }
   };
   const asJson = function* (): Generator<string> {
-    yield `{"understood":${JSON.stringify(understood(dialect))},"runs":[`;
-    for (const [run, number] of runs()) yield `${number > 1 ? ',' : ''}${JSON.stringify(run)}`;
+    yield `{"understood":${safeJson(summary)},"unread":${safeJson({ lines: unread.count, tooMany })},"runs":[`;
+    for (const [run, number] of runs()) yield `${number > 1 ? ',' : ''}${safeJson(run)}`;
     yield ']}\n';
   };
   const asText = function* (): Generator<string> {
-    yield `${understood(dialect).join('\n')}\n`;
+    yield `${summary.join('\n')}\n`;
     for (const [run, number] of runs()) yield `${runLines(run, number).join('\n')}\n`;
   };
   print(json ? asJson() : asText());
@@ -43,7 +48,7 @@ function open(path: string, command: Command): OpenLog {
 await runCommand(
   defineCommand(
     'pennos-log',
-    'Checks the scheduler log of your own PennOS. Exits 0 if it finds nothing, 1 if it does, and 2 if it cannot read the log.',
+    'Checks the scheduler log of your own PennOS. Exits 0 if it finds nothing, 1 if it does, and 2 if it cannot read enough of the log.',
     ['pennos-log log/log.txt', 'pennos-tui --play log/log.txt    watch it; f jumps to the next finding'],
   )
     .argument('<LOG>', 'a log in any dialect', fileName)

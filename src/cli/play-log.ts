@@ -1,15 +1,16 @@
-// From `--play LOG` to what the dashboard shows.
+// Opens and checks the log given to `--play`, and picks the run that the dashboard shows.
 import { basename } from 'node:path';
 import { plural } from '../abi/text.js';
 import { openLog } from '../host/log-lines.js';
 import type { RunReport } from '../logs/check.js';
 import { checkRuns } from '../logs/check.js';
+import { unreadCount } from '../logs/report.js';
 import { LogSource } from '../tui/control/log-source.js';
 import type { Stage } from '../tui/control/stage.js';
 
-/** Without `wanted`, it is the first run with a finding. */
+/** If no run is `wanted`, the first run with a finding is shown. */
 export function logStage(path: string, wanted: number | undefined): Stage {
-  const { entries, dialect } = openLog(path);
+  const { entries, dialect, unread } = openLog(path);
   if (wanted !== undefined && wanted > dialect.runs.length)
     throw new Error(`${path}: there is no run ${wanted}; the log has ${plural(dialect.runs.length, 'run')}`);
   let chosen: { run: RunReport; number: number } | undefined;
@@ -24,11 +25,12 @@ export function logStage(path: string, wanted: number | undefined): Stage {
   const { run } = chosen;
   const which =
     dialect.runs.length > 1 ? `Run ${chosen.number} of ${dialect.runs.length}; --run N picks another. ` : '';
+  const warning = unread.areTooMany(dialect.entries) ? `${unreadCount(dialect, unread)}. ` : '';
   return {
     session: new LogSource(entries, dialect.runs[chosen.number - 1] ?? dialect, run),
     diskLabel: basename(path),
     paused: true,
     layout: 'cpu',
-    notice: `${which}${run.findings.length > 0 ? `${plural(run.findings.length, 'finding')}; f jumps to the next.` : 'No findings.'}`,
+    notice: `${warning}${which}${run.findings.length > 0 ? `${plural(run.findings.length, 'finding')}; f jumps to the next.` : 'No findings.'}`,
   };
 }

@@ -1,10 +1,12 @@
-// The lines of a file of any size, a piece at a time.
+// Opens a log of any size, and reads its lines without holding the whole file in memory.
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { StringDecoder } from 'node:string_decoder';
+import { withoutColours } from '../logs/colour-codes.js';
 import type { Dialect } from '../logs/dialect.js';
 import { dialectOf } from '../logs/dialect.js';
 import type { Entry } from '../logs/entry.js';
 import { entriesIn } from '../logs/entry.js';
+import { UnreadLines } from '../logs/unread-lines.js';
 import { about } from './host-error.js';
 
 const PIECE_BYTES = 1 << 16;
@@ -13,7 +15,8 @@ const LONGEST_LINE = 500;
 
 export interface OpenLog {
   readonly dialect: Dialect;
-  /** From the start, each time. */
+  readonly unread: UnreadLines;
+  /** Each call reads the file again from its start. */
   entries(): Generator<Entry>;
 }
 
@@ -21,11 +24,12 @@ export function openLog(path: string): OpenLog {
   return about(path, () => {
     if (!statSync(path).isFile()) throw new Error('a log is read twice, so it must be an ordinary file');
     const entries = (): Generator<Entry> => entriesIn(read(path));
-    return { entries, dialect: dialectOf(entries()) };
+    const unread = new UnreadLines();
+    return { entries, unread, dialect: dialectOf(entriesIn(read(path), unread)) };
   });
 }
 
-/** Without NUL bytes, which also makes ASCII of UTF-16. */
+/** Yields the file's lines. NUL bytes are dropped, which also turns plain UTF-16 text into ASCII. */
 function* read(path: string): Generator<string> {
   const fd = openSync(path, 'r');
   const piece = Buffer.alloc(PIECE_BYTES);
@@ -36,11 +40,12 @@ function* read(path: string): Generator<string> {
       const text = unfinished + decoder.write(piece.subarray(0, length)).replaceAll('\0', '');
       const lines = text.split(text.includes('\n') ? '\n' : /\r(?!$)/);
       unfinished = lines.pop()?.slice(0, LONGEST_LINE) ?? '';
-      // The blank makes a copy; a mere slice would keep its whole piece in memory.
+      // Adding and removing a space copies the line. A plain slice would keep the whole piece in memory.
       for (const line of lines) yield ` ${line.slice(0, LONGEST_LINE)}`.slice(1);
     }
     // A last line that stops before its name may have been cut short in the middle of a number.
-    if (/\d\s+\S+\s+[a-z]/i.test(unfinished.slice(unfinished.indexOf(']')))) yield unfinished;
+    const last = withoutColours(unfinished);
+    if (/\d\s+\S+\s+[a-z]/i.test(last.slice(last.indexOf(']')))) yield last;
   } finally {
     closeSync(fd);
   }

@@ -1,13 +1,17 @@
-// Checks each run of a log, one entry at a time.
+// Checks a log against the rules, one entry at a time, and gives a report for each run in it.
 
 import type { Dialect, RunDialect } from './dialect.js';
 import type { Entry } from './entry.js';
-import type { LogFinding, Rule } from './findings.js';
-import { Findings, RULES, skippedIn } from './findings.js';
+import type { LogFinding, Reasons } from './findings.js';
+import { Findings, partlyCheckedIn, RULES, skippedIn } from './findings.js';
+import { IdleRule } from './idle-rule.js';
 import { LifecycleRules } from './lifecycle-rules.js';
+import { ReadyProcesses } from './ready-processes.js';
+import { findUnreaped, hasUncheckedOrphans } from './reaping-rule.js';
 import { RoundRobinRule } from './round-robin-rule.js';
 import type { Shares } from './share-rule.js';
 import { ShareRule } from './share-rule.js';
+import { StarvationRule } from './starvation-rule.js';
 
 export interface RunReport {
   readonly firstLine: number;
@@ -15,65 +19,73 @@ export interface RunReport {
   readonly firstTick: number;
   readonly lastTick: number;
   readonly shares: readonly Shares[];
-  readonly skipped: Partial<Record<Rule, string>>;
+  /** The rules that were not checked, and the rules that were checked but may have missed a fault. */
+  readonly skipped: Reasons;
+  readonly partlyChecked: Reasons;
   readonly findings: readonly LogFinding[];
 }
 
 export function* checkRuns(entries: Iterable<Entry>, dialect: Dialect): Generator<RunReport> {
-  let run: RunCheck | undefined;
+  let run: RunChecker | undefined;
   let number = 0;
   for (const entry of entries) {
     if (run && entry.startsRun) yield run.report();
-    if (!run || entry.startsRun) run = new RunCheck(entry, dialect.runs[number++] ?? dialect);
+    if (!run || entry.startsRun) run = new RunChecker(entry, dialect.runs[number++] ?? dialect);
     run.take(entry);
   }
   if (run) yield run.report();
 }
 
-class RunCheck {
+class RunChecker {
   private readonly findings = new Findings();
-  private readonly lives: LifecycleRules;
-  private readonly turns: RoundRobinRule;
+  private readonly ready: ReadyProcesses;
+  private readonly lifecycle: LifecycleRules;
+  private readonly roundRobin: RoundRobinRule;
   private readonly shares: ShareRule;
+  private readonly starvation: StarvationRule;
+  private readonly idle: IdleRule;
   private last: Entry;
   /** The first line whose tick is well before that of the line above. */
-  private disorder: number | undefined;
+  private backwardsAt: number | undefined;
 
   constructor(
     private readonly first: Entry,
     private readonly dialect: RunDialect,
   ) {
     this.last = first;
-    this.turns = new RoundRobinRule(dialect, this.findings);
-    this.shares = new ShareRule(dialect);
-    this.lives = new LifecycleRules(dialect, this.findings, (process, queue) => {
-      this.turns.changed(process, queue, this.last.line);
-      this.shares.changed(process, queue);
+    this.ready = new ReadyProcesses(dialect);
+    this.roundRobin = new RoundRobinRule(dialect, this.findings);
+    this.shares = new ShareRule(dialect, this.ready);
+    this.starvation = new StarvationRule(dialect, this.ready, this.findings);
+    this.idle = new IdleRule(dialect, this.ready);
+    this.lifecycle = new LifecycleRules(dialect, this.findings, (process, oldQueue) => {
+      this.roundRobin.changed(process, oldQueue, this.last);
+      this.shares.changed(process, oldQueue);
+      this.ready.changed(process, oldQueue, this.last);
     });
   }
 
   take(entry: Entry): void {
-    if (entry.tick < this.last.tick - 1) this.disorder ??= entry.line;
+    if (entry.tick < this.last.tick - 1) this.backwardsAt ??= entry.line;
     this.last = entry;
-    this.shares.reach(entry.tick);
-    const process = this.lives.take(entry);
+    this.shares.before(entry);
+    this.starvation.before(entry);
+    this.idle.before(entry);
+    const process = this.lifecycle.take(entry);
     if (entry.event !== 'SCHEDULE') return;
-    this.turns.ran(process, entry);
+    this.roundRobin.ran(process, entry);
     this.shares.ran(process, entry);
+    this.starvation.ran(process, entry);
+    this.ready.ran(process, entry);
   }
 
   report(): RunReport {
-    const { first, last, disorder } = this;
-    this.lives.finish();
-    const shares = this.shares.finish(this.findings);
-    const skipped = skippedIn(this.dialect);
-
-    if (this.lives.waitedIsDialect) skipped['bad-wait'] = 'this log seems to write WAITED for every call of waitpid';
-    if (shares.length === 0)
-      skipped.shares ??= 'no two queues surely compete for 38 ticks; try busy & and nice 0 busy &';
-    if (disorder)
-      for (const rule of RULES)
-        skipped[rule] = `the ticks go backwards at line ${disorder}, as if two runs wrote at once`;
+    const { first, last, lifecycle, findings } = this;
+    lifecycle.endTick();
+    findUnreaped(lifecycle.table.all, lifecycle.shell, last.tick, findings);
+    this.idle.finish(findings);
+    const shares = this.shares.finish(findings);
+    const skipped = this.skipped(shares);
     return {
       firstLine: first.line,
       lastLine: last.line,
@@ -81,7 +93,34 @@ class RunCheck {
       lastTick: last.tick,
       shares: skipped.shares ? [] : shares,
       skipped,
-      findings: this.findings.except(skipped),
+      partlyChecked: this.partlyChecked(skipped),
+      findings: findings.except(skipped),
     };
+  }
+
+  private skipped(shares: readonly Shares[]): Reasons {
+    const { findings, backwardsAt } = this;
+    const skipped = skippedIn(this.dialect);
+    // A sleeper that keeps running is found even in a log that shows no process waking.
+    if (findings.has('ran-while-blocked')) delete skipped['ran-while-blocked'];
+    if (this.lifecycle.logsEveryWaitpid)
+      skipped['bad-wait'] = 'this log seems to write WAITED for every call of waitpid';
+    if (shares.length === 0 && !findings.has('shares'))
+      skipped.shares ??= 'no two queues surely compete for 38 ticks; try busy & and nice 0 busy &';
+    if (backwardsAt)
+      for (const rule of RULES)
+        skipped[rule] = `the ticks go backwards at line ${backwardsAt}, as if two runs wrote at once`;
+    return skipped;
+  }
+
+  private partlyChecked(skipped: Reasons): Reasons {
+    const reasons = partlyCheckedIn(this.dialect);
+    if (this.ready.mayHaveMissedStop)
+      for (const rule of ['shares', 'round-robin', 'idle-while-ready'] as const)
+        reasons[rule] ??= 'this run has no STOPPED, so a process that never runs after kill may have been stopped';
+    if (hasUncheckedOrphans(this.lifecycle.table.all))
+      reasons['never-reaped'] ??= 'no orphan is WAITED for in this run, so init may reap without logging it';
+    for (const rule of RULES) if (skipped[rule]) delete reasons[rule];
+    return reasons;
   }
 }

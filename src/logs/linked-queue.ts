@@ -1,5 +1,5 @@
-// A queue from which anyone can leave. It is no Map, because V8 chains a Map's outworn tables together:
-// moving a key to the back on every line of a log would fill the old heap with them.
+// A first-in, first-out queue from which any item can be removed at once: a doubly linked list with an index.
+// A Map keeps its keys in order too, but moving a key to its back on every line of a log makes V8's memory grow.
 
 interface Link<Key, Value> {
   readonly key: Key;
@@ -17,11 +17,15 @@ export class LinkedQueue<Key, Value> {
     return this.links.get(key)?.value;
   }
 
+  get front(): Value | undefined {
+    return this.first?.value;
+  }
+
   firstExcept(key: Key): { readonly key: Key; readonly value: Value } | undefined {
     return this.first?.key === key ? this.first.next : this.first;
   }
 
-  /** At the back, even if it was in the line already. */
+  /** Puts the key at the back, even if it is in the queue already. */
   push(key: Key, value: Value): void {
     const link = this.links.get(key) ?? { key, value, previous: undefined, next: undefined };
     if (this.links.has(key)) this.detach(link);
@@ -36,6 +40,11 @@ export class LinkedQueue<Key, Value> {
     const link = this.links.get(key);
     if (link) this.detach(link);
     this.links.delete(key);
+  }
+
+  clear(): void {
+    this.links.clear();
+    this.first = this.last = undefined;
   }
 
   private detach({ previous, next }: Link<Key, Value>): void {

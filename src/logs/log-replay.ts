@@ -1,19 +1,19 @@
-// Turns one run of a log back into events, a tick at a time. It says nothing that the log does not.
+// Turns one run of a log back into the machine's events, a tick at a time, so that the dashboard can show it.
 
 import type { Bus } from '../events/bus.js';
 import type { RunDialect } from './dialect.js';
-import { queueOf } from './dialect.js';
+import { isEnd, queueOf } from './dialect.js';
 import type { Entry } from './entry.js';
 import type { LogFinding } from './findings.js';
 
 const NO_REASON = { template: '', values: [] };
 
 export class LogReplay {
-  private readonly living = new Map<number, { queue: number; isReady: boolean; hasEnded: boolean }>();
+  private readonly processes = new Map<number, { queue: number; isReady: boolean; hasEnded: boolean }>();
   private next: Entry | undefined;
   private runner: number | undefined;
 
-  /** `entries` are those of one run. */
+  /** `entries` must hold exactly one run. */
   constructor(
     private readonly bus: Bus,
     private readonly entries: Iterator<Entry>,
@@ -37,11 +37,12 @@ export class LogReplay {
     for (; this.next && this.next.tick <= bus.tick; this.advance()) all.push(this.next);
     const runs = all.filter(({ event }) => event === 'SCHEDULE');
     const before = runs[0] ? all.indexOf(runs[0]) : 0;
-    for (const entry of all.slice(0, before)) this.tell(entry);
-    for (const entry of runs) this.introduce(entry);
+    for (const entry of all.slice(0, before)) this.replayEntry(entry);
+    for (const entry of runs) this.createIfNew(entry);
     for (let cpu = 0; cpu < dialect.cpus; cpu++) {
-      const held = dialect.onlySwitches && this.living.get(this.runner ?? -1)?.isReady ? this.runner : undefined;
-      const pid = runs.find((entry) => (entry.cpu ?? 0) === cpu)?.pid ?? (cpu === 0 ? held : undefined);
+      const stillRunning =
+        dialect.onlySwitches && this.processes.get(this.runner ?? -1)?.isReady ? this.runner : undefined;
+      const pid = runs.find((entry) => (entry.cpu ?? 0) === cpu)?.pid ?? (cpu === 0 ? stillRunning : undefined);
       const number = dialect.cpus > 1 ? cpu : undefined;
       bus.emit(
         pid === undefined
@@ -50,7 +51,7 @@ export class LogReplay {
       );
     }
     this.runner = runs.at(-1)?.pid ?? this.runner;
-    for (const entry of all.slice(before)) this.tell(entry);
+    for (const entry of all.slice(before)) this.replayEntry(entry);
     bus.emit({ type: 'tick' });
     bus.tick++;
   }
@@ -59,30 +60,32 @@ export class LogReplay {
     this.next = this.entries.next().value;
   }
 
-  private introduce(entry: Entry): void {
+  /** Some logs have no CREATE, so any entry may be the first of its process. */
+  private createIfNew(entry: Entry): void {
     const { pid, name, event } = entry;
-    if (this.living.has(pid) && event !== 'CREATE') return;
-    if (this.living.has(pid)) this.remove(pid);
+    if (this.processes.has(pid) && event !== 'CREATE') return;
+    if (this.processes.has(pid)) this.remove(pid);
     const queue = queueOf(entry, this.dialect) ?? 1;
-    this.bus.emit({ type: 'created', pid, ppid: -1, group: pid, priority: this.numberOf(queue), argv: [name] });
-    this.living.set(pid, { queue, isReady: true, hasEnded: false });
+    this.bus.emit({ type: 'created', pid, ppid: -1, group: pid, priority: this.priorityOf(queue), argv: [name] });
+    this.processes.set(pid, { queue, isReady: true, hasEnded: false });
     this.enqueue(pid);
   }
 
-  private tell(entry: Entry): void {
+  /** Quotes the line, with any finding on it, and emits the change that it makes to its process. */
+  private replayEntry(entry: Entry): void {
     const { bus } = this;
     const { pid, event, line, text } = entry;
     const found = this.findings.filter((each) => each.line === line).map((each) => each.text);
     bus.emit({ type: 'quoted', line, text: text.replace(/\s+/g, ' ').trim(), finding: found.join(' ') || undefined });
-    if (!['WAITED', 'EXITED', 'SIGNALED', 'ZOMBIE'].includes(event)) this.introduce(entry);
-    const process = this.living.get(pid);
+    if (!['WAITED', 'EXITED', 'SIGNALED', 'ZOMBIE'].includes(event)) this.createIfNew(entry);
+    const process = this.processes.get(pid);
     if (!process) return;
     if (event === 'WAITED' && process.hasEnded) this.remove(pid);
     if (process.hasEnded) return;
     const queue =
       event === 'NICE' || event === 'SCHEDULE' ? (queueOf(entry, this.dialect) ?? process.queue) : process.queue;
     if (queue !== process.queue) {
-      bus.emit({ type: 'reniced', pid, from: this.numberOf(process.queue), to: this.numberOf(queue) });
+      bus.emit({ type: 'reniced', pid, from: this.priorityOf(process.queue), to: this.priorityOf(queue) });
       process.queue = queue;
       if (process.isReady) this.enqueue(pid);
     }
@@ -97,25 +100,25 @@ export class LogReplay {
     } else if (event === 'BLOCKED' || event === 'STOPPED') {
       bus.emit(event === 'STOPPED' ? { type: 'stopped', pid } : { type: 'blocked', pid, wait: { for: 'unknown' } });
       process.isReady = false;
-    } else if (event === 'EXITED' || event === 'SIGNALED' || event === 'ZOMBIE') {
+    } else if (isEnd(event, this.dialect)) {
       bus.emit({ type: 'zombie', pid });
       Object.assign(process, { isReady: false, hasEnded: true });
       if (!this.dialect.events.has('WAITED')) this.remove(pid);
     }
   }
 
-  /** A log does not give a queue's order, so that is by PID. */
+  /** A log does not give the order within a queue, so the processes are shown in order of PID. */
   private enqueue(pid: number): void {
-    this.bus.emit({ type: 'queued', pid, queue: this.living.get(pid)?.queue ?? 1, rank: 0, order: pid, weight: 1 });
+    this.bus.emit({ type: 'queued', pid, queue: this.processes.get(pid)?.queue ?? 1, rank: 0, order: pid, weight: 1 });
   }
 
   private remove(pid: number): void {
-    if (!this.living.get(pid)?.hasEnded) this.bus.emit({ type: 'zombie', pid });
+    if (!this.processes.get(pid)?.hasEnded) this.bus.emit({ type: 'zombie', pid });
     this.bus.emit({ type: 'reaped', pid });
-    this.living.delete(pid);
+    this.processes.delete(pid);
   }
 
-  private numberOf(queue: number): number {
+  private priorityOf(queue: number): number {
     return this.dialect.queueNames[0] === '-1' ? queue - 1 : queue;
   }
 }

@@ -1,4 +1,4 @@
-// Our log: one event a line, with tabs between the fields.
+// Writes our own log, which has one event on each line and tabs between the fields.
 import { printable } from '../abi/text.js';
 import type { MachineEvent } from '../events/events.js';
 import { isLogged, LOG_NAMES } from './log-events.js';
@@ -6,7 +6,7 @@ import { isLogged, LOG_NAMES } from './log-events.js';
 export class LogWriter {
   private readonly processes = new Map<number, { name: string; priority: number }>();
 
-  /** Must be given every event. Returns its line, or '' if it has none. */
+  /** Call this for every event, in order. It returns the event's line, or '' if the event is not logged. */
   lineFor(event: MachineEvent, tick: number): string {
     if (!isLogged(event)) return '';
     if (event.type === 'created')

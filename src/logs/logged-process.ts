@@ -1,35 +1,39 @@
-// A process, as far as a log tells of it.
+// What a log has told us so far about one process.
 import type { Entry } from './entry.js';
 
-/** After `unknown` it may run, but is not known to be waiting for the CPU. */
+/** A process in the state `unknown` is allowed to run, but we cannot be sure that it wants to. */
 export type ProcessState = 'ready' | 'unknown' | 'blocked' | 'stopped' | 'ended';
 
 export class LoggedProcess {
   state: ProcessState = 'unknown';
-  queue: number | undefined;
-  /** The entry that gave it its state. */
+  /** The entry that put the process in its present state. */
   since: Entry;
+  /** Its queue, from 0 (the best) to 2, if the log has said. */
+  queue: number | undefined;
   name: string;
   readonly createdAt: number;
+  /** The tick in which it last ran. */
+  ranAt: number | undefined;
   isReaped = false;
   waitedAt: number | undefined;
-  /** A stop has not been reported to its parent. */
+  /** It was stopped, so its parent's waitpid may return it once while it still lives. */
   hasUnreportedStop = false;
-  /** The latest WAITED that came while it lived. */
+  /** The latest WAITED that came before the process had ended. */
   earlyWait: { readonly entry: Entry; readonly isExcused: boolean } | undefined;
-  /** Whoever had the CPU when it was created. */
+  /** A log names no parents, so we take the process that had the CPU when this one was created. */
   parent: LoggedProcess | undefined;
-  isOrphan = false;
+  orphanedAt: number | undefined;
+  /** The tick in which its parent first woke after creating it. */
+  private parentWokeAt = -Infinity;
 
-  /** As a parent: when it last made a child and last reaped one, and the child that it may be waiting for. */
+  // The remaining fields describe the process as a parent.
   spawnedAt = -Infinity;
   reapedAt = -Infinity;
-  /** The last reaping that a new process has followed. Until then it may be waiting for the rest of a pipeline. */
+  /** The last time that it reaped a child and then started another. A shell has shown a prompt in between. */
   reapedAndWentOnAt = -Infinity;
-  private awaited: LoggedProcess | undefined;
-  private former: LoggedProcess | undefined;
-  /** When its parent first woke after making it. */
-  parentWokeAt = -Infinity;
+  /** The child that it may be waiting for, and the one that it may have waited for before it last woke. */
+  private awaitedChild: LoggedProcess | undefined;
+  private previousChild: LoggedProcess | undefined;
 
   constructor(entry: Entry) {
     this.since = entry;
@@ -37,36 +41,39 @@ export class LoggedProcess {
     this.createdAt = entry.tick;
   }
 
-  /** Its parent made it alone, and next woke just as it ended. */
+  /** True if its parent created it alone, and then slept until it ended. */
   get wasInForeground(): boolean {
     return Math.abs(this.parentWokeAt - this.since.tick) <= 1;
   }
 
-  adopt(child: LoggedProcess): void {
+  addChild(child: LoggedProcess): void {
     const { tick } = child.since;
     // A parent that woke only to start something else was not waiting for the child before.
-    if (this.former && tick - this.former.parentWokeAt <= 3) this.former.parentWokeAt = -Infinity;
+    if (this.previousChild && tick - this.previousChild.parentWokeAt <= 3) this.previousChild.parentWokeAt = -Infinity;
     child.parent = this;
-    this.awaited = tick - this.spawnedAt > 1 ? child : undefined;
+    this.awaitedChild = tick - this.spawnedAt > 1 ? child : undefined;
     this.spawnedAt = tick;
   }
 
   wake(tick: number): void {
-    if (this.awaited) this.awaited.parentWokeAt = tick;
-    this.former = this.awaited;
-    this.awaited = undefined;
+    if (this.awaitedChild) this.awaitedChild.parentWokeAt = tick;
+    this.previousChild = this.awaitedChild;
+    this.awaitedChild = undefined;
   }
 
   get label(): string {
     return `${this.name.slice(0, 30)} (PID ${this.since.pid})`.trim();
   }
 
-  /** The standard programs that never block, whatever a log leaves out. */
   get neverBlocks(): boolean {
-    return /^(busy|zombify|orphan_child)$/.test(this.name);
+    return neverBlocks(this.name);
   }
 
+  /** True for the shell and for init. */
   get isSystem(): boolean {
     return /shell|^init/.test(this.name);
   }
 }
+
+/** These standard programs only compute. Any other program may have blocked without the log saying so. */
+export const neverBlocks = (name: string): boolean => name === 'busy' || name === 'zombify' || name === 'orphan_child';

@@ -1,5 +1,7 @@
 // Tells our logs from those of other implementations, by the start of the file.
 
+import { withoutColours } from './colour-codes.js';
+
 const OUR_LINE = /^\[\d+\]\t[A-Z]+\t\d+\t\d+\t/;
 const ANY_LINE = /\[\s*\d+\s*\].*\b(CREATE|SCHEDULE|BLOCK|UNBLOCK|STOP|CONTINUE|EXIT|SIGNAL|ZOMBIE|ORPHAN|WAIT|NICE)/i;
 
@@ -14,8 +16,8 @@ export function isOurLog(head: string): boolean {
   return lines.length > 0 && bootsAsOurs && lines.every((line) => OUR_LINE.test(line));
 }
 
-/** Debug output may outweigh the events, but a text that merely quotes a log is none. */
+/** A quarter of the lines must be events. That allows for debugging output, but not for a text that only quotes a log. */
 export function looksLikeALog(head: string): boolean {
   const lines = head.split('\n').filter((line) => line.trim());
-  return lines.filter((line) => ANY_LINE.test(line.slice(0, 200))).length > lines.length / 4;
+  return lines.filter((line) => ANY_LINE.test(withoutColours(line.slice(0, 200)))).length > lines.length / 4;
 }

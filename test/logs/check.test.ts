@@ -1,133 +1,15 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { checkRuns } from '../../src/logs/check.js';
 import { dialectOf } from '../../src/logs/dialect.js';
 import { entriesIn } from '../../src/logs/entry.js';
-import type { Rule } from '../../src/logs/findings.js';
 import { LOG_NAMES } from '../../src/logs/log-events.js';
-import { LogWriter } from '../../src/logs/log-writer.js';
 import { seededRandom } from '../../src/sched/random.js';
 import { LogSource } from '../../src/tui/control/log-source.js';
 import { TestDashboard } from '../support/dashboard.js';
-import { COMMAND_LINES, play } from '../support/random-runs.js';
+import { COMMAND_LINES } from '../support/random-runs.js';
 import { sandbox } from '../support/sandbox.js';
-import { demoSession } from '../support/session.js';
-
-type Row = [tick: number, event: string, pid: string, priority: string, ...rest: string[]];
-
-function logOf(script: [line: string, ticks: number][]): Row[] {
-  const session = demoSession();
-  const writer = new LogWriter();
-  const rows: Row[] = [];
-  session.bus.subscribe((event, tick) => {
-    const [, ...fields] = writer.lineFor(event, tick).trim().split('\t');
-    if (fields.length > 0) rows.push([tick, ...fields] as Row);
-  });
-  session.boot();
-  const keys = { 'ctrl-c': { kind: 'interrupt' }, 'ctrl-z': { kind: 'suspend' } };
-  const inputFor = (line: string) => keys[line] ?? { kind: 'text' as const, text: `${line}\n` };
-  play(
-    session,
-    script.map(([line, ticks]) => [inputFor(line), ticks]),
-  );
-  return rows;
-}
-
-const plain = (rows: Row[]) => rows.map(([tick, ...rest]) => [`[${tick}]`, ...rest].join('\t'));
-const check = (lines: string[]) => [...checkRuns(entriesIn(lines), dialectOf(entriesIn(lines)))];
-const findingsIn = (lines: string[]) => check(lines).flatMap(({ findings }) => findings);
-
-type Habit = (rows: Row[]) => Row[];
-
-const without =
-  (...events: string[]): Habit =>
-  (rows) =>
-    rows.filter(([, event]) => !events.includes(event));
-const scaled =
-  (names: string[]): Habit =>
-  (rows) =>
-    rows.map(
-      (row) =>
-        row.map((field, at) => (at === 3 || (at === 4 && row[1] === 'NICE') ? names[Number(field)] : field)) as Row,
-    );
-
-/** What a log records. Any of them go together, in this order. */
-const HABITS: Record<string, Habit> = {
-  'PIDs used again': (rows) => {
-    const given = new Map<string, number>();
-    const ended = new Set<string>();
-    return rows.map((row) => {
-      const [, event, pid] = row;
-      const numbers = Array.from({ length: given.size + 1 }, (_, at) => at + 1);
-      if (event === 'CREATE') given.set(pid, numbers.find((free) => ![...given.values()].includes(free))!);
-      const renamed = row.with(2, String(given.get(pid))) as Row;
-      if (event === 'ZOMBIE') ended.add(pid);
-      if (event === 'WAITED' && ended.has(pid)) given.delete(pid);
-      return renamed;
-    });
-  },
-  'last events backwards': (rows) => {
-    const rank = ([, event]: Row) => ['WAITED', 'ZOMBIE', 'EXITED', 'SIGNALED'].indexOf(event);
-    const sorted = [...rows];
-    const isLast = (at: number) => rank(rows[at]) >= 0;
-    for (const key of new Set(rows.map(([tick, , pid], at) => isLast(at) && `${tick} ${pid}`))) {
-      const places = [...rows.keys()].filter((at) => isLast(at) && `${rows[at][0]} ${rows[at][2]}` === key);
-      const turned = places.map((at) => rows[at]).sort((a, b) => rank(a) - rank(b));
-      for (const [index, at] of places.entries()) sorted[at] = turned[index];
-    }
-    return sorted;
-  },
-  'EXITED after WAITED': (rows) =>
-    rows.flatMap((row) => {
-      const isReaping =
-        row[1] === 'WAITED' &&
-        rows.some(([tick, event, pid]) => event === 'EXITED' && pid === row[2] && tick <= row[0] && tick > row[0] - 3);
-      return row[1] === 'EXITED' ? [] : isReaping ? [row, row.with(1, 'EXITED') as Row] : [row];
-    }),
-  'no CREATE or EXITED': without('CREATE', 'EXITED'),
-  'no CREATE': without('CREATE'),
-  'no EXITED': without('EXITED'),
-  'no ZOMBIE': without('ZOMBIE'),
-  // An unlogged Ctrl-Z, or a stop that wakes a reader, cannot be told from a fault.
-  'no STOPPED': (rows) => {
-    const isByKill = (tick: number) => rows.some((row) => row[0] === tick && row[4] === 'kill');
-    const isPlain = rows.every(([tick, event, , , name]) => event !== 'STOPPED' || (name === 'busy' && isByKill(tick)));
-    return isPlain ? without('STOPPED', 'CONTINUED')(rows) : rows;
-  },
-  'no BLOCKED': without('BLOCKED', 'UNBLOCKED'),
-  'no BLOCKED for sleepers': (rows) =>
-    rows.filter(([, event, , , name]) => !(event.endsWith('BLOCKED') && /^(sleep|work|child_)/.test(name))),
-  'SCHEDULE only at a switch': (rows) =>
-    rows.filter(
-      (row, at) => !(row[1] === 'SCHEDULE' && rows[at - 1]?.[1] === 'SCHEDULE' && rows[at - 1][2] === row[2]),
-    ),
-  'SCHEDULE twice': (rows) => rows.flatMap((row) => (row[1] === 'SCHEDULE' ? [row, row] : [row])),
-};
-
-const SPELLINGS = {
-  CREATE: 'CREATED',
-  NICE: 'CHANGED',
-  SCHEDULE: 'RESCHEDULE',
-  UNBLOCKED: 'CONTINUED',
-};
-
-/** How it writes that down. */
-const DIALECTS: Record<string, (rows: Row[]) => string[]> = {
-  ours: plain,
-  'padded, with spaces and arguments': (rows) =>
-    rows.map(([tick, ...rest]) => `[${String(tick).padStart(5, '0')} ] ${rest.join('  ')} 5 x`),
-  'priorities from -1': (rows) => plain(scaled(['-1', '0', '1'])(rows)),
-  'priorities in words': (rows) => plain(scaled(['HIGH', 'MEDIUM', 'LOW'])(rows)),
-  'other spellings': (rows) => {
-    const showsSleep = rows.some((row) => row[1] === 'BLOCKED' && row[4] === 'sleep');
-    const spellings = { ...SPELLINGS, BLOCKED: showsSleep ? 'SLEEPING' : 'BLOCKED' };
-    return plain(rows.map((row) => row.with(1, spellings[row[1]] ?? row[1]) as Row));
-  },
-  'with noise': (rows) => [
-    'PennOS',
-    ...plain(rows).flatMap((line, at) => [`log: ${line}`, ...(at % 7 ? [] : ['=======', 'pid[3] made'])]),
-  ],
-};
+import type { Row } from './dialects.js';
+import { at, check, DIALECTS, findingsIn, HABITS, logOf, plain, runsAfter, SOUND, without } from './dialects.js';
 
 const LINES = [
   ...COMMAND_LINES.filter((line) => !/^(sched|crash|task|dine|buffer)/.test(line)),
@@ -160,20 +42,6 @@ test('our own logs from random runs are clean in every dialect, and in any mix o
   fc.assert(property, { numRuns: Number(process.env.LOG_RUNS ?? 80) });
 });
 
-const SOUND = logOf([
-  ['busy & busy & nice 0 busy &', 400],
-  ['kill -stop 3', 50],
-  ['kill -cont 3', 50],
-  ['sleep 3', 60],
-  ['kill 4', 50],
-  ['echo', 99],
-]);
-const at = (event: string, name: string) => SOUND.findIndex((row) => row[1] === event && row[4] === name);
-/** The `skip`th tick after that row goes to its process. */
-const runsAfter = (index: number, skip: number) => {
-  const target = SOUND.findIndex(([tick, event]) => event === 'SCHEDULE' && tick >= SOUND[index][0] + 1 + skip);
-  return SOUND.with(target, [SOUND[target][0], 'SCHEDULE', ...SOUND[index].slice(2)] as Row);
-};
 const turnsOf = (pid: string) =>
   [...SOUND.keys()].filter((index) => SOUND[index][1] === 'SCHEDULE' && SOUND[index][2] === pid);
 
@@ -204,7 +72,7 @@ test.each<[Rule, (k: number) => Row[]]>([
   expect(findingsIn(plain(SOUND))).toEqual([]);
   const property = fc.property(
     fc.nat(20),
-    fc.constantFrom('ours', 'priorities from -1', 'with noise'),
+    fc.constantFrom('ours', 'priorities from -1', 'with noise', 'in colour'),
     (k, dialect) => {
       expect(findingsIn(DIALECTS[dialect](spoil(k))).map((finding) => finding.rule)).toContain(rule);
     },
@@ -275,4 +143,55 @@ test('pennos-log exits 0, 1 or 2, and counts a repeated finding once', () => {
     [{ count: 2 }],
   ]);
   expect(run('pennos-log', ['disk'])).toMatchObject({ code: 2, err: expect.stringContaining('no scheduler log') });
+});
+
+test.each(['\x1b[32m', '\x1b[38;5;208m\x1b[K', '\x1b(B\x1b[m', '^[[1;31m', '\\033[0m', '[0m'])(
+  'the colour code %j is ignored wherever it stands',
+  (code) => {
+    const line = ['', '[', '12', '] ', 'SCHEDULE', ' 3 ', '1', ' ', 'busy', ''].join(code);
+    expect([...entriesIn([line])]).toEqual([...entriesIn(['[12] SCHEDULE 3 1 busy'])]);
+  },
+);
+
+test('pennos-log says how many lines it could not read, and does not exit 0 if they are many', () => {
+  const lines = plain(SOUND);
+  const { run } = sandbox({
+    few: ['My log', '', ...lines].join('\n'),
+    most: lines.map((line) => line.replace('SCHEDULE', 'RUN\x9b\u202e')).join('\n'),
+  });
+  expect(run('pennos-log', ['few'])).toMatchObject({
+    code: 0,
+    out: expect.stringContaining(`Could not read 1 of ${lines.length + 1} lines, such as line 1: My log`),
+  });
+  const { code, out } = run('pennos-log', ['most', '--json']);
+  const { unread, runs } = JSON.parse(out);
+  const schedules = lines.filter((line) => line.includes('SCHEDULE')).length;
+  expect([code, unread, runs[0].findings]).toEqual([2, { lines: schedules, tooMany: true }, []]);
+  expect(out).not.toMatch(/[\x9b\u202e]/);
+});
+
+test('a played log shows the ticks that were idle while a process was ready', () => {
+  const app = played(plain(SOUND.filter(([tick]) => tick < 20 || tick > 24))).press('f');
+  expect(app.screen).toMatch(/Line \d+: Nothing runs in ticks 20 to 24/);
+});
+
+test('the report names the rules that a dialect leaves unchecked, wholly or in part', () => {
+  const reportFor = (habit: (rows: Row[]) => Row[]) => check(plain(habit(SOUND)))[0];
+  const ours = reportFor((rows) => rows);
+  expect([ours.skipped, ours.partlyChecked]).toEqual([{}, {}]);
+  const switches = check(
+    plain(
+      HABITS['SCHEDULE only at a switch'](
+        logOf([
+          ['busy &', 50],
+          ['echo', 50],
+          ['echo', 9],
+        ]),
+      ),
+    ),
+  )[0];
+  expect(switches.skipped['idle-while-ready']).toContain('only switches');
+  expect(reportFor(without('CONTINUED')).partlyChecked['ran-while-stopped']).toContain('no CONTINUED');
+  expect(reportFor(HABITS['no STOPPED']).partlyChecked.shares).toContain('no STOPPED');
+  expect(reportFor(HABITS['SIGNALED for every signal']).partlyChecked['ran-after-end']).toContain('every signal');
 });

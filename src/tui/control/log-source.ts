@@ -1,4 +1,4 @@
-// A log in the place of a machine.
+// Lets the dashboard play a log where it would otherwise run a machine.
 
 import { Bus } from '../../events/bus.js';
 import type { RunReport } from '../../logs/check.js';
@@ -50,7 +50,7 @@ export class LogSource implements Source {
     while (!this.isOver && more()) this.tick();
   }
 
-  /** Goes to any tick, also ahead. If it is ended early, it stays where it has got to. */
+  /** Goes back or forward to a tick. If the caller stops early, the log stays at the tick that it has reached. */
   *replay(through: number): Progress {
     const { bus } = this;
     if (through < bus.tick - 1) {
