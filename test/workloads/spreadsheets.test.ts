@@ -81,7 +81,11 @@ describe('cells of .xlsx', () => {
 
   test('cells that are merged only to be larger are read once', async () => {
     const rows = [['name', null, 'burst'], ['A', null, 3], [], ['B', null, 4]];
-    expect(await rowsOf(merged(rows, 'A1:B1', 'A2:B3', 'C2:C3', 'A4:B4', 'C4:XFD1048576'))).toEqual(READ);
+    expect(await rowsOf(merged(rows, 'A1:B1', 'A2:B3', 'C2:C3', 'A4:B4', 'C4:XFD1048576'))).toEqual([
+      'name||burst',
+      'A||3',
+      'B||4',
+    ]);
   });
 
   test('hidden rows and columns are read and named', async () => {
