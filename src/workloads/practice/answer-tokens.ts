@@ -31,6 +31,8 @@ const DECIMAL_WITH_COMMA = String.raw`(?<!\d,)(?![1-9]\d{0,2},\d{3}(?!\d))\d+,\d
 /** A dash in a box or a field of its own is an idle CPU. */
 const LONE_DASH = String.raw`(?<=[,|]\s*)-(?=\s*[,|])`;
 const PUNCTUATION = String.raw`[\s,;:=#&()[\]{}"'“”‘’*•·\x60\u200b]`;
+/** A terminal's colour codes, the start of a Markdown code block, and Excel's `sep=` line. */
+const WRAPPING = /\p{Cc}\[[\d;]*m|^```[a-z]+$|^sep=.$/gmu;
 /** The top or bottom of a row of boxes. */
 const BORDER = /^(?=.*([+\u2500-\u257f]|[-=_‾¯–—]{2}))[\s|:+=_‾¯\u2500-\u257f–—-]+$/;
 
@@ -69,7 +71,11 @@ export function tokenLines(text: string, context: Context, hasDecimalCommas: boo
   const pattern = patternFor(context, hasDecimalCommas);
   // Without boxes, a line of dashes or underscores is an idle CPU.
   const isBorder = (line: string): boolean => BORDER.test(line) && (/[|│]/.test(text) || /[^\s_-]/.test(line));
-  const lines = text.split(/\r\n?|\n/).filter((line) => line.trim() && !isBorder(line));
+  const lines = text
+    .replace(WRAPPING, '')
+    .replace(/[^\S\r\n]{20,}/g, '  ')
+    .split(/\r\n?|\n/)
+    .filter((line) => line.trim() && !isBorder(line));
   const all = withoutNumbering(lines).map((line) => {
     const tokens: Token[] = [];
     for (const match of line.matchAll(pattern)) tokens.push(tokenOf(match, tokens.at(-1), context));
