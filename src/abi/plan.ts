@@ -12,6 +12,10 @@ export interface Plan {
   /** It counts from each release, and is the period unless given. */
   readonly deadline?: number;
   readonly tickets?: number;
+  /** Its queue under the policy mlq. */
+  readonly queue?: number;
+  /** Its own slice under the policy eevdf. */
+  readonly slice?: number;
   readonly claims?: readonly LockClaim[];
   /** The CPUs that it may use. */
   readonly affinity?: readonly number[];

@@ -1,6 +1,7 @@
 // What a scheduling policy reports. It tells changes, never whole queues, so a tick costs the same
 // with a thousand processes as with ten.
 import type { Reason } from './reason.js';
+import type { Urgency } from './urgency.js';
 
 /** How to draw a policy. */
 export interface PolicyInfo {
@@ -18,7 +19,9 @@ export interface PolicyInfo {
   readonly firstSwitch?: boolean;
   /** Which end of the priorities wins, if the policy looks at them. */
   readonly best?: 'low' | 'high';
-  /** So lending one changes nothing of who runs. */
+  /** The time that the policy goes by, which locks then lend in place of a priority. */
+  readonly urgency?: Urgency;
+  /** It looks at nothing that a lock can lend, so lending changes nothing of who runs. */
   readonly ignoresPriority?: boolean;
   /** The name of the number that the policy keeps for each process, if it keeps one. */
   readonly figure?: string;

@@ -2,14 +2,10 @@
 
 import { INIT_PID } from '../abi/limits.js';
 import { isLockWait } from '../events/process-events.js';
-import type { Birth } from './birth.js';
+import type { Arrival } from './birth.js';
 import type { Core } from './core.js';
 import type { Process } from './process.js';
 import type { Services } from './services.js';
-
-export interface Arrival extends Birth {
-  readonly tick: number;
-}
 
 export class Arrivals {
   /** Latest first, so that the next one can be popped. */

@@ -21,3 +21,7 @@ export interface Birth {
   /** Its place among a workload's jobs. */
   readonly job?: number;
 }
+
+export interface Arrival extends Birth {
+  readonly tick: number;
+}

@@ -7,7 +7,7 @@ import { RunQueue } from '../sched/run-queue.js';
 import type { Setup } from '../sched/setup.js';
 import { setupInTicks } from '../sched/setup.js';
 import type { Spec } from '../sched/spec.js';
-import { bestEndOf, ignoresPriority } from '../sched/spec.js';
+import { bestEndOf, ignoresPriority, urgencyUnder } from '../sched/spec.js';
 import { Cpu } from './cpu.js';
 import type { Process } from './process.js';
 
@@ -57,6 +57,7 @@ export class Cpus {
         ...(migrationCost > 0 && { migrationCost }),
         ...(setup.firstSwitch === 'yes' && { firstSwitch: true }),
         ...(spec.type.usesPriority && { best: bestEndOf(spec, surroundings) }),
+        ...(spec.type.urgency && { urgency: urgencyUnder(spec) }),
         ...(ignoresPriority(spec) && { ignoresPriority: true }),
         ...this.queueAt(0).policy.display,
       },

@@ -52,7 +52,7 @@ export class Kernel implements Services {
     this.scheduler = new Scheduler(bus, {
       spec: policy,
       setup,
-      surroundings: { ...USUAL_CONVENTIONS, origin: 0, watchdog },
+      surroundings: { ...USUAL_CONVENTIONS, origin: 0, firstQueue: 0, watchdog },
     });
     this.descriptors = new Descriptors(bus);
     this.deadlines = new Deadlines(bus);

@@ -4,14 +4,17 @@ import type { LockKind } from '../abi/locks.js';
 import { Heap } from '../sched/queues/heap.js';
 import type { Process } from './process.js';
 
+/** What a ceiling needs to know of someone who may use the lock. */
+export type Claimant = Pick<Process, 'ownPriority' | 'timing'>;
+
 export class Lock {
   holder: Process | undefined = undefined;
   count = 0;
-  /** The best effective priority first, and then the longest waiting. A stopped waiter is not here. */
+  /** The most urgent first, and then the longest waiting. A stopped waiter is not here. */
   readonly waiters = new Heap<Process>();
-  /** The own priority of each that may use it: a living process, or a workload's job by its place. */
-  readonly claims = new Map<Process | number, number>();
-  /** The best of those, once it has been worked out. */
+  /** Each that may use it: a living process, or a workload's job by its place. */
+  readonly claims = new Map<Process | number, Claimant>();
+  /** The best rank among those, once it has been worked out. */
   ceiling: number | undefined = undefined;
 
   constructor(

@@ -7,10 +7,10 @@ import type { LockClaim, LockInfo } from '../abi/locks.js';
 import { MAX_LOCKS } from '../abi/locks.js';
 import { SystemError } from '../abi/system-error.js';
 import type { Bus } from '../events/bus.js';
-import { bestEndOf } from '../sched/spec.js';
-import type { Birth } from './birth.js';
+import type { Arrival } from './birth.js';
 import { Ledger } from './ledger.js';
 import { Lending } from './lending.js';
+import type { Claimant } from './lock.js';
 import { Lock } from './lock.js';
 import type { Process } from './process.js';
 import type { Scheduler } from './scheduler.js';
@@ -31,12 +31,11 @@ export class Locks {
     this.reconfigure();
   }
 
-  /** Follows the scheduler's protocol, and its best end of the priorities. */
+  /** Follows the scheduler's protocol, and what its policy ranks by. */
   reconfigure(): void {
-    const { setup, spec, surroundings } = this.scheduler.configuration;
+    const { setup } = this.scheduler.configuration;
     if (setup.locks !== this.lending.protocol) this.bus.emit({ type: 'protocol', protocol: setup.locks });
-    this.lending.protocol = setup.locks;
-    this.lending.sign = bestEndOf(spec, surroundings) === 'low' ? 1 : -1;
+    this.lending.reconfigure();
     for (const lock of this.byName.values()) lock.ceiling = undefined;
     for (const process of this.ledger.dealers) {
       const lock = this.ledger.awaitedBy(process);
@@ -57,13 +56,17 @@ export class Locks {
   }
 
   /** A workload's jobs count towards a ceiling before they arrive and after they end. What the last one left is cleared. */
-  expect(jobs: readonly Pick<Birth, 'priority' | 'plan'>[]): void {
+  expect(jobs: readonly Arrival[]): void {
     for (const lock of this.byName.values()) {
       for (const key of lock.claims.keys()) if (typeof key === 'number') this.dropClaim(lock, key);
       if (lock.claims.size === 0) this.byName.delete(lock.name);
     }
-    for (const [job, { priority = DEFAULT_PRIORITY, plan }] of jobs.entries())
-      for (const claim of this.possible(plan?.claims)) this.setClaim(this.find(claim), job, priority);
+    for (const [job, { priority = DEFAULT_PRIORITY, plan = {}, tick }] of jobs.entries()) {
+      const { period, deadline = period } = plan;
+      const timing = deadline === undefined ? undefined : { period, deadline, release: tick };
+      for (const claim of this.possible(plan.claims))
+        this.setClaim(this.find(claim), job, { ownPriority: priority, timing });
+    }
   }
 
   admit(process: Process): void {
@@ -135,11 +138,11 @@ export class Locks {
     return this.ledger.of(process) !== undefined;
   }
 
-  /** The process has a new priority of its own. */
-  renice(process: Process): void {
+  /** The process has a new priority or a new deadline of its own. */
+  review(process: Process): void {
     for (const lock of this.ledger.of(process)?.claimed ?? []) {
-      this.setClaim(lock, process, process.ownPriority);
-      if (!process.parent) this.setClaim(lock, process.position, process.ownPriority);
+      this.setClaim(lock, process, process);
+      if (!process.parent) this.setClaim(lock, process.position, process);
     }
     this.lending.refresh(process);
   }
@@ -179,7 +182,7 @@ export class Locks {
       throw new SystemError(P_EINVAL, `${lock.name} is a ${lock.kind}, not a ${claim.kind}`);
     if (lock.claims.has(process)) return lock;
     this.ledger.open(process).claimed.add(lock);
-    this.setClaim(lock, process, process.ownPriority);
+    this.setClaim(lock, process, process);
     return lock;
   }
 
@@ -190,10 +193,10 @@ export class Locks {
     return lock;
   }
 
-  private setClaim(lock: Lock, key: Process | number, priority: number): void {
+  private setClaim(lock: Lock, key: Process | number, claimant: Claimant): void {
     if (lock.claims.size === 0)
       this.bus.emit({ type: 'lock', name: lock.name, count: lock.kind === 'lock' ? undefined : lock.count });
-    lock.claims.set(key, priority);
+    lock.claims.set(key, claimant);
     this.reviewCeiling(lock);
   }
 

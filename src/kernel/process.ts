@@ -42,7 +42,9 @@ export class Process implements Task {
   hasCpu = false;
   /** `priority` is the effective one. */
   ownPriority: number;
+  /** The priority, or else the deadline or period, that a lock lends it. */
   lent: number | undefined = undefined;
+  lentTime: number | undefined = undefined;
   goesFirst = false;
   readonly turn: Turn = { task: this, ticks: 0, displaced: undefined, slot: undefined };
   readonly bursts: BurstCounter;
@@ -76,6 +78,14 @@ export class Process implements Task {
 
   get name(): string {
     return this.argv[0] ?? '';
+  }
+
+  get queue(): number | undefined {
+    return this.plan.queue;
+  }
+
+  get slice(): number | undefined {
+    return this.plan.slice;
   }
 
   get runnable(): boolean {

@@ -157,9 +157,10 @@ export class Scheduler {
     });
   }
 
-  lend(process: Process, priority: number, goesFirst: boolean): void {
-    const change = (): void => void Object.assign(process, { priority, goesFirst });
-    if (this.configuration.spec.type.usesPriority) this.cpus.queueOf(process).rerank(process, change);
+  lend(process: Process, standing: Pick<Process, 'priority' | 'lentTime' | 'goesFirst'>): void {
+    const { usesPriority, urgency } = this.configuration.spec.type;
+    const change = (): void => void Object.assign(process, standing);
+    if (usesPriority || urgency) this.cpus.queueOf(process).rerank(process, change);
     else change();
   }
 

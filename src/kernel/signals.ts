@@ -41,6 +41,6 @@ export function renice({ bus, scheduler, locks }: Core, process: Process, priori
   checkPriority(priority);
   bus.emit({ type: 'reniced', pid: process.pid, from: process.ownPriority, to: priority });
   process.ownPriority = priority;
-  if (locks.dealsWith(process)) locks.renice(process);
+  if (locks.dealsWith(process)) locks.review(process);
   else scheduler.setPriority(process, priority);
 }

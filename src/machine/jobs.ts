@@ -8,6 +8,7 @@ import { SystemError } from '../abi/system-error.js';
 import type { Configuration } from '../kernel/cpus.js';
 import type { Kernel } from '../kernel/kernel.js';
 import type { Conventions } from '../sched/conventions.js';
+import { firstQueueIn } from '../sched/fixed-levels.js';
 import { affinityProblem } from '../sched/setup.js';
 import type { StepsLaunch } from '../user/lib/run-steps.js';
 import { launchOf, periodically } from '../user/lib/run-steps.js';
@@ -65,7 +66,7 @@ export function startWorkload(
   kernel.reconfigure({
     spec,
     setup: jobs.some(({ affinity }) => affinity) ? { ...setup, queues: 'per-cpu' } : setup,
-    surroundings: { ...surroundings, ...conventions, origin: bus.tick },
+    surroundings: { ...surroundings, ...conventions, firstQueue: firstQueueIn(jobs), origin: bus.tick },
   });
   const outline = jobs.map((job) => ({ ...job, lifetime: lifetimeOf(job), usesLocks: claimsIn(job.steps).length > 0 }));
   bus.emit({ type: 'workload-started', jobs: jobs.length, name, outline, ticksAUnit: conventions.ticksAUnit, until });
@@ -79,8 +80,8 @@ export function startWorkload(
 }
 
 function programOf(job: Job): StepsLaunch & { readonly argv: Argv } {
-  const { name, burst, ioEvery, ioTime, steps, tickets, period, deadline, affinity } = job;
-  const options = { tickets, period, deadline, affinity };
+  const { name, burst, ioEvery, ioTime, steps, tickets, period, deadline, affinity, queue, slice } = job;
+  const options = { tickets, period, deadline, affinity, queue, slice };
   if (steps) return { ...launchOf(steps, options), argv: [name] };
   const argv = [name, ...(ioEvery > 0 ? [burst, ioEvery, ioTime] : [burst]).map(String)];
   const plan = { ...work.launch?.(argv)?.plan, ...options };

@@ -7,7 +7,9 @@ import type { TieBreak } from './ties.js';
 
 export interface Wording {
   readonly preemptive: boolean;
-  /** The rank is work, of which the runner has one less by the time that its tick is shown. */
+  /** A runner does not keep the CPU against an equal that `ties` puts first. */
+  readonly tiesPreempt?: boolean;
+  /** The figure is work, of which the runner has one less by the time that its tick is shown. */
   readonly countsDown?: boolean;
   /** What the chosen task has, as in `the least work left`. */
   readonly best: string;
@@ -35,10 +37,10 @@ export function explainer(wording: Wording, figureOf: (rank: number) => number):
     const { task, ticks } = turn;
     const sentences = sentencesAbout(wording.has(rank, task), rival ? wording.has(rival.rank, rival.item) : '');
     const { template, atStart } = sentences[caseOf(turn, rank, rival)];
-    const equal = ticks === 0 && next?.rank === rank ? next.item : undefined;
+    const equal = (ticks === 0 || wording.tiesPreempt) && next?.rank === rank ? next.item : undefined;
     return {
       template,
-      values: [figureOf(rank), figureOf(rival?.rank ?? 0), Math.max(0, rank - 1)],
+      values: [figureOf(rank), figureOf(rival?.rank ?? 0), Math.max(0, figureOf(rank) - 1)],
       atStart,
       rival: rival?.item.pid,
       isTie: rival?.rank === rank,
@@ -52,7 +54,7 @@ export function remembering(explain: Explain): Explain {
   let last: { rank: number; rival?: Ranked<Task>; rivalsRank?: number; reason: Reason } | undefined;
   return (turn, rank, rival) => {
     if (last === undefined || last.rank !== rank || last.rival !== rival || last.rivalsRank !== rival?.rank)
-      last = { rank, rival, rivalsRank: rival?.rank, reason: explain(turn, rank, rival) };
+      last = { rank, rival, rivalsRank: rival?.rank, reason: explain(turn, rank, rival, rival) };
     return last.reason;
   };
 }
@@ -65,7 +67,8 @@ function caseOf({ ticks, displaced }: Turn, rank: number, rival?: Ranked<Task>):
   return rival.rank === rank ? 'ties' : 'starts';
 }
 
-function sentencesFor({ best, preemptive, countsDown }: Wording, ownRank: string, theirRank: string): Sentences {
+function sentencesFor(wording: Wording, ownRank: string, theirRank: string): Sentences {
+  const { best, preemptive, tiesPreempt, countsDown } = wording;
   const own = ownRank.replace('f}', '0}');
   // The unit is said once in a sentence.
   const theirs = (own.includes('{u') ? theirRank.replace('{u', '{t') : theirRank).replace('f}', '1}');
@@ -89,7 +92,8 @@ function sentencesFor({ best, preemptive, countsDown }: Wording, ownRank: string
     keepsAlone: both((_, now) => `{who} keeps the CPU, as nobody else is waiting for it. {who} ${now}.`),
     keeps: ifPreemptive((_, now) => `{who} keeps the CPU: it ${now}, and the next best, {rival}, ${theirs}.`),
     keepsAgainstEqual: ifPreemptive(
-      (then) => `{who} keeps the CPU: it ${then}. {rival} only ties, and a tie does not preempt.`,
+      (then) =>
+        `{who} keeps the CPU: it ${then}.${tiesPreempt ? '' : ' {rival} only ties, and a tie does not preempt.'}`,
     ),
     holds: both((then) =>
       preemptive

@@ -1,4 +1,4 @@
-// The skeleton of the policies that rank: the least rank runs, and keeps the CPU against equals.
+// The skeleton of the policies that rank: the least rank runs, and as a rule keeps the CPU against equals.
 
 import type { Wording } from './least-first-reasons.js';
 import { explainer, remembering } from './least-first-reasons.js';
@@ -15,11 +15,16 @@ export interface Rule extends Wording {
 }
 
 export function leastFirst(bus: Reporter, rule: Rule, queue = new RankedQueue(bus)): Policy {
-  const { display, preemptive, rankOf, ties, countsDown } = rule;
+  const { display, preemptive, rankOf, ties, countsDown, tiesPreempt } = rule;
   const add = (task: Task): void => queue.push(task, rankOf(task), ties.orderOf?.(task));
   const placeOf = (task: Task): number => queue.placeOf(task)?.order ?? 0;
   const preemption: Preemption = {
-    isOutranked: (runner) => (queue.firstWaiting?.rank ?? Infinity) < rankOf(runner),
+    isOutranked(runner) {
+      const rival = queue.firstWaiting;
+      if (rival === undefined) return false;
+      const rank = rankOf(runner);
+      return rival.rank < rank || (tiesPreempt === true && rival.rank === rank && rival.order < placeOf(runner));
+    },
     isWorse: (a, b) => (rankOf(a) === rankOf(b) ? placeOf(a) > placeOf(b) : rankOf(a) > rankOf(b)),
     requeue: add,
   };
@@ -36,7 +41,9 @@ export function leastFirst(bus: Reporter, rule: Rule, queue = new RankedQueue(bu
       if (ticks === 0) {
         const next = queue.firstWaiting;
         const rival = (displaced && queue.placeOf(displaced)) ?? next;
-        return explain(turn, queue.placeOf(task)?.rank ?? 0, rival, next);
+        // An equal that turned up during a switch may be ahead in the order, and then it has lost no tie.
+        const loser = next !== undefined && next.order > placeOf(task) ? next : undefined;
+        return explain(turn, queue.placeOf(task)?.rank ?? 0, rival, loser);
       }
       const rank = rankOf(task);
       showFigure(bus, task, queue.figureOf(rank));

@@ -4,7 +4,7 @@ import { Overrun } from '../abi/ports.js';
 import { messageOf } from '../abi/system-error.js';
 import { printable } from '../abi/text.js';
 import type { Reason } from '../events/reason.js';
-import { FIRST_POLICIES, POLICIES } from './policies.js';
+import { FIRST_POLICIES, LAST_POLICIES, POLICIES } from './policies.js';
 import type { PolicyType } from './policy.js';
 import { afterEachTick, turnFor } from './policy.js';
 import { FifoQueue } from './queues/fifo-queue.js';
@@ -14,13 +14,15 @@ const MAX_REASON_LENGTH = 300;
 
 export class PolicyFailure extends Error {}
 
-/** The built-in policies, and then these. */
+/** The built-in policies and these. One of these replaces a built-in policy of the same name. */
 export function withOwnPolicies(own: Readonly<Record<string, OwnPolicy>>): readonly PolicyType[] {
   const loaded = Object.entries(own).map(([name, policy]) => loadedPolicy(name, policy));
   const isLoaded = (name: string): boolean => loaded.some((type) => type.name.toLowerCase() === name);
   const taken = [...FIRST_POLICIES.map(({ name }) => name), 'all'].find(isLoaded);
   if (taken) throw new Error(`'${taken}' is already a policy; give yours another name`);
-  return [...POLICIES.filter(({ name }) => !isLoaded(name)), ...loaded];
+  const kept = POLICIES.filter(({ name }) => !isLoaded(name));
+  const isLast = (type: PolicyType): boolean => LAST_POLICIES.includes(type);
+  return [...kept.filter((type) => !isLast(type)), ...loaded, ...kept.filter(isLast)];
 }
 
 function loadedPolicy(name: string, own: OwnPolicy): PolicyType {

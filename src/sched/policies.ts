@@ -4,8 +4,11 @@ import { eevdf } from './policies/eevdf.js';
 import { fcfs } from './policies/fcfs.js';
 import { feedback } from './policies/feedback.js';
 import { hrrn } from './policies/hrrn.js';
+import { ljf } from './policies/ljf.js';
 import { lottery } from './policies/lottery.js';
+import { lrtf } from './policies/lrtf.js';
 import { mlfq } from './policies/mlfq.js';
+import { mlq } from './policies/mlq.js';
 import { pennos } from './policies/pennos.js';
 import { priority } from './policies/priority.js';
 import { rm } from './policies/rm.js';
@@ -29,5 +32,8 @@ export const FIRST_POLICIES: readonly PolicyType[] = [
   cfs,
 ];
 
+/** These come after any loaded policies, which so keep their places in the results of `--policy all`. */
+export const LAST_POLICIES: readonly PolicyType[] = [mlq, ljf, lrtf];
+
 /** Every policy. The shell, the picker and `--policy all` all read this list. */
-export const POLICIES: readonly PolicyType[] = [...FIRST_POLICIES, hrrn, feedback, eevdf, edf, rm];
+export const POLICIES: readonly PolicyType[] = [...FIRST_POLICIES, hrrn, feedback, eevdf, edf, rm, ...LAST_POLICIES];

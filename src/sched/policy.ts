@@ -4,7 +4,8 @@
 import type { Watchdog } from '../abi/ports.js';
 import type { Reason } from '../events/reason.js';
 import type { PolicyInfo } from '../events/scheduler-events.js';
-import type { Conventions } from './conventions.js';
+import type { Urgency } from '../events/urgency.js';
+import type { Conventions, End } from './conventions.js';
 import type { Reporter } from './report.js';
 import type { Settings, ValuesOf } from './settings.js';
 import type { Task, Turn } from './task.js';
@@ -21,6 +22,8 @@ export interface Policy {
   isOver?(turn: Turn): boolean;
   /** Takes back a task whose turn is over. */
   requeue?(task: Task): void;
+  /** A lock has lent the task something, or taken it back. Without this, the task is removed and added again. */
+  rerank?(task: Task): void;
   /** Whether such a task queues ahead of the coming tick's arrivals. `now` counts from the policy's start. */
   requeuesFirst?(now: number): boolean;
   readonly preemption?: Preemption;
@@ -48,12 +51,24 @@ export interface PolicyType<Declared extends Settings = Settings> {
   readonly usesPriority?: boolean;
   /** `--policy all` takes it only for a table with deadlines. */
   readonly needsDeadlines?: boolean;
+  /** The time that it ranks by. Locks then go by that time too, and lend it. */
+  urgency?(settings: ValuesOf<Declared>): Urgency;
+  /** Why it cannot run a table, if it cannot. */
+  objectionTo?(table: Applicants, settings: ValuesOf<Declared>): string | undefined;
   /** The settings that follow from those written, or why they do not go together. */
   imply?(written: Partial<ValuesOf<Declared>>): Partial<ValuesOf<Declared>> | string;
   create(settings: ValuesOf<Declared>, bus: Reporter, surroundings: Surroundings): Policy;
 }
 
+/** As much of a table as decides whether a policy can run it. */
+export interface Applicants {
+  readonly jobs: readonly (Pick<Task, 'name' | 'priority'> & { readonly line: number; readonly queue?: number })[];
+  readonly best?: End;
+}
+
 export interface Surroundings extends Conventions {
+  /** The number of mlq's best queue: 0 or 1. */
+  readonly firstQueue: number;
   /** The tick of time 0. */
   readonly origin: number;
   readonly watchdog: Watchdog | undefined;

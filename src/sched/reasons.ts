@@ -11,10 +11,13 @@ type Entry = Pick<Ranked<Task>, 'item' | 'rank'>;
 
 const because = (template: string, ...values: number[]): Reason => ({ template, values });
 
-const tieBetween = (winner: Task, loser: Task): Tie => ({ pid: loser.pid, rule: BY_QUEUE.ruleBetween(winner, loser) });
+export const tieBetween = (winner: Task, loser: Task): Tie => ({
+  pid: loser.pid,
+  rule: BY_QUEUE.ruleBetween(winner, loser),
+});
 
 /** While a switch takes time, a better task can turn up. */
-const TOO_LATE = '{rival} would be chosen now, but the switch to {who} had already begun.';
+export const TOO_LATE = '{rival} would be chosen now, but the switch to {who} had already begun.';
 
 interface Choice {
   readonly template: string;
@@ -146,6 +149,18 @@ export function hasEarliestEligibleDeadline(task: Task, deadline: number, field:
     tie: next?.rank === deadline ? tieBetween(task, next.item) : undefined,
   };
 }
+
+export const finishesSlice = (left: number): Reason => ({
+  template: '{who} keeps the CPU until its slice ends at its deadline, and has {u0} of it left.',
+  values: [left - 1, left],
+  atStart: '{who} keeps the CPU until its slice ends at its deadline, and has {u1} of it left.',
+});
+
+export const hasShorterSlice = (slice: number, rival: Task, rivalsSlice: number): Reason => ({
+  template: '{who} preempts {rival}: it has the earliest eligible deadline, and a shorter slice, {t0} against {t1}.',
+  values: [slice, rivalsSlice],
+  rival: rival.pid,
+});
 
 const isHighest = comparing<[waited: number, work: number, ratio: number]>({
   template: '{who} has the highest response ratio: (waited {t0} + work {t1}) / {t1} = {2}.',

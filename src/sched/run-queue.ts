@@ -58,9 +58,10 @@ export class RunQueue {
   /** Applies a change that the policy must see, and leaves the task its CPU. */
   rerank(task: Task, change: () => void): void {
     const isQueued = this.members.has(task) && !(this.lane && task.interactive);
-    if (isQueued) this.policy.remove(task);
+    const { policy } = this;
+    if (isQueued && !policy.rerank) policy.remove(task);
     change();
-    if (isQueued) this.policy.add(task);
+    if (isQueued) (policy.rerank ?? policy.add)(task);
     this.hasNews ||= isQueued;
   }
 

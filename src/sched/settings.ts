@@ -7,8 +7,8 @@ export interface Setting<Own extends Value = Value> {
   readonly initial: Own;
   /** The valid values, in words. */
   readonly expects: string;
-  /** It is written in the table's unit, and the policy gets it in ticks. */
-  readonly isTime?: boolean;
+  /** Changes each time in a value. Times are written in the table's unit, and the policy gets them in ticks. */
+  withTimes?(value: Own, change: (time: number) => number): Own;
   /** A SPEC is written out without it, unless it was given. Settings that the first release lacked are. */
   readonly isQuiet?: boolean;
   readonly choices?: readonly string[];
@@ -32,7 +32,7 @@ export function whole(initial: number, least: number, most = MOST): Setting<numb
 export function time(initial: number): Setting<number> {
   return {
     initial,
-    isTime: true,
+    withTimes: (value, change) => change(value),
     expects: `a time ${initial === 0 ? 'from 0' : 'above 0 and up'} to ${MOST}, with at most three decimals`,
     parse(text) {
       const value = /^(\d+\.?\d*|\.\d+)$/.test(text) ? inThousandths(Number(text)) : undefined;
@@ -46,7 +46,7 @@ export function times(initial: number): Setting<readonly number[]> {
   const one = time(initial);
   return {
     initial: [initial],
-    isTime: true,
+    withTimes: (values, change) => values.map((value) => change(value)),
     expects: `${one.expects}, or one for each level as in 8/16/inf`,
     parse(text) {
       const values = text.split('/').map((part) => (/^(inf(inity)?|∞)$/.test(part) ? Infinity : one.parse(part)));

@@ -3,6 +3,7 @@
 import type { PolicySummary } from '../abi/syscalls.js';
 import { printable } from '../abi/text.js';
 import { ticksAUnitFor } from '../abi/time-scale.js';
+import type { Urgency } from '../events/urgency.js';
 import type { Conventions, End } from './conventions.js';
 import { POLICIES } from './policies.js';
 import type { PolicyType } from './policy.js';
@@ -54,16 +55,24 @@ export function listPolicies(policies = POLICIES): PolicySummary[] {
 }
 
 export function timesIn({ type, values }: Spec): number[] {
-  return Object.entries(values).flatMap(([key, value]) =>
-    type.settings[key]?.isTime ? (value as number | number[]) : [],
-  );
+  const times: number[] = [];
+  const collect = (time: number): number => {
+    times.push(time);
+    return time;
+  };
+  for (const [key, value] of Object.entries(values)) type.settings[key]?.withTimes?.(value, collect);
+  return times;
 }
 
 export const bestEndOf = ({ values, given }: Spec, { best }: Pick<Conventions, 'best'>): End =>
   given.has('best') ? (values.best as End) : best;
 
-/** A loaded policy is handed the priorities, and may look at them. */
-export const ignoresPriority = ({ type }: Spec): boolean => !type.usesPriority && POLICIES.includes(type);
+/** The time that the policy ranks by, if it is edf or rm. */
+export const urgencyUnder = ({ type, values }: Spec): Urgency | undefined => type.urgency?.(values);
+
+/** It looks at nothing that a lock can lend. A loaded policy is handed the priorities, and may look at them. */
+export const ignoresPriority = ({ type }: Spec): boolean =>
+  !type.usesPriority && !type.urgency && POLICIES.includes(type);
 
 /** The settings as the policy gets them. Throws if a time falls between two ticks. */
 export function valuesInTicks(spec: Spec, conventions: Conventions): Spec['values'] {
@@ -71,8 +80,7 @@ export function valuesInTicks(spec: Spec, conventions: Conventions): Spec['value
   const entries = Object.entries(spec.values).map(([key, value]) => {
     const inTicks = (time: number): number => wholeTicks(time, ticksAUnit, `${spec.type.name}: ${key}=${time}`);
     if (key === 'best') return [key, bestEndOf(spec, conventions)];
-    if (!spec.type.settings[key]?.isTime) return [key, value];
-    return [key, typeof value === 'number' ? inTicks(value) : (value as number[]).map(inTicks)];
+    return [key, spec.type.settings[key]?.withTimes?.(value, inTicks) ?? value];
   });
   return Object.fromEntries(entries);
 }

@@ -1,3 +1,9 @@
+// What a policy may see of a process.
+
+import type { Timing } from '../events/urgency.js';
+
+export type { Timing };
+
 /** A burst is the computing between two sleeps. */
 export interface Bursts {
   /** How many are over, and how long the last of those was. */
@@ -6,15 +12,6 @@ export interface Bursts {
   /** Of the one under way. What is left is Infinity if it was not declared. */
   readonly used: number;
   readonly left: number;
-}
-
-/** Of a task with deadlines. */
-export interface Timing {
-  readonly period: number | undefined;
-  /** It counts from each release. */
-  readonly deadline: number;
-  /** The tick in which its current job was released. */
-  readonly release: number;
 }
 
 /** One task's stay on a CPU. */
@@ -35,9 +32,14 @@ export interface Task {
   readonly arrival: number;
   /** Its own, or a better one that a lock lends it. */
   readonly priority: number;
+  /** Under edf and rm: a deadline or a period, shorter than its own, that a lock lends it. */
+  readonly lentTime: number | undefined;
   /** It holds a lock under the ceiling protocol, and so goes first among equals. */
   readonly goesFirst: boolean;
   readonly tickets: number | undefined;
+  /** Its queue under mlq, and its slice under eevdf, if it has its own. */
+  readonly queue: number | undefined;
+  readonly slice: number | undefined;
   /** Ticks of work left; Infinity if its length was not declared. */
   readonly remaining: number;
   /** Its place in a workload's table, or else its PID. */

@@ -30,7 +30,16 @@ export const BY_ARRIVAL: Required<TieBreak> = {
 const releaseOf = (task: Task): number => task.timing?.release ?? task.arrival;
 
 /** The earlier release goes first, and then the table's order decides. */
-export const BY_RELEASE: TieBreak = {
+export const BY_RELEASE: Required<TieBreak> = {
   orderOf: (task) => releaseOf(task) * 2 ** 20 + task.position,
   ruleBetween: (winner, loser) => (releaseOf(winner) === releaseOf(loser) ? 'table' : 'release'),
 };
+
+/** Under the ceiling protocol a holder goes ahead of its equals, or one of them could ask for its lock. */
+export function holdersFirst(others: Required<TieBreak>): TieBreak {
+  let holders = 0;
+  return {
+    orderOf: (task) => (task.goesFirst ? -++holders : others.orderOf(task)),
+    ruleBetween: (winner, loser) => (winner.goesFirst ? 'ceiling' : others.ruleBetween(winner, loser)),
+  };
+}

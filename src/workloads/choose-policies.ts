@@ -14,6 +14,9 @@ export interface Choice {
 
 export const ALL = 'all';
 
+const wayOut = ({ values }: Spec): string =>
+  typeof values.levels === 'string' ? 'add a level for each queue, as in levels=rr2/rr4/fcfs' : 'try --policy priority';
+
 /** With none wanted it is the default policy, or else all those that can take the table. */
 export function choosePolicies(
   table: Table,
@@ -26,11 +29,15 @@ export function choosePolicies(
   const usual = objectionTo(table, named(DEFAULT_POLICY).spec) ? ALL : named(DEFAULT_POLICY);
   const choices = (wanted ?? [usual]).flatMap((one) =>
     (one === ALL ? suitable.map(({ name }) => named(name)) : [one]).filter(({ text, spec }) => {
-      const objection = objectionTo(table, spec);
-      if (objection && one !== ALL) throw new WorkloadError(`${objection}; try --policy priority`);
-      if (objection) tell(`${text} is left out${wanted ? '' : ', and the others are compared'}: ${objection}`);
+      const objection = objectionTo(table, spec) ?? spec.type.objectionTo?.(table, spec.values);
+      if (objection && one !== ALL) throw new WorkloadError(`${objection}; ${wayOut(spec)}`);
+      const isInstead = !wanted && text === DEFAULT_POLICY;
+      if (objection) tell(`${text} is left out${isInstead ? ', and the others are compared' : ''}: ${objection}`);
       return !objection;
     }),
   );
+  const hasSlices = table.jobs.some(({ slice }) => slice !== undefined);
+  if (hasSlices && choices.some(({ spec }) => spec.values.choose === 'tick'))
+    tell("eevdf takes the table's slices only with choose=slice");
   return [...new Map(choices.map((choice) => [choice.text, choice])).values()];
 }

@@ -65,12 +65,22 @@ test('random steps, kills, stops and nice keep every rule of locks', () => {
     (all, moves, policy, setup, locks) => {
       const machine = new TestMachine({ policy, setup: { ...setup, locks } });
       const { holders, waits, closed, reported } = watch(machine);
-      machine.type(all.map(([priority, steps]) => `nice ${priority} task t ${steps} &`).join(' '));
+      machine.type(
+        all
+          .map(([priority, steps]) => `nice ${priority} task t ${steps} --deadline ${900 - 100 * priority} &`)
+          .join(' '),
+      );
       for (const move of moves) {
         machine.tick();
         if (move) machine.machine.apply(move);
         const living = machine.kernel.processes.all().filter(({ state }) => state !== 'zombie');
         const protocol = machine.kernel.scheduler.configuration.setup.locks;
+        // Under edf the deadline is lent, and under rm the period, which these tasks lack.
+        const isByTime = policy === 'edf' || policy === 'rm';
+        const own = ({ ownPriority, timing }) => {
+          if (!isByTime) return ownPriority;
+          return policy === 'edf' && timing ? timing.release + timing.deadline : Infinity;
+        };
         const due = (pid: number, depth = 0): number => {
           const held = [...holders].filter(([, holder]) => holder === pid).map(([name]) => name);
           const lent = {
@@ -79,14 +89,13 @@ test('random steps, kills, stops and nice keep every rule of locks', () => {
               [...waits]
                 .filter(([, name]) => held.includes(name) && depth < 7)
                 .map(([waiter]) => due(waiter, depth + 1)),
-            ceiling: () =>
-              living
-                .filter(({ argv }) => held.some((name) => argv.includes(name)))
-                .map(({ ownPriority }) => ownPriority),
+            ceiling: () => living.filter(({ argv }) => held.some((name) => argv.includes(name))).map(own),
           }[protocol]();
-          return Math.min(machine.kernel.processes.get(pid).ownPriority, ...lent);
+          return Math.min(own(machine.kernel.processes.get(pid)), ...lent);
         };
-        expect(living.map(({ priority }) => priority)).toEqual(living.map(({ pid }) => due(pid)));
+        const effective = living.map((each) => (isByTime ? (each.lentTime ?? own(each)) : each.priority));
+        expect(effective).toEqual(living.map(({ pid }) => due(pid)));
+        if (isByTime) expect(living.filter(({ priority, ownPriority }) => priority !== ownPriority)).toEqual([]);
         const count = machine.kernel.locks.list().find(({ name }) => name === 'S')?.count;
         for (const name of waits.values())
           expect(name === 'S' ? count === 0 : holders.has(name), 'a wake-up was lost').toBe(true);

@@ -7,21 +7,29 @@ import { demoSession } from '../support/session.js';
 const workload = workloadOf(exampleTable('pathfinder'));
 
 test('a policy that ignores lent priorities says so for as long as they are lent', () => {
-  const app = new TestDashboard({ policy: 'edf', workload }).step(2);
+  const app = new TestDashboard({ policy: 'fcfs', workload }).step(2);
   expect(app.screen).not.toContain('in vain');
-  expect(app.press('escape', 'l', 'n', 'n').screen).toContain('edf ignores priorities, so inherit lends in vain');
+  expect(app.press('escape', 'l', 'n', 'n').screen).toContain('fcfs ignores priorities, so inherit lends in vain');
   expect(new TestDashboard({ policy: 'priority', workload, setup: { locks: 'inherit' } }).step(3).screen).not.toContain(
     'in vain',
   );
 });
 
+test('edf lends in vain only where no job has a deadline', () => {
+  const screenOf = (name: string) =>
+    new TestDashboard({ policy: 'edf', workload: workloadOf(exampleTable(name)), setup: { locks: 'inherit' } }).step(1)
+      .screen;
+  expect(screenOf('deadlock')).toContain('in vain');
+  expect(screenOf('pathfinder')).not.toContain('in vain');
+});
+
 test('a race marks the policies that ignore lent priorities', () => {
   const options = { workload, setup: { locks: 'inherit' } } as const;
   const app = new TestDashboard(
-    { ...options, policy: 'edf' },
+    { ...options, policy: 'fcfs' },
     { rivals: [demoSession({ ...options, policy: 'priority' })] },
   );
-  expect(app.step(20).screen.match(/\w+(?= +ignores inherit)/g)).toEqual(['edf']);
+  expect(app.step(20).screen.match(/\w+(?= +ignores inherit)/g)).toEqual(['fcfs']);
 });
 
 test.each([false, true])('the clock stops where a workload deadlocks (in a race: %s)', (races) => {

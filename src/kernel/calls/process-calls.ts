@@ -86,6 +86,7 @@ export const processCalls = {
   next_period(kernel, process) {
     const release = kernel.deadlines.completeJob(process);
     kernel.sleep(process, Math.max(0, release - kernel.scheduler.nextTick), true);
+    if (kernel.locks.dealsWith(process)) kernel.locks.review(process);
     return 0;
   },
 

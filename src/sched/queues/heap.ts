@@ -12,7 +12,7 @@ interface Node<Item> extends Ranked<Item> {
   index: number;
 }
 
-const precedes = (a: Ranked<unknown>, b: Ranked<unknown>): boolean =>
+export const precedes = (a: Ranked<unknown>, b: Ranked<unknown>): boolean =>
   a.rank < b.rank || (a.rank === b.rank && a.order < b.order);
 
 export class Heap<Item> {

@@ -46,7 +46,7 @@ export function ProcessInspector({ view, frame, navigation }: PaneProps): ReactN
 
 function controlBlock(view: View, process: ProcessRecord, width: number): Line[] {
   const { processes, tick } = view;
-  const { pid, ppid, group, priority, argv, wait, job, ending, times, timing, lastCpu } = process;
+  const { pid, ppid, group, priority, argv, wait, job, ending, times, timing, lastCpu, lentTime } = process;
   const children = [...processes.alive.values()].filter((each) => each.ppid === pid).map((each) => each.pid);
   const held = [...view.locks.all.values()].filter(({ holder }) => holder === pid).map(({ name }) => name);
   const metrics = metricsOf(times, tick + 1);
@@ -58,6 +58,7 @@ function controlBlock(view: View, process: ProcessRecord, width: number): Line[]
     pid: `${pid}, child of ${ppid}, in group ${group}`,
     state,
     priority: process.lent === undefined ? priority : `${priority}, lent ${process.lent}`,
+    ...(lentTime === undefined ? {} : { lent: `${view.scheduler.policy.urgency} ${duration(view, lentTime)}` }),
     ...(held.length > 0 ? { holds: held.join(' ').slice(0, 300) } : {}),
     ...(view.scheduler.policy.cpus > 1
       ? { cpu: lastCpu === undefined ? 'has not run' : `last ran on CPU ${lastCpu}` }

@@ -90,8 +90,9 @@ export function queueTable(props: PaneProps, { width, height }: Size): Line[] {
   const entries = queues.flatMap((queue) =>
     (queue.members.length > 0 ? queue.members : [undefined]).map((place, index) => ({ queue, place, index })),
   );
+  const titleWidth = 1 + Math.max(5, ...queues.map(({ title }) => title.length));
   const draw = ({ queue, place, index }: (typeof entries)[number]): Line => {
-    const title = queues.length > 1 ? fit([span(index === 0 ? queue.title : '')], 6) : [];
+    const title = queues.length > 1 ? fit([span(index === 0 ? queue.title : '')], titleWidth) : [];
     const right = policy.wheel && index === 0 ? shareCells(scheduler.queueShare(queue.number)) : cells(place);
     const room = tableWidth - widthOf([...title, ...right]) - 1;
     return spread([...title, ...(place ? marked(props, place.pid, room) : [muted(' ·')])], right, tableWidth);
@@ -120,6 +121,7 @@ function queuesOf({ scheduler }: View): Queue[] {
 function figureOf(view: View, { pid, queue }: Place): string {
   const value = view.scheduler.figureOf(pid);
   if (value === undefined || queue === EXPRESS_QUEUE) return '';
+  if (view.processes.alive.get(pid)?.lentTime !== undefined) return `lent ${duration(view, value)}`;
   return view.scheduler.policy.figureIsTime ? duration(view, value) : figure(value);
 }
 

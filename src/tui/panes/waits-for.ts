@@ -1,10 +1,13 @@
 // The wait-for graph, in words: chains, inversions and deadlocks.
 
 import { isLockWait } from '../../events/process-events.js';
+import { urgencyOf } from '../../events/urgency.js';
 import { lendsInVain } from '../../workloads/report/notes.js';
+import { hasDeadlines } from '../../workloads/workload.js';
 import { isSystem } from '../views/actor.js';
 import type { ProcessRecord } from '../views/processes-view.js';
 import type { View } from '../views/view.js';
+import { duration } from './words.js';
 
 const LINKS_TOLD = 5;
 
@@ -51,8 +54,12 @@ export function lockHeadline(view: View): string | undefined {
 }
 
 /** Without it, a class would take a policy that ignores lent priorities for one in which lending does not help. */
-export function lendingCaveat({ locks, scheduler: { policy } }: View): string | undefined {
-  const isInVain = locks.all.size > 0 && locks.protocol !== 'plain' && policy.ignoresPriority;
+export function lendingCaveat({ locks, processes, scheduler: { policy } }: View): string | undefined {
+  if (locks.all.size === 0 || locks.protocol === 'plain') return undefined;
+  // Under edf and rm a lock lends a time, and where no job has one there is nothing to lend.
+  const isTimed = (): boolean =>
+    hasDeadlines(processes.workload?.outline ?? []) || [...processes.alive.values()].some(({ timing }) => timing);
+  const isInVain = policy.urgency ? !isTimed() : policy.ignoresPriority;
   return isInVain ? lendsInVain([policy.spec.split(':')[0] ?? ''], locks.protocol) : undefined;
 }
 
@@ -67,26 +74,58 @@ export function deadlockIn(view: View): Link[] | undefined {
   return undefined;
 }
 
-function protocolAtWork({ locks }: View, chain: readonly Link[], { who, lent, priority }: ProcessRecord): string {
+/** What the policy goes by: priorities, deadlines or periods. Of its ranks the least is best. */
+interface Ranking {
+  own(process: ProcessRecord): number;
+  /** With what it has been lent. */
+  current(process: ProcessRecord): number;
+  spell(rank: number): string;
+}
+
+function rankingOf(view: View): Ranking | undefined {
+  const { best, urgency } = view.scheduler.policy;
+  if (urgency) {
+    const own = ({ timing, jobsDone }: ProcessRecord): number =>
+      urgencyOf(
+        urgency,
+        timing && { ...timing, release: timing.release + jobsDone * (timing.period ?? 0) },
+        view.processes.workload?.start ?? 0,
+      );
+    return {
+      own,
+      current: (each) => each.lentTime ?? own(each),
+      spell: (rank) => `${urgency} ${duration(view, rank)}`,
+    };
+  }
+  if (!best) return undefined;
+  const sign = best === 'low' ? 1 : -1;
+  return {
+    own: ({ priority }) => sign * priority,
+    current: ({ priority, lent }) => sign * (lent ?? priority),
+    spell: (rank) => `priority ${sign * rank}`,
+  };
+}
+
+function protocolAtWork({ locks }: View, chain: readonly Link[], { who }: ProcessRecord, has: string): string {
   const [only] = chain;
   const wait = only && chain.length === 1 ? `${only.waiter.who.label} waits for ${only.lock}` : wordChain(chain);
   const name = locks.protocol === 'ceiling' ? 'ceiling' : 'inheritance';
-  return `Priority ${name}: ${who.label} has priority ${lent ?? priority} while ${wait}.`;
+  return `Priority ${name}: ${who.label} has ${has} while ${wait}.`;
 }
 
 function inversion(view: View): string | undefined {
-  const { processes, scheduler } = view;
-  const { best } = scheduler.policy;
-  if (!best) return undefined;
-  const rank = ({ priority }: { priority: number }): number => (best === 'low' ? priority : -priority);
+  const { processes } = view;
+  const ranking = rankingOf(view);
+  if (!ranking) return undefined;
+  const { own: rank, current, spell } = ranking;
   for (const waiter of waitersIn(view)
     .sort((a, b) => rank(a) - rank(b))
     .slice(0, 20)) {
     const chain = chainOf(view, waiter);
     const end = chain.at(-1)?.holder;
     if (!end || chain.every(({ holder }) => rank(holder) <= rank(waiter))) continue;
-    const isRaised = ({ holder }: Link): boolean => rank({ priority: holder.lent ?? holder.priority }) <= rank(waiter);
-    if (chain.every(isRaised)) return protocolAtWork(view, chain, end);
+    const isRaised = ({ holder }: Link): boolean => current(holder) <= rank(waiter);
+    if (chain.every(isRaised)) return protocolAtWork(view, chain, end, spell(current(end)));
     const isIntruder = (each: ProcessRecord): boolean =>
       processes.isRunning(each.pid) && each !== end && !each.wait && rank(each) > rank(waiter) && !isSystem(each.who);
     const intruder =

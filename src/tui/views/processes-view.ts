@@ -19,7 +19,9 @@ export interface ProcessRecord {
   readonly who: Actor;
   readonly argv: Argv;
   readonly priority: number;
+  /** The priority, or under edf and rm the deadline or period, that a lock lends it. */
   readonly lent: number | undefined;
+  readonly lentTime: number | undefined;
   /** Whether a ready process is running is for `stateOf` to say. */
   readonly state: Exclude<ProcessState, 'running'> | 'reaped';
   readonly wait: Wait | undefined;
@@ -183,6 +185,7 @@ function newRecord(
     job: parent?.group === group ? parent.job : undefined,
 
     lent: undefined,
+    lentTime: undefined,
     lastCpu: undefined,
     times: newTimes(tick),
     timing: undefined,
@@ -202,7 +205,7 @@ function changesBy(event: MachineEvent, old: ProcessRecord, tick: number): Parti
     case 'completed':
       return { jobsDone: old.jobsDone + 1 };
     case 'lent':
-      return { lent: event.priority, changedAt: tick };
+      return { lent: event.priority, lentTime: event.ticks, changedAt: tick };
     case 'missed':
       return { misses: old.misses + 1 };
     case 'blocked':

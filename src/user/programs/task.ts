@@ -7,7 +7,7 @@ import { misuse } from '../command.js';
 import { launchOf } from '../lib/run-steps.js';
 import { parseWhole } from '../lib/stdio.js';
 
-const OPTION = /^--(period|deadline|tickets|affinity|semaphore)(?:=(.*))?$/;
+const OPTION = /^--(period|deadline|tickets|affinity|semaphore|queue|slice)(?:=(.*))?$/;
 const MAX_TICKETS = 1_000_000;
 
 export const task: Command = {
@@ -70,6 +70,10 @@ function readOption(name: string, text: string): Plan {
     return { affinity };
   }
   const value = parseWhole(text);
+  if (name === 'queue') {
+    if (value === undefined) throw new StepsError(`--queue is a whole number, not '${text}'`);
+    return { queue: value };
+  }
   if (!value) throw new StepsError(`--${name} is a whole number above 0, not '${text}'`);
   if (name === 'tickets' && value > MAX_TICKETS) throw new StepsError(`--tickets is at most ${MAX_TICKETS}`);
   return { [name]: value };

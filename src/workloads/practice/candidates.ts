@@ -23,8 +23,9 @@ export class Candidates {
     if (event.type === 'blocked' || event.type === 'zombie') this.remove(event.pid);
     if (event.type !== 'queued') return undefined;
     const before = this.places.get(event.pid);
-    const isSentBack = before && !this.policy?.sorted && (this.places.size > 1 || before.queue !== event.queue);
-    const keepsPlace = this.policy?.sorted && before?.cpu === event.cpu;
+    const staysPut = this.policy?.sorted || (before?.queue === event.queue && before.order === event.order);
+    const isSentBack = before && !staysPut && (this.places.size > 1 || before.queue !== event.queue);
+    const keepsPlace = staysPut && before?.cpu === event.cpu;
     if (!keepsPlace) this.remove(event.pid);
     this.places.set(event.pid, event);
     this.lineOf(event).add(event.pid);

@@ -4,6 +4,7 @@ import type { Watchdog } from '../../abi/ports.js';
 import { plural, printable } from '../../abi/text.js';
 import type { Listener } from '../../events/bus.js';
 import type { MachineEvent } from '../../events/events.js';
+import { wordLoan } from '../../events/lock-events.js';
 import { isBetweenJobs, isLockWait } from '../../events/process-events.js';
 import { wordReason } from '../../events/reason.js';
 import type { CpuEvent } from '../../events/scheduler-events.js';
@@ -100,13 +101,13 @@ export function decide(
     else if (event.type === 'lent') raised.set(event.pid, event.priority);
     else if (event.type === 'figure' && ready.policy?.figureIsPriority) raised.set(event.pid, event.value);
     else if (event.type === 'completed') ran.delete(event.pid);
-    const deed = ready.apply(event) ?? deedIn(event);
+    const deed = ready.apply(event) ?? deedIn(event, time);
     if (deed && 'pid' in event) news.push(`${nameOf(event.pid)} ${deed}`);
   };
   return { run: runTable(table, conditions, watchdog, listen), decisions };
 }
 
-function deedIn(event: MachineEvent): string | undefined {
+function deedIn(event: MachineEvent, time: (ticks: number) => string): string | undefined {
   switch (event.type) {
     case 'created':
       return 'arrives';
@@ -122,6 +123,8 @@ function deedIn(event: MachineEvent): string | undefined {
     case 'locked':
     case 'unlocked':
       return `${event.type === 'locked' ? 'takes' : 'gives back'} ${printable(event.name)}`;
+    case 'lent':
+      return wordLoan(event, time).replace('was', 'is').replace('went', 'goes');
     case 'missed':
       return 'misses its deadline';
     case 'stolen':

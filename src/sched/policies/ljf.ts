@@ -1,0 +1,11 @@
+// Longest job first: whenever the CPU is free, the most remaining work gets it.
+
+import { longestFirst } from '../longest-first.js';
+import { definePolicy } from '../policy.js';
+
+export const ljf = definePolicy({
+  name: 'ljf',
+  summary: 'longest job first',
+  settings: {},
+  create: (_, bus) => longestFirst(bus, false),
+});

@@ -1,0 +1,11 @@
+// Longest remaining time first: ljf, except that it chooses anew in every tick.
+
+import { longestFirst } from '../longest-first.js';
+import { definePolicy } from '../policy.js';
+
+export const lrtf = definePolicy({
+  name: 'lrtf',
+  summary: 'longest remaining time first',
+  settings: {},
+  create: (_, bus) => longestFirst(bus, true),
+});
