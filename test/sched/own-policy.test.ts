@@ -16,7 +16,13 @@ const policy = (pick: string, name = 'mine') =>
 test('the example gives an average turnaround of 13, and joins --policy all', () => {
   const { run } = sandbox({ 'lrtf.mjs': LRTF, jobs: 'burst\n2\n4\n8' });
   const { runs } = JSON.parse(run('pennos-sched', ['jobs', '--policy', 'all', '--load', 'lrtf.mjs', '--json']).out);
-  expect(runs.at(-1)).toMatchObject({ policy: 'lrtf', averages: { turnaround: 13 } });
+  expect(runs.filter((each) => each.policy === 'lrtf')).toMatchObject([{ averages: { turnaround: 13 } }]);
+});
+
+test("the manual's own example, least attained service, gives an average turnaround of 9", () => {
+  const files = { 'las.mjs': readFileSync(packagePath('docs', 'examples', 'las.mjs')), jobs: 'burst\n2\n4\n8' };
+  const { out } = sandbox(files).run('pennos-sched', ['jobs', '--policy', 'las', '--load', 'las.mjs', '--json']);
+  expect(JSON.parse(out).runs[0].averages.turnaround).toBe(9);
 });
 
 test('pick sees the ready jobs in order, with a preempted one behind the rest', () => {
@@ -76,6 +82,8 @@ test('it works in the library, and in the dashboard with its reason and a what-i
   const own = { Mine: definePolicy({ pick: (ready) => ({ job: ready.at(-1)!, reason: 'it is {0} last' }) }) };
   expect(() => boot({ policy: 'mine', policies: own }).tick(5)).not.toThrow();
   const app = new TestDashboard({ policies: withOwnPolicies(own) }).sh('work 9 & work 9 &');
-  expect(app.press('escape', 'p', 'up', 'enter', 'n').screen).toContain('4 work runs: it is {0} last');
+  expect(app.press('escape', 'p', 'up', 'up', 'up', 'up', 'enter', 'n').screen).toContain(
+    '4 work runs: it is {0} last',
+  );
   expect(app.press('n', 'b', 'down', 'down', 'down', 'k', 'y', 'n').screen).toContain('3 work runs');
 });
