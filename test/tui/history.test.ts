@@ -19,16 +19,26 @@ const photograph = (view: object) =>
 
 test('the view after stepping back to a tick equals the view first shown there', () => {
   const property = fc.property(randomRun, fc.array(fc.nat(), { minLength: 20, maxLength: 20 }), (run, visits) => {
+    // A rehearsal counts the ticks, so that only those to be visited need a copy.
+    const rehearsal = demoSession();
+    let count = 0;
+    rehearsal.bus.subscribe(({ type }) => type === 'tick' && count++);
+    rehearsal.boot();
+    play(rehearsal, run);
+    const ticks = visits.map((visit) => visit % count);
+
     const session = demoSession();
     // Segments this small put many checkpoints into a short run.
     const history = new History(Infinity, 8000);
     const firstSeen: string[] = [];
     session.bus.subscribe(history.listen);
-    session.bus.subscribe(({ type }) => type === 'tick' && firstSeen.push(photograph(history.present)));
+    session.bus.subscribe(
+      ({ type }) =>
+        type === 'tick' && firstSeen.push(ticks.includes(firstSeen.length) ? photograph(history.present) : ''),
+    );
     session.boot();
     play(session, run);
-    for (const tick of visits.map((visit) => visit % firstSeen.length))
-      expect(photograph(history.viewAt(tick))).toBe(firstSeen[tick]);
+    for (const tick of ticks) expect(photograph(history.viewAt(tick))).toBe(firstSeen[tick]);
   });
   fc.assert(property, { numRuns: 40 });
 });

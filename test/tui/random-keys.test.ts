@@ -63,6 +63,8 @@ const STAGES = [
   ...['crash', 'inversion', 'stealing'].map(lesson),
 ];
 
+const widthOf = (row: string) => (/^[ -~·×…←-↓─-▟▶]*$/.test(row) ? row.length : stringWidth(row));
+
 async function pressRandomKeys(stage: () => TestDashboard) {
   const property = fc.asyncProperty(fc.array(action, { minLength: 60, maxLength: 60 }), async (actions) => {
     const app = stage();
@@ -82,8 +84,7 @@ async function pressRandomKeys(stage: () => TestDashboard) {
       const { frame } = app;
       rows = stripVTControlCharacters(frame).split('\n');
       expect(rows.length).toBeLessThanOrEqual(app.size.height);
-      for (const row of rows)
-        expect(/^[ -~·×…←-↓─-▟▶]*$/.test(row) ? row.length : stringWidth(row), row).toBeLessThanOrEqual(app.size.width);
+      expect(rows.filter((row) => widthOf(row) > app.size.width)).toEqual([]);
       // Ink turns an exception into a frame of its own.
       if (app.size.width >= 40 && app.size.height >= 12) expect(rows[0]).toMatch(/^ PennOS/);
       emulator.write(`\x1b[?7l${painter.update(frame)}`);
