@@ -24,9 +24,10 @@ import { DEFAULT_POLICY, parseSpec } from '../sched/spec.js';
 import type { StepSize } from '../tui/control/stage.js';
 import type { ThemeName } from '../tui/draw/theme.js';
 import { checkRace } from '../workloads/fair-race.js';
+import { shortenedNote } from '../workloads/report/verdict.js';
 import type { ReadOptions } from '../workloads/tables/table.js';
 import { assumptionsUnder } from '../workloads/tables/table.js';
-import { objectionTo, workloadOf } from '../workloads/workload.js';
+import { isShortened, objectionTo, workloadOf } from '../workloads/workload.js';
 import { checkedSpec } from './command.js';
 import type { SetupOptions } from './setup-options.js';
 import { checkedSetup } from './setup-options.js';
@@ -120,6 +121,9 @@ export async function prepare(imagePath: string | undefined, options: Options, c
     notices: [
       ...(played?.warnings ?? []),
       ...(table?.warnings ?? []),
+      ...(workload?.until && options.until === undefined && isShortened(workload)
+        ? [shortenedNote(workload.until / workload.conventions.ticksAUnit)]
+        : []),
       ...(objection ? [`Running under priority, because ${objection.replace(/^line \d+: /, '')}.`] : []),
       ...(table ? assumptionsUnder(table, [spec, ...(rivals ?? [])]).map(({ text }) => text) : []),
     ],

@@ -11,17 +11,18 @@ import type { NamedTable } from '../host/table-files.js';
 import { exampleWorkloads, loadTable } from '../host/table-files.js';
 import { OverrunWatchdog } from '../machine/watchdog.js';
 import { DEFAULT_POLICY } from '../sched/spec.js';
+import { checkHyperperiod } from '../workloads/analysis/long-hyperperiod.js';
 import type { Choice } from '../workloads/choose-policies.js';
 import { ALL, choosePolicies } from '../workloads/choose-policies.js';
 import { conventionNotes } from '../workloads/conventions.js';
 import { mark } from '../workloads/practice/check.js';
-import { decide } from '../workloads/practice/decisions.js';
 import { exercise, JOBS_IN_AN_EXERCISE } from '../workloads/practice/exercise.js';
-import { explanation } from '../workloads/practice/explain.js';
+import { workedSolution } from '../workloads/practice/explain.js';
 import { csvReport } from '../workloads/report/csv.js';
 import { jsonReport } from '../workloads/report/json.js';
 import { svgChart } from '../workloads/report/svg.js';
 import { textReport } from '../workloads/report/text.js';
+import { shortenedNotes } from '../workloads/report/verdict.js';
 import type { Run } from '../workloads/run.js';
 import { runTable } from '../workloads/run.js';
 import { tableInText } from '../workloads/tables/read.js';
@@ -55,6 +56,8 @@ interface Options extends SetupOptions, PracticeOptions, ReadOptions {
   readonly csv?: boolean;
   readonly svg?: string;
 }
+
+const asLines = (lines: readonly string[]): string[] => lines.map((line) => `${line}\n`);
 
 async function pennosSched(path: string | undefined, options: Options, command: Command): Promise<void> {
   const { json, csv, svg, random, explain, check: answer } = options;
@@ -95,23 +98,23 @@ async function pennosSched(path: string | undefined, options: Options, command: 
   const specs = choices.map(({ spec }) => spec);
   for (const { about, text } of assumptionsUnder(table, specs))
     if (about !== 'priority' || !hasTextReport) warn(NAME, text);
+  if (options.until === undefined) about(table.name, () => checkHyperperiod(table, specs, conditions));
   if (answer !== undefined && !wanted)
     warn(NAME, `no --policy was given, so this is marked under ${theOnly(choices).text}`);
   if (answer !== undefined)
     return printMarking(command, () => mark(answer, table, { ...theOnly(choices), ...conditions }, watchdog()));
-  if (explain) {
-    const solved = decide(table, { ...theOnly(choices), ...conditions }, watchdog());
-    print([...explanation(solved.run, solved.decisions), ''].map((line) => `${line}\n`));
-  }
+  if (explain)
+    print(asLines(about(table.name, () => workedSolution(table, { ...theOnly(choices), ...conditions }, watchdog))));
   const runs = choices.map(run);
   if (svg !== undefined) about(svg, () => saveOutput(svg, CHART, svgChart(runs)));
+  if (!hasTextReport) for (const note of shortenedNotes(runs)) warn(NAME, note);
   if (json) print(jsonReport(runs));
   else if (csv) print(csvReport(runs));
   else {
     const { stdout } = process;
     const paint = stdout.isTTY && stdout.hasColors(256) ? inColour : asPlainText;
     const notes = runs.flatMap((each) => conventionNotes(each, run));
-    print([...textReport(runs, stdout.columns || 80, paint), ...new Set(notes)].map((line) => `${line}\n`));
+    print(asLines([...textReport(runs, stdout.columns || 80, paint), ...new Set(notes)]));
   }
 }
 

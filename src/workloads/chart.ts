@@ -7,20 +7,24 @@ import { formsOfNames } from '../charts/names.js';
 import type { Run } from './run.js';
 import { lengthOf, SWITCHING, stretchesOf } from './schedule.js';
 
+/** A run can have a million misses, so charts that are drawn together keep only the landmarks that were read last. */
+interface LandmarkCache {
+  run?: Run;
+  landmarks: Landmark[];
+}
+
 /** Runs that are compared must count in the same ticks, `ticksAUnit` to a unit of time. */
-function chartOf(run: Run, ticksAUnit: number): Chart {
+function chartOf(run: Run, ticksAUnit: number, cache: LandmarkCache): Chart {
   const factor = ticksAUnit / run.ticksAUnit;
   const end = lengthOf(run) * factor;
   const ticks = (time: number): number => Math.round(time * ticksAUnit);
   const names = formsOfNames(run.tasks.map(({ name }) => name));
 
   function* waitsOf(name: string, index: number): Generator<Wait> {
-    for (const { arrival, completion, name: owner } of run.jobs) {
-      if (owner === name)
-        yield { state: 'ready', start: ticks(arrival), end: completion === null ? end : ticks(completion) };
-    }
+    for (const { arrival, completion } of run.jobsByTask[index] ?? [])
+      yield { state: 'ready', start: ticks(arrival), end: completion === null ? end : ticks(completion) };
     for (const io of run.io[index] ?? []) yield { state: 'blocked', start: io.start * factor, end: io.end * factor };
-    for (const { job, state, lock, start, end } of run.locking ?? []) {
+    for (const { job, state, lock, start, end } of run.lockSpans ?? []) {
       if (job === name && state === 'waits') yield { state: 'blocked', lock, start: ticks(start), end: ticks(end) };
     }
   }
@@ -45,21 +49,26 @@ function chartOf(run: Run, ticksAUnit: number): Chart {
       yield { start: start * factor, end: end * factor, job: jobs[job], isSwitch: job === SWITCHING };
   }
 
-  const holds = (run.locking ?? []).filter(({ state }) => state === 'holds');
-  const locks = [...new Set(holds.map(({ lock }) => lock))].map((name) => ({
+  const held = new Set<string>();
+  for (const { state, lock } of run.lockSpans ?? []) if (state === 'holds') held.add(lock);
+  const locks = [...held].map((name) => ({
     name,
     holds: lazily(function* (): Generator<Turn> {
-      for (const { lock, job, start, end } of holds)
-        if (lock === name) yield { job: byName.get(job), start: ticks(start), end: ticks(end) };
+      for (const { lock, state, job, start, end } of run.lockSpans ?? [])
+        if (lock === name && state === 'holds') yield { job: byName.get(job), start: ticks(start), end: ticks(end) };
     }),
   }));
-  const landmarks: Landmark[] = [
-    ...(run.misses ?? []).map(({ job: name, deadline }): Landmark => {
-      const job = byName.get(name);
-      return { kind: 'miss', time: ticks(deadline), job, text: `${job?.names[0]} misses its deadline` };
-    }),
-    ...run.deadlocks.map(({ time }): Landmark => ({ kind: 'deadlock', time: ticks(time), text: 'deadlock' })),
-  ];
+
+  function* landmarksOf(): Generator<Landmark> {
+    const texts = new Map(jobs.map((job) => [job, `${job.names[0]} misses its deadline`]));
+    for (const { job: name, deadline } of run.missList ?? []) {
+      const job = byName.get(name) as ChartJob;
+      // A deadlocked job's deadline may lie beyond the chart.
+      if (ticks(deadline) <= end) yield { kind: 'miss', time: ticks(deadline), job, text: texts.get(job) ?? '' };
+    }
+    for (const { time } of run.deadlocks) yield { kind: 'deadlock', time: ticks(time), text: 'deadlock' };
+  }
+
   return {
     start: 0,
     end,
@@ -67,12 +76,17 @@ function chartOf(run: Run, ticksAUnit: number): Chart {
     cpus: run.cpus.map((row) => lazily(() => turnsOf(row))),
     jobs,
     locks,
-    landmarks: landmarks.sort((a, b) => a.time - b.time),
+    get landmarks() {
+      if (cache.run !== run)
+        Object.assign(cache, { run, landmarks: [...landmarksOf()].sort((a, b) => a.time - b.time) });
+      return cache.landmarks;
+    },
   };
 }
 
 /** The charts of several runs, on the finest of their ticks. */
 export function chartsOf(runs: readonly Run[]): Chart[] {
   const ticksAUnit = runs.map((run) => run.ticksAUnit).reduce(lcm, 1);
-  return runs.map((run) => chartOf(run, ticksAUnit));
+  const cache: LandmarkCache = { landmarks: [] };
+  return runs.map((run) => chartOf(run, ticksAUnit, cache));
 }

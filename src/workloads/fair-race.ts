@@ -9,6 +9,9 @@ import type { Table } from './tables/table.js';
 import type { Conditions } from './workload.js';
 import { WorkloadError, workloadOf } from './workload.js';
 
+const isSame = (row: Int16Array, other: Int16Array | undefined): boolean =>
+  row.length === other?.length && row.every((job, tick) => job === other[tick]);
+
 export function checkRace(table: Table, specs: readonly Spec[], conditions: Conditions, watchdog?: Watchdog): void {
   const tickOf = (rivals: readonly Spec[]): number =>
     1 / workloadOf(table, { ...conditions, rivals }).conventions.ticksAUnit;
@@ -17,8 +20,8 @@ export function checkRace(table: Table, specs: readonly Spec[], conditions: Cond
     const runs = [[], specs].map((rivals) =>
       runTable(table, { ...conditions, text: spec.text, spec, rivals }, watchdog),
     );
-    const [alone, raced] = onOneClock(runs).map(({ cpus }) => String(cpus));
-    if (alone !== raced)
+    const [alone = [], raced = []] = onOneClock(runs).map(({ cpus }) => cpus);
+    if (!alone.every((row, cpu) => isSame(row, raced[cpu])))
       throw new WorkloadError(
         `a rival needs ticks of ${shared}, which would change the schedule under ${spec.type.name}; use whole times, or compare with pennos-sched`,
       );

@@ -5,6 +5,8 @@ import type { EventOf } from '../events/events.js';
 import { isLockWait } from '../events/process-events.js';
 import { isCpuEvent } from '../events/scheduler-events.js';
 import type { Workload } from '../machine/jobs.js';
+import type { List } from './packed-list.js';
+import { PackedList } from './packed-list.js';
 
 export interface LockSpan {
   readonly job: string;
@@ -22,17 +24,27 @@ export interface Deadlock {
 }
 
 export interface LockFigures {
-  /** Only for a table with locks. */
-  readonly locking: readonly LockSpan[] | undefined;
+  /** Only for a table with locks. They are in order of their starts. */
+  readonly lockSpans: List<LockSpan> | undefined;
   readonly deadlocks: readonly Deadlock[];
   /** The waits that never ended. */
   readonly stuck: readonly LockSpan[];
 }
 
-type Open = Omit<LockSpan, 'end'>;
+/** A span that has not ended. It has the job's place in the table, the lock's number, and its start in ticks. */
+interface Open {
+  readonly place: number;
+  readonly lock: number;
+  readonly isWait: boolean;
+  readonly start: number;
+}
 
 export class LockMeter {
-  private readonly spans: LockSpan[] = [];
+  private readonly spans = new PackedList(5, (field) =>
+    this.spanOf({ start: field(0), place: field(2), lock: field(3), isWait: field(4) === 1 }, field(1)),
+  );
+  private readonly lockNames: string[] = [];
+  private readonly lockNumbers = new Map<string, number>();
   private readonly deadlocks: Deadlock[] = [];
   private readonly holds = new Map<string, Open>();
   private readonly waits = new Map<number, Open>();
@@ -46,6 +58,11 @@ export class LockMeter {
     return this.waits.size;
   }
 
+  /** The names of the jobs in a cycle of waits. */
+  get deadlocked(): string[] {
+    return this.deadlocks.flatMap(({ jobs }) => jobs);
+  }
+
   readonly listen: Listener = (event, tick) => {
     if (isCpuEvent(event)) this.nextTick = tick + 1;
     else if (event.type === 'created') this.places.set(event.pid, event.job ?? 0);
@@ -57,15 +74,27 @@ export class LockMeter {
     else if (event.type === 'deadlock') this.deadlocks.push(this.fromFirstInTable(event));
   };
 
+  /** Ends the counting. */
   figures(end: number): LockFigures {
-    const ended = (open: Open): LockSpan => ({ ...open, end: end / this.workload.conventions.ticksAUnit });
-    const stuck = [...this.waits.values()].map(ended);
-    const all = [...this.spans, ...[...this.holds.values()].map(ended), ...stuck];
+    for (const open of [...this.holds.values(), ...this.waits.values()]) this.record(open, end);
+    this.spans.sortBy(0);
+    const stuck = [...this.waits.values()].map((open) => this.spanOf(open, end));
+    return { lockSpans: this.spans, deadlocks: this.deadlocks, stuck };
+  }
+
+  private spanOf({ place, lock, isWait, start }: Open, end: number): LockSpan {
+    const { jobs, conventions } = this.workload;
     return {
-      locking: all.filter(({ start, end }) => end > start).sort((a, b) => a.start - b.start),
-      deadlocks: this.deadlocks,
-      stuck,
+      job: jobs[place]?.name ?? '',
+      lock: this.lockNames[lock] ?? '',
+      state: isWait ? 'waits' : 'holds',
+      start: start / conventions.ticksAUnit,
+      end: end / conventions.ticksAUnit,
     };
+  }
+
+  private record({ place, lock, isWait, start }: Open, end: number): void {
+    if (end > start) this.spans.add(start, end, place, lock, Number(isWait));
   }
 
   private get now(): number {
@@ -76,13 +105,15 @@ export class LockMeter {
     return this.workload.jobs[this.places.get(pid) ?? -1]?.name ?? '';
   }
 
-  private open(pid: number, lock: string, state: LockSpan['state']): Open {
-    return { job: this.nameOf(pid), lock, state, start: this.now };
+  private open(pid: number, name: string, state: LockSpan['state']): Open {
+    const lock = this.lockNumbers.get(name) ?? this.lockNames.push(name) - 1;
+    this.lockNumbers.set(name, lock);
+    return { place: this.places.get(pid) ?? -1, lock, isWait: state === 'waits', start: this.nextTick };
   }
 
   private close<Key>(opens: Map<Key, Open>, key: Key): void {
     const open = opens.get(key);
-    if (open) this.spans.push({ ...open, end: this.now });
+    if (open) this.record(open, this.nextTick);
     opens.delete(key);
   }
 

@@ -1,32 +1,25 @@
 // Counts a run's figures from its events. They come out in the table's unit.
 
+import type { Interval } from '../charts/chart.js';
 import { MOST_LANES } from '../charts/chart.js';
 import type { Listener } from '../events/bus.js';
 import type { Job, Workload } from '../machine/jobs.js';
 import type { Metrics, ProcessTimes } from '../machine/process-times.js';
-import { countEvent, METRICS, metricsOf, newTimes, nextTimes, timeLocked } from '../machine/process-times.js';
-import { IntervalList } from './interval-list.js';
+import { countEvent, METRICS, newTimes, nextTimes } from '../machine/process-times.js';
+import type { List } from './packed-list.js';
+import { joined, PackedList } from './packed-list.js';
 import type { Schedule } from './schedule.js';
 import { IDLE, SWITCHING } from './schedule.js';
+import type { JobResult, TaskResult } from './task-record.js';
+import { TaskRecord } from './task-record.js';
 import { hasDeadlines, usesLocks, WorkloadError } from './workload.js';
-
-/** One job, or one release of a periodic task. What never came is null. */
-export interface JobResult {
-  readonly name: string;
-  readonly arrival: number;
-  readonly burst: number;
-  readonly completion: number | null;
-  readonly turnaround: number | null;
-  readonly waiting: number;
-  readonly response: number | null;
-  /** On locks and semaphores, if the table has any. */
-  readonly blocked: number | undefined;
-}
 
 const JOB_FIGURES = ['arrival', 'burst', 'completion', ...METRICS] as const;
 
-export const jobFiguresOf = (run: Pick<Figures, 'jobs'> | undefined): Exclude<keyof JobResult, 'name'>[] =>
-  run?.jobs[0]?.blocked === undefined ? [...JOB_FIGURES] : [...JOB_FIGURES, 'blocked'];
+export function jobFiguresOf(run: Figures | undefined): Exclude<keyof JobResult, 'name'>[] {
+  const [first] = run?.jobResults ?? [];
+  return first?.blocked === undefined ? [...JOB_FIGURES] : [...JOB_FIGURES, 'blocked'];
+}
 
 export interface Miss {
   readonly job: string;
@@ -35,7 +28,11 @@ export interface Miss {
 }
 
 export interface Figures extends Schedule {
-  readonly jobs: readonly JobResult[];
+  /** Every release, by task and then by time. */
+  readonly jobResults: List<JobResult>;
+  /** The same, in a list for each row of the table. */
+  readonly jobsByTask: readonly List<JobResult>[];
+  readonly taskResults: readonly TaskResult[];
   /** Over the jobs that completed; NaN if none did. */
   readonly averages: Metrics;
   /** The share of the CPUs' time in which a job ran. */
@@ -47,16 +44,19 @@ export interface Figures extends Schedule {
   /** Jobs completed in a unit of time. */
   readonly throughput: number;
   /** When each job did I/O, in ticks. It is kept only for the jobs that get a lane in a chart. */
-  readonly io: readonly IntervalList[];
+  readonly io: readonly List<Interval>[];
   /** Only for a table with deadlines. */
-  readonly misses: readonly Miss[] | undefined;
+  readonly missList: List<Miss> | undefined;
 }
 
 interface Account {
   readonly job: Job;
   readonly index: number;
-  readonly done: ProcessTimes[];
+  readonly record: TaskRecord;
+  /** Of its current job. */
   times: ProcessTimes;
+  /** The release of the last job that missed its deadline. */
+  lastMissed: number;
   lastCpu?: number;
 }
 
@@ -65,19 +65,37 @@ export class Meter {
   private readonly accounts: Account[];
   private readonly byPid: (Account | undefined)[] = [];
   private readonly rows: Int16Array[];
-  private readonly io: IntervalList[];
+  private readonly io: PackedList<Interval>[];
   private readonly lastOn: (Account | undefined)[] = [];
-  private readonly misses: Miss[] = [];
+  private readonly misses: PackedList<Miss>;
   private readonly counts = { ran: 0, switches: 0, migrations: 0 };
 
   constructor(
     private readonly workload: Workload,
     cpus: number,
   ) {
-    this.accounts = workload.jobs.map((job, index) => ({ job, index, done: [], times: newTimes(job.arrival) }));
+    const { jobs, conventions } = workload;
+    const hasLocks = usesLocks(jobs);
+    this.accounts = jobs.map((job, index) => ({
+      job,
+      index,
+      record: new TaskRecord(job, conventions.ticksAUnit, hasLocks),
+      times: newTimes(job.arrival),
+      lastMissed: -1,
+    }));
+    this.misses = new PackedList(2, (field) => {
+      const { name, period, deadline = period ?? 0 } = jobs[field(0)] as Job;
+      return { job: name, release: this.units(field(1)), deadline: this.units(field(1) + deadline) };
+    });
     this.unfinished = workload.jobs.length;
-    this.io = workload.jobs.slice(0, MOST_LANES).map(() => new IntervalList());
+    this.io = workload.jobs
+      .slice(0, MOST_LANES)
+      .map(() => new PackedList(2, (field) => ({ start: field(0), end: field(1) })));
     this.rows = Array.from({ length: cpus }, () => new Int16Array(1024));
+  }
+
+  get hasMiss(): boolean {
+    return this.misses.length > 0;
   }
 
   readonly listen: Listener = (event, tick) => {
@@ -93,14 +111,9 @@ export class Meter {
     else if (type === 'reaped') this.unfinished--;
     else if (type === 'blocked' && event.wait.for === 'sleep' && !event.wait.isBetweenJobs)
       this.io[account.index]?.add(account.times.awaySince ?? tick, event.wait.until + 1);
-    else if (type === 'missed')
-      this.misses.push({
-        job: account.job.name,
-        release: this.units(event.release),
-        deadline: this.units(event.deadline),
-      });
+    else if (type === 'missed') this.countMiss(account, event.release);
     else if (type === 'completed') {
-      account.done.push(account.times);
+      account.record.add(account.times, tick);
       account.times = nextTimes(event, account.times);
     }
   };
@@ -113,42 +126,44 @@ export class Meter {
     return isEmpty && nextTick > 1 ? nextTick - 1 : nextTick;
   }
 
-  figures(end: number): Figures {
-    const hasLocks = usesLocks(this.workload.jobs);
+  /** Ends the counting. The jobs named in `neverEnding` miss their deadlines, even those that come after the end. */
+  figures(end: number, neverEnding: ReadonlySet<string>): Figures {
     const { ticksAUnit } = this.workload.conventions;
-    const all = this.accounts.flatMap((account) =>
-      releasesOf(account, end).map((times) => ({ job: account.job, times, metrics: metricsOf(times, end) })),
+    for (const account of this.accounts) recordTheRest(account, end);
+    const dueAt = ({ job, times }: Account): number => times.arrival + (job.deadline ?? job.period ?? Infinity);
+    const lost = this.accounts.filter(
+      (each) => neverEnding.has(each.job.name) && dueAt(each) < Infinity && each.lastMissed < each.times.arrival,
     );
-    const completed = all.filter(({ times }) => times.completion !== undefined);
+    for (const account of lost.sort((a, b) => dueAt(a) - dueAt(b))) this.countMiss(account, account.times.arrival);
+    const records = this.accounts.map(({ record }) => record);
+    const completed = records.reduce((sum, record) => sum + record.completed, 0);
     const average = (key: keyof Metrics): number =>
-      completed.reduce((sum, { metrics }) => sum + metrics[key], 0) / (completed.length * ticksAUnit);
-    const ifSo = (tick: number | undefined, ticks: number): number | null =>
-      tick === undefined ? null : this.units(ticks);
+      records.reduce((sum, { sums }) => sum + sums[key], 0) / (completed * ticksAUnit);
+    const jobsByTask = records.map(({ jobs }) => jobs);
     return {
       cpus: this.rows.map((row) => row.subarray(0, end)),
       ticksAUnit,
-      jobs: all.map(({ job, times, metrics }) => ({
-        name: job.name,
-        arrival: this.units(times.arrival),
-        burst: this.units(job.burst),
-        completion: ifSo(times.completion, times.completion ?? 0),
-        turnaround: ifSo(times.completion, metrics.turnaround),
-        waiting: this.units(metrics.waiting),
-        response: ifSo(times.firstRun, metrics.response),
-        blocked: hasLocks ? this.units(timeLocked(times, end)) : undefined,
-      })),
+      jobResults: joined(jobsByTask),
+      jobsByTask,
+      taskResults: records.map(({ summary }) => summary),
       averages: { turnaround: average('turnaround'), waiting: average('waiting'), response: average('response') },
       utilisation: this.counts.ran / (end * this.rows.length),
       contextSwitches: this.counts.switches,
       migrations: this.rows.length > 1 ? this.counts.migrations : undefined,
-      throughput: (completed.length * ticksAUnit) / end,
+      throughput: (completed * ticksAUnit) / end,
       io: this.io,
-      misses: hasDeadlines(this.workload.jobs) ? this.misses : undefined,
+      missList: hasDeadlines(this.workload.jobs) ? this.misses : undefined,
     };
   }
 
   private units(ticks: number): number {
     return ticks / this.workload.conventions.ticksAUnit;
+  }
+
+  private countMiss(account: Account, release: number): void {
+    this.misses.add(account.index, release);
+    account.lastMissed = release;
+    account.record.missed++;
   }
 
   private countRun(account: Account, cpu: number, tick: number): void {
@@ -172,10 +187,9 @@ export class Meter {
   }
 }
 
-/** A late job may have further releases waiting behind it. */
-function releasesOf({ job: { period }, done, times }: Account, end: number): ProcessTimes[] {
-  if (period === undefined) return [times];
-  const all = times.arrival < end ? [...done, times] : [...done];
-  for (let release = times.arrival + period; release < end; release += period) all.push(newTimes(release));
-  return all;
+/** Records the current job, and the releases that wait behind it if it is late. */
+function recordTheRest({ job: { period }, record, times }: Account, end: number): void {
+  if (period === undefined || times.arrival < end) record.add(times, end);
+  if (period === undefined) return;
+  for (let release = times.arrival + period; release < end; release += period) record.add(newTimes(release), end);
 }

@@ -1,27 +1,26 @@
-// Runs a workload on the real kernel, and measures it from the bus.
+// The run of a table under one policy, with all that the reports say about it.
 
 import type { Protocol } from '../abi/locks.js';
 import type { Watchdog } from '../abi/ports.js';
 import type { Listener } from '../events/bus.js';
-import { Bus } from '../events/bus.js';
-import { Kernel } from '../kernel/kernel.js';
 import type { Job } from '../machine/jobs.js';
-import { startWorkload } from '../machine/jobs.js';
-import { noHostFiles } from '../machine/no-host-files.js';
 import type { End } from '../sched/conventions.js';
 import { changedSetup, USUAL_SETUP } from '../sched/setup.js';
 import type { Spec } from '../sched/spec.js';
-import { bestEndOf, DEFAULT_POLICY, parseSpec } from '../sched/spec.js';
+import { bestEndOf } from '../sched/spec.js';
+import type { Verdict } from './analysis/verdict.js';
+import { verdictOn } from './analysis/verdict.js';
 import type { Choice } from './choose-policies.js';
-import type { LockFigures } from './lock-meter.js';
-import { LockMeter } from './lock-meter.js';
-import type { Figures } from './meter.js';
-import { Meter } from './meter.js';
+import type { LockSpan } from './lock-meter.js';
+import type { Miss } from './meter.js';
+import type { Simulation } from './simulate.js';
+import { simulate } from './simulate.js';
 import type { Table } from './tables/table.js';
+import type { JobResult } from './task-record.js';
 import type { Conditions } from './workload.js';
-import { MAX_TICKS, TOO_LONG, usesLocks, WorkloadError, workloadOf } from './workload.js';
+import { hasDeadlines, isShortened, TOO_LONG, WorkloadError, workloadOf } from './workload.js';
 
-export interface Run extends Figures, LockFigures {
+export interface Run extends Simulation {
   readonly protocol: Protocol;
   /** As the user wrote it. */
   readonly policy: string;
@@ -31,44 +30,45 @@ export interface Run extends Figures, LockFigures {
   readonly unit: string | undefined;
   /** The table's jobs, in its own unit. */
   readonly tasks: readonly Job[];
+  /** The user set no end, and the hyperperiod was too long to run. */
+  readonly isShortened: boolean;
+  /** Only for a table with deadlines. It is worked out when it is first read, since that may take a longer run. */
+  readonly verdict: Verdict | undefined;
+  /** These three are `jobResults`, `missList` and `lockSpans` as arrays. They are built anew each time they are read. */
+  readonly jobs: readonly JobResult[];
+  readonly misses: readonly Miss[] | undefined;
+  readonly locking: readonly LockSpan[] | undefined;
 }
 
 /** `listener` hears the whole run. */
 export function runTable(table: Table, conditions: Choice & Conditions, watchdog?: Watchdog, listener?: Listener): Run {
   const { text: policy, spec } = conditions;
   const workload = workloadOf(table, conditions);
-  const setup = changedSetup(USUAL_SETUP, conditions.setup ?? {});
-  const bus = new Bus();
-  const meter = new Meter(workload, setup.cpus);
-  bus.subscribe(meter.listen);
-  const locks = usesLocks(workload.jobs) ? new LockMeter(workload) : undefined;
-  if (locks) bus.subscribe(locks.listen);
-  if (listener) bus.subscribe(listener);
-  const host = noHostFiles('a workload has no files');
-  const kernel = new Kernel({
-    bus,
-    policy: parseSpec(DEFAULT_POLICY),
-    terminal: 'plain',
-    host,
-    watchdog,
-    announcesChoices: listener !== undefined,
-  });
-  startWorkload(kernel, workload, { spec, setup });
-  const goesOn = (): boolean =>
-    workload.until === undefined ? meter.unfinished > (locks?.waiting ?? 0) : bus.tick < workload.until;
-  kernel.runWhile(() => goesOn() && bus.tick < MAX_TICKS);
-  if (goesOn()) throw new WorkloadError(`under ${policy}, ${TOO_LONG}`);
-  const best = 'best' in spec.values ? bestEndOf(spec, workload.conventions) : undefined;
-  const end = workload.until ?? meter.endBefore(bus.tick);
-  const locking = locks?.figures(end) ?? { locking: undefined, deadlocks: [], stuck: [] };
+  const problem = { workload, spec, setup: changedSetup(USUAL_SETUP, conditions.setup ?? {}) };
+  const simulation = simulate(problem, { watchdog, listener });
+  if (simulation.wasStopped) throw new WorkloadError(`under ${policy}, ${TOO_LONG}`);
+  let verdict: Verdict | undefined;
   return {
+    ...simulation,
     policy,
     spec,
-    best,
-    protocol: setup.locks,
+    best: 'best' in spec.values ? bestEndOf(spec, workload.conventions) : undefined,
+    protocol: problem.setup.locks,
     unit: table.unit,
     tasks: table.jobs,
-    ...meter.figures(end),
-    ...locking,
+    isShortened: conditions.until === undefined && isShortened(workload),
+    get verdict() {
+      if (hasDeadlines(workload.jobs)) verdict ??= verdictOn(problem, simulation, watchdog);
+      return verdict;
+    },
+    get jobs() {
+      return [...simulation.jobResults];
+    },
+    get misses() {
+      return simulation.missList && [...simulation.missList];
+    },
+    get locking() {
+      return simulation.lockSpans && [...simulation.lockSpans];
+    },
   };
 }

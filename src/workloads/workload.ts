@@ -40,6 +40,25 @@ export interface Conditions {
 export const hasDeadlines = (jobs: readonly Pick<Job, 'period' | 'deadline'>[]): boolean =>
   jobs.some(({ period, deadline }) => (period ?? deadline) !== undefined);
 
+export const isPeriodic = (jobs: readonly Job[]): boolean => jobs.some(({ period }) => period !== undefined);
+
+/** For jobs in ticks. It is Infinity if it is too long to run. */
+export const hyperperiodOf = (jobs: readonly Job[]): number =>
+  jobs.reduce(
+    (all, { period = 1 }) => (all > MAX_TICKS || lcm(all, period) > MAX_TICKS ? Infinity : lcm(all, period)),
+    1,
+  );
+
+export const latestArrivalOf = (jobs: readonly Job[]): number =>
+  jobs.reduce((latest, { arrival }) => Math.max(latest, arrival), 0);
+
+export const releasesPerTick = (jobs: readonly Job[]): number =>
+  jobs.reduce((sum, { period = Infinity }) => sum + 1 / period, 0);
+
+/** Whether a periodic workload ends before it has run for a whole hyperperiod. */
+export const isShortened = ({ jobs, until = Infinity }: Workload): boolean =>
+  isPeriodic(jobs) && until < latestArrivalOf(jobs) + hyperperiodOf(jobs);
+
 export const usesLocks = (jobs: readonly Job[]): boolean => jobs.some(({ steps }) => claimsIn(steps).length > 0);
 
 export function parseUntil(text: string): number {
@@ -82,15 +101,19 @@ function checkAffinities(jobs: readonly Job[], { cpus = 1, queues }: Partial<Set
   }
 }
 
-/** Periodic tasks run to the latest first arrival plus the hyperperiod, unless `until` says. */
+/**
+ * Periodic tasks run to the latest first arrival plus the hyperperiod, unless `until` says.
+ * If that is beyond the limits, twice the longest period or deadline stands in for the hyperperiod.
+ */
 function endOf(jobs: readonly Job[], until: number | undefined): number | undefined {
-  const periods = jobs.flatMap(({ period }) => period ?? []);
-  if (until === undefined && periods.length === 0) return undefined;
-  const hyperperiod = periods.reduce((all, period) => (all > MAX_TICKS ? all : lcm(all, period)), 1);
-  const end = until ?? jobs.reduce((latest, { arrival }) => Math.max(latest, arrival), 0) + hyperperiod;
-  if (end > MAX_TICKS)
-    throw new WorkloadError(`${until ? '' : 'with its hyperperiod, '}${TOO_LONG}; end it earlier with --until`);
-  if (periods.reduce((sum, period) => sum + end / period, 0) > MAX_RELEASES)
+  if (until === undefined && !isPeriodic(jobs)) return undefined;
+  const start = latestArrivalOf(jobs);
+  const longest = jobs.reduce((most, { period = 0, deadline = 0 }) => Math.max(most, period, deadline), 0);
+  const limit = Math.min(MAX_TICKS, Math.floor(MAX_RELEASES / releasesPerTick(jobs) + 1e-6));
+  const whole = start + hyperperiodOf(jobs);
+  const end = until ?? (whole <= limit ? whole : Math.max(start + 1, Math.min(limit, start + 2 * longest)));
+  if (end > MAX_TICKS) throw new WorkloadError(`${TOO_LONG}; end it earlier with --until`);
+  if (end > limit)
     throw new WorkloadError(
       `more than the limit of ${MAX_RELEASES.toLocaleString('en')} releases; end the run earlier with --until`,
     );

@@ -19,7 +19,7 @@ test('a bound says which side the tasks are on, and which of its assumptions the
     boundNotes(runWorkload(...args))
       .slice(1)
       .join(' ');
-  expect(notes(tasks, 'rm')).toMatch(/^They are within it\. [^.]*\.$/);
+  expect(notes(tasks, 'rm')).toBe('They are within it.');
   expect(notes([...tasks, job('C', 2, { period: 10 })], 'rm')).toMatch(/^They are above it/);
   expect(notes(tasks, 'edf', { setup: { switchCost: 1 } })).toBe(
     'The bound does not hold here: it assumes free switches.',

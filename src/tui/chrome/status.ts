@@ -15,12 +15,13 @@ import {
 } from '../../text/line.js';
 import { wrapText } from '../../text/width.js';
 import type { Controls } from '../control/controls.js';
+import { verdictAtEnd, workloadMisses } from '../panes/deadline-words.js';
 import { inputRows } from '../panes/input-rows.js';
 import { tickStory } from '../panes/story.js';
-import { raceStory } from '../panes/timeline/race-pane.js';
+import { racerName, raceStory } from '../panes/timeline/race-pane.js';
 import { mixedResult } from '../panes/timeline/setting-changes.js';
 import { lendingCaveat } from '../panes/waits-for.js';
-import { workloadAverages, workloadMisses } from '../panes/words.js';
+import { workloadAverages } from '../panes/words.js';
 import type { View } from '../views/view.js';
 
 interface Situation
@@ -112,9 +113,16 @@ function howItEnded({ playback, navigation, session }: Situation): string | unde
     const cause = view.halted === 'crash' ? 'The power was cut' : 'PennOS has shut down';
     return `${cause}. ${navigation.mode === 'shell' ? 'Enter' : 'r'} reboots from the same disk.`;
   }
-  if (view.processes.workloadIsDone && !lesson && !race)
-    return `Workload done: ${workloadMisses(view) ?? workloadAverages(view)}.`;
+  if (view.processes.workloadIsDone && !lesson && !race) {
+    const verdict = verdictAtEnd(view, session.options);
+    return `Workload done: ${workloadMisses(view) ?? workloadAverages(view)}.${verdict ? ` Verdict: ${verdict}.` : ''}`;
+  }
   if (playback.hasRunOut && !lesson && !race) return 'No job can go on: all that are left wait for locks.';
+  const verdicts = (race?.viewsBeside(view) ?? []).flatMap((each) => {
+    const verdict = verdictAtEnd(each, session.options);
+    return verdict ? `Under ${racerName(each)}: ${verdict}.` : [];
+  });
+  if (verdicts.length > 0) return verdicts.join(' ');
   return session.isOver && pastTick === undefined ? 'The run ends here.' : undefined;
 }
 

@@ -11,12 +11,13 @@ import type { Column } from '../draw/table.js';
 import type { Actor } from '../views/actor.js';
 import { awaited, isSystem } from '../views/actor.js';
 import type { ProcessRecord } from '../views/processes-view.js';
+import { workloadMisses } from './deadline-words.js';
 import { fittedLabel } from './fitted-label.js';
 import { spellBursts } from './job-bursts.js';
 import { ProcessList } from './process-list.js';
 import type { PaneProps } from './props.js';
 import { mixedResult } from './timeline/setting-changes.js';
-import { currentPriorityCell, duration, moment, priorityCell, workloadAverages, workloadMisses } from './words.js';
+import { currentPriorityCell, duration, moment, priorityCell, workloadAverages } from './words.js';
 
 interface Row {
   readonly who: Actor;

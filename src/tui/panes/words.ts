@@ -10,7 +10,6 @@ import { METRICS } from '../../machine/process-times.js';
 import type { Span } from '../../text/line.js';
 import { span, strong } from '../../text/line.js';
 import { spellTicks } from '../../workloads/report/axis.js';
-import { hasDeadlines } from '../../workloads/workload.js';
 import type { Actor } from '../views/actor.js';
 import type { LogEntry } from '../views/log-view.js';
 import type { ProcessRecord } from '../views/processes-view.js';
@@ -105,18 +104,6 @@ const VERBS = {
   orphaned: 'was adopted by init',
   reaped: 'was reaped',
 } as const;
-
-/** Nothing for a workload without deadlines. */
-export function missCount({ processes }: View): number | undefined {
-  if (!hasDeadlines(processes.workload?.outline ?? [])) return undefined;
-  return processes.jobs.reduce((sum, job) => sum + (job?.misses ?? 0), 0);
-}
-
-export function workloadMisses(view: View): string | undefined {
-  const count = missCount(view);
-  if (count === undefined) return undefined;
-  return `${count > 0 ? plural(count, 'deadline') : 'no deadline'} missed`;
-}
 
 /** Over the jobs that have completed. */
 export function workloadAverages(view: View, keys: readonly (keyof Metrics)[] = METRICS): string {

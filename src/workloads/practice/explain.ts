@@ -1,10 +1,32 @@
-// The worked solution: every decision, and then the arithmetic.
+// The worked solution: every decision, the arithmetic, and for periodic tasks the schedulability test.
 
+import type { Watchdog } from '../../abi/ports.js';
 import { inUnits } from '../../abi/time-scale.js';
 import type { Metrics } from '../../machine/process-times.js';
+import type { Choice } from '../choose-policies.js';
 import { padEnd, shorten, twoPlaces, widest } from '../report/table.js';
 import type { Run } from '../run.js';
+import { runTable } from '../run.js';
+import type { Table } from '../tables/table.js';
+import type { Conditions } from '../workload.js';
+import { isPeriodic, WorkloadError } from '../workload.js';
 import type { Decision } from './decisions.js';
+import { decide } from './decisions.js';
+import { workedAnalysis } from './explain-analysis.js';
+
+/** A periodic run that is too long to explain decision by decision still gets its schedulability test. */
+export function workedSolution(table: Table, conditions: Choice & Conditions, watchdog: () => Watchdog): string[] {
+  try {
+    const { run, decisions } = decide(table, conditions, watchdog());
+    return [...explanation(run, decisions), ''];
+  } catch (error) {
+    if (!(error instanceof WorkloadError && isPeriodic(table.jobs))) throw error;
+    const test = [...workedAnalysis(runTable(table, conditions, watchdog()))];
+    if (test.length === 0) throw error;
+    const note = 'The run is too long to list its decisions; --until shortens it.';
+    return [`Worked solution under ${conditions.spec.text}`, '', note, ...test, ''];
+  }
+}
 
 export function* explanation(run: Run, decisions: readonly Decision[]): Generator<string> {
   yield `Worked solution under ${run.spec.text}`;
@@ -16,6 +38,7 @@ export function* explanation(run: Run, decisions: readonly Decision[]): Generato
     yield `  ${why}`;
   }
   yield* arithmetic(run);
+  yield* workedAnalysis(run);
 }
 
 const tidy = (time: number): number => Math.round(time * 1000) / 1000;

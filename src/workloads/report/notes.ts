@@ -1,4 +1,4 @@
-// The sentences under a report: misses, bounds, deadlocks.
+// The sentences under a report: bounds, deadlocks and lent priorities.
 
 import type { Protocol } from '../../abi/locks.js';
 import { inWords, printable } from '../../abi/text.js';
@@ -14,14 +14,6 @@ const firstFew = (sentences: readonly string[], inAll: string): string[] =>
     ? [...sentences.slice(0, MOST_TOLD), `${sentences.length} ${inAll} in all.`]
     : [...sentences];
 
-export function missNotes({ misses }: Run): string[] {
-  if (misses?.length === 0) return ['No deadline is missed.'];
-  const told = (misses ?? []).map(
-    ({ job, release, deadline }) => `${printable(job)}, released at ${release}, misses its deadline at ${deadline}.`,
-  );
-  return firstFew(told, 'deadlines are missed');
-}
-
 /** Liu and Layland's bounds. */
 export function boundNotes(run: Run): string[] {
   const { tasks, spec } = run;
@@ -33,22 +25,28 @@ export function boundNotes(run: Run): string[] {
   if (!needsDeadlines) return [`${asked}.`];
   const bound = name === 'rm' ? periodic.length * (2 ** (1 / periodic.length) - 1) : 1;
   const unmet = unmetAssumptions(run);
-  const side = load > bound ? 'They are above it.' : 'They are within it.';
+  const caveat =
+    run.verdict?.isSchedulable === undefined
+      ? "Exceeding rm's bound does not prove a miss."
+      : 'The bound is sufficient, but not necessary.';
+  const side = load > bound ? `They are above it. ${caveat}` : 'They are within it.';
   return [
     `${asked}; ${name}'s bound on one CPU is ${bound.toFixed(3)}.`,
-    ...(name === 'rm' ? [`${side} Exceeding rm's bound does not prove a miss.`] : []),
+    ...(name === 'rm' ? [side] : []),
     ...(unmet.length > 0 ? [`The bound does not hold here: it assumes ${inWords(unmet)}.`] : []),
   ];
 }
 
-function unmetAssumptions({ tasks, cpus, locking }: Run): string[] {
+function unmetAssumptions({ tasks, cpus, lockSpans, spec }: Run): string[] {
   const sleeps = ({ ioEvery, ioTime, steps = [] }: Job): boolean =>
     (ioEvery > 0 && ioTime > 0) || steps.some(({ kind }) => kind === 'io');
   const isUnmet = {
     'deadlines equal to periods': tasks.some(({ period, deadline = period }) => period && deadline !== period),
     'that every task has a period': tasks.some(({ period }) => !period),
     'free switches': cpus.some((ticks) => ticks.includes(SWITCHING)),
-    'no locks': locking !== undefined,
+    'one CPU': cpus.length > 1,
+    preemption: spec.values.preempt === 'no',
+    'no locks': lockSpans !== undefined,
     'no I/O': tasks.some(sleeps),
   };
   return Object.entries(isUnmet).flatMap(([assumption, fails]) => (fails ? assumption : []));
@@ -69,7 +67,9 @@ export function lockNotes({ deadlocks, stuck }: Run): string[] {
 }
 
 export function lendingNotes(runs: readonly Run[]): string[] {
-  const inVain = runs.filter(({ locking, protocol, spec }) => locking && protocol !== 'plain' && ignoresPriority(spec));
+  const inVain = runs.filter(
+    ({ lockSpans, protocol, spec }) => lockSpans && protocol !== 'plain' && ignoresPriority(spec),
+  );
   const names = [...new Set(inVain.map(({ spec }) => spec.type.name))];
   return inVain[0] ? [lendsInVain(names, inVain[0].protocol)] : [];
 }

@@ -5,13 +5,19 @@ import { METRICS } from '../../machine/process-times.js';
 import { chartsOf } from '../chart.js';
 import type { Run } from '../run.js';
 import { twoPlaces, unitOf } from './table.js';
+import { verdictOfRun } from './verdict.js';
 
 export function svgChart(runs: readonly Run[]): string {
   const only = runs.length === 1 ? runs[0] : undefined;
   const averages = only && `average ${METRICS.map((key) => `${key} ${twoPlaces(only.averages[key])}`).join(', ')}`;
+  const verdict = only ? verdictOfRun(only) : verdictOnAll(runs);
   const facts = [
-    averages ?? `time in ${unitOf(runs[0])}`,
-    ...(only?.locking ? [`${only.protocol} locks`] : []),
+    ...(verdict ? [verdict] : []),
+    // The line has no room for both a verdict and three averages.
+    verdict && only
+      ? `average waiting ${twoPlaces(only.averages.waiting)}`
+      : (averages ?? `time in ${unitOf(runs[0])}`),
+    ...(only?.lockSpans ? [`${only.protocol} locks`] : []),
     ...(only?.deadlocks.slice(0, 1).map(({ time }) => `deadlock at ${time}`) ?? []),
     ...new Set(runs.flatMap(({ best }) => (best ? `the ${best}est priority number wins` : []))),
   ];
@@ -20,4 +26,19 @@ export function svgChart(runs: readonly Run[]): string {
     subtitle: facts.join('; '),
     runs: chartsOf(runs).map((chart, index) => ({ name: runs[index]?.policy ?? '', chart })),
   });
+}
+
+function verdictOnAll(runs: readonly Run[]): string | undefined {
+  if (!runs[0]?.verdict) return undefined;
+  const labels = [
+    [true, 'schedulable'],
+    [false, 'not schedulable'],
+    [undefined, 'unproved'],
+  ] as const;
+  const groups = labels.flatMap(([answer, label]) => {
+    const names = runs.filter(({ verdict }) => verdict?.isSchedulable === answer).map(({ policy }) => policy);
+    if (names.length === 0) return [];
+    return `${label} under ${names.length > 1 && names.join().length > 20 ? `${names.length} policies` : names.join(', ')}`;
+  });
+  return groups.join('; ');
 }

@@ -9,8 +9,13 @@ import { chartsOf } from '../chart.js';
 import { jobFiguresOf } from '../meter.js';
 import type { Run } from '../run.js';
 import { lengthOf } from '../schedule.js';
-import { boundNotes, lendingNotes, lockNotes, missNotes } from './notes.js';
-import { table, twoPlaces, unitOf } from './table.js';
+import { isPeriodic } from '../workload.js';
+import { boundNotes, lendingNotes, lockNotes } from './notes.js';
+import { padEnd, table, twoPlaces, unitOf, widest } from './table.js';
+import { shortenedNotes, verdictNotes, verdictOfRun } from './verdict.js';
+
+/** A periodic run with more releases than this is summed up by task only. */
+const MOST_RELEASES_LISTED = 20;
 
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 const rate = (throughput: number): string => throughput.toPrecision(3);
@@ -21,12 +26,12 @@ type Paint = (line: Line) => string;
 export function textReport(runs: readonly Run[], width: number, paint: Paint): string[] {
   const [first] = runs;
   const body = first && runs.length === 1 ? fullReport(first, width, paint) : comparison(runs, width, paint);
-  return [...body, ...lendingNotes(runs), ...new Set(runs.flatMap(boundNotes))];
+  return [...body, ...shortenedNotes(runs), ...lendingNotes(runs), ...new Set(runs.flatMap(boundNotes))];
 }
 
 function fullReport(run: Run, width: number, paint: Paint): string[] {
-  const { spec, jobs, averages, utilisation, contextSwitches, migrations, throughput, ticksAUnit } = run;
-  const figures = jobFiguresOf(run);
+  const { spec, taskResults, utilisation, contextSwitches, migrations, throughput, ticksAUnit } = run;
+  const hasTasks = isPeriodic(run.tasks);
   const totals = [
     `${inUnits(lengthOf(run), ticksAUnit)} ${unitOf(run)}`,
     `utilisation ${percent(utilisation)}`,
@@ -39,21 +44,53 @@ function fullReport(run: Run, width: number, paint: Paint): string[] {
     '',
     ...chartsOf([run]).flatMap((chart) => drawRun(chart, width).map(paint)),
     '',
-    ...table([
-      ['job', ...figures],
-      ...jobs.map((job) => [printable(job.name), ...figures.map((key) => String(job[key] ?? '-'))]),
-      ['average', '', '', '', ...METRICS.map((key) => twoPlaces(averages[key]))],
-    ]),
+    ...(hasTasks ? [...taskTable(run), '', ...verdictNotes(run), ''] : []),
+    ...jobTable(run),
     '',
     ...(totals.join(', ').length <= width
       ? [totals.join(', ')]
       : [`${totals.slice(0, 2).join(', ')},`, totals.slice(2).join(', ')]),
-    ...(jobs.some(({ completion }) => completion === null)
+    ...(taskResults.some(({ completed, releases }) => completed < releases)
       ? ['The averages leave out the jobs that were not complete at the end.']
       : []),
-    ...missNotes(run),
+    ...(hasTasks ? [] : verdictNotes(run)),
     ...lockNotes(run),
   ];
+}
+
+function taskTable({ tasks, taskResults }: Run): string[] {
+  const rows = taskResults.map(({ name, releases, worstResponse, missed }, index) => {
+    const { period, burst, deadline = period } = tasks[index] ?? {};
+    return [
+      printable(name),
+      ...[period, burst, deadline, releases, worstResponse, missed].map((n) => String(n ?? '-')),
+    ];
+  });
+  return [
+    ...table([['task', 'period', 'burst', 'deadline', 'releases', 'worst response', 'missed'], ...rows]),
+    'The worst response is the longest time from a release to its completion.',
+  ];
+}
+
+function jobTable(run: Run): string[] {
+  const { jobResults, averages } = run;
+  if (isPeriodic(run.tasks) && jobResults.length > MOST_RELEASES_LISTED)
+    return [
+      `average ${METRICS.map((key) => `${key} ${twoPlaces(averages[key])}`).join(', ')}`,
+      `--csv lists all ${jobResults.length} releases.`,
+    ];
+  const figures = jobFiguresOf(run);
+  return table([
+    ['job', ...figures],
+    ...Array.from(jobResults, (job) => [printable(job.name), ...figures.map((key) => String(job[key] ?? '-'))]),
+    ['average', '', '', '', ...METRICS.map((key) => twoPlaces(averages[key]))],
+  ]);
+}
+
+function verdictRows(runs: readonly Run[]): string[] {
+  if (!runs[0]?.verdict) return [];
+  const width = widest(runs.map(({ policy }) => printable(policy)));
+  return ['', 'Deadlines:', ...runs.map((run) => `  ${padEnd(printable(run.policy), width)}  ${verdictOfRun(run)}`)];
 }
 
 interface Measure {
@@ -69,12 +106,12 @@ const MEASURES: readonly Measure[] = [
   { title: 'switches', of: (run) => run.contextSwitches, text: String },
   { title: 'throughput', of: (run) => run.throughput, text: rate, isMoreBetter: true },
 ];
-const MISSED: Measure = { title: 'missed', of: (run) => run.misses?.length ?? 0, text: String };
+const MISSED: Measure = { title: 'missed', of: (run) => run.missList?.length ?? 0, text: String };
 
 function comparison(runs: readonly Run[], width: number, paint: Paint): string[] {
-  const measures = runs[0]?.misses ? MEASURES.with(-1, MISSED) : MEASURES;
+  const measures = runs[0]?.missList ? MEASURES.with(-1, MISSED) : MEASURES;
   // A run that leaves jobs stuck has flattering averages.
-  const completes = (run: Run): boolean => run.stuck.length === 0 || run.misses !== undefined;
+  const completes = (run: Run): boolean => run.stuck.length === 0 || isPeriodic(run.tasks);
   const stuck = runs
     .filter((run) => run.deadlocks.length > 0 || !completes(run))
     .map(({ policy }) => printable(policy));
@@ -94,6 +131,7 @@ function comparison(runs: readonly Run[], width: number, paint: Paint): string[]
       ['policy', ...measures.map(({ title }) => `${title} `)],
       ...runs.map((run, row) => [printable(run.policy), ...columns.map((column) => column[row] ?? '')]),
     ]),
+    ...verdictRows(runs),
     '',
     `Times are averages in ${unitOf(runs[0])}; * marks the best. One policy alone lists every job.`,
     ...(stuck.length > 0 ? [`Jobs wait for ever, and are not in the averages, under:`, `  ${stuck.join(' ')}`] : []),

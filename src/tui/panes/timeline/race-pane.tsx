@@ -11,9 +11,10 @@ import { muted, span, spread, strong } from '../../../text/line.js';
 import type { Race } from '../../control/race.js';
 import { inside, Panel } from '../../draw/panel.js';
 import type { View } from '../../views/view.js';
+import { missCount, missesKnownFor } from '../deadline-words.js';
 import type { PaneProps } from '../props.js';
 import { deadlockIn, lendingCaveat } from '../waits-for.js';
-import { duration, missCount, withoutDefaults, workloadAverages } from '../words.js';
+import { duration, withoutDefaults, workloadAverages } from '../words.js';
 import { axisNote, barIsBetter, drawGantt, frameFor, lanesFit } from './gantt.js';
 import type { ViewChart } from './view-chart.js';
 import { chartOf } from './view-chart.js';
@@ -88,7 +89,12 @@ function figuresOf(view: View): Line {
   const { totals, workloadIsDone, alive } = view.processes;
   const misses = missCount(view);
   const notes: Span[] = [];
-  if (misses !== undefined) notes.push(misses > 0 ? strong(`  ${misses} missed`, 'bad') : strong('  none missed'));
+  if (misses !== undefined)
+    notes.push(
+      misses > 0
+        ? strong(`  ${misses} missed`, 'bad')
+        : strong(`  none missed${view.processes.workloadIsDone ? missesKnownFor(view) : ''}`),
+    );
   if (deadlockIn(view)) notes.push(strong('  deadlock', 'bad'));
   if (workloadIsDone) return [strong(workloadAverages(view, ['waiting', 'turnaround'])), ...notes];
   const waited = [...alive.values()]
@@ -97,7 +103,7 @@ function figuresOf(view: View): Line {
   return [span(`${totals.jobs} done, waited ${duration(view, waited)} in all`), ...notes];
 }
 
-const racerName = ({ scheduler }: View): string => withoutDefaults(scheduler.policy.spec);
+export const racerName = ({ scheduler }: View): string => withoutDefaults(scheduler.policy.spec);
 
 export function raceStory(race: Race, view: View): { why: string; changes: string[] } {
   const parting = race.partingSeenIn(view);

@@ -1,0 +1,62 @@
+// Runs a workload on the real kernel, and measures it from the bus.
+
+import type { Watchdog } from '../abi/ports.js';
+import type { Listener } from '../events/bus.js';
+import { Bus } from '../events/bus.js';
+import { Kernel } from '../kernel/kernel.js';
+import type { Workload } from '../machine/jobs.js';
+import { startWorkload } from '../machine/jobs.js';
+import { noHostFiles } from '../machine/no-host-files.js';
+import type { Setup } from '../sched/setup.js';
+import type { Spec } from '../sched/spec.js';
+import { DEFAULT_POLICY, parseSpec } from '../sched/spec.js';
+import type { LockFigures } from './lock-meter.js';
+import { LockMeter } from './lock-meter.js';
+import type { Figures } from './meter.js';
+import { Meter } from './meter.js';
+import { MAX_TICKS, usesLocks } from './workload.js';
+
+/** All that decides a schedule. */
+export interface Problem {
+  readonly workload: Workload;
+  readonly spec: Spec;
+  readonly setup: Setup;
+}
+
+export interface Simulation extends Figures, LockFigures {
+  /** It was stopped before the workload's end, by a miss or by the limit on ticks. */
+  readonly wasStopped: boolean;
+}
+
+interface Options {
+  readonly watchdog?: Watchdog;
+  /** It hears the whole run. */
+  readonly listener?: Listener;
+  readonly stopsAtMiss?: boolean;
+}
+
+export function simulate({ workload, spec, setup }: Problem, { watchdog, listener, stopsAtMiss }: Options): Simulation {
+  const bus = new Bus();
+  const meter = new Meter(workload, setup.cpus);
+  bus.subscribe(meter.listen);
+  const locks = usesLocks(workload.jobs) ? new LockMeter(workload) : undefined;
+  if (locks) bus.subscribe(locks.listen);
+  if (listener) bus.subscribe(listener);
+  const kernel = new Kernel({
+    bus,
+    policy: parseSpec(DEFAULT_POLICY),
+    terminal: 'plain',
+    host: noHostFiles('a workload has no files'),
+    watchdog,
+    announcesChoices: listener !== undefined,
+  });
+  startWorkload(kernel, workload, { spec, setup });
+  const { until } = workload;
+  const goesOn = (): boolean => (until === undefined ? meter.unfinished > (locks?.waiting ?? 0) : bus.tick < until);
+  kernel.runWhile(() => goesOn() && bus.tick < MAX_TICKS && !(stopsAtMiss && meter.hasMiss));
+  const end = until === undefined ? meter.endBefore(bus.tick) : bus.tick;
+  const locking = locks?.figures(end) ?? { lockSpans: undefined, deadlocks: [], stuck: [] };
+  // A run without a set end stops when nothing can go on, so whoever is left then would wait for ever.
+  const neverEnding = until === undefined ? locking.stuck.map(({ job }) => job) : locks?.deadlocked;
+  return { ...meter.figures(end, new Set(neverEnding)), ...locking, wasStopped: goesOn() };
+}
