@@ -31,7 +31,13 @@ export function exampleTable(name: string): NamedTable & { readonly title: strin
   const comment = (word: string): string | undefined =>
     new RegExp(`^# ${word}(.*)`, 'm').exec(decode(bytes))?.[1]?.trim();
   const setup = setupIn(Object.fromEntries(SETUP_KEYS.map((key) => [key, comment(`${setupWord(key)} `)])));
-  return { ...tableInBytes(bytes), name, title: comment('') ?? '', suggested: { policy: comment('policy '), setup } };
+  return {
+    ...tableInBytes(bytes),
+    assumptions: [],
+    name,
+    title: comment('') ?? '',
+    suggested: { policy: comment('policy '), setup },
+  };
 }
 
 /** `name` is a file, or else one of the examples. */
@@ -47,7 +53,9 @@ export async function loadTable(name: string, options: ReadOptions = {}): Promis
       name === STANDARD_INPUT
         ? await readStandardInput(checkStart)
         : readTextFile(isExample ? examplePath(name) : name, checkStart);
-    const table = isWorkbook(bytes) ? tableInGrid(await workbookGrid(bytes), options) : tableInBytes(bytes, options);
+    const table = isWorkbook(bytes)
+      ? tableInGrid({ ...(await workbookGrid(bytes)), isSpreadsheet: true }, options)
+      : tableInBytes(bytes, options);
     return {
       ...table,
       name: basename(shown),

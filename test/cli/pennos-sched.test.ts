@@ -37,7 +37,7 @@ test('one policy gets a Gantt chart and a table', () => {
 });
 
 test('several are compared with the best marked; pennos refuses priority 3, and all leaves it out', () => {
-  const jobs = 'burst,priority\n5,1\n1,3';
+  const jobs = 'arrival,burst,priority\n0,5,1\n0,1,3';
   const all = sched(jobs, '--policy', 'all');
   expect(all.out).toMatch(/^fcfs +5\.50 .*\nsjf +3\.50\* /m);
   expect([all.code, all.err]).toEqual([

@@ -114,7 +114,7 @@ test.each([
   ['arrival,burst,Absolute deadline\n5,1,4', "line 2: deadline '4' is not after the arrival"],
   ['name,burst\nA,5¹', "burst '5¹' is not a plain number"],
   ['Burst (estimated),Burst (actual),IO\n10,8,1', 'are both the burst column'],
-  ['Task,C,T\nT1,1,4', /--columns name,arrival,burst\nunderstood so far/],
+  ['Task,X,Y\nT1,1,4', /--columns name,arrival,burst\nunderstood so far/],
   ['name,steps\nA,cpu 1 nap 2', "line 2: 'nap' is no step"],
   ['name,burst,steps\nA,3,cpu 1', 'the burst is 3, but the steps compute for 1'],
   ['Process,A,B\nBurst,3,x', "column 3: burst 'x'"],
@@ -167,13 +167,16 @@ test('a note above or below can say it too, and one that is not understood earns
   const table = 'burst,priority\n1,1\n1,5\n';
   expect(read(`A larger priority number means a higher priority\n${table}`).best).toBe('high');
   expect(read(`${table}Note that priority 5 is the highest`).best).toBe('high');
-  expect(read(`Exercise 5: Highest Priority First\n${table}`)).toMatchObject({ best: undefined, warnings: [] });
+  expect(read(`Exercise 5: Highest Priority First\n${table}`)).toMatchObject({
+    best: undefined,
+    warnings: ["line 1: 'Exercise 5: Highest Priority First' is not used"],
+  });
   expect(read(`Exercise 5: highest priority first (1 = highest)\n${table}`).best).toBe('low');
   const tabular = '\\begin{tabular}{rr}\nBurst & Priority \\\\ 1 & 1 \\\\ 1 & 5\n\\end{tabular}\n';
   const caption = '\\caption{A \\emph{larger} number is a higher priority}\n';
   expect([caption + tabular, tabular + caption].map((text) => read(text).best)).toEqual(['high', 'high']);
-  expect(read('burst,Priority (↑ = sooner)\n1,1').warnings.join()).toContain('best=low or best=high');
-  expect(read('burst,Priority (high to low)\n1,1').warnings.join()).toContain('best=low or best=high');
+  expect(read('burst,Priority (↑ = sooner)\n1,1').warnings.join()).toContain('is not understood');
+  expect(read('burst,Priority (high to low)\n1,1').warnings.join()).toContain('is not understood');
 });
 
 test.each([['Zoë,9,0,3\nB,9,2,1200'], ['2\nZoë 9 0 3\nB 9 2 1200'], ['a,b,c (ms),d (s)\nZoë,9,0,0.003\nB,9,2,1.2']])(

@@ -13,7 +13,7 @@ import type { Run } from '../run.js';
 import { runTable } from '../run.js';
 import { tableInText } from '../tables/read.js';
 import type { Table } from '../tables/table.js';
-import { lettersFor } from '../tables/understand.js';
+import { lettersFor } from '../tables/jobs.js';
 import type { Conditions } from '../workload.js';
 import { WorkloadError } from '../workload.js';
 import { decide } from './decisions.js';

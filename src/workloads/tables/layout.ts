@@ -1,86 +1,75 @@
-// What each column of a sheet holds.
+// Works out what each column of a sheet holds.
 
-import { printable } from '../../abi/text.js';
-import { placeOf, refuse } from './grid.js';
+import { ColumnsError } from './columns-error.js';
+import { isComment, isEmpty, quoted } from './grid.js';
 import type { Sheet } from './header.js';
-import { columnOf, isResult, usualColumnOf } from './headings.js';
-import type { Column } from './table.js';
+import { columnsOf } from './headings.js';
+import type { Column, Columns } from './table.js';
 
 export interface Layout {
-  readonly width: number;
-  readonly at: ReadonlyMap<Column, number>;
-  /** The CPU and I/O columns in their order, if the table has several. */
-  readonly sequence: readonly { readonly kind: 'cpu' | 'io'; readonly at: number }[];
+  /** `undefined` for a column that is not used. */
+  readonly columns: Columns;
+  /** Whether the CPU and I/O columns are steps, to be taken from left to right. */
+  readonly hasStepColumns: boolean;
 }
 
-export function layoutOf(
-  { header, rows }: Sheet,
-  given: readonly (Column | undefined)[] | undefined,
-  warnings: string[],
-): Layout {
-  const headings = header.cells;
-  const columns = given ?? columnsOf(headings);
-  const sequence = sequenceOf(columns, given ? undefined : headings);
-  const at = new Map<Column, number>();
-  const unused = (index: number): void => {
-    const advice = isResult(headings[index] ?? '') ? '' : '; --columns can say what it is';
-    if (!given)
-      warnings.push(`${placeOf(header)}: the column '${printable(headings[index] ?? '')}' is not used${advice}`);
+const isIo = (column: Column | undefined): boolean => column === 'io' || column === 'io_time';
+
+export function layoutOf({ grid, header, below }: Sheet, given: Columns | undefined): Layout {
+  const recognised = given ?? columnsOf(header.cells);
+  const refuse = (cause: string): never => {
+    throw new ColumnsError(cause, grid, header, below, recognised);
   };
-  for (const [index, column] of columns.entries()) {
-    if (sequence.some((step) => step.at === index)) continue;
-    const earlier = column && at.get(column);
-    if (!column || column === 'io') {
-      if (headings[index]) unused(index);
-      else if (!given && rows.some(({ cells }) => cells[index]))
-        warnings.push(
-          `${placeOf(header)}: column ${index + 1} has no heading and is not used; --columns can say what it is`,
-        );
-    } else if (earlier === undefined) at.set(column, index);
-    else if (given) refuse(header, `--columns has ${column} twice`);
-    else if (column !== 'name')
-      refuse(
-        header,
-        `'${headings[earlier]}' and '${headings[index]}' are both the ${column} column; --columns can skip one`,
-      );
-    else if (/name/i.test(headings[index] ?? '')) {
-      // Of `PID` and `Name`, people mean the name.
-      unused(earlier);
-      at.set(column, index);
-    } else unused(index);
+  const columns = withOneIoStart(recognised);
+  const hasStepColumns = areSteps(columns, given ? undefined : header.cells);
+  const has = (column: Column): boolean => columns.includes(column);
+
+  for (const [at, column] of columns.entries()) {
+    if (!column || (hasStepColumns && (column === 'burst' || isIo(column)))) continue;
+    const earlier = columns.indexOf(column);
+    if (column === 'io') columns[at] = undefined;
+    else if (earlier === at) continue;
+    else if (given) refuse(`--columns has ${column} twice`);
+    // Of `PID` and `Name`, people mean the name.
+    else if (column === 'name') columns[/name/i.test(header.cells[at] ?? '') ? earlier : at] = undefined;
+    else if (column === 'queue' || column === 'slice') columns[at] = undefined;
+    else {
+      const both = [earlier, at].map((index) => quoted(header.cells[index] ?? '')).join(' and ');
+      refuse(`${both} are both the ${column} column; --columns can skip one`);
+    }
   }
-  if (at.has('io_every') !== at.has('io_time')) {
-    const [has, lacks] = at.has('io_time') ? ['io_time', 'io_every'] : ['io_every', 'io_time'];
-    refuse(header, `${has} needs an ${lacks} column too; for one I/O after the burst, call it io in --columns`);
-  }
-  if (at.has('steps') && (at.has('io_every') || sequence.length > 0))
-    refuse(header, 'steps say all that a job does, so there can be no I/O column');
-  if (sequence.length === 2)
-    warnings.push(`${placeOf(header)}: the CPU and the I/O column are read as two steps, in their order`);
-  return { width: columns.length, at, sequence };
+
+  // A column of zeros says that there is no I/O, and needs no partner.
+  const hasIoIn = (column: Column): boolean => {
+    const at = columns.indexOf(column);
+    return below.some((row) => !isComment(row) && !isEmpty(row.cells[at] ?? '') && /[1-9]/.test(row.cells[at] ?? ''));
+  };
+  if (!hasStepColumns && hasIoIn('io_time') && !has('io_every') && !has('io_start'))
+    refuse('io_time needs an io_every or io_start column too; for one I/O after the burst, call it io in --columns');
+  if (hasIoIn('io_every') && !has('io_time')) refuse('io_every needs an io_time column too');
+  if (has('steps') && (hasIoIn('io_time') || hasStepColumns))
+    refuse('steps say all that a job does, so there can be no I/O column');
+  return { columns, hasStepColumns };
 }
 
-function columnsOf(headings: readonly string[]): (Column | undefined)[] {
-  const usual = headings.map(usualColumnOf);
-  return headings.map((heading, index) => {
-    const loose = columnOf(heading);
-    return usual[index] ?? (usual.includes(loose) ? undefined : loose);
-  });
+/** The start of an I/O is used only beside one burst and one length of I/O. */
+function withOneIoStart(columns: Columns): (Column | undefined)[] {
+  const others = columns.filter((column) => column === 'burst' || column === 'steps' || column?.startsWith('io'));
+  const isUsed = others.length === 3 && others.includes('burst') && others.includes('io_start') && others.some(isIo);
+  if (isUsed) return columns.map((column) => (column === 'io' ? 'io_time' : column));
+  return columns.map((column) => (column === 'io_start' ? undefined : column));
 }
 
-/** `CPU1, IO, CPU2`. Two bursts with nothing between them are steps only if they are numbered. */
-function sequenceOf(
-  columns: readonly (Column | undefined)[],
-  headings: readonly string[] | undefined,
-): Layout['sequence'] {
-  if (columns.includes('io_every')) return [];
-  const count = (column: Column): number => columns.filter((each) => each === column).length;
-  const isNumbered = columns.every((column, at) => column !== 'burst' || /\d/.test(headings?.[at] ?? '1'));
-  const isSequence = count('io') > 0 || (count('burst') > 1 && (count('io_time') > 0 || isNumbered));
-  const steps = columns.flatMap((column, at): Layout['sequence'] => {
-    if (column === 'burst') return [{ kind: 'cpu', at }];
-    return column === 'io' || column === 'io_time' ? [{ kind: 'io', at }] : [];
-  });
-  const hasTwins = steps.some(({ kind }, at) => kind === 'cpu' && steps[at + 1]?.kind === 'cpu');
-  return isSequence && (isNumbered || !hasTwins) ? steps : [];
+/** As in `CPU1, IO, CPU2`. Two bursts with nothing between them are steps only if they are numbered. */
+function areSteps(columns: Columns, headings: readonly string[] | undefined): boolean {
+  if (columns.includes('io_every')) return false;
+  const steps = columns.filter((column) => column === 'burst' || isIo(column));
+  const bursts = steps.filter((column) => column === 'burst').length;
+  const areNumbered = columns.every((column, at) => column !== 'burst' || /\d/.test(headings?.[at] ?? '1'));
+  const hasTwoInARow = steps.some((column, at) => column === 'burst' && steps[at + 1] === 'burst');
+  return (steps.includes('io') || bursts > 1) && (areNumbered || !hasTwoInARow);
 }
+
+/** Where the CPU and I/O columns stand, if they are steps. */
+export const stepColumnsOf = ({ columns, hasStepColumns }: Layout): number[] =>
+  hasStepColumns ? [...columns.keys()].filter((at) => columns[at] === 'burst' || isIo(columns[at])) : [];

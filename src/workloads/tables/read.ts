@@ -1,22 +1,31 @@
-// Works out which shape a table has, by trying each on its first lines.
+// Reads a table of jobs. Every line and cell is used, or the user is told that it was not. The stages are:
+//   1. shapes/      cut the text into a grid of cells
+//   2. header.ts    find the header
+//   3. layout.ts    decide what each column holds
+//   4. job-rows.ts  decide which rows are jobs
+//   5. jobs.ts      read their cells
+//   6. warnings.ts and assumptions.ts  say what was left over, and what was left open
 
-import { printable } from '../../abi/text.js';
 import { decodeSavedText } from '../../user/lib/saved-text.js';
 import { MAX_JOBS, TooManyJobs, WorkloadError } from '../workload.js';
-import { alignedGrid, alignedSideways } from './aligned.js';
+import { assumptionsOf } from './assumptions.js';
+import { Cells } from './cells.js';
+import { whyNoTable } from './columns-error.js';
 import type { Grid } from './grid.js';
-import { isNumberLike, placeOf, refuse, SPARE_ROWS, widthOf } from './grid.js';
-import { findSheet, likeliest } from './header.js';
-import { columnOf, isWork } from './headings.js';
-import { isJson, jsonGrid } from './json.js';
-import { isLatex, latexGrid } from './latex.js';
-import { SEPARATORS, separatedGrid } from './separated.js';
+import { refuse, SPARE_ROWS } from './grid.js';
+import type { Sheet } from './header.js';
+import { findSheet } from './header.js';
+import { deadlinesIn } from './headings.js';
+import { jobRowsOf } from './job-rows.js';
+import { stepsReader } from './job-steps.js';
+import { readJobs, unreadableColumns } from './jobs.js';
+import type { Layout } from './layout.js';
+import { layoutOf } from './layout.js';
+import { bestEndOf } from './priorities.js';
+import { gridsOf, SAMPLE_LENGTH } from './shapes/choose.js';
+import { isJson } from './shapes/json.js';
 import type { ReadOptions, Table } from './table.js';
-import { understand } from './understand.js';
-
-const SAMPLE_LENGTH = 100_000;
-
-type Reader = (lines: readonly string[], isSample: boolean) => Grid;
+import { emptyCells, unclearUnits, unusedColumns, unusedLines, unusedRemarks } from './warnings.js';
 
 export function tableInBytes(bytes: Uint8Array, options: ReadOptions = {}): Table {
   const saved = decodeSavedText(bytes);
@@ -26,66 +35,59 @@ export function tableInBytes(bytes: Uint8Array, options: ReadOptions = {}): Tabl
 }
 
 /** `first` is the number of the text's first line. */
-export function tableInText(whole: string, first: number, options: ReadOptions = {}): Table {
-  const { columns } = options;
-  checkJobCount(whole);
-  const text = whole.replace(/^```\w*$/gm, '');
-  if (isJson(text)) return tableInGrid(jsonGrid(text, first), options);
-  if (isLatex(text)) return tableInGrid(latexGrid(text, first), options);
-  const separators = Object.keys(SEPARATORS) as (keyof typeof SEPARATORS)[];
-  const readers: Reader[] = [
-    ...separators.map(
-      (separator): Reader =>
-        (lines, isSample) =>
-          separatedGrid(lines, first, separator, isSample),
-    ),
-    (lines) => alignedGrid(lines, first, columns?.length),
-    ...(columns ? [] : [(lines: readonly string[]) => alignedSideways(lines, first)]),
-  ];
-  const sample = text
-    .slice(0, SAMPLE_LENGTH)
-    .split('\n')
-    .slice(0, 2 * SPARE_ROWS);
-  const grids = readers.map((read) => read(sample, true));
-  const sheets = grids.map((grid, index) => {
-    const sheet = findSheet(grid, columns);
-    const isFair = index < separators.length + 1 || sheet?.header.column !== undefined;
-    return sheet && isFair ? { ...sheet, read: readers[index] } : undefined;
-  });
-  const best = likeliest(sheets);
-  // A lone heading that is not the work says nothing about the separator.
-  const read = best && (columns || best.score > 1) ? best.read : undefined;
-  const widest = (grid: Grid): number => Math.max(0, ...grid.rows.map(widthOf));
-  const fallback = grids.slice(0, separators.length).find((grid) => widest(grid) > 1) ?? grids[separators.length];
-  return tableInGrid(read?.(text.split('\n'), false) ?? (fallback as Grid), options);
+export function tableInText(text: string, first: number, options: ReadOptions = {}): Table {
+  checkJobCount(text);
+  const grids = gridsOf(text.replace(/^```\w*$/gm, ''), first, options.columns);
+  const [only, other] = grids;
+  if (!only || other) throw whyNoTable(grids, options.columns);
+  return tableInGrid(only, options);
 }
 
 export function tableInGrid(grid: Grid, options: ReadOptions = {}): Table {
-  const { columns } = options;
-  const sheet = findSheet(grid, columns);
-  if (sheet && (columns || sheet.header.cells.some((cell) => isWork(columnOf(cell)))))
-    return understand(sheet, options);
-  const [first] = grid.rows;
-  if (!first) throw new WorkloadError('the file is empty; it needs a header such as name,arrival,burst');
-  if (columns)
-    refuse(
-      first,
-      `no row has the ${columns.length} cells of --columns, with a number for the burst; the text is ${grid.shape}`,
-    );
-  const above = grid.rows.findIndex(({ cells }) => cells.some(isNumberLike));
-  const header = sheet?.header ?? grid.rows[above < 0 ? 0 : above - 1];
-  const example = 'as in --columns name,arrival,burst';
-  if (!header || (widthOf(header) < 2 && grid.rows.some((row) => widthOf(row) > 1 && row.cells.some(isNumberLike))))
-    refuse(
-      grid.rows[above] ?? first,
-      `the table has no header, and courses differ in their order of columns; name them, ${example}`,
-    );
-  const headings = header.cells
-    .filter(Boolean)
-    .slice(0, 12)
-    .map((cell) => `'${cell.slice(0, 60)}'${columnOf(cell) ? ` (${columnOf(cell)})` : ''}`);
-  const cause = printable(`no heading among ${headings.join(', ')} is known as the burst; say which is, ${example}`);
-  throw new WorkloadError(`${placeOf(header)}: ${cause}\nunderstood so far: ${grid.shape}`);
+  const sheet = findSheet(grid, options.columns);
+  if (!sheet) throw whyNoTable([grid], options.columns);
+  const layout = layoutOf(sheet, options.columns);
+  try {
+    return tableInSheet(sheet, layout, options);
+  } catch (error) {
+    const columns = layout.columns.slice(0, 30).map((column) => column ?? '_');
+    if (error instanceof WorkloadError)
+      error.message += `\nunderstood so far: ${sheet.grid.shape}; --columns ${columns.join(',')}`;
+    throw error;
+  }
+}
+
+function tableInSheet(sheet: Sheet, layout: Layout, options: ReadOptions): Table {
+  const { grid, header } = sheet;
+  const warnings = [...(grid.notes ?? [])];
+  const rows = jobRowsOf(sheet, layout.columns, warnings);
+  if (rows.length === 0) refuse(header, 'no jobs follow the header');
+
+  const allCells = new Cells(sheet, rows, layout.columns);
+  const skipped = options.columns ? [] : unreadableColumns(allCells);
+  const columns = layout.columns.map((column) => (skipped.some((each) => each.column === column) ? undefined : column));
+  const cells = skipped.length > 0 ? new Cells(sheet, rows, columns) : allCells;
+  const deadlines = options.deadlines ?? deadlinesIn(header.cells[columns.indexOf('deadline')] ?? '');
+  const steps = stepsReader(cells, layout);
+  const jobs = readJobs(cells, { deadlines, steps, isSpreadsheet: grid.isSpreadsheet });
+
+  const jobRows = new Set(rows);
+  const others = [...sheet.above, ...sheet.below.filter((row) => !jobRows.has(row)), ...(grid.around ?? [])];
+  others.sort((a, b) => a.line - b.line);
+  const { best, used } = bestEndOf({ header, rows, at: columns.indexOf('priority') }, jobs, others, warnings);
+  warnings.push(
+    ...(options.columns ? [] : unusedColumns(header, allCells)),
+    ...skipped.map(({ cause }) => `${cause}, so the column is not used`),
+    ...unclearUnits(header, cells),
+    ...emptyCells(cells),
+    ...unusedRemarks(cells),
+    ...unusedLines(others, used),
+  );
+  if (options.deadlines && !columns.includes('deadline'))
+    warnings.push('--deadlines is not used, since no column holds deadlines');
+  const headings = options.columns ? [] : header.cells;
+  const assumptions = assumptionsOf({ jobs, columns, headings, deadlines, best, aboutSteps: steps.assumption });
+  return { jobs, unit: cells.unit?.name, best, warnings, assumptions };
 }
 
 /** Counts rows without reading them, so it also works on the start of a huge file. */

@@ -17,8 +17,8 @@ export interface Table {
 }
 
 /** Something that the table leaves open. The text says what was chosen, and how to choose otherwise. */
-interface Assumption {
-  readonly about: 'arrival' | 'deadline' | 'priority';
+export interface Assumption {
+  readonly about: 'columns' | 'steps' | 'arrival' | 'deadline' | 'priority';
   readonly text: string;
 }
 
@@ -32,17 +32,20 @@ export const COLUMNS = [
   'priority',
   'tickets',
   'io_every',
+  'io_start',
   'io_time',
   'steps',
   'period',
   'deadline',
   'affinity',
+  'queue',
+  'slice',
   'io',
 ] as const;
 export type Column = (typeof COLUMNS)[number];
 
 /** What each column holds, from left to right. A column that is `undefined` is skipped. */
-type Columns = readonly (Column | undefined)[];
+export type Columns = readonly (Column | undefined)[];
 
 /** Whatever is given here overrules the table's headings. */
 export interface ReadOptions {

@@ -32,6 +32,17 @@ export function unitIn(heading: string): Unit | undefined {
   return unitNamed(bracketed ?? trailing ?? '');
 }
 
+/** The unit of each heading. Beside `Arrival max`, the min of `Arrival min` is none. */
+export function unitsOfHeadings(headings: readonly string[]): (Unit | undefined)[] {
+  const lowered = headings.map((heading) => heading.toLowerCase());
+  const isMinimum = (heading = ''): boolean =>
+    heading.includes('min') && lowered.includes(heading.replace(/min(?!.*min)/, 'max'));
+  return headings.map((heading, at) => (isMinimum(lowered[at]) ? undefined : unitIn(heading)));
+}
+
+/** Without brackets or `in`, min can be minutes or a minimum. */
+export const hasBareMin = (heading: string): boolean => /(?<!\bin)[\s_]min\.?$/i.test(heading);
+
 export const withoutUnit = (heading: string): string => inPlainWords(heading).replace(IN_HEADING, '');
 
 /** A small word in brackets, where a unit would stand. Capitals are a column's symbol, as in `Burst (BT)`. */

@@ -1,10 +1,10 @@
 // A JSON list of objects, alone or as the one list in an object.
 
-import { messageOf } from '../../abi/system-error.js';
-import { printable } from '../../abi/text.js';
-import { WorkloadError } from '../workload.js';
-import type { Grid } from './grid.js';
-import { tidyCell } from './grid.js';
+import { messageOf } from '../../../abi/system-error.js';
+import { printable } from '../../../abi/text.js';
+import { WorkloadError } from '../../workload.js';
+import type { Grid } from '../grid.js';
+import { tidyCell } from '../grid.js';
 
 export const isJson = (text: string): boolean => /^\s*(\[\s*[{\]]|\{\s*")/.test(text);
 
@@ -12,7 +12,7 @@ const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
 export function jsonGrid(text: string, first: number): Grid {
-  const jobs = listIn(text);
+  const { jobs, beside } = listIn(text);
   const keys = [...new Set(jobs.flatMap(Object.keys))];
   // The brace that opens each job gives it its line.
   const openings = text.slice(Math.max(0, text.search(/\[\s*\{/))).split('{');
@@ -21,20 +21,27 @@ export function jsonGrid(text: string, first: number): Grid {
     line += (openings[index] ?? '').split('\n').length - 1;
     return { line, cells: keys.map((key) => cellOf(job[key])) };
   });
-  return { shape: 'a JSON list', hasDecimalPoint: true, rows: [{ line: first, cells: keys }, ...rows] };
+  const around = beside.map(([key, value]) => ({
+    line: first + text.slice(0, Math.max(0, text.indexOf(JSON.stringify(key)))).split('\n').length - 1,
+    cells: [`${key}: ${cellOf(value)}`],
+  }));
+  return { shape: 'a JSON list', hasDecimalPoint: true, rows: [{ line: first, cells: keys }, ...rows], around };
 }
 
-function listIn(text: string): Record<string, unknown>[] {
+/** `beside` is what else the object around the list holds. */
+function listIn(text: string): { jobs: Record<string, unknown>[]; beside: [string, unknown][] } {
   let value: unknown;
   try {
     value = JSON.parse(text);
   } catch (error) {
     throw new WorkloadError(`not valid JSON: ${printable(messageOf(error))}`);
   }
-  const [list, other] = isRecord(value) ? Object.values(value).filter(Array.isArray) : [value];
+  const entries = isRecord(value) ? Object.entries(value) : [];
+  const lists = entries.map(([, each]) => each).filter((each) => Array.isArray(each) && each.some(isRecord));
+  const [list, other] = isRecord(value) ? lists : [value];
   if (other || !Array.isArray(list) || !list.every(isRecord))
     throw new WorkloadError('the JSON must be one list of objects, such as [{"name": "A", "burst": 3}]');
-  return list;
+  return { jobs: list, beside: entries.filter(([, each]) => each !== list) };
 }
 
 function cellOf(value: unknown): string {

@@ -1,9 +1,10 @@
 // Text whose cells are separated by blanks, as it comes from a slide or a PDF.
 // A heading may have blanks in it too, so the jobs say how many columns there are.
 
-import type { Grid, Row } from './grid.js';
-import { hasContent, isNumberLike, SPARE_ROWS, tidyCell } from './grid.js';
-import { columnOf, isResult, isWork } from './headings.js';
+import type { Grid, Row } from '../grid.js';
+import { hasContent, isNumberLike, isProse, SPARE_ROWS, tidyCell } from '../grid.js';
+import { columnOf, columnsOf, isResult, isWork } from '../headings.js';
+import { withoutMarkup } from '../markup.js';
 
 const SHAPE = 'aligned with blanks';
 const MOST_WORDS = 40;
@@ -14,9 +15,18 @@ interface Piece {
   readonly end: number;
 }
 
-/** A remark in brackets belongs to the word before it, a unit to its number, and steps to one another. */
-const WORD =
-  /(?:(?:cpu|i\/?o) \d\S*|(?:lock|unlock|down|up) \S+)(?: (?:cpu|i\/?o|lock|unlock|down|up) \S+)*|"[^"]*"|\S+(?:(?<=\d) (?:[mµun]?s|sec|min)(?!\S))?(?: ?[([][^)\]]*[)\]])?/g;
+/** What counts as one cell although it has blanks in it. */
+const WORD = new RegExp(
+  [
+    /(?:(?:cpu|i\/?o) \d\S*|(?:lock|unlock|down|up) \S+)(?: (?:cpu|i\/?o|lock|unlock|down|up) \S+)*/, // steps
+    /"[^"]*"/,
+    /(?<=[^,\s]\s{1,40})(?:[([]\d[\d.]*, ?\d[\d., ]*[)\]]|\d[\d.]*(?:, \d[\d.]*)+(?!\S))/, // a list of bursts
+    /\S+(?:(?<=\d) (?:[mµun]?s|sec|min)(?!\S))?(?: ?\*?[([](?!\d+, ?\d)[^)\]]*[)\]]\*?)?/, // a word, its unit and its remark
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'g',
+);
 const PHRASE = /\S+(?: \S+)*/g;
 
 const piecesOf = (line: string, pattern: RegExp): Piece[] =>
@@ -26,39 +36,65 @@ const piecesOf = (line: string, pattern: RegExp): Piece[] =>
     end: index + text.length,
   }));
 
+const textsOf = (pieces: readonly Piece[]): string[] => pieces.map(({ text }) => text);
+
 const hasNumber = (pieces: readonly Piece[]): boolean =>
-  pieces.some(({ text }) => isNumberLike(text) || /^(cpu|i\/?o) \d/.test(text));
+  pieces.some(({ text }) => isNumberLike(withoutMarkup(text)) || /^(cpu|i\/?o) \d/.test(text));
+
+const namesWork = (pieces: readonly Piece[]): boolean => columnsOf(textsOf(pieces)).some(isWork);
 
 /** `columns` is their number, if the user has said. */
 export function alignedGrid(lines: readonly string[], first: number, columns: number | undefined): Grid {
   const words = lines.map((line) => piecesOf(line, WORD));
-  const counts = words.filter(hasNumber).map(({ length }) => length);
-  const width = columns ?? commonest(counts.slice(0, SPARE_ROWS));
-  let headings: Piece[] = [];
+  const jobs = firstJobLines(words.slice(0, SPARE_ROWS));
+  // Where wide gaps cut the jobs and the line above them alike, single blanks are inside cells, as in `Job 1`.
+  const gapped = [(jobs[0] ?? 0) - 1, ...jobs].map((at) => piecesOf(lines[at] ?? '', PHRASE).length);
+  const isGapped = gapped.every((count) => count > 1 && count === gapped[0]);
+  const width = columns ?? commonest(isGapped ? gapped : jobs.map((at) => words[at]?.length ?? 0));
+  const header = headerAmong(lines.slice(0, jobs.at(-1) ?? SPARE_ROWS), width);
   const rows = lines.map((line, index): Row => {
     const pieces = words[index] ?? [];
     const phrases = piecesOf(line, PHRASE);
-    const row = (cells: readonly Piece[]): Row => ({ line: first + index, cells: cells.map(({ text }) => text) });
-    const isHeader =
-      headings.length === 0 && !hasNumber(pieces) && [...pieces, ...phrases].some(({ text }) => isWork(columnOf(text)));
-    if (
-      isHeader ||
-      (headings.length === 0 &&
-        !hasNumber(pieces) &&
-        grouped(pieces, width)?.some(({ text }) => isWork(columnOf(text))))
-    ) {
-      const isSpaced = phrases.length >= width && phrases.length > 1;
-      const found = isSpaced ? phrases : (grouped(pieces, width) ?? (pieces.length <= width ? pieces : undefined));
-      if (!found) return row(piecesOf(line, /\S.*\S/g));
-      if (found.length >= width) headings = found;
-      return row(found);
-    }
+    const row = (cells: readonly Piece[]): Row => ({ line: first + index, cells: textsOf(cells) });
+    if (header && line.trim() === lines[header.at]?.trim()) return row(header.headings);
     if (pieces.length > width && phrases.length === width) return row(phrases);
+    const headings = header && index > header.at ? header.headings : [];
+    // Headings that cannot be told apart stay one cell, so that they are not matched with the wrong columns.
+    if (!header && pieces.length > width && !hasNumber(pieces)) return row(piecesOf(line, /\S.*\S/g));
     if (pieces.length >= headings.length) return row(pieces);
     const cells = byPosition(pieces, headings);
     return cells ? { line: first + index, cells } : { ...row(pieces), isLoose: true };
   });
   return { shape: SHAPE, hasDecimalPoint: false, rows: rows.filter(hasContent) };
+}
+
+/** The lines with numbers that follow the first line that names the work, up to the next line of words. */
+function firstJobLines(words: readonly Piece[][]): number[] {
+  const isSentence = (pieces: readonly Piece[]): boolean => isProse({ line: 0, cells: textsOf(pieces) });
+  const numbered = [...words.keys()].filter((at) => hasNumber(words[at] ?? []));
+  const plain = numbered.filter((at) => !isSentence(words[at] ?? []));
+  const isWords = (pieces: readonly Piece[]): boolean => !hasNumber(pieces) && /\p{L}/u.test(textsOf(pieces).join(''));
+  const isHeader = (pieces: readonly Piece[]): boolean =>
+    isWords(pieces) &&
+    !isSentence(pieces) &&
+    new Set(columnsOf(textsOf(pieces)).filter(Boolean)).size > 1 &&
+    namesWork(pieces);
+  const header = words.findIndex(isHeader);
+  const below = header < 0 ? [] : plain.filter((at) => at > header);
+  const end = words.findIndex((pieces, at) => at > (below[0] ?? Infinity) && isWords(pieces));
+  return [below.filter((at) => end < 0 || at < end), plain].find(({ length }) => length > 0) ?? numbered;
+}
+
+/** The line that gives the most known headings when it is cut into `width` of them. The first among equals. */
+function headerAmong(lines: readonly string[], width: number): { at: number; headings: Piece[] } | undefined {
+  const candidates = lines.flatMap((line, at) => {
+    const [pieces, phrases] = [piecesOf(line, WORD), piecesOf(line, PHRASE)];
+    if (hasNumber(pieces)) return [];
+    const headings = phrases.length >= width && phrases.length > 1 ? phrases : grouped(pieces, width);
+    if (!headings || !(namesWork(headings) || namesWork(pieces))) return [];
+    return { at, headings, known: new Set(columnsOf(textsOf(headings)).filter(Boolean)).size };
+  });
+  return candidates.sort((a, b) => b.known - a.known)[0];
 }
 
 /** For jobs that stand in columns: each line is a heading of any length, and then a cell a job. */

@@ -1,8 +1,8 @@
 // Text whose cells are separated by a mark: CSV in its dialects, and Markdown.
 import { CsvError, parse } from 'csv-parse/sync';
-import type { Grid, Row } from './grid.js';
-import { hasContent, isNumberLike, refuse, SPARE_ROWS, tidyCell } from './grid.js';
-import { columnOf } from './headings.js';
+import type { Grid, Row } from '../grid.js';
+import { hasContent, isNumberLike, isProse, refuse, SPARE_ROWS, tidyCell } from '../grid.js';
+import { columnOf } from '../headings.js';
 
 export const SEPARATORS = { ',': 'commas', ';': 'semicolons', '\t': 'tabs', '|': 'bars' } as const;
 
@@ -30,11 +30,13 @@ export function separatedGrid(
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     const line = (rows.at(-1)?.line ?? first - 1) + 1;
-    // A title may hold a stray quote. One that stands among the jobs would hide some.
-    if (!leniently && rows.some(({ cells }) => cells.some(columnOf) || (cells.length > 1 && cells.some(isNumberLike))))
-      refuse({ line, cells: [] }, 'a quote is not closed, or has text after it');
-    const rest = lines.slice(line - first + 1);
-    if (line - first < SPARE_ROWS) rows.push(...separatedGrid(rest, line + 1, separator, leniently).rows);
+    // A title or a sentence may hold a stray quote. One that stands among the jobs would hide some.
+    const stray = { line, cells: [tidyCell(lines[line - first] ?? '')] };
+    const isInTable = rows.some(({ cells }) => cells.some(columnOf) || (cells.length > 1 && cells.some(isNumberLike)));
+    const isEarly = line - first < SPARE_ROWS;
+    if (!leniently && (!isEarly || (isInTable && !isProse(stray))))
+      refuse(stray, 'a quote is not closed, or has text after it');
+    if (isEarly) rows.push(stray, ...separatedGrid(lines.slice(line - first + 1), line + 1, separator, leniently).rows);
   }
   return {
     shape: `separated by ${SEPARATORS[separator]}`,

@@ -1,6 +1,7 @@
 // The first `tabular` or `array` of a LaTeX text.
-import type { Grid, Row } from './grid.js';
-import { hasContent, refuse, tidyCell } from './grid.js';
+import type { Grid, Row } from '../grid.js';
+import { hasContent, refuse, tidyCell } from '../grid.js';
+import { withoutLatex } from '../markup.js';
 
 const BRACES = String.raw`\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}`;
 const BEGIN = new RegExp(
@@ -9,6 +10,9 @@ const BEGIN = new RegExp(
 const RULE =
   /\\(?:hline|toprule|midrule|bottomrule|addlinespace|endhead|c(?:line|midrule)(?:\(\w*\))?\{[^}]*\}|(?:row|cell)color(?:\[\w*\])?\{[^}]*\})/g;
 const SPANNING = new RegExp(String.raw`\\multicolumn\{(\d{1,2})\}${BRACES}(${BRACES})`, 'g');
+
+const LAYOUT =
+  /\\(?:begin|end|label|documentclass|usepackage|[hv]space)(?:\[[^\]]*\]|\{[^{}]*\})*|\\(?:caption|item|noindent)\b/g;
 
 const LINES_AROUND = 10;
 
@@ -35,31 +39,29 @@ export function latexGrid(source: string, first: number): Grid {
     line += linesIn(row);
     return { line: at, cells: content.split(/(?<!\\)&/).map(plainText) };
   });
-  // Another table's caption may stand further off.
-  const prose = (part: string, from: number): Row[] =>
-    part.split('\n').map((each, at) => ({ line: from + at, cells: [each] }));
-  const before = prose(text.slice(0, index), first).slice(-LINES_AROUND);
+  const before = proseIn(text.slice(0, index), first);
+  const after = proseIn(text.slice(end), line);
+  // Text that stands further off may be about another table.
   const [untilNext = ''] = text.slice(end).split(/\\begin\{(?:tab|array|longtable)/);
-  const after = prose(untilNext, line).slice(0, LINES_AROUND);
+  const opens = first + linesIn(text.slice(0, index));
+  const around = [
+    ...before.filter((row) => row.line > opens - LINES_AROUND),
+    ...proseIn(untilNext, line).filter((row) => row.line < line + LINES_AROUND),
+  ];
   return {
     shape: 'a LaTeX table',
     hasDecimalPoint: true,
     rows: rows.filter(hasContent),
-    around: [...before, ...after].map((row) => ({ ...row, cells: row.cells.map(plainText) })),
+    around,
+    notes: around.length < before.length + after.length ? [`only the table on lines ${opens} to ${line} is read`] : [],
   };
 }
 
-/** `$P_1$` is P1, and `\textbf{Burst}` is Burst. A command that is no mere markup stays, and is then no number. */
-function plainText(cell: string): string {
-  const text = cell
-    .replace(/\\mu(?![a-z])\s*/g, 'µ')
-    .replace(/\\(?:si|unit)\{([^{}]*)\}/g, (_, unit: string) => unit.replaceAll('\\', ''))
-    .replace(
-      /\\(?:text\w*|math\w*|bf\w*|it\w*|rm|sf|tt|emph|underline|boldsymbol|bm|mbox|makecell|shortstack|thead|centering|small|num)\b(?:\[\w*\])?/g,
-      '',
-    )
-    .replace(/\\[,;! ]|~/g, ' ')
-    .replace(/(?<!\\)[${}_]|\\[()]/g, '')
-    .replace(/\\([&%#_$])/g, '$1');
-  return tidyCell(text.replace(/\s+/g, ' '));
-}
+/** The lines that say something, and do not just lay out the page. */
+const proseIn = (part: string, first: number): Row[] =>
+  part
+    .split('\n')
+    .map((text, at) => ({ line: first + at, cells: [plainText(text.replace(LAYOUT, ''))] }))
+    .filter(({ cells }) => /[\p{L}\d]/u.test(cells.join('')));
+
+const plainText = (cell: string): string => tidyCell(withoutLatex(cell));
