@@ -14,7 +14,7 @@ process.stdout.write = (...args) => {
 };`;
 
 function startLongReport() {
-  const { path } = sandbox({ jobs: 'name,burst\n甲,20000\n乙,20000', 'watcher.cjs': WATCHER });
+  const { path } = sandbox({ jobs: 'name,arrival,burst\n甲,0,20000\n乙,0,20000', 'watcher.cjs': WATCHER });
   const args = [path('jobs'), '--policy', 'rr:quantum=1', '--json'];
   const child = spawn(process.execPath, ['--require', path('watcher.cjs'), launcher('pennos-sched'), ...args]);
   const errors = child.stderr.toArray();

@@ -194,7 +194,7 @@ test('our own bar is marked right, and wrong at the tick that is changed in it',
 
 test('an answer may be in a file, but a file never hides a schedule of its name', () => {
   const { run } = sandbox({
-    jobs: 'name,burst\nA,2\nB,1',
+    jobs: 'name,arrival,burst\nA,0,2\nB,0,1',
     'answer.txt': Buffer.from('\ufeff│ A │ B │\r\n0   2   3\r\n', 'utf16le'),
     AAB: 'B 0-1, A 1-3',
   });
