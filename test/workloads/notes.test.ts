@@ -6,11 +6,13 @@ import { job, runWorkload } from '../support/workloads.js';
 
 test('a comparison names every policy under which lending is in vain', () => {
   const { jobs } = exampleTable('pathfinder');
-  const runs = ['rm', 'priority', 'edf'].map((policy) => runWorkload(jobs, policy, { setup: { locks: 'inherit' } }));
+  const runs = ['rr', 'rm', 'priority', 'edf', 'fcfs'].map((policy) =>
+    runWorkload(jobs, policy, { setup: { locks: 'inherit' } }),
+  );
   expect(lendingNotes(runs)).toEqual([
-    'rm and edf ignore priorities, so inherit lends in vain; use the policy priority.',
+    'rr and fcfs ignore priorities, so inherit lends in vain; use the policy priority.',
   ]);
-  expect(lendingNotes([runWorkload(jobs, 'edf')])).toEqual([]);
+  expect(lendingNotes([runWorkload(jobs, 'rr')])).toEqual([]);
 });
 
 test('a bound says which side the tasks are on, and which of its assumptions they break', () => {
