@@ -38,8 +38,9 @@ const MAX_RIVALS = 3;
 async function pennosTui(imagePath: string | undefined, options: Options): Promise<void> {
   if (options.lessons) return listLessons();
   checkUsage(imagePath, options);
-  if (options.play !== undefined) {
-    const stage = logStage(options.play, options.run);
+  const { play, run } = options;
+  if (play !== undefined) {
+    const stage = withProgress((report) => logStage(play, run, report));
     checkTerminal();
     onTermination(() => {}, 'SIGINT');
     return show(stage, options, () => undefined);
@@ -75,7 +76,11 @@ async function pennosTui(imagePath: string | undefined, options: Options): Promi
   onTermination(shutDown, 'SIGINT');
   process.on('exit', () => save(true));
 
-  await show({ ...stage, notice: notices.join(' ') || undefined }, options, () => save(false));
+  await show(
+    { ...stage, notice: notices.map((text) => text.replace(/[^.?]$/, '$&.')).join(' ') || undefined },
+    options,
+    () => save(false),
+  );
   shutDown();
   if (problems.size > 0) throw new Error([...problems].join('\n'));
 }

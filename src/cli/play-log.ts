@@ -1,6 +1,7 @@
 // Opens and checks the log given to `--play`, and picks the run that the dashboard shows.
 import { basename } from 'node:path';
 import { plural } from '../abi/text.js';
+import type { ReportProgress } from '../host/console/progress.js';
 import { openLog } from '../host/log-lines.js';
 import type { RunReport } from '../logs/check.js';
 import { checkRuns } from '../logs/check.js';
@@ -9,8 +10,10 @@ import { LogSource } from '../tui/control/log-source.js';
 import type { Stage } from '../tui/control/stage.js';
 
 /** If no run is `wanted`, the first run with a finding is shown. */
-export function logStage(path: string, wanted: number | undefined): Stage {
-  const { entries, dialect, unread } = openLog(path);
+export function logStage(path: string, wanted: number | undefined, report?: ReportProgress): Stage {
+  let label = 'Reading the log';
+  const { entries, dialect, unread } = openLog(path, (done) => report?.(label, done));
+  label = 'Checking the log';
   if (wanted !== undefined && wanted > dialect.runs.length)
     throw new Error(`${path}: there is no run ${wanted}; the log has ${plural(dialect.runs.length, 'run')}`);
   let chosen: { run: RunReport; number: number } | undefined;

@@ -20,23 +20,28 @@ export interface OpenLog {
   entries(): Generator<Entry>;
 }
 
-export function openLog(path: string): OpenLog {
+/** Each time that the file is read, `onProgress` hears how much of it has been, from 0 to 1. */
+export function openLog(path: string, onProgress?: (done: number) => void): OpenLog {
   return about(path, () => {
     if (!statSync(path).isFile()) throw new Error('a log is read twice, so it must be an ordinary file');
-    const entries = (): Generator<Entry> => entriesIn(read(path));
+    const entries = (): Generator<Entry> => entriesIn(read(path, onProgress));
     const unread = new UnreadLines();
-    return { entries, unread, dialect: dialectOf(entriesIn(read(path), unread)) };
+    return { entries, unread, dialect: dialectOf(entriesIn(read(path, onProgress), unread)) };
   });
 }
 
 /** Yields the file's lines. NUL bytes are dropped, which also turns plain UTF-16 text into ASCII. */
-function* read(path: string): Generator<string> {
+function* read(path: string, onProgress?: (done: number) => void): Generator<string> {
   const fd = openSync(path, 'r');
   const piece = Buffer.alloc(PIECE_BYTES);
   const decoder = new StringDecoder('utf8');
+  const { size } = statSync(path);
+  let bytesRead = 0;
   let unfinished = '';
   try {
     for (let length = readSync(fd, piece); length > 0; length = readSync(fd, piece)) {
+      bytesRead += length;
+      onProgress?.(bytesRead / size);
       const text = unfinished + decoder.write(piece.subarray(0, length)).replaceAll('\0', '');
       const lines = text.split(text.includes('\n') ? '\n' : /\r(?!$)/);
       unfinished = lines.pop()?.slice(0, LONGEST_LINE) ?? '';
