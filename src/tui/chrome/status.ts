@@ -24,6 +24,9 @@ import { lendingCaveat } from '../panes/waits-for.js';
 import { workloadAverages } from '../panes/words.js';
 import type { View } from '../views/view.js';
 
+/** No screen shows more of a caption than this, and wrapping a huge one would take minutes. */
+const LONGEST_CAPTION = 10_000;
+
 interface Situation
   extends Pick<Controls, 'playback' | 'session' | 'navigation' | 'dialog' | 'promptEditor' | 'notice' | 'lacks'> {
   readonly isNew: boolean;
@@ -69,8 +72,14 @@ export function captionRows({ lesson, beat, playing }: LessonPlayer, isPast: boo
   const count = String(lesson.beats.length);
   const label = [badge(`${String(beat + 1).padStart(count.length)}/${count}`, 'accent')];
   const room = { width: width - widthOf(label), height };
-  const steady = lesson.beats.slice(0, 100).map(({ caption }) => Math.min(3, wrapText(caption, room.width - 2).length));
-  const caption = paragraph(lesson.beats[beat]?.caption ?? '', isPast ? MUTED : { bold: true }, room);
+  const steady = lesson.beats
+    .slice(0, 100)
+    .map(({ caption }) => Math.min(3, wrapText(caption.slice(0, LONGEST_CAPTION), room.width - 2).length));
+  const caption = paragraph(
+    lesson.beats[beat]?.caption.slice(0, LONGEST_CAPTION) ?? '',
+    isPast ? MUTED : { bold: true },
+    room,
+  );
   const length = Math.min(height, Math.max(caption.length, ...steady));
   const rows = playing ? paragraph('Playing…', MUTED, room) : caption;
   return Array.from({ length }, (_, row) => [...(row === 0 ? label : [spaces(widthOf(label))]), ...(rows[row] ?? [])]);

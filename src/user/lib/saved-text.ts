@@ -1,6 +1,8 @@
 // Text as people's editors save it. Scripts, workloads and lessons are all read through here.
 import { decodeWindows1252 } from '../../abi/text.js';
 
+const PIECE_LENGTH = 65_536;
+
 interface SavedText {
   /** Without a byte-order mark, and with every line end as \n. */
   readonly text: string;
@@ -20,12 +22,21 @@ export function decodeSavedText(bytes: Uint8Array): SavedText | undefined {
   const unicode = decodeUnicode(bytes);
   const raw = unicode ?? decodeWindows1252(bytes);
   if (raw.includes('\0')) return undefined;
-  // DOS ends a file with Ctrl-Z, and files that were joined have marks in the middle.
-  const text = raw
-    .replaceAll('\ufeff', '')
-    .replaceAll('\x1a', '')
-    .replace(/\r+\n|\r/g, '\n');
+  const text = ['\ufeff', '\x1a', '\r'].some((mark) => raw.includes(mark)) ? tidy(raw) : raw;
   return unicode === undefined ? { text, warning: 'not UTF-8, so read as Windows-1252' } : { text };
+}
+
+/** Works on whole lines, a piece at a time, since millions of replacements at once would exhaust the memory. */
+function tidy(raw: string): string {
+  const pieces: string[] = [];
+  for (let start = 0; start < raw.length; ) {
+    const end = raw.indexOf('\n', start + PIECE_LENGTH) + 1 || raw.length;
+    // DOS ends a file with Ctrl-Z, and files that were joined have marks in the middle.
+    const piece = raw.slice(start, end).replaceAll('\ufeff', '').replaceAll('\x1a', '');
+    pieces.push(piece.split(/\r+\n|\r/).join('\n'));
+    start = end;
+  }
+  return pieces.join('');
 }
 
 function decodeUnicode(bytes: Uint8Array): string | undefined {
