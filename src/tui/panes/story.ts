@@ -1,7 +1,6 @@
 // Why the last tick went as it did, and what else happened.
 
 import { inWords } from '../../abi/text.js';
-import { wordLoan } from '../../events/lock-events.js';
 import { isBetweenJobs } from '../../events/process-events.js';
 import type { Reason } from '../../events/reason.js';
 import { wordReason } from '../../events/reason.js';
@@ -144,8 +143,7 @@ function tell(view: View, opening: string, entries: readonly LogEntry[]): string
     (event.type === 'unblocked' && takers.has(who.pid));
   for (const entry of entries) {
     if (goesWithoutSaying(entry)) continue;
-    const { event } = entry;
-    const deed = event.type === 'lent' ? wordLoan(event, (ticks) => duration(view, ticks)) : describeEvent(view, entry);
+    const deed = describeEvent(view, entry);
     if (!doers.get(deed)?.push(entry.who.label)) doers.set(deed, [entry.who.label]);
   }
   return [...doers].map(([deed, names], index) => {

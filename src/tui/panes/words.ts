@@ -2,6 +2,7 @@
 
 import { F_APPEND, F_READ, F_WRITE } from '../../abi/constants.js';
 import { plural } from '../../abi/text.js';
+import { wordLoan } from '../../events/lock-events.js';
 import type { Wait } from '../../events/process-events.js';
 import { isLockWait } from '../../events/process-events.js';
 import { listPolicies } from '../../machine/policies.js';
@@ -83,7 +84,7 @@ export function describeEvent(view: View, { event, who }: Omit<LogEntry, 'tick'>
     case 'unlocked':
       return `gave back ${event.name}`;
     case 'lent':
-      return event.priority === undefined ? 'went back to its own priority' : `was lent priority ${event.priority}`;
+      return wordLoan(event, (ticks) => duration(view, ticks));
     case 'reniced':
       return `went from priority ${event.from} to ${event.to}`;
     case 'created':
