@@ -33,9 +33,10 @@ test("a report's bar and lanes read back to the run's schedule", () => {
   const property = fc.property(anyProblem, fc.constantFrom(80, 120), ({ jobs, policy, setup }, width) => {
     const run = runWorkload(jobs, policy, { setup });
     const all = textReport([run], width, asPlainText);
+    const first = all.findIndex((row) => /^CPU|^ +0 /.test(row));
     const rows = all.slice(
-      2,
-      all.findIndex((row) => /^(job|task) /.test(row)),
+      first,
+      all.findIndex((row) => /^(job|average) /.test(row)),
     );
     expect(rows.filter((row) => row.length > width)).toEqual([]);
     const [bar, ...bands] = rows

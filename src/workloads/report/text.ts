@@ -42,9 +42,9 @@ function fullReport(run: Run, width: number, paint: Paint): string[] {
   return [
     `Policy ${spec.text}`,
     '',
+    ...(hasTasks ? [...taskTable(run), '', ...verdictNotes(run), ''] : []),
     ...chartsOf([run]).flatMap((chart) => drawRun(chart, width).map(paint)),
     '',
-    ...(hasTasks ? [...taskTable(run), '', ...verdictNotes(run), ''] : []),
     ...jobTable(run),
     '',
     ...(totals.join(', ').length <= width
