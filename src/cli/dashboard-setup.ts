@@ -23,6 +23,7 @@ import type { PolicyType } from '../sched/policy.js';
 import { DEFAULT_POLICY, parseSpec } from '../sched/spec.js';
 import type { StepSize } from '../tui/control/stage.js';
 import type { ThemeName } from '../tui/draw/theme.js';
+import { wayOut } from '../workloads/choose-policies.js';
 import { checkRace } from '../workloads/fair-race.js';
 import { shortenedNote } from '../workloads/report/verdict.js';
 import type { ReadOptions } from '../workloads/tables/table.js';
@@ -75,7 +76,7 @@ export async function prepare(imagePath: string | undefined, options: Options, c
     !table,
   );
   const objection = table && objectionTo(table, wanted);
-  if (objection && options.policy) throw new Error(`${options.workload}: ${objection}; try --policy priority`);
+  if (objection && options.policy) throw new Error(`${options.workload}: ${objection}; ${wayOut(wanted)}`);
   const spec = objection ? parseSpec('priority') : wanted;
   const policy = spec.text;
   const rivals = options.versus?.map((text) => checkedSpec(command, text, modules.policies));

@@ -14,7 +14,7 @@ export interface Choice {
 
 export const ALL = 'all';
 
-const wayOut = ({ values }: Spec): string =>
+export const wayOut = ({ values }: Spec): string =>
   typeof values.levels === 'string' ? 'add a level for each queue, as in levels=rr2/rr4/fcfs' : 'try --policy priority';
 
 /** With none wanted it is the default policy, or else all those that can take the table. */
@@ -29,7 +29,7 @@ export function choosePolicies(
   const usual = objectionTo(table, named(DEFAULT_POLICY).spec) ? ALL : named(DEFAULT_POLICY);
   const choices = (wanted ?? [usual]).flatMap((one) =>
     (one === ALL ? suitable.map(({ name }) => named(name)) : [one]).filter(({ text, spec }) => {
-      const objection = objectionTo(table, spec) ?? spec.type.objectionTo?.(table, spec.values);
+      const objection = objectionTo(table, spec);
       if (objection && one !== ALL) throw new WorkloadError(`${objection}; ${wayOut(spec)}`);
       const isInstead = !wanted && text === DEFAULT_POLICY;
       if (objection) tell(`${text} is left out${isInstead ? ', and the others are compared' : ''}: ${objection}`);

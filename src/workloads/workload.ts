@@ -78,7 +78,9 @@ export function workloadOf(
     times.push(time);
     return time;
   };
-  for (const job of jobs) withTimes(job, collect);
+  // A slice that no policy uses must not make the tick finer.
+  const usesSlices = [spec, ...rivals].some((each) => each?.values.choose === 'slice');
+  for (const job of jobs) withTimes(usesSlices ? job : { ...job, slice: undefined }, collect);
   const ticksAUnit = ticksAUnitFor(times);
   const topPriority = jobs.reduce((top, { priority }) => Math.max(top, priority), 0);
   const inTicks = jobs.map((job) => ({
@@ -129,14 +131,14 @@ function withTimes(job: Job, change: (time: number) => number): Job {
     ioTime: change(job.ioTime),
     period: job.period && change(job.period),
     deadline: job.deadline && change(job.deadline),
-    slice: job.slice && change(job.slice),
+    slice: (job.slice && change(job.slice)) || undefined,
     steps: job.steps?.map((step) => ('ticks' in step ? { ...step, ticks: change(step.ticks) } : step)),
   };
 }
 
 /** Why the policy cannot run this table, if it cannot. */
-export function objectionTo({ jobs, best }: Table, { type }: Spec): string | undefined {
-  if (type.name !== DEFAULT_POLICY) return undefined;
+export function objectionTo({ jobs, best }: Table, { type, values }: Spec): string | undefined {
+  if (type.name !== DEFAULT_POLICY) return type.objectionTo?.({ jobs, best }, values);
   const job = jobs.find(({ priority }) => priority > LOWEST_PRIORITY);
   if (job)
     return `line ${job.line}: ${printable(job.name)} has priority ${job.priority}, and pennos has only 0, 1 and 2`;

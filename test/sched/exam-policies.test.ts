@@ -174,6 +174,7 @@ test.each([
 
 test.each([
   ['ljf', 'name,arrival,burst\n'],
+  ['mlq', 'name,arrival,burst,queue\n'],
   ['lrtf', '# Among equals, whoever arrived first goes first.'],
   ['edf:preempt=no', 'under edf:preempt=no'],
   ['rm:preempt=no', 'name,period,burst\n'],

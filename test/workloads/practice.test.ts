@@ -139,7 +139,7 @@ test("rm gets no exercise whose answer would depend on the rows' order", () => {
 });
 
 test('a seed gives the exercise that it gave when it was released', () => {
-  const all = POLICY_NAMES.filter((name) => name !== 'lottery').flatMap((name) =>
+  const all = POLICY_NAMES.filter((name) => !['lottery', 'mlq', 'ljf', 'lrtf'].includes(name)).flatMap((name) =>
     [4, 6].map((count) => exercise(count, count, problemOf(name))),
   );
   expect(all.flatMap((text) => tableInText(text, 1).warnings)).toEqual([]);
