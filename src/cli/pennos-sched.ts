@@ -28,6 +28,7 @@ import { runTable } from '../workloads/run.js';
 import { tableInText } from '../workloads/tables/read.js';
 import type { ReadOptions } from '../workloads/tables/table.js';
 import { assumptionsUnder } from '../workloads/tables/table.js';
+import { bomOption } from './bom-option.js';
 import { asPlainText, inColour } from './chart-colours.js';
 import {
   checkedSpec,
@@ -54,6 +55,7 @@ interface Options extends SetupOptions, PracticeOptions, ReadOptions {
   readonly load?: string[];
   readonly json?: boolean;
   readonly csv?: boolean;
+  readonly bom?: boolean;
   readonly svg?: string;
 }
 
@@ -109,7 +111,7 @@ async function pennosSched(path: string | undefined, options: Options, command: 
   if (svg !== undefined) about(svg, () => saveOutput(svg, CHART, svgChart(runs)));
   if (!hasTextReport) for (const note of shortenedNotes(runs)) warn(NAME, note);
   if (json) print(jsonReport(runs));
-  else if (csv) print(csvReport(runs));
+  else if (csv) print(csvReport(runs, options.bom));
   else {
     const { stdout } = process;
     const paint = stdout.isTTY && stdout.hasColors(256) ? inColour : asPlainText;
@@ -134,6 +136,7 @@ const command = defineCommand(NAME, 'Runs a table of jobs as real processes, and
   .optionsGroup('The report:')
   .addOption(new Option('--json', 'print JSON').conflicts('csv'))
   .option('--csv', 'print CSV, a row for each policy and job')
+  .addOption(bomOption())
   .option('--svg <FILE>', 'also save the Gantt chart', fileName)
   .action(pennosSched);
 

@@ -42,7 +42,8 @@ test('several are compared with the best marked; pennos refuses priority 3, and 
   expect(all.out).toMatch(/^fcfs +5\.50 .*\nsjf +3\.50\* /m);
   expect([all.code, all.err]).toEqual([
     0,
-    'pennos-sched: pennos is left out: line 3: B has priority 3, and pennos has only 0, 1 and 2\n',
+    'pennos-sched: pennos is left out: line 3: B has priority 3, and pennos has only 0, 1 and 2\n' +
+      'pennos-sched: mlq is left out: line 3: B has priority 3, which takes 3 queues, and mlq:levels=rr2/fcfs has 2\n',
   ]);
   expect(sched(jobs, '--policy', 'pennos').code).toBe(1);
   expect(sched(jobs)).toMatchObject({ code: 0, out: all.out, err: expect.stringContaining('the others are compared') });
@@ -84,9 +85,11 @@ test('names stay text in CSV, SVG and the terminal', () => {
   expect(sched(jobs).out).not.toContain('\x1b');
 });
 
+const NEED_THREE_QUEUES = ['mixed', 'pathfinder', 'shares'];
+
 test.each(exampleWorkloads())('the example %s runs under every policy', (name) => {
   expect(JSON.parse(sandbox().run('pennos-sched', [name, '--policy', 'all', '--json']).out).runs).toHaveLength(
-    ['dhall', 'pathfinder', 'periodic'].includes(name) ? 15 : 13,
+    16 + (['dhall', 'pathfinder', 'periodic'].includes(name) ? 2 : 0) - Number(NEED_THREE_QUEUES.includes(name)),
   );
 });
 
@@ -110,6 +113,12 @@ test('the report says which end won, and when another convention would change it
   expect(sched('burst,priority (9 = highest)\n1,1\n1,2', '--policy', 'priority').out).toMatch(
     /^B +████\n[\s\S]*the highest number wins[^\n]*\n$/m,
   );
+});
+
+test('--bom puts a byte-order mark before the same CSV, and --json passes no control character on', () => {
+  const jobs = 'name,arrival,burst\né\u009b\u202e,0,1';
+  expect(sched(jobs, '--bom').out).toBe(`\ufeff${sched(jobs, '--csv').out}`);
+  expect(sched(jobs, '--json').out).not.toMatch(/[\u009b\u202e]/);
 });
 
 test('- reads standard input', () => {

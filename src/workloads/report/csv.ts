@@ -8,8 +8,9 @@ export function* csvReport(runs: readonly Run[], hasByteOrderMark = false): Gene
   if (hasByteOrderMark) yield '\ufeff';
   const figures = jobFiguresOf(runs[0]);
   yield `policy,name,${figures.join(',')}\n`;
-  for (const { policy, jobs } of runs) {
-    for (const job of jobs) yield `${[cell(policy), cell(job.name), ...figures.map((key) => job[key])].join(',')}\n`;
+  for (const { policy, jobResults } of runs) {
+    for (const job of jobResults)
+      yield `${[cell(policy), cell(job.name), ...figures.map((key) => job[key])].join(',')}\n`;
   }
 }
 
