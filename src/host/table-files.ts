@@ -5,12 +5,12 @@ import { decode } from '../abi/text.js';
 import type { Setup } from '../sched/setup.js';
 import { SETUP_KEYS, setupIn, setupWord } from '../sched/setup.js';
 import { decodeSavedText } from '../user/lib/saved-text.js';
+import { isWorkbook, workbookGrid } from '../workloads/spreadsheets/workbook.js';
 import { checkJobCount, tableInBytes, tableInGrid } from '../workloads/tables/read.js';
 import type { ReadOptions, Table } from '../workloads/tables/table.js';
 import { named } from './host-error.js';
 import { isUsersFile, readStandardInput, readTextFile } from './input-files.js';
 import { packagePath } from './package-files.js';
-import { isWorkbook, workbookGrid } from './workbook.js';
 
 export const STANDARD_INPUT = '-';
 

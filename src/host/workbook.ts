@@ -1,2 +1,0 @@
-// The reader of workbooks, under its former path.
-export { isWorkbook, workbookGrid } from '../workloads/spreadsheets/workbook.js';
