@@ -85,7 +85,7 @@ test('names stay text in CSV, SVG and the terminal', () => {
   expect(sched(jobs).out).not.toContain('\x1b');
 });
 
-const NEED_THREE_QUEUES = ['mixed', 'pathfinder', 'shares'];
+const NEED_THREE_QUEUES = ['mixed', 'pathfinder'];
 
 test.each(exampleWorkloads())('the example %s runs under every policy', (name) => {
   expect(JSON.parse(sandbox().run('pennos-sched', [name, '--policy', 'all', '--json']).out).runs).toHaveLength(

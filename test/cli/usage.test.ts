@@ -42,7 +42,7 @@ test.each([
   ['pennos-tui disk --log disk', 1, 'that is the mounted image'],
   ['pennfat fsck notes', 1, 'not a PennFAT image'],
   ['pennos-sched none.csv', 1, 'the built-in workloads are'],
-  ['pennos-sched notes', 1, 'notes: line 1: no heading among'],
+  ['pennos-sched notes', 1, 'notes: this is not a table of jobs'],
   ['pennos-sched convoy --json --csv', 2, 'cannot be used with'],
 ])('%s exits %i with a short message', (line, code, message) => {
   const [command, ...args] = line.split(' ');

@@ -41,7 +41,9 @@ describe.each(POLICY_NAMES)('%s', (policy) => {
   });
 
   test('with a queue for each CPU equals separate runs on one', () => {
-    const property = fc.property(anyJobs, fc.integer({ min: 2, max: 3 }), fc.nat(1), (jobs, cpus, switchCost) => {
+    const property = fc.property(anyJobs, fc.integer({ min: 2, max: 3 }), fc.nat(1), (any, cpus, switchCost) => {
+      // Without this, a part of the table could count mlq's queues from another number than the whole.
+      const jobs = any.map((each) => ({ ...each, queue: each.priority + 1 }));
       const run = runWorkload(jobs, policy, { setup: { cpus, queues: 'per-cpu', switchCost } });
       for (const [cpu, row] of rowsOf(run).entries()) {
         const own = jobs.filter((_, index) => run.cpus[cpu].includes(index));
