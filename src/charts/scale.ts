@@ -61,7 +61,11 @@ export function widestExactScale(length: number, step: number, width: number): S
 /** The scale that shows all of `length` ticks: an exact one if there is room. */
 export function scaleToFit(length: number, step: number, width: number): Scale {
   const exact = widestExactScale(length, step, width);
-  return exact.columns > 0 ? exact : { ticks: step * Math.ceil(length / step / width), columns: 1 };
+  if (exact.columns > 0) return exact;
+  // A round number of steps in each column keeps the times on the axis round.
+  const steps = Math.ceil(length / step / width);
+  const unit = roundStep(steps / 10);
+  return { ticks: step * unit * Math.ceil(steps / unit), columns: 1 };
 }
 
 /** The columns that a CPU's row needs to name a job in a turn of one step. */
