@@ -2,15 +2,15 @@
 
 import { memoryDevice } from '../fat/block-device.js';
 import { builtInLessons } from '../host/built-in-lessons.js';
+import { exampleTable, exampleWorkloads } from '../host/input/table-files.js';
 import { timeLimit } from '../host/modules/time-limit.js';
-import { exampleTable, exampleWorkloads } from '../host/table-files.js';
 import { NO_HOST_FILES } from '../lessons/lesson.js';
 import { DEMO_TIME, demoImage } from '../machine/demo-disk.js';
 import { noHostFiles } from '../machine/no-host-files.js';
 import type { SessionOptions } from '../machine/session.js';
 import { Session } from '../machine/session.js';
 import type { PolicyType } from '../sched/policy.js';
-import type { MenuEntry, Stage } from '../tui/control/stage.js';
+import type { MenuEntry, Stage } from '../tui/dashboard/scenario.js';
 import { workloadOf } from '../workloads/workload.js';
 import { loadLesson } from './dashboard-setup.js';
 

@@ -4,19 +4,19 @@ import { Bus } from '../events/bus.js';
 import { Clock } from '../host/clock.js';
 import { openConsole } from '../host/console/console.js';
 import { onTermination } from '../host/exit.js';
-import { checkOutput } from '../host/guard.js';
 import { causeOf } from '../host/host-error.js';
 import { hostFiles } from '../host/host-files.js';
-import { openDisk } from '../host/input-files.js';
-import { LogFile } from '../host/log-file.js';
+import { openDisk } from '../host/input/input-files.js';
 import { loadModules } from '../host/modules/load-modules.js';
 import { timeLimit } from '../host/modules/time-limit.js';
-import { LOG } from '../host/output-kinds.js';
-import { allWritten, isReaderBehind } from '../host/output-streams.js';
+import { checkOutput } from '../host/output/guard.js';
+import { LogFile } from '../host/output/log-file.js';
+import { LOG } from '../host/output/output-kinds.js';
+import { allWritten, isReaderBehind } from '../host/output/output-streams.js';
 import { Machine } from '../machine/machine.js';
 import { mountWarnings } from '../machine/mount-warnings.js';
 import { OverrunWatchdog } from '../machine/watchdog.js';
-import { DEFAULT_POLICY } from '../sched/spec.js';
+import { DEFAULT_POLICY } from '../sched/settings/spec.js';
 import {
   checkedSpec,
   defineCommand,

@@ -2,12 +2,12 @@
 import { basename } from 'node:path';
 import { plural } from '../abi/text.js';
 import type { ReportProgress } from '../host/console/progress.js';
-import { openLog } from '../host/log-lines.js';
+import { openLog } from '../host/input/log-lines.js';
 import type { RunReport } from '../logs/check.js';
 import { checkRuns } from '../logs/check.js';
 import { unreadCount } from '../logs/report.js';
-import { LogSource } from '../tui/control/log-source.js';
-import type { Stage } from '../tui/control/stage.js';
+import type { Stage } from '../tui/dashboard/scenario.js';
+import { LogSource } from '../tui/playback/log-source.js';
 
 /** If no run is `wanted`, the first run with a finding is shown. */
 export function logStage(path: string, wanted: number | undefined, report?: ReportProgress): Stage {

@@ -1,8 +1,16 @@
 // The flags that say what the machine is built with.
 import { type Command, Option } from 'commander';
 import { messageOf } from '../abi/system-error.js';
-import type { Setup, SetupKey } from '../sched/setup.js';
-import { changedSetup, MAX_CPUS, SETUP_KEYS, setupIn, setupInTicks, setupWord, USUAL_SETUP } from '../sched/setup.js';
+import type { Setup, SetupKey } from '../sched/settings/setup.js';
+import {
+  changedSetup,
+  MAX_CPUS,
+  SETUP_KEYS,
+  setupIn,
+  setupInTicks,
+  setupWord,
+  USUAL_SETUP,
+} from '../sched/settings/setup.js';
 import { parseUntil } from '../workloads/workload.js';
 import { parseWith } from './command.js';
 

@@ -2,7 +2,7 @@
 import { closeSync } from 'node:fs';
 import { constants } from 'node:os';
 import { isatty } from 'node:tty';
-import { allWritten } from './output-streams.js';
+import { allWritten } from './output/output-streams.js';
 
 /** The real one: loaded modules get a `process.exit` that ends only their program. */
 export const exit: (code: number) => never = process.exit.bind(process);

@@ -14,9 +14,9 @@ import {
 } from '../abi/errors.js';
 import type { HostFile, HostFiles } from '../abi/ports.js';
 import { SystemError } from '../abi/system-error.js';
-import { checkOutput, openOutput, RefusedOutput } from './guard.js';
 import { causeOf } from './host-error.js';
-import { COPY, flagComplaint, looksLikeAFlag } from './output-kinds.js';
+import { checkOutput, openOutput, RefusedOutput } from './output/guard.js';
+import { COPY, flagComplaint, looksLikeAFlag } from './output/output-kinds.js';
 
 const CODES: Readonly<Record<string, number>> = {
   ENOENT: P_ENOENT,

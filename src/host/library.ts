@@ -12,8 +12,8 @@ import { noHostFiles } from '../machine/no-host-files.js';
 import { toCommands } from '../machine/own-programs.js';
 import { OverrunWatchdog } from '../machine/watchdog.js';
 import { withOwnPolicies } from '../sched/loaded-policy.js';
-import { setupIn } from '../sched/setup.js';
-import { DEFAULT_POLICY } from '../sched/spec.js';
+import { setupIn } from '../sched/settings/setup.js';
+import { DEFAULT_POLICY } from '../sched/settings/spec.js';
 import { timeLimit } from './modules/time-limit.js';
 
 export interface BootOptions {

@@ -3,9 +3,9 @@ import type { Main } from '../abi/syscalls.js';
 import type { Bus } from '../events/bus.js';
 import type { Filesystem } from '../fat/filesystem.js';
 import type { PolicyType } from '../sched/policy.js';
-import type { Setup } from '../sched/setup.js';
-import type { Spec } from '../sched/spec.js';
-import type { TerminalKind } from './terminal.js';
+import type { Setup } from '../sched/settings/setup.js';
+import type { Spec } from '../sched/settings/spec.js';
+import type { TerminalKind } from './files/terminal.js';
 export interface KernelOptions {
   readonly bus: Bus;
   readonly policy: Spec;

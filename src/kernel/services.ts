@@ -1,14 +1,14 @@
 // The kernel, as a system call sees it.
 
 import type { Filesystem } from '../fat/filesystem.js';
-import type { Setup } from '../sched/setup.js';
-import type { Birth } from './birth.js';
+import type { Setup } from '../sched/settings/setup.js';
 import type { Core } from './core.js';
-import type { Deadlines } from './deadlines.js';
-import type { Descriptors } from './descriptors.js';
+import type { Deadlines } from './cpus/deadlines.js';
+import type { Descriptors } from './files/descriptors.js';
+import type { Terminal } from './files/terminal.js';
 import type { KernelOptions } from './options.js';
-import type { Process } from './process.js';
-import type { Terminal } from './terminal.js';
+import type { Process } from './processes/process.js';
+import type { Birth } from './processes/spawn-request.js';
 
 export interface Services extends Core {
   readonly options: KernelOptions;

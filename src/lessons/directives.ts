@@ -3,8 +3,8 @@
 import { LOG_NAMES } from '../logs/log-events.js';
 import { type Input, KEYS } from '../machine/inputs.js';
 import type { PolicyType } from '../sched/policy.js';
-import { parseSetup, SETUP_KEYS, setupWord } from '../sched/setup.js';
-import { parseSpec } from '../sched/spec.js';
+import { parseSetup, SETUP_KEYS, setupWord } from '../sched/settings/setup.js';
+import { parseSpec } from '../sched/settings/spec.js';
 import type { LayoutName } from './lesson.js';
 import { type Action, LAYOUT_NAMES, MAX_RUN, PANE_NAMES, SIGNAL_NAMES } from './lesson.js';
 

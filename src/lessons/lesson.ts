@@ -1,6 +1,6 @@
 // A lesson is a list of beats. A beat is a caption and the steps that one click of the clicker plays.
 import type { Input } from '../machine/inputs.js';
-import type { Setup } from '../sched/setup.js';
+import type { Setup } from '../sched/settings/setup.js';
 
 export const LESSON_FORMAT = 1;
 

@@ -2,8 +2,8 @@
 import { messageOf } from '../abi/system-error.js';
 import { printable } from '../abi/text.js';
 import { DEMO_TIME } from '../machine/demo-disk.js';
-import { USUAL_CONVENTIONS } from '../sched/conventions.js';
 import type { PolicyType } from '../sched/policy.js';
+import { USUAL_CONVENTIONS } from '../sched/settings/conventions.js';
 import {
   changedSetup,
   MAX_CPUS,
@@ -12,8 +12,8 @@ import {
   setupInTicks,
   setupWord,
   USUAL_SETUP,
-} from '../sched/setup.js';
-import { DEFAULT_POLICY, parseSpec, valuesInTicks } from '../sched/spec.js';
+} from '../sched/settings/setup.js';
+import { DEFAULT_POLICY, parseSpec, valuesInTicks } from '../sched/settings/spec.js';
 import { decodeSavedText } from '../user/lib/saved-text.js';
 import { tableInText } from '../workloads/tables/read.js';
 import { parseUntil, workloadOf } from '../workloads/workload.js';

@@ -1,17 +1,17 @@
 // Checks a log against the rules, one entry at a time, and gives a report for each run in it.
 
-import type { Dialect, RunDialect } from './dialect.js';
-import type { Entry } from './entry.js';
 import type { LogFinding, Reasons } from './findings.js';
 import { Findings, partlyCheckedIn, RULES, skippedIn } from './findings.js';
-import { IdleRule } from './idle-rule.js';
-import { LifecycleRules } from './lifecycle-rules.js';
-import { ReadyProcesses } from './ready-processes.js';
-import { findUnreaped, hasUncheckedOrphans } from './reaping-rule.js';
-import { RoundRobinRule } from './round-robin-rule.js';
-import type { Shares } from './share-rule.js';
-import { ShareRule } from './share-rule.js';
-import { StarvationRule } from './starvation-rule.js';
+import type { Dialect, RunDialect } from './reading/dialect.js';
+import type { Entry } from './reading/entry.js';
+import { IdleRule } from './rules/idle-rule.js';
+import { LifecycleRules } from './rules/lifecycle-rules.js';
+import { ReadyProcesses } from './rules/ready-processes.js';
+import { findUnreaped, hasUncheckedOrphans } from './rules/reaping-rule.js';
+import { RoundRobinRule } from './rules/round-robin-rule.js';
+import type { Shares } from './rules/share-rule.js';
+import { ShareRule } from './rules/share-rule.js';
+import { StarvationRule } from './rules/starvation-rule.js';
 
 export interface RunReport {
   readonly firstLine: number;

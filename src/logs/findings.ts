@@ -1,8 +1,8 @@
 // The rules that a log is checked against, the faults found in it, and the rules that its dialect leaves unchecked.
 
 import { printable } from '../abi/text.js';
-import type { RunDialect } from './dialect.js';
-import type { Entry, EventName } from './entry.js';
+import type { RunDialect } from './reading/dialect.js';
+import type { Entry, EventName } from './reading/entry.js';
 
 export const RULES = [
   'shares',

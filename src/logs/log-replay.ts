@@ -1,10 +1,10 @@
 // Turns one run of a log back into the machine's events, a tick at a time, so that the dashboard can show it.
 
 import type { Bus } from '../events/bus.js';
-import type { RunDialect } from './dialect.js';
-import { isEnd, queueOf } from './dialect.js';
-import type { Entry } from './entry.js';
 import type { LogFinding } from './findings.js';
+import type { RunDialect } from './reading/dialect.js';
+import { isEnd, queueOf } from './reading/dialect.js';
+import type { Entry } from './reading/entry.js';
 
 const NO_REASON = { template: '', values: [] };
 

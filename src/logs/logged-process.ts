@@ -1,5 +1,5 @@
 // What a log has told us so far about one process.
-import type { Entry } from './entry.js';
+import type { Entry } from './reading/entry.js';
 
 /** A process in the state `unknown` is allowed to run, but we cannot be sure that it wants to. */
 export type ProcessState = 'ready' | 'unknown' | 'blocked' | 'stopped' | 'ended';

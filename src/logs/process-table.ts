@@ -1,9 +1,9 @@
 // The processes of one run of a log, by PID. It decides when a PID has passed to a new process.
 
-import type { RunDialect } from './dialect.js';
-import { isEnd } from './dialect.js';
-import type { Entry } from './entry.js';
 import { LoggedProcess } from './logged-process.js';
+import type { RunDialect } from './reading/dialect.js';
+import { isEnd } from './reading/dialect.js';
+import type { Entry } from './reading/entry.js';
 
 /** No more processes than this are remembered, so that memory does not grow with the log. */
 const MOST_KEPT = 5000;

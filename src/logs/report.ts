@@ -2,11 +2,11 @@
 
 import { inWords, plural } from '../abi/text.js';
 import type { RunReport } from './check.js';
-import type { Dialect } from './dialect.js';
 import type { Reasons } from './findings.js';
 import { RULES } from './findings.js';
-import { asRatio } from './share-rule.js';
-import type { UnreadLines } from './unread-lines.js';
+import type { Dialect } from './reading/dialect.js';
+import type { UnreadLines } from './reading/unread-lines.js';
+import { asRatio } from './rules/share-rule.js';
 
 /** Says how the log was read, so that a student can see if it was misunderstood. */
 export function summaryLines(dialect: Dialect, unread: UnreadLines): string[] {

@@ -1,6 +1,6 @@
 // Everything that can enter a running machine from outside. These, and the ticks they come in, decide a run.
 
-import type { Setup } from '../sched/setup.js';
+import type { Setup } from '../sched/settings/setup.js';
 import type { Workload } from './jobs.js';
 
 export type Input =

@@ -1,2 +1,2 @@
 // The dashboard lists and checks policies without knowing how they work.
-export { listPolicies, parseSpec } from '../sched/spec.js';
+export { listPolicies, parseSpec } from '../sched/settings/spec.js';

@@ -7,7 +7,7 @@ import { type BlockDevice, readPadded } from '../fat/block-device.js';
 import { offsetOf, recognise } from '../fat/geometry.js';
 import { scratchDevice, snapshotDevice } from '../fat/overlay-device.js';
 import type { PolicyType } from '../sched/policy.js';
-import type { Setup } from '../sched/setup.js';
+import type { Setup } from '../sched/settings/setup.js';
 import type { Command } from '../user/command.js';
 import { HostJournal } from './host-journal.js';
 import type { Input, TimedInput } from './inputs.js';

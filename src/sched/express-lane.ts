@@ -2,10 +2,10 @@
 // The policy hears nothing of those ticks, so the job they displace keeps its place and its quantum.
 
 import { EXPRESS_QUEUE } from '../events/scheduler-events.js';
+import type { Seat } from './cpu-slot.js';
 import { turnFor } from './policy.js';
 import { FifoQueue } from './queues/fifo-queue.js';
 import type { Reporter } from './report.js';
-import type { Seat } from './seat.js';
 import type { Task } from './task.js';
 
 /** The ticks that the lane may take in a row, before it must take turns with the policy. Reading the largest file fits. */

@@ -5,9 +5,9 @@ import type { Watchdog } from '../abi/ports.js';
 import type { Reason } from '../events/reason.js';
 import type { PolicyInfo } from '../events/scheduler-events.js';
 import type { Urgency } from '../events/urgency.js';
-import type { Conventions, End } from './conventions.js';
 import type { Reporter } from './report.js';
-import type { Settings, ValuesOf } from './settings.js';
+import type { Conventions, End } from './settings/conventions.js';
+import type { Settings, ValuesOf } from './settings/settings.js';
 import type { Task, Turn } from './task.js';
 
 export interface Policy {

@@ -3,13 +3,13 @@
 // What runs in every tick loops by index and compares with `undefined`: for…of and truthiness measurably slow it.
 
 import type { Reason } from '../events/reason.js';
+import type { Seat } from './cpu-slot.js';
 import { ExpressLane } from './express-lane.js';
 import type { Policy, Preemption, Surroundings } from './policy.js';
-import { RUNS_AHEAD } from './reasons.js';
+import { RUNS_AHEAD } from './reasons/reasons.js';
 import type { Reporter } from './report.js';
-import type { Seat } from './seat.js';
-import type { Spec } from './spec.js';
-import { valuesInTicks } from './spec.js';
+import type { Spec } from './settings/spec.js';
+import { valuesInTicks } from './settings/spec.js';
 import type { Task, Turn } from './task.js';
 
 export class RunQueue {

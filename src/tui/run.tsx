@@ -1,7 +1,7 @@
 // Puts the dashboard on the real terminal, and keeps it there until it is told to quit.
 import { App } from './app.js';
-import type { DashboardOptions } from './control/dashboard.js';
-import { Desk } from './control/desk.js';
+import type { DashboardOptions } from './dashboard/dashboard.js';
+import { Desk } from './dashboard/dashboard-stack.js';
 import { pictureOf } from './export/picture.js';
 import { frameSvg } from './export/svg.js';
 import { readKeys } from './input/read-keys.js';

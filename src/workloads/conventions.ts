@@ -1,6 +1,6 @@
 // Books differ in their conventions, so a report says which decided its answer.
 
-import { withSetting } from '../sched/spec.js';
+import { withSetting } from '../sched/settings/spec.js';
 import type { Choice } from './choose-policies.js';
 import type { Run } from './run.js';
 

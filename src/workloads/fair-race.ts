@@ -2,7 +2,7 @@
 // so a rival's finer tick would give them another schedule than they have alone.
 
 import type { Watchdog } from '../abi/ports.js';
-import type { Spec } from '../sched/spec.js';
+import type { Spec } from '../sched/settings/spec.js';
 import { runTable } from './run.js';
 import { onOneClock } from './schedule.js';
 import type { Table } from './tables/table.js';

@@ -7,13 +7,13 @@ import { Kernel } from '../kernel/kernel.js';
 import type { Workload } from '../machine/jobs.js';
 import { startWorkload } from '../machine/jobs.js';
 import { noHostFiles } from '../machine/no-host-files.js';
-import type { Setup } from '../sched/setup.js';
-import type { Spec } from '../sched/spec.js';
-import { DEFAULT_POLICY, parseSpec } from '../sched/spec.js';
-import type { LockFigures } from './lock-meter.js';
-import { LockMeter } from './lock-meter.js';
-import type { Figures } from './meter.js';
-import { Meter } from './meter.js';
+import type { Setup } from '../sched/settings/setup.js';
+import type { Spec } from '../sched/settings/spec.js';
+import { DEFAULT_POLICY, parseSpec } from '../sched/settings/spec.js';
+import type { LockFigures } from './figures/lock-meter.js';
+import { LockMeter } from './figures/lock-meter.js';
+import type { Figures } from './figures/meter.js';
+import { Meter } from './figures/meter.js';
 import { MAX_TICKS, usesLocks } from './workload.js';
 
 /** All that decides a schedule. */

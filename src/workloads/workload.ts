@@ -6,11 +6,11 @@ import { printable } from '../abi/text.js';
 import { lcm, ticksAUnitFor } from '../abi/time-scale.js';
 import type { Job, Workload } from '../machine/jobs.js';
 import { lifetimeOf } from '../machine/jobs.js';
-import { time } from '../sched/settings.js';
-import type { Setup } from '../sched/setup.js';
-import { affinityProblem, setupTimes } from '../sched/setup.js';
-import type { Spec } from '../sched/spec.js';
-import { DEFAULT_POLICY, timesIn } from '../sched/spec.js';
+import { time } from '../sched/settings/settings.js';
+import type { Setup } from '../sched/settings/setup.js';
+import { affinityProblem, setupTimes } from '../sched/settings/setup.js';
+import type { Spec } from '../sched/settings/spec.js';
+import { DEFAULT_POLICY, timesIn } from '../sched/settings/spec.js';
 import { weightAt } from '../sched/task.js';
 import type { Table } from './tables/table.js';
 

@@ -1,6 +1,6 @@
 import { Box, Text } from 'ink';
 import { App } from '../../src/tui/app.js';
-import { Dashboard } from '../../src/tui/control/dashboard.js';
+import { Dashboard } from '../../src/tui/dashboard/dashboard.js';
 import { baseColours } from '../../src/tui/draw/theme.js';
 import { InkRoot } from '../../src/tui/terminal/ink-root.js';
 import { Painter } from '../../src/tui/terminal/painter.js';

@@ -1,6 +1,6 @@
 import { boot } from '../../src/index.js';
-import { seededRandom } from '../../src/sched/random.js';
-import { listPolicies } from '../../src/sched/spec.js';
+import { seededRandom } from '../../src/sched/rules/random.js';
+import { listPolicies } from '../../src/sched/settings/spec.js';
 import { runWorkload } from '../support/workloads.js';
 import { inTurns, ms, type Row, timeOf, times } from './measure.js';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { asPlainText } from '../../src/cli/chart-colours.js';
-import { parseSpec } from '../../src/sched/spec.js';
+import { parseSpec } from '../../src/sched/settings/spec.js';
 import { textReport } from '../../src/workloads/report/text.js';
 import type { Run } from '../../src/workloads/run.js';
 import { workloadOf } from '../../src/workloads/workload.js';

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { expect, test } from 'vitest';
 import { bomOption } from '../../src/cli/bom-option.js';
-import { parseSpec } from '../../src/sched/spec.js';
+import { parseSpec } from '../../src/sched/settings/spec.js';
 import { csvReport } from '../../src/workloads/report/csv.js';
 import { runTable } from '../../src/workloads/run.js';
 import { tableInText } from '../../src/workloads/tables/read.js';

@@ -5,8 +5,8 @@ import { F_APPEND, F_READ, F_WRITE } from '../../src/abi/constants.js';
 import { errorName, SystemError } from '../../src/abi/system-error.js';
 import { memoryDevice } from '../../src/fat/block-device.js';
 import { emptyImage, geometryOf } from '../../src/fat/geometry.js';
-import { openDiskFile } from '../../src/kernel/file-streams.js';
-import type { Stream } from '../../src/kernel/open-file.js';
+import { openDiskFile } from '../../src/kernel/files/file-streams.js';
+import type { Stream } from '../../src/kernel/files/open-file.js';
 import { findingsIn, mount, readFile } from '../support/disk.js';
 
 const name = fc.constantFrom(...'abcdef');

@@ -2,7 +2,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { linkSync, mkdirSync, readdirSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { openImage } from '../../src/host/image-file.js';
+import { openImage } from '../../src/host/images/image-file.js';
 import { launcher } from '../support/paths.js';
 import { sandbox } from '../support/sandbox.js';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import * as os from '../../src/index.js';
-import { View } from '../../src/tui/views/view.js';
+import { View } from '../../src/tui/history/view.js';
 import { TestMachine } from '../support/machine.js';
 import { anySetup, POLICY_NAMES } from '../support/random-runs.js';
 

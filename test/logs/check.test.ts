@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { dialectOf } from '../../src/logs/dialect.js';
-import { entriesIn } from '../../src/logs/entry.js';
 import { LOG_NAMES } from '../../src/logs/log-events.js';
-import { seededRandom } from '../../src/sched/random.js';
-import { LogSource } from '../../src/tui/control/log-source.js';
+import { dialectOf } from '../../src/logs/reading/dialect.js';
+import { entriesIn } from '../../src/logs/reading/entry.js';
+import { seededRandom } from '../../src/sched/rules/random.js';
+import { LogSource } from '../../src/tui/playback/log-source.js';
 import { TestDashboard } from '../support/dashboard.js';
 import { COMMAND_LINES } from '../support/random-runs.js';
 import { sandbox } from '../support/sandbox.js';

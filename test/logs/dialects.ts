@@ -1,8 +1,8 @@
 // Makes logs with our own machine, and rewrites them as other people's kernels would have written them.
 import { checkRuns } from '../../src/logs/check.js';
-import { dialectOf } from '../../src/logs/dialect.js';
-import { entriesIn } from '../../src/logs/entry.js';
 import { LogWriter } from '../../src/logs/log-writer.js';
+import { dialectOf } from '../../src/logs/reading/dialect.js';
+import { entriesIn } from '../../src/logs/reading/entry.js';
 import { play } from '../support/random-runs.js';
 import { demoSession } from '../support/session.js';
 

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { decode } from '../../src/abi/text.js';
 import { hostFiles } from '../../src/host/host-files.js';
-import { LogFile } from '../../src/host/log-file.js';
+import { LogFile } from '../../src/host/output/log-file.js';
 import { packagePath } from '../../src/host/package-files.js';
 import { parseLesson } from '../../src/lessons/parse.js';
 import { recordingOf } from '../../src/lessons/recording.js';

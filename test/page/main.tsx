@@ -10,7 +10,7 @@ import { loadLesson } from '../../src/cli/dashboard-setup.js';
 import { builtInLessons } from '../../src/host/built-in-lessons.js';
 import type { Lesson } from '../../src/lessons/lesson.js';
 import { App } from '../../src/tui/app.js';
-import { Dashboard } from '../../src/tui/control/dashboard.js';
+import { Dashboard } from '../../src/tui/dashboard/dashboard.js';
 import { InkRoot } from '../../src/tui/terminal/ink-root.js';
 import { launcher, temporaryFolder } from '../support/paths.js';
 import { demoSession } from '../support/session.js';

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { definePolicy } from '../../src/index.js';
 import { withOwnPolicies } from '../../src/sched/loaded-policy.js';
 import { POLICIES } from '../../src/sched/policies.js';
-import { parseSpec } from '../../src/sched/spec.js';
+import { parseSpec } from '../../src/sched/settings/spec.js';
 import { ALL, choosePolicies } from '../../src/workloads/choose-policies.js';
 import { decide } from '../../src/workloads/practice/decisions.js';
 import { exercise } from '../../src/workloads/practice/exercise.js';

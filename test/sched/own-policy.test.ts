@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { packagePath } from '../../src/host/package-files.js';
 import { boot, definePolicy } from '../../src/index.js';
 import { withOwnPolicies } from '../../src/sched/loaded-policy.js';
-import { parseSpec } from '../../src/sched/spec.js';
+import { parseSpec } from '../../src/sched/settings/spec.js';
 import { runTable } from '../../src/workloads/run.js';
 import { tableInText } from '../../src/workloads/tables/read.js';
 import { TestDashboard } from '../support/dashboard.js';

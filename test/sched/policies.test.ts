@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { parseSpec } from '../../src/sched/spec.js';
+import { parseSpec } from '../../src/sched/settings/spec.js';
 import { IDLE } from '../../src/workloads/schedule.js';
 import { exactEevdf } from '../support/exact-eevdf.js';
 import { TestMachine } from '../support/machine.js';

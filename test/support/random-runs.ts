@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import type { Input } from '../../src/machine/inputs.js';
 import type { Session } from '../../src/machine/session.js';
-import { listPolicies } from '../../src/sched/spec.js';
+import { listPolicies } from '../../src/sched/settings/spec.js';
 
 export const POLICY_NAMES = listPolicies().map(({ name }) => name);
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import type { Job } from '../../src/machine/jobs.js';
-import { parseSpec } from '../../src/sched/spec.js';
+import { parseSpec } from '../../src/sched/settings/spec.js';
 import { runTable } from '../../src/workloads/run.js';
 import type { Conditions } from '../../src/workloads/workload.js';
 

@@ -1,7 +1,7 @@
 // The host's terminal or pipes, as `pennos` and `pennfat` see them.
 
 import { fstatSync } from 'node:fs';
-import { neverBlock } from '../output-streams.js';
+import { neverBlock } from '../output/output-streams.js';
 import type { ControlKey, HostConsole } from './host-console.js';
 import { pipeConsole } from './pipe-console.js';
 import { ttyConsole } from './tty-console.js';

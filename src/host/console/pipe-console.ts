@@ -1,7 +1,7 @@
 // Standard input as a pipe or a file: one line a read, however the bytes happen to arrive.
 import { concatBytes, encode } from '../../abi/text.js';
 import { utf16Flavour } from '../../user/lib/saved-text.js';
-import { allWritten, isReaderBehind } from '../output-streams.js';
+import { allWritten, isReaderBehind } from '../output/output-streams.js';
 import type { HostConsole } from './host-console.js';
 import { hostOutput } from './host-output.js';
 

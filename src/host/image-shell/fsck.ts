@@ -2,10 +2,10 @@
 import { plural, printable } from '../../abi/text.js';
 import { repair } from '../../fat/repair.js';
 import { Survey } from '../../fat/survey.js';
-import { backUp, saveAsNew } from '../guard.js';
 import { about } from '../host-error.js';
-import type { ImageFile } from '../image-file.js';
-import { openDisk } from '../input-files.js';
+import type { ImageFile } from '../images/image-file.js';
+import { openDisk } from '../input/input-files.js';
+import { backUp, saveAsNew } from '../output/guard.js';
 
 /** Returns the exit code. */
 export function fsck(path: string, mend: boolean): number {

@@ -15,7 +15,7 @@ import type { Command } from '../../user/command.js';
 import { about } from '../host-error.js';
 import { packagePath } from '../package-files.js';
 import { withPlace } from './error-place.js';
-import { containStrays } from './strays.js';
+import { containStrays } from './stray-errors.js';
 
 export interface Loaded {
   readonly loaded: readonly Command[];

@@ -3,7 +3,7 @@
 import { createContext, Script } from 'node:vm';
 import type { TimeLimit } from '../../abi/ports.js';
 import { withPlace } from './error-place.js';
-import { Sentry } from './sentry.js';
+import { Sentry } from './watchdog-thread.js';
 
 const STEPS_BEFORE_SENTRY = 200;
 

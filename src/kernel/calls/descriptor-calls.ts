@@ -3,8 +3,8 @@ import { F_APPEND, F_READ, F_SEEK_CUR, F_SEEK_END, F_SEEK_SET, F_WRITE } from '.
 import { P_EACCES, P_EINVAL } from '../../abi/errors.js';
 import { SystemError } from '../../abi/system-error.js';
 import { isWriting } from '../../fat/filesystem.js';
-import { hostStream, openDiskFile } from '../file-streams.js';
-import { createPipe } from '../pipe.js';
+import { hostStream, openDiskFile } from '../files/file-streams.js';
+import { createPipe } from '../files/pipe.js';
 import { check, type Handlers, text, whole } from './handlers.js';
 
 const MODES = [F_READ, F_WRITE, F_APPEND, F_READ | F_WRITE, F_READ | F_APPEND];

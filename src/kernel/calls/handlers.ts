@@ -3,8 +3,8 @@
 import { P_EINVAL } from '../../abi/errors.js';
 import type { CallName, Syscalls } from '../../abi/syscalls.js';
 import { SystemError } from '../../abi/system-error.js';
-import type { RETRY } from '../open-file.js';
-import type { Process } from '../process.js';
+import type { RETRY } from '../files/open-file.js';
+import type { Process } from '../processes/process.js';
 import type { Services } from '../services.js';
 
 /** The CPU deals with `compute` itself. */

@@ -1,7 +1,7 @@
 // System calls on the machine as a whole, and on the caller's P_ERRNO.
 import { P_EINVAL } from '../../abi/errors.js';
 import { SystemError } from '../../abi/system-error.js';
-import { listPolicies, SpecError } from '../../sched/spec.js';
+import { listPolicies, SpecError } from '../../sched/settings/spec.js';
 import { type Handlers, text, whole } from './handlers.js';
 
 export const machineCalls = {

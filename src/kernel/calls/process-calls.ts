@@ -6,10 +6,10 @@ import type { PlannedSpawn } from '../../abi/plan.js';
 import type { Argv, WaitStatus } from '../../abi/syscalls.js';
 import { SystemError } from '../../abi/system-error.js';
 import { byteLength } from '../../abi/text.js';
-import { RETRY } from '../open-file.js';
-import type { Process } from '../process.js';
+import { RETRY } from '../files/open-file.js';
+import type { Process } from '../processes/process.js';
+import { checkPriority, checkSignal, deliver, renice } from '../processes/signals.js';
 import type { Services } from '../services.js';
-import { checkPriority, checkSignal, deliver, renice } from '../signals.js';
 import { check, type Handlers, id, text, whole } from './handlers.js';
 
 export const processCalls = {

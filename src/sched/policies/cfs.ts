@@ -1,9 +1,9 @@
 // Completely fair scheduling: the least virtual runtime runs, for its weight's share of the latency.
 import { definePolicy, turnFor } from '../policy.js';
 import { RankedQueue, rounded } from '../queues/ranked-queue.js';
-import { hadLeastRuntime, usesSlice } from '../reasons.js';
+import { hadLeastRuntime, usesSlice } from '../reasons/reasons.js';
 import { showFigure } from '../report.js';
-import { time } from '../settings.js';
+import { time } from '../settings/settings.js';
 import type { Task } from '../task.js';
 import { UNIT_WEIGHT, weightOf } from '../task.js';
 

@@ -1,7 +1,7 @@
 // Earliest deadline first. A task without one counts as last.
 
-import { mostUrgentFirst, PREEMPT } from '../most-urgent-first.js';
 import { definePolicy } from '../policy.js';
+import { mostUrgentFirst, PREEMPT } from '../rules/most-urgent-first.js';
 
 export const edf = definePolicy({
   name: 'edf',

@@ -6,11 +6,11 @@ import type { Reason } from '../../events/reason.js';
 import type { Preemption } from '../policy.js';
 import { afterEachTick, definePolicy, turnFor } from '../policy.js';
 import { EligibleQueue } from '../queues/eligible-queue.js';
-import { finishesSlice, hasEarliestEligibleDeadline, hasShorterSlice } from '../reasons.js';
-import { oneOf, quiet, time } from '../settings.js';
+import { finishesSlice, hasEarliestEligibleDeadline, hasShorterSlice } from '../reasons/reasons.js';
+import { comparable, limited, ONE_TICK, WeightedMean } from '../rules/virtual-time.js';
+import { oneOf, quiet, time } from '../settings/settings.js';
 import type { Task, Turn } from '../task.js';
 import { weightOf } from '../task.js';
-import { comparable, limited, ONE_TICK, WeightedMean } from '../virtual-time.js';
 
 interface Entity {
   readonly weight: bigint;

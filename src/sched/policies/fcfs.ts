@@ -2,7 +2,7 @@
 
 import { definePolicy, turnFor } from '../policy.js';
 import { FifoQueue } from '../queues/fifo-queue.js';
-import { cameFirst, NEVER_PREEMPTS } from '../reasons.js';
+import { cameFirst, NEVER_PREEMPTS } from '../reasons/reasons.js';
 
 export const fcfs = definePolicy({
   name: 'fcfs',

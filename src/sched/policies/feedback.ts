@@ -2,8 +2,8 @@
 // drops a level, but only if another job is ready. Nothing cuts a quantum short.
 import { definePolicy, turnFor } from '../policy.js';
 import { RankedQueue } from '../queues/ranked-queue.js';
-import { isAtHighestLevel, usesQuantum } from '../reasons.js';
-import { time, whole } from '../settings.js';
+import { isAtHighestLevel, usesQuantum } from '../reasons/reasons.js';
+import { time, whole } from '../settings/settings.js';
 import type { Task } from '../task.js';
 
 export const feedback = definePolicy({

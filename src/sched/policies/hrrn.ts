@@ -2,7 +2,7 @@
 
 import { definePolicy, turnFor } from '../policy.js';
 import { RatioQueue } from '../queues/ratio-queue.js';
-import { hasHighestRatio, NEVER_PREEMPTS } from '../reasons.js';
+import { hasHighestRatio, NEVER_PREEMPTS } from '../reasons/reasons.js';
 import { showFigure } from '../report.js';
 import type { Task } from '../task.js';
 

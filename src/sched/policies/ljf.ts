@@ -1,7 +1,7 @@
 // Longest job first: whenever the CPU is free, the most remaining work gets it.
 
-import { longestFirst } from '../longest-first.js';
 import { definePolicy } from '../policy.js';
+import { longestFirst } from '../rules/longest-first.js';
 
 export const ljf = definePolicy({
   name: 'ljf',

@@ -2,11 +2,11 @@
 
 import { afterEachTick, definePolicy, turnFor } from '../policy.js';
 import { FifoQueue } from '../queues/fifo-queue.js';
-import { TicketDrum } from '../queues/ticket-drum.js';
-import { seededRandom } from '../random.js';
-import { heldTheTicket } from '../reasons.js';
+import { TicketDrum } from '../queues/lottery-tickets.js';
+import { heldTheTicket } from '../reasons/reasons.js';
 import { showFigure } from '../report.js';
-import { whole } from '../settings.js';
+import { seededRandom } from '../rules/random.js';
+import { whole } from '../settings/settings.js';
 import { weightOf } from '../task.js';
 
 export const lottery = definePolicy({

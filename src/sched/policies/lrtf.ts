@@ -1,7 +1,7 @@
 // Longest remaining time first: ljf, except that it chooses anew in every tick.
 
-import { longestFirst } from '../longest-first.js';
 import { definePolicy } from '../policy.js';
+import { longestFirst } from '../rules/longest-first.js';
 
 export const lrtf = definePolicy({
   name: 'lrtf',

@@ -1,9 +1,9 @@
 // Multi-level feedback queue: jobs start on top and sink as they use the CPU; a boost lifts them all.
 import { definePolicy, turnFor } from '../policy.js';
 import { LevelQueues } from '../queues/level-queues.js';
-import { dropsFrom, leadsLevel, preemptsLowerLevel } from '../reasons.js';
+import { dropsFrom, leadsLevel, preemptsLowerLevel } from '../reasons/reasons.js';
 import { showFigure } from '../report.js';
-import { oneOf, time, times, whole } from '../settings.js';
+import { oneOf, time, times, whole } from '../settings/settings.js';
 import type { Task } from '../task.js';
 
 interface Standing {

@@ -1,13 +1,13 @@
 // Multi-level queue: each job stays in one queue, and each queue has its own rule.
 // A better queue preempts, and the displaced job keeps its place and the rest of its quantum.
 
-import type { Level } from '../fixed-levels.js';
-import { LEVELS, levelOf, levelsIn, missingLevel } from '../fixed-levels.js';
-import { whyInFixedQueue } from '../mlq-reasons.js';
 import { definePolicy, turnFor } from '../policy.js';
 import type { Ranked } from '../queues/heap.js';
 import { Heap, precedes } from '../queues/heap.js';
+import { whyInFixedQueue } from '../reasons/mlq-reasons.js';
 import { showFigure } from '../report.js';
+import type { Level } from '../rules/fixed-levels.js';
+import { LEVELS, levelOf, levelsIn, missingLevel } from '../rules/fixed-levels.js';
 import type { Task } from '../task.js';
 import { hasCpu, weightOf } from '../task.js';
 

@@ -3,7 +3,7 @@
 import type { Reason } from '../../events/reason.js';
 import { afterEachTick, definePolicy, turnFor } from '../policy.js';
 import { FifoQueue } from '../queues/fifo-queue.js';
-import { wheelPointsAt } from '../reasons.js';
+import { wheelPointsAt } from '../reasons/reasons.js';
 import type { Task } from '../task.js';
 
 const WHEEL = [0, 1, 0, 2, 0, 1, 0, 2, 0, 1, 0, 1, 0, 2, 0, 1, 0, 2, 1];

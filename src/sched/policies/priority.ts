@@ -1,13 +1,13 @@
 // The best priority runs. Equals may take turns, and aging lifts a waiting task a level at a time until it runs.
 
 import type { TieRule } from '../../events/reason.js';
-import { withAging } from '../aging.js';
-import { leastFirst } from '../least-first.js';
 import { definePolicy } from '../policy.js';
 import { RankedQueue } from '../queues/ranked-queue.js';
-import { oneOf, quiet, time } from '../settings.js';
+import { BY_ARRIVAL, BY_QUEUE } from '../reasons/ties.js';
+import { withAging } from '../rules/aging.js';
+import { leastFirst } from '../rules/least-first.js';
+import { oneOf, quiet, time } from '../settings/settings.js';
 import type { Task } from '../task.js';
-import { BY_ARRIVAL, BY_QUEUE } from '../ties.js';
 
 /** Behind every PID. */
 const BACK = 2 ** 40;

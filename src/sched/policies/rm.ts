@@ -1,8 +1,8 @@
 // Rate monotonic: the shortest period has the highest priority, for good. By deadline it is deadline monotonic.
 
-import { mostUrgentFirst, PREEMPT } from '../most-urgent-first.js';
 import { definePolicy } from '../policy.js';
-import { oneOf } from '../settings.js';
+import { mostUrgentFirst, PREEMPT } from '../rules/most-urgent-first.js';
+import { oneOf } from '../settings/settings.js';
 
 const URGENCIES = { period: 'period', deadline: 'relative deadline' } as const;
 

@@ -2,9 +2,9 @@
 
 import { definePolicy, turnFor } from '../policy.js';
 import { FifoQueue } from '../queues/fifo-queue.js';
-import { usesQuantum } from '../reasons.js';
+import { usesQuantum } from '../reasons/reasons.js';
 import { showFigure } from '../report.js';
-import { oneOf, time } from '../settings.js';
+import { oneOf, time } from '../settings/settings.js';
 import type { Task } from '../task.js';
 
 export const rr = definePolicy({

@@ -1,6 +1,6 @@
 // Shortest remaining time first: sjf, except that strictly less work takes the CPU at once.
 import { definePolicy } from '../policy.js';
-import { checkGuessing, SHORTEST_FIRST_SETTINGS, shortestFirst } from '../shortest-first.js';
+import { checkGuessing, SHORTEST_FIRST_SETTINGS, shortestFirst } from '../rules/shortest-first.js';
 
 export const srtf = definePolicy({
   name: 'srtf',

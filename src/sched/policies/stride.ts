@@ -1,7 +1,7 @@
 // Stride: the lottery without luck. The lowest pass runs, and grows by a stride that is inverse to its tickets.
 import { afterEachTick, definePolicy, turnFor } from '../policy.js';
 import { RankedQueue, rounded } from '../queues/ranked-queue.js';
-import { hadLowestPass } from '../reasons.js';
+import { hadLowestPass } from '../reasons/reasons.js';
 import type { Task } from '../task.js';
 import { weightOf } from '../task.js';
 

@@ -1,9 +1,9 @@
 // Turns a lesson or a workload into the text of a web page, an asciicast or a picture.
-import type { Stage } from '../control/stage.js';
+import type { Stage } from '../dashboard/scenario.js';
 import type { Look } from '../draw/theme.js';
 import { castOf } from './cast.js';
-import type { Film } from './film.js';
-import { FILM_SIZE, shoot } from './film.js';
+import type { Film } from './frames.js';
+import { FILM_SIZE, shoot } from './frames.js';
 import { pageOf } from './page.js';
 import { pictureOf } from './picture.js';
 import { frameSvg } from './svg.js';

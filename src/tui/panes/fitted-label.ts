@@ -4,7 +4,7 @@ import { cutNames, LONGEST_NAME } from '../../charts/names.js';
 import type { JobOutline } from '../../events/events.js';
 import type { Span } from '../../text/line.js';
 import { shortened, textWidth } from '../../text/width.js';
-import type { Actor } from '../views/actor.js';
+import type { Actor } from '../history/process-label.js';
 import type { PaneProps } from './props.js';
 
 /** The jobs' names at each width, since cutting 10,000 of them would be too slow to do in every frame. */

@@ -1,6 +1,6 @@
-import type { Navigation } from '../control/navigation.js';
 import type { Frame } from '../draw/panel.js';
-import type { View } from '../views/view.js';
+import type { View } from '../history/view.js';
+import type { Navigation } from '../layout/navigation.js';
 
 export interface PaneProps {
   readonly view: View;

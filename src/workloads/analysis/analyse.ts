@@ -3,8 +3,8 @@
 import type { Job } from '../../machine/jobs.js';
 import { lifetimeOf } from '../../machine/jobs.js';
 import { POLICIES } from '../../sched/policies.js';
-import type { Spec } from '../../sched/spec.js';
-import { bestEndOf } from '../../sched/spec.js';
+import type { Spec } from '../../sched/settings/spec.js';
+import { bestEndOf } from '../../sched/settings/spec.js';
 import type { Problem } from '../simulate.js';
 import { usesLocks } from '../workload.js';
 import type { DemandTest } from './processor-demand.js';

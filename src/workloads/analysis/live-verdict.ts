@@ -5,8 +5,8 @@ import type { PolicyInfo } from '../../events/scheduler-events.js';
 import type { Workload } from '../../machine/jobs.js';
 import { POLICIES } from '../../sched/policies.js';
 import type { PolicyType } from '../../sched/policy.js';
-import type { Setup } from '../../sched/setup.js';
-import { parseSpec } from '../../sched/spec.js';
+import type { Setup } from '../../sched/settings/setup.js';
+import { parseSpec } from '../../sched/settings/spec.js';
 import type { Verdict } from './verdict.js';
 import { verdictOn } from './verdict.js';
 

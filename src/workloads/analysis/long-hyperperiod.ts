@@ -1,6 +1,6 @@
 // A hyperperiod that is too long gets a short run instead. That is worth a report only if a test can give the verdict.
 
-import type { Spec } from '../../sched/spec.js';
+import type { Spec } from '../../sched/settings/spec.js';
 import type { Table } from '../tables/table.js';
 import type { Conditions } from '../workload.js';
 import { isPeriodic, isShortened, WorkloadError, workloadOf } from '../workload.js';

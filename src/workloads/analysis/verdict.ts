@@ -1,7 +1,7 @@
 // Decides whether a workload meets all its deadlines, also those after the end of its run. It claims only what is proved.
 
 import type { Watchdog } from '../../abi/ports.js';
-import type { Miss } from '../meter.js';
+import type { Miss } from '../figures/meter.js';
 import { lengthOf } from '../schedule.js';
 import type { Problem, Simulation } from '../simulate.js';
 import { simulate } from '../simulate.js';

@@ -1,13 +1,13 @@
 // Makes up an exercise for a policy. A seed gives the same one in every release, so nothing here may draw differently.
 
 import type { Watchdog } from '../../abi/ports.js';
-import { levelsIn } from '../../sched/fixed-levels.js';
 import { ljf } from '../../sched/policies/ljf.js';
 import { lrtf } from '../../sched/policies/lrtf.js';
 import { mlq } from '../../sched/policies/mlq.js';
-import { seededRandom } from '../../sched/random.js';
-import type { Spec } from '../../sched/spec.js';
-import { parseSpec, timesIn, withSetting } from '../../sched/spec.js';
+import { levelsIn } from '../../sched/rules/fixed-levels.js';
+import { seededRandom } from '../../sched/rules/random.js';
+import type { Spec } from '../../sched/settings/spec.js';
+import { parseSpec, timesIn, withSetting } from '../../sched/settings/spec.js';
 import type { Choice } from '../choose-policies.js';
 import type { Run } from '../run.js';
 import { runTable } from '../run.js';

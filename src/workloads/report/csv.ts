@@ -1,6 +1,6 @@
 // The report for a spreadsheet: a row for each policy and job.
 import { printable } from '../../abi/text.js';
-import { jobFiguresOf } from '../meter.js';
+import { jobFiguresOf } from '../figures/meter.js';
 import type { Run } from '../run.js';
 
 /** Excel reads a file as UTF-8 only if it starts with a byte-order mark. */

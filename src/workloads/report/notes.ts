@@ -3,7 +3,7 @@
 import type { Protocol } from '../../abi/locks.js';
 import { inWords, printable } from '../../abi/text.js';
 import type { Job } from '../../machine/jobs.js';
-import { ignoresPriority } from '../../sched/spec.js';
+import { ignoresPriority } from '../../sched/settings/spec.js';
 import type { Run } from '../run.js';
 import { SWITCHING } from '../schedule.js';
 

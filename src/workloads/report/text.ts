@@ -6,7 +6,7 @@ import { drawComparison, drawRun } from '../../charts/cells/report.js';
 import { METRICS } from '../../machine/process-times.js';
 import type { Line } from '../../text/line.js';
 import { chartsOf } from '../chart.js';
-import { jobFiguresOf } from '../meter.js';
+import { jobFiguresOf } from '../figures/meter.js';
 import type { Run } from '../run.js';
 import { lengthOf } from '../schedule.js';
 import { isPeriodic } from '../workload.js';

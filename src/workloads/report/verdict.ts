@@ -2,8 +2,8 @@
 
 import { printable } from '../../abi/text.js';
 import type { Verdict } from '../analysis/verdict.js';
-import type { Miss } from '../meter.js';
-import { firstOf } from '../packed-list.js';
+import type { Miss } from '../figures/meter.js';
+import { firstOf } from '../figures/packed-list.js';
 import type { Run } from '../run.js';
 import { lengthOf } from '../schedule.js';
 

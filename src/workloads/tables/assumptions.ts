@@ -2,7 +2,7 @@
 
 import { printable } from '../../abi/text.js';
 import type { Job } from '../../machine/jobs.js';
-import type { End } from '../../sched/conventions.js';
+import type { End } from '../../sched/settings/conventions.js';
 import { isPlainHeading } from './headings.js';
 import type { Assumption, Columns, ReadOptions } from './table.js';
 

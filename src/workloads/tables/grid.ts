@@ -2,7 +2,7 @@
 
 import { printable } from '../../abi/text.js';
 import { WorkloadError } from '../workload.js';
-import { withoutMarkup } from './markup.js';
+import { withoutMarkup } from './cells/markup.js';
 
 export interface Row {
   readonly line: number;

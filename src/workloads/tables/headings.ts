@@ -2,11 +2,11 @@
 
 import { printable } from '../../abi/text.js';
 import { WorkloadError } from '../workload.js';
+import { withoutMarkup } from './cells/markup.js';
+import { withoutUnit } from './cells/units.js';
 import { isNumberLike } from './grid.js';
-import { withoutMarkup } from './markup.js';
 import type { Column, Columns } from './table.js';
 import { COLUMNS } from './table.js';
-import { withoutUnit } from './units.js';
 
 /** Each pattern is matched against a heading's letters, in lower case. */
 type Wordings = Readonly<Partial<Record<Column, RegExp>>>;

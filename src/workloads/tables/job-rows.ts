@@ -1,12 +1,12 @@
 // Tells the jobs under a header from what else stands there: averages, notes, questions and other tables.
 // A row that seems to be a job with a mistake counts as a job, so that it is refused and not left out.
 
+import { splitRemark, withoutMarkup } from './cells/markup.js';
+import { isPriorityWord } from './cells/priorities.js';
 import type { Row } from './grid.js';
 import { holdsWork, isComment, isEmpty, isProse, isUnreadable, placeOf, quoted, textOf, widthOf } from './grid.js';
 import type { Sheet } from './header.js';
 import { columnsOf, isWork } from './headings.js';
-import { splitRemark, withoutMarkup } from './markup.js';
-import { isPriorityWord } from './priorities.js';
 import type { Column, Columns } from './table.js';
 
 const SUMMARY = /^((grand )?(totals?|sum|[Σ∑])|(averages?|avg\.?|mean)( (wait|turn|resp|time).*)?):?$/i;

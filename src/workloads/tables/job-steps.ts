@@ -3,8 +3,8 @@
 import type { Step } from '../../abi/steps.js';
 import { parseSteps } from '../../abi/steps.js';
 import { inThousandths } from '../../abi/time-scale.js';
-import type { Cells } from './cells.js';
-import { checkReadable, complain } from './cells.js';
+import type { Cells } from './cells/cells.js';
+import { checkReadable, complain } from './cells/cells.js';
 import type { Row } from './grid.js';
 import { isEmpty } from './grid.js';
 import type { Layout } from './layout.js';

@@ -8,12 +8,12 @@ import { inThousandths } from '../../abi/time-scale.js';
 import type { Job } from '../../machine/jobs.js';
 import { lifetimeOf } from '../../machine/jobs.js';
 import { MAX_JOBS, MAX_TICKS, TOO_LONG, TooManyJobs, WorkloadError } from '../workload.js';
-import type { Cells } from './cells.js';
-import { checkReadable, complain } from './cells.js';
+import type { Cells } from './cells/cells.js';
+import { checkReadable, complain } from './cells/cells.js';
+import { priorityNumbers } from './cells/priorities.js';
 import type { Row } from './grid.js';
 import { isEmpty, refuse, widthOf } from './grid.js';
 import type { StepsReader } from './job-steps.js';
-import { priorityNumbers } from './priorities.js';
 import type { Column, ReadOptions } from './table.js';
 
 const MAX_NAME_LENGTH = 200;

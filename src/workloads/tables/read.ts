@@ -9,7 +9,8 @@
 import { decodeSavedText } from '../../user/lib/saved-text.js';
 import { MAX_JOBS, TooManyJobs, WorkloadError } from '../workload.js';
 import { assumptionsOf } from './assumptions.js';
-import { Cells } from './cells.js';
+import { Cells } from './cells/cells.js';
+import { bestEndOf } from './cells/priorities.js';
 import { whyNoTable } from './columns-error.js';
 import type { Grid } from './grid.js';
 import { refuse, SPARE_ROWS } from './grid.js';
@@ -21,7 +22,6 @@ import { stepsReader } from './job-steps.js';
 import { readJobs, unreadableColumns } from './jobs.js';
 import type { Layout } from './layout.js';
 import { layoutOf } from './layout.js';
-import { bestEndOf } from './priorities.js';
 import { gridsOf, SAMPLE_LENGTH } from './shapes/choose.js';
 import { isJson } from './shapes/json.js';
 import type { ReadOptions, Table } from './table.js';

@@ -1,8 +1,8 @@
 // A table of jobs as the reader hands it over, and what the user can tell the reader.
 
 import type { Job } from '../../machine/jobs.js';
-import type { End } from '../../sched/conventions.js';
-import type { Spec } from '../../sched/spec.js';
+import type { End } from '../../sched/settings/conventions.js';
+import type { Spec } from '../../sched/settings/spec.js';
 
 export interface Table {
   readonly name?: string;

@@ -6,7 +6,7 @@ import { hasDeadlines } from '../../../charts/chart.js';
 import type { Scale } from '../../../charts/scale.js';
 import { columnsForNames, exactStep, widestExactScale } from '../../../charts/scale.js';
 import type { JobOutline } from '../../../events/events.js';
-import type { View } from '../../views/view.js';
+import type { View } from '../../history/view.js';
 
 /** With this many columns a tick, a live machine's CPU row can show a PID of two digits. */
 const LIVE_COLUMNS = 3;

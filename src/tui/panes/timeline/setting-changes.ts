@@ -1,9 +1,9 @@
 // Finds where the policy, the machine or the lock protocol was changed in the middle of a schedule.
 
 import { plural } from '../../../abi/text.js';
-import type { Moment } from '../../views/schedule-view.js';
-import type { View } from '../../views/view.js';
-import { moment, withoutDefaults } from '../words.js';
+import type { View } from '../../history/view.js';
+import { moment, withoutDefaults } from '../../sentences/describe.js';
+import type { Moment } from './schedule-view.js';
 
 export interface SettingChange {
   readonly tick: number;

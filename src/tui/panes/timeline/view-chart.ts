@@ -5,13 +5,13 @@ import { lazily } from '../../../charts/chart.js';
 import { formsOfNames, LONGEST_NAME } from '../../../charts/names.js';
 import type { JobOutline } from '../../../events/events.js';
 import { shortened } from '../../../text/width.js';
-import type { Actor } from '../../views/actor.js';
-import { awaited, isSystem } from '../../views/actor.js';
-import type { Chain } from '../../views/chain.js';
-import { itemsOf } from '../../views/chain.js';
-import type { Lane } from '../../views/schedule-view.js';
-import { LIVE_TICKS_KEPT } from '../../views/schedule-view.js';
-import type { View } from '../../views/view.js';
+import type { Chain } from '../../history/chain.js';
+import { itemsOf } from '../../history/chain.js';
+import type { Actor } from '../../history/process-label.js';
+import { awaited, isSystem } from '../../history/process-label.js';
+import type { View } from '../../history/view.js';
+import type { Lane } from './schedule-view.js';
+import { LIVE_TICKS_KEPT } from './schedule-view.js';
 import { settingChanges } from './setting-changes.js';
 
 export interface ProcessJob extends ChartJob {

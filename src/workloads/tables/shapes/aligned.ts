@@ -1,10 +1,10 @@
 // Text whose cells are separated by blanks, as it comes from a slide or a PDF.
 // A heading may have blanks in it too, so the jobs say how many columns there are.
 
+import { withoutMarkup } from '../cells/markup.js';
 import type { Grid, Row } from '../grid.js';
 import { hasContent, isNumberLike, isProse, SPARE_ROWS, tidyCell } from '../grid.js';
 import { columnOf, columnsOf, isResult, isWork } from '../headings.js';
-import { withoutMarkup } from '../markup.js';
 
 const SHAPE = 'aligned with blanks';
 const MOST_WORDS = 40;

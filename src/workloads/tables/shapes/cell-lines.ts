@@ -1,10 +1,10 @@
 // A table with each cell on a line of its own, as a PDF often pastes it. The cells come row by row, or column by column.
 
+import { splitRemark } from '../cells/markup.js';
+import { splitUnit } from '../cells/units.js';
 import type { Grid, Row } from '../grid.js';
 import { hasContent, isComment, isEmpty, refuse, SPARE_ROWS, tidyCell } from '../grid.js';
 import { columnOf, columnsOf, endsAHeading, isWork } from '../headings.js';
-import { splitRemark } from '../markup.js';
-import { splitUnit } from '../units.js';
 
 const cellOf = (row: Row | undefined): string => row?.cells[0] ?? '';
 

@@ -1,7 +1,8 @@
 // The first `tabular` or `array` of a LaTeX text.
+
+import { withoutLatex } from '../cells/markup.js';
 import type { Grid, Row } from '../grid.js';
 import { hasContent, refuse, tidyCell } from '../grid.js';
-import { withoutLatex } from '../markup.js';
 
 const BRACES = String.raw`\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}`;
 const BEGIN = new RegExp(

@@ -1,0 +1,44 @@
+// --record: keeps a lesson file up to date with the session, so that even a killed dashboard leaves one.
+import { statSync } from 'node:fs';
+import { recordingOf } from '../../lessons/recording.js';
+import type { Session } from '../../machine/session.js';
+import { about, causeOf } from '../host-error.js';
+import { saveOutput } from './guard.js';
+import type { OutputKind } from './output-kinds.js';
+import { RECORDING } from './output-kinds.js';
+
+/** What this run has saved needs no backup. */
+const SAME_RECORDING: OutputKind = {
+  ...RECORDING,
+  judge: (head) => (RECORDING.judge(head) === 'keep' ? 'replace' : 'refuse'),
+};
+
+export class Recorder {
+  /** Where the file's earlier content went, if it had any. */
+  readonly backup: string | undefined;
+  failure: string | undefined;
+  private lastSaved: unknown;
+
+  constructor(
+    private readonly path: string,
+    private readonly session: Session,
+  ) {
+    this.backup = about(path, () => {
+      if (statSync(path, { throwIfNoEntry: false })?.isFIFO())
+        throw new Error('a recording is rewritten as it grows, which a pipe does not allow; name a file');
+      return saveOutput(path, RECORDING, recordingOf(session));
+    });
+  }
+
+  /** Ticks alone are saved only at the end. */
+  save(isLast: boolean): void {
+    const latest = this.session.inputs.at(-1);
+    if (latest === this.lastSaved && !isLast) return;
+    this.lastSaved = latest;
+    try {
+      saveOutput(this.path, SAME_RECORDING, recordingOf(this.session));
+    } catch (error) {
+      this.failure = `${this.path}: ${causeOf(error)}; the recording is incomplete`;
+    }
+  }
+}

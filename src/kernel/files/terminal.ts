@@ -1,0 +1,135 @@
+// The terminal: input a line at a time, output, and the foreground job that Ctrl-C and Ctrl-Z reach.
+// Input is echoed when it is read, not when it is typed, so a pasted script reads like a typed one.
+import { P_SIGSTOP, P_SIGTERM } from '../../abi/constants.js';
+import { INIT_PID } from '../../abi/limits.js';
+import { encode } from '../../abi/text.js';
+import type { Core } from '../core.js';
+import type { Process, WaitQueue } from '../processes/process.js';
+import { deliver } from '../processes/signals.js';
+import { RETRY, type Stream } from './open-file.js';
+
+/** In a `dashboard` the login shell never sees Ctrl-D. From a `pipe`, a read holds up the tick until its line is there. */
+export type TerminalKind = 'plain' | 'dashboard' | 'pipe';
+
+/** What one write may take, so that long output is preempted. */
+const WRITE_BYTES = 4096;
+
+interface Input {
+  /** Empty for the end of input. */
+  bytes: Uint8Array;
+  echo: string | undefined;
+}
+
+export class Terminal {
+  /** The running process is reading from a pipe that has nothing yet. */
+  starved = false;
+  private foreground = 0;
+  private loginGroup = 0;
+  /** The job that the login shell last gave the terminal to, or else itself. */
+  private shellsChoice = 0;
+  private readonly inputs: Input[] = [];
+  private readonly readers: WaitQueue = new Set();
+
+  constructor(
+    private readonly kernel: Core,
+    readonly attachedTo: TerminalKind,
+  ) {}
+
+  /** The login shell is waiting for a line. */
+  get atPrompt(): boolean {
+    return [...this.readers].some((reader) => reader.group === this.loginGroup);
+  }
+
+  /** The job that init puts in the foreground is the login shell. */
+  setForeground(group: number, by: Process | undefined): void {
+    if (by?.pid === INIT_PID) this.loginGroup = group;
+    if (by?.pid === INIT_PID || by?.group === this.loginGroup) this.shellsChoice = group;
+    this.foreground = group;
+    this.kernel.bus.emit({ type: 'foreground', group, isLoginShell: group === this.loginGroup });
+    this.kernel.scheduler.wakeAll(this.readers);
+  }
+
+  /** One read's worth of input; none at all is Ctrl-D. */
+  receive(bytes: Uint8Array, echo: string): void {
+    this.inputs.push({ bytes, echo });
+    this.kernel.bus.emit({ type: 'input-queued', text: echo });
+    this.kernel.scheduler.wakeAll(this.readers);
+  }
+
+  /** Ctrl-C or Ctrl-Z. */
+  signalForeground(signal: typeof P_SIGTERM | typeof P_SIGSTOP): void {
+    const echo = signal === P_SIGTERM ? '^C\n' : '^Z\n';
+    // A program may have passed the terminal to nobody, and the job that the shell waits for must stay in reach.
+    const passedOn = this.foreground !== this.loginGroup && this.isActive(this.foreground);
+    const target = passedOn ? this.foreground : this.shellsChoice;
+    const atShell = target === this.loginGroup;
+    if (this.attachedTo !== 'pipe') {
+      this.inputs.length = 0;
+      this.kernel.bus.emit({ type: 'input-dropped', echo: atShell ? '' : echo });
+      // An empty line gets a fresh prompt.
+      if (atShell) this.receive(encode('\n'), echo);
+    }
+    if (atShell) return;
+    for (const process of this.kernel.processes.inGroup(target)) {
+      if (process.pid === INIT_PID) continue;
+      if (signal === P_SIGTERM && process.state !== 'zombie') process.interrupted = true;
+      deliver(this.kernel, process, signal);
+    }
+  }
+
+  stream(isError: boolean): Stream<Process> {
+    return {
+      kind: 'terminal',
+      name: 'terminal',
+      read: (process, buffer) => this.read(process, buffer),
+      write: (_, bytes) => this.write(bytes, isError),
+    };
+  }
+
+  private read(process: Process, buffer: Uint8Array): number | typeof RETRY {
+    if (process.group !== this.foreground && !this.reclaim(process)) return RETRY;
+    const ignoresEnd = this.attachedTo === 'dashboard' && process.group === this.loginGroup;
+    while (ignoresEnd && this.inputs[0]?.bytes.length === 0) this.take(buffer);
+    if (this.inputs.length > 0) {
+      this.kernel.scheduler.laneOf(process)?.renew();
+      return this.take(buffer);
+    }
+    if (this.attachedTo === 'pipe') this.starved = true;
+    else this.kernel.scheduler.block(process, { for: 'input' }, this.readers);
+    return RETRY;
+  }
+
+  /** A job that reads from the background is stopped. The login shell instead waits for whoever has taken the terminal. */
+  private reclaim(reader: Process): boolean {
+    const { scheduler, processes } = this.kernel;
+    if (reader.group !== this.loginGroup) deliver(this.kernel, reader, P_SIGSTOP);
+    else if (this.isActive(this.foreground)) scheduler.block(reader, { for: 'child' }, processes.departures);
+    else this.setForeground(reader.group, reader);
+    return reader.group === this.foreground;
+  }
+
+  private isActive(group: number): boolean {
+    const members = this.kernel.processes.inGroup(group);
+    return members.some(({ pid, state }) => pid !== INIT_PID && state !== 'zombie' && state !== 'stopped');
+  }
+
+  private write(bytes: Uint8Array, isError: boolean): number {
+    // A copy, since the program will reuse its buffer.
+    const part = new Uint8Array(bytes.subarray(0, WRITE_BYTES));
+    this.kernel.bus.emit({ type: 'output', bytes: part, isError });
+    return part.length;
+  }
+
+  private take(buffer: Uint8Array): number {
+    const [input] = this.inputs;
+    if (!input) return 0;
+    if (input.echo !== undefined) this.kernel.bus.emit({ type: 'input-taken', echo: input.echo });
+
+    const part = input.bytes.subarray(0, buffer.length);
+    buffer.set(part);
+    input.bytes = input.bytes.subarray(part.length);
+    input.echo = undefined;
+    if (input.bytes.length === 0) this.inputs.shift();
+    return part.length;
+  }
+}

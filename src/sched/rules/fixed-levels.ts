@@ -1,0 +1,62 @@
+// The levels of mlq: how they are written, as in `rr2/sjf/fcfs`, and which of them a job belongs to.
+
+import { printable } from '../../abi/text.js';
+import type { Applicants, Surroundings } from '../policy.js';
+import type { Setting } from '../settings/settings.js';
+import { time } from '../settings/settings.js';
+
+export interface Level {
+  readonly rule: 'fcfs' | 'sjf' | 'rr';
+  /** Infinity unless the rule is rr. */
+  readonly quantum: number;
+}
+
+type Member = Pick<Applicants['jobs'][number], 'priority' | 'queue'>;
+type Numbering = Pick<Surroundings, 'firstQueue' | 'best' | 'topPriority'>;
+
+const MOST_LEVELS = 64;
+const QUANTUM = time(2);
+
+function parseLevel(text: string): string | undefined {
+  if (text === 'fcfs' || text === 'sjf') return text;
+  const quantum = text.startsWith('rr') ? QUANTUM.parse(text.slice(2) || String(QUANTUM.initial)) : undefined;
+  return quantum === undefined ? undefined : `rr${quantum}`;
+}
+
+export const LEVELS: Setting<string> = {
+  initial: 'rr2/fcfs',
+  expects: `up to ${MOST_LEVELS} of fcfs, sjf and rr with its quantum, the best first, as in rr2/rr4/fcfs`,
+  parse(text) {
+    const levels = text.split('/').map(parseLevel);
+    return levels.length <= MOST_LEVELS && !levels.includes(undefined) ? levels.join('/') : undefined;
+  },
+  withTimes: (text, change) => text.replace(/[\d.]+/g, (quantum) => String(change(Number(quantum)))),
+};
+
+export const levelsIn = (text: string): Level[] =>
+  text
+    .split('/')
+    .map((rule) =>
+      rule === 'fcfs' || rule === 'sjf' ? { rule, quantum: Infinity } : { rule: 'rr', quantum: Number(rule.slice(2)) },
+    );
+
+/** A table counts its queues from 1, or from 0 if any job has 0. */
+export const firstQueueIn = (jobs: readonly Member[]): number =>
+  jobs.some(({ queue, priority }) => (queue ?? priority) === 0) ? 0 : 1;
+
+/** The best level is 0. Where the largest priority is the highest, that one picks it. */
+export function levelOf({ queue, priority }: Member, { firstQueue, best, topPriority }: Numbering): number {
+  return queue === undefined && best === 'high' ? topPriority - priority : (queue ?? priority) - firstQueue;
+}
+
+/** Names the job that is furthest below the last level, if there is one. */
+export function missingLevel({ jobs, best = 'low' }: Applicants, levels: string): string | undefined {
+  const topPriority = jobs.reduce((top, { priority }) => Math.max(top, priority), 0);
+  const numbering = { firstQueue: firstQueueIn(jobs), best, topPriority };
+  const needed = jobs.reduce((most, job) => Math.max(most, levelOf(job, numbering) + 1), 0);
+  const job = jobs.find((each) => levelOf(each, numbering) + 1 === needed);
+  const count = levelsIn(levels).length;
+  if (!job || needed <= count) return undefined;
+  const has = job.queue === undefined ? `has priority ${job.priority}` : `is in queue ${job.queue}`;
+  return `line ${job.line}: ${printable(job.name)} ${has}, which takes ${needed} queues, and mlq:levels=${levels} has ${count}`;
+}

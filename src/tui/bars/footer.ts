@@ -1,0 +1,29 @@
+import { badge, joinLines, type Line, muted, spaces, strong, widthOf } from '../../text/line.js';
+import { bindingsIn } from '../input/bindings.js';
+import type { Controls } from '../input/controls.js';
+
+const DIALOG_HINTS = {
+  question: ['y yes', 'n no'],
+  block: ['Enter go', 'Esc cancel'],
+  policy: ['↑↓ choose', 'Type to edit its settings', 'Enter switch', 'Esc cancel'],
+  help: ['Esc close', 'Tab next page', '↑↓ scroll'],
+  output: ['Esc close', '↑↓ scroll', 'PgDn page'],
+  menu: ['↑↓ choose', 'Enter open', 'Esc cancel'],
+} as const;
+
+/** The keys that matter now, as many as fit. */
+export function footer(controls: Controls, width: number): Line {
+  const { dialog, navigation, lacks } = controls;
+  const hints = dialog
+    ? DIALOG_HINTS[dialog.kind]
+    : bindingsIn(navigation.mode).flatMap(({ hint, needs }) => (needs && lacks[needs] ? [] : hint?.(controls) || []));
+  const items = hints.flatMap((hint) => hint.split('  ')).map(keyAndMeaning);
+  const start = navigation.mode === 'controls' && !dialog ? [badge('CONTROLS', 'accent'), spaces(1)] : [spaces(1)];
+  while (items.length > 1 && widthOf([...start, ...joinLines(items)]) > width) items.pop();
+  return [...start, ...joinLines(items)];
+}
+
+function keyAndMeaning(hint: string): Line {
+  const [, key = '', meaning = ''] = /^(\S+(?: \W(?= ))?)(.*)$/.exec(hint) ?? [];
+  return [strong(key), muted(meaning)];
+}

@@ -1,0 +1,30 @@
+import type { ReactNode } from 'react';
+import type { Line } from '../../text/line.js';
+import { span, strong } from '../../text/line.js';
+import type { MenuEntry } from '../dashboard/scenario.js';
+import type { Frame } from '../draw/panel.js';
+import { inside, Panel } from '../draw/panel.js';
+import { Scroll } from '../draw/scroll.js';
+import { highlight } from '../draw/table.js';
+
+interface Props {
+  readonly frame: Frame;
+  readonly entries: readonly MenuEntry[];
+  readonly index: number;
+}
+
+export function Menu({ frame, entries, index }: Props): ReactNode {
+  const { width, height } = inside(frame);
+  const nameWidth = 2 + Math.max(...entries.map(({ name }) => name.length));
+  let selected = 0;
+  const lines: Line[] = [];
+  for (const [at, { topic, name, title }] of entries.entries()) {
+    if (topic !== entries[at - 1]?.topic) lines.push([strong(` ${topic}`, 'accent')]);
+    const row = [strong(`   ${name.padEnd(nameWidth)}`), span(title)];
+    if (at === index) selected = lines.length;
+    lines.push(at === index ? highlight(row, width) : row);
+  }
+  const scroll = new Scroll();
+  const shown = scroll.window(lines, (line) => line, height, Math.min(lines.length - 1, selected + 1));
+  return <Panel frame={frame} title="Lessons and examples" lines={shown} more={scroll.note} />;
+}

@@ -1,0 +1,84 @@
+// Two panes that belong side by side: each process's table of descriptors, and the open-file table that they point into.
+import type { ReactNode } from 'react';
+import { F_READ } from '../../../abi/constants.js';
+import type { OpenFileInfo } from '../../../events/process-events.js';
+import type { Line, Span } from '../../../text/line.js';
+import { muted, span, strong } from '../../../text/line.js';
+import { shortened } from '../../../text/width.js';
+import { inside, Panel } from '../../draw/panel.js';
+import { Scroll } from '../../draw/scroll.js';
+import type { Column } from '../../draw/table.js';
+import { fittedTable } from '../../draw/table.js';
+import { modeName, shortState } from '../../sentences/describe.js';
+import type { ProcessRecord } from '../processes/processes-view.js';
+import type { PaneProps } from '../props.js';
+
+const LONGEST_LABEL = 14;
+
+/** A row of the open-file table looks the same in both panes. Rows that lead to the terminal stay plain. */
+const rowName = ({ id, kind }: OpenFileInfo): Span => (kind === 'terminal' ? span(`#${id}`) : strong(`#${id}`, 'warn'));
+
+/** The newest items are the ones being talked about, so a list that is too long loses its start. */
+function newest<Item>(items: readonly Item[], draw: (item: Item) => Line, height: number): [Line[], string] {
+  const scroll = new Scroll();
+  return [scroll.window(items, draw, Math.max(0, height), items.length - 1), scroll.note];
+}
+
+export function DescriptorTablesPane({ view, frame, navigation }: PaneProps): ReactNode {
+  const { width, height } = inside(frame);
+  const { alive, openFiles } = view.processes;
+  const processes = [...alive.values()];
+  const inUse = processes.flatMap(({ descriptors }) => descriptors.flatMap((id, fd) => (id === null ? [] : [fd])));
+  const fds = [...new Set([0, 1, 2, ...inUse])].sort((a, b) => a - b);
+  const descriptorColumn = (fd: number): Column<ProcessRecord> => ({
+    title: String(fd),
+    cell: ({ descriptors }) => {
+      const file = openFiles.get(descriptors[fd] ?? -1);
+      return file ? rowName(file) : muted('·');
+    },
+  });
+  const { header, row } = fittedTable<ProcessRecord>(processes, width, [
+    {
+      title: 'PROCESS',
+      left: true,
+      cell: ({ who }) => ({ ...navigation.label(who), text: shortened(who.label, LONGEST_LABEL) }),
+    },
+    { title: 'STATE', left: true, givesWay: 1, cell: (process) => span(shortState(view, process)) },
+    ...fds.map(descriptorColumn),
+  ]);
+  const [rows, more] = newest(processes, row, height - 1);
+  return (
+    <Panel
+      frame={frame}
+      title="Descriptor tables"
+      lines={[header, ...rows]}
+      footnote={[muted('0 input  1 output  2 errors')]}
+      more={more}
+    />
+  );
+}
+
+export function OpenFileTablePane({ view, frame, navigation }: PaneProps): ReactNode {
+  const { width, height } = inside(frame);
+  const files = [...view.processes.openFiles.values()].sort((a, b) => a.id - b.id);
+  const hasOffset = ({ kind }: OpenFileInfo): boolean => kind === 'file' || kind === 'host';
+  const { header, row } = fittedTable<OpenFileInfo>(files, width, [
+    { title: 'ROW', left: true, cell: rowName },
+    { title: 'REFS', givesWay: 2, cell: ({ references }) => span(String(references)) },
+    { title: 'MODE', left: true, cell: ({ mode }) => span(modeName(mode)) },
+    { title: 'OFFSET', givesWay: 1, cell: (file) => span(hasOffset(file) ? String(file.offset) : '') },
+    {
+      title: 'FILE',
+      left: true,
+      width: 8,
+      cell: (file) => ({ text: whatIs(file), inverse: navigation.isLit(file.name) }),
+    },
+  ]);
+  const [rows, more] = newest(files, row, height - 1);
+  return <Panel frame={frame} title="Open-file table" lines={[header, ...rows]} more={more} />;
+}
+
+/** The kernel makes the row for a pipe's read end, and then the row for its write end. */
+function whatIs({ id, kind, name, mode }: OpenFileInfo): string {
+  return kind === 'pipe' && mode !== F_READ ? `pipe to #${id - 1}` : name;
+}

@@ -1,0 +1,28 @@
+// The rows of the open-file table that lead to the disk, with the descriptors that point at them.
+import type { ReactNode } from 'react';
+import { muted, span } from '../../../text/line.js';
+import { inside, Panel } from '../../draw/panel.js';
+import { Scroll } from '../../draw/scroll.js';
+import { fittedTable } from '../../draw/table.js';
+import { labelOf, modeName } from '../../sentences/describe.js';
+import type { PaneProps } from '../props.js';
+
+export function OpenFilesPane({ view: { processes }, frame }: PaneProps): ReactNode {
+  const { width, height } = inside(frame);
+  const open = [...processes.alive.values()].flatMap(({ who, descriptors }) =>
+    descriptors.flatMap((id, fd) => {
+      const file = processes.openFiles.get(id ?? -1);
+      return file?.kind === 'file' ? [{ who, fd, file }] : [];
+    }),
+  );
+  const { header, row } = fittedTable<(typeof open)[number]>(open, width, [
+    { title: 'PROCESS', left: true, cell: ({ who }) => labelOf(who) },
+    { title: 'FD', cell: ({ fd }) => span(String(fd)) },
+    { title: 'MODE', left: true, givesWay: 1, cell: ({ file }) => span(modeName(file.mode)) },
+    { title: 'OFFSET', givesWay: 2, cell: ({ file }) => span(String(file.offset)) },
+    { title: 'FILE', left: true, cell: ({ file }) => span(file.name) },
+  ]);
+  const scroll = new Scroll();
+  const lines = open.length > 0 ? [header, ...scroll.window(open, row, height - 1)] : [[muted('none')]];
+  return <Panel frame={frame} title="Open files" lines={lines} more={scroll.note} />;
+}

@@ -1,0 +1,107 @@
+// One process: its PCB, its descriptors through to the open-file table, and its latest system calls.
+import type { ReactNode } from 'react';
+import type { EventOf } from '../../../events/events.js';
+import type { OpenFileInfo } from '../../../events/process-events.js';
+import { METRICS, metricsOf } from '../../../machine/process-times.js';
+import { type Line, muted, sideBySide, span, strong } from '../../../text/line.js';
+import { fields } from '../../draw/fields.js';
+import { inside, Panel } from '../../draw/panel.js';
+import { table } from '../../draw/table.js';
+import type { View } from '../../history/view.js';
+import { describeEvent, describeWait, duration, labelOf, modeName, moment } from '../../sentences/describe.js';
+import type { PaneProps } from '../props.js';
+import type { ProcessRecord } from './processes-view.js';
+
+export function ProcessInspector({ view, frame, navigation }: PaneProps): ReactNode {
+  const { width, height } = inside(frame);
+  const process = view.processes.find(navigation.pid ?? 0);
+  if (!process)
+    return (
+      <Panel frame={frame} title="Process" lines={[[muted(` There is no process ${navigation.pid} at this tick.`)]]} />
+    );
+  const calls = process.calls
+    .toReversed()
+    .map(({ tick, event }) => [
+      muted(`${moment(view, tick).padStart(7)}  `),
+      span(describeEvent(view, { event, who: process.who })),
+    ]);
+  const lines = [
+    ...controlBlock(view, process, width),
+    [],
+    ...descriptors(view, process),
+    [],
+    [strong(' System calls'), muted(calls.length > 0 ? ', latest first' : ': none yet')],
+    ...calls,
+  ];
+  return (
+    <Panel
+      frame={frame}
+      title="Process"
+      detail={[labelOf(process.who)]}
+      lines={navigation.scrolls.inspector.lines(lines, height)}
+      more={navigation.scrolls.inspector.note}
+    />
+  );
+}
+
+function controlBlock(view: View, process: ProcessRecord, width: number): Line[] {
+  const { processes, tick } = view;
+  const { pid, ppid, group, priority, argv, wait, job, ending, times, timing, lastCpu, lentTime } = process;
+  const children = [...processes.alive.values()].filter((each) => each.ppid === pid).map((each) => each.pid);
+  const held = [...view.locks.all.values()].filter(({ holder }) => holder === pid).map(({ name }) => name);
+  const metrics = metricsOf(times, tick + 1);
+  const leftWidth = Math.min(64, Math.floor(width * 0.65));
+  const state = [processes.stateOf(process), wait && describeWait(view, wait), ending && `(${ending})`]
+    .filter(Boolean)
+    .join(' ');
+  const pcb = {
+    pid: `${pid}, child of ${ppid}, in group ${group}`,
+    state,
+    priority: process.lent === undefined ? priority : `${priority}, lent ${process.lent}`,
+    ...(lentTime === undefined ? {} : { lent: `${view.scheduler.policy.urgency} ${duration(view, lentTime)}` }),
+    ...(held.length > 0 ? { holds: held.join(' ').slice(0, 300) } : {}),
+    ...(view.scheduler.policy.cpus > 1
+      ? { cpu: lastCpu === undefined ? 'has not run' : `last ran on CPU ${lastCpu}` }
+      : {}),
+    ...(timing ? { deadline: deadlinesOf(view, process, timing) } : {}),
+    argv: argv.join(' ').slice(0, 300),
+    job: job ? `[${job.number}] ${job.command.slice(0, 300)}` : 'none',
+    children: children.join(' ') || 'none',
+  };
+  const counts = {
+    [timing?.period ? 'released' : 'created']: moment(view, times.arrival),
+    ran: duration(view, times.ticksRun),
+    ...Object.fromEntries(METRICS.map((key) => [key, duration(view, metrics[key])])),
+  };
+  return sideBySide([[strong(' Process control block')], ...fields(pcb, leftWidth)], leftWidth, [
+    [strong(' Times')],
+    ...fields(counts, width - leftWidth),
+  ]);
+}
+
+function deadlinesOf(view: View, { jobsDone, misses }: ProcessRecord, { period, deadline }: EventOf<'timed'>): string {
+  const repeats = period ? `, every ${duration(view, period)}; ${jobsDone} done` : '';
+  return `in ${duration(view, deadline)}${repeats}, ${misses} missed`;
+}
+
+function descriptors({ processes }: View, process: ProcessRecord): Line[] {
+  const open = process.descriptors.flatMap((id, fd) => {
+    const file = processes.openFiles.get(id ?? -1);
+    return file ? [{ fd, ...file }] : [];
+  });
+  if (open.length === 0) return [[strong(' Descriptors'), muted(': none open')]];
+  const ofFile = (file: OpenFileInfo, value: number): Line => [
+    span(file.kind === 'file' || file.kind === 'host' ? String(value) : ''),
+  ];
+  const { header, row } = table<(typeof open)[number]>([
+    { title: 'FD', width: 3, cell: ({ fd }) => strong(String(fd)) },
+    { title: ' ', cell: () => muted('→') },
+    { title: 'ROW', width: 4, cell: ({ id }) => span(String(id)) },
+    { title: 'REFS', cell: ({ references }) => span(String(references)) },
+    { title: 'MODE', width: 11, left: true, cell: ({ mode }) => span(modeName(mode)) },
+    { title: 'OFFSET', width: 9, cell: (file) => ofFile(file, file.offset) },
+    { title: 'SIZE', width: 9, cell: (file) => ofFile(file, file.size) },
+    { title: 'WHAT', left: true, cell: ({ kind, name }) => span(kind === name ? kind : `${kind} ${name}`) },
+  ]);
+  return [[strong(' Descriptors'), muted(', and their rows in the open-file table')], header, ...open.map(row)];
+}

@@ -1,0 +1,155 @@
+import type { ReactNode } from 'react';
+import { DEFAULT_PRIORITY } from '../../../abi/limits.js';
+import { METRICS, metricsOf } from '../../../machine/process-times.js';
+import type { Span, Tone } from '../../../text/line.js';
+import { bar, muted, percent, span, strong } from '../../../text/line.js';
+import { textWidth } from '../../../text/width.js';
+import { inside } from '../../draw/panel.js';
+import type { Column } from '../../draw/table.js';
+import { digitsOf } from '../../draw/table.js';
+import { isSystem } from '../../history/process-label.js';
+import type { View } from '../../history/view.js';
+import { currentPriorityCell, shareWindow, shortState } from '../../sentences/describe.js';
+import type { PaneProps } from '../props.js';
+import { ProcessList } from './process-list.js';
+import { processTree } from './process-tree.js';
+import type { ProcessRecord } from './processes-view.js';
+
+const STATE_TONES: Readonly<Record<string, Tone>> = {
+  running: 'good',
+  blocked: 'muted',
+  reaped: 'muted',
+  stopped: 'warn',
+  zombie: 'bad',
+};
+const WIDTH_FOR_BARS = 60;
+const MOST_FOR_COMMANDS = 20;
+
+const pidOf = ({ pid }: ProcessRecord): number => pid;
+
+export function ProcessesPane(props: PaneProps): ReactNode {
+  const { view, frame, navigation } = props;
+  const { width } = inside(frame);
+  const processes = navigation.listed(view);
+  const share = ({ pid }: ProcessRecord): number | undefined => view.scheduler.shareOf(pid);
+  const barWidth = width >= WIDTH_FOR_BARS ? Math.floor((width - 40) / 2.4) : Infinity;
+  const hasStopped = processes.some(({ state }) => state === 'stopped');
+  const columns: Column<ProcessRecord>[] = [
+    ...identityColumns(view, processes),
+    { title: 'CPU', width: 4, givesWay: 4, cell: (process) => span(percent(share(process))) },
+    {
+      title: '',
+      width: barWidth,
+      givesWay: 0,
+      cell: (process) => bar(share(process) ?? 0, barWidth, process.who.tone),
+    },
+    {
+      title: 'JOB',
+      width: 2 + digitsOf(processes.map(({ job }) => job?.number ?? 0)),
+      givesWay: hasStopped ? 6 : 2,
+      cell: ({ job }) => span(job ? `[${job.number}]` : ''),
+    },
+    { title: 'COMMAND', left: true, width: widthToTellApart(processes), cell: (process) => command(props, process) },
+  ];
+  const footnote = view.scheduler.ticksCounted > 0 ? [muted(`CPU: ${shareWindow(view)}`)] : [];
+  // Left alone, a long list shows its newest end, where the action is.
+  const anchor = processes.length - 1;
+  return (
+    <ProcessList
+      {...props}
+      rows={processes}
+      pidOf={pidOf}
+      columns={columns}
+      anchor={anchor}
+      detail={[muted(String(processes.length))]}
+      footnote={footnote}
+    />
+  );
+}
+
+/** The zoomed pane. */
+export function ProcessTreePane(props: PaneProps): ReactNode {
+  const { view } = props;
+  const tree = processTree(view.processes);
+  const branches = new Map(tree.map((row) => [row.process, row.branches]));
+  const processes = tree.map(({ process }) => process);
+  const width = digitsOf([view.tick]);
+  const titles = inside(props.frame).width >= 100 ? ['TURNAROUND', 'WAITING', 'RESPONSE'] : ['TURN', 'WAIT', 'RESP'];
+  const columns: Column<ProcessRecord>[] = [
+    ...identityColumns(view, processes).map((column) => ({ ...column, givesWay: undefined })),
+    { title: 'START', width, givesWay: 2, cell: ({ times }) => span(String(times.arrival)) },
+    { title: 'END', width, givesWay: 1, cell: ({ times }) => span(String(times.completion ?? '')) },
+    { title: 'RAN', width, cell: ({ times }) => span(String(times.ticksRun)) },
+    ...METRICS.map((key, index) => ({
+      title: titles[index] ?? '',
+      width,
+      cell: ({ times }: ProcessRecord) => span(String(metricsOf(times, view.tick + 1)[key])),
+    })),
+    {
+      title: ' COMMAND',
+      left: true,
+      width: 12,
+      cell: (process) => [muted(` ${branches.get(process)}`), command(props, process)],
+    },
+  ];
+  const footnote = [muted('in ticks: turnaround so far, waiting while ready, response to first run')];
+  return (
+    <ProcessList
+      {...props}
+      rows={processes}
+      pidOf={pidOf}
+      columns={columns}
+      anchor={-1}
+      detail={[muted(String(view.processes.alive.size))]}
+      footnote={footnote}
+    />
+  );
+}
+
+/** A column that says the same of every command gives way first. */
+function identityColumns(view: View, processes: readonly ProcessRecord[]): Column<ProcessRecord>[] {
+  const width = digitsOf(processes.map(pidOf));
+  const commands = processes.filter(({ who }) => !isSystem(who));
+  const hasFamilies = commands.some(({ ppid }) => view.processes.alive.get(ppid)?.who.name !== 'shell');
+  const hasPriorities = commands.some(({ priority }) => priority !== DEFAULT_PRIORITY);
+  const isLending = commands.some(({ lent }) => lent !== undefined);
+  const priorityMatters = hasPriorities ? 5 : 3;
+  const parent: Column<ProcessRecord> = {
+    title: 'PPID',
+    width,
+    givesWay: hasFamilies ? 7 : 1,
+    cell: ({ ppid }) => span(String(ppid)),
+  };
+  const state = (process: ProcessRecord): Span => ({
+    text: shortState(view, process),
+    tone: STATE_TONES[view.processes.stateOf(process)],
+    inverse: process.changedAt >= view.tick,
+  });
+  return [
+    { title: 'PID', width, cell: ({ pid, who }) => strong(String(pid), who.tone) },
+    ...(view.log.isPlayed ? [] : [parent]),
+    {
+      title: 'PRI',
+      givesWay: isLending ? 8 : priorityMatters,
+      cell: (process) => currentPriorityCell(view, process),
+    },
+    { title: 'STATE', width: 10, left: true, cell: state },
+  ];
+}
+
+const commandLine = ({ argv }: ProcessRecord): string => argv.join(' ').slice(0, 300);
+
+const command = ({ navigation }: PaneProps, process: ProcessRecord): Span =>
+  navigation.label({ ...process.who, label: commandLine(process) });
+
+/** Room for each command up to the end of the first word that no other shares, and for the dots that follow. */
+function widthToTellApart(processes: readonly ProcessRecord[]): number {
+  const lines = [...new Set(processes.map(commandLine))].sort();
+  const shared = (a: string, b = ''): number => a.split('').findIndex((letter, at) => letter !== b[at]);
+  const needs = lines.map((line, index) => {
+    const differences = [lines[index - 1], lines[index + 1]].map((other) => shared(`${line} `, other));
+    const end = line.indexOf(' ', Math.max(...differences) + 1);
+    return textWidth(end < 0 ? line : line.slice(0, end + 1));
+  });
+  return Math.min(MOST_FOR_COMMANDS, Math.max(0, ...needs));
+}

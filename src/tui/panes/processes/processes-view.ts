@@ -1,0 +1,235 @@
+// The process table and the open-file table, as their events describe them.
+import { INIT_PID } from '../../../abi/limits.js';
+import type { Argv, ProcessState } from '../../../abi/syscalls.js';
+import type { EventOf, MachineEvent } from '../../../events/events.js';
+import type { OpenFileInfo, Wait } from '../../../events/process-events.js';
+import { isCpuEvent } from '../../../events/scheduler-events.js';
+import type { Metrics, ProcessTimes } from '../../../machine/process-times.js';
+import { countEvent, metricsOf, newTimes, nextTimes } from '../../../machine/process-times.js';
+import type { Actor } from '../../history/process-label.js';
+import { pushBounded, type ViewModel } from '../../history/view-model.js';
+
+const ENDED_KEPT = 100;
+const CALLS_KEPT = 24;
+
+export interface ProcessRecord {
+  readonly pid: number;
+  readonly ppid: number;
+  readonly group: number;
+  readonly who: Actor;
+  readonly argv: Argv;
+  readonly priority: number;
+  /** The priority, or under edf and rm the deadline or period, that a lock lends it. */
+  readonly lent: number | undefined;
+  readonly lentTime: number | undefined;
+  /** Whether a ready process is running is for `stateOf` to say. */
+  readonly state: Exclude<ProcessState, 'running'> | 'reaped';
+  readonly wait: Wait | undefined;
+  readonly ending: string | undefined;
+  readonly changedAt: number;
+  readonly job: { readonly number: number; readonly command: string } | undefined;
+
+  readonly lastCpu: number | undefined;
+  /** Of a periodic task's current job. */
+  readonly times: ProcessTimes;
+  readonly timing: EventOf<'timed'> | undefined;
+  readonly jobsDone: number;
+  readonly misses: number;
+  /** For each descriptor, its row of the open-file table. */
+  readonly descriptors: readonly (number | null)[];
+  readonly calls: readonly { readonly tick: number; readonly event: EventOf<'syscall'> }[];
+}
+
+const NO_TOTALS: Metrics & { readonly jobs: number } = { jobs: 0, turnaround: 0, waiting: 0, response: 0 };
+
+export class ProcessesView implements ViewModel {
+  /** In the order of their PIDs. */
+  readonly alive = new Map<number, ProcessRecord>();
+  readonly ended: ProcessRecord[] = [];
+  /** Unlike other processes, a workload's are never forgotten. */
+  readonly endedJobs: ProcessRecord[] = [];
+  readonly openFiles = new Map<number, OpenFileInfo>();
+  workload: (EventOf<'workload-started'> & { readonly start: number }) | undefined;
+  /** Summed over the workload's completed jobs. */
+  totals = NO_TOTALS;
+  /** The ticks in which the shell, or anything else, has run while the workload was under way. */
+  ticksOfOthers = 0;
+  /** Who ran on each CPU in the last tick. */
+  private runners: (number | undefined)[] = [];
+  private timeIsUp = false;
+
+  get workloadIsDone(): boolean {
+    return this.timeIsUp || this.endedJobs.length === this.workload?.jobs;
+  }
+
+  /** For each job of the workload's outline, its process, once it has arrived. */
+  get jobs(): (ProcessRecord | undefined)[] {
+    const jobs: (ProcessRecord | undefined)[] = this.workload?.outline.map(() => undefined) ?? [];
+    for (const process of [...this.endedJobs, ...this.alive.values()]) {
+      if (process.who.job !== undefined) jobs[process.who.job] = process;
+    }
+    return jobs;
+  }
+
+  find(pid: number): ProcessRecord | undefined {
+    return this.alive.get(pid) ?? [...this.ended, ...this.endedJobs].find((process) => process.pid === pid);
+  }
+
+  isRunning(pid: number | undefined): boolean {
+    return pid !== undefined && this.runners.includes(pid);
+  }
+
+  stateOf({ pid, state }: ProcessRecord): ProcessState | 'reaped' {
+    return state === 'ready' && this.isRunning(pid) ? 'running' : state;
+  }
+
+  apply(event: MachineEvent, tick: number, who: Actor): void {
+    if (isCpuEvent(event)) {
+      if (!event.cpu) this.runners.length = 0;
+      if (event.type === 'scheduled') this.runners.push(event.pid);
+      const isOutsider = event.type !== 'idle' && who.job === undefined;
+      if (isOutsider && this.workload && !this.workloadIsDone) this.ticksOfOthers++;
+    }
+    switch (event.type) {
+      case 'booted':
+        this.alive.clear();
+        this.openFiles.clear();
+        this.ended.length = 0;
+        this.begin(undefined);
+        break;
+      case 'workload-started':
+        this.begin({ ...event, start: tick });
+        break;
+      case 'choosing':
+        this.runners.length = 0;
+        break;
+      case 'tick':
+        if (this.workload?.until) this.timeIsUp = tick + 1 >= this.workload.start + this.workload.until;
+        break;
+      case 'created':
+        this.alive.set(event.pid, newRecord(event, tick, who, this.alive.get(event.ppid)));
+        break;
+      case 'job':
+        for (const process of this.alive.values()) {
+          if (process.group === event.group) this.alive.set(process.pid, { ...process, job: event });
+        }
+        break;
+      case 'open-file':
+        if (event.file.references > 0) this.openFiles.set(event.file.id, event.file);
+        else this.openFiles.delete(event.file.id);
+        break;
+      case 'queued':
+      case 'figure':
+      case 'virtual-time':
+        break;
+      default:
+        if ('pid' in event) this.update(event, tick);
+    }
+  }
+
+  private begin(workload: ProcessesView['workload']): void {
+    this.workload = workload;
+    this.endedJobs.length = this.runners.length = this.ticksOfOthers = 0;
+    this.totals = NO_TOTALS;
+    this.timeIsUp = false;
+  }
+
+  private addToTotals(times: ProcessTimes): void {
+    const { turnaround, waiting, response } = metricsOf(times, 0);
+    const old = this.totals;
+    this.totals = {
+      jobs: old.jobs + 1,
+      turnaround: old.turnaround + turnaround,
+      waiting: old.waiting + waiting,
+      response: old.response + response,
+    };
+  }
+
+  private update(event: Extract<MachineEvent, { pid: number }>, tick: number): void {
+    const old = this.alive.get(event.pid);
+    if (!old) return;
+    const times = { ...old.times };
+    countEvent(times, event, tick);
+    const process = { ...old, times, ...changesBy(event, old, tick) };
+    const isComplete = event.type === 'completed' || (event.type === 'zombie' && old.ending !== 'signalled');
+    if (isComplete && old.who.job !== undefined) this.addToTotals(times);
+    if (event.type === 'completed') process.times = nextTimes(event, times);
+    if (event.type !== 'reaped') {
+      this.alive.set(event.pid, process);
+      return;
+    }
+    this.alive.delete(event.pid);
+    if (process.who.job !== undefined) this.endedJobs.push(process);
+    else pushBounded(this.ended, process, ENDED_KEPT);
+  }
+}
+
+function newRecord(
+  event: EventOf<'created'>,
+  tick: number,
+  who: Actor,
+  parent: ProcessRecord | undefined,
+): ProcessRecord {
+  const { pid, ppid, group, priority, argv } = event;
+  return {
+    pid,
+    ppid,
+    group,
+    who,
+    argv,
+    priority,
+    state: 'ready',
+    wait: undefined,
+    ending: undefined,
+    changedAt: tick,
+    job: parent?.group === group ? parent.job : undefined,
+
+    lent: undefined,
+    lentTime: undefined,
+    lastCpu: undefined,
+    times: newTimes(tick),
+    timing: undefined,
+    jobsDone: 0,
+    misses: 0,
+    descriptors: [],
+    calls: [],
+  };
+}
+
+function changesBy(event: MachineEvent, old: ProcessRecord, tick: number): Partial<ProcessRecord> | undefined {
+  switch (event.type) {
+    case 'scheduled':
+      return { lastCpu: event.cpu ?? 0 };
+    case 'timed':
+      return { timing: event };
+    case 'completed':
+      return { jobsDone: old.jobsDone + 1 };
+    case 'lent':
+      return { lent: event.priority, lentTime: event.ticks, changedAt: tick };
+    case 'missed':
+      return { misses: old.misses + 1 };
+    case 'blocked':
+      return { state: 'blocked', wait: event.wait, changedAt: tick };
+    case 'unblocked':
+    case 'continued':
+      return { state: 'ready', wait: undefined, changedAt: tick };
+    case 'stopped':
+    case 'zombie':
+    case 'reaped':
+      return { state: event.type, wait: undefined, changedAt: tick };
+    case 'exited':
+      return { ending: `exited with ${event.code}` };
+    case 'signaled':
+      return { ending: 'signalled' };
+    case 'orphaned':
+      return { ppid: INIT_PID, changedAt: tick };
+    case 'reniced':
+      return { priority: event.to, changedAt: tick };
+    case 'descriptor':
+      return { descriptors: Object.assign([...old.descriptors], { [event.fd]: event.file }) };
+    case 'syscall':
+      return { calls: [...old.calls.slice(1 - CALLS_KEPT), { tick, event }] };
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,42 @@
+// The locks and semaphores that are in use. Who waits for one is in the process table.
+
+import type { Protocol } from '../../../abi/locks.js';
+import type { MachineEvent } from '../../../events/events.js';
+import type { ViewModel } from '../../history/view-model.js';
+
+export interface LockRecord {
+  readonly name: string;
+  readonly holder: number | undefined;
+  /** Only a semaphore has one. */
+  readonly count: number | undefined;
+}
+
+export class LocksView implements ViewModel {
+  protocol: Protocol = 'plain';
+  readonly all = new Map<string, LockRecord>();
+
+  apply(event: MachineEvent): void {
+    switch (event.type) {
+      case 'booted':
+        this.all.clear();
+        this.protocol = 'plain';
+        break;
+      case 'protocol':
+        this.protocol = event.protocol;
+        break;
+      case 'lock':
+        this.all.set(event.name, { name: event.name, holder: undefined, count: event.count });
+        break;
+      case 'locked':
+      case 'unlocked':
+        this.all.set(event.name, {
+          name: event.name,
+          holder: event.type === 'locked' ? event.pid : undefined,
+          count: undefined,
+        });
+        break;
+      case 'lock-unused':
+        this.all.delete(event.name);
+    }
+  }
+}

@@ -1,0 +1,146 @@
+// The ready queues, in two forms: a row for each queue, or a row for each process.
+// A runner stays in its queue, marked, so that the class sees it rotate, sink and rise.
+
+import { SIGN } from '../../../charts/cells/signs.js';
+import { figure } from '../../../events/reason.js';
+import type { PolicyInfo } from '../../../events/scheduler-events.js';
+import { EXPRESS_QUEUE } from '../../../events/scheduler-events.js';
+import type { Line, Size, Span } from '../../../text/line.js';
+import { bar, fit, flow, muted, percent, spaces, span, spread, strong, widthOf } from '../../../text/line.js';
+import { NO_ACTOR } from '../../history/process-label.js';
+import type { View } from '../../history/view.js';
+import { duration } from '../../sentences/describe.js';
+import { fittedLabel } from '../fitted-label.js';
+import type { PaneProps } from '../props.js';
+import type { Place, Share } from './scheduler-view.js';
+
+interface Queue {
+  readonly number: number;
+  readonly title: string;
+  readonly members: readonly Place[];
+}
+
+const ELIGIBLE_TITLE = ' eligible';
+/** Under this width, a table that says who is eligible has no room for shares. */
+const WIDTH_FOR_BOTH = 44;
+
+/** The share of the CPU that was measured, and the one that the policy aims at. */
+export const SHARE_TITLES = muted(' actual ideal');
+const shareCells = ({ got, due }: Share): Line => [strong(` ${percent(got)}`), span(`  ${percent(due)}`)];
+
+export const showsShares = ({ cpus, wheel, proportional, hasEligibility }: PolicyInfo, width: number): boolean =>
+  cpus === 1 && Boolean(wheel || proportional) && (!hasEligibility || width >= WIDTH_FOR_BOTH);
+
+/** What the number beside each process is. */
+const figureName = ({ figure, figureIsPriority }: PolicyInfo): string =>
+  figureIsPriority ? 'priority' : (figure ?? '');
+
+/** Says what stands in brackets after a process. */
+export const bracketLegend = (policy: PolicyInfo): Line =>
+  policy.figure ? [muted(`(${figureName(policy)}${policy.hasEligibility ? ', eligible' : ''})`)] : [];
+
+export function queueRows(props: PaneProps, { width, height }: Size): Line[] {
+  const { scheduler } = props.view;
+  const all = queuesOf(props.view);
+  const queues = all.length <= height ? all : all.filter(({ members }) => members.length > 0);
+  if (queues.length === 0) return [[span('Ready '), muted(' ·')]];
+  const labelWidth = 1 + Math.max(2, ...queues.map(({ title }) => title.length));
+  const rowsEach = Math.max(1, Math.floor(height / Math.max(1, queues.length)));
+  const rows = queues.flatMap(({ number, title, members }) => {
+    const share = scheduler.policy.wheel && scheduler.policy.cpus === 1 ? scheduler.queueShare(number) : undefined;
+    const right = share ? shareCells(share) : [];
+    const showsBar = share !== undefined && rowsEach > 1;
+    const room = { width: width - labelWidth - widthOf(right), height: rowsEach - Number(showsBar) };
+    const isServed = members.some(({ pid }) => props.view.processes.isRunning(pid));
+    const label = fit([isServed ? strong(title, 'good') : span(title)], labelWidth);
+    // In a single row, a long name is cut so that it does not give way to "+1 more" altogether.
+    const isCrowded = room.height === 1 && members.length > 1 && share !== undefined;
+    const forName = isCrowded ? Math.max(4, room.width - ` +${members.length} more`.length - 1) : undefined;
+    const draw = (place: Place): Line => member(props, place, forName);
+    const [first = [], ...others] = members.length > 0 ? flow(members, draw, room, 1) : [[muted(' ·')]];
+    const below = showsBar ? [...others, [spaces(1), ...bar(share.got ?? 0, room.width - 1, 'accent', '━')]] : others;
+    return [spread([...label, ...first], right, width), ...below.map((row) => [spaces(labelWidth), ...row])];
+  });
+  return rows.length <= height
+    ? rows
+    : [...rows.slice(0, height - 1), [muted(`+${rows.length - height + 1} more queues`)]];
+}
+
+export function queueTable(props: PaneProps, { width, height }: Size): Line[] {
+  const { scheduler, processes } = props.view;
+  const { policy, places } = scheduler;
+  const totalWeight = [...places.values()].reduce((sum, { queue, weight }) => (queue >= 0 ? sum + weight : sum), 0);
+  const widest = [...places.values()].reduce((most, place) => Math.max(most, figureOf(props.view, place).length), 5);
+  const figureWidth = policy.figure ? 1 + Math.max(widest, figureName(policy).length) : 0;
+  const hasShares = showsShares(policy, width);
+  const barWidth = policy.proportional && width >= 60 ? Math.floor(width / 4) : 0;
+  const tableWidth = Math.min(width, 60 + barWidth);
+  const cells = (place: Place | undefined): Line => {
+    if (!place || place.queue === EXPRESS_QUEUE) return [];
+    const got = scheduler.shareOf(place.pid);
+    const tone = processes.alive.get(place.pid)?.who.tone ?? 'text';
+    return [
+      span(figureOf(props.view, place).padStart(figureWidth)),
+      ...(policy.hasEligibility ? [eligibleCell(scheduler.isEligible(place.pid))] : []),
+      ...(policy.proportional && hasShares ? [spaces(2), ...shareCells({ got, due: place.weight / totalWeight })] : []),
+      ...(barWidth > 0 ? [spaces(1), ...bar(got ?? 0, barWidth - 1, tone)] : []),
+    ];
+  };
+  const queues = queuesOf(props.view);
+  const entries = queues.flatMap((queue) =>
+    (queue.members.length > 0 ? queue.members : [undefined]).map((place, index) => ({ queue, place, index })),
+  );
+  const titleWidth = 1 + Math.max(5, ...queues.map(({ title }) => title.length));
+  const draw = ({ queue, place, index }: (typeof entries)[number]): Line => {
+    const title = queues.length > 1 ? fit([span(index === 0 ? queue.title : '')], titleWidth) : [];
+    const right = policy.wheel && index === 0 ? shareCells(scheduler.queueShare(queue.number)) : cells(place);
+    const room = tableWidth - widthOf([...title, ...right]) - 1;
+    return spread([...title, ...(place ? marked(props, place.pid, room) : [muted(' ·')])], right, tableWidth);
+  };
+  const titles = [
+    muted(figureName(policy).padStart(figureWidth)),
+    ...(policy.hasEligibility ? [muted(ELIGIBLE_TITLE)] : []),
+    ...(hasShares ? [SHARE_TITLES] : []),
+    spaces(barWidth),
+  ];
+  const head = spread(queues.length > 1 ? [] : [span(queues[0]?.title ?? '')], titles, tableWidth);
+  const runner = props.frame.focused ? -1 : entries.findIndex(({ place }) => processes.isRunning(place?.pid));
+  return [head, ...props.navigation.scrolls.scheduler.window(entries, draw, height - 1, runner)];
+}
+
+const eligibleCell = (isEligible: boolean | undefined): Span =>
+  isEligible ? span('yes'.padStart(ELIGIBLE_TITLE.length)) : strong('no'.padStart(ELIGIBLE_TITLE.length), 'warn');
+
+/** The express lane shows only while somebody is in it. */
+function queuesOf({ scheduler }: View): Queue[] {
+  const queue = (title: string, number: number): Queue => ({ number, title, members: scheduler.queue(number) });
+  const express = queue('Ahead', EXPRESS_QUEUE);
+  return [...(express.members.length > 0 ? [express] : []), ...scheduler.policy.queues.map(queue)];
+}
+
+function figureOf(view: View, { pid, queue }: Place): string {
+  const value = view.scheduler.figureOf(pid);
+  if (value === undefined || queue === EXPRESS_QUEUE) return '';
+  if (view.processes.alive.get(pid)?.lentTime !== undefined) return `lent ${duration(view, value)}`;
+  return view.scheduler.policy.figureIsTime ? duration(view, value) : figure(value);
+}
+
+export function member(props: PaneProps, place: Place, room?: number): Line {
+  const value = figureOf(props.view, place);
+  const isEligible = props.view.scheduler.isEligible(place.pid);
+  const note = isEligible === undefined ? '' : `, ${isEligible ? 'yes' : 'no'}`;
+  return [...marked(props, place.pid, room), ...(value ? [muted(` (${value}${note})`)] : [])];
+}
+
+/** A label after one column for the runner's mark. `room` is for the label. */
+export function marked(props: PaneProps, pid: number, room?: number): Line {
+  const { processes, schedule, isAsking } = props.view;
+  const label = fittedLabel(props, processes.find(pid)?.who ?? NO_ACTOR, room);
+  const use = schedule.lastUses.find((each) => each.pid === pid);
+  if (!use || isAsking) return [spaces(1), label];
+  if (use.isSwitch) return [strong(SIGN.switching, 'warn'), label];
+  return [
+    use.from === undefined ? strong('▶', 'good') : { ...strong(SIGN.moved, 'warn'), inverse: true },
+    { ...label, bold: true },
+  ];
+}

@@ -1,0 +1,113 @@
+// The steps that keys take through a run: by a tick, to a decision, to a change of state, or to a question.
+import type { Progress } from '../../machine/session.js';
+import type { StepSize } from '../dashboard/scenario.js';
+import type { View } from '../history/view.js';
+import type { Decisions } from './decisions.js';
+import type { Playback } from './playback.js';
+import type { Source } from './source.js';
+
+/** A search gives up after this many units of time in which no job of a workload ran. */
+const PATIENCE = 1000;
+
+const ticksAUnitOf = ({ processes }: View): number => processes.workload?.ticksAUnit ?? 1;
+
+export class Stepper {
+  /** The first of `decisions` is the session's own, and the others are those of its rivals in a race. */
+  constructor(
+    private readonly playback: Playback,
+    private readonly session: Source,
+    private readonly decisions: readonly Decisions[],
+    private chosenSize: StepSize | undefined,
+  ) {}
+
+  /** Ticks are too small a step where a table's decimals make them finer than its unit. */
+  get defaultSize(): StepSize {
+    return ticksAUnitOf(this.playback.history.present) > 1 ? 'decision' : 'tick';
+  }
+
+  get size(): StepSize {
+    return this.chosenSize ?? this.defaultSize;
+  }
+
+  switchSize(): void {
+    this.chosenSize = this.size === 'tick' ? 'decision' : 'tick';
+  }
+
+  /** The step after a question shows its answer, whatever the size of a step. */
+  forward(onGiveUp: () => void): void {
+    const { playback } = this;
+    if (this.size === 'tick' || playback.view.isAsking) playback.step();
+    else this.search('decision', () => this.latestDecision(playback.tick) === playback.tick, onGiveUp);
+  }
+
+  back(onNoHistory: () => void): void {
+    const { playback } = this;
+    playback.pause(() => {
+      const { tick, history } = playback;
+      const wanted = this.size === 'tick' ? tick - 1 : this.latestDecision(tick - 1);
+      if (tick > history.oldestTick) playback.goTo(Math.max(wanted, history.oldestTick));
+      else onNoHistory();
+    });
+  }
+
+  /** Runs until a process changes its state. Changes that are on screen already do not count. */
+  toChange(onGiveUp: () => void): void {
+    let known = this.playback.view.timeline.since.length;
+    const hasChanged = (): boolean => {
+      const { before, after, since } = this.playback.view.timeline;
+      const isNews = before.length + after.length > known;
+      known = since.length;
+      return isNews;
+    };
+    this.search('change', hasChanged, onGiveUp);
+  }
+
+  /** Stops just before the next choice between two or more. */
+  toQuestion(onGiveUp: () => void): void {
+    this.playback.reveal();
+    this.search('choice', () => this.playback.poseLastChoice(), onGiveUp);
+  }
+
+  /** Goes on until `isThere`, which is asked after each tick, or until the workload or the run ends. */
+  private search(goal: string, isThere: () => boolean, onGiveUp: () => void): void {
+    const { playback } = this;
+    playback.pause(() =>
+      playback.work.run(`Running to the next ${goal}`, this.ticksUntil(isThere, onGiveUp), () => {}),
+    );
+  }
+
+  private *ticksUntil(isThere: () => boolean, onGiveUp: () => void): Progress {
+    const { playback } = this;
+    const patience = PATIENCE * ticksAUnitOf(playback.history.present);
+    for (let done = 0, wasted = 0; !this.isAtEnd; done++) {
+      if (wasted >= patience) return onGiveUp();
+      playback.step();
+      if (isThere()) return;
+      if (playback.pastTick === undefined && !this.isRunningAJob) wasted++;
+      yield done / (done + patience);
+    }
+  }
+
+  /** After a workload the machine goes on only for what the user has started. */
+  private get isAtEnd(): boolean {
+    const { pastTick, hasRunOut, history } = this.playback;
+    const { halted, processes, terminal } = history.present;
+    if (pastTick !== undefined) return false;
+    if (halted || this.session.isOver) return true;
+    if (!hasRunOut || terminal.waiting.length > 0) return false;
+    const others = [...processes.alive.values()].filter(({ who }) => who.job === undefined);
+    return !others.some(({ state, wait }) => state === 'ready' || wait?.for === 'sleep');
+  }
+
+  private get isRunningAJob(): boolean {
+    const { race, history } = this.playback;
+    const views = race?.viewsBeside(history.present) ?? [history.present];
+    return views.some(({ timeline }) => timeline.choices.some(({ who }) => who.job !== undefined));
+  }
+
+  /** In a race, a decision under any of the policies counts. */
+  private latestDecision(tick: number): number {
+    const start = this.decisions[0]?.start ?? 0;
+    return Math.max(...this.decisions.map((each) => each.latest(tick - start + each.start) - each.start + start));
+  }
+}

@@ -1,0 +1,53 @@
+// What the dashboard says about a workload's deadlines.
+
+import { plural } from '../../abi/text.js';
+import { isLockWait } from '../../events/process-events.js';
+import { liveVerdict } from '../../workloads/analysis/live-verdict.js';
+import { shortVerdict } from '../../workloads/report/verdict.js';
+import { hasDeadlines } from '../../workloads/workload.js';
+import type { View } from '../history/view.js';
+import type { ProcessRecord } from '../panes/processes/processes-view.js';
+import { mixedResult } from '../panes/timeline/setting-changes.js';
+import type { Source } from '../playback/source.js';
+import { moment } from './describe.js';
+import { deadlockIn } from './waits-for.js';
+
+/** Nothing for a workload without deadlines. */
+export function missCount(view: View): number | undefined {
+  if (!hasDeadlines(view.processes.workload?.outline ?? [])) return undefined;
+  return view.processes.jobs.reduce((sum, job) => sum + (job?.misses ?? 0), deadlinesLost(view));
+}
+
+/** At the end of a run, a job that waits for ever has missed even a deadline that has not yet come. */
+function deadlinesLost(view: View): number {
+  const { jobs, workload, workloadIsDone } = view.processes;
+  const isAhead = (job: ProcessRecord | undefined): boolean =>
+    job?.timing !== undefined && isLockWait(job.wait) && job.times.arrival + job.timing.deadline > view.tick + 1;
+  if (workload?.until)
+    return workloadIsDone ? (deadlockIn(view) ?? []).filter(({ waiter }) => isAhead(waiter)).length : 0;
+  const canGoOn = jobs.some((job) => !job || (job.state !== 'reaped' && !isLockWait(job.wait)));
+  return canGoOn ? 0 : jobs.filter(isAhead).length;
+}
+
+/** How far "none missed" is known to hold. It is empty once every job has ended. */
+export function missesKnownFor(view: View): string {
+  const { workload, workloadIsDone, jobs } = view.processes;
+  if (!workloadIsDone || !workload) return ' so far';
+  const end = workload.start + (workload.until ?? Infinity);
+  const isComplete = (job: ProcessRecord | undefined): boolean => job?.state === 'reaped' && job.ending !== 'signalled';
+  return end === Infinity || jobs.every(isComplete) ? '' : ` by ${moment(view, end)}`;
+}
+
+export function workloadMisses(view: View): string | undefined {
+  const count = missCount(view);
+  if (count === undefined) return undefined;
+  return count > 0 ? `${plural(count, 'deadline')} missed` : `no deadline missed${missesKnownFor(view)}`;
+}
+
+/** The table's verdict under the policy on screen, for a run that has ended without a miss but leaves later ones open. */
+export function verdictAtEnd(view: View, { workload, policies }: Source['options']): string | undefined {
+  const isOpen = view.processes.workloadIsDone && missCount(view) === 0 && missesKnownFor(view) !== '';
+  if (!isOpen || !workload || workload.name !== view.processes.workload?.name || mixedResult(view)) return undefined;
+  const verdict = liveVerdict(workload, view.scheduler.policy, view.locks.protocol, policies);
+  return verdict?.isSchedulable === undefined ? undefined : shortVerdict(verdict);
+}

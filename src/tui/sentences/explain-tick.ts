@@ -1,0 +1,163 @@
+// Why the last tick went as it did, and what else happened.
+
+import { inWords } from '../../abi/text.js';
+import { isBetweenJobs } from '../../events/process-events.js';
+import type { Reason } from '../../events/reason.js';
+import { wordReason } from '../../events/reason.js';
+import type { CpuEvent } from '../../events/scheduler-events.js';
+import type { Actor } from '../history/process-label.js';
+import type { View } from '../history/view.js';
+import type { LogEntry } from '../panes/log/log-view.js';
+import { describeEvent, duration } from './describe.js';
+import { chainSentences, lockHeadline } from './waits-for.js';
+
+const MOST_CANDIDATES = 6;
+
+interface Story {
+  readonly why: string;
+  /** Sentences, the most telling first, so that those which do not fit can be left out. */
+  readonly changes: readonly string[];
+}
+
+export function tickStory(view: View): Story {
+  const { choices, before, after, since } = view.timeline;
+  if (view.log.isPlayed) return { why: findingsAt(view), changes: [] };
+  if (view.isAsking) return { why: question(view), changes: tell(view, 'Just now, ', since) };
+  if (choices.length === 0) return { why: 'Nothing has run yet.', changes: tell(view, '', since) };
+  const told = new Set([...after.filter(isHeadline), ...before.filter((entry) => isHeadline(entry) && !isMiss(entry))]);
+  const others = (entries: readonly LogEntry[]): LogEntry[] => entries.filter((entry) => !isHeadline(entry));
+  const lead = [...tell(view, '', [...told]), lockHeadline(view)].filter(Boolean).join(' ');
+  // A runner that has been stopped or killed since its tick no longer has the CPU, so its reason is out of date.
+  const isOutOfDate = choices.some(({ who }) =>
+    since.some((entry) => entry.who.pid === who.pid && takesCpuAway(entry)),
+  );
+  const { ofPolicy, ahead } = isOutOfDate ? { ofPolicy: [], ahead: [] } : reasons(view);
+  // Where the policy had no say, what happened matters more than why the process ran.
+  const happenings =
+    ofPolicy.length === 0
+      ? tell(view, '', [...others(before), ...others(after), ...since])
+      : [
+          ...tell(view, 'Then ', others(after)),
+          ...tell(view, 'Since then, ', since),
+          ...tell(view, 'Just before, ', others(before)),
+        ];
+  const [why = '', ...changes] = [
+    ...(lead ? [lead] : []),
+    ...ofPolicy,
+    ...happenings,
+    ...(lead ? [] : chainSentences(view, 2)),
+    ...ahead,
+  ];
+  return { why, changes };
+}
+
+const takesCpuAway = ({ event }: LogEntry): boolean => event.type === 'stopped' || event.type === 'signaled';
+
+const isMiss = ({ event }: LogEntry): boolean => event.type === 'missed';
+
+/** These are told ahead of the policy's reason. A semaphore's hand-over is one, since its count does not show it. */
+const isHeadline = ({ event }: LogEntry): boolean =>
+  event.type === 'missed' || event.type === 'stolen' || (event.type === 'unblocked' && event.semaphore !== undefined);
+
+const findingsAt = ({ log, tick }: View): string =>
+  log.quotations
+    .flatMap((each) => (each.finding && each.tick === tick ? `Line ${each.line}: ${each.finding}` : []))
+    .join(' ');
+
+function question({ scheduler, processes }: View): string {
+  const names = [...processes.alive.values()]
+    .filter(({ pid }) => scheduler.places.has(pid))
+    .map(({ who }) => who.label);
+  if (names.length > MOST_CANDIDATES) return 'Who runs next?';
+  if (scheduler.policy.cpus > 1) return `Who runs next, and on which CPU? ${inWords(names)} are ready.`;
+  return `Who runs next: ${names.slice(0, -1).join(', ')} or ${names.at(-1)}?`;
+}
+
+/** The policy's reasons, and apart from them those of processes that ran ahead of it. */
+function reasons(view: View): { ofPolicy: string[]; ahead: string[] } {
+  const { choices } = view.timeline;
+  if (choices.length > 1 && choices.every(({ event }) => event.type === 'idle'))
+    return { ofPolicy: ['Nothing is ready, so the CPUs idle.'], ahead: [] };
+  const said = { ofPolicy: [] as string[], ahead: [] as string[] };
+  for (const [cpu, { event, who }] of choicesToTell(view)) {
+    const { from } = view.schedule.useOf(cpu);
+    const where = choices.length > 1 ? `CPU ${cpu}: ` : '';
+    const move = from === undefined ? '' : ` ${who.label} has moved from CPU ${from}.`;
+    const isAhead = event.type === 'scheduled' && event.reason.isAhead;
+    said[isAhead ? 'ahead' : 'ofPolicy'].push(`${where}${reasonFor(view, event, who)}${move}`);
+  }
+  return said;
+}
+
+/** With several CPUs, those that have changed hands are told, or else the first that is busy. */
+function choicesToTell({ timeline, schedule }: View): [cpu: number, choice: { event: CpuEvent; who: Actor }][] {
+  const all = [...timeline.choices.entries()];
+  if (all.length === 1) return all;
+  const busy = all.filter(([, { event }]) => event.type !== 'idle');
+  const isNew = (cpu: number): boolean => {
+    const [now, then] = [schedule.useOf(cpu), schedule.useOf(cpu, 1)];
+    return now.pid !== then.pid || now.isSwitch !== then.isSwitch;
+  };
+  const hasMoved = (cpu: number): number => Number(schedule.useOf(cpu).from !== undefined);
+  const changed = busy.filter(([cpu]) => isNew(cpu)).sort(([a], [b]) => hasMoved(b) - hasMoved(a));
+  return changed.length > 0 ? changed : busy.slice(0, 1);
+}
+
+function reasonFor(view: View, event: CpuEvent, who: Actor): string {
+  if (event.type === 'idle') return 'Nothing is ready, so the CPU idles.';
+  if (event.type === 'scheduled') return fillIn(view, event.reason, who);
+  const cause = event.isMigration
+    ? `${who.label} last ran on another CPU, and its cache is cold`
+    : `${event.cpu === undefined ? 'The CPU' : 'It'} is switching to ${who.label}`;
+  return `${cause}, so no work gets done.`;
+}
+
+function fillIn(view: View, reason: Reason, who: Actor): string {
+  // The panes show the end of the tick, by when the runner may have left its queue.
+  // Of several CPUs' runners, each was at the head only when its own CPU chose.
+  const { places, policy } = view.scheduler;
+  const isPast = !places.has(who.pid) || (policy.cpus > 1 && !policy.perCpu);
+  const template = isPast ? inThePast(reason.template) : reason.template;
+  return wordReason(
+    { ...reason, template },
+    {
+      who: who.label,
+      unit: view.processes.workload ? 'time unit' : 'tick',
+      nameOf: (pid) => view.processes.find(pid)?.who.label ?? '',
+      time: (ticks) => duration(view, ticks),
+    },
+  );
+}
+
+const inThePast = (template: string): string =>
+  template.replace(/\{who\} is (?=at|first)(.*)/, (_, rest: string) => `{who} was ${rest.replace('gets', 'got')}`);
+
+/** Processes that did the same thing share a sentence. */
+function tell(view: View, opening: string, entries: readonly LogEntry[]): string[] {
+  const doers = new Map<string, string[]>();
+  const takers = new Set(entries.filter(({ event }) => event.type === 'locked').map(({ who }) => who.pid));
+  const goesWithoutSaying = ({ event, who }: LogEntry): boolean =>
+    event.type === 'zombie' ||
+    (event.type === 'reaped' && who.job !== undefined) ||
+    (event.type === 'blocked' && isBetweenJobs(event.wait)) ||
+    (event.type === 'unblocked' && takers.has(who.pid));
+  for (const entry of entries) {
+    if (goesWithoutSaying(entry)) continue;
+    const deed = describeEvent(view, entry);
+    if (!doers.get(deed)?.push(entry.who.label)) doers.set(deed, [entry.who.label]);
+  }
+  return [...doers].map(([deed, names], index) => {
+    const subject = names.length > 4 ? `${names.length} processes` : inWords(names);
+    const verb =
+      names.length > 1
+        ? deed
+            .replace(/^was/, 'were')
+            .replace(/^is/, 'are')
+            .replace(/^does/, 'do')
+            .replace(' and was ', ' and were ')
+            .replace(/ its (job|deadline)/, ' their $1s')
+            .replace(/ its /, ' their ')
+        : deed;
+    return `${index === 0 ? opening : ''}${subject} ${verb}.`;
+  });
+}

@@ -1,0 +1,38 @@
+// The last tick in detail: what each CPU chose, and the changes of state around that choice.
+
+import type { MachineEvent } from '../../events/events.js';
+import type { CpuEvent } from '../../events/scheduler-events.js';
+import { isCpuEvent } from '../../events/scheduler-events.js';
+import type { Actor } from '../history/process-label.js';
+import type { ViewModel } from '../history/view-model.js';
+import type { LogEntry } from '../panes/log/log-view.js';
+import { isTold } from '../panes/log/log-view.js';
+
+export class TimelineView implements ViewModel {
+  /** One for each CPU; none if no tick has run since the boot, or since a workload's start. */
+  choices: { readonly event: CpuEvent; readonly who: Actor }[] = [];
+  /** The changes of state that led up to the last choice, that followed it in its tick, and that have come since. */
+  before: LogEntry[] = [];
+  after: LogEntry[] = [];
+  since: LogEntry[] = [];
+  private inTick = false;
+
+  apply(event: MachineEvent, tick: number, who: Actor): void {
+    if (event.type === 'booted' || event.type === 'workload-started') {
+      this.choices = [];
+      this.since = [];
+    } else if (isCpuEvent(event)) {
+      if (!event.cpu) this.beginTick();
+      this.choices.push({ event, who });
+    } else if (event.type === 'tick') this.inTick = false;
+    else if (isTold(event)) (this.inTick ? this.after : this.since).push({ event, tick, who });
+  }
+
+  private beginTick(): void {
+    this.choices = [];
+    this.before = this.since;
+    this.after = [];
+    this.since = [];
+    this.inTick = true;
+  }
+}

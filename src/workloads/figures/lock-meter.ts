@@ -1,0 +1,129 @@
+// Who held and who waited for which lock when, in the table's unit.
+
+import type { Listener } from '../../events/bus.js';
+import type { EventOf } from '../../events/events.js';
+import { isLockWait } from '../../events/process-events.js';
+import { isCpuEvent } from '../../events/scheduler-events.js';
+import type { Workload } from '../../machine/jobs.js';
+import type { List } from './packed-list.js';
+import { PackedList } from './packed-list.js';
+
+export interface LockSpan {
+  readonly job: string;
+  readonly lock: string;
+  readonly state: 'holds' | 'waits';
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Each job holds the lock at its own index, and waits for the next one. */
+export interface Deadlock {
+  readonly time: number;
+  readonly jobs: readonly string[];
+  readonly locks: readonly string[];
+}
+
+export interface LockFigures {
+  /** Only for a table with locks. They are in order of their starts. */
+  readonly lockSpans: List<LockSpan> | undefined;
+  readonly deadlocks: readonly Deadlock[];
+  /** The waits that never ended. */
+  readonly stuck: readonly LockSpan[];
+}
+
+/** A span that has not ended. It has the job's place in the table, the lock's number, and its start in ticks. */
+interface Open {
+  readonly place: number;
+  readonly lock: number;
+  readonly isWait: boolean;
+  readonly start: number;
+}
+
+export class LockMeter {
+  private readonly spans = new PackedList(5, (field) =>
+    this.spanOf({ start: field(0), place: field(2), lock: field(3), isWait: field(4) === 1 }, field(1)),
+  );
+  private readonly lockNames: string[] = [];
+  private readonly lockNumbers = new Map<string, number>();
+  private readonly deadlocks: Deadlock[] = [];
+  private readonly holds = new Map<string, Open>();
+  private readonly waits = new Map<number, Open>();
+  private readonly places = new Map<number, number>();
+  /** What happens after the CPUs have been given out counts from the next tick. */
+  private nextTick = 0;
+
+  constructor(private readonly workload: Workload) {}
+
+  get waiting(): number {
+    return this.waits.size;
+  }
+
+  /** The names of the jobs in a cycle of waits. */
+  get deadlocked(): string[] {
+    return this.deadlocks.flatMap(({ jobs }) => jobs);
+  }
+
+  readonly listen: Listener = (event, tick) => {
+    if (isCpuEvent(event)) this.nextTick = tick + 1;
+    else if (event.type === 'created') this.places.set(event.pid, event.job ?? 0);
+    else if (event.type === 'locked') this.holds.set(event.name, this.open(event.pid, event.name, 'holds'));
+    else if (event.type === 'unlocked') this.close(this.holds, event.name);
+    else if (event.type === 'unblocked') this.close(this.waits, event.pid);
+    else if (event.type === 'blocked' && isLockWait(event.wait))
+      this.waits.set(event.pid, this.open(event.pid, event.wait.name, 'waits'));
+    else if (event.type === 'deadlock') this.deadlocks.push(this.fromFirstInTable(event));
+  };
+
+  /** Ends the counting. */
+  figures(end: number): LockFigures {
+    for (const open of [...this.holds.values(), ...this.waits.values()]) this.record(open, end);
+    this.spans.sortBy(0);
+    const stuck = [...this.waits.values()].map((open) => this.spanOf(open, end));
+    return { lockSpans: this.spans, deadlocks: this.deadlocks, stuck };
+  }
+
+  private spanOf({ place, lock, isWait, start }: Open, end: number): LockSpan {
+    const { jobs, conventions } = this.workload;
+    return {
+      job: jobs[place]?.name ?? '',
+      lock: this.lockNames[lock] ?? '',
+      state: isWait ? 'waits' : 'holds',
+      start: start / conventions.ticksAUnit,
+      end: end / conventions.ticksAUnit,
+    };
+  }
+
+  private record({ place, lock, isWait, start }: Open, end: number): void {
+    if (end > start) this.spans.add(start, end, place, lock, Number(isWait));
+  }
+
+  private get now(): number {
+    return this.nextTick / this.workload.conventions.ticksAUnit;
+  }
+
+  private nameOf(pid: number): string {
+    return this.workload.jobs[this.places.get(pid) ?? -1]?.name ?? '';
+  }
+
+  private open(pid: number, name: string, state: LockSpan['state']): Open {
+    const lock = this.lockNumbers.get(name) ?? this.lockNames.push(name) - 1;
+    this.lockNumbers.set(name, lock);
+    return { place: this.places.get(pid) ?? -1, lock, isWait: state === 'waits', start: this.nextTick };
+  }
+
+  private close<Key>(opens: Map<Key, Open>, key: Key): void {
+    const open = opens.get(key);
+    if (open) this.record(open, this.nextTick);
+    opens.delete(key);
+  }
+
+  private fromFirstInTable({ pids, locks }: EventOf<'deadlock'>): Deadlock {
+    const places = pids.map((pid) => this.places.get(pid) ?? 0);
+    const first = places.indexOf(Math.min(...places));
+    const from = <Item>(list: readonly Item[], start: number): Item[] => [
+      ...list.slice(start),
+      ...list.slice(0, start),
+    ];
+    return { time: this.now, jobs: from(pids, first).map((pid) => this.nameOf(pid)), locks: from(locks, first - 1) };
+  }
+}

@@ -1,0 +1,195 @@
+// Counts a run's figures from its events. They come out in the table's unit.
+
+import type { Interval } from '../../charts/chart.js';
+import { MOST_LANES } from '../../charts/chart.js';
+import type { Listener } from '../../events/bus.js';
+import type { Job, Workload } from '../../machine/jobs.js';
+import type { Metrics, ProcessTimes } from '../../machine/process-times.js';
+import { countEvent, METRICS, newTimes, nextTimes } from '../../machine/process-times.js';
+import type { Schedule } from '../schedule.js';
+import { IDLE, SWITCHING } from '../schedule.js';
+import { hasDeadlines, usesLocks, WorkloadError } from '../workload.js';
+import type { List } from './packed-list.js';
+import { joined, PackedList } from './packed-list.js';
+import type { JobResult, TaskResult } from './task-record.js';
+import { TaskRecord } from './task-record.js';
+
+const JOB_FIGURES = ['arrival', 'burst', 'completion', ...METRICS] as const;
+
+export function jobFiguresOf(run: Figures | undefined): Exclude<keyof JobResult, 'name'>[] {
+  const [first] = run?.jobResults ?? [];
+  return first?.blocked === undefined ? [...JOB_FIGURES] : [...JOB_FIGURES, 'blocked'];
+}
+
+export interface Miss {
+  readonly job: string;
+  readonly release: number;
+  readonly deadline: number;
+}
+
+export interface Figures extends Schedule {
+  /** Every release, by task and then by time. */
+  readonly jobResults: List<JobResult>;
+  /** The same, in a list for each row of the table. */
+  readonly jobsByTask: readonly List<JobResult>[];
+  readonly taskResults: readonly TaskResult[];
+  /** Over the jobs that completed; NaN if none did. */
+  readonly averages: Metrics;
+  /** The share of the CPUs' time in which a job ran. */
+  readonly utilisation: number;
+  /** How often a CPU went to another job than the one that it ran last. */
+  readonly contextSwitches: number;
+  /** With several CPUs: how often a job ran on another than last time. */
+  readonly migrations: number | undefined;
+  /** Jobs completed in a unit of time. */
+  readonly throughput: number;
+  /** When each job did I/O, in ticks. It is kept only for the jobs that get a lane in a chart. */
+  readonly io: readonly List<Interval>[];
+  /** Only for a table with deadlines. */
+  readonly missList: List<Miss> | undefined;
+}
+
+interface Account {
+  readonly job: Job;
+  readonly index: number;
+  readonly record: TaskRecord;
+  /** Of its current job. */
+  times: ProcessTimes;
+  /** The release of the last job that missed its deadline. */
+  lastMissed: number;
+  lastCpu?: number;
+}
+
+export class Meter {
+  unfinished: number;
+  private readonly accounts: Account[];
+  private readonly byPid: (Account | undefined)[] = [];
+  private readonly rows: Int16Array[];
+  private readonly io: PackedList<Interval>[];
+  private readonly lastOn: (Account | undefined)[] = [];
+  private readonly misses: PackedList<Miss>;
+  private readonly counts = { ran: 0, switches: 0, migrations: 0 };
+
+  constructor(
+    private readonly workload: Workload,
+    cpus: number,
+  ) {
+    const { jobs, conventions } = workload;
+    const hasLocks = usesLocks(jobs);
+    this.accounts = jobs.map((job, index) => ({
+      job,
+      index,
+      record: new TaskRecord(job, conventions.ticksAUnit, hasLocks),
+      times: newTimes(job.arrival),
+      lastMissed: -1,
+    }));
+    this.misses = new PackedList(2, (field) => {
+      const { name, period, deadline = period ?? 0 } = jobs[field(0)] as Job;
+      return { job: name, release: this.units(field(1)), deadline: this.units(field(1) + deadline) };
+    });
+    this.unfinished = workload.jobs.length;
+    this.io = workload.jobs
+      .slice(0, MOST_LANES)
+      .map(() => new PackedList(2, (field) => ({ start: field(0), end: field(1) })));
+    this.rows = Array.from({ length: cpus }, () => new Int16Array(1024));
+  }
+
+  get hasMiss(): boolean {
+    return this.misses.length > 0;
+  }
+
+  readonly listen: Listener = (event, tick) => {
+    const { type } = event;
+    if (type === 'queued' || type === 'figure' || type === 'tick') return;
+    if (type === 'policy-failed') throw new WorkloadError(event.message);
+    if (type === 'idle' || type === 'switching') this.mark(event.cpu ?? 0, tick, type === 'idle' ? IDLE : SWITCHING);
+    if (type === 'created') this.byPid[event.pid] = this.accounts[event.job ?? -1];
+    const account = 'pid' in event ? this.byPid[event.pid] : undefined;
+    if (!account) return;
+    countEvent(account.times, event, tick);
+    if (type === 'scheduled') this.countRun(account, event.cpu ?? 0, tick);
+    else if (type === 'reaped') this.unfinished--;
+    else if (type === 'blocked' && event.wait.for === 'sleep' && !event.wait.isBetweenJobs)
+      this.io[account.index]?.add(account.times.awaySince ?? tick, event.wait.until + 1);
+    else if (type === 'missed') this.countMiss(account, event.release);
+    else if (type === 'completed') {
+      account.record.add(account.times, tick);
+      account.times = nextTimes(event, account.times);
+    }
+  };
+
+  /** A last tick in which the jobs only blocked or ended, without running, is no part of the run. */
+  endBefore(nextTick: number): number {
+    const isEmpty =
+      this.rows.every((row) => row[nextTick - 1] === IDLE) &&
+      this.accounts.every(({ times }) => times.completion !== nextTick);
+    return isEmpty && nextTick > 1 ? nextTick - 1 : nextTick;
+  }
+
+  /** Ends the counting. The jobs named in `neverEnding` miss their deadlines, even those that come after the end. */
+  figures(end: number, neverEnding: ReadonlySet<string>): Figures {
+    const { ticksAUnit } = this.workload.conventions;
+    for (const account of this.accounts) recordTheRest(account, end);
+    const dueAt = ({ job, times }: Account): number => times.arrival + (job.deadline ?? job.period ?? Infinity);
+    const lost = this.accounts.filter(
+      (each) => neverEnding.has(each.job.name) && dueAt(each) < Infinity && each.lastMissed < each.times.arrival,
+    );
+    for (const account of lost.sort((a, b) => dueAt(a) - dueAt(b))) this.countMiss(account, account.times.arrival);
+    const records = this.accounts.map(({ record }) => record);
+    const completed = records.reduce((sum, record) => sum + record.completed, 0);
+    const average = (key: keyof Metrics): number =>
+      records.reduce((sum, { sums }) => sum + sums[key], 0) / (completed * ticksAUnit);
+    const jobsByTask = records.map(({ jobs }) => jobs);
+    return {
+      cpus: this.rows.map((row) => row.subarray(0, end)),
+      ticksAUnit,
+      jobResults: joined(jobsByTask),
+      jobsByTask,
+      taskResults: records.map(({ summary }) => summary),
+      averages: { turnaround: average('turnaround'), waiting: average('waiting'), response: average('response') },
+      utilisation: this.counts.ran / (end * this.rows.length),
+      contextSwitches: this.counts.switches,
+      migrations: this.rows.length > 1 ? this.counts.migrations : undefined,
+      throughput: (completed * ticksAUnit) / end,
+      io: this.io,
+      missList: hasDeadlines(this.workload.jobs) ? this.misses : undefined,
+    };
+  }
+
+  private units(ticks: number): number {
+    return ticks / this.workload.conventions.ticksAUnit;
+  }
+
+  private countMiss(account: Account, release: number): void {
+    this.misses.add(account.index, release);
+    account.lastMissed = release;
+    account.record.missed++;
+  }
+
+  private countRun(account: Account, cpu: number, tick: number): void {
+    const { counts, lastOn } = this;
+    this.mark(cpu, tick, account.index);
+    counts.ran++;
+    if ((lastOn[cpu] ?? account) !== account) counts.switches++;
+    if ((account.lastCpu ?? cpu) !== cpu) counts.migrations++;
+    lastOn[cpu] = account;
+    account.lastCpu = cpu;
+  }
+
+  private mark(cpu: number, tick: number, job: number): void {
+    let row = this.rows[cpu] as Int16Array;
+    if (tick === row.length) {
+      row = new Int16Array(2 * tick);
+      row.set(this.rows[cpu] as Int16Array);
+      this.rows[cpu] = row;
+    }
+    row[tick] = job;
+  }
+}
+
+/** Records the current job, and the releases that wait behind it if it is late. */
+function recordTheRest({ job: { period }, record, times }: Account, end: number): void {
+  if (period === undefined || times.arrival < end) record.add(times, end);
+  if (period === undefined) return;
+  for (let release = times.arrival + period; release < end; release += period) record.add(newTimes(release), end);
+}
