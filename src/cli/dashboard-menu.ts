@@ -10,7 +10,7 @@ import { noHostFiles } from '../machine/no-host-files.js';
 import type { SessionOptions } from '../machine/session.js';
 import { Session } from '../machine/session.js';
 import type { PolicyType } from '../sched/policy.js';
-import type { MenuEntry, Stage } from '../tui/dashboard/scenario.js';
+import type { MenuEntry, Scenario } from '../tui/dashboard/scenario.js';
 import { workloadOf } from '../workloads/workload.js';
 import { loadLesson } from './dashboard-setup.js';
 
@@ -25,32 +25,32 @@ const RACES = [
 export function menuEntries(policies?: readonly PolicyType[]): MenuEntry[] {
   const lessons = [...builtInLessons()].map(([name, path]): MenuEntry => {
     const { lesson } = loadLesson(path);
-    const stage = (): Stage => ({
+    const stage = (): Scenario => ({
       ...demoStage({ policy: lesson.policy, setup: lesson.setup, startTime: lesson.startTime }),
       lesson,
     });
-    return { topic: lesson.topic ?? 'Lessons', name, title: lesson.title, isLesson: true, stage };
+    return { topic: lesson.topic ?? 'Lessons', name, title: lesson.title, isLesson: true, scenario: stage };
   });
   const workloads = exampleWorkloads().map((name): MenuEntry => {
     const table = exampleTable(name);
     const { policy = 'fcfs', setup } = table.suggested ?? {};
-    const stage = (): Stage => demoStage({ policy, policies, setup, workload: workloadOf(table, { setup }) });
-    return { topic: 'Example workloads', name, title: table.title, stage };
+    const stage = (): Scenario => demoStage({ policy, policies, setup, workload: workloadOf(table, { setup }) });
+    return { topic: 'Example workloads', name, title: table.title, scenario: stage };
   });
   const races = RACES.map(([name, ...texts]): MenuEntry => {
-    const stage = (): Stage => {
+    const stage = (): Scenario => {
       const workload = workloadOf(exampleTable(name));
       const [first, ...others] = texts.map((policy) => demoStage({ policy, workload }));
-      return { ...(first as Stage), rivals: others.map(({ session }) => session) };
+      return { ...(first as Scenario), rivals: others.map(({ session }) => session) };
     };
-    return { topic: 'Races', name, title: texts.join(' against '), stage };
+    return { topic: 'Races', name, title: texts.join(' against '), scenario: stage };
   });
   return [...lessons, ...workloads, ...races];
 }
 
 function demoStage(
   options: Pick<SessionOptions, 'policy'> & Partial<SessionOptions>,
-): Stage & { readonly session: Session } {
+): Scenario & { readonly session: Session } {
   const disk = { device: memoryDevice(demoImage()), scratch: true, startTime: DEMO_TIME };
   const session = new Session({ ...disk, host: noHostFiles(NO_HOST_FILES), timeLimit, ...options });
   return { session, diskLabel: 'scratch disk', paused: true };

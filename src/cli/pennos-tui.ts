@@ -12,7 +12,7 @@ import { EXPORT } from '../host/output/output-kinds.js';
 import { Recorder } from '../host/output/recorder.js';
 import { LAYOUT_NAMES } from '../lessons/lesson.js';
 import { SETUP_KEYS } from '../sched/settings/setup.js';
-import { DEFAULT_TICK_MS, type MenuEntry, STEP_SIZES, type Stage } from '../tui/dashboard/scenario.js';
+import { DEFAULT_TICK_MS, type MenuEntry, type Scenario, STEP_SIZES } from '../tui/dashboard/scenario.js';
 import { detectLook } from '../tui/draw/detect-look.js';
 import { THEME_NAMES } from '../tui/draw/theme.js';
 import {
@@ -30,7 +30,7 @@ import {
 } from './command.js';
 import { menuEntries } from './dashboard-menu.js';
 import { checkTerminal, loadLesson, type Options, prepare } from './dashboard-setup.js';
-import { logStage } from './play-log.js';
+import { logScenario } from './play-log.js';
 import { addSetupOptions, untilOption } from './setup-options.js';
 
 const MAX_RIVALS = 3;
@@ -40,7 +40,7 @@ async function pennosTui(imagePath: string | undefined, options: Options): Promi
   checkUsage(imagePath, options);
   const { play, run } = options;
   if (play !== undefined) {
-    const stage = withProgress((report) => logStage(play, run, report));
+    const stage = withProgress((report) => logScenario(play, run, report));
     checkTerminal();
     onTermination(() => {}, 'SIGINT');
     return show(stage, options, () => undefined);
@@ -86,7 +86,7 @@ async function pennosTui(imagePath: string | undefined, options: Options): Promi
 }
 
 async function show(
-  stage: Stage,
+  stage: Scenario,
   { theme, ascii, tickMs, step }: Options,
   afterFrame: () => string | undefined,
 ): Promise<void> {
@@ -102,8 +102,8 @@ async function show(
 const formatOf = (path: string): 'html' | 'cast' | 'svg' | undefined =>
   (['html', 'cast', 'svg'] as const).find((format) => path.toLowerCase().endsWith(`.${format}`));
 
-async function exportTo(path: string, stage: Stage, { theme, ascii = false, tickMs }: Options): Promise<void> {
-  const { exportStage } = await import('../tui/export/export.js');
+async function exportTo(path: string, stage: Scenario, { theme, ascii = false, tickMs }: Options): Promise<void> {
+  const { exportScenario: exportStage } = await import('../tui/export/export.js');
   const format = formatOf(path) ?? 'html';
   about(path, () => {
     const text = withProgress((report) => exportStage(stage, format, { theme, ascii, colours: 256 }, tickMs, report));

@@ -6,11 +6,11 @@ import { openLog } from '../host/input/log-lines.js';
 import type { RunReport } from '../logs/check.js';
 import { checkRuns } from '../logs/check.js';
 import { unreadCount } from '../logs/report.js';
-import type { Stage } from '../tui/dashboard/scenario.js';
+import type { Scenario } from '../tui/dashboard/scenario.js';
 import { LogSource } from '../tui/playback/log-source.js';
 
 /** If no run is `wanted`, the first run with a finding is shown. */
-export function logStage(path: string, wanted: number | undefined, report?: ReportProgress): Stage {
+export function logScenario(path: string, wanted: number | undefined, report?: ReportProgress): Scenario {
   let label = 'Reading the log';
   const { entries, dialect, unread } = openLog(path, (done) => report?.(label, done));
   label = 'Checking the log';

@@ -23,7 +23,7 @@ import { execute } from './processes/execute.js';
 import { OffCpu } from './processes/off-cpu.js';
 import type { Process } from './processes/process.js';
 import { ProcessTable } from './processes/process-table.js';
-import type { Birth } from './processes/spawn-request.js';
+import type { SpawnRequest } from './processes/spawn-request.js';
 import type { Services } from './services.js';
 
 const BATCH_TICKS = 1024;
@@ -132,7 +132,7 @@ export class Kernel implements Services {
     this.reconfigure({ setup });
   }
 
-  spawn(birth: Birth): Process {
+  spawn(birth: SpawnRequest): Process {
     const { affinity } = birth.plan ?? {};
     const { cpus, queues } = this.scheduler.configuration.setup;
     // The CPUs of a workload were checked at its start.
@@ -153,7 +153,7 @@ export class Kernel implements Services {
   }
 
   /** Starts a process that has no parent, in the foreground, with the terminal as its descriptors 0, 1 and 2. */
-  launch({ main, argv, priority }: Pick<Birth, 'main' | 'argv' | 'priority'>): Process {
+  launch({ main, argv, priority }: Pick<SpawnRequest, 'main' | 'argv' | 'priority'>): Process {
     const files = [F_READ, F_WRITE, F_WRITE].map((mode, fd) =>
       this.descriptors.create(this.terminal.stream(fd === STDERR_FILENO), mode),
     );

@@ -8,7 +8,7 @@ import type { Descriptors } from './files/descriptors.js';
 import type { Terminal } from './files/terminal.js';
 import type { KernelOptions } from './options.js';
 import type { Process } from './processes/process.js';
-import type { Birth } from './processes/spawn-request.js';
+import type { SpawnRequest } from './processes/spawn-request.js';
 
 export interface Services extends Core {
   readonly options: KernelOptions;
@@ -17,7 +17,7 @@ export interface Services extends Core {
   readonly terminal: Terminal;
   readonly disk: Filesystem;
   haltRequest: { readonly cause: 'shutdown' | 'crash'; readonly by: Process } | undefined;
-  spawn(birth: Birth): Process;
+  spawn(birth: SpawnRequest): Process;
   sleep(process: Process, ticks: number, isBetweenJobs?: boolean): void;
   switchPolicy(spec: string): void;
   changeSetup(changes: Partial<Setup>): void;

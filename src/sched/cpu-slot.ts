@@ -1,6 +1,6 @@
 import type { Task, Turn } from './task.js';
 /** A CPU, as its run queue sees it. */
-export class Seat {
+export class CpuSlot {
   turn: Turn | undefined = undefined;
   /** The express lane's turn, which covers the policy's for a tick and leaves it as it was. */
   guest: Turn | undefined = undefined;

@@ -2,7 +2,7 @@
 // The policy hears nothing of those ticks, so the job they displace keeps its place and its quantum.
 
 import { EXPRESS_QUEUE } from '../events/scheduler-events.js';
-import type { Seat } from './cpu-slot.js';
+import type { CpuSlot } from './cpu-slot.js';
 import { turnFor } from './policy.js';
 import { FifoQueue } from './queues/fifo-queue.js';
 import type { Reporter } from './report.js';
@@ -41,7 +41,7 @@ export class ExpressLane {
   }
 
   /** Takes idle CPUs first. */
-  seatGuests(seats: readonly Seat[], policyHasWork: boolean): void {
+  seatGuests(seats: readonly CpuSlot[], policyHasWork: boolean): void {
     if (this.queue.head) this.seat(seats, policyHasWork);
     else {
       this.spent = 0;
@@ -49,7 +49,7 @@ export class ExpressLane {
     }
   }
 
-  private seat(seats: readonly Seat[], policyHasWork: boolean): void {
+  private seat(seats: readonly CpuSlot[], policyHasWork: boolean): void {
     const { queue } = this;
     for (const seat of seats) {
       if (seat.isCommitted) continue;

@@ -3,7 +3,7 @@
 // What runs in every tick loops by index and compares with `undefined`: for…of and truthiness measurably slow it.
 
 import type { Reason } from '../events/reason.js';
-import type { Seat } from './cpu-slot.js';
+import type { CpuSlot } from './cpu-slot.js';
 import { ExpressLane } from './express-lane.js';
 import type { Policy, Preemption, Surroundings } from './policy.js';
 import { RUNS_AHEAD } from './reasons/reasons.js';
@@ -26,7 +26,7 @@ export class RunQueue {
     spec: Spec,
     bus: Reporter,
     surroundings: Surroundings,
-    readonly seats: readonly Seat[],
+    readonly seats: readonly CpuSlot[],
   ) {
     this.policy = spec.type.create(valuesInTicks(spec, surroundings), bus, surroundings);
     this.lane = spec.type.noExpressLane ? undefined : new ExpressLane(bus);
@@ -92,7 +92,7 @@ export class RunQueue {
   fill(): void {
     const { seats, policy } = this;
     for (let at = 0; at < seats.length; at++) {
-      const seat = seats[at] as Seat;
+      const seat = seats[at] as CpuSlot;
       if (seat.turn === undefined && seat.guest === undefined) this.give(seat);
     }
     if (policy.preemption !== undefined) this.preempt(policy.preemption);
@@ -114,7 +114,7 @@ export class RunQueue {
   }
 
   /** Charges a seat's current turn for the coming tick. */
-  run(seat: Seat, turn: Turn): Reason {
+  run(seat: CpuSlot, turn: Turn): Reason {
     const reason = turn === seat.guest ? RUNS_AHEAD : this.policy.run(turn);
     turn.ticks++;
     seat.isCommitted = false;
@@ -122,7 +122,7 @@ export class RunQueue {
     return reason;
   }
 
-  private give(seat: Seat, displaced?: Task): void {
+  private give(seat: CpuSlot, displaced?: Task): void {
     const turn = this.policy.pick(seat.last);
     if (turn === undefined) return;
     if (displaced !== undefined) turn.displaced = displaced;
@@ -133,7 +133,7 @@ export class RunQueue {
   private endTurns(underGuestsToo: boolean): void {
     const { seats, policy } = this;
     for (let at = 0; at < seats.length; at++) {
-      const seat = seats[at] as Seat;
+      const seat = seats[at] as CpuSlot;
       const { turn } = seat;
       if (turn === undefined || turn.ticks === 0 || seat.isCommitted === true) continue;
       if ((seat.guest !== undefined && !underGuestsToo) || policy.isOver?.(turn) !== true) continue;
@@ -142,10 +142,10 @@ export class RunQueue {
     }
   }
 
-  private worstSeat({ isWorse }: Preemption): Seat | undefined {
-    let worst: Seat | undefined;
+  private worstSeat({ isWorse }: Preemption): CpuSlot | undefined {
+    let worst: CpuSlot | undefined;
     for (let at = 0; at < this.seats.length; at++) {
-      const seat = this.seats[at] as Seat;
+      const seat = this.seats[at] as CpuSlot;
       const { turn } = seat;
       if (turn === undefined || turn.ticks === 0 || seat.guest !== undefined || seat.isCommitted === true) continue;
       if (worst?.turn === undefined || isWorse(turn.task, worst.turn.task)) worst = seat;
@@ -154,7 +154,7 @@ export class RunQueue {
   }
 }
 
-function vacate(seat: Seat): void {
+function vacate(seat: CpuSlot): void {
   if (seat.turn !== undefined) seat.turn.task.hasCpu = false;
   seat.turn = undefined;
 }

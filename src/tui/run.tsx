@@ -1,7 +1,7 @@
 // Puts the dashboard on the real terminal, and keeps it there until it is told to quit.
 import { App } from './app.js';
 import type { DashboardOptions } from './dashboard/dashboard.js';
-import { Desk } from './dashboard/dashboard-stack.js';
+import { DashboardStack } from './dashboard/dashboard-stack.js';
 import { pictureOf } from './export/picture.js';
 import { frameSvg } from './export/svg.js';
 import { readKeys } from './input/read-keys.js';
@@ -20,7 +20,12 @@ export function runDashboard(options: DashboardOptions, { afterFrame, savePictur
   return new Promise((resolve) => {
     const root = new InkRoot();
     const pacer = new FramePacer(draw);
-    const desk = new Desk(options, { changed: (urgency) => pacer.request(urgency), quit, shutDown: quit, saveScreen });
+    const desk = new DashboardStack(options, {
+      changed: (urgency) => pacer.request(urgency),
+      quit,
+      shutDown: quit,
+      saveScreen,
+    });
     const screen = new Screen(
       () => pacer.request('key'),
       (text) => tell(`console: ${text.trim()}`),

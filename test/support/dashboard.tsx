@@ -5,7 +5,7 @@ import { menuEntries } from '../../src/cli/dashboard-menu.js';
 import type { SessionOptions } from '../../src/machine/session.js';
 import { App } from '../../src/tui/app.js';
 import type { DashboardOptions } from '../../src/tui/dashboard/dashboard.js';
-import { Desk } from '../../src/tui/dashboard/dashboard-stack.js';
+import { DashboardStack } from '../../src/tui/dashboard/dashboard-stack.js';
 import { KeyDecoder } from '../../src/tui/input/key-decoder.js';
 import { InkRoot } from '../../src/tui/terminal/ink-root.js';
 import { KEYS } from './keys.js';
@@ -13,7 +13,7 @@ import { demoSession } from './session.js';
 
 /** It starts paused, so time passes only by its keys. */
 export class TestDashboard {
-  private readonly desk: Desk;
+  private readonly desk: DashboardStack;
   size = { width: 80, height: 24 };
   hasQuit = false;
   private readonly root = new InkRoot();
@@ -23,7 +23,7 @@ export class TestDashboard {
     const quit = () => {
       this.hasQuit = true;
     };
-    this.desk = new Desk(
+    this.desk = new DashboardStack(
       {
         session: demoSession(session),
         diskLabel: 'scratch disk',

@@ -1,11 +1,11 @@
 // One CPU. In a tick it idles, switches, or runs one process.
 
 import { CALLS_PER_TICK } from '../../abi/limits.js';
-import { Seat } from '../../sched/cpu-slot.js';
+import { CpuSlot } from '../../sched/cpu-slot.js';
 import type { Setup } from '../../sched/settings/setup.js';
 import type { Process } from '../processes/process.js';
 
-export class Cpu extends Seat {
+export class Cpu extends CpuSlot {
   process: Process | undefined = undefined;
   /** Whom it ran last, however long ago. */
   context: Process | undefined = undefined;

@@ -10,7 +10,7 @@ import type { Locks } from '../locks/locks.js';
 import { checked, warnOfUnstartedCalls } from './loaded-programs.js';
 import type { WaitQueue } from './process.js';
 import { Process } from './process.js';
-import type { Birth } from './spawn-request.js';
+import type { SpawnRequest } from './spawn-request.js';
 
 export class ProcessTable {
   private readonly byPid = new Map<number, Process>();
@@ -42,7 +42,7 @@ export class ProcessTable {
     return this.all().filter((process) => process.group === group);
   }
 
-  spawn(birth: Birth): Process {
+  spawn(birth: SpawnRequest): Process {
     const { main, argv, parent, group, priority = DEFAULT_PRIORITY, length, files = [], untrusted, job } = birth;
     // What the kernel starts itself has had room made for it.
     if (parent && this.byPid.size >= this.limit)

@@ -5,7 +5,7 @@ import type { Argv, Main } from '../../abi/syscalls.js';
 import type { OpenFile } from '../files/open-file.js';
 import type { Process } from './process.js';
 
-export interface Birth {
+export interface SpawnRequest {
   readonly main: Main;
   readonly argv: Argv;
   /** Without one, the kernel reaps the process itself. */
@@ -22,6 +22,6 @@ export interface Birth {
   readonly job?: number;
 }
 
-export interface Arrival extends Birth {
+export interface Arrival extends SpawnRequest {
   readonly tick: number;
 }

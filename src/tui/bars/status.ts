@@ -17,11 +17,11 @@ import { wrapText } from '../../text/width.js';
 import type { View } from '../history/view.js';
 import type { Controls } from '../input/controls.js';
 import { inputRows } from '../panes/shell/input-rows.js';
-import { racerName, raceStory } from '../panes/timeline/race-pane.js';
+import { explainRace, racerName } from '../panes/timeline/race-pane.js';
 import { mixedResult } from '../panes/timeline/setting-changes.js';
 import { verdictAtEnd, workloadMisses } from '../sentences/deadlines.js';
 import { workloadAverages } from '../sentences/describe.js';
-import { tickStory } from '../sentences/explain-tick.js';
+import { explainTick } from '../sentences/explain-tick.js';
 import { lendingCaveat } from '../sentences/waits-for.js';
 
 /** No screen shows more of a caption than this, and wrapping a huge one would take minutes. */
@@ -50,7 +50,7 @@ export function statusRows(situation: Situation, size: Size): Line[] {
   if (situation.isNew)
     return [...WELCOME.flatMap((text) => paragraph(text, { tone: 'accent' }, size)).slice(0, most.height), ...message];
   const { view, race } = situation.playback;
-  const { why, changes } = race ? raceStory(race, view) : tickStory(view);
+  const { why, changes } = race ? explainRace(race, view) : explainTick(view);
   const style = view.isAsking || !situation.lacks.log ? WARNING : {};
   const height = Math.max(USUAL_ROWS - message.length, paragraph(why, {}, most).length);
   let text = why;

@@ -6,11 +6,11 @@ import type { Keystroke } from '../input/key-decoder.js';
 import { asPaste, burstsIn } from '../input/unmarked-paste.js';
 import type { DashboardOptions, Observer } from './dashboard.js';
 import { Dashboard } from './dashboard.js';
-import type { MenuEntry, Stage } from './scenario.js';
+import type { MenuEntry, Scenario } from './scenario.js';
 
-const WAY_BACK: MenuEntry = { topic: 'Your machine', name: 'back', title: 'As you left it', stage: () => undefined };
+const WAY_BACK: MenuEntry = { topic: 'Your machine', name: 'back', title: 'As you left it', scenario: () => undefined };
 
-export class Desk {
+export class DashboardStack {
   dashboard: Dashboard;
   private readonly home: Dashboard;
 
@@ -36,7 +36,7 @@ export class Desk {
     this.home.close();
   }
 
-  private open(stage: Stage | undefined): void {
+  private open(stage: Scenario | undefined): void {
     const { look, playback } = this.dashboard;
     if (this.dashboard === this.home) playback.pause();
     else this.dashboard.close();
@@ -45,7 +45,7 @@ export class Desk {
     if (stage?.session.options.workload && !stage.rivals) openPolicyPicker(this.dashboard);
   }
 
-  private guestOn(stage: Stage, tickMs: number): Dashboard {
+  private guestOn(stage: Scenario, tickMs: number): Dashboard {
     const { look, atOnceMs, step, menu } = this.options;
     return new Dashboard(
       { ...stage, look, tickMs, atOnceMs, step, menu: () => [WAY_BACK, ...menu()] },

@@ -24,9 +24,9 @@ import { Stepper } from '../playback/stepper.js';
 import { clockOf } from '../sentences/describe.js';
 import type { Urgency } from '../terminal/frame-pacer.js';
 import { endNotice, lessonBeside } from './lesson-order.js';
-import type { MenuEntry, Stage, StepSize } from './scenario.js';
+import type { MenuEntry, Scenario, StepSize } from './scenario.js';
 
-export interface DashboardOptions extends Stage, Pace {
+export interface DashboardOptions extends Scenario, Pace {
   readonly look: Look;
   menu(): readonly MenuEntry[];
   /** A lesson's long runs are played in so many steps. */
@@ -42,7 +42,7 @@ export interface Observer {
   saveScreen(): string;
   /** The machine has been shut down from within. */
   shutDown(): void;
-  open(stage: Stage | undefined): void;
+  open(stage: Scenario | undefined): void;
 }
 
 export class Dashboard implements Controls {
@@ -204,7 +204,7 @@ export class Dashboard implements Controls {
   private passEndOf(lesson: Lesson, by: number): void {
     const entry = lessonBeside(this.options.menu(), lesson, by);
     const notice = endNotice(by, entry);
-    if (entry && notice === this.noticeBeforeKey) this.observer.open(entry.stage());
+    if (entry && notice === this.noticeBeforeKey) this.observer.open(entry.scenario());
     else this.notice = notice;
   }
 

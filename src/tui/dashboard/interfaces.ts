@@ -6,7 +6,7 @@ import type { LineEditor } from '../input/line-editor.js';
 import type { Navigation } from '../layout/navigation.js';
 import type { Playback } from '../playback/playback.js';
 import type { Source } from '../playback/source.js';
-import type { MenuEntry, Stage } from './scenario.js';
+import type { MenuEntry, Scenario } from './scenario.js';
 
 /** For whatever gives the machine an input. */
 export interface Operator {
@@ -24,5 +24,5 @@ export interface DialogHost extends Pick<Operator, 'session' | 'playback' | 'act
   readonly promptEditor: LineEditor;
   readonly navigation: Navigation;
   readonly options: { menu(): readonly MenuEntry[] };
-  readonly observer: { open(stage: Stage | undefined): void };
+  readonly observer: { open(stage: Scenario | undefined): void };
 }

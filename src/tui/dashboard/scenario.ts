@@ -9,7 +9,7 @@ export const STEP_SIZES = ['tick', 'decision'] as const;
 export type StepSize = (typeof STEP_SIZES)[number];
 
 /** What a dashboard shows. */
-export interface Stage {
+export interface Scenario {
   /** Not yet booted. */
   readonly session: Source;
   /** They race the session, and have not booted either. */
@@ -27,5 +27,5 @@ export interface MenuEntry {
   readonly title: string;
   readonly isLesson?: boolean;
   /** Nothing leads back to the machine that the lecturer started with. */
-  stage(): Stage | undefined;
+  scenario(): Scenario | undefined;
 }

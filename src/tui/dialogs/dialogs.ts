@@ -75,7 +75,7 @@ function pressInMenu(dashboard: DialogHost, menu: Extract<Dialog, { kind: 'menu'
   menu.index = (menu.index + by + entries.length) % entries.length;
   if (by !== 0) return;
   dashboard.dialog = undefined;
-  dashboard.observer.open(entries[menu.index]?.stage());
+  dashboard.observer.open(entries[menu.index]?.scenario());
 }
 
 function pressInPrompt(dashboard: DialogHost, prompt: Prompt, stroke: Keystroke): boolean {

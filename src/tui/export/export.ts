@@ -1,5 +1,5 @@
 // Turns a lesson or a workload into the text of a web page, an asciicast or a picture.
-import type { Stage } from '../dashboard/scenario.js';
+import type { Scenario } from '../dashboard/scenario.js';
 import type { Look } from '../draw/theme.js';
 import { castOf } from './cast.js';
 import type { Film } from './frames.js';
@@ -15,8 +15,8 @@ const FORMATS = {
 };
 
 /** `report` hears which part of the work is under way, and how much of that part is done, from 0 to 1. */
-export function exportStage(
-  stage: Stage,
+export function exportScenario(
+  stage: Scenario,
   format: keyof typeof FORMATS,
   look: Look,
   tickMs: number,

@@ -4,7 +4,7 @@ import { Session } from '../../machine/session.js';
 import type { Size } from '../../text/line.js';
 import { App } from '../app.js';
 import { Dashboard } from '../dashboard/dashboard.js';
-import type { Stage } from '../dashboard/scenario.js';
+import type { Scenario } from '../dashboard/scenario.js';
 import type { Look } from '../draw/theme.js';
 import { InkRoot } from '../terminal/ink-root.js';
 
@@ -24,7 +24,12 @@ const tooLong = (limit: string, advice: string): Error =>
   new Error(`the run is longer than the limit of ${limit} for an export; ${advice}`);
 
 /** `onProgress` hears how much is done, from 0 to 1. */
-export function shoot(stage: Stage, look: Look, tickMs: number, onProgress: (done: number) => void = () => {}): Film {
+export function shoot(
+  stage: Scenario,
+  look: Look,
+  tickMs: number,
+  onProgress: (done: number) => void = () => {},
+): Film {
   const total = countScreens(stage, look, tickMs);
   const root = new InkRoot();
   const frames: string[] = [];
@@ -44,7 +49,7 @@ export function shoot(stage: Stage, look: Look, tickMs: number, onProgress: (don
 }
 
 /** Plays a copy of the run without drawing it. That is quick, so a run that is too long is refused at once. */
-function countScreens(stage: Stage, look: Look, tickMs: number): number {
+function countScreens(stage: Scenario, look: Look, tickMs: number): number {
   if ((stage.lesson?.beats.length ?? 0) > MAX_BEATS)
     throw tooLong(`${MAX_BEATS.toLocaleString('en')} beats`, 'split the lesson');
   if (!(stage.session instanceof Session)) throw new Error('only a lesson or a workload can be exported');
@@ -62,7 +67,7 @@ interface Screen {
 }
 
 /** Plays the run, and stops at its start, after each tick, and at the start of each beat. */
-function* screensOf(stage: Stage, look: Look, tickMs: number): Generator<Screen> {
+function* screensOf(stage: Scenario, look: Look, tickMs: number): Generator<Screen> {
   const ignore = (): void => {};
   const dashboard = new Dashboard(
     { ...stage, look, tickMs, atOnceMs: Infinity, stepsARun: Infinity, step: 'tick', menu: () => [] },

@@ -2,7 +2,7 @@
 import { INIT_PID } from '../../abi/limits.js';
 import type { EventOf, JobOutline } from '../../events/events.js';
 
-export interface Actor {
+export interface ProcessLabel {
   readonly pid: number;
   readonly name: string;
   /** A workload's job goes by its name alone, as in a textbook. */
@@ -17,9 +17,9 @@ const FIRST_USER_PID = INIT_PID + 2;
 /** Some other implementations have a PID 0. */
 export const NOBODY = -2;
 
-export const NO_ACTOR: Actor = { pid: NOBODY, name: '', label: '', tone: 'text', job: undefined };
+export const NO_LABEL: ProcessLabel = { pid: NOBODY, name: '', label: '', tone: 'text', job: undefined };
 
-export function actorOf({ pid, argv: [name = ''], job }: EventOf<'created'>): Actor {
+export function labelForProcess({ pid, argv: [name = ''], job }: EventOf<'created'>): ProcessLabel {
   const isPlain = pid < FIRST_USER_PID && /init|shell/.test(name);
   const byPid = pid < FIRST_USER_PID ? pid + 4 : pid - FIRST_USER_PID;
   const tone = job ?? (isPlain ? 'text' : byPid);
@@ -27,6 +27,12 @@ export function actorOf({ pid, argv: [name = ''], job }: EventOf<'created'>): Ac
 }
 
 /** A job that has not arrived. */
-export const awaited = ({ name }: JobOutline, job: number): Actor => ({ pid: -1, name, label: name, tone: job, job });
+export const labelForFutureJob = ({ name }: JobOutline, job: number): ProcessLabel => ({
+  pid: -1,
+  name,
+  label: name,
+  tone: job,
+  job,
+});
 
-export const isSystem = ({ tone }: Actor): boolean => tone === 'text';
+export const isSystem = ({ tone }: ProcessLabel): boolean => tone === 'text';

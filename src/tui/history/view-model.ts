@@ -1,11 +1,11 @@
 // A view model folds events into what a pane shows, and knows nothing else.
 // Rule: it may change its own fields and containers, but whatever they hold is immutable. That keeps copies cheap.
 import type { MachineEvent } from '../../events/events.js';
-import type { Actor } from './process-label.js';
+import type { ProcessLabel } from './process-label.js';
 
 export interface ViewModel {
   /** `who` is the process that the event is about, if it is about one. */
-  apply(event: MachineEvent, tick: number, who: Actor): void;
+  apply(event: MachineEvent, tick: number, who: ProcessLabel): void;
 }
 
 const BYTES_AN_ITEM = 48;

@@ -8,9 +8,9 @@ import { SchedulerView } from '../panes/scheduler/scheduler-view.js';
 import { TerminalView } from '../panes/shell/terminal-view.js';
 import { StatesView } from '../panes/states/states-view.js';
 import { ScheduleView } from '../panes/timeline/schedule-view.js';
-import { TimelineView } from '../sentences/last-tick-view.js';
-import type { Actor } from './process-label.js';
-import { actorOf, NO_ACTOR } from './process-label.js';
+import { LastTickView } from '../sentences/last-tick-view.js';
+import type { ProcessLabel } from './process-label.js';
+import { labelForProcess, NO_LABEL } from './process-label.js';
 import { bytesOf, copyOf } from './view-model.js';
 
 export class View {
@@ -27,7 +27,7 @@ export class View {
     readonly processes = new ProcessesView(),
     readonly scheduler = new SchedulerView(),
     readonly disk = new DiskView(),
-    readonly timeline = new TimelineView(),
+    readonly lastTick = new LastTickView(),
     readonly log = new LogView(),
     readonly locks = new LocksView(),
     readonly states = new StatesView(),
@@ -35,7 +35,7 @@ export class View {
   ) {}
 
   get bytes(): number {
-    const { terminal, processes, scheduler, disk, timeline, log, locks, states, schedule } = this;
+    const { terminal, processes, scheduler, disk, lastTick: timeline, log, locks, states, schedule } = this;
     return [terminal, processes, scheduler, disk, timeline, log, locks, states, schedule].reduce(
       (sum, model) => sum + bytesOf(model),
       0,
@@ -49,7 +49,7 @@ export class View {
     this.processes.apply(event, tick, who);
     this.scheduler.apply(event, tick);
     this.disk.apply(event, tick);
-    this.timeline.apply(event, tick, who);
+    this.lastTick.apply(event, tick, who);
     this.log.apply(event, tick, who);
     this.locks.apply(event);
     this.states.apply(event, tick, who);
@@ -63,8 +63,20 @@ export class View {
   }
 
   copy(): View {
-    const { terminal, processes, scheduler, disk, timeline, log, locks, states, schedule, tick, halted, lastChoice } =
-      this;
+    const {
+      terminal,
+      processes,
+      scheduler,
+      disk,
+      lastTick: timeline,
+      log,
+      locks,
+      states,
+      schedule,
+      tick,
+      halted,
+      lastChoice,
+    } = this;
     const copy = new View(
       copyOf(terminal),
       copyOf(processes),
@@ -79,8 +91,8 @@ export class View {
     return Object.assign(copy, { tick, halted, lastChoice });
   }
 
-  private actorIn(event: MachineEvent): Actor {
-    if (event.type === 'created') return actorOf(event);
-    return ('pid' in event && this.processes.alive.get(event.pid)?.who) || NO_ACTOR;
+  private actorIn(event: MachineEvent): ProcessLabel {
+    if (event.type === 'created') return labelForProcess(event);
+    return ('pid' in event && this.processes.alive.get(event.pid)?.who) || NO_LABEL;
   }
 }

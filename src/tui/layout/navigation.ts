@@ -4,7 +4,7 @@ import type { LayoutName, Scene } from '../../lessons/lesson.js';
 import { LAYOUT_NAMES, type PaneName } from '../../lessons/lesson.js';
 import type { Span } from '../../text/line.js';
 import { Scroll } from '../draw/scroll.js';
-import type { Actor } from '../history/process-label.js';
+import type { ProcessLabel } from '../history/process-label.js';
 import { isSystem } from '../history/process-label.js';
 import type { View } from '../history/view.js';
 import { processTree } from '../panes/processes/process-tree.js';
@@ -60,7 +60,7 @@ export class Navigation {
   }
 
   /** A process's label, lit if the lesson names it. */
-  label({ label, tone, name, pid, job }: Actor): Span {
+  label({ label, tone, name, pid, job }: ProcessLabel): Span {
     const inverse = this.isLit(name) || (job === undefined && this.isLit(String(pid)));
     return { text: label, tone, inverse, bold: inverse };
   }

@@ -4,14 +4,14 @@ import { cutNames, LONGEST_NAME } from '../../charts/names.js';
 import type { JobOutline } from '../../events/events.js';
 import type { Span } from '../../text/line.js';
 import { shortened, textWidth } from '../../text/width.js';
-import type { Actor } from '../history/process-label.js';
+import type { ProcessLabel } from '../history/process-label.js';
 import type { PaneProps } from './props.js';
 
 /** The jobs' names at each width, since cutting 10,000 of them would be too slow to do in every frame. */
 const cutsOfOutlines = new WeakMap<readonly JobOutline[], string[][]>();
 
 /** A label that starts with a PID is distinct anyway, and is cut only to the `room` that is given. */
-export function fittedLabel({ view, navigation }: PaneProps, who: Actor, room = Infinity): Span {
+export function fittedLabel({ view, navigation }: PaneProps, who: ProcessLabel, room = Infinity): Span {
   const outline = view.processes.workload?.outline;
   if (who.job === undefined || !outline) return navigation.label({ ...who, label: shortened(who.label, room) });
   const width = Math.max(1, Math.min(room, LONGEST_NAME));

@@ -26,7 +26,7 @@ export function workloadIsOver({ session, history }: Lane): boolean {
 }
 
 /** Which CPU a job got is no difference between two policies. */
-function doingsOf({ timeline }: View): string {
+function doingsOf({ lastTick: timeline }: View): string {
   const busy = timeline.choices.flatMap(({ event, who }) => {
     if (event.type === 'idle') return [];
     return event.type === 'switching' ? `a switch to ${who.name}` : who.name;

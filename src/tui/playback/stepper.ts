@@ -52,9 +52,9 @@ export class Stepper {
 
   /** Runs until a process changes its state. Changes that are on screen already do not count. */
   toChange(onGiveUp: () => void): void {
-    let known = this.playback.view.timeline.since.length;
+    let known = this.playback.view.lastTick.since.length;
     const hasChanged = (): boolean => {
-      const { before, after, since } = this.playback.view.timeline;
+      const { before, after, since } = this.playback.view.lastTick;
       const isNews = before.length + after.length > known;
       known = since.length;
       return isNews;
@@ -102,7 +102,7 @@ export class Stepper {
   private get isRunningAJob(): boolean {
     const { race, history } = this.playback;
     const views = race?.viewsBeside(history.present) ?? [history.present];
-    return views.some(({ timeline }) => timeline.choices.some(({ who }) => who.job !== undefined));
+    return views.some(({ lastTick: timeline }) => timeline.choices.some(({ who }) => who.job !== undefined));
   }
 
   /** In a race, a decision under any of the policies counts. */

@@ -11,12 +11,12 @@ import { METRICS } from '../../machine/process-times.js';
 import type { Span } from '../../text/line.js';
 import { span, strong } from '../../text/line.js';
 import { spellTicks } from '../../workloads/report/axis.js';
-import type { Actor } from '../history/process-label.js';
+import type { ProcessLabel } from '../history/process-label.js';
 import type { View } from '../history/view.js';
 import type { LogEntry } from '../panes/log/log-view.js';
 import type { ProcessRecord } from '../panes/processes/processes-view.js';
 
-export const labelOf = ({ label, tone }: Actor): Span => span(label, tone);
+export const labelOf = ({ label, tone }: ProcessLabel): Span => span(label, tone);
 
 const ticksAUnitOf = ({ processes }: View): number => processes.workload?.ticksAUnit ?? 1;
 

@@ -5,7 +5,7 @@ import { isBetweenJobs } from '../../events/process-events.js';
 import type { Reason } from '../../events/reason.js';
 import { wordReason } from '../../events/reason.js';
 import type { CpuEvent } from '../../events/scheduler-events.js';
-import type { Actor } from '../history/process-label.js';
+import type { ProcessLabel } from '../history/process-label.js';
 import type { View } from '../history/view.js';
 import type { LogEntry } from '../panes/log/log-view.js';
 import { describeEvent, duration } from './describe.js';
@@ -19,8 +19,8 @@ interface Story {
   readonly changes: readonly string[];
 }
 
-export function tickStory(view: View): Story {
-  const { choices, before, after, since } = view.timeline;
+export function explainTick(view: View): Story {
+  const { choices, before, after, since } = view.lastTick;
   if (view.log.isPlayed) return { why: findingsAt(view), changes: [] };
   if (view.isAsking) return { why: question(view), changes: tell(view, 'Just now, ', since) };
   if (choices.length === 0) return { why: 'Nothing has run yet.', changes: tell(view, '', since) };
@@ -75,7 +75,7 @@ function question({ scheduler, processes }: View): string {
 
 /** The policy's reasons, and apart from them those of processes that ran ahead of it. */
 function reasons(view: View): { ofPolicy: string[]; ahead: string[] } {
-  const { choices } = view.timeline;
+  const { choices } = view.lastTick;
   if (choices.length > 1 && choices.every(({ event }) => event.type === 'idle'))
     return { ofPolicy: ['Nothing is ready, so the CPUs idle.'], ahead: [] };
   const said = { ofPolicy: [] as string[], ahead: [] as string[] };
@@ -90,7 +90,10 @@ function reasons(view: View): { ofPolicy: string[]; ahead: string[] } {
 }
 
 /** With several CPUs, those that have changed hands are told, or else the first that is busy. */
-function choicesToTell({ timeline, schedule }: View): [cpu: number, choice: { event: CpuEvent; who: Actor }][] {
+function choicesToTell({
+  lastTick: timeline,
+  schedule,
+}: View): [cpu: number, choice: { event: CpuEvent; who: ProcessLabel }][] {
   const all = [...timeline.choices.entries()];
   if (all.length === 1) return all;
   const busy = all.filter(([, { event }]) => event.type !== 'idle');
@@ -103,7 +106,7 @@ function choicesToTell({ timeline, schedule }: View): [cpu: number, choice: { ev
   return changed.length > 0 ? changed : busy.slice(0, 1);
 }
 
-function reasonFor(view: View, event: CpuEvent, who: Actor): string {
+function reasonFor(view: View, event: CpuEvent, who: ProcessLabel): string {
   if (event.type === 'idle') return 'Nothing is ready, so the CPU idles.';
   if (event.type === 'scheduled') return fillIn(view, event.reason, who);
   const cause = event.isMigration
@@ -112,7 +115,7 @@ function reasonFor(view: View, event: CpuEvent, who: Actor): string {
   return `${cause}, so no work gets done.`;
 }
 
-function fillIn(view: View, reason: Reason, who: Actor): string {
+function fillIn(view: View, reason: Reason, who: ProcessLabel): string {
   // The panes show the end of the tick, by when the runner may have left its queue.
   // Of several CPUs' runners, each was at the head only when its own CPU chose.
   const { places, policy } = view.scheduler;

@@ -3,21 +3,21 @@
 import type { MachineEvent } from '../../events/events.js';
 import type { CpuEvent } from '../../events/scheduler-events.js';
 import { isCpuEvent } from '../../events/scheduler-events.js';
-import type { Actor } from '../history/process-label.js';
+import type { ProcessLabel } from '../history/process-label.js';
 import type { ViewModel } from '../history/view-model.js';
 import type { LogEntry } from '../panes/log/log-view.js';
 import { isTold } from '../panes/log/log-view.js';
 
-export class TimelineView implements ViewModel {
+export class LastTickView implements ViewModel {
   /** One for each CPU; none if no tick has run since the boot, or since a workload's start. */
-  choices: { readonly event: CpuEvent; readonly who: Actor }[] = [];
+  choices: { readonly event: CpuEvent; readonly who: ProcessLabel }[] = [];
   /** The changes of state that led up to the last choice, that followed it in its tick, and that have come since. */
   before: LogEntry[] = [];
   after: LogEntry[] = [];
   since: LogEntry[] = [];
   private inTick = false;
 
-  apply(event: MachineEvent, tick: number, who: Actor): void {
+  apply(event: MachineEvent, tick: number, who: ProcessLabel): void {
     if (event.type === 'booted' || event.type === 'workload-started') {
       this.choices = [];
       this.since = [];

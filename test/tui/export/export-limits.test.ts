@@ -2,7 +2,7 @@ import xterm from '@xterm/headless';
 import { expect, test } from 'vitest';
 import { encode } from '../../../src/abi/text.js';
 import { parseLesson } from '../../../src/lessons/parse.js';
-import { exportStage } from '../../../src/tui/export/export.js';
+import { exportScenario } from '../../../src/tui/export/export.js';
 import { tableInText } from '../../../src/workloads/tables/read.js';
 import { workloadOf } from '../../../src/workloads/workload.js';
 import { demoSession } from '../../support/session.js';
@@ -19,7 +19,7 @@ function workload(table: string, policy = 'fcfs', ...rivals: string[]) {
 
 /** Ends the export at its first frame. */
 const start = (stage) => () =>
-  exportStage(stage, 'cast', LOOK, 100, () => {
+  exportScenario(stage, 'cast', LOOK, 100, () => {
     throw new Error('a frame was drawn');
   });
 
@@ -39,7 +39,7 @@ test('a long wait and too many beats are refused before a frame is drawn', () =>
 
 test('an export reports its progress', () => {
   const reports: string[] = [];
-  exportStage(workload('burst\n1'), 'html', LOOK, 100, (label, done) => reports.push(`${label} ${done}`));
+  exportScenario(workload('burst\n1'), 'html', LOOK, 100, (label, done) => reports.push(`${label} ${done}`));
   expect(reports).toEqual([
     'Drawing the frames 0.5',
     'Drawing the frames 1',
@@ -49,7 +49,7 @@ test('an export reports its progress', () => {
 });
 
 test.each([24, 40])('a cast clears a screen of %i rows, and leaves the cursor below its last frame', async (rows) => {
-  const [, ...events] = exportStage(workload('burst\n2'), 'cast', LOOK, 100)
+  const [, ...events] = exportScenario(workload('burst\n2'), 'cast', LOOK, 100)
     .trim()
     .split('\n')
     .map((line) => JSON.parse(line));

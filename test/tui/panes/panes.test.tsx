@@ -13,7 +13,7 @@ import { SchedulerPane } from '../../../src/tui/panes/scheduler/scheduler-pane.j
 import { ShellPane } from '../../../src/tui/panes/shell/shell-pane.js';
 import { SCROLLBACK_LINES } from '../../../src/tui/panes/shell/terminal-view.js';
 import { TimelinePane } from '../../../src/tui/panes/timeline/timeline-pane.js';
-import { tickStory } from '../../../src/tui/sentences/explain-tick.js';
+import { explainTick } from '../../../src/tui/sentences/explain-tick.js';
 import { TestDashboard } from '../../support/dashboard.js';
 import { imageWith, pattern } from '../../support/disk.js';
 
@@ -180,7 +180,7 @@ describe('Timeline', () => {
   });
 
   test('the sentence says why, and what followed', () => {
-    expect(tickStory(new TestDashboard().sh('sleep 5 &').step().view)).toEqual({
+    expect(explainTick(new TestDashboard().sh('sleep 5 &').step().view)).toEqual({
       why: 'The wheel points at Q1, and 3 sleep was at its head.',
       changes: ['Then 3 sleep blocked through tick 53.'],
     });

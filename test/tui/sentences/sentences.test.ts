@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { exampleTable } from '../../../src/host/input/table-files.js';
 import { parseSpec } from '../../../src/sched/settings/spec.js';
-import { tickStory } from '../../../src/tui/sentences/explain-tick.js';
+import { explainTick } from '../../../src/tui/sentences/explain-tick.js';
 import { decide } from '../../../src/workloads/practice/decisions.js';
 import { tableInText } from '../../../src/workloads/tables/read.js';
 import { workloadOf } from '../../../src/workloads/workload.js';
@@ -52,7 +52,7 @@ test.each([{}, { cpus: 2, queues: 'per-cpu' }])('eevdf shows its runners as elig
   );
   let refusals = 0;
   while (!app.step().view.processes.workloadIsDone) {
-    const { timeline, scheduler } = app.view;
+    const { lastTick: timeline, scheduler } = app.view;
     for (const { event } of timeline.choices) {
       if (event.type !== 'scheduled' || !scheduler.places.has(event.pid)) continue;
       expect(scheduler.isEligible(event.pid)).toBe(true);
@@ -73,7 +73,7 @@ test.each([
     setup: { locks },
     workload: workloadOf(exampleTable('pathfinder')),
   });
-  expect(tickStory(app.step(4).view).why).toBe(why);
+  expect(explainTick(app.step(4).view).why).toBe(why);
 });
 
 test('bursts are spelled out, and not added up', () => {

@@ -8,8 +8,8 @@ import type { Span } from '../../../text/line.js';
 import { muted, span, strong } from '../../../text/line.js';
 import { hasDeadlines } from '../../../workloads/workload.js';
 import type { Column } from '../../draw/table.js';
-import type { Actor } from '../../history/process-label.js';
-import { awaited, isSystem } from '../../history/process-label.js';
+import type { ProcessLabel } from '../../history/process-label.js';
+import { isSystem, labelForFutureJob } from '../../history/process-label.js';
 import { workloadMisses } from '../../sentences/deadlines.js';
 import { currentPriorityCell, duration, moment, priorityCell, workloadAverages } from '../../sentences/describe.js';
 import { fittedLabel } from '../fitted-label.js';
@@ -20,7 +20,7 @@ import { ProcessList } from './process-list.js';
 import type { ProcessRecord } from './processes-view.js';
 
 interface Row {
-  readonly who: Actor;
+  readonly who: ProcessLabel;
   /** Nothing for a process that the lecturer has added. */
   readonly outline: JobOutline | undefined;
   readonly process: ProcessRecord | undefined;
@@ -32,7 +32,11 @@ export function JobsPane(props: PaneProps): ReactNode {
   const outlines = workload?.outline ?? [];
   const others = [...alive.values()].filter(({ who }) => who.job === undefined && !isSystem(who));
   const rows: Row[] = [
-    ...outlines.map((outline, job) => ({ outline, process: jobs[job], who: jobs[job]?.who ?? awaited(outline, job) })),
+    ...outlines.map((outline, job) => ({
+      outline,
+      process: jobs[job],
+      who: jobs[job]?.who ?? labelForFutureJob(outline, job),
+    })),
     ...others.map((process) => ({ outline: undefined, process, who: process.who })),
   ];
   const time = (ticks: number | undefined): Span => span(ticks === undefined ? '' : duration(view, ticks));

@@ -6,7 +6,7 @@ import type { OpenFileInfo, Wait } from '../../../events/process-events.js';
 import { isCpuEvent } from '../../../events/scheduler-events.js';
 import type { Metrics, ProcessTimes } from '../../../machine/process-times.js';
 import { countEvent, metricsOf, newTimes, nextTimes } from '../../../machine/process-times.js';
-import type { Actor } from '../../history/process-label.js';
+import type { ProcessLabel } from '../../history/process-label.js';
 import { pushBounded, type ViewModel } from '../../history/view-model.js';
 
 const ENDED_KEPT = 100;
@@ -16,7 +16,7 @@ export interface ProcessRecord {
   readonly pid: number;
   readonly ppid: number;
   readonly group: number;
-  readonly who: Actor;
+  readonly who: ProcessLabel;
   readonly argv: Argv;
   readonly priority: number;
   /** The priority, or under edf and rm the deadline or period, that a lock lends it. */
@@ -83,7 +83,7 @@ export class ProcessesView implements ViewModel {
     return state === 'ready' && this.isRunning(pid) ? 'running' : state;
   }
 
-  apply(event: MachineEvent, tick: number, who: Actor): void {
+  apply(event: MachineEvent, tick: number, who: ProcessLabel): void {
     if (isCpuEvent(event)) {
       if (!event.cpu) this.runners.length = 0;
       if (event.type === 'scheduled') this.runners.push(event.pid);
@@ -167,7 +167,7 @@ export class ProcessesView implements ViewModel {
 function newRecord(
   event: EventOf<'created'>,
   tick: number,
-  who: Actor,
+  who: ProcessLabel,
   parent: ProcessRecord | undefined,
 ): ProcessRecord {
   const { pid, ppid, group, priority, argv } = event;

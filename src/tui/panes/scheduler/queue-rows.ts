@@ -7,7 +7,7 @@ import type { PolicyInfo } from '../../../events/scheduler-events.js';
 import { EXPRESS_QUEUE } from '../../../events/scheduler-events.js';
 import type { Line, Size, Span } from '../../../text/line.js';
 import { bar, fit, flow, muted, percent, spaces, span, spread, strong, widthOf } from '../../../text/line.js';
-import { NO_ACTOR } from '../../history/process-label.js';
+import { NO_LABEL } from '../../history/process-label.js';
 import type { View } from '../../history/view.js';
 import { duration } from '../../sentences/describe.js';
 import { fittedLabel } from '../fitted-label.js';
@@ -135,7 +135,7 @@ export function member(props: PaneProps, place: Place, room?: number): Line {
 /** A label after one column for the runner's mark. `room` is for the label. */
 export function marked(props: PaneProps, pid: number, room?: number): Line {
   const { processes, schedule, isAsking } = props.view;
-  const label = fittedLabel(props, processes.find(pid)?.who ?? NO_ACTOR, room);
+  const label = fittedLabel(props, processes.find(pid)?.who ?? NO_LABEL, room);
   const use = schedule.lastUses.find((each) => each.pid === pid);
   if (!use || isAsking) return [spaces(1), label];
   if (use.isSwitch) return [strong(SIGN.switching, 'warn'), label];

@@ -5,7 +5,7 @@ import { isBetweenJobs, isLockWait } from '../../../events/process-events.js';
 import type { Line, Size } from '../../../text/line.js';
 import { fit, flow, muted, span, strong } from '../../../text/line.js';
 import { inside, Panel } from '../../draw/panel.js';
-import { awaited } from '../../history/process-label.js';
+import { labelForFutureJob } from '../../history/process-label.js';
 import type { View } from '../../history/view.js';
 import { moment } from '../../sentences/describe.js';
 import { fittedLabel } from '../fitted-label.js';
@@ -115,7 +115,7 @@ function awayGroups(props: PaneProps): Group[] {
   if (!workload) return groups;
   const coming = workload.outline.flatMap((outline, job) => {
     const process = jobs[job];
-    if (!process) return [{ who: awaited(outline, job), tick: workload.start + outline.arrival }];
+    if (!process) return [{ who: labelForFutureJob(outline, job), tick: workload.start + outline.arrival }];
     return isBetweenJobs(process.wait) ? [{ who: process.who, tick: process.times.arrival }] : [];
   });
   const members = coming

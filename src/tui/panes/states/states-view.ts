@@ -3,7 +3,7 @@ import type { ProcessState } from '../../../abi/syscalls.js';
 import type { MachineEvent } from '../../../events/events.js';
 import type { CpuEvent } from '../../../events/scheduler-events.js';
 import { isCpuEvent } from '../../../events/scheduler-events.js';
-import type { Actor } from '../../history/process-label.js';
+import type { ProcessLabel } from '../../history/process-label.js';
 import type { ViewModel } from '../../history/view-model.js';
 
 /** The state that each kind of move leads to. A reaped process is gone. */
@@ -40,7 +40,7 @@ export interface Move {
 }
 
 export interface ProcessMoves {
-  readonly who: Actor;
+  readonly who: ProcessLabel;
   readonly moves: readonly Move[];
 }
 
@@ -51,9 +51,9 @@ export class StatesView implements ViewModel {
   readonly latest = new Map<number, ProcessMoves>();
   private movedAt = -1;
   /** The process that is running on each CPU. */
-  private readonly runners: (Actor | undefined)[] = [];
+  private readonly runners: (ProcessLabel | undefined)[] = [];
 
-  apply(event: MachineEvent, tick: number, who: Actor): void {
+  apply(event: MachineEvent, tick: number, who: ProcessLabel): void {
     const name = MOVE_FOR_EVENT[event.type];
     if (name) this.move(who, name, tick);
     else if (isCpuEvent(event)) this.assignCpu(event, tick, who);
@@ -69,7 +69,7 @@ export class StatesView implements ViewModel {
   }
 
   /** No event reports a preemption. It shows when a CPU goes to another process while its runner could have gone on. */
-  private assignCpu(event: CpuEvent, tick: number, who: Actor): void {
+  private assignCpu(event: CpuEvent, tick: number, who: ProcessLabel): void {
     const cpu = event.cpu ?? 0;
     const previous = this.runners[cpu];
     if (event.type === 'scheduled' && previous?.pid === event.pid) return;
@@ -81,7 +81,7 @@ export class StatesView implements ViewModel {
     this.runners[cpu] = who;
   }
 
-  private move(who: Actor, name: MoveName, tick: number): void {
+  private move(who: ProcessLabel, name: MoveName, tick: number): void {
     const { pid } = who;
     const from = this.states.get(pid);
     const to = STATE_AFTER[name];

@@ -105,9 +105,9 @@ function figuresOf(view: View): Line {
 
 export const racerName = ({ scheduler }: View): string => withoutDefaults(scheduler.policy.spec);
 
-export function raceStory(race: Race, view: View): { why: string; changes: string[] } {
+export function explainRace(race: Race, view: View): { why: string; changes: string[] } {
   const parting = race.partingSeenIn(view);
-  if (view.timeline.choices.length === 0) return { why: 'Nothing has run yet.', changes: [] };
+  if (view.lastTick.choices.length === 0) return { why: 'Nothing has run yet.', changes: [] };
   const aside = view.scheduler.policy.cpus > 1 ? ', except perhaps in which CPU a job got' : '';
   if (!parting) return { why: `So far the schedules are the same${aside}.`, changes: [] };
   const doings = race.viewsBeside(view).map((each, index) => `${racerName(each)} runs ${parting.doings[index]}`);

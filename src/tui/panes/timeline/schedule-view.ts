@@ -8,7 +8,7 @@ import type { CpuEvent } from '../../../events/scheduler-events.js';
 import { isCpuEvent } from '../../../events/scheduler-events.js';
 import type { Chain } from '../../history/chain.js';
 import { extended, withNewest } from '../../history/chain.js';
-import type { Actor } from '../../history/process-label.js';
+import type { ProcessLabel } from '../../history/process-label.js';
 import { NOBODY } from '../../history/process-label.js';
 import type { ViewModel } from '../../history/view-model.js';
 
@@ -18,7 +18,7 @@ const MOST_MOMENTS = 1000;
 
 export interface CpuTurn extends Interval {
   /** Nobody, if the CPU was idle. */
-  readonly who: Actor | undefined;
+  readonly who: ProcessLabel | undefined;
   readonly isSwitch: boolean;
   /** The process last ran on this other CPU. */
   readonly from?: number;
@@ -37,20 +37,20 @@ export interface StateChange {
 }
 
 export interface Lane {
-  readonly who: Actor;
+  readonly who: ProcessLabel;
   readonly states: Chain<StateChange>;
 }
 
 /** A lock's holder from `start` on, or nobody. */
 export interface HolderChange {
   readonly start: number;
-  readonly who: Actor | undefined;
+  readonly who: ProcessLabel | undefined;
 }
 
 export interface Moment {
   readonly tick: number;
   readonly event: EventOf<'missed' | 'deadlock' | 'policy' | 'protocol'>;
-  readonly who: Actor;
+  readonly who: ProcessLabel;
 }
 
 const STATES: Partial<Record<MachineEvent['type'], StateChange['state']>> = {
@@ -94,7 +94,7 @@ export class ScheduleView implements ViewModel {
     return this.cpus.map((_, cpu) => this.useOf(cpu));
   }
 
-  apply(event: MachineEvent, tick: number, who: Actor): void {
+  apply(event: MachineEvent, tick: number, who: ProcessLabel): void {
     // Once the CPUs have been given out, a change takes effect with the next tick.
     const now = Math.max(tick, this.end);
     const state = STATES[event.type];
@@ -123,7 +123,7 @@ export class ScheduleView implements ViewModel {
     else this.forgetBefore(Infinity, true);
   }
 
-  private addTick(event: CpuEvent, tick: number, actor: Actor): void {
+  private addTick(event: CpuEvent, tick: number, actor: ProcessLabel): void {
     const cpu = event.cpu ?? 0;
     const who = event.type === 'idle' ? undefined : actor;
     const isSwitch = event.type === 'switching';
@@ -145,7 +145,7 @@ export class ScheduleView implements ViewModel {
     });
   }
 
-  private changeState(event: MachineEvent, who: Actor, change: StateChange): void {
+  private changeState(event: MachineEvent, who: ProcessLabel, change: StateChange): void {
     const wait = event.type === 'blocked' ? event.wait : undefined;
     const state = isBetweenJobs(wait) ? 'between' : change.state;
     const lock = isLockWait(wait) ? wait.name : undefined;
@@ -154,7 +154,7 @@ export class ScheduleView implements ViewModel {
   }
 
   /** A process that takes a free lock holds it for the whole of its tick. One that is handed a lock holds it from the next. */
-  private startOfHold({ pid }: Actor, tick: number): number {
+  private startOfHold({ pid }: ProcessLabel, tick: number): number {
     const { state, start = tick } = this.lanes.get(pid)?.states.newest ?? {};
     const hasCpu = this.lastUses.some((use) => use.pid === pid);
     return hasCpu && state === 'ready' && start <= tick ? tick : Math.max(tick, this.end);

@@ -7,15 +7,15 @@ import type { JobOutline } from '../../../events/events.js';
 import { shortened } from '../../../text/width.js';
 import type { Chain } from '../../history/chain.js';
 import { itemsOf } from '../../history/chain.js';
-import type { Actor } from '../../history/process-label.js';
-import { awaited, isSystem } from '../../history/process-label.js';
+import type { ProcessLabel } from '../../history/process-label.js';
+import { isSystem, labelForFutureJob } from '../../history/process-label.js';
 import type { View } from '../../history/view.js';
 import type { Lane } from './schedule-view.js';
 import { LIVE_TICKS_KEPT } from './schedule-view.js';
 import { settingChanges } from './setting-changes.js';
 
 export interface ProcessJob extends ChartJob {
-  readonly who: Actor;
+  readonly who: ProcessLabel;
   /** A job that has not arrived has none. */
   readonly lane: Lane | undefined;
 }
@@ -36,7 +36,7 @@ function namesIn(outline: readonly JobOutline[]): string[][] {
 interface Options {
   /** How many of a live machine's last ticks are wanted. */
   readonly reach?: number;
-  readonly isLit?: (who: Actor) => boolean;
+  readonly isLit?: (who: ProcessLabel) => boolean;
 }
 
 export function chartOf(view: View, { reach = LIVE_TICKS_KEPT, isLit }: Options = {}): ViewChart {
@@ -61,7 +61,7 @@ export function chartOf(view: View, { reach = LIVE_TICKS_KEPT, isLit }: Options 
       if (state !== 'between' && state !== 'gone') yield { state, lock, ...untilNext(changes, index) };
   }
 
-  const jobOf = (who: Actor, lane: Lane | undefined): ProcessJob => ({
+  const jobOf = (who: ProcessLabel, lane: Lane | undefined): ProcessJob => ({
     who,
     lane,
     names: (workload && namesIn(workload.outline)[who.job ?? -1]) ?? [
@@ -74,7 +74,7 @@ export function chartOf(view: View, { reach = LIVE_TICKS_KEPT, isLit }: Options 
     timing: timingOf(view, who, lane),
   });
   const byPid = new Map([...schedule.lanes].map(([pid, lane]) => [pid, jobOf(lane.who, lane)]));
-  const jobFor = (who: Actor | undefined): ProcessJob | undefined =>
+  const jobFor = (who: ProcessLabel | undefined): ProcessJob | undefined =>
     who && (byPid.get(who.pid) ?? jobOf(who, undefined));
 
   const cpus = Array.from({ length: Math.max(scheduler.policy.cpus, schedule.cpus.length) }, (_, cpu) =>
@@ -109,7 +109,8 @@ export function chartOf(view: View, { reach = LIVE_TICKS_KEPT, isLit }: Options 
   const all = [...byPid.values()];
   const arrived = new Map(all.map((job) => [job.who.job, job]));
   const own =
-    workload?.outline.map((outline, job) => arrived.get(job) ?? jobOf(awaited(outline, job), undefined)) ?? [];
+    workload?.outline.map((outline, job) => arrived.get(job) ?? jobOf(labelForFutureJob(outline, job), undefined)) ??
+    [];
   // Beside a workload's jobs, init and the shell get a lane only once they have taken a tick from them.
   const hasRun = (job: ProcessJob): boolean => cpus.some((turns) => turns.some((turn) => turn.job === job));
   const others = all.filter((job) => job.who.job === undefined && (!workload || !isSystem(job.who) || hasRun(job)));
@@ -148,7 +149,7 @@ function firstKnownTick({ schedule, processes }: View, reach: number): number {
   );
 }
 
-function timingOf({ processes }: View, { pid, job }: Actor, lane: Lane | undefined): Timing | undefined {
+function timingOf({ processes }: View, { pid, job }: ProcessLabel, lane: Lane | undefined): Timing | undefined {
   const { workload } = processes;
   const origin = workload?.start ?? 0;
   const outline = workload?.outline[job ?? -1];
