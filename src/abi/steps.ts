@@ -1,7 +1,6 @@
 // A job as a textbook writes it: `cpu 1 lock A io 5 cpu 3 unlock A`. Tables and the `task` command share this.
 
-import type { LockClaim, LockKind } from './locks.js';
-import { MAX_LOCK_NAME } from './locks.js';
+import { type LockClaim, type LockKind, MAX_LOCK_NAME } from './locks.js';
 
 export type Step =
   | { readonly kind: 'cpu' | 'io'; readonly ticks: number }

@@ -2,8 +2,7 @@
 
 import { inUnits } from '../abi/time-scale.js';
 import type { Chart } from './chart.js';
-import type { Viewport } from './scale.js';
-import { columnOf, intervalOf, roundStep } from './scale.js';
+import { columnOf, intervalOf, roundStep, type Viewport } from './scale.js';
 
 export interface AxisLabel {
   readonly column: number;

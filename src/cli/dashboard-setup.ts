@@ -12,8 +12,7 @@ import { loadModules } from '../host/modules/load-modules.js';
 import { timeLimit } from '../host/modules/time-limit.js';
 import { checkOutput, formatImage } from '../host/output/guard.js';
 import { EXPORT, LOG, RECORDING } from '../host/output/output-kinds.js';
-import type { LayoutName } from '../lessons/lesson.js';
-import { type Lesson, NO_HOST_FILES } from '../lessons/lesson.js';
+import { type LayoutName, type Lesson, NO_HOST_FILES } from '../lessons/lesson.js';
 import { parseLesson } from '../lessons/parse.js';
 import { demoImage } from '../machine/demo-disk.js';
 import { noHostFiles } from '../machine/no-host-files.js';
@@ -26,12 +25,10 @@ import type { ThemeName } from '../tui/draw/theme.js';
 import { wayOut } from '../workloads/choose-policies.js';
 import { checkRace } from '../workloads/fair-race.js';
 import { shortenedNote } from '../workloads/report/verdict.js';
-import type { ReadOptions } from '../workloads/tables/table.js';
-import { assumptionsUnder } from '../workloads/tables/table.js';
+import { assumptionsUnder, type ReadOptions } from '../workloads/tables/table.js';
 import { isShortened, objectionTo, workloadOf } from '../workloads/workload.js';
 import { checkedSpec } from './command.js';
-import type { SetupOptions } from './setup-options.js';
-import { checkedSetup } from './setup-options.js';
+import { checkedSetup, type SetupOptions } from './setup-options.js';
 
 export interface Options extends SetupOptions, ReadOptions {
   readonly create?: boolean;

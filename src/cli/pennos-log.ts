@@ -4,10 +4,8 @@ import { safeJson } from '../abi/json.js';
 import { messageOf } from '../abi/system-error.js';
 import { printable } from '../abi/text.js';
 import { print } from '../host/console/print.js';
-import type { OpenLog } from '../host/input/log-lines.js';
-import { openLog } from '../host/input/log-lines.js';
-import type { RunReport } from '../logs/check.js';
-import { checkRuns } from '../logs/check.js';
+import { type OpenLog, openLog } from '../host/input/log-lines.js';
+import { checkRuns, type RunReport } from '../logs/check.js';
 import { runLines, summaryLines } from '../logs/report.js';
 import { defineCommand, exitWith, fileName, runCommand } from './command.js';
 

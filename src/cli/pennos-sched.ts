@@ -3,8 +3,7 @@ import { type Command, Option } from 'commander';
 import type { Watchdog } from '../abi/ports.js';
 import { print } from '../host/console/print.js';
 import { about } from '../host/host-error.js';
-import type { NamedTable } from '../host/input/table-files.js';
-import { exampleWorkloads, loadTable } from '../host/input/table-files.js';
+import { exampleWorkloads, loadTable, type NamedTable } from '../host/input/table-files.js';
 import { loadModules } from '../host/modules/load-modules.js';
 import { timeLimit } from '../host/modules/time-limit.js';
 import { checkOutput, saveOutput } from '../host/output/guard.js';
@@ -12,8 +11,7 @@ import { CHART } from '../host/output/output-kinds.js';
 import { OverrunWatchdog } from '../machine/watchdog.js';
 import { DEFAULT_POLICY } from '../sched/settings/spec.js';
 import { checkHyperperiod } from '../workloads/analysis/long-hyperperiod.js';
-import type { Choice } from '../workloads/choose-policies.js';
-import { ALL, choosePolicies } from '../workloads/choose-policies.js';
+import { ALL, type Choice, choosePolicies } from '../workloads/choose-policies.js';
 import { conventionNotes } from '../workloads/conventions.js';
 import { mark } from '../workloads/marking/check.js';
 import { exercise, JOBS_IN_AN_EXERCISE } from '../workloads/practice/exercise.js';
@@ -23,11 +21,9 @@ import { jsonReport } from '../workloads/report/json.js';
 import { svgChart } from '../workloads/report/svg.js';
 import { textReport } from '../workloads/report/text.js';
 import { shortenedNotes } from '../workloads/report/verdict.js';
-import type { Run } from '../workloads/run.js';
-import { runTable } from '../workloads/run.js';
+import { type Run, runTable } from '../workloads/run.js';
 import { tableInText } from '../workloads/tables/read.js';
-import type { ReadOptions } from '../workloads/tables/table.js';
-import { assumptionsUnder } from '../workloads/tables/table.js';
+import { assumptionsUnder, type ReadOptions } from '../workloads/tables/table.js';
 import { bomOption } from './bom-option.js';
 import { asPlainText, inColour } from './chart-colours.js';
 import {
@@ -42,10 +38,8 @@ import {
   runCommand,
   warn,
 } from './command.js';
-import type { PracticeOptions } from './practice.js';
-import { addPracticeOptions, printMarking } from './practice.js';
-import type { SetupOptions } from './setup-options.js';
-import { addSetupOptions, checkedSetup, untilOption } from './setup-options.js';
+import { addPracticeOptions, type PracticeOptions, printMarking } from './practice.js';
+import { addSetupOptions, checkedSetup, type SetupOptions, untilOption } from './setup-options.js';
 
 const NAME = 'pennos-sched';
 

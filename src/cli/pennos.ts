@@ -27,8 +27,7 @@ import {
   tickOption,
   warn,
 } from './command.js';
-import type { SetupOptions } from './setup-options.js';
-import { addSetupOptions, checkedSetup } from './setup-options.js';
+import { addSetupOptions, checkedSetup, type SetupOptions } from './setup-options.js';
 
 interface Options extends SetupOptions {
   readonly tickMs: number;

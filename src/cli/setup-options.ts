@@ -1,11 +1,12 @@
 // The flags that say what the machine is built with.
 import { type Command, Option } from 'commander';
 import { messageOf } from '../abi/system-error.js';
-import type { Setup, SetupKey } from '../sched/settings/setup.js';
 import {
   changedSetup,
   MAX_CPUS,
   SETUP_KEYS,
+  type Setup,
+  type SetupKey,
   setupIn,
   setupInTicks,
   setupWord,

@@ -5,8 +5,7 @@ import { type Input, KEYS } from '../machine/inputs.js';
 import type { PolicyType } from '../sched/policy.js';
 import { parseSetup, SETUP_KEYS, setupWord } from '../sched/settings/setup.js';
 import { parseSpec } from '../sched/settings/spec.js';
-import type { LayoutName } from './lesson.js';
-import { type Action, LAYOUT_NAMES, MAX_RUN, PANE_NAMES, SIGNAL_NAMES } from './lesson.js';
+import { type Action, LAYOUT_NAMES, type LayoutName, MAX_RUN, PANE_NAMES, SIGNAL_NAMES } from './lesson.js';
 
 const DEFAULT_BOUND = 1000;
 const MAX_BOUND = 100_000;

@@ -19,8 +19,7 @@ import { tableInText } from '../workloads/tables/read.js';
 import { parseUntil, workloadOf } from '../workloads/workload.js';
 import { BeatIndex } from './beat-index.js';
 import { DIRECTIVES, layoutNamed } from './directives.js';
-import type { Action } from './lesson.js';
-import { LESSON_FORMAT, type Lesson } from './lesson.js';
+import { type Action, LESSON_FORMAT, type Lesson } from './lesson.js';
 import { type Statement, statementsIn } from './statements.js';
 
 /** No more mistakes than this are listed, and no more warnings. */

@@ -2,8 +2,7 @@
 import { printable } from '../abi/text.js';
 import type { Input } from '../machine/inputs.js';
 import type { Session } from '../machine/session.js';
-import type { Setup } from '../sched/settings/setup.js';
-import { SETUP_KEYS, setupWord } from '../sched/settings/setup.js';
+import { SETUP_KEYS, type Setup, setupWord } from '../sched/settings/setup.js';
 import { LESSON_FORMAT, MAX_RUN, SIGNAL_NAMES } from './lesson.js';
 
 export function recordingOf({ options, inputs, firstFreeTick, bus }: Session): string {

@@ -1,7 +1,6 @@
 // Checks a log against the rules, one entry at a time, and gives a report for each run in it.
 
-import type { LogFinding, Reasons } from './findings.js';
-import { Findings, partlyCheckedIn, RULES, skippedIn } from './findings.js';
+import { Findings, type LogFinding, partlyCheckedIn, type Reasons, RULES, skippedIn } from './findings.js';
 import type { Dialect, RunDialect } from './reading/dialect.js';
 import type { Entry } from './reading/entry.js';
 import { IdleRule } from './rules/idle-rule.js';
@@ -9,8 +8,7 @@ import { LifecycleRules } from './rules/lifecycle-rules.js';
 import { ReadyProcesses } from './rules/ready-processes.js';
 import { findUnreaped, hasUncheckedOrphans } from './rules/reaping-rule.js';
 import { RoundRobinRule } from './rules/round-robin-rule.js';
-import type { Shares } from './rules/share-rule.js';
-import { ShareRule } from './rules/share-rule.js';
+import { ShareRule, type Shares } from './rules/share-rule.js';
 import { StarvationRule } from './rules/starvation-rule.js';
 
 export interface RunReport {

@@ -2,8 +2,7 @@
 
 import type { Bus } from '../events/bus.js';
 import type { LogFinding } from './findings.js';
-import type { RunDialect } from './reading/dialect.js';
-import { isEnd, queueOf } from './reading/dialect.js';
+import { isEnd, queueOf, type RunDialect } from './reading/dialect.js';
 import type { Entry } from './reading/entry.js';
 
 const NO_REASON = { template: '', values: [] };

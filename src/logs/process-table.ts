@@ -1,8 +1,7 @@
 // The processes of one run of a log, by PID. It decides when a PID has passed to a new process.
 
 import { LoggedProcess } from './logged-process.js';
-import type { RunDialect } from './reading/dialect.js';
-import { isEnd } from './reading/dialect.js';
+import { isEnd, type RunDialect } from './reading/dialect.js';
 import type { Entry } from './reading/entry.js';
 
 /** No more processes than this are remembered, so that memory does not grow with the log. */

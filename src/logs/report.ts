@@ -2,8 +2,7 @@
 
 import { inWords, plural } from '../abi/text.js';
 import type { RunReport } from './check.js';
-import type { Reasons } from './findings.js';
-import { RULES } from './findings.js';
+import { type Reasons, RULES } from './findings.js';
 import type { Dialect } from './reading/dialect.js';
 import type { UnreadLines } from './reading/unread-lines.js';
 import { asRatio } from './rules/share-rule.js';

@@ -1,8 +1,7 @@
 // The jobs of a workload. The kernel admits each as a real process, at no cost in ticks.
 
 import { P_EBUSY, P_EINVAL } from '../abi/errors.js';
-import type { Step } from '../abi/steps.js';
-import { claimsIn, timeIn } from '../abi/steps.js';
+import { claimsIn, type Step, timeIn } from '../abi/steps.js';
 import type { Argv } from '../abi/syscalls.js';
 import { SystemError } from '../abi/system-error.js';
 import type { Configuration } from '../kernel/cpus/cpus.js';
@@ -10,8 +9,7 @@ import type { Kernel } from '../kernel/kernel.js';
 import { firstQueueIn } from '../sched/rules/fixed-levels.js';
 import type { Conventions } from '../sched/settings/conventions.js';
 import { affinityProblem } from '../sched/settings/setup.js';
-import type { StepsLaunch } from '../user/lib/run-steps.js';
-import { launchOf, periodically } from '../user/lib/run-steps.js';
+import { launchOf, periodically, type StepsLaunch } from '../user/lib/run-steps.js';
 import { work } from '../user/programs/work.js';
 
 export interface Job {

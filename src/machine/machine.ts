@@ -12,16 +12,14 @@ import type { TerminalKind } from '../kernel/files/terminal.js';
 import { Kernel } from '../kernel/kernel.js';
 import { deliver, renice } from '../kernel/processes/signals.js';
 import type { PolicyType } from '../sched/policy.js';
-import type { Setup } from '../sched/settings/setup.js';
-import { changedSetup, setupTimes, USUAL_SETUP } from '../sched/settings/setup.js';
+import { changedSetup, type Setup, setupTimes, USUAL_SETUP } from '../sched/settings/setup.js';
 import { DEFAULT_POLICY, parseSpec, SpecError, timesIn } from '../sched/settings/spec.js';
 import type { Command } from '../user/command.js';
 import { createInit } from '../user/init.js';
 import { PROGRAMS } from '../user/programs.js';
 import { createLoginShell } from '../user/shell/shell.js';
 import type { Input } from './inputs.js';
-import type { Workload } from './jobs.js';
-import { startWorkload } from './jobs.js';
+import { startWorkload, type Workload } from './jobs.js';
 
 export interface MachineOptions {
   readonly bus: Bus;

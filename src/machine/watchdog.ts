@@ -1,7 +1,6 @@
 // Stops a loaded program that loops without yielding. Whether a step overran depends on real time,
 // so each overrun is remembered as an input, and a replay cuts the program off at the same step.
-import type { TimeLimit, Watchdog } from '../abi/ports.js';
-import { Overrun } from '../abi/ports.js';
+import { Overrun, type TimeLimit, type Watchdog } from '../abi/ports.js';
 
 const ALLOWANCE_MS = 500;
 /** For a step that has succeeded before. It can still loop, if its program does not repeat itself. */

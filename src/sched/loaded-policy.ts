@@ -5,8 +5,7 @@ import { messageOf } from '../abi/system-error.js';
 import { printable } from '../abi/text.js';
 import type { Reason } from '../events/reason.js';
 import { FIRST_POLICIES, LAST_POLICIES, POLICIES } from './policies.js';
-import type { PolicyType } from './policy.js';
-import { afterEachTick, turnFor } from './policy.js';
+import { afterEachTick, type PolicyType, turnFor } from './policy.js';
 import { FifoQueue } from './queues/fifo-queue.js';
 import type { Task } from './task.js';
 

@@ -8,8 +8,7 @@ import { ExpressLane } from './express-lane.js';
 import type { Policy, Preemption, Surroundings } from './policy.js';
 import { RUNS_AHEAD } from './reasons/reasons.js';
 import type { Reporter } from './report.js';
-import type { Spec } from './settings/spec.js';
-import { valuesInTicks } from './settings/spec.js';
+import { type Spec, valuesInTicks } from './settings/spec.js';
 import type { Task, Turn } from './task.js';
 
 export class RunQueue {

@@ -1,8 +1,7 @@
 // The whole screen.
 import { Box } from 'ink';
 import type { ReactNode } from 'react';
-import type { Size } from '../text/line.js';
-import { span } from '../text/line.js';
+import { type Size, span } from '../text/line.js';
 import { wrapText } from '../text/width.js';
 import { footer } from './bars/footer.js';
 import { headerRows } from './bars/header.js';

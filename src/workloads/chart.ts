@@ -1,8 +1,7 @@
 // Turns a finished run into the chart that the text report and the SVG draw.
 
 import { lcm } from '../abi/time-scale.js';
-import type { Chart, ChartJob, Landmark, Turn, Wait } from '../charts/chart.js';
-import { lazily } from '../charts/chart.js';
+import { type Chart, type ChartJob, type Landmark, lazily, type Turn, type Wait } from '../charts/chart.js';
 import { formsOfNames } from '../charts/names.js';
 import type { Run } from './run.js';
 import { lengthOf, SWITCHING, stretchesOf } from './schedule.js';

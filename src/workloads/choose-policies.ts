@@ -1,8 +1,7 @@
 // Which policies a table is run under.
 
 import type { PolicyType } from '../sched/policy.js';
-import type { Spec } from '../sched/settings/spec.js';
-import { DEFAULT_POLICY, parseSpec } from '../sched/settings/spec.js';
+import { DEFAULT_POLICY, parseSpec, type Spec } from '../sched/settings/spec.js';
 import type { Table } from './tables/table.js';
 import { hasDeadlines, objectionTo, WorkloadError } from './workload.js';
 

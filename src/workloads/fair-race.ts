@@ -6,8 +6,7 @@ import type { Spec } from '../sched/settings/spec.js';
 import { runTable } from './run.js';
 import { onOneClock } from './schedule.js';
 import type { Table } from './tables/table.js';
-import type { Conditions } from './workload.js';
-import { WorkloadError, workloadOf } from './workload.js';
+import { type Conditions, WorkloadError, workloadOf } from './workload.js';
 
 const isSame = (row: Int16Array, other: Int16Array | undefined): boolean =>
   row.length === other?.length && row.every((job, tick) => job === other[tick]);

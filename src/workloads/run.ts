@@ -6,19 +6,15 @@ import type { Listener } from '../events/bus.js';
 import type { Job } from '../machine/jobs.js';
 import type { End } from '../sched/settings/conventions.js';
 import { changedSetup, USUAL_SETUP } from '../sched/settings/setup.js';
-import type { Spec } from '../sched/settings/spec.js';
-import { bestEndOf } from '../sched/settings/spec.js';
-import type { Verdict } from './analysis/verdict.js';
-import { verdictOn } from './analysis/verdict.js';
+import { bestEndOf, type Spec } from '../sched/settings/spec.js';
+import { type Verdict, verdictOn } from './analysis/verdict.js';
 import type { Choice } from './choose-policies.js';
 import type { LockSpan } from './figures/lock-meter.js';
 import type { Miss } from './figures/meter.js';
 import type { JobResult } from './figures/task-record.js';
-import type { Simulation } from './simulate.js';
-import { simulate } from './simulate.js';
+import { type Simulation, simulate } from './simulate.js';
 import type { Table } from './tables/table.js';
-import type { Conditions } from './workload.js';
-import { hasDeadlines, isShortened, TOO_LONG, WorkloadError, workloadOf } from './workload.js';
+import { type Conditions, hasDeadlines, isShortened, TOO_LONG, WorkloadError, workloadOf } from './workload.js';
 
 export interface Run extends Simulation {
   readonly protocol: Protocol;

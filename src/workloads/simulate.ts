@@ -1,19 +1,14 @@
 // Runs a workload on the real kernel, and measures it from the bus.
 
 import type { Watchdog } from '../abi/ports.js';
-import type { Listener } from '../events/bus.js';
-import { Bus } from '../events/bus.js';
+import { Bus, type Listener } from '../events/bus.js';
 import { Kernel } from '../kernel/kernel.js';
-import type { Workload } from '../machine/jobs.js';
-import { startWorkload } from '../machine/jobs.js';
+import { startWorkload, type Workload } from '../machine/jobs.js';
 import { noHostFiles } from '../machine/no-host-files.js';
 import type { Setup } from '../sched/settings/setup.js';
-import type { Spec } from '../sched/settings/spec.js';
-import { DEFAULT_POLICY, parseSpec } from '../sched/settings/spec.js';
-import type { LockFigures } from './figures/lock-meter.js';
-import { LockMeter } from './figures/lock-meter.js';
-import type { Figures } from './figures/meter.js';
-import { Meter } from './figures/meter.js';
+import { DEFAULT_POLICY, parseSpec, type Spec } from '../sched/settings/spec.js';
+import { type LockFigures, LockMeter } from './figures/lock-meter.js';
+import { type Figures, Meter } from './figures/meter.js';
 import { MAX_TICKS, usesLocks } from './workload.js';
 
 /** All that decides a schedule. */

@@ -4,13 +4,10 @@ import { LOWEST_PRIORITY } from '../abi/limits.js';
 import { claimsIn } from '../abi/steps.js';
 import { printable } from '../abi/text.js';
 import { lcm, ticksAUnitFor } from '../abi/time-scale.js';
-import type { Job, Workload } from '../machine/jobs.js';
-import { lifetimeOf } from '../machine/jobs.js';
+import { type Job, lifetimeOf, type Workload } from '../machine/jobs.js';
 import { time } from '../sched/settings/settings.js';
-import type { Setup } from '../sched/settings/setup.js';
-import { affinityProblem, setupTimes } from '../sched/settings/setup.js';
-import type { Spec } from '../sched/settings/spec.js';
-import { DEFAULT_POLICY, timesIn } from '../sched/settings/spec.js';
+import { affinityProblem, type Setup, setupTimes } from '../sched/settings/setup.js';
+import { DEFAULT_POLICY, type Spec, timesIn } from '../sched/settings/spec.js';
 import { weightAt } from '../sched/task.js';
 import type { Table } from './tables/table.js';
 

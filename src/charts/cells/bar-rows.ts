@@ -1,7 +1,6 @@
 // Draws the textbook's bar in a terminal. Each row of the bar takes two lines: the boxes, and the times under them.
 
-import type { Line, Span } from '../../text/line.js';
-import { muted, span } from '../../text/line.js';
+import { type Line, muted, type Span, span } from '../../text/line.js';
 import { textWidth } from '../../text/width.js';
 import type { BarRow, Box } from '../bar.js';
 import { SIGN } from './signs.js';

@@ -1,10 +1,8 @@
 // Puts the rows that are to scale together, each behind its label.
 
-import type { Line, Span } from '../../text/line.js';
-import { fit, muted, spaces, span, strong } from '../../text/line.js';
+import { fit, type Line, muted, type Span, spaces, span, strong } from '../../text/line.js';
 import { textWidth } from '../../text/width.js';
-import type { AxisLabel } from '../axis.js';
-import { axisLabels } from '../axis.js';
+import { type AxisLabel, axisLabels } from '../axis.js';
 import type { Chart, ChartJob, ChartLock } from '../chart.js';
 import { cutNames, LONGEST_NAME } from '../names.js';
 import type { Viewport } from '../scale.js';

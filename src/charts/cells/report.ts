@@ -1,18 +1,14 @@
 // The charts of a printed report, which has a fixed width but as many rows as it likes.
 
 import { inUnits, lcm } from '../../abi/time-scale.js';
-import type { Line } from '../../text/line.js';
-import { muted, spaces, strong } from '../../text/line.js';
+import { type Line, muted, spaces, strong } from '../../text/line.js';
 import { textWidth } from '../../text/width.js';
 import { barScale, boxesOf, wrapBar } from '../bar.js';
-import type { Chart } from '../chart.js';
-import { hasDeadlines, MOST_LANES } from '../chart.js';
+import { type Chart, hasDeadlines, MOST_LANES } from '../chart.js';
 import { cutNames } from '../names.js';
-import type { Scale } from '../scale.js';
-import { columnsForNames, exactStep, roundStep, scaleToFit, ticksIn, widestExactScale } from '../scale.js';
+import { columnsForNames, exactStep, roundStep, type Scale, scaleToFit, ticksIn, widestExactScale } from '../scale.js';
 import { barLines } from './bar-rows.js';
-import type { LaneChoice } from './lanes.js';
-import { cpuLabels, drawLanes, labelled, labelWidthOf } from './lanes.js';
+import { cpuLabels, drawLanes, type LaneChoice, labelled, labelWidthOf } from './lanes.js';
 import { SIGN } from './signs.js';
 
 const MOST_LOCKS = 8;

@@ -1,17 +1,13 @@
 // Draws the rows of a chart that are to scale: the axis, the CPUs, the jobs' lanes, the locks and the landmarks.
 
 import { inUnits } from '../../abi/time-scale.js';
-import type { Line, Span } from '../../text/line.js';
-import { muted, spaces, span, strong } from '../../text/line.js';
+import { type Line, muted, type Span, spaces, span, strong } from '../../text/line.js';
 import { displayable, textWidth } from '../../text/width.js';
 import type { AxisLabel } from '../axis.js';
-import type { Chart, ChartJob, ChartLock, Turn } from '../chart.js';
-import { timesOf } from '../chart.js';
-import type { LaneContent, Stripe } from '../columns.js';
-import { laneStripes, turnStripes } from '../columns.js';
+import { type Chart, type ChartJob, type ChartLock, type Turn, timesOf } from '../chart.js';
+import { type LaneContent, laneStripes, type Stripe, turnStripes } from '../columns.js';
 import { nameWithin } from '../names.js';
-import type { Viewport } from '../scale.js';
-import { columnOf, intervalOf } from '../scale.js';
+import { columnOf, intervalOf, type Viewport } from '../scale.js';
 import { SIGN } from './signs.js';
 
 /** Releases that come closer together than this many columns are not marked, or the lane would be all arrows. */

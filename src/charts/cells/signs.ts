@@ -1,8 +1,7 @@
 // The characters that a chart is drawn with in a terminal, and the legend that explains them.
 
 import type { Line } from '../../text/line.js';
-import type { Chart } from '../chart.js';
-import { hasDeadlines } from '../chart.js';
+import { type Chart, hasDeadlines } from '../chart.js';
 
 export const SIGN = {
   ran: '█',

@@ -1,12 +1,9 @@
 // Draws the rows of an SVG chart that are to scale. A column of the viewport is one pixel.
 
-import type { Chart, ChartJob, Turn, Wait } from '../chart.js';
-import { timesOf } from '../chart.js';
-import type { LaneContent, Stripe } from '../columns.js';
-import { turnStripes } from '../columns.js';
+import { type Chart, type ChartJob, type Turn, timesOf, type Wait } from '../chart.js';
+import { type LaneContent, type Stripe, turnStripes } from '../columns.js';
 import { nameWithin } from '../names.js';
-import type { Viewport } from '../scale.js';
-import { columnOf } from '../scale.js';
+import { columnOf, type Viewport } from '../scale.js';
 import { BOX_HEIGHT, box, coloursOf, LETTER, rect, text } from './shapes.js';
 
 /** The top left corner of a row. */

@@ -3,16 +3,12 @@
 import { inUnits } from '../../abi/time-scale.js';
 import { textWidth } from '../../text/width.js';
 import { axisLabels, switchLabels } from '../axis.js';
-import type { BarRow } from '../bar.js';
-import { barScale, boxesOf, wrapBar } from '../bar.js';
-import type { Chart } from '../chart.js';
-import { hasDeadlines } from '../chart.js';
+import { type BarRow, barScale, boxesOf, wrapBar } from '../bar.js';
+import { type Chart, hasDeadlines } from '../chart.js';
 import { laneStripes } from '../columns.js';
 import { cutNames } from '../names.js';
-import type { Viewport } from '../scale.js';
-import { columnOf, columnsForNames } from '../scale.js';
-import type { Place } from './lanes.js';
-import { jobRow, missMarks, timingMarks, turnRow } from './lanes.js';
+import { columnOf, columnsForNames, type Viewport } from '../scale.js';
+import { jobRow, missMarks, type Place, timingMarks, turnRow } from './lanes.js';
 import { BOX_HEIGHT, box, LETTER, MARGIN, PAGE_WIDTH, text, time } from './shapes.js';
 
 const TOP = 104;

@@ -2,10 +2,8 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { StringDecoder } from 'node:string_decoder';
 import { withoutColours } from '../../logs/reading/colour-codes.js';
-import type { Dialect } from '../../logs/reading/dialect.js';
-import { dialectOf } from '../../logs/reading/dialect.js';
-import type { Entry } from '../../logs/reading/entry.js';
-import { entriesIn } from '../../logs/reading/entry.js';
+import { type Dialect, dialectOf } from '../../logs/reading/dialect.js';
+import { type Entry, entriesIn } from '../../logs/reading/entry.js';
 import { UnreadLines } from '../../logs/reading/unread-lines.js';
 import { about } from '../host-error.js';
 

@@ -2,8 +2,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename } from 'node:path';
 import { decode } from '../../abi/text.js';
-import type { Setup } from '../../sched/settings/setup.js';
-import { SETUP_KEYS, setupIn, setupWord } from '../../sched/settings/setup.js';
+import { SETUP_KEYS, type Setup, setupIn, setupWord } from '../../sched/settings/setup.js';
 import { decodeSavedText } from '../../user/lib/saved-text.js';
 import { isWorkbook, workbookGrid } from '../../workloads/spreadsheets/workbook.js';
 import { checkJobCount, tableInBytes, tableInGrid } from '../../workloads/tables/read.js';

@@ -18,8 +18,7 @@ import { readPadded } from '../../fat/block-device.js';
 import { emptyImageStart, geometryOf } from '../../fat/geometry.js';
 import { about } from '../host-error.js';
 import { isImage, openImage } from '../images/image-file.js';
-import type { OutputKind, Verdict } from './output-kinds.js';
-import { IMAGE } from './output-kinds.js';
+import { IMAGE, type OutputKind, type Verdict } from './output-kinds.js';
 
 const HEAD_BYTES = 65_536;
 

@@ -4,8 +4,7 @@ import { recordingOf } from '../../lessons/recording.js';
 import type { Session } from '../../machine/session.js';
 import { about, causeOf } from '../host-error.js';
 import { saveOutput } from './guard.js';
-import type { OutputKind } from './output-kinds.js';
-import { RECORDING } from './output-kinds.js';
+import { type OutputKind, RECORDING } from './output-kinds.js';
 
 /** What this run has saved needs no backup. */
 const SAME_RECORDING: OutputKind = {

@@ -2,8 +2,7 @@
 
 import { MAX_LOCK_NAME, PROTOCOLS } from '../../abi/locks.js';
 import type { Request } from '../../abi/syscalls.js';
-import type { Handlers } from './handlers.js';
-import { check, text, whole } from './handlers.js';
+import { check, type Handlers, text, whole } from './handlers.js';
 
 function nameOf(name: string): string {
   check(text(name).length > 0 && name.length <= MAX_LOCK_NAME, `a name has 1 to ${MAX_LOCK_NAME} characters`);

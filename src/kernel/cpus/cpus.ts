@@ -4,10 +4,8 @@ import type { Bus } from '../../events/bus.js';
 import type { Surroundings } from '../../sched/policy.js';
 import type { Reporter } from '../../sched/report.js';
 import { RunQueue } from '../../sched/run-queue.js';
-import type { Setup } from '../../sched/settings/setup.js';
-import { setupInTicks } from '../../sched/settings/setup.js';
-import type { Spec } from '../../sched/settings/spec.js';
-import { bestEndOf, ignoresPriority, urgencyUnder } from '../../sched/settings/spec.js';
+import { type Setup, setupInTicks } from '../../sched/settings/setup.js';
+import { bestEndOf, ignoresPriority, type Spec, urgencyUnder } from '../../sched/settings/spec.js';
 import type { Process } from '../processes/process.js';
 import { Cpu } from './cpu.js';
 

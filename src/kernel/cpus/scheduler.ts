@@ -3,18 +3,15 @@
 
 import type { Bus } from '../../events/bus.js';
 import type { EventOf } from '../../events/events.js';
-import type { Wait } from '../../events/process-events.js';
-import { isBetweenJobs, isLockWait } from '../../events/process-events.js';
+import { isBetweenJobs, isLockWait, type Wait } from '../../events/process-events.js';
 import type { ExpressLane } from '../../sched/express-lane.js';
 import { PolicyFailure } from '../../sched/loaded-policy.js';
 import { Heap } from '../../sched/queues/heap.js';
-import type { SetupKey } from '../../sched/settings/setup.js';
-import { SETUP_KEYS } from '../../sched/settings/setup.js';
+import { SETUP_KEYS, type SetupKey } from '../../sched/settings/setup.js';
 import { DEFAULT_POLICY, parseSpec } from '../../sched/settings/spec.js';
 import type { Process, WaitQueue } from '../processes/process.js';
 import type { Cpu } from './cpu.js';
-import type { Configuration } from './cpus.js';
-import { Cpus } from './cpus.js';
+import { type Configuration, Cpus } from './cpus.js';
 
 /** Releases count as arrivals, which queue ahead of jobs back from I/O. */
 const RELEASES_FIRST = -(2 ** 40);

@@ -3,15 +3,13 @@
 
 import { P_EDEADLK, P_EINVAL, P_ENOMEM, P_EPERM } from '../../abi/errors.js';
 import { DEFAULT_PRIORITY } from '../../abi/limits.js';
-import type { LockClaim, LockInfo } from '../../abi/locks.js';
-import { MAX_LOCKS } from '../../abi/locks.js';
+import { type LockClaim, type LockInfo, MAX_LOCKS } from '../../abi/locks.js';
 import { SystemError } from '../../abi/system-error.js';
 import type { Bus } from '../../events/bus.js';
 import type { Scheduler } from '../cpus/scheduler.js';
 import type { Process } from '../processes/process.js';
 import type { Arrival } from '../processes/spawn-request.js';
-import type { Claimant } from './lock.js';
-import { Lock } from './lock.js';
+import { type Claimant, Lock } from './lock.js';
 import { Ledger } from './lock-usage.js';
 import { Lending } from './priority-inheritance.js';
 

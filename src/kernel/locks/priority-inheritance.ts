@@ -4,8 +4,7 @@
 
 import type { Protocol } from '../../abi/locks.js';
 import type { Bus } from '../../events/bus.js';
-import type { Urgency } from '../../events/urgency.js';
-import { urgencyOf } from '../../events/urgency.js';
+import { type Urgency, urgencyOf } from '../../events/urgency.js';
 import { bestEndOf, urgencyUnder } from '../../sched/settings/spec.js';
 import type { Scheduler } from '../cpus/scheduler.js';
 import type { Process } from '../processes/process.js';

@@ -4,8 +4,7 @@ import { STDERR_FILENO } from '../../abi/constants.js';
 import type { Argv, Main, Program } from '../../abi/syscalls.js';
 import { SystemError } from '../../abi/system-error.js';
 import { encode, printable } from '../../abi/text.js';
-import type { Tally } from '../../abi/unstarted-calls.js';
-import { unstartedIn } from '../../abi/unstarted-calls.js';
+import { type Tally, unstartedIn } from '../../abi/unstarted-calls.js';
 import type { Process } from './process.js';
 
 /** Delays the call of `main` to the process's first tick, where the watchdog is watching. */

@@ -8,8 +8,7 @@ import type { Scheduler } from '../cpus/scheduler.js';
 import type { Descriptors } from '../files/descriptors.js';
 import type { Locks } from '../locks/locks.js';
 import { checked, warnOfUnstartedCalls } from './loaded-programs.js';
-import type { WaitQueue } from './process.js';
-import { Process } from './process.js';
+import { Process, type WaitQueue } from './process.js';
 import type { SpawnRequest } from './spawn-request.js';
 
 export class ProcessTable {

@@ -1,7 +1,6 @@
 import type { Request } from '../../abi/syscalls.js';
 import { messageOf } from '../../abi/system-error.js';
-import type { Tally } from '../../abi/unstarted-calls.js';
-import { countCallsIn } from '../../abi/unstarted-calls.js';
+import { countCallsIn, type Tally } from '../../abi/unstarted-calls.js';
 import { isRequest } from '../calls/dispatch.js';
 import type { Services } from '../services.js';
 import { tell } from './loaded-programs.js';

@@ -2,8 +2,7 @@
 
 import type { LOG_NAMES } from '../log-events.js';
 import { withoutColours } from './colour-codes.js';
-import type { UnreadLines } from './unread-lines.js';
-import { resemblesEvent } from './unread-lines.js';
+import { resemblesEvent, type UnreadLines } from './unread-lines.js';
 
 export type EventName = (typeof LOG_NAMES)[keyof typeof LOG_NAMES];
 

@@ -2,12 +2,10 @@
 // ran-while-blocked, ran-while-stopped, ran-after-end and bad-wait.
 // The lines of one tick may come in any order, so a fault is reported only once its tick is over.
 
-import type { Findings, Rule } from '../findings.js';
-import { DoubtfulFindings } from '../findings.js';
+import { DoubtfulFindings, type Findings, type Rule } from '../findings.js';
 import type { LoggedProcess, ProcessState } from '../logged-process.js';
 import { ProcessTable } from '../process-table.js';
-import type { RunDialect } from '../reading/dialect.js';
-import { isEnd, queueOf } from '../reading/dialect.js';
+import { isEnd, queueOf, type RunDialect } from '../reading/dialect.js';
 import type { Entry } from '../reading/entry.js';
 
 /** Nobody types `bg` or `fg` within this many ticks of stopping a job. */

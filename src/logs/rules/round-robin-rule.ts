@@ -1,8 +1,7 @@
 // The rule round-robin: no process runs twice while another waits in the same queue.
 // Only a process that is surely waiting counts, since a log may leave out that it blocked.
 
-import type { Findings } from '../findings.js';
-import { DoubtfulFindings } from '../findings.js';
+import { DoubtfulFindings, type Findings } from '../findings.js';
 import type { LoggedProcess } from '../logged-process.js';
 import type { RunDialect } from '../reading/dialect.js';
 import type { Entry } from '../reading/entry.js';

@@ -1,8 +1,7 @@
 // Finds a queue that is served far too late, or never, though a process is waiting in it.
 // Its findings belong to the rule `shares`, since the queue is not getting its share.
 
-import type { Findings } from '../findings.js';
-import { DoubtfulFindings } from '../findings.js';
+import { DoubtfulFindings, type Findings } from '../findings.js';
 import type { LoggedProcess } from '../logged-process.js';
 import type { RunDialect } from '../reading/dialect.js';
 import type { Entry } from '../reading/entry.js';

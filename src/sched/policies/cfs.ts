@@ -4,8 +4,7 @@ import { RankedQueue, rounded } from '../queues/ranked-queue.js';
 import { hadLeastRuntime, usesSlice } from '../reasons/reasons.js';
 import { showFigure } from '../report.js';
 import { time } from '../settings/settings.js';
-import type { Task } from '../task.js';
-import { UNIT_WEIGHT, weightOf } from '../task.js';
+import { type Task, UNIT_WEIGHT, weightOf } from '../task.js';
 
 export const cfs = definePolicy({
   name: 'cfs',

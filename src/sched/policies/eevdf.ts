@@ -3,14 +3,12 @@
 // The 1995 paper chooses anew in every tick. Linux, which is `choose=slice`, lets the chosen task finish its slice.
 
 import type { Reason } from '../../events/reason.js';
-import type { Preemption } from '../policy.js';
-import { afterEachTick, definePolicy, turnFor } from '../policy.js';
+import { afterEachTick, definePolicy, type Preemption, turnFor } from '../policy.js';
 import { EligibleQueue } from '../queues/eligible-queue.js';
 import { finishesSlice, hasEarliestEligibleDeadline, hasShorterSlice } from '../reasons/reasons.js';
 import { comparable, limited, ONE_TICK, WeightedMean } from '../rules/virtual-time.js';
 import { oneOf, quiet, time } from '../settings/settings.js';
-import type { Task, Turn } from '../task.js';
-import { weightOf } from '../task.js';
+import { type Task, type Turn, weightOf } from '../task.js';
 
 interface Entity {
   readonly weight: bigint;

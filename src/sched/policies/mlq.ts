@@ -2,14 +2,11 @@
 // A better queue preempts, and the displaced job keeps its place and the rest of its quantum.
 
 import { definePolicy, turnFor } from '../policy.js';
-import type { Ranked } from '../queues/heap.js';
-import { Heap, precedes } from '../queues/heap.js';
+import { Heap, precedes, type Ranked } from '../queues/heap.js';
 import { whyInFixedQueue } from '../reasons/mlq-reasons.js';
 import { showFigure } from '../report.js';
-import type { Level } from '../rules/fixed-levels.js';
-import { LEVELS, levelOf, levelsIn, missingLevel } from '../rules/fixed-levels.js';
-import type { Task } from '../task.js';
-import { hasCpu, weightOf } from '../task.js';
+import { LEVELS, type Level, levelOf, levelsIn, missingLevel } from '../rules/fixed-levels.js';
+import { hasCpu, type Task, weightOf } from '../task.js';
 
 interface Queue extends Level {
   /** 0 is the best. */

@@ -2,8 +2,7 @@
 import { afterEachTick, definePolicy, turnFor } from '../policy.js';
 import { RankedQueue, rounded } from '../queues/ranked-queue.js';
 import { hadLowestPass } from '../reasons/reasons.js';
-import type { Task } from '../task.js';
-import { weightOf } from '../task.js';
+import { type Task, weightOf } from '../task.js';
 
 const STRIDE_OF_ONE_TICKET = 10_000;
 

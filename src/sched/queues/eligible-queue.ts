@@ -2,10 +2,8 @@
 // The mean moves both ways, so tasks are sorted into the two heaps only as they come to the top.
 
 import type { Reporter } from '../report.js';
-import type { Task } from '../task.js';
-import { UNIT_WEIGHT } from '../task.js';
-import type { Ranked } from './heap.js';
-import { Heap } from './heap.js';
+import { type Task, UNIT_WEIGHT } from '../task.js';
+import { Heap, type Ranked } from './heap.js';
 import { RankedQueue } from './ranked-queue.js';
 
 interface Times {

@@ -1,8 +1,7 @@
 // A first-in, first-out ready queue that reports itself on the bus. Every operation takes constant time.
 
 import type { Reporter } from '../report.js';
-import type { Task } from '../task.js';
-import { weightOf } from '../task.js';
+import { type Task, weightOf } from '../task.js';
 
 interface Link {
   readonly task: Task;

@@ -1,10 +1,8 @@
 // A ready queue ordered by a number, least first, that reports itself on the bus.
 // Equal ranks go in the order in which they became ready.
 
-import type { Reporter } from '../report.js';
-import { showFigure } from '../report.js';
-import type { Task } from '../task.js';
-import { hasCpu, weightOf } from '../task.js';
+import { type Reporter, showFigure } from '../report.js';
+import { hasCpu, type Task, weightOf } from '../task.js';
 import { Heap, type Ranked } from './heap.js';
 
 /** Sums of fractions that are equal on paper must tie here too. */

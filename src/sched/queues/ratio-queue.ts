@@ -4,8 +4,7 @@
 import type { Reporter } from '../report.js';
 import { hasCpu, type Task } from '../task.js';
 import { FifoQueue } from './fifo-queue.js';
-import type { Ranked } from './heap.js';
-import { Heap } from './heap.js';
+import { Heap, type Ranked } from './heap.js';
 
 export class RatioQueue {
   private readonly byWork = new Map<number, Heap<Task>>();

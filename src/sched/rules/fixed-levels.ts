@@ -2,8 +2,7 @@
 
 import { printable } from '../../abi/text.js';
 import type { Applicants, Surroundings } from '../policy.js';
-import type { Setting } from '../settings/settings.js';
-import { time } from '../settings/settings.js';
+import { type Setting, time } from '../settings/settings.js';
 
 export interface Level {
   readonly rule: 'fcfs' | 'sjf' | 'rr';

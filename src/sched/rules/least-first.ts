@@ -1,12 +1,9 @@
 // The skeleton of the policies that rank: the least rank runs, and as a rule keeps the CPU against equals.
 
-import type { Policy, Preemption } from '../policy.js';
-import { turnFor } from '../policy.js';
+import { type Policy, type Preemption, turnFor } from '../policy.js';
 import { RankedQueue } from '../queues/ranked-queue.js';
-import type { Wording } from '../reasons/least-first-reasons.js';
-import { explainer, remembering } from '../reasons/least-first-reasons.js';
-import type { Reporter } from '../report.js';
-import { showFigure } from '../report.js';
+import { explainer, remembering, type Wording } from '../reasons/least-first-reasons.js';
+import { type Reporter, showFigure } from '../report.js';
 import type { Task } from '../task.js';
 
 export interface Rule extends Wording {

@@ -1,7 +1,6 @@
 // What edf and rm share: the least of some time runs, be it a job's own or one that a lock lends it.
 
-import type { Urgency } from '../../events/urgency.js';
-import { urgencyOf } from '../../events/urgency.js';
+import { type Urgency, urgencyOf } from '../../events/urgency.js';
 import type { Policy } from '../policy.js';
 import { BY_RELEASE, holdersFirst } from '../reasons/ties.js';
 import type { Reporter } from '../report.js';

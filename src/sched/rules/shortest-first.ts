@@ -4,8 +4,7 @@ import type { Policy } from '../policy.js';
 import { rounded } from '../queues/ranked-queue.js';
 import { BY_ARRIVAL, BY_QUEUE } from '../reasons/ties.js';
 import type { Reporter } from '../report.js';
-import type { ValuesOf } from '../settings/settings.js';
-import { fraction, oneOf, quiet, time } from '../settings/settings.js';
+import { fraction, oneOf, quiet, time, type ValuesOf } from '../settings/settings.js';
 import type { Task } from '../task.js';
 import { leastFirst } from './least-first.js';
 

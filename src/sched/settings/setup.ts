@@ -2,8 +2,7 @@
 
 import { PROTOCOLS } from '../../abi/locks.js';
 import { printable } from '../../abi/text.js';
-import type { ValuesOf } from './settings.js';
-import { oneOf, time, whole } from './settings.js';
+import { oneOf, time, type ValuesOf, whole } from './settings.js';
 import { SpecError, wholeTicks } from './spec.js';
 
 export const MAX_CPUS = 8;

@@ -7,8 +7,7 @@ import type { Urgency } from '../../events/urgency.js';
 import { POLICIES } from '../policies.js';
 import type { PolicyType } from '../policy.js';
 import type { Conventions, End } from './conventions.js';
-import type { Value } from './settings.js';
-import { spell } from './settings.js';
+import { spell, type Value } from './settings.js';
 
 export const DEFAULT_POLICY = 'pennos';
 

@@ -1,8 +1,19 @@
 // The top of the screen. It always shows the state, the clock, PAST and every setting that differs from its default.
 // The rest is added as far as there is room.
 import { plural } from '../../abi/text.js';
-import type { Line, Size, Span } from '../../text/line.js';
-import { badge, joinLines, muted, spaces, span, spread, strong, widthOf } from '../../text/line.js';
+import {
+  badge,
+  joinLines,
+  type Line,
+  muted,
+  type Size,
+  type Span,
+  spaces,
+  span,
+  spread,
+  strong,
+  widthOf,
+} from '../../text/line.js';
 import { shortened } from '../../text/width.js';
 import { DEFAULT_TICK_MS } from '../dashboard/scenario.js';
 import type { Controls } from '../input/controls.js';

@@ -4,8 +4,7 @@
 import { openPolicyPicker } from '../dialogs/dialogs.js';
 import type { Keystroke } from '../input/key-decoder.js';
 import { asPaste, burstsIn } from '../input/unmarked-paste.js';
-import type { DashboardOptions, Observer } from './dashboard.js';
-import { Dashboard } from './dashboard.js';
+import { Dashboard, type DashboardOptions, type Observer } from './dashboard.js';
 import type { MenuEntry, Scenario } from './scenario.js';
 
 const WAY_BACK: MenuEntry = { topic: 'Your machine', name: 'back', title: 'As you left it', scenario: () => undefined };

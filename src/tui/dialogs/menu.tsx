@@ -1,9 +1,7 @@
 import type { ReactNode } from 'react';
-import type { Line } from '../../text/line.js';
-import { span, strong } from '../../text/line.js';
+import { type Line, span, strong } from '../../text/line.js';
 import type { MenuEntry } from '../dashboard/scenario.js';
-import type { Frame } from '../draw/panel.js';
-import { inside, Panel } from '../draw/panel.js';
+import { type Frame, inside, Panel } from '../draw/panel.js';
 import { Scroll } from '../draw/scroll.js';
 import { highlight } from '../draw/table.js';
 

@@ -5,8 +5,7 @@ import { EXPORT_MARK } from '../../abi/markup.js';
 import { CLEAR_SCREEN } from '../../abi/text.js';
 import { baseColours } from '../draw/theme.js';
 import { Painter } from '../terminal/painter.js';
-import type { Film } from './frames.js';
-import { FILM_SIZE } from './frames.js';
+import { FILM_SIZE, type Film } from './frames.js';
 
 const SECONDS_A_TICK = 0.25;
 const SECONDS_A_BEAT = 5;

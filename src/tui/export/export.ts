@@ -2,8 +2,7 @@
 import type { Scenario } from '../dashboard/scenario.js';
 import type { Look } from '../draw/theme.js';
 import { castOf } from './cast.js';
-import type { Film } from './frames.js';
-import { FILM_SIZE, shoot } from './frames.js';
+import { FILM_SIZE, type Film, shoot } from './frames.js';
 import { pageOf } from './page.js';
 import { pictureOf } from './picture.js';
 import { frameSvg } from './svg.js';

@@ -3,11 +3,9 @@
 import { safeJson } from '../../abi/json.js';
 import { EXPORT_MARK, escapeXml } from '../../abi/markup.js';
 import { THEMES } from '../draw/theme.js';
-import type { Film } from './frames.js';
-import { FILM_SIZE } from './frames.js';
+import { FILM_SIZE, type Film } from './frames.js';
 import { PAGE_SCRIPT, PAGE_STYLE } from './page-script.js';
-import type { Cell } from './picture.js';
-import { hexOf, looksAlike, pictureOf } from './picture.js';
+import { type Cell, hexOf, looksAlike, pictureOf } from './picture.js';
 
 /** Rewriting fewer unchanged cells than this is shorter than starting a new patch. */
 const WORTH_A_PATCH = 8;

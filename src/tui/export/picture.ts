@@ -2,8 +2,7 @@
 
 import type { Size } from '../../text/line.js';
 import { cellsOfRow } from '../draw/cells.js';
-import type { ThemeName } from '../draw/theme.js';
-import { THEMES } from '../draw/theme.js';
+import { THEMES, type ThemeName } from '../draw/theme.js';
 
 export interface Cell {
   /** Empty for the second half of a wide character. */

@@ -3,8 +3,7 @@
 
 import { EXPORT_MARK, escapeXml } from '../../abi/markup.js';
 import { boxLine, isBoxLine } from './box-lines.js';
-import type { Cell, Picture } from './picture.js';
-import { looksAlike, runsOf } from './picture.js';
+import { type Cell, looksAlike, type Picture, runsOf } from './picture.js';
 
 const CELL = { width: 10, height: 19 };
 const BASELINE = 15;

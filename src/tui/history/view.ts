@@ -9,8 +9,7 @@ import { TerminalView } from '../panes/shell/terminal-view.js';
 import { StatesView } from '../panes/states/states-view.js';
 import { ScheduleView } from '../panes/timeline/schedule-view.js';
 import { LastTickView } from '../sentences/last-tick-view.js';
-import type { ProcessLabel } from './process-label.js';
-import { labelForProcess, NO_LABEL } from './process-label.js';
+import { labelForProcess, NO_LABEL, type ProcessLabel } from './process-label.js';
 import { bytesOf, copyOf } from './view-model.js';
 
 export class View {

@@ -1,7 +1,6 @@
 // How the room between the header and the sentence is shared out. Larger terminals get more, not emptier.
 
-import type { LayoutName, PaneName } from '../../lessons/lesson.js';
-import { PANE_NAMES } from '../../lessons/lesson.js';
+import { type LayoutName, PANE_NAMES, type PaneName } from '../../lessons/lesson.js';
 import type { Size } from '../../text/line.js';
 
 export const SMALLEST: Size = { width: 40, height: 12 };

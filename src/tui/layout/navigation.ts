@@ -1,11 +1,9 @@
 // Where the lecturer is looking: which mode has the keys, which pane is chosen, and what is selected in it.
 
-import type { LayoutName, Scene } from '../../lessons/lesson.js';
-import { LAYOUT_NAMES, type PaneName } from '../../lessons/lesson.js';
+import { LAYOUT_NAMES, type LayoutName, type PaneName, type Scene } from '../../lessons/lesson.js';
 import type { Span } from '../../text/line.js';
 import { Scroll } from '../draw/scroll.js';
-import type { ProcessLabel } from '../history/process-label.js';
-import { isSystem } from '../history/process-label.js';
+import { isSystem, type ProcessLabel } from '../history/process-label.js';
 import type { View } from '../history/view.js';
 import { processTree } from '../panes/processes/process-tree.js';
 import type { ProcessRecord } from '../panes/processes/processes-view.js';

@@ -15,8 +15,7 @@ import { ShellPane } from '../panes/shell/shell-pane.js';
 import { StatesPane } from '../panes/states/states-pane.js';
 import { TimelinePane, timelineNeeds } from '../panes/timeline/timeline-pane.js';
 import type { Playback } from '../playback/playback.js';
-import type { Placement } from './layout.js';
-import { arrange } from './layout.js';
+import { arrange, type Placement } from './layout.js';
 import type { Navigation } from './navigation.js';
 
 interface Props extends Size {

@@ -1,8 +1,7 @@
 // Remembers the ticks of one machine in which something was decided, so that a step can go from one to the next.
 // Something is decided when a CPU changes hands, a quantum ends, a process changes its state or a deadline is missed.
 import type { MachineEvent } from '../../events/events.js';
-import type { CpuEvent } from '../../events/scheduler-events.js';
-import { isCpuEvent } from '../../events/scheduler-events.js';
+import { type CpuEvent, isCpuEvent } from '../../events/scheduler-events.js';
 import { NOBODY } from '../history/process-label.js';
 import { pushBounded } from '../history/view-model.js';
 import { isTold } from '../panes/log/log-view.js';

@@ -3,13 +3,10 @@
 import { F_APPEND, F_READ, F_WRITE } from '../../abi/constants.js';
 import { plural } from '../../abi/text.js';
 import { wordLoan } from '../../events/lock-events.js';
-import type { Wait } from '../../events/process-events.js';
-import { isLockWait } from '../../events/process-events.js';
+import { isLockWait, type Wait } from '../../events/process-events.js';
 import { listPolicies } from '../../machine/policies.js';
-import type { Metrics } from '../../machine/process-times.js';
-import { METRICS } from '../../machine/process-times.js';
-import type { Span } from '../../text/line.js';
-import { span, strong } from '../../text/line.js';
+import { METRICS, type Metrics } from '../../machine/process-times.js';
+import { type Span, span, strong } from '../../text/line.js';
 import { spellTicks } from '../../workloads/report/axis.js';
 import type { ProcessLabel } from '../history/process-label.js';
 import type { View } from '../history/view.js';

@@ -2,8 +2,7 @@
 
 import { inWords } from '../../abi/text.js';
 import { isBetweenJobs } from '../../events/process-events.js';
-import type { Reason } from '../../events/reason.js';
-import { wordReason } from '../../events/reason.js';
+import { type Reason, wordReason } from '../../events/reason.js';
 import type { CpuEvent } from '../../events/scheduler-events.js';
 import type { ProcessLabel } from '../history/process-label.js';
 import type { View } from '../history/view.js';

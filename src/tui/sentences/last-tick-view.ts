@@ -1,12 +1,10 @@
 // The last tick in detail: what each CPU chose, and the changes of state around that choice.
 
 import type { MachineEvent } from '../../events/events.js';
-import type { CpuEvent } from '../../events/scheduler-events.js';
-import { isCpuEvent } from '../../events/scheduler-events.js';
+import { type CpuEvent, isCpuEvent } from '../../events/scheduler-events.js';
 import type { ProcessLabel } from '../history/process-label.js';
 import type { ViewModel } from '../history/view-model.js';
-import type { LogEntry } from '../panes/log/log-view.js';
-import { isTold } from '../panes/log/log-view.js';
+import { isTold, type LogEntry } from '../panes/log/log-view.js';
 
 export class LastTickView implements ViewModel {
   /** One for each CPU; none if no tick has run since the boot, or since a workload's start. */

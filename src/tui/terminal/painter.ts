@@ -1,7 +1,6 @@
 // Turns Ink's frames into the least output that updates the screen: only changed cells, each at its own address.
 // It never clears or scrolls the screen, so nothing flickers, and a frame that is too large for a moment does no harm.
-import type { CellRow } from '../draw/cells.js';
-import { cellsOfRow } from '../draw/cells.js';
+import { type CellRow, cellsOfRow } from '../draw/cells.js';
 import { isSameCell, slideTowards } from './slide.js';
 
 /** Skipping fewer unchanged cells than this costs more than writing them again. */

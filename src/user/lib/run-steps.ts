@@ -1,8 +1,7 @@
 // The program behind `task` and behind a workload's jobs.
 
 import type { Plan } from '../../abi/plan.js';
-import type { Step } from '../../abi/steps.js';
-import { claimsIn, timeIn } from '../../abi/steps.js';
+import { claimsIn, type Step, timeIn } from '../../abi/steps.js';
 import type { Argv, Call, Main, Program } from '../../abi/syscalls.js';
 import type { Launch } from '../command.js';
 import { s_compute, s_down, s_lock, s_next_period, s_semaphore, s_sleep, s_unlock, s_up } from './calls.js';

@@ -1,7 +1,6 @@
 // The bounded buffer: `empty` counts its free slots, `full` its items, and `mutex` guards it.
 import type { Program } from '../../abi/syscalls.js';
-import type { Command } from '../command.js';
-import { misuse } from '../command.js';
+import { type Command, misuse } from '../command.js';
 import { s_compute, s_down, s_lock, s_semaphore, s_unlock, s_up } from '../lib/calls.js';
 import { runCompany } from '../lib/company.js';
 import { parseWhole, printLines } from '../lib/stdio.js';

@@ -1,7 +1,6 @@
 // Dijkstra's dining philosophers.
 import type { Program } from '../../abi/syscalls.js';
-import type { Command } from '../command.js';
-import { misuse } from '../command.js';
+import { type Command, misuse } from '../command.js';
 import { s_compute, s_lock, s_unlock } from '../lib/calls.js';
 import { runCompany } from '../lib/company.js';
 import { printLines } from '../lib/stdio.js';

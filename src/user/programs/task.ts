@@ -2,8 +2,7 @@ import { parseCpuList } from '../../abi/cpu-list.js';
 import type { Plan } from '../../abi/plan.js';
 import { checkLocking, parseSteps, StepsError } from '../../abi/steps.js';
 import type { Argv } from '../../abi/syscalls.js';
-import type { Command, Launch } from '../command.js';
-import { misuse } from '../command.js';
+import { type Command, type Launch, misuse } from '../command.js';
 import { launchOf } from '../lib/run-steps.js';
 import { parseWhole } from '../lib/stdio.js';
 

@@ -1,7 +1,6 @@
 // The commands that run inside the shell.
 
-import type { Documented } from '../command.js';
-import { manualLines, misuse, synopsis } from '../command.js';
+import { type Documented, manualLines, misuse, synopsis } from '../command.js';
 import { lastError, s_exit, s_get_policy, s_nice, s_set_policy, s_shutdown } from '../lib/calls.js';
 import { complain, parseWhole, printLines, u_perror } from '../lib/stdio.js';
 import type { Builtin, Shell } from './context.js';

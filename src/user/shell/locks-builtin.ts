@@ -1,5 +1,4 @@
-import type { LockInfo } from '../../abi/locks.js';
-import { PROTOCOLS } from '../../abi/locks.js';
+import { type LockInfo, PROTOCOLS } from '../../abi/locks.js';
 import { misuse } from '../command.js';
 import { s_get_locks, s_set_protocol } from '../lib/calls.js';
 import { printLines } from '../lib/stdio.js';

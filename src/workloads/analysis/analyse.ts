@@ -1,18 +1,13 @@
 // Picks the textbook test that fits a problem, and says what its result proves.
 
-import type { Job } from '../../machine/jobs.js';
-import { lifetimeOf } from '../../machine/jobs.js';
+import { type Job, lifetimeOf } from '../../machine/jobs.js';
 import { POLICIES } from '../../sched/policies.js';
-import type { Spec } from '../../sched/settings/spec.js';
-import { bestEndOf } from '../../sched/settings/spec.js';
+import { bestEndOf, type Spec } from '../../sched/settings/spec.js';
 import type { Problem } from '../simulate.js';
 import { usesLocks } from '../workload.js';
-import type { DemandTest } from './processor-demand.js';
-import { demandTest } from './processor-demand.js';
-import type { Response } from './response-time.js';
-import { isLate, responseTimes } from './response-time.js';
-import type { Task } from './tasks.js';
-import { isOverloaded, startTogether, taskOf } from './tasks.js';
+import { type DemandTest, demandTest } from './processor-demand.js';
+import { isLate, type Response, responseTimes } from './response-time.js';
+import { isOverloaded, startTogether, type Task, taskOf } from './tasks.js';
 
 type Test =
   | { readonly test: 'utilisation' }

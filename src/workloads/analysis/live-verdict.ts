@@ -7,8 +7,7 @@ import { POLICIES } from '../../sched/policies.js';
 import type { PolicyType } from '../../sched/policy.js';
 import type { Setup } from '../../sched/settings/setup.js';
 import { parseSpec } from '../../sched/settings/spec.js';
-import type { Verdict } from './verdict.js';
-import { verdictOn } from './verdict.js';
+import { type Verdict, verdictOn } from './verdict.js';
 
 /** A verdict can take a simulation, and the dashboard asks for it in every frame. */
 const remembered = new WeakMap<Workload, Map<string, Verdict>>();

@@ -2,8 +2,7 @@
 
 import type { Spec } from '../../sched/settings/spec.js';
 import type { Table } from '../tables/table.js';
-import type { Conditions } from '../workload.js';
-import { isPeriodic, isShortened, WorkloadError, workloadOf } from '../workload.js';
+import { type Conditions, isPeriodic, isShortened, WorkloadError, workloadOf } from '../workload.js';
 import { hasTest } from './analyse.js';
 
 /** For a table whose end the user has not set. Throws if its run would be shortened, and no policy has a test. */

@@ -2,8 +2,7 @@
 // With all tasks released together, the demand h(t) is the work that is due by time t. Every deadline is met if and only
 // if h(t) ≤ t at each deadline of the first busy period.
 
-import type { Task } from './tasks.js';
-import { MOST_TERMS, neverCatchUp, workIn } from './tasks.js';
+import { MOST_TERMS, neverCatchUp, type Task, workIn } from './tasks.js';
 
 /** Only this many deadlines are kept to be shown. */
 const MOST_KEPT = 30;

@@ -2,8 +2,7 @@
 // A task fares worst when it is released together with all the better tasks. Its response time is then the least R with
 // R = C + Σ ⌈R / Tj⌉ × Cj, summed over the better tasks j. Iterating from R = C finds it.
 
-import type { Task } from './tasks.js';
-import { MOST_TERMS, neverCatchUp, workIn } from './tasks.js';
+import { MOST_TERMS, neverCatchUp, type Task, workIn } from './tasks.js';
 
 /** Only this many of a task's iterations, and of an iteration's values, are kept to be shown. */
 const MOST_KEPT = 30;

@@ -3,11 +3,9 @@
 import type { Watchdog } from '../../abi/ports.js';
 import type { Miss } from '../figures/meter.js';
 import { lengthOf } from '../schedule.js';
-import type { Problem, Simulation } from '../simulate.js';
-import { simulate } from '../simulate.js';
+import { type Problem, type Simulation, simulate } from '../simulate.js';
 import { hyperperiodOf, isPeriodic, latestArrivalOf, releasesPerTick, usesLocks, WorkloadError } from '../workload.js';
-import type { Analysis } from './analyse.js';
-import { analyse } from './analyse.js';
+import { type Analysis, analyse } from './analyse.js';
 import { repeats } from './repetition.js';
 
 /** The search for a later miss goes no further than this, so that it takes well under a second. */

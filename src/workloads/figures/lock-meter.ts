@@ -5,8 +5,7 @@ import type { EventOf } from '../../events/events.js';
 import { isLockWait } from '../../events/process-events.js';
 import { isCpuEvent } from '../../events/scheduler-events.js';
 import type { Workload } from '../../machine/jobs.js';
-import type { List } from './packed-list.js';
-import { PackedList } from './packed-list.js';
+import { type List, PackedList } from './packed-list.js';
 
 export interface LockSpan {
   readonly job: string;

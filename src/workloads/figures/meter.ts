@@ -1,18 +1,20 @@
 // Counts a run's figures from its events. They come out in the table's unit.
 
-import type { Interval } from '../../charts/chart.js';
-import { MOST_LANES } from '../../charts/chart.js';
+import { type Interval, MOST_LANES } from '../../charts/chart.js';
 import type { Listener } from '../../events/bus.js';
 import type { Job, Workload } from '../../machine/jobs.js';
-import type { Metrics, ProcessTimes } from '../../machine/process-times.js';
-import { countEvent, METRICS, newTimes, nextTimes } from '../../machine/process-times.js';
-import type { Schedule } from '../schedule.js';
-import { IDLE, SWITCHING } from '../schedule.js';
+import {
+  countEvent,
+  METRICS,
+  type Metrics,
+  newTimes,
+  nextTimes,
+  type ProcessTimes,
+} from '../../machine/process-times.js';
+import { IDLE, type Schedule, SWITCHING } from '../schedule.js';
 import { hasDeadlines, usesLocks, WorkloadError } from '../workload.js';
-import type { List } from './packed-list.js';
-import { joined, PackedList } from './packed-list.js';
-import type { JobResult, TaskResult } from './task-record.js';
-import { TaskRecord } from './task-record.js';
+import { joined, type List, PackedList } from './packed-list.js';
+import { type JobResult, TaskRecord, type TaskResult } from './task-record.js';
 
 const JOB_FIGURES = ['arrival', 'burst', 'completion', ...METRICS] as const;
 

@@ -1,8 +1,7 @@
 // The results of one row of a table: its job, or every release of its periodic task.
 
 import type { Job } from '../../machine/jobs.js';
-import type { ProcessTimes } from '../../machine/process-times.js';
-import { METRICS, metricsOf, timeLocked } from '../../machine/process-times.js';
+import { METRICS, metricsOf, type ProcessTimes, timeLocked } from '../../machine/process-times.js';
 import { PackedList } from './packed-list.js';
 
 /** One job, or one release of a periodic task, in the table's unit. What never came is null. */

@@ -5,12 +5,10 @@ import { POLICIES } from '../../sched/policies.js';
 import type { PolicyType } from '../../sched/policy.js';
 import type { Value } from '../../sched/settings/settings.js';
 import type { Setup } from '../../sched/settings/setup.js';
-import type { Spec } from '../../sched/settings/spec.js';
-import { parseSpec, withSetting } from '../../sched/settings/spec.js';
+import { parseSpec, type Spec, withSetting } from '../../sched/settings/spec.js';
 import type { Choice } from '../choose-policies.js';
 import type { Table } from '../tables/table.js';
-import type { Conditions } from '../workload.js';
-import { hasDeadlines, usesLocks } from '../workload.js';
+import { type Conditions, hasDeadlines, usesLocks } from '../workload.js';
 
 export type Problem = Choice & Conditions;
 

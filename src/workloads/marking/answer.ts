@@ -2,18 +2,15 @@
 // and each CPU's share is read as a chart in bands, as a sequence of names, or as a list of turns.
 
 import type { Run } from '../run.js';
-import type { Stretch } from '../schedule.js';
-import { lengthOf } from '../schedule.js';
+import { lengthOf, type Stretch } from '../schedule.js';
 import { unitNamed } from '../tables/cells/units.js';
 import { AnswerError } from './answer-error.js';
 import { bandsIn, spansInBands } from './bands.js';
 import { linesByCpu } from './cpus.js';
 import { spansInList } from './lists.js';
 import { JobNames } from './names.js';
-import type { Sequence } from './sequence.js';
-import { sequenceIn } from './sequence.js';
-import type { Line } from './tokens.js';
-import { contentOf, only, tokenLines } from './tokens.js';
+import { type Sequence, sequenceIn } from './sequence.js';
+import { contentOf, type Line, only, tokenLines } from './tokens.js';
 
 /** Each has a list for each CPU. Times are in the table's unit. */
 export type Answer =

@@ -5,8 +5,7 @@ import { plural } from '../../abi/text.js';
 import type { Stretch } from '../schedule.js';
 import { AnswerError, quoted } from './answer-error.js';
 import type { JobNames } from './names.js';
-import type { Line, Token } from './tokens.js';
-import { contentOf, only, timeOf } from './tokens.js';
+import { contentOf, type Line, only, type Token, timeOf } from './tokens.js';
 
 export interface Band {
   readonly boxes: Line;

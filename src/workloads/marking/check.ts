@@ -5,15 +5,12 @@ import { printable } from '../../abi/text.js';
 import { inUnits } from '../../abi/time-scale.js';
 import { SpecError } from '../../sched/settings/spec.js';
 import { decide } from '../practice/decisions.js';
-import type { Run } from '../run.js';
-import { runTable } from '../run.js';
+import { type Run, runTable } from '../run.js';
 import { lengthOf, SWITCHING } from '../schedule.js';
 import type { Table } from '../tables/table.js';
 import { hasDeadlines, objectionTo, usesLocks, WorkloadError } from '../workload.js';
-import type { Problem } from './alternatives.js';
-import { alternativesTo } from './alternatives.js';
-import type { Answer } from './answer.js';
-import { readAnswer } from './answer.js';
+import { alternativesTo, type Problem } from './alternatives.js';
+import { type Answer, readAnswer } from './answer.js';
 import { firstMistake, SPLIT } from './mistake.js';
 
 const NO_JOB: Readonly<Record<number, string>> = { [SWITCHING]: 'a switch', [SPLIT]: 'a change within the tick' };

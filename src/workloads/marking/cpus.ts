@@ -1,10 +1,8 @@
 // The second stage of reading an answer: shares its lines out among the CPUs.
 
 import { AnswerError } from './answer-error.js';
-import type { Band } from './bands.js';
-import { bandsIn, isTimes } from './bands.js';
-import type { Line, Token } from './tokens.js';
-import { contentOf, only, timeOf } from './tokens.js';
+import { type Band, bandsIn, isTimes } from './bands.js';
+import { contentOf, type Line, only, type Token, timeOf } from './tokens.js';
 
 interface Part {
   /** The label or slash that the part follows. */

@@ -3,8 +3,7 @@
 import type { Stretch } from '../schedule.js';
 import { AnswerError, quoted } from './answer-error.js';
 import type { JobNames } from './names.js';
-import type { Line } from './tokens.js';
-import { shapeOf, timeOf } from './tokens.js';
+import { type Line, shapeOf, timeOf } from './tokens.js';
 
 const SPAN = '(?<start>9)[->](?<end>9)';
 const PAIR = '(?<start>9)(?<end>9)';

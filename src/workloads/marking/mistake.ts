@@ -1,7 +1,6 @@
 // Finds the first place at which a student's answer differs from a run.
 
-import type { Schedule, Stretch } from '../schedule.js';
-import { IDLE, lengthOf, stretchesOf } from '../schedule.js';
+import { IDLE, lengthOf, type Schedule, type Stretch, stretchesOf } from '../schedule.js';
 import type { Answer } from './answer.js';
 
 /** Nothing was said of the tick, which passes for idling and for a switch. */

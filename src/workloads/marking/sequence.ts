@@ -1,8 +1,7 @@
 // Reads a schedule without times: a name for each unit of time, as in `AAAABBB`, or an order, as in `A -> B`.
 
 import type { JobNames } from './names.js';
-import type { Line, Token } from './tokens.js';
-import { contentOf, only, shapeOf } from './tokens.js';
+import { contentOf, type Line, only, shapeOf, type Token } from './tokens.js';
 
 export interface Sequence {
   readonly jobs: readonly number[];

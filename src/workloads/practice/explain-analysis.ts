@@ -3,12 +3,9 @@
 import { inWords, plural } from '../../abi/text.js';
 import { inUnits } from '../../abi/time-scale.js';
 import type { Analysis } from '../analysis/analyse.js';
-import type { DemandTest } from '../analysis/processor-demand.js';
-import { demandBy, jobsDueBy } from '../analysis/processor-demand.js';
-import type { Response } from '../analysis/response-time.js';
-import { isLate, releaseOf } from '../analysis/response-time.js';
-import type { Task } from '../analysis/tasks.js';
-import { startTogether, utilisationOf } from '../analysis/tasks.js';
+import { type DemandTest, demandBy, jobsDueBy } from '../analysis/processor-demand.js';
+import { isLate, type Response, releaseOf } from '../analysis/response-time.js';
+import { startTogether, type Task, utilisationOf } from '../analysis/tasks.js';
 import { shorten } from '../report/table.js';
 import type { Run } from '../run.js';
 

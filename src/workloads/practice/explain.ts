@@ -5,13 +5,10 @@ import { inUnits } from '../../abi/time-scale.js';
 import type { Metrics } from '../../machine/process-times.js';
 import type { Choice } from '../choose-policies.js';
 import { padEnd, shorten, twoPlaces, widest } from '../report/table.js';
-import type { Run } from '../run.js';
-import { runTable } from '../run.js';
+import { type Run, runTable } from '../run.js';
 import type { Table } from '../tables/table.js';
-import type { Conditions } from '../workload.js';
-import { isPeriodic, WorkloadError } from '../workload.js';
-import type { Decision } from './decisions.js';
-import { decide } from './decisions.js';
+import { type Conditions, isPeriodic, WorkloadError } from '../workload.js';
+import { type Decision, decide } from './decisions.js';
 import { workedAnalysis } from './explain-analysis.js';
 
 /** A periodic run that is too long to explain decision by decision still gets its schedulability test. */

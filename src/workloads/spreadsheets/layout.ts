@@ -1,10 +1,8 @@
 // Lays a sheet's cells out as rows, with a note for whatever is hidden or left out.
 
-import type { Row } from '../tables/grid.js';
-import { hasContent } from '../tables/grid.js';
+import { hasContent, type Row } from '../tables/grid.js';
 import { fillMerges } from './merges.js';
-import type { Sheet } from './sheet.js';
-import { checkCellCount } from './sheet.js';
+import { checkCellCount, type Sheet } from './sheet.js';
 import { columnName, listOf, quoted } from './wording.js';
 
 /** A lone cell with more than this many empty rows or columns on both sides is no part of the table. */

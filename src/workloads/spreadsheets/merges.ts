@@ -1,7 +1,6 @@
 // A merged cell stores its value once, at its top left. This copies the value to each row and column that it spans.
 
-import type { Sheet } from './sheet.js';
-import { checkCellCount } from './sheet.js';
+import { checkCellCount, type Sheet } from './sheet.js';
 import { columnName, quoted } from './wording.js';
 
 interface Line {

@@ -2,12 +2,9 @@
 
 import { WorkloadError } from '../workload.js';
 import type { Archive } from './archive.js';
-import type { Stored } from './ods-cell.js';
-import { storedIn, textOf } from './ods-cell.js';
-import type { Tab } from './sheet.js';
-import { Sheet } from './sheet.js';
-import type { Attributes, Visitor } from './xml.js';
-import { walkXml } from './xml.js';
+import { type Stored, storedIn, textOf } from './ods-cell.js';
+import { Sheet, type Tab } from './sheet.js';
+import { type Attributes, type Visitor, walkXml } from './xml.js';
 
 /** This format takes about four times the room of .xlsx for the same cells. */
 const LIMIT_IN_MIB = 64;

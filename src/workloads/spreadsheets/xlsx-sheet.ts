@@ -1,7 +1,6 @@
 // Reads the cells of one sheet of an .xlsx workbook.
 
-import type { Format } from './number-formats.js';
-import { dateText, numberText } from './number-formats.js';
+import { dateText, type Format, numberText } from './number-formats.js';
 import { Sheet } from './sheet.js';
 import { isTrue, walkXml } from './xml.js';
 

@@ -1,11 +1,9 @@
 // Reads the parts of an .xlsx workbook that all its sheets share: their list, the texts and the number formats.
 
 import type { Archive } from './archive.js';
-import type { Epoch, Format } from './number-formats.js';
-import { parseFormat } from './number-formats.js';
+import { type Epoch, type Format, parseFormat } from './number-formats.js';
 import type { Sheet, Tab } from './sheet.js';
-import type { Shared } from './xlsx-sheet.js';
-import { readSheet } from './xlsx-sheet.js';
+import { readSheet, type Shared } from './xlsx-sheet.js';
 import { isTrue, walkXml } from './xml.js';
 
 const LIMIT_IN_MIB = 16;

@@ -2,8 +2,19 @@
 
 import { printable } from '../../abi/text.js';
 import { WorkloadError } from '../workload.js';
-import type { Grid, Row } from './grid.js';
-import { holdsWork, isComment, isNumberLike, isProse, placeOf, quoted, SPARE_ROWS, textOf, widthOf } from './grid.js';
+import {
+  type Grid,
+  holdsWork,
+  isComment,
+  isNumberLike,
+  isProse,
+  placeOf,
+  quoted,
+  type Row,
+  SPARE_ROWS,
+  textOf,
+  widthOf,
+} from './grid.js';
 import { columnsOf } from './headings.js';
 import { liesSideways, turned } from './sideways.js';
 import type { Columns } from './table.js';

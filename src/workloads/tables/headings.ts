@@ -5,8 +5,7 @@ import { WorkloadError } from '../workload.js';
 import { withoutMarkup } from './cells/markup.js';
 import { withoutUnit } from './cells/units.js';
 import { isNumberLike } from './grid.js';
-import type { Column, Columns } from './table.js';
-import { COLUMNS } from './table.js';
+import { COLUMNS, type Column, type Columns } from './table.js';
 
 /** Each pattern is matched against a heading's letters, in lower case. */
 type Wordings = Readonly<Partial<Record<Column, RegExp>>>;

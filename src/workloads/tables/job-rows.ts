@@ -3,8 +3,18 @@
 
 import { splitRemark, withoutMarkup } from './cells/markup.js';
 import { isPriorityWord } from './cells/priorities.js';
-import type { Row } from './grid.js';
-import { holdsWork, isComment, isEmpty, isProse, isUnreadable, placeOf, quoted, textOf, widthOf } from './grid.js';
+import {
+  holdsWork,
+  isComment,
+  isEmpty,
+  isProse,
+  isUnreadable,
+  placeOf,
+  quoted,
+  type Row,
+  textOf,
+  widthOf,
+} from './grid.js';
 import type { Sheet } from './header.js';
 import { columnsOf, isWork } from './headings.js';
 import type { Column, Columns } from './table.js';

@@ -1,14 +1,10 @@
 // Reads what a job does, in each of the ways that tables say more than one burst.
 
-import type { Step } from '../../abi/steps.js';
-import { parseSteps } from '../../abi/steps.js';
+import { parseSteps, type Step } from '../../abi/steps.js';
 import { inThousandths } from '../../abi/time-scale.js';
-import type { Cells } from './cells/cells.js';
-import { checkReadable, complain } from './cells/cells.js';
-import type { Row } from './grid.js';
-import { isEmpty } from './grid.js';
-import type { Layout } from './layout.js';
-import { stepColumnsOf } from './layout.js';
+import { type Cells, checkReadable, complain } from './cells/cells.js';
+import { isEmpty, type Row } from './grid.js';
+import { type Layout, stepColumnsOf } from './layout.js';
 
 export interface StepsReader {
   /** Returns nothing for a job that is one plain burst. */

@@ -5,14 +5,11 @@ import { DEFAULT_PRIORITY } from '../../abi/limits.js';
 import type { LockKind } from '../../abi/locks.js';
 import { checkLocking, StepsError, timeIn } from '../../abi/steps.js';
 import { inThousandths } from '../../abi/time-scale.js';
-import type { Job } from '../../machine/jobs.js';
-import { lifetimeOf } from '../../machine/jobs.js';
+import { type Job, lifetimeOf } from '../../machine/jobs.js';
 import { MAX_JOBS, MAX_TICKS, TOO_LONG, TooManyJobs, WorkloadError } from '../workload.js';
-import type { Cells } from './cells/cells.js';
-import { checkReadable, complain } from './cells/cells.js';
+import { type Cells, checkReadable, complain } from './cells/cells.js';
 import { priorityNumbers } from './cells/priorities.js';
-import type { Row } from './grid.js';
-import { isEmpty, refuse, widthOf } from './grid.js';
+import { isEmpty, type Row, refuse, widthOf } from './grid.js';
 import type { StepsReader } from './job-steps.js';
 import type { Column, ReadOptions } from './table.js';
 

@@ -1,8 +1,7 @@
 // Turns a table whose jobs stand in columns, so that they stand in rows.
 
 import { MAX_JOBS, TooManyJobs } from '../workload.js';
-import type { Grid, Row } from './grid.js';
-import { hasContent, isComment, isNumberLike, SPARE_ROWS, widthOf } from './grid.js';
+import { type Grid, hasContent, isComment, isNumberLike, type Row, SPARE_ROWS, widthOf } from './grid.js';
 import { columnOf, columnsOf } from './headings.js';
 
 const headingOf = ({ cells }: Row): string => cells[0] ?? '';

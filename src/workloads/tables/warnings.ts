@@ -1,13 +1,11 @@
 // Tells the user of each line, column and remark that was not used, and of each cell that was filled in.
 
 import { DEFAULT_PRIORITY } from '../../abi/limits.js';
-import type { Cells } from './cells/cells.js';
-import { TIMES } from './cells/cells.js';
+import { type Cells, TIMES } from './cells/cells.js';
 import { splitRemark } from './cells/markup.js';
 import { isPriorityWord } from './cells/priorities.js';
 import { hasBareMin, unitsInProse, unitsOfHeadings, unknownUnitIn } from './cells/units.js';
-import type { Row } from './grid.js';
-import { isComment, isEmpty, placeOf, quoted, textOf } from './grid.js';
+import { isComment, isEmpty, placeOf, quoted, type Row, textOf } from './grid.js';
 import { isResult } from './headings.js';
 
 /** More warnings of one kind are only counted. */

@@ -2,13 +2,11 @@
 import type { ReactNode } from 'react';
 import { F_READ } from '../../../abi/constants.js';
 import type { OpenFileInfo } from '../../../events/process-events.js';
-import type { Line, Span } from '../../../text/line.js';
-import { muted, span, strong } from '../../../text/line.js';
+import { type Line, muted, type Span, span, strong } from '../../../text/line.js';
 import { shortened } from '../../../text/width.js';
 import { inside, Panel } from '../../draw/panel.js';
 import { Scroll } from '../../draw/scroll.js';
-import type { Column } from '../../draw/table.js';
-import { fittedTable } from '../../draw/table.js';
+import { type Column, fittedTable } from '../../draw/table.js';
 import { modeName, shortState } from '../../sentences/describe.js';
 import type { ProcessRecord } from '../processes/processes-view.js';
 import type { PaneProps } from '../props.js';

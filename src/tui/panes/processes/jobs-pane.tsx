@@ -2,14 +2,11 @@
 import type { ReactNode } from 'react';
 import type { JobOutline } from '../../../events/events.js';
 import { isBetweenJobs } from '../../../events/process-events.js';
-import type { Metrics } from '../../../machine/process-times.js';
-import { metricsOf, timeLocked } from '../../../machine/process-times.js';
-import type { Span } from '../../../text/line.js';
-import { muted, span, strong } from '../../../text/line.js';
+import { type Metrics, metricsOf, timeLocked } from '../../../machine/process-times.js';
+import { muted, type Span, span, strong } from '../../../text/line.js';
 import { hasDeadlines } from '../../../workloads/workload.js';
 import type { Column } from '../../draw/table.js';
-import type { ProcessLabel } from '../../history/process-label.js';
-import { isSystem, labelForFutureJob } from '../../history/process-label.js';
+import { isSystem, labelForFutureJob, type ProcessLabel } from '../../history/process-label.js';
 import { workloadMisses } from '../../sentences/deadlines.js';
 import { currentPriorityCell, duration, moment, priorityCell, workloadAverages } from '../../sentences/describe.js';
 import { fittedLabel } from '../fitted-label.js';

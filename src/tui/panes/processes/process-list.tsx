@@ -1,10 +1,8 @@
 // What the tables of processes and of jobs have in common: the runner's mark, the selection and scrolling.
 import type { ReactNode } from 'react';
-import type { Line } from '../../../text/line.js';
-import { spaces, strong } from '../../../text/line.js';
+import { type Line, spaces, strong } from '../../../text/line.js';
 import { inside, Panel } from '../../draw/panel.js';
-import type { Column } from '../../draw/table.js';
-import { fittedTable, highlight } from '../../draw/table.js';
+import { type Column, fittedTable, highlight } from '../../draw/table.js';
 import type { PaneProps } from '../props.js';
 
 interface Props<Row> extends PaneProps {

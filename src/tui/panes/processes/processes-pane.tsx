@@ -1,12 +1,10 @@
 import type { ReactNode } from 'react';
 import { DEFAULT_PRIORITY } from '../../../abi/limits.js';
 import { METRICS, metricsOf } from '../../../machine/process-times.js';
-import type { Span, Tone } from '../../../text/line.js';
-import { bar, muted, percent, span, strong } from '../../../text/line.js';
+import { bar, muted, percent, type Span, span, strong, type Tone } from '../../../text/line.js';
 import { textWidth } from '../../../text/width.js';
 import { inside } from '../../draw/panel.js';
-import type { Column } from '../../draw/table.js';
-import { digitsOf } from '../../draw/table.js';
+import { type Column, digitsOf } from '../../draw/table.js';
 import { isSystem } from '../../history/process-label.js';
 import type { View } from '../../history/view.js';
 import { currentPriorityCell, shareWindow, shortState } from '../../sentences/describe.js';

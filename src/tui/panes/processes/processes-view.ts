@@ -4,8 +4,14 @@ import type { Argv, ProcessState } from '../../../abi/syscalls.js';
 import type { EventOf, MachineEvent } from '../../../events/events.js';
 import type { OpenFileInfo, Wait } from '../../../events/process-events.js';
 import { isCpuEvent } from '../../../events/scheduler-events.js';
-import type { Metrics, ProcessTimes } from '../../../machine/process-times.js';
-import { countEvent, metricsOf, newTimes, nextTimes } from '../../../machine/process-times.js';
+import {
+  countEvent,
+  type Metrics,
+  metricsOf,
+  newTimes,
+  nextTimes,
+  type ProcessTimes,
+} from '../../../machine/process-times.js';
 import type { ProcessLabel } from '../../history/process-label.js';
 import { pushBounded, type ViewModel } from '../../history/view-model.js';
 

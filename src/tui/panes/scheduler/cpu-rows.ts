@@ -1,9 +1,19 @@
 // The Scheduler pane with several CPUs: each with its own queue, or each with its runner above the queue that they share.
 
-import type { PolicyInfo } from '../../../events/scheduler-events.js';
-import { EXPRESS_QUEUE } from '../../../events/scheduler-events.js';
-import type { Line, Size } from '../../../text/line.js';
-import { flow, joinLines, muted, percent, spaces, span, spread, strong, widthOf } from '../../../text/line.js';
+import { EXPRESS_QUEUE, type PolicyInfo } from '../../../events/scheduler-events.js';
+import {
+  flow,
+  joinLines,
+  type Line,
+  muted,
+  percent,
+  type Size,
+  spaces,
+  span,
+  spread,
+  strong,
+  widthOf,
+} from '../../../text/line.js';
 import { NOBODY } from '../../history/process-label.js';
 import type { View } from '../../history/view.js';
 import type { PaneProps } from '../props.js';

@@ -1,8 +1,7 @@
 // A row for each lock and semaphore: who holds it or its count, and who waits.
 
 import { isLockWait } from '../../../events/process-events.js';
-import type { Line, Size } from '../../../text/line.js';
-import { fit, flow, muted, span, strong, widthOf } from '../../../text/line.js';
+import { fit, flow, type Line, muted, type Size, span, strong, widthOf } from '../../../text/line.js';
 import { shortened, textWidth, wrapText } from '../../../text/width.js';
 import type { View } from '../../history/view.js';
 import { chainSentences } from '../../sentences/waits-for.js';

@@ -3,10 +3,22 @@
 
 import { SIGN } from '../../../charts/cells/signs.js';
 import { figure } from '../../../events/reason.js';
-import type { PolicyInfo } from '../../../events/scheduler-events.js';
-import { EXPRESS_QUEUE } from '../../../events/scheduler-events.js';
-import type { Line, Size, Span } from '../../../text/line.js';
-import { bar, fit, flow, muted, percent, spaces, span, spread, strong, widthOf } from '../../../text/line.js';
+import { EXPRESS_QUEUE, type PolicyInfo } from '../../../events/scheduler-events.js';
+import {
+  bar,
+  fit,
+  flow,
+  type Line,
+  muted,
+  percent,
+  type Size,
+  type Span,
+  spaces,
+  span,
+  spread,
+  strong,
+  widthOf,
+} from '../../../text/line.js';
 import { NO_LABEL } from '../../history/process-label.js';
 import type { View } from '../../history/view.js';
 import { duration } from '../../sentences/describe.js';

@@ -2,8 +2,7 @@
 import type { ReactNode } from 'react';
 import { plural } from '../../../abi/text.js';
 import { isBetweenJobs, isLockWait } from '../../../events/process-events.js';
-import type { Line, Size } from '../../../text/line.js';
-import { fit, flow, muted, span, strong } from '../../../text/line.js';
+import { fit, flow, type Line, muted, type Size, span, strong } from '../../../text/line.js';
 import { inside, Panel } from '../../draw/panel.js';
 import { labelForFutureJob } from '../../history/process-label.js';
 import type { View } from '../../history/view.js';

@@ -1,8 +1,7 @@
 // The policy's queues, and the share of the CPU that each queue and process has got.
 // Every share on the screen is counted here, since the contestants last changed, so that they settle within one turn of the wheel.
 import type { EventOf, MachineEvent } from '../../../events/events.js';
-import type { PolicyInfo } from '../../../events/scheduler-events.js';
-import { EXPRESS_QUEUE, isCpuEvent } from '../../../events/scheduler-events.js';
+import { EXPRESS_QUEUE, isCpuEvent, type PolicyInfo } from '../../../events/scheduler-events.js';
 import type { ViewModel } from '../../history/view-model.js';
 
 export type Place = EventOf<'queued'>;

@@ -5,8 +5,7 @@
 //   ↓ stop  ↑ continue  ↑ wake    ↓ block      ↑ kill  ↓ reap
 //   Stopped             Blocked
 import type { ProcessState } from '../../../abi/syscalls.js';
-import type { Line, Size, Span } from '../../../text/line.js';
-import { fit, muted, spaces, span, strong, widthOf } from '../../../text/line.js';
+import { fit, type Line, muted, type Size, type Span, spaces, span, strong, widthOf } from '../../../text/line.js';
 import { Canvas } from '../../draw/canvas.js';
 import type { Move, MoveName } from './states-view.js';
 

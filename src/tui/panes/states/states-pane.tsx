@@ -1,8 +1,7 @@
 // The pane of process states: every process in the box of its state, and under the diagram the latest moves in words.
 import type { ReactNode } from 'react';
 import type { ProcessState } from '../../../abi/syscalls.js';
-import type { Line, Size } from '../../../text/line.js';
-import { fit, flow, muted, sideBySide, span, strong, widthOf } from '../../../text/line.js';
+import { fit, flow, type Line, muted, type Size, sideBySide, span, strong, widthOf } from '../../../text/line.js';
 import { inside, Panel } from '../../draw/panel.js';
 import { isSystem } from '../../history/process-label.js';
 import { shortState } from '../../sentences/describe.js';

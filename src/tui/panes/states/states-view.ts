@@ -1,8 +1,7 @@
 // The state of each process, and the latest moves from one state to another.
 import type { ProcessState } from '../../../abi/syscalls.js';
 import type { MachineEvent } from '../../../events/events.js';
-import type { CpuEvent } from '../../../events/scheduler-events.js';
-import { isCpuEvent } from '../../../events/scheduler-events.js';
+import { type CpuEvent, isCpuEvent } from '../../../events/scheduler-events.js';
 import type { ProcessLabel } from '../../history/process-label.js';
 import type { ViewModel } from '../../history/view-model.js';
 

@@ -3,8 +3,7 @@
 import { inUnits } from '../../../abi/time-scale.js';
 import type { Controls } from '../../input/controls.js';
 import { raceCharts } from './race-pane.js';
-import type { RunExtent } from './run-extent.js';
-import { extentOf } from './run-extent.js';
+import { extentOf, type RunExtent } from './run-extent.js';
 import { chartOf } from './view-chart.js';
 
 function extentOnScreen({ playback, navigation }: Controls): RunExtent {

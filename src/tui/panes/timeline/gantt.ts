@@ -2,22 +2,16 @@
 
 import { inUnits } from '../../../abi/time-scale.js';
 import { switchLabels } from '../../../charts/axis.js';
-import type { BarRow } from '../../../charts/bar.js';
-import { barScale, boxesOf, wrapBar } from '../../../charts/bar.js';
+import { type BarRow, barScale, boxesOf, wrapBar } from '../../../charts/bar.js';
 import { barLines } from '../../../charts/cells/bar-rows.js';
-import type { LaneChoice, LaneFrame } from '../../../charts/cells/lanes.js';
-import { cpuLabels, drawLanes, labelled } from '../../../charts/cells/lanes.js';
-import type { Chart, Turn } from '../../../charts/chart.js';
-import { hasDeadlines } from '../../../charts/chart.js';
+import { cpuLabels, drawLanes, type LaneChoice, type LaneFrame, labelled } from '../../../charts/cells/lanes.js';
+import { type Chart, hasDeadlines, type Turn } from '../../../charts/chart.js';
 import { nameWithin } from '../../../charts/names.js';
-import type { Viewport } from '../../../charts/scale.js';
-import { columnOf, intervalOf } from '../../../charts/scale.js';
-import type { Line, Size } from '../../../text/line.js';
-import { muted, span, strong } from '../../../text/line.js';
+import { columnOf, intervalOf, type Viewport } from '../../../charts/scale.js';
+import { type Line, muted, type Size, span, strong } from '../../../text/line.js';
 import { isSystem } from '../../history/process-label.js';
 import type { View } from '../../history/view.js';
-import type { RunExtent } from './run-extent.js';
-import { extentOf } from './run-extent.js';
+import { extentOf, type RunExtent } from './run-extent.js';
 import type { TimeAxis } from './time-axis.js';
 import type { ProcessJob, ViewChart } from './view-chart.js';
 

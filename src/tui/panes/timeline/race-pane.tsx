@@ -6,8 +6,7 @@ import { cpuLabels, labelled, labelWidthOf } from '../../../charts/cells/lanes.j
 import { axisRow } from '../../../charts/cells/rows.js';
 import type { Landmark } from '../../../charts/chart.js';
 import { metricsOf } from '../../../machine/process-times.js';
-import type { Line, Span } from '../../../text/line.js';
-import { muted, span, spread, strong } from '../../../text/line.js';
+import { type Line, muted, type Span, span, spread, strong } from '../../../text/line.js';
 import { inside, Panel } from '../../draw/panel.js';
 import type { View } from '../../history/view.js';
 import type { Race } from '../../playback/race.js';
@@ -16,8 +15,7 @@ import { duration, withoutDefaults, workloadAverages } from '../../sentences/des
 import { deadlockIn, lendingCaveat } from '../../sentences/waits-for.js';
 import type { PaneProps } from '../props.js';
 import { axisNote, barIsBetter, drawGantt, frameFor, lanesFit } from './gantt.js';
-import type { ViewChart } from './view-chart.js';
-import { chartOf } from './view-chart.js';
+import { chartOf, type ViewChart } from './view-chart.js';
 
 interface Props extends PaneProps {
   readonly race: Race;

@@ -1,10 +1,8 @@
 // Measures a run for its time axis: how long it will be, which scale is exact, and which place matters most.
 
 import { gcd } from '../../../abi/time-scale.js';
-import type { Chart, Interval, Landmark } from '../../../charts/chart.js';
-import { hasDeadlines } from '../../../charts/chart.js';
-import type { Scale } from '../../../charts/scale.js';
-import { columnsForNames, exactStep, widestExactScale } from '../../../charts/scale.js';
+import { type Chart, hasDeadlines, type Interval, type Landmark } from '../../../charts/chart.js';
+import { columnsForNames, exactStep, type Scale, widestExactScale } from '../../../charts/scale.js';
 import type { JobOutline } from '../../../events/events.js';
 import type { View } from '../../history/view.js';
 

@@ -4,12 +4,9 @@
 import type { Interval, Wait } from '../../../charts/chart.js';
 import type { EventOf, MachineEvent } from '../../../events/events.js';
 import { isBetweenJobs, isLockWait } from '../../../events/process-events.js';
-import type { CpuEvent } from '../../../events/scheduler-events.js';
-import { isCpuEvent } from '../../../events/scheduler-events.js';
-import type { Chain } from '../../history/chain.js';
-import { extended, withNewest } from '../../history/chain.js';
-import type { ProcessLabel } from '../../history/process-label.js';
-import { NOBODY } from '../../history/process-label.js';
+import { type CpuEvent, isCpuEvent } from '../../../events/scheduler-events.js';
+import { type Chain, extended, withNewest } from '../../history/chain.js';
+import { NOBODY, type ProcessLabel } from '../../history/process-label.js';
 import type { ViewModel } from '../../history/view-model.js';
 
 /** Outside a workload, the chart reaches back this many ticks. */

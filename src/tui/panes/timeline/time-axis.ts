@@ -1,8 +1,7 @@
 // Which part of the run the chart shows. It follows the present at an exact scale, until the user zooms or pans.
 
 import type { Landmark } from '../../../charts/chart.js';
-import type { Scale, Viewport } from '../../../charts/scale.js';
-import { scaleToFit, ticksIn, zoomed } from '../../../charts/scale.js';
+import { type Scale, scaleToFit, ticksIn, type Viewport, zoomed } from '../../../charts/scale.js';
 
 import type { RunExtent } from './run-extent.js';
 

@@ -4,8 +4,7 @@ import type { ReactNode } from 'react';
 import { cpuLabels, labelWidthOf } from '../../../charts/cells/lanes.js';
 import { cpuRow } from '../../../charts/cells/rows.js';
 import { LONGEST_NAME } from '../../../charts/names.js';
-import type { Line } from '../../../text/line.js';
-import { muted, percent, spaces, strong, widthOf } from '../../../text/line.js';
+import { type Line, muted, percent, spaces, strong, widthOf } from '../../../text/line.js';
 import { inside, Panel, stripTitle } from '../../draw/panel.js';
 import { Rows } from '../../draw/rows.js';
 import type { View } from '../../history/view.js';
@@ -14,8 +13,7 @@ import { eventLog } from '../log/event-log.js';
 import type { PaneProps } from '../props.js';
 import { loadOf } from '../scheduler/cpu-load.js';
 import { axisNote, barIsBetter, barsOf, drawGantt, frameFor, isPlain, lanesFit } from './gantt.js';
-import type { ViewChart } from './view-chart.js';
-import { chartOf } from './view-chart.js';
+import { chartOf, type ViewChart } from './view-chart.js';
 
 /** A blank row, a heading and a few events. */
 const LEAST_FOR_THE_LOG = 5;

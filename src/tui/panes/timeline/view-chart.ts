@@ -1,17 +1,22 @@
 // Turns what the dashboard knows of a machine into a chart. On a workload's chart, time 0 is the workload's start.
 
-import type { Chart, ChartJob, ChartLock, Landmark, Timing, Turn, Wait } from '../../../charts/chart.js';
-import { lazily } from '../../../charts/chart.js';
+import {
+  type Chart,
+  type ChartJob,
+  type ChartLock,
+  type Landmark,
+  lazily,
+  type Timing,
+  type Turn,
+  type Wait,
+} from '../../../charts/chart.js';
 import { formsOfNames, LONGEST_NAME } from '../../../charts/names.js';
 import type { JobOutline } from '../../../events/events.js';
 import { shortened } from '../../../text/width.js';
-import type { Chain } from '../../history/chain.js';
-import { itemsOf } from '../../history/chain.js';
-import type { ProcessLabel } from '../../history/process-label.js';
-import { isSystem, labelForFutureJob } from '../../history/process-label.js';
+import { type Chain, itemsOf } from '../../history/chain.js';
+import { isSystem, labelForFutureJob, type ProcessLabel } from '../../history/process-label.js';
 import type { View } from '../../history/view.js';
-import type { Lane } from './schedule-view.js';
-import { LIVE_TICKS_KEPT } from './schedule-view.js';
+import { type Lane, LIVE_TICKS_KEPT } from './schedule-view.js';
 import { settingChanges } from './setting-changes.js';
 
 export interface ProcessJob extends ChartJob {

@@ -2,14 +2,12 @@
 
 import { inThousandths } from '../../../abi/time-scale.js';
 import { MAX_TICKS } from '../../workload.js';
-import type { Row } from '../grid.js';
-import { isEmpty, isUnreadable, quoted, refuse } from '../grid.js';
+import { isEmpty, isUnreadable, quoted, type Row, refuse } from '../grid.js';
 import type { Sheet } from '../header.js';
 import type { Column, Columns } from '../table.js';
 import { splitRemark } from './markup.js';
 import { readNumber } from './numbers.js';
-import type { Unit } from './units.js';
-import { splitUnit, unitsOfHeadings } from './units.js';
+import { splitUnit, type Unit, unitsOfHeadings } from './units.js';
 
 /** The columns whose units decide the table's. */
 export const TIMES: Columns = [

@@ -2,8 +2,7 @@
 
 import type { Job } from '../../../machine/jobs.js';
 import type { End } from '../../../sched/settings/conventions.js';
-import type { Row } from '../grid.js';
-import { placeOf, quoted, refuse, textOf } from '../grid.js';
+import { placeOf, quoted, type Row, refuse, textOf } from '../grid.js';
 import { splitRemark, withoutMarkup } from './markup.js';
 
 /** Words that stand for priorities, the highest first. */

@@ -2,8 +2,7 @@
 // A heading may have blanks in it too, so the jobs say how many columns there are.
 
 import { withoutMarkup } from '../cells/markup.js';
-import type { Grid, Row } from '../grid.js';
-import { hasContent, isNumberLike, isProse, SPARE_ROWS, tidyCell } from '../grid.js';
+import { type Grid, hasContent, isNumberLike, isProse, type Row, SPARE_ROWS, tidyCell } from '../grid.js';
 import { columnOf, columnsOf, isResult, isWork } from '../headings.js';
 
 const SHAPE = 'aligned with blanks';

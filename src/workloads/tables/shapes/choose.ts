@@ -1,7 +1,6 @@
 // Works out which shape a text has. Some shapes show at a glance, and the others are each tried on the first lines.
 
-import type { Grid } from '../grid.js';
-import { SPARE_ROWS } from '../grid.js';
+import { type Grid, SPARE_ROWS } from '../grid.js';
 import { findSheet, likeliest } from '../header.js';
 import type { Columns } from '../table.js';
 import { alignedGrid, alignedSideways } from './aligned.js';

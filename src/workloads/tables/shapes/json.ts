@@ -3,8 +3,7 @@
 import { messageOf } from '../../../abi/system-error.js';
 import { printable } from '../../../abi/text.js';
 import { WorkloadError } from '../../workload.js';
-import type { Grid } from '../grid.js';
-import { tidyCell } from '../grid.js';
+import { type Grid, tidyCell } from '../grid.js';
 
 export const isJson = (text: string): boolean => /^\s*(\[\s*[{\]]|\{\s*")/.test(text);
 

@@ -1,8 +1,7 @@
 // The first `tabular` or `array` of a LaTeX text.
 
 import { withoutLatex } from '../cells/markup.js';
-import type { Grid, Row } from '../grid.js';
-import { hasContent, refuse, tidyCell } from '../grid.js';
+import { type Grid, hasContent, type Row, refuse, tidyCell } from '../grid.js';
 
 const BRACES = String.raw`\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}`;
 const BEGIN = new RegExp(

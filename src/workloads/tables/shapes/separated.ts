@@ -1,7 +1,6 @@
 // Text whose cells are separated by a mark: CSV in its dialects, and Markdown.
 import { CsvError, parse } from 'csv-parse/sync';
-import type { Grid, Row } from '../grid.js';
-import { hasContent, isNumberLike, isProse, refuse, SPARE_ROWS, tidyCell } from '../grid.js';
+import { type Grid, hasContent, isNumberLike, isProse, type Row, refuse, SPARE_ROWS, tidyCell } from '../grid.js';
 import { columnOf } from '../headings.js';
 
 export const SEPARATORS = { ',': 'commas', ';': 'semicolons', '\t': 'tabs', '|': 'bars' } as const;

@@ -1,8 +1,7 @@
 // Jobs written as tuples, as in `(1, 5), (3, 10)` or `T1 = (C=1, T=5)`. A tuple of words, such as `(C, T)`, is the header.
 
 import { withoutMarkup } from '../cells/markup.js';
-import type { Grid, Row } from '../grid.js';
-import { isNumberLike, isProse, tidyCell } from '../grid.js';
+import { type Grid, isNumberLike, isProse, type Row, tidyCell } from '../grid.js';
 import { columnsOf, isWork } from '../headings.js';
 
 /** A name may stand before the bracket. A word such as `and` is none, so it must be a letter, or end in a digit or `=`. */
