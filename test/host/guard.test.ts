@@ -87,8 +87,7 @@ test('only the guard and the image code can open a file for writing', () => {
     /\.tsx?$/.test(name),
   );
   const writers = files.filter((name) => writes.test(readFileSync(packagePath('src', name), 'utf8')));
-  expect(writers.map((name) => name.replace(/^host./, '')).sort()).toEqual([
-    'output',
+  expect(writers.map((name) => name.replace(/^host.\w+./, '')).sort()).toEqual([
     'guard.ts',
     'image-file.ts',
     'image-lock.ts',

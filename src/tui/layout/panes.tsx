@@ -5,7 +5,7 @@ import type { Size } from '../../text/line.js';
 import { DescriptorTablesPane, OpenFileTablePane } from '../panes/descriptors/descriptors-pane.js';
 import { FatPane } from '../panes/disk/fat-pane.js';
 import { OpenFilesPane } from '../panes/disk/open-files-pane.js';
-import { QuotationsPane } from '../panes/log/played-log-pane.js';
+import { PlayedLogPane } from '../panes/log/played-log-pane.js';
 import { JobsPane } from '../panes/processes/jobs-pane.js';
 import { ProcessesPane, ProcessTreePane } from '../panes/processes/processes-pane.js';
 import type { PaneProps } from '../panes/props.js';
@@ -57,7 +57,7 @@ function Pane({ playback, navigation, shellLine, pane, width, height }: Props & 
   const props: PaneProps = { view, navigation, frame };
   switch (pane) {
     case 'shell': {
-      if (view.log.isPlayed) return <QuotationsPane {...props} />;
+      if (view.log.isPlayed) return <PlayedLogPane {...props} />;
       const clearedAt = view.tick >= shellLine.cleared.tick ? shellLine.cleared.line : 0;
       const paused = playback.paused && !playback.onErrand;
       return <ShellPane {...props} line={shellLine.editor} paused={paused} clearedAt={clearedAt} />;
