@@ -15,6 +15,7 @@ import type { Look } from './draw/theme.js';
 import { SMALLEST } from './layout/layout.js';
 import { Panes } from './layout/panes.js';
 import { BlockInspector, FileInspector } from './panes/disk/disk-inspector.js';
+import { PaneContext } from './panes/hooks.js';
 import { ProcessInspector } from './panes/processes/process-inspector.js';
 import type { PaneProps } from './panes/props.js';
 import { OutputPager } from './panes/shell/shell-pane.js';
@@ -41,7 +42,9 @@ export function App({ dashboard, look = dashboard.look, width, height }: Props):
     <LookContext value={look}>
       <Box flexDirection="column">
         <Rows lines={above} width={width} height={above.length} />
-        <Body dashboard={dashboard} width={width} height={height - above.length - below.length} />
+        <PaneContext value={{ view: playback.view, navigation: dashboard.navigation }}>
+          <Body dashboard={dashboard} width={width} height={height - above.length - below.length} />
+        </PaneContext>
         <Rows lines={below} width={width} height={below.length} />
       </Box>
     </LookContext>

@@ -11,7 +11,7 @@ import type { PaneProps } from './props.js';
 const cutsOfOutlines = new WeakMap<readonly JobOutline[], string[][]>();
 
 /** A label that starts with a PID is distinct anyway, and is cut only to the `room` that is given. */
-export function fittedLabel({ view, navigation }: PaneProps, who: ProcessLabel, room = Infinity): Span {
+export function fittedLabel({ view, navigation }: Omit<PaneProps, 'frame'>, who: ProcessLabel, room = Infinity): Span {
   const outline = view.processes.workload?.outline;
   if (who.job === undefined || !outline) return navigation.label({ ...who, label: shortened(who.label, room) });
   const width = Math.max(1, Math.min(room, LONGEST_NAME));

@@ -7,6 +7,7 @@ import { memoryDevice } from '../../../src/fat/block-device.js';
 import { emptyImage } from '../../../src/fat/geometry.js';
 import { BlockInspector, FileInspector } from '../../../src/tui/panes/disk/disk-inspector.js';
 import { FatPane } from '../../../src/tui/panes/disk/fat-pane.js';
+import { PaneContext } from '../../../src/tui/panes/hooks.js';
 import { ProcessInspector } from '../../../src/tui/panes/processes/process-inspector.js';
 import { ProcessesPane, ProcessTreePane } from '../../../src/tui/panes/processes/processes-pane.js';
 import { SchedulerPane } from '../../../src/tui/panes/scheduler/scheduler-pane.js';
@@ -25,7 +26,11 @@ const BUSY = 'nice 0 busy & busy & nice 2 busy &';
 function draw(Pane: any, { view, dashboard }: TestDashboard, [width, height] = [43, 9], extra = {}) {
   const frame = { width, height, focused: dashboard.navigation.mode === 'controls' };
   const text = stripVTControlCharacters(
-    render(<Pane view={view} navigation={dashboard.navigation} frame={frame} {...extra} />).lastFrame()!,
+    render(
+      <PaneContext value={{ view, navigation: dashboard.navigation }}>
+        <Pane view={view} navigation={dashboard.navigation} frame={frame} {...extra} />
+      </PaneContext>,
+    ).lastFrame()!,
   );
   if (height > 1) expect(text.split('\n').map((row) => stringWidth(row))).toEqual(Array(height).fill(width));
   return text;

@@ -1,0 +1,49 @@
+// The hooks through which a pane asks for what it draws. `App` provides the context that they read.
+import { createContext, useContext } from 'react';
+import type { Span } from '../../text/line.js';
+import type { Scroll } from '../draw/scroll.js';
+import type { ProcessLabel } from '../history/process-label.js';
+import type { View } from '../history/view.js';
+import type { Navigation } from '../layout/navigation.js';
+import { fittedLabel } from './fitted-label.js';
+import type { ProcessRecord } from './processes/processes-view.js';
+import type { TimeAxis } from './timeline/time-axis.js';
+
+interface PaneState {
+  readonly view: View;
+  readonly navigation: Navigation;
+}
+
+export const PaneContext = createContext<PaneState | undefined>(undefined);
+
+function usePaneState(): PaneState {
+  const state = useContext(PaneContext);
+  if (!state) throw new Error('a pane must be drawn inside a PaneContext');
+  return state;
+}
+
+/** Returns the named parts of the view at the tick on screen, as in `useView('scheduler', 'tick')`. */
+export function useView<Name extends keyof View>(...names: Name[]): Pick<View, Name> {
+  const { view } = usePaneState();
+  return Object.fromEntries(names.map((name) => [name, view[name]])) as Pick<View, Name>;
+}
+
+export const useScroll = (pane: keyof Navigation['scrolls']): Scroll => usePaneState().navigation.scrolls[pane];
+
+/** Returns a function that draws a process's label in its colour, cut to `room` columns. */
+export function useLabel(): (who: ProcessLabel, room?: number) => Span {
+  const state = usePaneState();
+  return (who, room) => fittedLabel(state, who, room);
+}
+
+export const useIsZoomed = (): boolean => usePaneState().navigation.zoomed;
+
+/** Tells whether the keys go to the shell, and not to the dashboard's controls. */
+export const useIsTyping = (): boolean => usePaneState().navigation.mode === 'shell';
+
+export function useListedProcesses(): ProcessRecord[] {
+  const { view, navigation } = usePaneState();
+  return navigation.listed(view);
+}
+
+export const useTimeAxis = (): TimeAxis => usePaneState().navigation.timeAxis;
