@@ -13,13 +13,13 @@ import { moment } from './describe.js';
 import { deadlockIn } from './waits-for.js';
 
 /** Nothing for a workload without deadlines. */
-export function missCount(view: View): number | undefined {
+export function missCount(view: Pick<View, 'processes' | 'locks' | 'tick'>): number | undefined {
   if (!hasDeadlines(view.processes.workload?.outline ?? [])) return undefined;
   return view.processes.jobs.reduce((sum, job) => sum + (job?.misses ?? 0), deadlinesLost(view));
 }
 
 /** At the end of a run, a job that waits for ever has missed even a deadline that has not yet come. */
-function deadlinesLost(view: View): number {
+function deadlinesLost(view: Pick<View, 'processes' | 'locks' | 'tick'>): number {
   const { jobs, workload, workloadIsDone } = view.processes;
   const isAhead = (job: ProcessRecord | undefined): boolean =>
     job?.timing !== undefined && isLockWait(job.wait) && job.times.arrival + job.timing.deadline > view.tick + 1;
@@ -30,7 +30,7 @@ function deadlinesLost(view: View): number {
 }
 
 /** How far "none missed" is known to hold. It is empty once every job has ended. */
-export function missesKnownFor(view: View): string {
+export function missesKnownFor(view: Pick<View, 'processes'>): string {
   const { workload, workloadIsDone, jobs } = view.processes;
   if (!workloadIsDone || !workload) return ' so far';
   const end = workload.start + (workload.until ?? Infinity);
@@ -38,7 +38,7 @@ export function missesKnownFor(view: View): string {
   return end === Infinity || jobs.every(isComplete) ? '' : ` by ${moment(view, end)}`;
 }
 
-export function workloadMisses(view: View): string | undefined {
+export function workloadMisses(view: Pick<View, 'processes' | 'locks' | 'tick'>): string | undefined {
   const count = missCount(view);
   if (count === undefined) return undefined;
   return count > 0 ? `${plural(count, 'deadline')} missed` : `no deadline missed${missesKnownFor(view)}`;

@@ -15,24 +15,24 @@ import type { ProcessRecord } from '../panes/processes/processes-view.js';
 
 export const labelOf = ({ label, tone }: ProcessLabel): Span => span(label, tone);
 
-const ticksAUnitOf = ({ processes }: View): number => processes.workload?.ticksAUnit ?? 1;
+const ticksAUnitOf = ({ processes }: Pick<View, 'processes'>): number => processes.workload?.ticksAUnit ?? 1;
 
 /** A number of ticks, in a workload's own unit. */
-export const duration = (view: View, ticks: number): string => spellTicks(ticks, ticksAUnitOf(view));
+export const duration = (view: Pick<View, 'processes'>, ticks: number): string => spellTicks(ticks, ticksAUnitOf(view));
 
 /** The start of a tick, on the one clock that the screen shows. */
-export const moment = (view: View, tick: number): string =>
+export const moment = (view: Pick<View, 'processes'>, tick: number): string =>
   duration(view, tick - (view.processes.workload?.start ?? 0));
 
-const instant = (view: View, tick: number): string =>
+const instant = (view: Pick<View, 'processes'>, tick: number): string =>
   `${view.processes.workload ? 'time' : 'tick'} ${moment(view, tick)}`;
 
 /** The last tick that ran, or for a workload the time that has passed. */
-export const clockOf = (view: View): string =>
+export const clockOf = (view: Pick<View, 'processes' | 'tick'>): string =>
   view.processes.workload ? `time ${moment(view, view.tick + 1)}` : `tick ${view.tick}`;
 
 /** In ten columns. A sleeper shows the ticks that it has left. */
-export function shortState({ processes, tick }: View, process: ProcessRecord): string {
+export function shortState({ processes, tick }: Pick<View, 'processes' | 'tick'>, process: ProcessRecord): string {
   const { wait } = process;
   if (!wait || wait.for === 'unknown') return processes.stateOf(process);
   if (wait.for !== 'sleep') return `wait ${isLockWait(wait) ? wait.name : wait.for}`;
@@ -45,13 +45,16 @@ export const priorityCell = ({ priority, lent }: Pick<ProcessRecord, 'priority'>
   lent === undefined ? span(String(priority)) : strong(`${priority}→${lent}`, 'warn');
 
 /** Its priority cell, in which a priority reached by aging stands as a lent one does. */
-export function currentPriorityCell({ scheduler }: View, { pid, priority, lent }: ProcessRecord): Span {
+export function currentPriorityCell(
+  { scheduler }: Pick<View, 'scheduler'>,
+  { pid, priority, lent }: ProcessRecord,
+): Span {
   const isRanked = scheduler.policy.figureIsPriority && scheduler.places.get(pid)?.queue === 0;
   const current = (isRanked ? scheduler.figureOf(pid) : undefined) ?? lent;
   return priorityCell({ priority, lent: current === priority ? undefined : current });
 }
 
-export function describeWait(view: View, wait: Wait): string {
+export function describeWait(view: Pick<View, 'processes'>, wait: Wait): string {
   if (isLockWait(wait)) return `on ${wait.name}`;
   if (wait.for !== 'sleep')
     return { child: 'waiting for a child', input: 'waiting for input', pipe: 'on a pipe', unknown: '' }[wait.for];
@@ -60,7 +63,7 @@ export function describeWait(view: View, wait: Wait): string {
 }
 
 /** What happened to the process, without its name. */
-export function describeEvent(view: View, { event, who }: Omit<LogEntry, 'tick'>): string {
+export function describeEvent(view: Pick<View, 'processes'>, { event, who }: Omit<LogEntry, 'tick'>): string {
   switch (event.type) {
     case 'syscall':
       return `${event.call}(${event.args.join(', ')}) = ${event.result}`;
@@ -104,7 +107,7 @@ const VERBS = {
 } as const;
 
 /** Over the jobs that have completed. */
-export function workloadAverages(view: View, keys: readonly (keyof Metrics)[] = METRICS): string {
+export function workloadAverages(view: Pick<View, 'processes'>, keys: readonly (keyof Metrics)[] = METRICS): string {
   const { totals } = view.processes;
   if (totals.jobs === 0) return 'no job completed';
   const average = (key: keyof Metrics): number => totals[key] / totals.jobs;
@@ -112,7 +115,7 @@ export function workloadAverages(view: View, keys: readonly (keyof Metrics)[] = 
 }
 
 /** Says what every share on the screen is a share of. */
-export const shareWindow = ({ scheduler }: View): string =>
+export const shareWindow = ({ scheduler }: Pick<View, 'scheduler'>): string =>
   `share of the last ${plural(scheduler.ticksCounted, 'tick')}`;
 
 export function withoutDefaults(spec: string): string {

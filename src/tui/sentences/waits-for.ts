@@ -11,19 +11,22 @@ import { duration } from './describe.js';
 
 const LINKS_TOLD = 5;
 
+type LockModels = Pick<View, 'processes' | 'locks'>;
+type LockAndPolicyModels = Pick<View, 'processes' | 'locks' | 'scheduler'>;
+
 interface Link {
   readonly waiter: ProcessRecord;
   readonly lock: string;
   readonly holder: ProcessRecord;
 }
 
-function linkFrom({ processes, locks }: View, waiter: ProcessRecord): Link | undefined {
+function linkFrom({ processes, locks }: LockModels, waiter: ProcessRecord): Link | undefined {
   const lock = isLockWait(waiter.wait) ? waiter.wait.name : '';
   const holder = processes.alive.get(locks.all.get(lock)?.holder ?? 0);
   return holder && { waiter, lock, holder };
 }
 
-function chainOf(view: View, waiter: ProcessRecord): Link[] {
+function chainOf(view: LockModels, waiter: ProcessRecord): Link[] {
   const links = new Map<number, Link>();
   for (let link = linkFrom(view, waiter); link && !links.has(link.waiter.pid); link = linkFrom(view, link.holder))
     links.set(link.waiter.pid, link);
@@ -36,10 +39,10 @@ function wordChain(links: readonly Link[]): string {
   return `${links[0]?.waiter.who.label} waits ${told.join(', who waits ')}${rest}`;
 }
 
-const waitersIn = ({ processes }: View): ProcessRecord[] =>
+const waitersIn = ({ processes }: Pick<View, 'processes'>): ProcessRecord[] =>
   [...processes.alive.values()].filter(({ wait }) => isLockWait(wait));
 
-export const chainSentences = (view: View, most: number): string[] =>
+export const chainSentences = (view: LockModels, most: number): string[] =>
   waitersIn(view)
     .slice(0, most)
     .map((waiter) => chainOf(view, waiter))
@@ -47,14 +50,14 @@ export const chainSentences = (view: View, most: number): string[] =>
     .map((chain) => `${wordChain(chain)}.`);
 
 /** A deadlock, or else what holds up the best priority: an inversion, or a holder that the protocol has raised. */
-export function lockHeadline(view: View): string | undefined {
+export function lockHeadline(view: LockAndPolicyModels): string | undefined {
   if (view.locks.all.size === 0) return undefined;
   const cycle = deadlockIn(view);
   return cycle ? `Deadlock: ${wordChain(cycle)}.` : inversion(view);
 }
 
 /** Without it, a class would take a policy that ignores lent priorities for one in which lending does not help. */
-export function lendingCaveat({ locks, processes, scheduler: { policy } }: View): string | undefined {
+export function lendingCaveat({ locks, processes, scheduler: { policy } }: LockAndPolicyModels): string | undefined {
   if (locks.all.size === 0 || locks.protocol === 'plain') return undefined;
   // Under edf and rm a lock lends a time, and where no job has one there is nothing to lend.
   const isTimed = (): boolean =>
@@ -63,7 +66,7 @@ export function lendingCaveat({ locks, processes, scheduler: { policy } }: View)
   return isInVain ? lendsInVain([policy.spec.split(':')[0] ?? ''], locks.protocol) : undefined;
 }
 
-export function deadlockIn(view: View): Link[] | undefined {
+export function deadlockIn(view: LockModels): Link[] | undefined {
   const seen = new Set<number>();
   for (const waiter of waitersIn(view)) {
     const chain = seen.has(waiter.pid) ? [] : chainOf(view, waiter);
@@ -82,7 +85,7 @@ interface Ranking {
   spell(rank: number): string;
 }
 
-function rankingOf(view: View): Ranking | undefined {
+function rankingOf(view: LockAndPolicyModels): Ranking | undefined {
   const { best, urgency } = view.scheduler.policy;
   if (urgency) {
     const own = ({ timing, jobsDone }: ProcessRecord): number =>
@@ -106,14 +109,19 @@ function rankingOf(view: View): Ranking | undefined {
   };
 }
 
-function protocolAtWork({ locks }: View, chain: readonly Link[], { who }: ProcessRecord, has: string): string {
+function protocolAtWork(
+  { locks }: Pick<View, 'locks'>,
+  chain: readonly Link[],
+  { who }: ProcessRecord,
+  has: string,
+): string {
   const [only] = chain;
   const wait = only && chain.length === 1 ? `${only.waiter.who.label} waits for ${only.lock}` : wordChain(chain);
   const name = locks.protocol === 'ceiling' ? 'ceiling' : 'inheritance';
   return `Priority ${name}: ${who.label} has ${has} while ${wait}.`;
 }
 
-function inversion(view: View): string | undefined {
+function inversion(view: LockAndPolicyModels): string | undefined {
   const { processes } = view;
   const ranking = rankingOf(view);
   if (!ranking) return undefined;
