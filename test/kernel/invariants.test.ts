@@ -114,15 +114,17 @@ test.each(POLICY_NAMES)('under %s, random processes keep the invariants at every
       const couldRun = machine.kernel.processes.all().filter(({ runnable }) => runnable).length;
       machine.tick();
       const ran = view.schedule.lastUses.flatMap(({ pid }) => (pid > 0 ? pid : []));
-      expect(new Set(ran).size).toBe(ran.length);
-      expect(violations(machine, view)).toEqual([]);
-      expect(ran.length).toBeGreaterThanOrEqual(Math.min(couldRun, setup?.queues === 'shared' ? setup.cpus : 1));
+      const faults = violations(machine, view);
+      if (new Set(ran).size !== ran.length) faults.push('a process is on two CPUs');
+      if (ran.length < Math.min(couldRun, setup?.queues === 'shared' ? setup.cpus : 1)) faults.push('a CPU idles');
       for (const { pid, state } of machine.kernel.processes.all())
         waited.set(pid, state === 'ready' && !ran.includes(pid) ? (waited.get(pid) ?? 0) + 1 : 0);
       for (const { event } of machine.events.splice(0))
         if (['reniced', 'continued'].includes(event.type)) waited.set(event.pid, 0);
       // Queue 2 is served at least every sixth tick, and holds at most twelve.
-      if (policy === 'pennos' && !setup) expect(Math.max(...waited.values())).toBeLessThanOrEqual(6 * 12);
+      if (policy === 'pennos' && !setup && Math.max(...waited.values()) > 6 * 12) faults.push('a process starves');
+      // A call of expect in every tick would take most of the test's time.
+      if (faults.length > 0) expect(faults).toEqual([]);
     }
     machine.kernel.halt('shutdown');
     expect([view.processes.alive.size, view.processes.openFiles.size]).toEqual([0, 0]);
