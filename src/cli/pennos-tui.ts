@@ -1,7 +1,8 @@
-// pennos-tui: the machine in a full-screen dashboard.
+// The `pennos-tui` command runs the machine in a full-screen dashboard.
 import { Option } from 'commander';
 import { messageOf } from '../abi/system-error.js';
 import { builtInLessons } from '../host/built-in-lessons.js';
+import { FullScreenTerminal } from '../host/console/full-screen-terminal.js';
 import { withProgress } from '../host/console/progress.js';
 import { onTermination } from '../host/exit.js';
 import { about } from '../host/host-error.js';
@@ -10,6 +11,7 @@ import { saveAsNew, saveOutput } from '../host/output/guard.js';
 import { LogFile } from '../host/output/log-file.js';
 import { EXPORT } from '../host/output/output-kinds.js';
 import { Recorder } from '../host/output/recorder.js';
+import { nodeTimers } from '../host/timers.js';
 import { LAYOUT_NAMES } from '../lessons/lesson.js';
 import { SETUP_KEYS } from '../sched/settings/setup.js';
 import { DEFAULT_TICK_MS, type MenuEntry, type Scenario, STEP_SIZES } from '../tui/dashboard/scenario.js';
@@ -40,17 +42,17 @@ async function pennosTui(imagePath: string | undefined, options: Options): Promi
   checkUsage(imagePath, options);
   const { play, run } = options;
   if (play !== undefined) {
-    const stage = withProgress((report) => logScenario(play, run, report));
+    const scenario = withProgress((report) => logScenario(play, run, report));
     checkTerminal();
     onTermination(() => {}, 'SIGINT');
-    return show(stage, options, () => undefined);
+    return show(scenario, options, () => undefined);
   }
   const { session, notices, ...setup } = await prepare(imagePath, options, command);
 
-  const stage = { ...setup, session, layout: options.layout };
+  const scenario = { ...setup, session, layout: options.layout };
   if (options.export !== undefined) {
     for (const notice of notices) warn(command.name(), notice);
-    return exportTo(options.export, stage, options);
+    return exportTo(options.export, scenario, options);
   }
   const { log: logPath, record } = options;
   const log = logPath === undefined ? undefined : about(logPath, () => new LogFile(logPath));
@@ -61,13 +63,13 @@ async function pennosTui(imagePath: string | undefined, options: Options): Promi
   const problems = new Set<string>();
   session.bus.subscribe((event) => event.type === 'disk-failed' && problems.add(`${imagePath}: ${event.message}`));
 
-  /** Returns a failure the first time it is seen. */
+  /** Writes out the log and the recording. Returns a failure only the first time that it is seen. */
   const save = (isLast: boolean): string | undefined => {
     log?.flush();
     recorder?.save(isLast);
-    const fresh = [log?.failure, recorder?.failure].find((failure) => failure && !problems.has(failure));
-    if (fresh) problems.add(fresh);
-    return fresh;
+    const newFailure = [log?.failure, recorder?.failure].find((failure) => failure && !problems.has(failure));
+    if (newFailure) problems.add(newFailure);
+    return newFailure;
   };
   const shutDown = (): void => {
     session.shutdown();
@@ -76,37 +78,36 @@ async function pennosTui(imagePath: string | undefined, options: Options): Promi
   onTermination(shutDown, 'SIGINT');
   process.on('exit', () => save(true));
 
-  await show(
-    { ...stage, notice: notices.map((text) => text.replace(/[^.?]$/, '$&.')).join(' ') || undefined },
-    options,
-    () => save(false),
-  );
+  const sentences = notices.map((text) => text.replace(/[^.?]$/, '$&.'));
+  await show({ ...scenario, notice: sentences.join(' ') || undefined }, options, () => save(false));
   shutDown();
   if (problems.size > 0) throw new Error([...problems].join('\n'));
 }
 
 async function show(
-  stage: Scenario,
+  scenario: Scenario,
   { theme, ascii, tickMs, step }: Options,
   afterFrame: () => string | undefined,
 ): Promise<void> {
-  // Ink is the larger half of the start-up, and --help does not need it.
+  // Loading Ink takes most of the start-up time, and --help does not need it.
   const { runDashboard } = await import('../tui/run.js');
-  const menu = (): MenuEntry[] => menuEntries(stage.session.options.policies);
+  const menu = (): MenuEntry[] => menuEntries(scenario.session.options.policies);
   await runDashboard(
-    { ...stage, look: detectLook(process.env, theme, ascii), menu, tickMs, step },
-    { afterFrame, savePicture },
+    { ...scenario, look: detectLook(process.env, theme, ascii), menu, tickMs, step, timers: nodeTimers },
+    { terminal: new FullScreenTerminal(), afterFrame, savePicture },
   );
 }
 
 const formatOf = (path: string): 'html' | 'cast' | 'svg' | undefined =>
   (['html', 'cast', 'svg'] as const).find((format) => path.toLowerCase().endsWith(`.${format}`));
 
-async function exportTo(path: string, stage: Scenario, { theme, ascii = false, tickMs }: Options): Promise<void> {
-  const { exportScenario: exportStage } = await import('../tui/export/export.js');
+async function exportTo(path: string, scenario: Scenario, { theme, ascii = false, tickMs }: Options): Promise<void> {
+  const { exportScenario } = await import('../tui/export/export.js');
   const format = formatOf(path) ?? 'html';
   about(path, () => {
-    const text = withProgress((report) => exportStage(stage, format, { theme, ascii, colours: 256 }, tickMs, report));
+    const text = withProgress((report) =>
+      exportScenario(scenario, format, { theme, ascii, colours: 256 }, tickMs, report),
+    );
     saveOutput(path, EXPORT, text);
   });
 }
@@ -126,24 +127,9 @@ function listLessons(): void {
     process.stdout.write(`${name.padEnd(width)}${loadLesson(path).lesson.title}\n`);
 }
 
-function checkUsage(
-  imagePath: string | undefined,
-  {
-    create,
-    record,
-    load,
-    lesson,
-    policy,
-    columns,
-    deadlines,
-    until,
-    workload,
-    versus,
-    export: exported,
-    play,
-    run,
-  }: Options,
-): void {
+function checkUsage(imagePath: string | undefined, options: Options): void {
+  const { create, record, load, lesson, policy, play, run } = options;
+  const { workload, columns, deadlines, until, versus, export: exported } = options;
   const refuse = (condition: unknown, message: string): void => {
     if (condition) command.error(`error: ${message}`);
   };
@@ -175,7 +161,7 @@ function checkUsage(
   refuse(lesson && policy, 'a lesson names its own policy; leave out --policy');
 }
 
-const NOT_FOR_A_LOG = [
+const CONFLICTS_WITH_PLAY = [
   ...'lesson workload policy load record log create scratch layout export'.split(' '),
   ...SETUP_KEYS,
 ];
@@ -202,7 +188,9 @@ const command = defineCommand(
     new Option('--versus <SPEC>', 'race this policy too; up to three times').argParser(repeatable).conflicts('log'),
   )
   .addOption(loadOption())
-  .addOption(new Option('--play <LOG>', 'play the log of your own PennOS').argParser(fileName).conflicts(NOT_FOR_A_LOG))
+  .addOption(
+    new Option('--play <LOG>', 'play the log of your own PennOS').argParser(fileName).conflicts(CONFLICTS_WITH_PLAY),
+  )
   .option('--run <N>', 'which run of that log', wholeFrom(1, 1e9))
   .optionsGroup('Files:')
   .addOption(new Option('--create', 'format IMAGE if it is missing').conflicts(['scratch', 'lesson']))

@@ -1,7 +1,6 @@
-// pennos: the machine on a plain terminal or a pipe.
+// The `pennos` command runs the machine on a plain terminal or a pipe.
 import type { Command } from 'commander';
 import { Bus } from '../events/bus.js';
-import { Clock } from '../host/clock.js';
 import { openConsole } from '../host/console/console.js';
 import { onTermination } from '../host/exit.js';
 import { causeOf } from '../host/host-error.js';
@@ -13,6 +12,8 @@ import { checkOutput } from '../host/output/guard.js';
 import { LogFile } from '../host/output/log-file.js';
 import { LOG } from '../host/output/output-kinds.js';
 import { allWritten, isReaderBehind } from '../host/output/output-streams.js';
+import { nodeTimers } from '../host/timers.js';
+import { Clock } from '../machine/clock.js';
 import { Machine } from '../machine/machine.js';
 import { mountWarnings } from '../machine/mount-warnings.js';
 import { OverrunWatchdog } from '../machine/watchdog.js';
@@ -70,7 +71,7 @@ async function pennos(imagePath: string, logPath: string, options: Options, comm
   process.on('exit', () => log.flush());
 
   const halted = new Promise<void>((resolve) => bus.subscribe((event) => event.type === 'halted' && resolve()));
-  const clock = new Clock(options.tickMs, runTicks, () => log.flush());
+  const clock = new Clock(nodeTimers, options.tickMs, runTicks, () => log.flush());
   let reading = false;
 
   function runTicks(isDue: () => boolean): void {
@@ -80,15 +81,15 @@ async function pennos(imagePath: string, logPath: string, options: Options, comm
     else if (isReaderBehind()) waitForReader();
   }
 
-  /** Time stands still meanwhile, so that output does not pile up in memory. */
+  /** Stops the clock until the output has been read, so that output does not pile up in memory. */
   async function waitForReader(): Promise<void> {
     clock.stop();
     await allWritten();
     if (!kernel.halted) clock.start();
   }
 
-  /** A tick that waited for the pipe goes on at once. */
-  function carryOn(): void {
+  /** Finishes at once the tick that was waiting for piped input. */
+  function resumeTick(): void {
     clock.start();
     kernel.tick();
     runTicks(() => false);
@@ -103,7 +104,7 @@ async function pennos(imagePath: string, logPath: string, options: Options, comm
     if (kernel.halted) return;
     kernel.terminal.receive(line, '');
     if (terminal.interactive) read();
-    else carryOn();
+    else resumeTick();
   }
 
   if (terminal.interactive) read();

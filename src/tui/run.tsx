@@ -1,68 +1,74 @@
-// Puts the dashboard on the real terminal, and keeps it there until it is told to quit.
+// Runs the dashboard on a terminal until the user quits: keys go to the dashboard, and its frames to the screen.
 import { App } from './app.js';
-import type { DashboardOptions } from './dashboard/dashboard.js';
 import { DashboardStack } from './dashboard/dashboard-stack.js';
+import type { DashboardOptions } from './dashboard/scenario.js';
+import type { Look } from './draw/theme.js';
 import { pictureOf } from './export/picture.js';
 import { frameSvg } from './export/svg.js';
-import { readKeys } from './input/read-keys.js';
+import { keyReader } from './input/read-keys.js';
 import { FramePacer } from './terminal/frame-pacer.js';
 import { InkRoot } from './terminal/ink-root.js';
 import { Screen } from './terminal/screen.js';
+import type { Terminal } from './terminal/terminal.js';
 
-/** What these return is shown as a notice. */
-interface Chores {
-  /** Work that should keep up with the screen. */
+/** The text that either function returns is shown as a notice. */
+interface DashboardHost {
+  readonly terminal: Terminal;
+  /** Does work that should keep up with the screen, such as writing the log. */
   afterFrame(): string | undefined;
   savePicture(svg: string): string;
 }
 
-export function runDashboard(options: DashboardOptions, { afterFrame, savePicture }: Chores): Promise<void> {
+export function runDashboard(options: DashboardOptions, host: DashboardHost): Promise<void> {
   return new Promise((resolve) => {
+    const { terminal } = host;
     const root = new InkRoot();
-    const pacer = new FramePacer(draw);
-    const desk = new DashboardStack(options, {
-      changed: (urgency) => pacer.request(urgency),
+    const screen = new Screen(terminal);
+    const pacer = new FramePacer(options.timers, draw);
+    const stack = new DashboardStack(options, {
+      changed: (cause) => pacer.request(cause),
       quit,
       shutDown: quit,
       saveScreen,
     });
-    const screen = new Screen(
-      () => pacer.request('key'),
-      (text) => tell(`console: ${text.trim()}`),
-    );
+
+    function render(look: Look): string {
+      const { size } = terminal;
+      return root.render(<App dashboard={stack.dashboard} look={look} {...size} />, size.width);
+    }
 
     function draw(): void {
-      const { size } = screen;
-      const { dashboard } = desk;
-      screen.show(root.render(<App dashboard={dashboard} {...size} />, size.width), dashboard.look);
-      tell(afterFrame());
+      const { look } = stack.dashboard;
+      screen.show(render(look), look);
+      showNotice(host.afterFrame());
     }
 
     function saveScreen(): string {
-      const { size } = screen;
-      const { dashboard } = desk;
-      const look = { ...dashboard.look, colours: 256 } as const;
-      return savePicture(
-        frameSvg(
-          pictureOf(root.render(<App dashboard={dashboard} look={look} {...size} />, size.width), size, look.theme),
-        ),
-      );
+      const look = { ...stack.dashboard.look, colours: 256 } as const;
+      return host.savePicture(frameSvg(pictureOf(render(look), terminal.size, look.theme)));
     }
 
-    function tell(notice: string | undefined): void {
+    function showNotice(notice: string | undefined): void {
       if (!notice) return;
-      desk.dashboard.notice = notice;
+      stack.dashboard.notice = notice;
       pacer.request('tick');
     }
 
     function quit(): void {
-      desk.close();
-      screen.leave();
+      stack.close();
+      terminal.close();
       resolve();
     }
 
-    readKeys(process.stdin, (strokes) => desk.receive(strokes), process.platform === 'win32');
-    process.stdin.on('end', quit).on('error', quit);
+    terminal.open({
+      onInput: keyReader(options.timers, (keystrokes) => stack.receive(keystrokes), terminal.splitsPastes),
+      onRedrawNeeded() {
+        screen.invalidate();
+        pacer.request('key');
+      },
+      onConsoleOutput: (text) => showNotice(`console: ${text.trim()}`),
+      onHangUp: quit,
+    });
     draw();
   });
 }

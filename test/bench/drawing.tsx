@@ -1,4 +1,5 @@
 import { Box, Text } from 'ink';
+import { nodeTimers } from '../../src/host/timers.js';
 import { App } from '../../src/tui/app.js';
 import { Dashboard } from '../../src/tui/dashboard/dashboard.js';
 import { baseColours } from '../../src/tui/draw/theme.js';
@@ -13,7 +14,7 @@ const [WIDTH, HEIGHT] = [120, 40];
 export function* drawingRows(): Generator<Row> {
   const look = { theme: 'dark', colours: 256, ascii: false } as const;
   const dashboard = new Dashboard(
-    { session: demoSession(), diskLabel: '', look, tickMs: 100, paused: true },
+    { session: demoSession(), diskLabel: '', look, timers: nodeTimers, tickMs: 100, paused: true },
     { changed() {}, quit() {} },
   );
   const { playback, session } = dashboard;

@@ -8,6 +8,7 @@ import { stripVTControlCharacters } from 'node:util';
 import { chromium } from 'playwright-core';
 import { loadLesson } from '../../src/cli/dashboard-setup.js';
 import { builtInLessons } from '../../src/host/built-in-lessons.js';
+import { nodeTimers } from '../../src/host/timers.js';
 import type { Lesson } from '../../src/lessons/lesson.js';
 import { App } from '../../src/tui/app.js';
 import { Dashboard } from '../../src/tui/dashboard/dashboard.js';
@@ -48,6 +49,7 @@ function liveBeats(lesson: Lesson) {
     diskLabel: 'scratch disk',
     paused: false,
     look: LOOK,
+    timers: nodeTimers,
     tickMs: 100,
     atOnceMs: Infinity,
     menu: () => [],

@@ -2,10 +2,11 @@
 import { stripVTControlCharacters } from 'node:util';
 import { onTestFinished } from 'vitest';
 import { menuEntries } from '../../src/cli/dashboard-menu.js';
+import { nodeTimers } from '../../src/host/timers.js';
 import type { SessionOptions } from '../../src/machine/session.js';
 import { App } from '../../src/tui/app.js';
-import type { DashboardOptions } from '../../src/tui/dashboard/dashboard.js';
 import { DashboardStack } from '../../src/tui/dashboard/dashboard-stack.js';
+import type { DashboardOptions } from '../../src/tui/dashboard/scenario.js';
 import { KeyDecoder } from '../../src/tui/input/key-decoder.js';
 import { InkRoot } from '../../src/tui/terminal/ink-root.js';
 import { KEYS } from './keys.js';
@@ -13,7 +14,7 @@ import { demoSession } from './session.js';
 
 /** It starts paused, so time passes only by its keys. */
 export class TestDashboard {
-  private readonly desk: DashboardStack;
+  private readonly stack: DashboardStack;
   size = { width: 80, height: 24 };
   hasQuit = false;
   private readonly root = new InkRoot();
@@ -23,11 +24,12 @@ export class TestDashboard {
     const quit = () => {
       this.hasQuit = true;
     };
-    this.desk = new DashboardStack(
+    this.stack = new DashboardStack(
       {
         session: demoSession(session),
         diskLabel: 'scratch disk',
         look,
+        timers: nodeTimers,
         tickMs: 100,
         atOnceMs: Infinity,
         paused: true,
@@ -37,13 +39,13 @@ export class TestDashboard {
       { changed() {}, quit, shutDown: quit, saveScreen: () => 'Saved.' },
     );
     onTestFinished(() => {
-      this.desk.close();
+      this.stack.close();
       this.root.close();
     });
   }
 
   get dashboard() {
-    return this.desk.dashboard;
+    return this.stack.dashboard;
   }
 
   get view() {
@@ -61,7 +63,7 @@ export class TestDashboard {
   /** Key names, or plain characters. Each argument arrives as one read from the terminal. */
   press(...keys: string[]) {
     const decoder = new KeyDecoder();
-    for (const key of keys) this.desk.receive([...decoder.push(KEYS[key] ?? key), ...decoder.flush()]);
+    for (const key of keys) this.stack.receive([...decoder.push(KEYS[key] ?? key), ...decoder.flush()]);
     return this;
   }
 

@@ -1,53 +1,58 @@
-// The dashboard that was started, and whatever the menu has opened in front of it. The first is only paused,
-// so nothing on its disk is lost.
-
+// Holds the main dashboard and the lesson or example opened over it.
+// The main dashboard is only paused meanwhile, so nothing on its disk is lost.
 import { openPolicyPicker } from '../dialogs/dialogs.js';
 import type { Keystroke } from '../input/key-decoder.js';
 import { asPaste, burstsIn } from '../input/unmarked-paste.js';
-import { Dashboard, type DashboardOptions, type Observer } from './dashboard.js';
-import type { MenuEntry, Scenario } from './scenario.js';
+import { Dashboard, type DashboardObserver } from './dashboard.js';
+import type { DashboardOptions, MenuEntry, Scenario } from './scenario.js';
 
-const WAY_BACK: MenuEntry = { topic: 'Your machine', name: 'back', title: 'As you left it', scenario: () => undefined };
+const BACK_TO_MAIN: MenuEntry = {
+  topic: 'Your machine',
+  name: 'back',
+  title: 'As you left it',
+  scenario: () => undefined,
+};
 
 export class DashboardStack {
+  /** The dashboard that is on screen. */
   dashboard: Dashboard;
-  private readonly home: Dashboard;
+  private readonly main: Dashboard;
 
   constructor(
     private readonly options: DashboardOptions,
-    private readonly observer: Omit<Observer, 'open'>,
+    private readonly observer: Omit<DashboardObserver, 'open'>,
   ) {
-    this.home = new Dashboard(options, { ...observer, open: (stage) => this.open(stage) });
-    this.dashboard = this.home;
+    this.main = new Dashboard(options, { ...observer, open: (scenario) => this.open(scenario) });
+    this.dashboard = this.main;
   }
 
-  /** Takes keystrokes that arrived together. In the controls, those that read as text are a paste. */
-  receive(strokes: readonly Keystroke[]): void {
-    for (const burst of burstsIn(strokes)) {
+  /** Takes keystrokes that arrived together. In controls mode, a burst that looks like text is taken as a paste. */
+  receive(keystrokes: readonly Keystroke[]): void {
+    for (const burst of burstsIn(keystrokes)) {
       const { navigation, isTyping } = this.dashboard;
       const paste = navigation.mode === 'controls' && !isTyping ? asPaste(burst) : undefined;
-      for (const stroke of paste ? [paste] : burst) this.dashboard.press(stroke);
+      for (const keystroke of paste ? [paste] : burst) this.dashboard.press(keystroke);
     }
   }
 
   close(): void {
     this.open(undefined);
-    this.home.close();
+    this.main.close();
   }
 
-  private open(stage: Scenario | undefined): void {
+  private open(scenario: Scenario | undefined): void {
     const { look, playback } = this.dashboard;
-    if (this.dashboard === this.home) playback.pause();
+    if (this.dashboard === this.main) playback.pause();
     else this.dashboard.close();
-    this.dashboard = stage ? this.guestOn(stage, playback.tickMs) : this.home;
+    this.dashboard = scenario ? this.createDashboard(scenario, playback.tickMs) : this.main;
     this.dashboard.look = look;
-    if (stage?.session.options.workload && !stage.rivals) openPolicyPicker(this.dashboard);
+    if (scenario?.session.options.workload && !scenario.rivals) openPolicyPicker(this.dashboard);
   }
 
-  private guestOn(stage: Scenario, tickMs: number): Dashboard {
-    const { look, atOnceMs, step, menu } = this.options;
+  private createDashboard(scenario: Scenario, tickMs: number): Dashboard {
+    const { look, timers, atOnceMs, step, menu } = this.options;
     return new Dashboard(
-      { ...stage, look, tickMs, atOnceMs, step, menu: () => [WAY_BACK, ...menu()] },
+      { ...scenario, look, timers, tickMs, atOnceMs, step, menu: () => [BACK_TO_MAIN, ...menu()] },
       { ...this.observer, open: (next) => this.open(next), shutDown: () => this.open(undefined) },
     );
   }

@@ -1,47 +1,38 @@
-// The dashboard without a screen: keystrokes go in, and the state that the panes draw comes out.
+// Holds the state of one dashboard, apart from any screen. Keystrokes change the state, and the panes draw it.
 import { plural } from '../../abi/text.js';
-import type { Lesson, Scene } from '../../lessons/lesson.js';
 import { LessonPlayer } from '../../lessons/player.js';
 import type { Input } from '../../machine/inputs.js';
 import { Session } from '../../machine/session.js';
 import type { Dialog } from '../dialogs/dialog.js';
-import { pressInDialog } from '../dialogs/dialogs.js';
 import type { Look } from '../draw/theme.js';
 import { History } from '../history/history.js';
-import { bindingFor } from '../input/bindings.js';
 import type { Controls, Need } from '../input/controls.js';
 import type { Keystroke } from '../input/key-decoder.js';
+import { KeyDispatcher } from '../input/key-dispatcher.js';
 import { LineEditor } from '../input/line-editor.js';
 import { Navigation } from '../layout/navigation.js';
 import { ShellLine } from '../panes/shell/shell-line.js';
 import { Decisions } from '../playback/decisions.js';
 import { LOG_IS_FIXED } from '../playback/log-source.js';
-import { type Pace, Playback } from '../playback/playback.js';
+import { Playback } from '../playback/playback.js';
 import { Race } from '../playback/race.js';
 import type { Source } from '../playback/source.js';
 import { Stepper } from '../playback/stepper.js';
 import { clockOf } from '../sentences/describe.js';
-import type { Urgency } from '../terminal/frame-pacer.js';
-import { endNotice, lessonBeside } from './lesson-order.js';
-import type { MenuEntry, Scenario, StepSize } from './scenario.js';
+import type { RedrawCause } from '../terminal/frame-pacer.js';
+import { LessonControls } from './lesson-controls.js';
+import type { DashboardOptions, Scenario } from './scenario.js';
 
-export interface DashboardOptions extends Scenario, Pace {
-  readonly look: Look;
-  menu(): readonly MenuEntry[];
-  /** A lesson's long runs are played in so many steps. */
-  readonly stepsARun?: number;
-  /** Without it, the size of a step depends on the workload. */
-  readonly step?: StepSize;
-}
-
-export interface Observer {
-  changed(urgency: Urgency): void;
+/** What a dashboard asks of whoever runs it. */
+export interface DashboardObserver {
+  changed(cause: RedrawCause): void;
   quit(): void;
-  /** Saves what is on screen, and returns what to say about that. */
+  /** Saves what is on screen, and returns a notice about the result. */
   saveScreen(): string;
-  /** The machine has been shut down from within. */
+  /** The machine has shut itself down, as after `logout`. */
   shutDown(): void;
-  open(stage: Scenario | undefined): void;
+  /** Opens a lesson or an example. Without one, it returns to the main dashboard. */
+  open(scenario: Scenario | undefined): void;
 }
 
 export class Dashboard implements Controls {
@@ -55,16 +46,14 @@ export class Dashboard implements Controls {
   look: Look;
   dialog: Dialog | undefined;
   notice: string | undefined;
-  private noticeBeforeKey: string | undefined;
-  private scene: Scene | undefined;
-  /** Keys wait here while long work is under way. */
-  private strokes: Keystroke[] = [];
-  /** Ticks in a row in which nothing happened. */
+  private readonly keys = new KeyDispatcher(this);
+  private readonly lessonControls = new LessonControls(this, this.keys);
+  /** How many ticks in a row nothing has happened. */
   private idleTicks = 0;
 
   constructor(
     readonly options: DashboardOptions,
-    readonly observer: Observer,
+    readonly observer: DashboardObserver,
   ) {
     const { session, lesson } = options;
     const history = new History();
@@ -78,9 +67,9 @@ export class Dashboard implements Controls {
       if (type !== 'tick') this.idleTicks = type === 'idle' ? this.idleTicks + 1 : 0;
     });
     const decisions = [session, ...(options.rivals ?? [])].map(({ bus }) => {
-      const each = new Decisions();
-      bus.subscribe(each.listen);
-      return each;
+      const recorded = new Decisions();
+      bus.subscribe(recorded.listen);
+      return recorded;
     });
     session.boot();
     this.navigation.setLayout(options.layout ?? (isAboutScheduling(session.options) ? 'cpu' : 'overview'));
@@ -96,11 +85,11 @@ export class Dashboard implements Controls {
     this.playback = new Playback(session, history, player, race, options, () => this.afterTicks());
     this.stepper = new Stepper(this.playback, session, decisions, options.step);
     this.shellLine = new ShellLine(this);
-    if (lesson) this.moveBeat(1);
+    if (lesson) this.lessonControls.moveBeat(1);
     else if (!options.paused) this.playback.resume();
   }
 
-  /** Nothing has been entered, and nothing is prepared: the moment to say what to try. */
+  /** Whether this is a bare machine on which nothing has been typed yet, so that a hint should be shown. */
   get isNew(): boolean {
     const { lesson, pastTick } = this.playback;
     return (
@@ -118,51 +107,47 @@ export class Dashboard implements Controls {
     return dialog ? dialog.kind === 'block' || dialog.kind === 'policy' : navigation.mode === 'shell';
   }
 
-  /** What a clicker's two keys do. */
+  /** Handles PgDn and PgUp, which move by a beat in a lesson and by a step elsewhere. */
   click(by: 1 | -1): void {
-    if (this.playback.lesson) this.moveBeat(by);
+    if (this.playback.lesson) this.lessonControls.moveBeat(by);
     else if (by > 0) this.stepForward();
     else this.stepBack();
   }
 
-  press(stroke: Keystroke): void {
-    const { work } = this.playback;
-    if (work.current && stroke.kind === 'key' && ['escape', 'ctrl-c'].includes(stroke.name)) {
-      work.end();
-      // Keys that were waiting would only start the work again. What was typed is kept.
-      this.strokes = this.strokes.filter(({ kind }) => kind === 'text' && this.navigation.mode === 'shell');
+  press(keystroke: Keystroke): void {
+    if (this.keys.accept(keystroke)) {
       this.settle();
       this.notice = `Ended at ${clockOf(this.playback.view)}.`;
-    } else this.strokes.push(stroke);
+    }
     this.settle();
     this.observer.changed('key');
   }
 
-  /** Gives inputs to the machine. In the past that means a branch, which is asked about first. */
+  /** Gives inputs to the machine. If the screen shows the past, the user must first agree to drop the later ticks. */
   act(inputs: readonly Input[], onDone?: () => void): void {
-    this.playback.afterBeat(() => this.actNow(inputs, onDone));
+    this.playback.afterBeat(() => this.applyNow(inputs, onDone));
   }
 
-  private actNow(inputs: readonly Input[], onDone?: () => void): void {
+  private applyNow(inputs: readonly Input[], onDone?: () => void): void {
     const { playback, session } = this;
     playback.reveal();
-    const carryOut = (): void => {
+    const apply = (): void => {
       const refusal = inputs.map((input) => session.apply(input)).find(Boolean);
       if (refusal) this.notice = `Refused: ${refusal}.`;
       else onDone?.();
     };
-    if (playback.pastTick === undefined) carryOut();
+    if (playback.pastTick === undefined) apply();
     else if (!session.options.scratch) {
       this.notice =
         'On a writable image the past is view-only. End returns to the present; start with --scratch to try a what-if.';
     } else {
       playback.pause();
       const dropped = plural(playback.history.present.tick - playback.pastTick, 'later tick');
-      this.ask(`Branch from ${clockOf(playback.view)}? ${dropped} will be dropped.`, () => playback.branch(carryOut));
+      this.ask(`Branch from ${clockOf(playback.view)}? ${dropped} will be dropped.`, () => playback.branch(apply));
     }
   }
 
-  /** Gives inputs to the terminal. */
+  /** Gives typed inputs to the machine. In a paused lesson, the machine then runs until the next prompt. */
   enter(inputs: readonly Input[], onDone?: () => void): void {
     this.act(inputs, () => {
       onDone?.();
@@ -190,32 +175,15 @@ export class Dashboard implements Controls {
     });
   }
 
-  moveBeat(by: number): void {
-    const { playback } = this;
-    if (!playback.lesson) return;
-    const { beat, lesson } = playback.lesson;
-    const next = beat + by;
-    if (next < lesson.beats.length) playback.playBeat(Math.max(0, next), by < 0, () => this.followLesson());
-    if (next < 0 || next >= lesson.beats.length) playback.afterBeat(() => this.passEndOf(lesson, by));
-  }
-
-  /** It takes a second click, so that one too many does not end a lesson. */
-  private passEndOf(lesson: Lesson, by: number): void {
-    const entry = lessonBeside(this.options.menu(), lesson, by);
-    const notice = endNotice(by, entry);
-    if (entry && notice === this.noticeBeforeKey) this.observer.open(entry.scenario());
-    else this.notice = notice;
-  }
-
-  /** Beyond what the bus mirrors, only the present can be read. */
+  /** Returns a block's contents. A block that no event has described can be read only in the present. */
   bytesOf(block: number): Uint8Array | undefined {
     const { view, pastTick } = this.playback;
     return view.disk.bytesOf(block) ?? (pastTick === undefined ? this.session.peekBlock(block) : undefined);
   }
 
   askToQuit(): void {
-    const loses = this.session.options.scratch ? ' What was written on the scratch disk will be gone.' : '';
-    this.ask(`Quit PennOS?${loses}`, () => this.observer.quit());
+    const warning = this.session.options.scratch ? ' What was written on the scratch disk will be gone.' : '';
+    this.ask(`Quit PennOS?${warning}`, () => this.observer.quit());
   }
 
   close(): void {
@@ -228,77 +196,21 @@ export class Dashboard implements Controls {
     this.dialog = { kind: 'question', text, onYes };
   }
 
-  /** Outside the editors every character is a key of its own, and any of them may change the mode. */
-  private nextStroke(): Keystroke | undefined {
-    const stroke = this.strokes.shift();
-    if (stroke?.kind !== 'text' || this.isTyping) return stroke;
-    const text = String.fromCodePoint(stroke.text.codePointAt(0) ?? 0);
-    if (text !== stroke.text) this.strokes.unshift({ kind: 'text', text: stroke.text.slice(text.length) });
-    return { kind: 'text', text };
-  }
-
-  private dispatch(stroke: Keystroke): void {
-    const { dialog, navigation, shellLine } = this;
-    // An Alt key that means nothing here must not even close a question.
-    if (stroke.kind === 'key' && stroke.name.startsWith('alt-') && !bindingFor(stroke.name, navigation.mode)) return;
-    this.noticeBeforeKey = this.notice;
-    this.notice = undefined;
-    if (dialog && pressInDialog(this, dialog, stroke)) return;
-    if (stroke.kind === 'paste' && this.lacks.machine) {
-      this.notice = this.lacks.machine;
-      return;
-    }
-    if (stroke.kind === 'paste' || (stroke.kind === 'text' && navigation.mode === 'shell')) {
-      navigation.startTyping();
-      if (stroke.kind === 'paste') shellLine.paste(stroke.text);
-      else shellLine.editor.insert(stroke.text);
-      return;
-    }
-    const key = stroke.kind === 'key' ? stroke.name : stroke.text;
-    const binding = bindingFor(this.asClicker(key), navigation.mode);
-    if (binding?.where === 'shell') navigation.startTyping();
-    const objection = binding?.needs && this.lacks[binding.needs];
-    if (objection) this.notice = objection;
-    else if (binding) binding.run(this, key);
-    else if (this.lacks.machine) this.notice = '? lists the keys.';
-    else if (navigation.mode === 'controls')
-      this.notice = 'The controls have the keys. Esc goes back to typing; ? lists the keys.';
-  }
-
-  /** Many clickers send arrows, and many laptops have no PgDn. */
-  private asClicker(key: string): string {
-    const { navigation, playback, shellLine } = this;
-    if (navigation.mode !== 'shell' || shellLine.editor.value !== '') return key;
-    const inLesson = playback.lesson !== undefined;
-    const sideways = inLesson || playback.paused;
-    const upright = inLesson && !shellLine.hasEntered;
-    if ((key === 'right' && sideways) || (key === 'down' && upright)) return 'pagedown';
-    return (key === 'left' && sideways) || (key === 'up' && upright) ? 'pageup' : key;
-  }
-
   private afterTicks(): void {
     this.settle();
     const { paused, pastTick } = this.playback;
-    this.observer.changed(this.idleTicks > 1 && !paused && pastTick === undefined ? 'idle' : 'tick');
+    const isIdle = this.idleTicks > 1 && !paused && pastTick === undefined;
+    this.observer.changed(isIdle ? 'idle' : 'tick');
   }
 
-  /** Catches up with waiting keys and with the lesson. */
+  /** Handles the queued keys, and then any change of the lesson's scene or a shutdown. */
   settle(): void {
     const { lesson, work } = this.playback;
-    while (!work.current && this.strokes.length > 0) {
-      const stroke = this.nextStroke();
-      if (stroke) this.dispatch(stroke);
-    }
+    this.keys.drain();
     if (work.current) return;
-    if (lesson && lesson.scene !== this.scene) this.followLesson();
+    this.lessonControls.showSceneIfChanged();
     // A lesson that logs out stays on screen, so that the class can look back.
     if (this.session.halted === 'shutdown' && !lesson?.isInCharge) this.observer.shutDown();
-  }
-
-  private followLesson(): void {
-    this.scene = this.playback.lesson?.scene;
-    if (this.scene?.asks) this.playback.poseLastChoice();
-    if (this.scene) this.navigation.follow(this.scene, this.playback.view);
   }
 }
 

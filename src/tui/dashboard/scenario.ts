@@ -1,5 +1,8 @@
+// Describes what a dashboard is started with: the machine to show, the menu of lessons and examples, and options.
 import type { LayoutName, Lesson } from '../../lessons/lesson.js';
 import type { Session } from '../../machine/session.js';
+import type { Look } from '../draw/theme.js';
+import type { PlaybackOptions } from '../playback/playback.js';
 import type { Source } from '../playback/source.js';
 
 export const DEFAULT_TICK_MS = 100;
@@ -10,9 +13,9 @@ export type StepSize = (typeof STEP_SIZES)[number];
 
 /** What a dashboard shows. */
 export interface Scenario {
-  /** Not yet booted. */
+  /** The dashboard boots the session, so it must not have been booted yet. */
   readonly session: Source;
-  /** They race the session, and have not booted either. */
+  /** Machines that run the same workload under other policies, side by side. They are not booted yet either. */
   readonly rivals?: readonly Session[];
   readonly diskLabel: string;
   readonly paused: boolean;
@@ -26,6 +29,19 @@ export interface MenuEntry {
   readonly name: string;
   readonly title: string;
   readonly isLesson?: boolean;
-  /** Nothing leads back to the machine that the lecturer started with. */
+  /** Returns undefined for the entry that leads back to the main dashboard. */
   scenario(): Scenario | undefined;
 }
+
+export interface DashboardOptions extends Scenario, PlaybackOptions {
+  readonly look: Look;
+  menu(): readonly MenuEntry[];
+  /** The number of steps in which a lesson's long run is animated. */
+  readonly stepsARun?: number;
+  /** By default, the size of a step depends on the workload. */
+  readonly step?: StepSize;
+}
+
+/** Returns -1 for a lesson that is not built in. */
+export const menuIndexOf = (menu: readonly MenuEntry[], lesson: Lesson | undefined): number =>
+  menu.findIndex(({ isLesson, title }) => isLesson && title === lesson?.title);

@@ -1,4 +1,4 @@
-// Whatever takes the keys for a moment: a question, a prompt, or a page.
+// Lists the dialogs. A dialog is a question, a prompt or a page that receives the keys while it is open.
 import type { PolicySummary } from '../../abi/syscalls.js';
 import type { MenuEntry } from '../dashboard/scenario.js';
 

@@ -1,9 +1,8 @@
-// Opening dialogs, and the keys inside them.
-
+// Opens the dialogs, and handles the keys that are pressed while one is open.
 import { messageOf } from '../../abi/system-error.js';
 import { listPolicies, parseSpec } from '../../machine/policies.js';
 import type { DialogHost } from '../dashboard/interfaces.js';
-import { placeIn } from '../dashboard/lesson-order.js';
+import { menuIndexOf } from '../dashboard/scenario.js';
 import type { Keystroke } from '../input/key-decoder.js';
 import type { Dialog } from './dialog.js';
 import { HELP_PAGES } from './help-pages.js';
@@ -28,7 +27,8 @@ export function openPage(dashboard: DialogHost, kind: 'help' | 'output'): void {
 
 export function openMenu(dashboard: DialogHost): void {
   const entries = dashboard.options.menu();
-  dashboard.dialog = { kind: 'menu', entries, index: Math.max(0, placeIn(entries, dashboard.playback.lesson?.lesson)) };
+  const index = Math.max(0, menuIndexOf(entries, dashboard.playback.lesson?.lesson));
+  dashboard.dialog = { kind: 'menu', entries, index };
 }
 
 export function openBlockPrompt(dashboard: DialogHost): void {
@@ -36,15 +36,15 @@ export function openBlockPrompt(dashboard: DialogHost): void {
   dashboard.promptEditor.set('');
 }
 
-/** Returns false if the keystroke is not the dialog's, so that a clicker, say, always works. */
-export function pressInDialog(dashboard: DialogHost, dialog: Dialog, stroke: Keystroke): boolean {
-  const key = stroke.kind === 'key' ? stroke.name : stroke.text;
-  if (stroke.kind === 'key' && CANCEL_KEYS.includes(key)) {
+/** Returns false if the dialog leaves the keystroke to the key bindings, so that a key such as PgDn still works. */
+export function pressInDialog(dashboard: DialogHost, dialog: Dialog, keystroke: Keystroke): boolean {
+  const key = keystroke.kind === 'key' ? keystroke.name : keystroke.text;
+  if (keystroke.kind === 'key' && CANCEL_KEYS.includes(key)) {
     dashboard.dialog = undefined;
     return true;
   }
-  if (dialog.kind === 'block' || dialog.kind === 'policy') return pressInPrompt(dashboard, dialog, stroke);
-  const rows = stroke.kind === 'key' ? ROWS_MOVED[key] : undefined;
+  if (dialog.kind === 'block' || dialog.kind === 'policy') return pressInPrompt(dashboard, dialog, keystroke);
+  const rows = keystroke.kind === 'key' ? ROWS_MOVED[key] : undefined;
   if (dialog.kind === 'menu' && (rows || key === 'enter')) {
     pressInMenu(dashboard, dialog, Math.sign(rows ?? 0));
     return true;
@@ -53,12 +53,13 @@ export function pressInDialog(dashboard: DialogHost, dialog: Dialog, stroke: Key
     dashboard.navigation.scrolls.dialog.move(rows);
     return true;
   }
-  if (dialog.kind === 'help' && stroke.kind === 'key' && (key === 'tab' || key === 'shift-tab')) {
+  if (dialog.kind === 'help' && keystroke.kind === 'key' && (key === 'tab' || key === 'shift-tab')) {
     turnHelpPage(dashboard, key === 'tab' ? 1 : -1);
     return true;
   }
+  // Any other key closes the dialog. Only the keys that are meant to close or answer it are used up.
   dashboard.dialog = undefined;
-  if (stroke.kind === 'paste') return false;
+  if (keystroke.kind === 'paste') return false;
   if (dialog.kind === 'help') return ['?', 'q', 'enter'].includes(key);
   if (dialog.kind !== 'question') return key === (dialog.kind === 'menu' ? 'ctrl-n' : 'ctrl-o') || key === 'enter';
   if (/^y$/i.test(key)) dialog.onYes();
@@ -70,6 +71,7 @@ function turnHelpPage({ navigation }: DialogHost, by: number): void {
   navigation.scrolls.dialog.reset();
 }
 
+/** Moves the selection, or opens the selected entry if `by` is 0. */
 function pressInMenu(dashboard: DialogHost, menu: Extract<Dialog, { kind: 'menu' }>, by: number): void {
   const { entries } = menu;
   menu.index = (menu.index + by + entries.length) % entries.length;
@@ -78,22 +80,23 @@ function pressInMenu(dashboard: DialogHost, menu: Extract<Dialog, { kind: 'menu'
   dashboard.observer.open(entries[menu.index]?.scenario());
 }
 
-function pressInPrompt(dashboard: DialogHost, prompt: Prompt, stroke: Keystroke): boolean {
+function pressInPrompt(dashboard: DialogHost, prompt: Prompt, keystroke: Keystroke): boolean {
   const editor = dashboard.promptEditor;
   prompt.problem = undefined;
-  if (stroke.kind !== 'key') editor.insert(stroke.text.replace(/\p{Cc}/gu, ''));
-  else if (stroke.name === 'enter') {
+  if (keystroke.kind !== 'key') editor.insert(keystroke.text.replace(/\p{Cc}/gu, ''));
+  else if (keystroke.name === 'enter') {
     dashboard.dialog = undefined;
     prompt.problem = (prompt.kind === 'block' ? goToBlock : switchPolicy)(dashboard, editor.value.trim());
     if (prompt.problem) dashboard.dialog = prompt;
-  } else if (prompt.kind === 'policy' && (stroke.name === 'up' || stroke.name === 'down')) {
+  } else if (prompt.kind === 'policy' && (keystroke.name === 'up' || keystroke.name === 'down')) {
     const { policies } = prompt;
-    prompt.index = (prompt.index + (stroke.name === 'up' ? policies.length - 1 : 1)) % policies.length;
+    prompt.index = (prompt.index + (keystroke.name === 'up' ? policies.length - 1 : 1)) % policies.length;
     editor.set(parseSpec(policies[prompt.index]?.name ?? '', dashboard.session.options.policies).text);
-  } else return editor.press(stroke.name) || !['pageup', 'pagedown', 'ctrl-p'].includes(stroke.name);
+  } else return editor.press(keystroke.name) || !['pageup', 'pagedown', 'ctrl-p'].includes(keystroke.name);
   return true;
 }
 
+/** Like `switchPolicy`, this returns what is wrong with the text, or undefined on success. */
 function goToBlock({ navigation, playback: { view } }: DialogHost, text: string): string | undefined {
   if (!/^\d+$/.test(text) || Number(text) < 1 || Number(text) > view.disk.blocks)
     return `Blocks run from 1 to ${view.disk.blocks}.`;

@@ -1,5 +1,4 @@
-// How the keys are grouped in the help and in the manual. Each binding names one of these topics.
-
+// Groups the keys into topics for the help and the manual. Each key binding names one of these topics.
 export const HELP_PAGES = [
   {
     title: 'In the controls',

@@ -1,5 +1,6 @@
 // Plays a lesson or a workload on a dashboard without a terminal, and keeps a frame for every tick.
 
+import type { Timers } from '../../machine/clock.js';
 import { Session } from '../../machine/session.js';
 import type { Size } from '../../text/line.js';
 import { App } from '../app.js';
@@ -10,6 +11,8 @@ import { InkRoot } from '../terminal/ink-root.js';
 
 const MAX_TICKS = 5000;
 const MAX_BEATS = 5000;
+/** An export takes every step itself, so its timers never fire. */
+const STOPPED_TIMERS: Timers = { now: () => 0, runAfter: () => () => {} };
 export const FILM_SIZE: Size = { width: 80, height: 24 };
 
 export interface Film {
@@ -70,7 +73,16 @@ interface Screen {
 function* screensOf(stage: Scenario, look: Look, tickMs: number): Generator<Screen> {
   const ignore = (): void => {};
   const dashboard = new Dashboard(
-    { ...stage, look, tickMs, atOnceMs: Infinity, stepsARun: Infinity, step: 'tick', menu: () => [] },
+    {
+      ...stage,
+      look,
+      tickMs,
+      timers: STOPPED_TIMERS,
+      atOnceMs: Infinity,
+      stepsARun: Infinity,
+      step: 'tick',
+      menu: () => [],
+    },
     { changed: ignore, quit: ignore, shutDown: ignore, open: ignore, saveScreen: () => '' },
   );
   const { playback, session } = dashboard;

@@ -1,4 +1,4 @@
-// Every key. This one table drives the dispatch, the footer, the help overlay and docs/keys.md.
+// Lists every key and what it does. This one table drives the dispatch, the footer, the help and docs/keys.md.
 import { P_SIGCONT, P_SIGSTOP, P_SIGTERM } from '../../abi/constants.js';
 import { PROTOCOLS } from '../../abi/locks.js';
 import { PANE_NAMES } from '../../lessons/lesson.js';
@@ -11,7 +11,7 @@ import { goToNextMark, panAxis, showWholeRun, zoomAxis } from '../panes/timeline
 import type { Controls, Need } from './controls.js';
 
 export interface Binding {
-  /** A race and a log lack some of these. */
+  /** What the key cannot work without. A race or a replayed log may not have it. */
   readonly needs?: Need;
   readonly where: 'everywhere' | 'shell' | 'controls';
   /** The heading under which the help lists it. */
@@ -20,7 +20,7 @@ export interface Binding {
   /** The keys as people write them. */
   readonly label: string;
   readonly does: string;
-  /** Its entry in the footer, when it has one. Entries that do not fit are dropped from the end. */
+  /** Returns the key's entry in the footer, or false for none. Entries that do not fit are dropped from the end. */
   readonly hint?: (dashboard: Controls) => string | false;
   run(dashboard: Controls, key: string): void;
 }
@@ -28,20 +28,20 @@ export interface Binding {
 const BLOCK_JUMPS: Readonly<Record<string, number>> = { '[': -1, ']': 1, '{': -32, '}': 32 };
 const SIGNALS: Readonly<Record<string, number>> = { k: P_SIGTERM, s: P_SIGSTOP, c: P_SIGCONT };
 
-const typing = ({ navigation }: Controls): boolean => navigation.mode === 'shell';
+const inShell = ({ navigation }: Controls): boolean => navigation.mode === 'shell';
 const inPast = ({ playback }: Controls): boolean => playback.ticksAgo > 0;
 const byDecision = ({ stepper }: Controls): boolean => stepper.size === 'decision';
 const inLesson = ({ playback }: Controls): boolean => playback.lesson !== undefined;
-const on = (pane: string, { navigation }: Controls): boolean => navigation.pane === pane;
-const pauseWord = ({ playback }: Controls): string => (playback.paused ? 'resume' : 'pause');
+const isFocused = (pane: string, { navigation }: Controls): boolean => navigation.pane === pane;
+const pauseHint = ({ playback }: Controls): string => (playback.paused ? 'resume' : 'pause');
 const togglePause = ({ playback }: Controls): void => (playback.paused ? playback.resume() : playback.pause());
 
-const edit = ({ shellLine }: Controls, key: string): void => void shellLine.editor.press(key);
+const editLine = ({ shellLine }: Controls, key: string): void => void shellLine.editor.press(key);
 
 function homeOrEnd(dashboard: Controls, key: string): void {
   const { playback } = dashboard;
   if (key === 'end' && inPast(dashboard)) playback.goTo(Infinity);
-  else if (typing(dashboard) && dashboard.shellLine.editor.value !== '') edit(dashboard, key);
+  else if (inShell(dashboard) && dashboard.shellLine.editor.value !== '') editLine(dashboard, key);
   else if (key === 'home') {
     playback.pause();
     playback.goTo(playback.history.oldestTick);
@@ -53,9 +53,9 @@ function stepHint(dashboard: Controls): string {
   return byDecision(dashboard) ? 'next decision' : 'step';
 }
 
-/** At the prompt these keys matter least, so they make room for the longer hint of a step by decision. */
-const offersSignals = (dashboard: Controls): boolean =>
-  typing(dashboard) &&
+/** Whether the footer lists ^C and ^Z. At the prompt they give way to the longer hint for stepping by decision. */
+const showsSignalHint = (dashboard: Controls): boolean =>
+  inShell(dashboard) &&
   !inPast(dashboard) &&
   !(byDecision(dashboard) && dashboard.playback.view.terminal.shellHasTerminal);
 
@@ -79,7 +79,9 @@ function nextTheme(dashboard: Controls): string {
 
 function actOnSelected(dashboard: Controls, inputFor: (process: ProcessRecord) => Input): void {
   const { navigation, playback } = dashboard;
-  const process = on('processes', dashboard) ? playback.view.processes.alive.get(navigation.pid ?? 0) : undefined;
+  const process = isFocused('processes', dashboard)
+    ? playback.view.processes.alive.get(navigation.pid ?? 0)
+    : undefined;
   if (process) dashboard.act([inputFor(process)]);
   else dashboard.notice = 'Select a living process first: 2, then the up and down arrows.';
 }
@@ -87,18 +89,18 @@ function actOnSelected(dashboard: Controls, inputFor: (process: ProcessRecord) =
 // biome-ignore format: a table
 export const BINDINGS: readonly Binding[] = [
   { where: 'everywhere', topic: 'Screen, everywhere', keys: ['escape'], label: 'Esc', does: 'shell or controls; close',
-    hint: (d) => (d.navigation.inspecting && !typing(d) ? 'Esc close' : !d.lacks.machine && `Esc ${typing(d) ? 'controls' : 'shell'}`),
+    hint: (d) => (d.navigation.inspecting && !inShell(d) ? 'Esc close' : !d.lacks.machine && `Esc ${inShell(d) ? 'controls' : 'shell'}`),
     run: (d) => d.navigation.switchMode(d.playback.view) },
   { where: 'everywhere', topic: 'Time, everywhere', keys: ['ctrl-p'], label: '^P', does: 'pause or resume',
-    hint: (d) => typing(d) && `^P ${pauseWord(d)}`, run: togglePause },
+    hint: (d) => inShell(d) && `^P ${pauseHint(d)}`, run: togglePause },
   { where: 'everywhere', topic: 'Time, everywhere', keys: ['pagedown'], label: 'PgDn (→)', does: 'a step on, or a beat',
-    hint: (d) => (inLesson(d) ? 'PgDn next' : typing(d) && `PgDn ${stepHint(d)}`), run: (d) => d.click(1) },
+    hint: (d) => (inLesson(d) ? 'PgDn next' : inShell(d) && `PgDn ${stepHint(d)}`), run: (d) => d.click(1) },
   { where: 'everywhere', topic: 'Time, everywhere', keys: ['pageup'], label: 'PgUp (←)', does: 'a step back, or a beat',
-    hint: (d) => typing(d) && 'PgUp back', run: (d) => d.click(-1) },
+    hint: (d) => inShell(d) && 'PgUp back', run: (d) => d.click(-1) },
   { where: 'everywhere', topic: 'Time, everywhere', keys: ['home', 'end'], label: 'Home End', does: 'oldest tick, the present',
     hint: (d) => inPast(d) && 'End present', run: homeOrEnd },
   { where: 'everywhere', topic: 'Commands', needs: 'machine', keys: ['ctrl-c', 'ctrl-z'], label: '^C ^Z', does: 'end, stop the foreground job',
-    hint: (d) => offersSignals(d) && '^C interrupt  ^Z stop',
+    hint: (d) => showsSignalHint(d) && '^C interrupt  ^Z stop',
     run: (d, key) => d.shellLine.signal(key === 'ctrl-c' ? 'interrupt' : 'suspend') },
 
   { where: 'everywhere', topic: 'Time, everywhere', needs: 'machine', keys: ['ctrl-g'], label: '^G', does: 'guess who runs next', run: askWhoRunsNext },
@@ -109,7 +111,7 @@ export const BINDINGS: readonly Binding[] = [
     run(d) {
       // A new look makes the screen paint every cell.
       d.look = { ...d.look };
-      if (typing(d)) d.shellLine.clearScreen();
+      if (inShell(d)) d.shellLine.clearScreen();
     } },
 
   { where: 'shell', topic: 'Commands', keys: ['enter'], label: 'Enter', does: 'enter the line; reboot',
@@ -117,9 +119,9 @@ export const BINDINGS: readonly Binding[] = [
   { where: 'shell', topic: 'Commands', keys: ['up', 'down'], label: '↑ ↓', does: 'earlier lines',
     run: (d, key) => d.shellLine.recall(key === 'up' ? 1 : -1) },
   { where: 'shell', topic: 'Commands', keys: ['tab'], label: 'Tab', does: 'complete a command or file', run: (d) => d.shellLine.complete() },
-  { where: 'shell', topic: 'Editing the line', keys: ['left', 'right', 'backspace', 'delete', 'ctrl-a', 'ctrl-e'], label: '← → ^A ^E', does: 'move; to start, to end', run: edit },
-  { where: 'shell', topic: 'Editing the line', keys: ['ctrl-u', 'ctrl-k', 'ctrl-w'], label: '^U ^K ^W', does: 'cut to start, to end, a word', run: edit },
-  { where: 'shell', topic: 'Editing the line', keys: ['alt-left', 'alt-right', 'alt-b', 'alt-f', 'alt-backspace', 'alt-d'], label: 'Alt ← →', does: 'by words (also b f d Bksp)', run: edit },
+  { where: 'shell', topic: 'Editing the line', keys: ['left', 'right', 'backspace', 'delete', 'ctrl-a', 'ctrl-e'], label: '← → ^A ^E', does: 'move; to start, to end', run: editLine },
+  { where: 'shell', topic: 'Editing the line', keys: ['ctrl-u', 'ctrl-k', 'ctrl-w'], label: '^U ^K ^W', does: 'cut to start, to end, a word', run: editLine },
+  { where: 'shell', topic: 'Editing the line', keys: ['alt-left', 'alt-right', 'alt-b', 'alt-f', 'alt-backspace', 'alt-d'], label: 'Alt ← →', does: 'by words (also b f d Bksp)', run: editLine },
   { where: 'shell', topic: 'Commands', keys: ['ctrl-d'], label: '^D', does: 'end of input; quit',
     hint: (d) => (d.playback.view.terminal.shellHasTerminal || d.playback.view.halted ? '^D quit' : '^D end'), run: (d) => d.shellLine.endInput() },
 
@@ -127,7 +129,7 @@ export const BINDINGS: readonly Binding[] = [
     run: (d) => openPage(d, 'help') },
   { where: 'controls', topic: 'Time', needs: 'log', keys: ['f'], label: 'f', does: "a log's next finding", hint: () => 'f finding',
     run(d) { if (!d.playback.goToFinding()) d.notice = 'This run has no findings.'; } },
-  { where: 'controls', topic: 'Time', keys: [' '], label: 'Space', does: 'pause or resume', hint: (d) => `Space ${pauseWord(d)}`, run: togglePause },
+  { where: 'controls', topic: 'Time', keys: [' '], label: 'Space', does: 'pause or resume', hint: (d) => `Space ${pauseHint(d)}`, run: togglePause },
   { where: 'controls', topic: 'Time', keys: ['right', 'alt-right', 'n', 'left', 'alt-left', 'b'], label: '→ n  ← b', does: 'a step on; a step back', hint: (d) => `←→ ${d.stepper.size}`,
     run: (d, key) => (key === 'n' || key.endsWith('right') ? d.stepForward() : d.stepBack()) },
   { where: 'controls', topic: 'Panes', needs: 'panes', keys: ['tab', 'shift-tab', '1', '2', '3', '4', '5'], label: 'Tab 1-5', does: 'choose a pane', hint: () => 'Tab pane',
@@ -138,7 +140,7 @@ export const BINDINGS: readonly Binding[] = [
       else navigation.cycle(key === 'tab' ? 1 : -1, playback.view);
     } },
   { where: 'controls', topic: 'Panes', needs: 'machine', keys: ['enter'], label: 'Enter', does: 'inspect the selection',
-    hint: (d) => !d.navigation.inspecting && (on('processes', d) || on('fat', d)) && 'Enter inspect',
+    hint: (d) => !d.navigation.inspecting && (isFocused('processes', d) || isFocused('fat', d)) && 'Enter inspect',
     run: (d) => d.navigation.inspect(d.playback.view) },
   { where: 'controls', topic: 'Panes', needs: 'machine', keys: ['z'], label: 'z', does: 'zoom the pane', hint: (d) => (d.navigation.zoomed ? 'z unzoom' : 'z zoom'),
     run: (d) => d.navigation.toggleZoom() },
@@ -164,12 +166,12 @@ export const BINDINGS: readonly Binding[] = [
       d.act([{ kind: 'setup', changes: { locks } }], () => { d.notice = `Locks: ${locks}.`; });
     } },
   { where: 'controls', topic: 'Scheduling', needs: 'machine', keys: Object.keys(SIGNALS), label: 'k s c', does: 'kill, stop, continue process',
-    hint: (d) => on('processes', d) && 'k kill  s stop  c continue',
+    hint: (d) => isFocused('processes', d) && 'k kill  s stop  c continue',
     run: (d, key) => actOnSelected(d, ({ pid }) => ({ kind: 'signal', pid, signal: SIGNALS[key] ?? -1 })) },
   { where: 'controls', topic: 'Scheduling', needs: 'machine', keys: ['<', '>'], label: '< >', does: 'its priority towards 0, 2',
     run: (d, key) => actOnSelected(d, ({ pid, priority }) => ({ kind: 'nice', pid, priority: key === '<' ? Math.min(2, priority - 1) : priority + 1 })) },
   { where: 'controls', topic: 'Disk', needs: 'machine', keys: [...Object.keys(BLOCK_JUMPS), 'g'], label: '[ ] { } g', does: 'block: by 1, by 32, go to',
-    hint: (d) => on('fat', d) && '[ ] block',
+    hint: (d) => isFocused('fat', d) && '[ ] block',
     run: (d, key) => (key === 'g' ? openBlockPrompt(d) : d.navigation.moveBlock(BLOCK_JUMPS[key] ?? 0, d.playback.view)) },
   { where: 'controls', topic: 'Dashboard', keys: ['w'], label: 'w', does: 'write the screen as an SVG', run(d) { d.notice = d.observer.saveScreen(); } },
   { where: 'controls', topic: 'Dashboard', keys: ['t'], label: 't', does: 'next theme', run(d) { d.notice = nextTheme(d); } },

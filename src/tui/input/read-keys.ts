@@ -1,33 +1,31 @@
-// Reads the terminal, and hands on the keystrokes that arrived together.
-import type { Readable } from 'node:stream';
+// Decodes a terminal's input as it comes, and decides how long to wait for the rest of a key or a paste.
+import type { Timers } from '../../machine/clock.js';
 import { KeyDecoder, type Keystroke } from './key-decoder.js';
 
 /** This is longer than the gaps within a paste, and shorter than those between the repeats of a held key. */
 const GATHER_MS = 10;
 
-/** A Windows console may deliver a paste in pieces. With `gathersText`, text waits a moment for the next piece. */
-export function readKeys(input: Readable, onStrokes: (strokes: Keystroke[]) => void, gathersText: boolean): void {
+/** Returns the function to call with each chunk of input. With `gathersText`, text waits a moment for more text. */
+export function keyReader(
+  timers: Timers,
+  onKeystrokes: (keystrokes: Keystroke[]) => void,
+  gathersText: boolean,
+): (chunk: string) => void {
   const decoder = new KeyDecoder();
   let gathered: Keystroke[] = [];
-  let timer: NodeJS.Timeout | undefined;
-  let chunks = 0;
+  let cancelFlush: (() => void) | undefined;
+  const flush = (): void => onKeystrokes([...gathered.splice(0), ...decoder.flush()]);
 
-  const deliver = (): void => onStrokes(gathered.splice(0));
-
-  input.setEncoding('utf8').on('data', (chunk: string) => {
-    const seen = ++chunks;
-    clearTimeout(timer);
+  return (chunk) => {
+    cancelFlush?.();
     gathered = gathered.concat(decoder.push(chunk));
     const isGathering = gathersText && gathered.some(({ kind }) => kind === 'text');
-    if (!isGathering) deliver();
+    if (!isGathering) onKeystrokes(gathered.splice(0));
     const waitMs = decoder.patienceMs ?? (isGathering ? GATHER_MS : undefined);
     if (waitMs === undefined) return;
-    const giveUp = (): void => {
-      if (seen !== chunks) return;
-      gathered.push(...decoder.flush());
-      deliver();
-    };
-    // Input is read between a timer and an immediate, so a slow frame cannot split a sequence whose rest has arrived.
-    timer = setTimeout(() => setImmediate(giveUp), waitMs);
-  });
+    cancelFlush = timers.runAfter(waitMs, () => {
+      // Waiting input is read first, so a slow frame cannot split a sequence whose rest has already arrived.
+      cancelFlush = timers.runAfter(0, flush);
+    });
+  };
 }

@@ -1,45 +1,45 @@
-// Runs a replay or a skip. One that is not over at once goes on between frames, shows its progress, and can be ended.
-
-import { runAfter } from '../../host/clock.js';
+// Runs a long job, such as a replay, in short slices of time, so that the screen can show progress and Esc can cancel.
+import type { Timers } from '../../machine/clock.js';
 import type { Progress } from '../../machine/session.js';
 
-const AT_ONCE_MS = 100;
+const FIRST_SLICE_MS = 100;
 const SLICE_MS = 25;
 
 export class LongWork {
-  /** Only while the work outlasts the key that began it. */
+  /** The work in progress. It is set only if the work did not finish in its first slice of time. */
   current: { readonly label: string; readonly steps: Progress; done: number } | undefined;
   private cancelSlice: (() => void) | undefined;
 
   constructor(
+    private readonly timers: Timers,
     private readonly afterSlice: () => void,
-    private readonly atOnceMs = AT_ONCE_MS,
+    private readonly firstSliceMs = FIRST_SLICE_MS,
   ) {}
 
-  /** `then` follows unless the work is ended early. */
-  run(label: string, steps: Progress, then: () => void): void {
+  /** Calls `onDone` at the end, unless the work is cancelled. */
+  run(label: string, steps: Progress, onDone: () => void): void {
     const work = { label, steps, done: 0 };
-    const slice = (ms: number): void => {
+    const runSlice = (ms: number): void => {
       this.current = undefined;
-      const deadline = performance.now() + ms;
+      const deadline = this.timers.now() + ms;
       do {
-        const piece = steps.next();
-        if (piece.done) {
-          then();
+        const step = steps.next();
+        if (step.done) {
+          onDone();
           return;
         }
-        work.done = piece.value;
-      } while (performance.now() < deadline);
+        work.done = step.value;
+      } while (this.timers.now() < deadline);
       this.current = work;
-      this.cancelSlice = runAfter(0, () => {
-        slice(SLICE_MS);
+      this.cancelSlice = this.timers.runAfter(0, () => {
+        runSlice(SLICE_MS);
         this.afterSlice();
       });
     };
-    slice(this.atOnceMs);
+    runSlice(this.firstSliceMs);
   }
 
-  end(): void {
+  cancel(): void {
     this.cancelSlice?.();
     this.current?.steps.return();
     this.current = undefined;

@@ -1,6 +1,7 @@
 // Time as the lecturer sees it: running or paused, in the present or the past, by ticks or by a lesson's beats.
-import { Clock } from '../../host/clock.js';
+
 import type { LessonPlayer } from '../../lessons/player.js';
+import { Clock, type Timers } from '../../machine/clock.js';
 import type { History } from '../history/history.js';
 import type { View } from '../history/view.js';
 import { LongWork } from './long-work.js';
@@ -18,7 +19,8 @@ function times(count: number): () => boolean {
   return () => left-- > 0;
 }
 
-export interface Pace {
+export interface PlaybackOptions {
+  readonly timers: Timers;
   readonly tickMs: number;
   /** How long a replay or a skip may hold up the screen. */
   readonly atOnceMs?: number;
@@ -40,11 +42,11 @@ export class Playback {
     readonly history: History,
     readonly lesson: LessonPlayer | undefined,
     readonly race: Race | undefined,
-    { tickMs, atOnceMs }: Pace,
+    { timers, tickMs, atOnceMs }: PlaybackOptions,
     onTicks: () => void,
   ) {
-    this.clock = new Clock(tickMs, (isDue) => this.onClock(isDue), onTicks);
-    this.work = new LongWork(onTicks, atOnceMs);
+    this.clock = new Clock(timers, tickMs, (isDue) => this.onClock(isDue), onTicks);
+    this.work = new LongWork(timers, onTicks, atOnceMs);
   }
 
   get view(): View {
@@ -100,7 +102,7 @@ export class Playback {
   }
 
   close(): void {
-    this.work.end();
+    this.work.cancel();
     this.clock.stop();
   }
 

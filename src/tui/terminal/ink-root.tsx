@@ -1,31 +1,60 @@
-// Runs an Ink tree away from the real terminal: it renders at once when asked, and hands over the whole frame.
-import { PassThrough, Writable } from 'node:stream';
-import { type Instance, render } from 'ink';
+// Renders an Ink tree to a string, at once and without a terminal.
+import { type Instance, type RenderOptions, render } from 'ink';
 import type { ReactNode } from 'react';
-
 import { StandIns, StandInsContext } from '../draw/stand-ins.js';
+
+const ignore = (): void => {};
+
+/** Has just the members of Node's standard input that Ink uses. */
+class InkInput {
+  readonly isTTY = true;
+  readonly setRawMode = ignore;
+  readonly setEncoding = ignore;
+  readonly ref = ignore;
+  readonly unref = ignore;
+  private readonly unread: string[] = [];
+  private onReadable = ignore;
+
+  addListener(_event: 'readable', listener: () => void): void {
+    this.onReadable = listener;
+  }
+
+  removeListener(): void {
+    this.onReadable = ignore;
+  }
+
+  read(): string | null {
+    return this.unread.shift() ?? null;
+  }
+
+  send(text: string): void {
+    this.unread.push(text);
+    this.onReadable();
+  }
+}
 
 export class InkRoot {
   private readonly standIns = new StandIns();
   private frame = '';
   private instance: Instance | undefined;
-  private readonly keyboard = Object.assign(new PassThrough(), { isTTY: true, setRawMode() {}, ref() {}, unref() {} });
-  private readonly screen = Object.assign(new Writable(), {
+  private readonly input = new InkInput();
+  private readonly output = {
     columns: 80,
-    write: (frame: string): boolean => {
+    on: ignore,
+    off: ignore,
+    write: (frame: string): void => {
       this.frame = this.standIns.fill(frame);
-      return true;
     },
-  });
+  };
 
   render(content: ReactNode, columns = 80): string {
     const tree = <StandInsContext value={this.standIns}>{content}</StandInsContext>;
-    this.screen.columns = columns;
+    this.output.columns = columns;
     if (this.instance) this.instance.rerender(tree);
     else {
       this.instance = render(tree, {
-        stdin: this.keyboard as unknown as NodeJS.ReadStream,
-        stdout: this.screen as unknown as NodeJS.WriteStream,
+        stdin: this.input as unknown as RenderOptions['stdin'],
+        stdout: this.output as unknown as RenderOptions['stdout'],
         // In this mode Ink writes every frame whole, without delay, and also when CI is set.
         debug: true,
         exitOnCtrlC: false,
@@ -38,8 +67,7 @@ export class InkRoot {
 
   /** The tree's input handlers have run by the time this returns. */
   press(sequence: string): void {
-    this.keyboard.push(sequence);
-    this.keyboard.emit('readable');
+    this.input.send(sequence);
   }
 
   close(): void {

@@ -1,10 +1,10 @@
-import { PassThrough } from 'node:stream';
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { nodeTimers } from '../../../src/host/timers.js';
 import { complete } from '../../../src/tui/input/completion.js';
 import { KeyDecoder } from '../../../src/tui/input/key-decoder.js';
 import { LineEditor } from '../../../src/tui/input/line-editor.js';
-import { readKeys } from '../../../src/tui/input/read-keys.js';
+import { keyReader } from '../../../src/tui/input/read-keys.js';
 import { TestDashboard } from '../../support/dashboard.js';
 import { KEYS } from '../../support/keys.js';
 
@@ -52,11 +52,11 @@ describe('the key decoder', () => {
 test('text that a console hands over in pieces arrives together, and other keys at once', () => {
   vi.useFakeTimers();
   onTestFinished(() => void vi.useRealTimers());
-  const [input, onStrokes] = [new PassThrough(), vi.fn()];
-  readKeys(input, onStrokes, true);
-  for (const piece of ['k', 'il', 'l']) input.emit('data', piece);
+  const onStrokes = vi.fn();
+  const receive = keyReader(nodeTimers, onStrokes, true);
+  for (const piece of ['k', 'il', 'l']) receive(piece);
   vi.runAllTimers();
-  input.emit('data', KEYS.pagedown);
+  receive(KEYS.pagedown);
   expect(onStrokes.mock.calls.map(([strokes]) => strokes.map(({ text, name }) => text ?? name))).toEqual([
     ['k', 'il', 'l'],
     ['pagedown'],
