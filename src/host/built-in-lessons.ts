@@ -5,7 +5,7 @@ import { packagePath } from './package-files.js';
 
 /** From each name to its file. */
 export function builtInLessons(): Map<string, string> {
-  const folder = packagePath('docs', 'lessons');
+  const folder = packagePath('src', 'lessons', 'built-in');
   const files = readdirSync(folder).filter((file) => file.endsWith('.lesson'));
   return new Map(files.sort().map((file) => [file.replace(/^\d+-|\.lesson$/g, ''), join(folder, file)]));
 }

@@ -20,9 +20,9 @@ export interface NamedTable extends Table {
 }
 
 export const exampleWorkloads = (): string[] =>
-  readdirSync(packagePath('docs', 'workloads')).map((file) => basename(file, '.csv'));
+  readdirSync(packagePath('src', 'workloads', 'examples')).map((file) => basename(file, '.csv'));
 
-const examplePath = (name: string): string => packagePath('docs', 'workloads', `${name}.csv`);
+const examplePath = (name: string): string => packagePath('src', 'workloads', 'examples', `${name}.csv`);
 
 /** Its first line is a comment that says what it shows. Comments such as `# cpus 2` may follow. */
 export function exampleTable(name: string): NamedTable & { readonly title: string } {
