@@ -41,6 +41,7 @@ const bundle = {
   platform: 'node',
   target: 'node20.19',
   jsx: 'automatic',
+  loader: { '.lesson': 'text', '.csv': 'text' },
   define: { 'process.env.NODE_ENV': '"production"' },
   // Bundled CommonJS dependencies call require() for Node's own modules.
   banner: { js: "import{createRequire as $require}from'node:module';const require=$require(import.meta.url);" },

@@ -1,5 +1,5 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join, relative, resolve, sep } from 'node:path';
+import { dirname, extname, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
 import { defineConfig } from 'vitest/config';
@@ -7,6 +7,25 @@ import { defineConfig } from 'vitest/config';
 const root = fileURLToPath(new URL('.', import.meta.url));
 const source = join(root, 'src');
 const compiled = join(root, '.test-build');
+
+const TEXT_LOADERS = { '.lesson': 'text', '.csv': 'text' };
+const TEXT_IMPORTERS = ['src/lessons/built-in/index.ts', 'src/workloads/examples/index.ts'];
+
+/** Returns the path and the text of each compiled file. */
+function compile(options) {
+  const { outputFiles } = buildSync({
+    absWorkingDir: root,
+    outbase: source,
+    outdir: compiled,
+    format: 'esm',
+    target: 'node20.19',
+    jsx: 'automatic',
+    sourcemap: 'inline',
+    write: false,
+    ...options,
+  });
+  return outputFiles.map(({ path, text }) => [path, text]);
+}
 
 /**
  * Compiles src/ once and lets Node load it. Vitest's own loader turns every use of an import into a call of a getter,
@@ -20,18 +39,13 @@ function compiledSource() {
     configureVitest({ vitest }) {
       isWatching = vitest.config.watch;
       if (isWatching) return;
-      const { outputFiles } = buildSync({
-        absWorkingDir: root,
-        entryPoints: ['src/**/*.ts', 'src/**/*.tsx'],
-        outdir: compiled,
-        format: 'esm',
-        target: 'node20.19',
-        jsx: 'automatic',
-        sourcemap: 'inline',
-        write: false,
-      });
+      const outputs = new Map([
+        ...compile({ entryPoints: ['src/**/*.ts', 'src/**/*.tsx'] }),
+        // Node cannot import a text file, so the modules that do are replaced by bundles.
+        ...compile({ entryPoints: TEXT_IMPORTERS, bundle: true, loader: TEXT_LOADERS }),
+      ]);
       // A file that is up to date is left alone, since another run may be loading it.
-      for (const { path, text } of outputFiles) {
+      for (const [path, text] of outputs) {
         if (existsSync(path) && readFileSync(path, 'utf8') === text) continue;
         mkdirSync(dirname(path), { recursive: true });
         writeFileSync(path, text);
@@ -41,6 +55,9 @@ function compiledSource() {
       if (isWatching || !importer || !id.startsWith('.')) return undefined;
       const path = resolve(importer, '..', id);
       return path.startsWith(source + sep) ? join(compiled, relative(source, path)) : undefined;
+    },
+    load(id) {
+      return extname(id) in TEXT_LOADERS ? `export default ${JSON.stringify(readFileSync(id, 'utf8'))};` : undefined;
     },
   };
 }

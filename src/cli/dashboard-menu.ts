@@ -1,7 +1,6 @@
 // The dashboard's menu: the built-in lessons and the example workloads, each on a demo disk of its own.
 
 import { memoryDevice } from '../fat/block-device.js';
-import { builtInLessons } from '../host/built-in-lessons.js';
 import { exampleTable, exampleWorkloads } from '../host/input/table-files.js';
 import { timeLimit } from '../host/modules/time-limit.js';
 import { NO_HOST_FILES } from '../lessons/lesson.js';
@@ -11,7 +10,7 @@ import { Session, type SessionOptions } from '../machine/session.js';
 import type { PolicyType } from '../sched/policy.js';
 import type { MenuEntry, Scenario } from '../tui/dashboard/scenario.js';
 import { workloadOf } from '../workloads/workload.js';
-import { loadLesson } from './dashboard-setup.js';
+import { builtInLessons } from './built-in-lessons.js';
 
 /** An example, and the policies that race on it. */
 const RACES = [
@@ -22,8 +21,7 @@ const RACES = [
 ] as const;
 
 export function menuEntries(policies?: readonly PolicyType[]): MenuEntry[] {
-  const lessons = [...builtInLessons()].map(([name, path]): MenuEntry => {
-    const { lesson } = loadLesson(path);
+  const lessons = builtInLessons().map(([name, lesson]): MenuEntry => {
     const stage = (): Scenario => ({
       ...demoStage({ policy: lesson.policy, setup: lesson.setup, startTime: lesson.startTime }),
       lesson,

@@ -2,8 +2,8 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Command } from 'commander';
+import { encode } from '../abi/text.js';
 import { type BlockDevice, memoryDevice } from '../fat/block-device.js';
-import { builtInLessons } from '../host/built-in-lessons.js';
 import { about } from '../host/host-error.js';
 import { hostFiles } from '../host/host-files.js';
 import { isUsersFile, openDisk, readTextFile } from '../host/input/input-files.js';
@@ -12,6 +12,7 @@ import { loadModules } from '../host/modules/load-modules.js';
 import { timeLimit } from '../host/modules/time-limit.js';
 import { checkOutput, formatImage } from '../host/output/guard.js';
 import { EXPORT, LOG, RECORDING } from '../host/output/output-kinds.js';
+import { BUILT_IN_LESSONS } from '../lessons/built-in/index.js';
 import { type LayoutName, type Lesson, NO_HOST_FILES } from '../lessons/lesson.js';
 import { parseLesson } from '../lessons/parse.js';
 import { demoImage } from '../machine/demo-disk.js';
@@ -27,6 +28,7 @@ import { checkRace } from '../workloads/fair-race.js';
 import { shortenedNote } from '../workloads/report/verdict.js';
 import { assumptionsUnder, type ReadOptions } from '../workloads/tables/table.js';
 import { isShortened, objectionTo, workloadOf } from '../workloads/workload.js';
+import { HOW_TO_LIST } from './built-in-lessons.js';
 import { checkedSpec } from './command.js';
 import { checkedSetup, type SetupOptions } from './setup-options.js';
 
@@ -47,6 +49,7 @@ export interface Options extends SetupOptions, ReadOptions {
   readonly until?: number;
   readonly lesson?: string;
   readonly lessons?: boolean;
+  readonly printLesson?: string;
   readonly record?: string;
   readonly theme: ThemeName;
   readonly ascii?: boolean;
@@ -135,12 +138,12 @@ export function checkTerminal(): void {
     throw new Error('TERM is dumb, and the dashboard must move the cursor; use another terminal, or pennos IMAGE');
 }
 
-/** `name` is a file's, or else a built-in lesson's. */
+/** Reads the file of that name or, if there is none, the built-in lesson. */
 export function loadLesson(name: string, policies?: readonly PolicyType[]): { lesson: Lesson; warnings: string[] } {
-  const path = isUsersFile(name) ? name : (builtInLessons().get(name) ?? name);
-  if (!existsSync(path))
-    throw new Error(`${name}: no such lesson or file; pennos-tui --lessons lists the built-in ones`);
-  const { lesson, warnings } = about(name, () => parseLesson(readTextFile(path), basename(path), policies));
+  const builtIn = isUsersFile(name) ? undefined : BUILT_IN_LESSONS.get(name);
+  if (builtIn === undefined && !existsSync(name)) throw new Error(`${name}: no such lesson or file; ${HOW_TO_LIST}`);
+  const read = (): Uint8Array => (builtIn === undefined ? readTextFile(name) : encode(builtIn));
+  const { lesson, warnings } = about(name, () => parseLesson(read(), basename(name), policies));
   return { lesson, warnings: warnings.map((warning) => `${name}: warning: ${warning}`) };
 }
 

@@ -3,7 +3,7 @@ import { type Command, Option } from 'commander';
 import type { Watchdog } from '../abi/ports.js';
 import { print } from '../host/console/print.js';
 import { about } from '../host/host-error.js';
-import { exampleWorkloads, loadTable, type NamedTable } from '../host/input/table-files.js';
+import { exampleText, exampleWorkloads, loadTable, type NamedTable } from '../host/input/table-files.js';
 import { loadModules } from '../host/modules/load-modules.js';
 import { timeLimit } from '../host/modules/time-limit.js';
 import { checkOutput, saveOutput } from '../host/output/guard.js';
@@ -42,6 +42,7 @@ import { addPracticeOptions, type PracticeOptions, printMarking } from './practi
 import { addSetupOptions, checkedSetup, type SetupOptions, untilOption } from './setup-options.js';
 
 const NAME = 'pennos-sched';
+const NOT_WITH_PRINT_TABLE = ['random', 'explain', 'check', 'json', 'csv', 'svg'];
 
 interface Options extends SetupOptions, PracticeOptions, ReadOptions {
   readonly until?: number;
@@ -51,6 +52,7 @@ interface Options extends SetupOptions, PracticeOptions, ReadOptions {
   readonly csv?: boolean;
   readonly bom?: boolean;
   readonly svg?: string;
+  readonly printTable?: boolean;
 }
 
 const asLines = (lines: readonly string[]): string[] => lines.map((line) => `${line}\n`);
@@ -63,6 +65,7 @@ async function pennosSched(path: string | undefined, options: Options, command: 
         ? "error: missing required argument 'WORKLOAD'"
         : 'error: --random makes its own table; leave out WORKLOAD',
     );
+  if (options.printTable && path !== undefined) return print([exampleText(path)]);
   if (options.jobs && random === undefined) command.error('error: --jobs needs --random');
   const watchdog = (): Watchdog => new OverrunWatchdog(timeLimit);
   const theOnly = (choices: readonly (Choice | typeof ALL)[] = []): Choice =>
@@ -132,6 +135,7 @@ const command = defineCommand(NAME, 'Runs a table of jobs as real processes, and
   .option('--csv', 'print CSV, a row for each policy and job')
   .addOption(bomOption())
   .option('--svg <FILE>', 'also save the Gantt chart', fileName)
+  .addOption(new Option('--print-table', 'print an example as a file to edit').conflicts(NOT_WITH_PRINT_TABLE))
   .action(pennosSched);
 
 await runCommand(addSetupOptions(addPracticeOptions(command)));

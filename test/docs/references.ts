@@ -1,9 +1,8 @@
 // The manual's tables, as the code's own tables would have them.
 import { readFileSync } from 'node:fs';
-import { builtInLessons } from '../../src/host/built-in-lessons.js';
+import { builtInLessons } from '../../src/cli/built-in-lessons.js';
 import { IMAGE_COMMANDS } from '../../src/host/image-shell/image-commands.js';
 import { packagePath } from '../../src/host/package-files.js';
-import { parseLesson } from '../../src/lessons/parse.js';
 import { listPolicies } from '../../src/sched/settings/spec.js';
 import { HELP_PAGES } from '../../src/tui/dialogs/help-pages.js';
 import { BINDINGS } from '../../src/tui/input/bindings.js';
@@ -31,10 +30,7 @@ const keys = HELP_PAGES.flatMap(({ title, topics }) => [
   }),
 ]);
 const policies = listPolicies().map(({ name, settings, summary }) => [code(name), code(settings), summary]);
-const lessons = [...builtInLessons()].map(([name, path]) => [
-  code(name),
-  parseLesson(readFileSync(path), '').lesson.title,
-]);
+const lessons = builtInLessons().map(([name, { title }]) => [code(name), title]);
 
 export const REFERENCES: [what: string, page: string, text: string][] = [
   ['keys', 'keys.md', keys.join('\n\n')],

@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
 import { loadLesson } from '../../src/cli/dashboard-setup.js';
-import { builtInLessons } from '../../src/host/built-in-lessons.js';
+import { BUILT_IN_LESSONS } from '../../src/lessons/built-in/index.js';
 import { TestDashboard } from '../support/dashboard.js';
 import { CLAIMS as OTHERS } from './claims.js';
 import { FIRST_WEEKS } from './first-weeks-claims.js';
 
 const CLAIMS = { ...FIRST_WEEKS, ...OTHERS };
 
-test.each([...builtInLessons().keys()])('%s shows at 80x24 what each caption says', (name) => {
+test.each([...BUILT_IN_LESSONS.keys()])('%s shows at 80x24 what each caption says', (name) => {
   const { lesson, warnings } = loadLesson(name);
   const app = new TestDashboard({ policy: lesson.policy, setup: lesson.setup }, { lesson });
   expect([CLAIMS[name]?.length, warnings]).toEqual([lesson.beats.length, []]);

@@ -7,8 +7,8 @@ import { pathToFileURL } from 'node:url';
 import { stripVTControlCharacters } from 'node:util';
 import { chromium } from 'playwright-core';
 import { loadLesson } from '../../src/cli/dashboard-setup.js';
-import { builtInLessons } from '../../src/host/built-in-lessons.js';
 import { nodeTimers } from '../../src/host/timers.js';
+import { BUILT_IN_LESSONS } from '../../src/lessons/built-in/index.js';
 import type { Lesson } from '../../src/lessons/lesson.js';
 import { App } from '../../src/tui/app.js';
 import { Dashboard } from '../../src/tui/dashboard/dashboard.js';
@@ -74,7 +74,7 @@ function liveBeats(lesson: Lesson) {
 }
 
 try {
-  for (const name of builtInLessons().keys()) {
+  for (const name of BUILT_IN_LESSONS.keys()) {
     const bytes = await open(name);
     assert.ok(bytes < 500_000, `${name} takes ${bytes} bytes`);
     const { lesson } = loadLesson(name);
