@@ -1,4 +1,5 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+// Checks the manual's tables, samples and links against the code.
+import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { packagePath } from '../../src/host/package-files.js';
@@ -8,16 +9,12 @@ import { parseLesson } from '../../src/lessons/parse.js';
 import { columnOf } from '../../src/workloads/tables/headings.js';
 import { sandbox } from '../support/sandbox.js';
 import { playLesson } from '../support/session.js';
+import { PAGES, read } from './pages.js';
 import { REFERENCES } from './references.js';
 
-const read = (path: string) => readFileSync(packagePath(path), 'utf8');
 const allOf = (pattern: RegExp, text: string) => [...text.matchAll(pattern)].map((match) => match[1]);
 const block = (language: string, page: string) =>
   allOf(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 'gs'), read(page))[0];
-const PAGES = [
-  'README.md',
-  ...readdirSync(packagePath('docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
-];
 
 test.each(REFERENCES)('the %s in %s are those of the code', (_, page, text) => {
   expect(`${read(`docs/${page}`)}\n`).toContain(`\n\n${text}\n\n`);
