@@ -15,6 +15,7 @@ import { IDLE, type Schedule, SWITCHING } from '../schedule.js';
 import { hasDeadlines, usesLocks, WorkloadError } from '../workload.js';
 import { joined, type List, PackedList } from './packed-list.js';
 import { type JobResult, TaskRecord, type TaskResult } from './task-record.js';
+import { TieDetector } from './tie-detector.js';
 
 const JOB_FIGURES = ['arrival', 'burst', 'completion', ...METRICS] as const;
 
@@ -49,6 +50,8 @@ export interface Figures extends Schedule {
   readonly io: readonly List<Interval>[];
   /** Only for a table with deadlines. */
   readonly missList: List<Miss> | undefined;
+  /** Whether a job that was running ever joined a queue in the same tick as another job. */
+  readonly hasQueueTie: boolean;
 }
 
 interface Account {
@@ -70,6 +73,7 @@ export class Meter {
   private readonly io: PackedList<Interval>[];
   private readonly lastOn: (Account | undefined)[] = [];
   private readonly misses: PackedList<Miss>;
+  private readonly ties = new TieDetector();
   private readonly counts = { ran: 0, switches: 0, migrations: 0 };
 
   constructor(
@@ -102,12 +106,14 @@ export class Meter {
 
   readonly listen: Listener = (event, tick) => {
     const { type } = event;
-    if (type === 'queued' || type === 'figure' || type === 'tick') return;
+    if (type === 'figure' || type === 'tick') return;
     if (type === 'policy-failed') throw new WorkloadError(event.message);
     if (type === 'idle' || type === 'switching') this.mark(event.cpu ?? 0, tick, type === 'idle' ? IDLE : SWITCHING);
     if (type === 'created') this.byPid[event.pid] = this.accounts[event.job ?? -1];
     const account = 'pid' in event ? this.byPid[event.pid] : undefined;
     if (!account) return;
+    if (type === 'queued')
+      return this.ties.countJoin(event.queue, tick, tick > 0 && account.times.lastRun === tick - 1);
     countEvent(account.times, event, tick);
     if (type === 'scheduled') this.countRun(account, event.cpu ?? 0, tick);
     else if (type === 'reaped') this.unfinished--;
@@ -155,6 +161,7 @@ export class Meter {
       throughput: (completed * ticksAUnit) / end,
       io: this.io,
       missList: hasDeadlines(this.workload.jobs) ? this.misses : undefined,
+      hasQueueTie: this.ties.hasTie,
     };
   }
 

@@ -1,8 +1,9 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { exampleTable } from '../../../src/host/input/table-files.js';
 import { conventionNotes } from '../../../src/workloads/conventions.js';
 import { boundNotes, lendingNotes } from '../../../src/workloads/report/notes.js';
-import { job, runWorkload } from '../../support/workloads.js';
+import { anyJobs, job, runWorkload } from '../../support/workloads.js';
 
 test('a comparison names every policy under which lending is in vain', () => {
   const { jobs } = exampleTable('pathfinder');
@@ -37,4 +38,33 @@ test('a priority run on a table without priorities says so', () => {
     return conventionNotes(run, () => run).join();
   };
   expect([notes(1), notes(0)].map((text) => text.includes('the same priority'))).toEqual([true, false]);
+});
+
+test('the note on ties needs no second run when no two jobs joined a queue together', () => {
+  const reruns = (arrival: number) => {
+    const run = runWorkload([job('A', 9), job('B', 9, { arrival })], 'rr:quantum=2');
+    let count = 0;
+    conventionNotes(run, () => {
+      count++;
+      return run;
+    });
+    return count;
+  };
+  expect([0, 1, 2].map(reruns)).toEqual([0, 0, 1]);
+});
+
+test('without a tie in a queue, both rules for ties give the same schedule', () => {
+  const policies = fc.constantFrom('rr:quantum=3', 'mlfq:quantum=2', 'mlfq:quantum=2,allotment=2,boost=7');
+  const setups = fc.constantFrom({}, { switchCost: 1 }, { cpus: 2 }, { cpus: 2, queues: 'per-cpu' as const });
+  const periods = fc.constantFrom(undefined, undefined, 10);
+  let withoutTie = 0;
+  const property = fc.property(anyJobs, policies, setups, periods, (some, policy, setup, period) => {
+    const jobs = some.slice(0, 4).map((each) => ({ ...each, period }));
+    const [a, b] = ['arrival', 'preempted'].map((ties) => runWorkload(jobs, `${policy},ties=${ties}`, { setup }));
+    if (a.hasQueueTie && b.hasQueueTie) return;
+    withoutTie++;
+    expect(a.cpus).toEqual(b.cpus);
+  });
+  fc.assert(property, { seed: 1, numRuns: 200 });
+  expect(withoutTie).toBeGreaterThan(50);
 });
