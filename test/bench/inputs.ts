@@ -1,4 +1,4 @@
-// Large files of the user's, through the built commands.
+// Times the built commands on very large tables and logs.
 import { spawnSync } from 'node:child_process';
 import { appendFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -8,7 +8,7 @@ import { probed } from './probed.js';
 
 export function* largeFileRows(folder: string): Generator<Row> {
   const probe = probed(folder);
-  /** In pieces, since a child inherits this process's peak memory. */
+  /** Writes a file in pieces, since a child inherits this process's peak memory. */
   const write = (name: string, head: string, lines: number, line: (at: number) => string) => {
     writeFileSync(join(folder, name), head);
     for (let from = 0; from < lines; from += 10_000)

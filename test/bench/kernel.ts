@@ -1,9 +1,10 @@
+// Times a tick with several CPUs, with locks, and with programs and policies that a user has loaded.
 import { boot, definePolicy, s_compute, s_lock, s_unlock } from '../../src/index.js';
 import { inTurns, nsEach, type Row, ratioRow, timeOf } from './measure.js';
 
 const TICKS = 100_000;
 
-/** Returns what times a batch of ticks. */
+/** Starts the commands in the background, and returns a function that times a batch of ticks. */
 function machineRunning(lines: string[], options: Parameters<typeof boot>[0] = {}) {
   const machine = boot(options);
   for (const line of lines) machine.type(`${line} &`);

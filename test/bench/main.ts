@@ -7,6 +7,7 @@ import { diskRows } from './disk.js';
 import { drawingRows } from './drawing.js';
 import { largeFileRows } from './inputs.js';
 import { cpuRows, loadedRows, lockRows } from './kernel.js';
+import { reportRows } from './report.js';
 import { keyRows, layoutKeyRows, memoryRows, outputRows, replayRows, restRows, startRows } from './terminal.js';
 import { tickRows, workloadRows } from './ticks.js';
 
@@ -25,15 +26,16 @@ const GROUPS = {
   locks: lockRows,
   loaded: loadedRows,
   workloads: workloadRows,
+  report: reportRows,
   drawing: drawingRows,
 };
 const LIMIT_MS = 240_000;
 const HEAP_MB = 1024;
 
-async function runApart(group: string) {
+async function runInOwnProcess(group: string) {
   const folder = temporaryFolder();
   const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
-  // Its terminals hang up when it ends, which ends the dashboards in them.
+  // When the child ends, its pseudo-terminals hang up, which ends the dashboards in them.
   const child = spawn(
     process.execPath,
     [`--max-old-space-size=${HEAP_MB}`, process.argv[1], '--group', group, folder.path],
@@ -65,5 +67,5 @@ if (args[0] === '--group') {
   process.on('SIGINT', () => {
     isInterrupted = true;
   });
-  for (const group of args.length > 0 ? args : Object.keys(GROUPS)) if (!isInterrupted) await runApart(group);
+  for (const group of args.length > 0 ? args : Object.keys(GROUPS)) if (!isInterrupted) await runInOwnProcess(group);
 }

@@ -1,9 +1,10 @@
+// Takes and formats the benchmark's measurements.
 export interface Row {
   what: string;
   ours: string;
   beside: string;
   target: string;
-  /** Left out where the row is only for information. */
+  /** A row that is only for information has no verdict. */
   holds?: boolean;
 }
 

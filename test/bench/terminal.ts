@@ -1,4 +1,4 @@
-// The built dashboard in a pseudo-terminal.
+// Measures the built dashboard in a pseudo-terminal.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { packagePath } from '../../src/host/package-files.js';
