@@ -1,4 +1,4 @@
-// The events that a log records, and what it calls them.
+// Lists the events that a log records, and its name for each.
 import type { MachineEvent } from '../events/events.js';
 
 export const LOG_NAMES = {

@@ -1,4 +1,4 @@
-// What a log has told us so far about one process.
+// Holds what a log has said so far about one process.
 import type { Entry } from './reading/entry.js';
 
 /** A process in the state `unknown` is allowed to run, but we cannot be sure that it wants to. */

@@ -1,4 +1,4 @@
-// The text that pennos-log prints.
+// Writes the report that pennos-log prints about a log.
 
 import { inWords, plural } from '../abi/text.js';
 import type { RunReport } from './check.js';

@@ -6,13 +6,13 @@ import { formsOfNames } from '../charts/names.js';
 import type { Run } from './run.js';
 import { lengthOf, SWITCHING, stretchesOf } from './schedule.js';
 
-/** A run can have a million misses, so charts that are drawn together keep only the landmarks that were read last. */
+/** The misses and deadlocks of one run. A run can have a million, so only those of the last run read are kept. */
 interface LandmarkCache {
   run?: Run;
   landmarks: Landmark[];
 }
 
-/** Runs that are compared must count in the same ticks, `ticksAUnit` to a unit of time. */
+/** Builds a run's chart with `ticksAUnit` ticks to a unit of time, so that several runs can share an axis. */
 function chartOf(run: Run, ticksAUnit: number, cache: LandmarkCache): Chart {
   const factor = ticksAUnit / run.ticksAUnit;
   const end = lengthOf(run) * factor;
@@ -83,7 +83,7 @@ function chartOf(run: Run, ticksAUnit: number, cache: LandmarkCache): Chart {
   };
 }
 
-/** The charts of several runs, on the finest of their ticks. */
+/** Builds the charts of several runs, all counted in a tick that divides every run's own. */
 export function chartsOf(runs: readonly Run[]): Chart[] {
   const ticksAUnit = runs.map((run) => run.ticksAUnit).reduce(lcm, 1);
   const cache: LandmarkCache = { landmarks: [] };

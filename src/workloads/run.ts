@@ -1,4 +1,4 @@
-// The run of a table under one policy, with all that the reports say about it.
+// Runs a table of jobs under one policy, and gathers everything that the reports need.
 
 import type { Protocol } from '../abi/locks.js';
 import type { Watchdog } from '../abi/ports.js';
@@ -18,17 +18,17 @@ import { type Conditions, hasDeadlines, isShortened, TOO_LONG, WorkloadError, wo
 
 export interface Run extends Simulation {
   readonly protocol: Protocol;
-  /** As the user wrote it. */
+  /** The policy as the user typed it. */
   readonly policy: string;
   readonly spec: Spec;
-  /** Which end of the priorities won, under a policy that lets one choose. */
+  /** Whether the lowest or the highest priority number won, if the policy has that setting. */
   readonly best: End | undefined;
   readonly unit: string | undefined;
   /** The table's jobs, in its own unit. */
   readonly tasks: readonly Job[];
   /** The user set no end, and the hyperperiod was too long to run. */
   readonly isShortened: boolean;
-  /** Only for a table with deadlines. It is worked out when it is first read, since that may take a longer run. */
+  /** Whether the deadlines are met, if there are any. It is computed when first read, since it may need a longer run. */
   readonly verdict: Verdict | undefined;
   /** These three are `jobResults`, `missList` and `lockSpans` as arrays. They are built anew each time they are read. */
   readonly jobs: readonly JobResult[];
@@ -36,11 +36,11 @@ export interface Run extends Simulation {
   readonly locking: readonly LockSpan[] | undefined;
 }
 
-/** `listener` hears the whole run. */
-export function runTable(table: Table, conditions: Choice & Conditions, watchdog?: Watchdog, listener?: Listener): Run {
-  const { text: policy, spec } = conditions;
-  const workload = workloadOf(table, conditions);
-  const problem = { workload, spec, setup: changedSetup(USUAL_SETUP, conditions.setup ?? {}) };
+/** The listener receives every event of the run. */
+export function runTable(table: Table, options: Choice & Conditions, watchdog?: Watchdog, listener?: Listener): Run {
+  const { text: policy, spec } = options;
+  const workload = workloadOf(table, options);
+  const problem = { workload, spec, setup: changedSetup(USUAL_SETUP, options.setup ?? {}) };
   const simulation = simulate(problem, { watchdog, listener });
   if (simulation.wasStopped) throw new WorkloadError(`under ${policy}, ${TOO_LONG}`);
   let verdict: Verdict | undefined;
@@ -52,7 +52,7 @@ export function runTable(table: Table, conditions: Choice & Conditions, watchdog
     protocol: problem.setup.locks,
     unit: table.unit,
     tasks: table.jobs,
-    isShortened: conditions.until === undefined && isShortened(workload),
+    isShortened: options.until === undefined && isShortened(workload),
     get verdict() {
       if (hasDeadlines(workload.jobs)) verdict ??= verdictOn(problem, simulation, watchdog);
       return verdict;

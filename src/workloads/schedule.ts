@@ -1,17 +1,18 @@
-// Who had each CPU in each tick.
+// A schedule records which job had schedule CPU in schedule tick.
 import { lcm } from '../abi/time-scale.js';
 import { MAX_TICKS, TOO_LONG, WorkloadError } from './workload.js';
 
-/** What stands in a tick in which no job ran. */
+/** These take the place of a job's index in a tick in which no job ran. */
 export const IDLE = -1;
 export const SWITCHING = -2;
 
 export interface Schedule {
-  /** A row for each CPU. For each tick it holds the job's place in the table, IDLE or SWITCHING. */
+  /** A row for schedule CPU. For schedule tick it holds the job's index in the table, IDLE or SWITCHING. */
   readonly cpus: readonly Int16Array[];
   readonly ticksAUnit: number;
 }
 
+/** Consecutive ticks in which one CPU does the same thing. */
 export interface Stretch {
   readonly job: number;
   readonly start: number;
@@ -28,17 +29,17 @@ export function* stretchesOf(ticks: Int16Array): Generator<Stretch> {
   }
 }
 
-/** The schedules on the finest of their ticks, so that they can share an axis. */
-export function onOneClock<Each extends Schedule>(all: readonly Each[]): Each[] {
-  const ticksAUnit = all.map((each) => each.ticksAUnit).reduce(lcm, 1);
-  return all.map((each) => {
-    const factor = ticksAUnit / each.ticksAUnit;
-    const length = lengthOf(each) * factor;
-    if (factor === 1) return each;
+/** Converts the schedules to a tick that divides schedules of theirs, so that they can be compared. */
+export function withCommonTick<AnySchedule extends Schedule>(schedules: readonly AnySchedule[]): AnySchedule[] {
+  const ticksAUnit = schedules.map((schedule) => schedule.ticksAUnit).reduce(lcm, 1);
+  return schedules.map((schedule) => {
+    const factor = ticksAUnit / schedule.ticksAUnit;
+    const length = lengthOf(schedule) * factor;
+    if (factor === 1) return schedule;
     if (length > MAX_TICKS) throw new WorkloadError(`on one clock, ${TOO_LONG}`);
-    const cpus = each.cpus.map((ticks) =>
+    const cpus = schedule.cpus.map((ticks) =>
       Int16Array.from({ length }, (_, tick) => ticks[Math.floor(tick / factor)] ?? IDLE),
     );
-    return { ...each, ticksAUnit, cpus };
+    return { ...schedule, ticksAUnit, cpus };
   });
 }

@@ -1,4 +1,4 @@
-// Runs a workload on the real kernel, and measures it from the bus.
+// Runs a workload on the real kernel, and computes its figures from the kernel's events.
 
 import type { Watchdog } from '../abi/ports.js';
 import { Bus, type Listener } from '../events/bus.js';
@@ -11,7 +11,7 @@ import { type LockFigures, LockMeter } from './figures/lock-meter.js';
 import { type Figures, Meter } from './figures/meter.js';
 import { MAX_TICKS, usesLocks } from './workload.js';
 
-/** All that decides a schedule. */
+/** Everything that determines a schedule. */
 export interface Problem {
   readonly workload: Workload;
   readonly spec: Spec;
@@ -19,13 +19,12 @@ export interface Problem {
 }
 
 export interface Simulation extends Figures, LockFigures {
-  /** It was stopped before the workload's end, by a miss or by the limit on ticks. */
+  /** The run was stopped early, by a missed deadline or by the limit on ticks. */
   readonly wasStopped: boolean;
 }
 
 interface Options {
   readonly watchdog?: Watchdog;
-  /** It hears the whole run. */
   readonly listener?: Listener;
   readonly stopsAtMiss?: boolean;
 }
@@ -47,11 +46,12 @@ export function simulate({ workload, spec, setup }: Problem, { watchdog, listene
   });
   startWorkload(kernel, workload, { spec, setup });
   const { until } = workload;
-  const goesOn = (): boolean => (until === undefined ? meter.unfinished > (locks?.waiting ?? 0) : bus.tick < until);
-  kernel.runWhile(() => goesOn() && bus.tick < MAX_TICKS && !(stopsAtMiss && meter.hasMiss));
+  const hasWorkLeft = (): boolean =>
+    until === undefined ? meter.unfinished > (locks?.waiting ?? 0) : bus.tick < until;
+  kernel.runWhile(() => hasWorkLeft() && bus.tick < MAX_TICKS && !(stopsAtMiss && meter.hasMiss));
   const end = until === undefined ? meter.endBefore(bus.tick) : bus.tick;
   const locking = locks?.figures(end) ?? { lockSpans: undefined, deadlocks: [], stuck: [] };
-  // A run without a set end stops when nothing can go on, so whoever is left then would wait for ever.
+  // A run without a set end stops when no job can run, so the jobs still waiting then would wait for ever.
   const neverEnding = until === undefined ? locking.stuck.map(({ job }) => job) : locks?.deadlocked;
-  return { ...meter.figures(end, new Set(neverEnding)), ...locking, wasStopped: goesOn() };
+  return { ...meter.figures(end, new Set(neverEnding)), ...locking, wasStopped: hasWorkLeft() };
 }

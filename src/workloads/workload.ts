@@ -1,4 +1,4 @@
-// A table of jobs, in its own units, and how it becomes a workload in ticks.
+// Converts a table of jobs, whose times are in its own unit, to a workload in whole ticks, and checks its limits.
 
 import { LOWEST_PRIORITY } from '../abi/limits.js';
 import { claimsIn } from '../abi/steps.js';
@@ -25,12 +25,12 @@ export class TooManyJobs extends WorkloadError {
 
 export const TOO_LONG = `the workload runs past the limit of ${MAX_TICKS / 1e6} million ticks`;
 
-/** What a table is run with. The tick must divide these times too. */
+/** The settings of a run. The tick must divide their times as well as the table's. */
 export interface Conditions {
   readonly spec?: Spec;
   readonly setup?: Partial<Setup>;
   readonly until?: number;
-  /** The other policies that it runs under on the same clock. */
+  /** The other policies in a race, which share this run's clock. */
   readonly rivals?: readonly Spec[];
 }
 
@@ -39,7 +39,7 @@ export const hasDeadlines = (jobs: readonly Pick<Job, 'period' | 'deadline'>[]):
 
 export const isPeriodic = (jobs: readonly Job[]): boolean => jobs.some(({ period }) => period !== undefined);
 
-/** For jobs in ticks. It is Infinity if it is too long to run. */
+/** The least common multiple of the periods, in ticks, or Infinity if that is too long to run. */
 export const hyperperiodOf = (jobs: readonly Job[]): number =>
   jobs.reduce(
     (all, { period = 1 }) => (all > MAX_TICKS || lcm(all, period) > MAX_TICKS ? Infinity : lcm(all, period)),
@@ -71,18 +71,18 @@ export function workloadOf(
 ): Workload {
   checkAffinities(jobs, setup);
   const times = [...(spec ? timesIn(spec) : []), ...rivals.flatMap(timesIn), ...setupTimes(setup), until ?? 0];
-  const collect = (time: number): number => {
+  const collectTime = (time: number): number => {
     times.push(time);
     return time;
   };
   // A slice that no policy uses must not make the tick finer.
   const usesSlices = [spec, ...rivals].some((each) => each?.values.choose === 'slice');
-  for (const job of jobs) withTimes(usesSlices ? job : { ...job, slice: undefined }, collect);
+  for (const job of jobs) mapTimes(usesSlices ? job : { ...job, slice: undefined }, collectTime);
   const ticksAUnit = ticksAUnitFor(times);
   const topPriority = jobs.reduce((top, { priority }) => Math.max(top, priority), 0);
   const inTicks = jobs.map((job) => ({
-    ...withTimes(job, (time) => Math.round(time * ticksAUnit)),
-    // Default tickets go by priority, and must not run backwards.
+    ...mapTimes(job, (time) => Math.round(time * ticksAUnit)),
+    // A job without tickets gets them by its priority, so the best priority must get the most.
     tickets: job.tickets ?? (best === 'high' ? weightAt(topPriority - job.priority) : undefined),
   }));
   const tooLong = inTicks.find((job) => job.arrival + lifetimeOf(job) > MAX_TICKS);
@@ -101,16 +101,16 @@ function checkAffinities(jobs: readonly Job[], { cpus = 1, queues }: Partial<Set
 }
 
 /**
- * Periodic tasks run to the latest first arrival plus the hyperperiod, unless `until` says.
- * If that is beyond the limits, twice the longest period or deadline stands in for the hyperperiod.
+ * Periodic tasks run to the latest first arrival plus the hyperperiod, unless `until` sets another end.
+ * If that is beyond the limits, twice the longest period or deadline is used in place of the hyperperiod.
  */
 function endOf(jobs: readonly Job[], until: number | undefined): number | undefined {
   if (until === undefined && !isPeriodic(jobs)) return undefined;
   const start = latestArrivalOf(jobs);
   const longest = jobs.reduce((most, { period = 0, deadline = 0 }) => Math.max(most, period, deadline), 0);
   const limit = Math.min(MAX_TICKS, Math.floor(MAX_RELEASES / releasesPerTick(jobs) + 1e-6));
-  const whole = start + hyperperiodOf(jobs);
-  const end = until ?? (whole <= limit ? whole : Math.max(start + 1, Math.min(limit, start + 2 * longest)));
+  const fullEnd = start + hyperperiodOf(jobs);
+  const end = until ?? (fullEnd <= limit ? fullEnd : Math.max(start + 1, Math.min(limit, start + 2 * longest)));
   if (end > MAX_TICKS) throw new WorkloadError(`${TOO_LONG}; end it earlier with --until`);
   if (end > limit)
     throw new WorkloadError(
@@ -119,7 +119,7 @@ function endOf(jobs: readonly Job[], until: number | undefined): number | undefi
   return end;
 }
 
-function withTimes(job: Job, change: (time: number) => number): Job {
+function mapTimes(job: Job, change: (time: number) => number): Job {
   return {
     ...job,
     arrival: change(job.arrival),

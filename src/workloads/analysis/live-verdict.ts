@@ -1,4 +1,4 @@
-// The verdict on a workload under the settings that a running machine has announced.
+// Decides whether a workload is schedulable under the settings that a running machine has announced.
 
 import type { Protocol } from '../../abi/locks.js';
 import type { PolicyInfo } from '../../events/scheduler-events.js';

@@ -1,4 +1,4 @@
-// A hyperperiod that is too long gets a short run instead. That is worth a report only if a test can give the verdict.
+// Refuses a table whose hyperperiod is too long to run, unless a schedulability test can give the verdict.
 
 import type { Spec } from '../../sched/settings/spec.js';
 import type { Table } from '../tables/table.js';
@@ -6,9 +6,9 @@ import { type Conditions, isPeriodic, isShortened, WorkloadError, workloadOf } f
 import { hasTest } from './analyse.js';
 
 /** For a table whose end the user has not set. Throws if its run would be shortened, and no policy has a test. */
-export function checkHyperperiod(table: Table, specs: readonly Spec[], conditions: Conditions): void {
+export function checkHyperperiod(table: Table, specs: readonly Spec[], options: Conditions): void {
   if (!isPeriodic(table.jobs) || specs.some(hasTest)) return;
-  if (specs.some((spec) => isShortened(workloadOf(table, { ...conditions, spec }))))
+  if (specs.some((spec) => isShortened(workloadOf(table, { ...options, spec }))))
     throw new WorkloadError(
       'the hyperperiod is too long to run; end the run with --until, or get a verdict with --policy rm or edf',
     );

@@ -1,4 +1,4 @@
-// Who held and who waited for which lock when, in the table's unit.
+// Records when each job held or waited for each lock, and any deadlocks. The results are in the table's unit.
 
 import type { Listener } from '../../events/bus.js';
 import type { EventOf } from '../../events/events.js';
@@ -23,16 +23,16 @@ export interface Deadlock {
 }
 
 export interface LockFigures {
-  /** Only for a table with locks. They are in order of their starts. */
+  /** The spans in order of their starts, if the table has locks. */
   readonly lockSpans: List<LockSpan> | undefined;
   readonly deadlocks: readonly Deadlock[];
   /** The waits that never ended. */
   readonly stuck: readonly LockSpan[];
 }
 
-/** A span that has not ended. It has the job's place in the table, the lock's number, and its start in ticks. */
-interface Open {
-  readonly place: number;
+/** A span that has not ended yet. `jobIndex` is the job's row in the table, and `start` is in ticks. */
+interface OpenSpan {
+  readonly jobIndex: number;
   readonly lock: number;
   readonly isWait: boolean;
   readonly start: number;
@@ -40,15 +40,15 @@ interface Open {
 
 export class LockMeter {
   private readonly spans = new PackedList(5, (field) =>
-    this.spanOf({ start: field(0), place: field(2), lock: field(3), isWait: field(4) === 1 }, field(1)),
+    this.spanOf({ start: field(0), jobIndex: field(2), lock: field(3), isWait: field(4) === 1 }, field(1)),
   );
   private readonly lockNames: string[] = [];
   private readonly lockNumbers = new Map<string, number>();
   private readonly deadlocks: Deadlock[] = [];
-  private readonly holds = new Map<string, Open>();
-  private readonly waits = new Map<number, Open>();
-  private readonly places = new Map<number, number>();
-  /** What happens after the CPUs have been given out counts from the next tick. */
+  private readonly holds = new Map<string, OpenSpan>();
+  private readonly waits = new Map<number, OpenSpan>();
+  private readonly jobIndexByPid = new Map<number, number>();
+  /** An event that comes after the CPUs have been assigned counts from the next tick. */
   private nextTick = 0;
 
   constructor(private readonly workload: Workload) {}
@@ -64,16 +64,16 @@ export class LockMeter {
 
   readonly listen: Listener = (event, tick) => {
     if (isCpuEvent(event)) this.nextTick = tick + 1;
-    else if (event.type === 'created') this.places.set(event.pid, event.job ?? 0);
+    else if (event.type === 'created') this.jobIndexByPid.set(event.pid, event.job ?? 0);
     else if (event.type === 'locked') this.holds.set(event.name, this.open(event.pid, event.name, 'holds'));
     else if (event.type === 'unlocked') this.close(this.holds, event.name);
     else if (event.type === 'unblocked') this.close(this.waits, event.pid);
     else if (event.type === 'blocked' && isLockWait(event.wait))
       this.waits.set(event.pid, this.open(event.pid, event.wait.name, 'waits'));
-    else if (event.type === 'deadlock') this.deadlocks.push(this.fromFirstInTable(event));
+    else if (event.type === 'deadlock') this.deadlocks.push(this.deadlockOf(event));
   };
 
-  /** Ends the counting. */
+  /** Closes the spans that are still open, and returns the results. */
   figures(end: number): LockFigures {
     for (const open of [...this.holds.values(), ...this.waits.values()]) this.record(open, end);
     this.spans.sortBy(0);
@@ -81,10 +81,10 @@ export class LockMeter {
     return { lockSpans: this.spans, deadlocks: this.deadlocks, stuck };
   }
 
-  private spanOf({ place, lock, isWait, start }: Open, end: number): LockSpan {
+  private spanOf({ jobIndex, lock, isWait, start }: OpenSpan, end: number): LockSpan {
     const { jobs, conventions } = this.workload;
     return {
-      job: jobs[place]?.name ?? '',
+      job: jobs[jobIndex]?.name ?? '',
       lock: this.lockNames[lock] ?? '',
       state: isWait ? 'waits' : 'holds',
       start: start / conventions.ticksAUnit,
@@ -92,37 +92,35 @@ export class LockMeter {
     };
   }
 
-  private record({ place, lock, isWait, start }: Open, end: number): void {
-    if (end > start) this.spans.add(start, end, place, lock, Number(isWait));
-  }
-
-  private get now(): number {
-    return this.nextTick / this.workload.conventions.ticksAUnit;
+  private record({ jobIndex, lock, isWait, start }: OpenSpan, end: number): void {
+    if (end > start) this.spans.add(start, end, jobIndex, lock, Number(isWait));
   }
 
   private nameOf(pid: number): string {
-    return this.workload.jobs[this.places.get(pid) ?? -1]?.name ?? '';
+    return this.workload.jobs[this.jobIndexByPid.get(pid) ?? -1]?.name ?? '';
   }
 
-  private open(pid: number, name: string, state: LockSpan['state']): Open {
+  private open(pid: number, name: string, state: LockSpan['state']): OpenSpan {
     const lock = this.lockNumbers.get(name) ?? this.lockNames.push(name) - 1;
     this.lockNumbers.set(name, lock);
-    return { place: this.places.get(pid) ?? -1, lock, isWait: state === 'waits', start: this.nextTick };
+    return { jobIndex: this.jobIndexByPid.get(pid) ?? -1, lock, isWait: state === 'waits', start: this.nextTick };
   }
 
-  private close<Key>(opens: Map<Key, Open>, key: Key): void {
-    const open = opens.get(key);
+  private close<Key>(openSpans: Map<Key, OpenSpan>, key: Key): void {
+    const open = openSpans.get(key);
     if (open) this.record(open, this.nextTick);
-    opens.delete(key);
+    openSpans.delete(key);
   }
 
-  private fromFirstInTable({ pids, locks }: EventOf<'deadlock'>): Deadlock {
-    const places = pids.map((pid) => this.places.get(pid) ?? 0);
-    const first = places.indexOf(Math.min(...places));
-    const from = <Item>(list: readonly Item[], start: number): Item[] => [
+  /** Lists the cycle from the job that comes first in the table. */
+  private deadlockOf({ pids, locks }: EventOf<'deadlock'>): Deadlock {
+    const rows = pids.map((pid) => this.jobIndexByPid.get(pid) ?? 0);
+    const first = rows.indexOf(Math.min(...rows));
+    const rotate = <Item>(list: readonly Item[], start: number): Item[] => [
       ...list.slice(start),
       ...list.slice(0, start),
     ];
-    return { time: this.now, jobs: from(pids, first).map((pid) => this.nameOf(pid)), locks: from(locks, first - 1) };
+    const time = this.nextTick / this.workload.conventions.ticksAUnit;
+    return { time, jobs: rotate(pids, first).map((pid) => this.nameOf(pid)), locks: rotate(locks, first - 1) };
   }
 }

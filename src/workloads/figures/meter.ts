@@ -1,4 +1,4 @@
-// Counts a run's figures from its events. They come out in the table's unit.
+// Listens to a run's events, and computes its schedule, each job's times and the averages, in the table's unit.
 
 import { type Interval, MOST_LANES } from '../../charts/chart.js';
 import type { Listener } from '../../events/bus.js';
@@ -33,32 +33,33 @@ export interface Miss {
 export interface Figures extends Schedule {
   /** Every release, by task and then by time. */
   readonly jobResults: List<JobResult>;
-  /** The same, in a list for each row of the table. */
+  /** The same results, in a list for each row of the table. */
   readonly jobsByTask: readonly List<JobResult>[];
   readonly taskResults: readonly TaskResult[];
-  /** Over the jobs that completed; NaN if none did. */
+  /** The averages over the jobs that completed, or NaN if none did. */
   readonly averages: Metrics;
   /** The share of the CPUs' time in which a job ran. */
   readonly utilisation: number;
-  /** How often a CPU went to another job than the one that it ran last. */
+  /** How often a CPU went from one job to a different one. */
   readonly contextSwitches: number;
-  /** With several CPUs: how often a job ran on another than last time. */
+  /** How often a job moved to another CPU, if there are several. */
   readonly migrations: number | undefined;
   /** Jobs completed in a unit of time. */
   readonly throughput: number;
   /** When each job did I/O, in ticks. It is kept only for the jobs that get a lane in a chart. */
   readonly io: readonly List<Interval>[];
-  /** Only for a table with deadlines. */
+  /** The missed deadlines, if the table has deadlines. */
   readonly missList: List<Miss> | undefined;
   /** Whether a job that was running ever joined a queue in the same tick as another job. */
   readonly hasQueueTie: boolean;
 }
 
-interface Account {
+/** What the meter knows so far about one row of the table. */
+interface TaskState {
   readonly job: Job;
   readonly index: number;
   readonly record: TaskRecord;
-  /** Of its current job. */
+  /** The times of the task's current release. */
   times: ProcessTimes;
   /** The release of the last job that missed its deadline. */
   lastMissed: number;
@@ -67,11 +68,11 @@ interface Account {
 
 export class Meter {
   unfinished: number;
-  private readonly accounts: Account[];
-  private readonly byPid: (Account | undefined)[] = [];
+  private readonly tasks: TaskState[];
+  private readonly byPid: (TaskState | undefined)[] = [];
   private readonly rows: Int16Array[];
   private readonly io: PackedList<Interval>[];
-  private readonly lastOn: (Account | undefined)[] = [];
+  private readonly lastOnCpu: (TaskState | undefined)[] = [];
   private readonly misses: PackedList<Miss>;
   private readonly ties = new TieDetector();
   private readonly counts = { ran: 0, switches: 0, migrations: 0 };
@@ -82,7 +83,7 @@ export class Meter {
   ) {
     const { jobs, conventions } = workload;
     const hasLocks = usesLocks(jobs);
-    this.accounts = jobs.map((job, index) => ({
+    this.tasks = jobs.map((job, index) => ({
       job,
       index,
       record: new TaskRecord(job, conventions.ticksAUnit, hasLocks),
@@ -108,42 +109,42 @@ export class Meter {
     const { type } = event;
     if (type === 'figure' || type === 'tick') return;
     if (type === 'policy-failed') throw new WorkloadError(event.message);
-    if (type === 'idle' || type === 'switching') this.mark(event.cpu ?? 0, tick, type === 'idle' ? IDLE : SWITCHING);
-    if (type === 'created') this.byPid[event.pid] = this.accounts[event.job ?? -1];
-    const account = 'pid' in event ? this.byPid[event.pid] : undefined;
-    if (!account) return;
-    if (type === 'queued')
-      return this.ties.countJoin(event.queue, tick, tick > 0 && account.times.lastRun === tick - 1);
-    countEvent(account.times, event, tick);
-    if (type === 'scheduled') this.countRun(account, event.cpu ?? 0, tick);
+    if (type === 'idle' || type === 'switching')
+      this.setSchedule(event.cpu ?? 0, tick, type === 'idle' ? IDLE : SWITCHING);
+    if (type === 'created') this.byPid[event.pid] = this.tasks[event.job ?? -1];
+    const task = 'pid' in event ? this.byPid[event.pid] : undefined;
+    if (!task) return;
+    if (type === 'queued') return this.ties.countJoin(event.queue, tick, tick > 0 && task.times.lastRun === tick - 1);
+    countEvent(task.times, event, tick);
+    if (type === 'scheduled') this.countRun(task, event.cpu ?? 0, tick);
     else if (type === 'reaped') this.unfinished--;
     else if (type === 'blocked' && event.wait.for === 'sleep' && !event.wait.isBetweenJobs)
-      this.io[account.index]?.add(account.times.awaySince ?? tick, event.wait.until + 1);
-    else if (type === 'missed') this.countMiss(account, event.release);
+      this.io[task.index]?.add(task.times.awaySince ?? tick, event.wait.until + 1);
+    else if (type === 'missed') this.countMiss(task, event.release);
     else if (type === 'completed') {
-      account.record.add(account.times, tick);
-      account.times = nextTimes(event, account.times);
+      task.record.add(task.times, tick);
+      task.times = nextTimes(event, task.times);
     }
   };
 
-  /** A last tick in which the jobs only blocked or ended, without running, is no part of the run. */
+  /** Returns the end of the run. A last tick in which jobs only blocked or exited, without running, is left out. */
   endBefore(nextTick: number): number {
     const isEmpty =
       this.rows.every((row) => row[nextTick - 1] === IDLE) &&
-      this.accounts.every(({ times }) => times.completion !== nextTick);
+      this.tasks.every(({ times }) => times.completion !== nextTick);
     return isEmpty && nextTick > 1 ? nextTick - 1 : nextTick;
   }
 
-  /** Ends the counting. The jobs named in `neverEnding` miss their deadlines, even those that come after the end. */
+  /** Returns the results. The jobs named in `neverEnding` miss their deadlines, even those that come after the end. */
   figures(end: number, neverEnding: ReadonlySet<string>): Figures {
     const { ticksAUnit } = this.workload.conventions;
-    for (const account of this.accounts) recordTheRest(account, end);
-    const dueAt = ({ job, times }: Account): number => times.arrival + (job.deadline ?? job.period ?? Infinity);
-    const lost = this.accounts.filter(
+    for (const task of this.tasks) recordUnfinished(task, end);
+    const dueAt = ({ job, times }: TaskState): number => times.arrival + (job.deadline ?? job.period ?? Infinity);
+    const willMiss = this.tasks.filter(
       (each) => neverEnding.has(each.job.name) && dueAt(each) < Infinity && each.lastMissed < each.times.arrival,
     );
-    for (const account of lost.sort((a, b) => dueAt(a) - dueAt(b))) this.countMiss(account, account.times.arrival);
-    const records = this.accounts.map(({ record }) => record);
+    for (const task of willMiss.sort((a, b) => dueAt(a) - dueAt(b))) this.countMiss(task, task.times.arrival);
+    const records = this.tasks.map(({ record }) => record);
     const completed = records.reduce((sum, record) => sum + record.completed, 0);
     const average = (key: keyof Metrics): number =>
       records.reduce((sum, { sums }) => sum + sums[key], 0) / (completed * ticksAUnit);
@@ -169,23 +170,23 @@ export class Meter {
     return ticks / this.workload.conventions.ticksAUnit;
   }
 
-  private countMiss(account: Account, release: number): void {
-    this.misses.add(account.index, release);
-    account.lastMissed = release;
-    account.record.missed++;
+  private countMiss(task: TaskState, release: number): void {
+    this.misses.add(task.index, release);
+    task.lastMissed = release;
+    task.record.missed++;
   }
 
-  private countRun(account: Account, cpu: number, tick: number): void {
-    const { counts, lastOn } = this;
-    this.mark(cpu, tick, account.index);
+  private countRun(task: TaskState, cpu: number, tick: number): void {
+    const { counts, lastOnCpu } = this;
+    this.setSchedule(cpu, tick, task.index);
     counts.ran++;
-    if ((lastOn[cpu] ?? account) !== account) counts.switches++;
-    if ((account.lastCpu ?? cpu) !== cpu) counts.migrations++;
-    lastOn[cpu] = account;
-    account.lastCpu = cpu;
+    if ((lastOnCpu[cpu] ?? task) !== task) counts.switches++;
+    if ((task.lastCpu ?? cpu) !== cpu) counts.migrations++;
+    lastOnCpu[cpu] = task;
+    task.lastCpu = cpu;
   }
 
-  private mark(cpu: number, tick: number, job: number): void {
+  private setSchedule(cpu: number, tick: number, job: number): void {
     let row = this.rows[cpu] as Int16Array;
     if (tick === row.length) {
       row = new Int16Array(2 * tick);
@@ -197,7 +198,7 @@ export class Meter {
 }
 
 /** Records the current job, and the releases that wait behind it if it is late. */
-function recordTheRest({ job: { period }, record, times }: Account, end: number): void {
+function recordUnfinished({ job: { period }, record, times }: TaskState, end: number): void {
   if (period === undefined || times.arrival < end) record.add(times, end);
   if (period === undefined) return;
   for (let release = times.arrival + period; release < end; release += period) record.add(newTimes(release), end);

@@ -8,7 +8,7 @@ export class PackedList<Item> implements List<Item> {
   length = 0;
   private numbers = new Int32Array(16);
 
-  /** A record is `width` numbers. `unpack` makes the item from them each time that it is read. */
+  /** A record is `width` numbers. `unpack` builds an item from them whenever it is read. */
   constructor(
     private readonly width: number,
     private readonly unpack: (field: (index: number) => number) => Item,

@@ -1,10 +1,10 @@
-// The results of one row of a table: its job, or every release of its periodic task.
+// Collects the results of one row of a table: a single job, or every release of a periodic task.
 
 import type { Job } from '../../machine/jobs.js';
 import { METRICS, metricsOf, type ProcessTimes, timeLocked } from '../../machine/process-times.js';
 import { PackedList } from './packed-list.js';
 
-/** One job, or one release of a periodic task, in the table's unit. What never came is null. */
+/** One job, or one release of a periodic task, in the table's unit. A time is null if its event never happened. */
 export interface JobResult {
   readonly name: string;
   readonly arrival: number;
@@ -13,7 +13,7 @@ export interface JobResult {
   readonly turnaround: number | null;
   readonly waiting: number;
   readonly response: number | null;
-  /** On locks and semaphores, if the table has any. */
+  /** The time spent waiting for locks and semaphores, if the table has any. */
   readonly blocked: number | undefined;
 }
 
@@ -30,11 +30,11 @@ const NEVER = -1;
 
 export class TaskRecord {
   readonly jobs: PackedList<JobResult>;
-  /** In ticks, over the completed jobs. */
+  /** The totals over the completed jobs, in ticks. */
   readonly sums = { turnaround: 0, waiting: 0, response: 0 };
   completed = 0;
   missed = 0;
-  private worst = 0;
+  private worstTurnaround = 0;
 
   constructor(
     private readonly job: Job,
@@ -61,13 +61,13 @@ export class TaskRecord {
     this.jobs.add(arrival, completion, metrics.waiting, firstRun, timeLocked(times, now));
     if (completion === NEVER) return;
     this.completed++;
-    this.worst = Math.max(this.worst, metrics.turnaround);
+    this.worstTurnaround = Math.max(this.worstTurnaround, metrics.turnaround);
     for (const key of METRICS) this.sums[key] += metrics[key];
   }
 
   get summary(): TaskResult {
     const { job, completed, missed } = this;
-    const worstResponse = completed > 0 ? this.worst / this.ticksAUnit : null;
+    const worstResponse = completed > 0 ? this.worstTurnaround / this.ticksAUnit : null;
     return { name: job.name, worstResponse, releases: this.jobs.length, completed, missed };
   }
 }

@@ -1,4 +1,4 @@
-// The changes to a problem that might explain a wrong answer, the simplest first.
+// Lists the changes to a problem that might explain a wrong answer, the simplest first.
 
 import { PROTOCOLS } from '../../abi/locks.js';
 import { POLICIES } from '../../sched/policies.js';

@@ -1,4 +1,4 @@
-// The single character that stands for each job in an answer such as AAAABBB.
+// Chooses the single character that stands for each job in an answer such as AAAABBB.
 
 const LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789';
 

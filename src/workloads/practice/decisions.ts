@@ -1,4 +1,4 @@
-// A run together with what the scheduler decided, and why.
+// Runs a table and records, for each tick and CPU, which job the scheduler chose and why.
 
 import type { Watchdog } from '../../abi/ports.js';
 import { plural, printable } from '../../abi/text.js';
@@ -21,41 +21,43 @@ const MAX_TICKS_EXPLAINED = 100_000;
 export interface Decision {
   readonly tick: number;
   readonly cpu: number;
-  /** The job's place in the table, IDLE or SWITCHING. */
+  /** The job's index in the table, IDLE or SWITCHING. */
   readonly job: number;
   readonly why: string;
   readonly isTie: boolean;
-  /** The policy had more than one candidate, or the CPU changed hands. Only then are the candidates listed. */
+  /** The policy had more than one candidate, or the CPU changed jobs. Only then are the candidates listed. */
   readonly matters: boolean;
   readonly candidates: readonly string[];
-  /** What has happened since the tick before. */
+  /** What has happened since the previous decision, such as "B arrives". */
   readonly news: readonly string[];
 }
 
 export function decide(
   table: Table,
-  conditions: Choice & Conditions,
+  options: Choice & Conditions,
   watchdog?: Watchdog,
 ): { run: Run; decisions: Decision[] } {
   const decisions: Decision[] = [];
-  const places = new Map<number, number>();
-  const ran = new Map<number, number>();
+  const jobIndexByPid = new Map<number, number>();
+  const ticksRun = new Map<number, number>();
   /** The priorities that a lock or aging has changed. */
-  const raised = new Map<number, number | undefined>();
-  const last: (number | undefined)[] = [];
+  const changedPriorities = new Map<number, number | undefined>();
+  const lastJobOnCpu: (number | undefined)[] = [];
   let news: string[] = [];
   let ticksAUnit = 1;
-  let choiceAt = -1;
-  const nameOf = (pid: number): string => printable(table.jobs[places.get(pid) ?? -1]?.name ?? '');
+  let lastChoiceTick = -1;
+  const nameOf = (pid: number): string => printable(table.jobs[jobIndexByPid.get(pid) ?? -1]?.name ?? '');
   const time = (ticks: number): string => spellTicks(ticks, ticksAUnit);
   const ready = new Candidates();
-  const describe = (pid: number, queue: string | undefined): string => {
-    const { burst = 0, priority, tickets } = table.jobs[places.get(pid) ?? -1] ?? {};
-    const left = `${time(Math.round(burst * ticksAUnit) - (ran.get(pid) ?? 0))} left`;
+  const describeCandidate = (pid: number, queue: string | undefined): string => {
+    const { burst = 0, priority, tickets } = table.jobs[jobIndexByPid.get(pid) ?? -1] ?? {};
+    const left = `${time(Math.round(burst * ticksAUnit) - (ticksRun.get(pid) ?? 0))} left`;
     const weight =
-      ready.policy?.proportional && tickets ? plural(tickets, 'ticket') : `priority ${raised.get(pid) ?? priority}`;
-    const standing = queue ?? (ready.policy?.best && weight);
-    return `${nameOf(pid)} (${standing ? `${standing}, ` : ''}${left})`;
+      ready.policy?.proportional && tickets
+        ? plural(tickets, 'ticket')
+        : `priority ${changedPriorities.get(pid) ?? priority}`;
+    const detail = queue ?? (ready.policy?.best && weight);
+    return `${nameOf(pid)} (${detail ? `${detail}, ` : ''}${left})`;
   };
   const reasonFor = (event: CpuEvent): string => {
     if (event.type === 'idle') return 'Nothing is ready for it, so the CPU idles.';
@@ -66,15 +68,15 @@ export function decide(
       { who: nameOf(event.pid), unit: 'time unit', nameOf, time },
     );
   };
-  const decideOn = (event: CpuEvent, tick: number): void => {
+  const recordDecision = (event: CpuEvent, tick: number): void => {
     if (tick > MAX_TICKS_EXPLAINED)
       throw new WorkloadError(
         `only runs of up to ${MAX_TICKS_EXPLAINED.toLocaleString('en')} ticks are explained or checked`,
       );
     const cpu = event.cpu ?? 0;
     const pid = event.type === 'idle' ? 0 : event.pid;
-    const job = event.type === 'switching' ? SWITCHING : (places.get(pid) ?? IDLE);
-    const matters = choiceAt === tick || last[cpu] !== job;
+    const job = event.type === 'switching' ? SWITCHING : (jobIndexByPid.get(pid) ?? IDLE);
+    const matters = lastChoiceTick === tick || lastJobOnCpu[cpu] !== job;
     decisions.push({
       tick,
       cpu,
@@ -82,29 +84,29 @@ export function decide(
       why: reasonFor(event),
       matters,
       news,
-      candidates: matters && job !== IDLE ? ready.of(cpu, describe) : [],
+      candidates: matters && job !== IDLE ? ready.of(cpu, describeCandidate) : [],
       isTie: event.type === 'scheduled' && event.reason.isTie === true,
     });
-    if (event.type === 'scheduled') ran.set(pid, (ran.get(pid) ?? 0) + 1);
-    last[cpu] = job;
+    if (event.type === 'scheduled') ticksRun.set(pid, (ticksRun.get(pid) ?? 0) + 1);
+    lastJobOnCpu[cpu] = job;
     news = [];
   };
 
   const listen: Listener = (event, tick) => {
-    if (isCpuEvent(event)) decideOn(event, tick);
+    if (isCpuEvent(event)) recordDecision(event, tick);
     else if (event.type === 'workload-started') ticksAUnit = event.ticksAUnit;
-    else if (event.type === 'choosing') choiceAt = tick;
-    else if (event.type === 'created') places.set(event.pid, event.job ?? IDLE);
-    else if (event.type === 'lent') raised.set(event.pid, event.priority);
-    else if (event.type === 'figure' && ready.policy?.figureIsPriority) raised.set(event.pid, event.value);
-    else if (event.type === 'completed') ran.delete(event.pid);
-    const deed = ready.apply(event) ?? deedIn(event, time);
-    if (deed && 'pid' in event) news.push(`${nameOf(event.pid)} ${deed}`);
+    else if (event.type === 'choosing') lastChoiceTick = tick;
+    else if (event.type === 'created') jobIndexByPid.set(event.pid, event.job ?? IDLE);
+    else if (event.type === 'lent') changedPriorities.set(event.pid, event.priority);
+    else if (event.type === 'figure' && ready.policy?.figureIsPriority) changedPriorities.set(event.pid, event.value);
+    else if (event.type === 'completed') ticksRun.delete(event.pid);
+    const phrase = ready.apply(event) ?? describeEvent(event, time);
+    if (phrase && 'pid' in event) news.push(`${nameOf(event.pid)} ${phrase}`);
   };
-  return { run: runTable(table, conditions, watchdog, listen), decisions };
+  return { run: runTable(table, options, watchdog, listen), decisions };
 }
 
-function deedIn(event: MachineEvent, time: (ticks: number) => string): string | undefined {
+function describeEvent(event: MachineEvent, time: (ticks: number) => string): string | undefined {
   switch (event.type) {
     case 'created':
       return 'arrives';

@@ -1,4 +1,4 @@
-// The schedulability test of a periodic table, worked as a student would write it.
+// Writes out the schedulability test of a periodic table, step by step, as a student would.
 
 import { inWords, plural } from '../../abi/text.js';
 import { inUnits } from '../../abi/time-scale.js';
@@ -12,13 +12,13 @@ import type { Run } from '../run.js';
 const MOST_TASKS = 40;
 
 /** Writes ticks in the table's unit. */
-type Time = (ticks: number) => string;
+type FormatTime = (ticks: number) => string;
 
-/** Nothing if no test applies to the run. */
+/** Yields no lines if no test applies to the run. */
 export function* workedAnalysis({ verdict, ticksAUnit, cpus }: Run): Generator<string> {
   const analysis = verdict?.analysis;
   if (!analysis) return;
-  const time: Time = (ticks) => inUnits(ticks, ticksAUnit);
+  const time: FormatTime = (ticks) => inUnits(ticks, ticksAUnit);
   yield '';
   if (analysis.tasks.length > MOST_TASKS)
     yield `The test by ${analysis.test} is written out only for up to ${MOST_TASKS} tasks.`;
@@ -31,7 +31,7 @@ export function* workedAnalysis({ verdict, ticksAUnit, cpus }: Run): Generator<s
   yield* conclusion(analysis);
 }
 
-function* utilisation({ tasks, proves }: Analysis, cpus: number, time: Time): Generator<string> {
+function* utilisation({ tasks, proves }: Analysis, cpus: number, time: FormatTime): Generator<string> {
   const terms = tasks
     .filter(({ period }) => period < Infinity)
     .map((task) => `${time(task.cost)}/${time(task.period)}`);
@@ -44,7 +44,7 @@ function* utilisation({ tasks, proves }: Analysis, cpus: number, time: Time): Ge
     : `  U > ${cpus}, so work piles up without end on ${plural(cpus, 'CPU')}.`;
 }
 
-function* demand(tasks: readonly Task[], test: DemandTest, time: Time): Generator<string> {
+function* demand(tasks: readonly Task[], test: DemandTest, time: FormatTime): Generator<string> {
   const { busyPeriod, deadlines, checked, failsAt } = test;
   const line = (deadline: number): string => {
     const terms = tasks.map((task) => `${jobsDueBy(deadline, task)}×${time(task.cost)}`);
@@ -59,7 +59,7 @@ function* demand(tasks: readonly Task[], test: DemandTest, time: Time): Generato
   if (failsAt !== undefined && !deadlines.includes(failsAt)) yield line(failsAt);
 }
 
-function* iteration(response: Response, ahead: readonly Task[], time: Time): Generator<string> {
+function* iteration(response: Response, ahead: readonly Task[], time: FormatTime): Generator<string> {
   const { task, iterations, jobs } = response;
   const period = task.period < Infinity ? `T = ${time(task.period)}` : 'released once';
   const delays = ahead.length > 0 ? `delayed by ${inWords(ahead.map(({ name }) => shorten(name)))}` : 'never delayed';
@@ -67,7 +67,7 @@ function* iteration(response: Response, ahead: readonly Task[], time: Time): Gen
   // A later job's iteration gives its completion time w, which is no longer its response time.
   const letter = jobs > 1 ? 'w' : 'R';
   for (const [job, { values, last }] of iterations.entries()) {
-    const own = job === 0 ? time(task.cost) : `${job + 1}×${time(task.cost)}`;
+    const ownWork = job === 0 ? time(task.cost) : `${job + 1}×${time(task.cost)}`;
     const release = time(releaseOf(task, job));
     if (job > 0) yield `    Job ${job + 1} is released at ${release}, before job ${job} is complete.`;
     for (const [step, value] of values.slice(0, ahead.length > 0 ? undefined : 1).entries()) {
@@ -75,7 +75,7 @@ function* iteration(response: Response, ahead: readonly Task[], time: Time): Gen
       const terms = ahead.map(({ period, cost }) =>
         period < Infinity ? `⌈${before}/${time(period)}⌉×${time(cost)}` : time(cost),
       );
-      yield `    ${letter}${step} = ${step > 0 ? `${[own, ...terms].join(' + ')} = ` : ''}${time(value)}`;
+      yield `    ${letter}${step} = ${step > 0 ? `${[ownWork, ...terms].join(' + ')} = ` : ''}${time(value)}`;
     }
     if (values.at(-1) !== last) yield `    … and so on, up to ${time(last)}`;
     if (jobs > 1) yield `    Its response time is ${time(last)} - ${release} = ${time(last - releaseOf(task, job))}.`;

@@ -1,4 +1,4 @@
-// The worked solution: every decision, the arithmetic, and for periodic tasks the schedulability test.
+// Writes a worked solution: every decision, the arithmetic, and for periodic tasks the schedulability test.
 
 import type { Watchdog } from '../../abi/ports.js';
 import { inUnits } from '../../abi/time-scale.js';
@@ -12,16 +12,16 @@ import { type Decision, decide } from './decisions.js';
 import { workedAnalysis } from './explain-analysis.js';
 
 /** A periodic run that is too long to explain decision by decision still gets its schedulability test. */
-export function workedSolution(table: Table, conditions: Choice & Conditions, watchdog: () => Watchdog): string[] {
+export function workedSolution(table: Table, options: Choice & Conditions, watchdog: () => Watchdog): string[] {
   try {
-    const { run, decisions } = decide(table, conditions, watchdog());
+    const { run, decisions } = decide(table, options, watchdog());
     return [...explanation(run, decisions), ''];
   } catch (error) {
     if (!(error instanceof WorkloadError && isPeriodic(table.jobs))) throw error;
-    const test = [...workedAnalysis(runTable(table, conditions, watchdog()))];
+    const test = [...workedAnalysis(runTable(table, options, watchdog()))];
     if (test.length === 0) throw error;
     const note = 'The run is too long to list its decisions; --until shortens it.';
-    return [`Worked solution under ${conditions.spec.text}`, '', note, ...test, ''];
+    return [`Worked solution under ${options.spec.text}`, '', note, ...test, ''];
   }
 }
 
@@ -30,7 +30,8 @@ export function* explanation(run: Run, decisions: readonly Decision[]): Generato
   yield '';
   for (const { tick, cpu, why, matters, candidates, news } of decisions) {
     if (!matters && news.length === 0) continue;
-    yield `Time ${inUnits(tick, run.ticksAUnit)}${run.cpus.length > 1 ? `, CPU ${cpu}` : ''}${news.length > 0 ? `: ${news.join('; ')}.` : ''}`;
+    const where = run.cpus.length > 1 ? `, CPU ${cpu}` : '';
+    yield `Time ${inUnits(tick, run.ticksAUnit)}${where}${news.length > 0 ? `: ${news.join('; ')}.` : ''}`;
     if (candidates.length > 0) yield `  Candidates: ${candidates.join(', ')}`;
     yield `  ${why}`;
   }
@@ -38,7 +39,7 @@ export function* explanation(run: Run, decisions: readonly Decision[]): Generato
   yield* workedAnalysis(run);
 }
 
-const tidy = (time: number): number => Math.round(time * 1000) / 1000;
+const toThousandths = (time: number): number => Math.round(time * 1000) / 1000;
 
 function* arithmetic({ jobs: all, averages }: Run): Generator<string> {
   const jobs = all.flatMap(({ completion, turnaround, response, ...rest }) =>
@@ -47,20 +48,21 @@ function* arithmetic({ jobs: all, averages }: Run): Generator<string> {
       : { ...rest, completion, turnaround, response },
   );
   if (jobs.length === 0) return;
-  type Done = (typeof jobs)[number];
-  const away = ({ turnaround, burst, waiting }: Done): number => tidy(turnaround - burst - waiting);
-  const anyAway = jobs.some((job) => away(job) > 0);
-  const sums: [keyof Metrics, string, (job: Done) => number[]][] = [
+  type CompletedJob = (typeof jobs)[number];
+  const timeBlocked = ({ turnaround, burst, waiting }: CompletedJob): number =>
+    toThousandths(turnaround - burst - waiting);
+  const anyBlocked = jobs.some((job) => timeBlocked(job) > 0);
+  const formulas: [keyof Metrics, string, (job: CompletedJob) => number[]][] = [
     ['turnaround', 'completion - arrival', (job) => [job.completion, job.arrival]],
     [
       'waiting',
-      `turnaround - burst${anyAway ? ' - time blocked' : ''}`,
-      (job) => [job.turnaround, job.burst, ...(anyAway ? [away(job)] : [])],
+      `turnaround - burst${anyBlocked ? ' - time blocked' : ''}`,
+      (job) => [job.turnaround, job.burst, ...(anyBlocked ? [timeBlocked(job)] : [])],
     ],
-    ['response', 'first run - arrival', (job) => [tidy(job.arrival + job.response), job.arrival]],
+    ['response', 'first run - arrival', (job) => [toThousandths(job.arrival + job.response), job.arrival]],
   ];
   const width = widest(jobs.map(({ name }) => shorten(name)));
-  for (const [key, formula, termsOf] of sums) {
+  for (const [key, formula, termsOf] of formulas) {
     yield '';
     yield `${key} = ${formula}`;
     for (const job of jobs) yield `  ${padEnd(shorten(job.name), width)}  ${termsOf(job).join(' - ')} = ${job[key]}`;

@@ -1,4 +1,4 @@
-// The report for a spreadsheet: a row for each policy and job.
+// Writes the CSV report, which has a row for each policy and job.
 import { printable } from '../../abi/text.js';
 import { jobFiguresOf } from '../figures/meter.js';
 import type { Run } from '../run.js';

@@ -1,11 +1,11 @@
-// The report for programs.
+// Writes the JSON report, for other programs to read.
 
 import { safeJson } from '../../abi/json.js';
 import type { Run } from '../run.js';
 import { SWITCHING, stretchesOf } from '../schedule.js';
 import { isPeriodic } from '../workload.js';
 
-/** In pieces, since a timeline can have ten million spans. */
+/** Yields the text in pieces, since a timeline can have ten million spans. */
 export function* jsonReport(runs: readonly Run[]): Generator<string> {
   yield '{"runs":[';
   for (const [index, run] of runs.entries()) {

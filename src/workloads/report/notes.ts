@@ -1,4 +1,4 @@
-// The sentences under a report: bounds, deadlocks and lent priorities.
+// Writes the notes under a report, on utilisation bounds, deadlocks and lock protocols.
 
 import type { Protocol } from '../../abi/locks.js';
 import { inWords, printable } from '../../abi/text.js';
@@ -7,32 +7,32 @@ import { ignoresPriority } from '../../sched/settings/spec.js';
 import type { Run } from '../run.js';
 import { SWITCHING } from '../schedule.js';
 
-const MOST_TOLD = 5;
+const MOST_LISTED = 5;
 
-const firstFew = (sentences: readonly string[], inAll: string): string[] =>
-  sentences.length > MOST_TOLD
-    ? [...sentences.slice(0, MOST_TOLD), `${sentences.length} ${inAll} in all.`]
+const firstFew = (sentences: readonly string[], noun: string): string[] =>
+  sentences.length > MOST_LISTED
+    ? [...sentences.slice(0, MOST_LISTED), `${sentences.length} ${noun} in all.`]
     : [...sentences];
 
-/** Liu and Layland's bounds. */
+/** Compares the tasks' utilisation with Liu and Layland's bound for the policy. */
 export function boundNotes(run: Run): string[] {
   const { tasks, spec } = run;
   const periodic = tasks.filter(({ period }) => period !== undefined);
   if (periodic.length === 0) return [];
-  const load = periodic.reduce((sum, { burst, period = 1 }) => sum + burst / period, 0);
-  const asked = `The tasks' utilisation is ${load.toFixed(3)}`;
+  const utilisation = periodic.reduce((sum, { burst, period = 1 }) => sum + burst / period, 0);
+  const opening = `The tasks' utilisation is ${utilisation.toFixed(3)}`;
   const { name, needsDeadlines } = spec.type;
-  if (!needsDeadlines) return [`${asked}.`];
+  if (!needsDeadlines) return [`${opening}.`];
   const bound = name === 'rm' ? periodic.length * (2 ** (1 / periodic.length) - 1) : 1;
   const unmet = unmetAssumptions(run);
   const caveat =
     run.verdict?.isSchedulable === undefined
       ? "Exceeding rm's bound does not prove a miss."
       : 'The bound is sufficient, but not necessary.';
-  const side = load > bound ? `They are above it. ${caveat}` : 'They are within it.';
+  const comparison = utilisation > bound ? `They are above it. ${caveat}` : 'They are within it.';
   return [
-    `${asked}; ${name}'s bound on one CPU is ${bound.toFixed(3)}.`,
-    ...(name === 'rm' ? [side] : []),
+    `${opening}; ${name}'s bound on one CPU is ${bound.toFixed(3)}.`,
+    ...(name === 'rm' ? [comparison] : []),
     ...(unmet.length > 0 ? [`The bound does not hold here: it assumes ${inWords(unmet)}.`] : []),
   ];
 }
@@ -66,12 +66,13 @@ export function lockNotes({ deadlocks, stuck }: Run): string[] {
   return [...firstFew(cycles, 'deadlocks'), ...firstFew(others, 'other jobs still wait')].map(printable);
 }
 
+/** Warns that priority inheritance or a ceiling has no effect under a policy that ignores priorities. */
 export function lendingNotes(runs: readonly Run[]): string[] {
-  const inVain = runs.filter(
+  const affected = runs.filter(
     ({ lockSpans, protocol, spec }) => lockSpans && protocol !== 'plain' && ignoresPriority(spec),
   );
-  const names = [...new Set(inVain.map(({ spec }) => spec.type.name))];
-  return inVain[0] ? [lendsInVain(names, inVain[0].protocol)] : [];
+  const names = [...new Set(affected.map(({ spec }) => spec.type.name))];
+  return affected[0] ? [lendsInVain(names, affected[0].protocol)] : [];
 }
 
 export const lendsInVain = (policies: readonly string[], protocol: Protocol): string =>

@@ -1,4 +1,4 @@
-// The report for a slide: a chart, under a title and the figures that matter most.
+// Writes the SVG report for a slide: a chart, under a title and the main figures.
 
 import { drawSlide } from '../../charts/svg/slide.js';
 import { METRICS } from '../../machine/process-times.js';
@@ -8,21 +8,21 @@ import { twoPlaces, unitOf } from './table.js';
 import { verdictOfRun } from './verdict.js';
 
 export function svgChart(runs: readonly Run[]): string {
-  const only = runs.length === 1 ? runs[0] : undefined;
-  const averages = only && `average ${METRICS.map((key) => `${key} ${twoPlaces(only.averages[key])}`).join(', ')}`;
-  const verdict = only ? verdictOfRun(only) : verdictOnAll(runs);
+  const single = runs.length === 1 ? runs[0] : undefined;
+  const averages = single && `average ${METRICS.map((key) => `${key} ${twoPlaces(single.averages[key])}`).join(', ')}`;
+  const verdict = single ? verdictOfRun(single) : verdictOnAll(runs);
   const facts = [
     ...(verdict ? [verdict] : []),
     // The line has no room for both a verdict and three averages.
-    verdict && only
-      ? `average waiting ${twoPlaces(only.averages.waiting)}`
+    verdict && single
+      ? `average waiting ${twoPlaces(single.averages.waiting)}`
       : (averages ?? `time in ${unitOf(runs[0])}`),
-    ...(only?.lockSpans ? [`${only.protocol} locks`] : []),
-    ...(only?.deadlocks.slice(0, 1).map(({ time }) => `deadlock at ${time}`) ?? []),
+    ...(single?.lockSpans ? [`${single.protocol} locks`] : []),
+    ...(single?.deadlocks.slice(0, 1).map(({ time }) => `deadlock at ${time}`) ?? []),
     ...new Set(runs.flatMap(({ best }) => (best ? `the ${best}est priority number wins` : []))),
   ];
   return drawSlide({
-    title: only?.policy ?? `${runs.length} policies, one workload`,
+    title: single?.policy ?? `${runs.length} policies, one workload`,
     subtitle: facts.join('; '),
     runs: chartsOf(runs).map((chart, index) => ({ name: runs[index]?.policy ?? '', chart })),
   });

@@ -1,3 +1,4 @@
+// Formats the names, numbers and aligned tables of a text report.
 import stringWidth from 'string-width';
 import { printable } from '../../abi/text.js';
 import type { Run } from '../run.js';
@@ -8,7 +9,7 @@ export const padEnd = (text: string, width: number): string =>
 export const widest = (texts: readonly string[]): number =>
   texts.reduce((most, text) => Math.max(most, stringWidth(text)), 0);
 
-/** Names on the left, then columns of figures. */
+/** Aligns the first column, of names, on the left, and the others on the right. */
 export function table(rows: readonly (readonly string[])[]): string[] {
   const widths = (rows[0] ?? []).map((_, column) => widest(rows.map((row) => row[column] ?? '')));
   return rows.map((row) =>

@@ -1,4 +1,4 @@
-// The report for a terminal: one run in full, or several side by side.
+// Writes the text report for a terminal: one run in full, or a comparison of several.
 
 import { printable } from '../../abi/text.js';
 import { inUnits } from '../../abi/time-scale.js';
@@ -93,29 +93,29 @@ function verdictRows(runs: readonly Run[]): string[] {
   return ['', 'Deadlines:', ...runs.map((run) => `  ${padEnd(printable(run.policy), width)}  ${verdictOfRun(run)}`)];
 }
 
-interface Measure {
+interface Column {
   readonly title: string;
   readonly of: (run: Run) => number;
   readonly text: (value: number) => string;
   readonly isMoreBetter?: boolean;
 }
 
-const MEASURES: readonly Measure[] = [
+const COLUMNS: readonly Column[] = [
   ...METRICS.map((key) => ({ title: key, of: (run: Run) => run.averages[key], text: twoPlaces })),
   { title: 'busy', of: (run) => run.utilisation, text: percent, isMoreBetter: true },
   { title: 'switches', of: (run) => run.contextSwitches, text: String },
   { title: 'throughput', of: (run) => run.throughput, text: rate, isMoreBetter: true },
 ];
-const MISSED: Measure = { title: 'missed', of: (run) => run.missList?.length ?? 0, text: String };
+const MISSED: Column = { title: 'missed', of: (run) => run.missList?.length ?? 0, text: String };
 
 function comparison(runs: readonly Run[], width: number, paint: Paint): string[] {
-  const measures = runs[0]?.missList ? MEASURES.with(-1, MISSED) : MEASURES;
-  // A run that leaves jobs stuck has flattering averages.
+  const columns = runs[0]?.missList ? COLUMNS.with(-1, MISSED) : COLUMNS;
+  // A run in which jobs wait for ever cannot be marked best, since its averages leave those jobs out.
   const completes = (run: Run): boolean => run.stuck.length === 0 || isPeriodic(run.tasks);
   const stuck = runs
     .filter((run) => run.deadlocks.length > 0 || !completes(run))
     .map(({ policy }) => printable(policy));
-  const columns = measures.map(({ of, text, isMoreBetter }) => {
+  const cells = columns.map(({ of, text, isMoreBetter }) => {
     const values = runs.filter(completes).map(of);
     const best = new Set(values).size > 1 ? (isMoreBetter ? Math.max : Math.min)(...values) : undefined;
     return runs.map((run) => `${text(of(run))}${of(run) === best && completes(run) ? '*' : ' '}`);
@@ -128,8 +128,8 @@ function comparison(runs: readonly Run[], width: number, paint: Paint): string[]
     ).map(paint),
     '',
     ...table([
-      ['policy', ...measures.map(({ title }) => `${title} `)],
-      ...runs.map((run, row) => [printable(run.policy), ...columns.map((column) => column[row] ?? '')]),
+      ['policy', ...columns.map(({ title }) => `${title} `)],
+      ...runs.map((run, row) => [printable(run.policy), ...cells.map((column) => column[row] ?? '')]),
     ]),
     ...verdictRows(runs),
     '',

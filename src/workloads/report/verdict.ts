@@ -1,4 +1,4 @@
-// The verdict on deadlines, in words.
+// Puts into words whether a run meets its deadlines, and how that is known.
 
 import { printable } from '../../abi/text.js';
 import type { Verdict } from '../analysis/verdict.js';
@@ -7,7 +7,7 @@ import { firstOf } from '../figures/packed-list.js';
 import type { Run } from '../run.js';
 import { lengthOf } from '../schedule.js';
 
-const MOST_TOLD = 5;
+const MOST_LISTED = 5;
 
 type Reasons = Partial<Record<NonNullable<Verdict['proof']>, string>>;
 
@@ -26,10 +26,10 @@ const PROOFS_OF_FAILURE: Reasons = {
 
 const endOf = (run: Run): number => lengthOf(run) / run.ticksAUnit;
 
-const wordMiss = ({ job, release, deadline }: Miss): string =>
+const describeMiss = ({ job, release, deadline }: Miss): string =>
   `${printable(job)}, released at ${release}, misses its deadline at ${deadline}.`;
 
-/** The sentences of a full report. */
+/** The verdict as full sentences, for the text report. */
 export function verdictNotes(run: Run): string[] {
   const { verdict, missList } = run;
   if (!verdict || !missList) return [];
@@ -43,15 +43,15 @@ export function verdictNotes(run: Run): string[] {
   const reason = proof && PROOFS_OF_FAILURE[proof];
   const because = reason ? [`The tasks are not schedulable: ${reason}.`] : [];
   if (missList.length > 0) {
-    const inAll = missList.length > MOST_TOLD ? [`${missList.length} deadlines are missed in all.`] : [];
-    return [...firstOf(missList, MOST_TOLD).map(wordMiss), ...inAll, ...because];
+    const inAll = missList.length > MOST_LISTED ? [`${missList.length} deadlines are missed in all.`] : [];
+    return [...firstOf(missList, MOST_LISTED).map(describeMiss), ...inAll, ...because];
   }
   return firstMiss
-    ? [`The run ends at ${endOf(run)}, before the first miss:`, wordMiss(firstMiss), ...because]
+    ? [`The run ends at ${endOf(run)}, before the first miss:`, describeMiss(firstMiss), ...because]
     : [`The first miss comes after time ${checkedUntil}.`, ...because];
 }
 
-/** A few words, for a comparison, a slide or the dashboard. */
+/** The verdict in a few words, for a comparison, a slide or the dashboard. */
 export function shortVerdict({ isSchedulable, proof, firstMiss, checkedUntil }: Verdict): string {
   if (firstMiss) return `${printable(firstMiss.job)} misses its deadline at ${firstMiss.deadline}`;
   if (isSchedulable === undefined) return `no miss up to ${checkedUntil}, unproved beyond`;
@@ -59,10 +59,10 @@ export function shortVerdict({ isSchedulable, proof, firstMiss, checkedUntil }: 
   return proof === 'completion' ? 'every deadline is met' : 'schedulable';
 }
 
-/** The short verdict, and whether the run shows its miss. */
+/** The short verdict, with a remark if the first miss comes after the end of the run. */
 export function verdictOfRun(run: Run): string | undefined {
-  const isAfter = run.verdict?.firstMiss && run.missList?.length === 0;
-  return run.verdict && `${shortVerdict(run.verdict)}${isAfter ? ', after this run' : ''}`;
+  const missesLater = run.verdict?.firstMiss && run.missList?.length === 0;
+  return run.verdict && `${shortVerdict(run.verdict)}${missesLater ? ', after this run' : ''}`;
 }
 
 export const shortenedNote = (end: number): string =>

@@ -1,4 +1,4 @@
-// The many ways in which tables name their columns.
+// Recognises a column by its heading, in the many ways that tables name them.
 
 import { printable } from '../../abi/text.js';
 import { WorkloadError } from '../workload.js';

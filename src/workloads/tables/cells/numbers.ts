@@ -1,4 +1,4 @@
-// Numbers as spreadsheets write them: 3, 3.0, 3,5, 1,200, 1 200, 1E+03.
+// Reads numbers as spreadsheets write them: 3, 3.0, 3,5, 1,200, 1 200, 1E+03.
 
 /** Returns the number, or what is wrong with the cell. */
 export function readNumber(cell: string, hasDecimalPoint: boolean): number | string {

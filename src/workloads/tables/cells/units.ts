@@ -1,4 +1,4 @@
-// Units of time, in headings and in cells.
+// Recognises units of time, in headings and in cells.
 
 // biome-ignore format: a table
 const UNITS = [

@@ -1,4 +1,4 @@
-// Text whose cells are separated by blanks, as it comes from a slide or a PDF.
+// Reads text whose cells are separated by blanks, as it comes from a slide or a PDF.
 // A heading may have blanks in it too, so the jobs say how many columns there are.
 
 import { withoutMarkup } from '../cells/markup.js';

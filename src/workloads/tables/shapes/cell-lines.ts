@@ -1,4 +1,4 @@
-// A table with each cell on a line of its own, as a PDF often pastes it. The cells come row by row, or column by column.
+// Reads a table that has each cell on a line of its own, row by row or column by column, as a PDF often pastes it.
 
 import { splitRemark } from '../cells/markup.js';
 import { splitUnit } from '../cells/units.js';

@@ -1,4 +1,4 @@
-// A JSON list of objects, alone or as the one list in an object.
+// Reads a table from a JSON list of objects, alone or as the one list in an object.
 
 import { messageOf } from '../../../abi/system-error.js';
 import { printable } from '../../../abi/text.js';

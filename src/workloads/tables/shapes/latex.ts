@@ -1,4 +1,4 @@
-// The first `tabular` or `array` of a LaTeX text.
+// Reads the first `tabular` or `array` of a LaTeX text.
 
 import { withoutLatex } from '../cells/markup.js';
 import { type Grid, hasContent, type Row, refuse, tidyCell } from '../grid.js';

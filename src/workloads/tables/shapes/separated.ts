@@ -1,4 +1,4 @@
-// Text whose cells are separated by a mark: CSV in its dialects, and Markdown.
+// Reads text whose cells are separated by a character: CSV in its dialects, and Markdown.
 import { CsvError, parse } from 'csv-parse/sync';
 import { type Grid, hasContent, isNumberLike, isProse, type Row, refuse, SPARE_ROWS, tidyCell } from '../grid.js';
 import { columnOf } from '../headings.js';

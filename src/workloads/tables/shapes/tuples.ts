@@ -1,4 +1,4 @@
-// Jobs written as tuples, as in `(1, 5), (3, 10)` or `T1 = (C=1, T=5)`. A tuple of words, such as `(C, T)`, is the header.
+// Reads jobs written as tuples, such as `(1, 5), (3, 10)` or `T1 = (C=1, T=5)`. A tuple such as `(C, T)` is the header.
 
 import { withoutMarkup } from '../cells/markup.js';
 import { type Grid, isNumberLike, isProse, type Row, tidyCell } from '../grid.js';
