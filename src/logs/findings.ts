@@ -16,7 +16,6 @@ export const RULES = [
 ] as const;
 export type Rule = (typeof RULES)[number];
 
-/** A reason for each of some rules. */
 export type Reasons = Partial<Record<Rule, string>>;
 
 export interface LogFinding {

@@ -12,11 +12,10 @@ export class LoggedProcess {
   queue: number | undefined;
   name: string;
   readonly createdAt: number;
-  /** The tick in which it last ran. */
   ranAt: number | undefined;
   isReaped = false;
   waitedAt: number | undefined;
-  /** It was stopped, so its parent's waitpid may return it once while it still lives. */
+  /** The process was stopped, so its parent's waitpid may return it once while it is still alive. */
   hasUnreportedStop = false;
   /** The latest WAITED that came before the process had ended. */
   earlyWait: { readonly entry: Entry; readonly isExcused: boolean } | undefined;

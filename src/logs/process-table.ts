@@ -12,7 +12,6 @@ export class ProcessTable {
 
   constructor(
     private readonly dialect: RunDialect,
-    /** Called for a process that has been taken out of the table. */
     private readonly onRemove: (process: LoggedProcess) => void,
   ) {}
 

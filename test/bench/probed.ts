@@ -1,10 +1,11 @@
+// Reads the CPU time and memory of a measured process, through probe.mjs.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { packagePath } from '../../src/host/package-files.js';
 import { pause } from './measure.js';
 
-/** The environment that puts the probe into one process at a time, and the ways to its last report or a fresh one. */
+/** Returns the environment that loads the probe, `read` for its last report, and `ask` for a fresh one. */
 export function probed(folder: string) {
   const file = join(folder, 'probe.json');
   const read = (): { cpuMs: number; rss: number; peak: number } => JSON.parse(readFileSync(file, 'utf8'));

@@ -4,7 +4,6 @@
 import { neverBlocks } from '../logged-process.js';
 import type { Entry, EventName, Priority } from './entry.js';
 
-/** The dialect of one run. */
 export interface RunDialect {
   readonly events: ReadonlySet<EventName>;
   /** What the log calls the three queues, best first. */
@@ -25,7 +24,6 @@ export interface RunDialect {
   readonly logsEverySignal: boolean;
 }
 
-/** The dialect of a whole file. */
 export interface Dialect extends RunDialect {
   readonly entries: number;
   /** A student's logging changes as the project grows, so each run in the file has a dialect of its own. */

@@ -12,7 +12,6 @@ const STARVED = 20;
 /** Nobody stops one job and types the next command within this many ticks. */
 const TYPING_TICKS = 10;
 
-/** One process's wait in its queue. */
 interface Wait {
   /** The line from which it has waited. */
   readonly since: number;

@@ -12,7 +12,7 @@ import { type Verdict, verdictOn } from './verdict.js';
 /** A verdict can take a simulation, and the dashboard asks for it in every frame. */
 const remembered = new WeakMap<Workload, Map<string, Verdict>>();
 
-/** Nothing for a loaded policy, since no watchdog could stop it here. */
+/** Returns undefined for a policy that the user has loaded, since no watchdog could stop it here. */
 export function liveVerdict(
   workload: Workload,
   policy: PolicyInfo,

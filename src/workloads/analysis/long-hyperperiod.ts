@@ -5,7 +5,7 @@ import type { Table } from '../tables/table.js';
 import { type Conditions, isPeriodic, isShortened, WorkloadError, workloadOf } from '../workload.js';
 import { hasTest } from './analyse.js';
 
-/** For a table whose end the user has not set. Throws if its run would be shortened, and no policy has a test. */
+/** Call this only if the user has set no end for the run. */
 export function checkHyperperiod(table: Table, specs: readonly Spec[], options: Conditions): void {
   if (!isPeriodic(table.jobs) || specs.some(hasTest)) return;
   if (specs.some((spec) => isShortened(workloadOf(table, { ...options, spec }))))

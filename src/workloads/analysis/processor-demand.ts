@@ -4,7 +4,6 @@
 
 import { MOST_TERMS, neverCatchUp, type Task, workIn } from './tasks.js';
 
-/** Only this many deadlines are kept to be shown. */
 const MOST_KEPT = 30;
 
 export interface DemandTest {

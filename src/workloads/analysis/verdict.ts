@@ -15,11 +15,11 @@ export interface Verdict {
   /** Whether every deadline is met, for ever. It is undefined if neither answer is proved. */
   readonly isSchedulable: boolean | undefined;
   readonly proof: Analysis['test'] | 'a miss' | 'repetition' | 'completion' | undefined;
-  /** It may come after the end of the run. */
+  /** The first miss may come after the end of the run. */
   readonly firstMiss: Miss | undefined;
   /** How far the schedule was simulated, in the table's unit. */
   readonly checkedUntil: number;
-  /** Only for a periodic table. */
+  /** The schedulability test, if the table is periodic and one applies. */
   readonly analysis: Analysis | undefined;
 }
 

@@ -12,7 +12,7 @@ import { JobNames } from './names.js';
 import { type Sequence, sequenceIn } from './sequence.js';
 import { contentOf, type Line, only, tokenLines } from './tokens.js';
 
-/** Each has a list for each CPU. Times are in the table's unit. */
+/** A student's schedule, with a list for each CPU. Times are in the table's unit. */
 export type Answer =
   | { readonly kind: 'times' | 'units'; readonly spans: readonly (readonly Stretch[])[] }
   | { readonly kind: 'order'; readonly orders: readonly (readonly number[])[] };

@@ -3,7 +3,7 @@
 import { IDLE, lengthOf, type Schedule, type Stretch, stretchesOf } from '../schedule.js';
 import type { Answer } from './answer.js';
 
-/** Nothing was said of the tick, which passes for idling and for a switch. */
+/** The answer leaves the tick out, which is accepted for idle time and for a context switch. */
 const UNSAID = -3;
 /** The tick was split, which no schedule here does. */
 export const SPLIT = -4;

@@ -63,7 +63,7 @@ export class JobNames {
     return A_SWITCH.test(word) ? SWITCHING : this.plain.get(withoutMarkup(word));
   }
 
-  /** As `find`, but a word that names no job is refused. */
+  /** Returns the index of the job that a word names, and throws if it names none. */
   get(word: string): number {
     const job = this.find(word);
     if (job !== undefined) return job;

@@ -125,7 +125,6 @@ function tokenOf(match: RegExpExecArray, previous: Token | undefined, { names, t
 export const only = (tokens: Line, ...kinds: Token['kind'][]): Token[] =>
   tokens.filter(({ kind }) => kinds.includes(kind));
 
-/** The tokens that the schedule is made of. */
 export const contentOf = (tokens: Line): Token[] => only(tokens, 'name', 'number', 'dash', 'arrow');
 
 export const timeOf = (token: Token | undefined): number => Number(token?.text.replace(',', '.'));

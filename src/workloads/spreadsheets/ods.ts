@@ -64,7 +64,7 @@ class SheetReader implements Visitor {
   private stored: Stored = {};
   private paragraphs: string[] = [];
 
-  /** Of a sheet that is not wanted, it only finds out whether it is empty. */
+  /** A sheet that is not wanted is read only far enough to tell whether it is empty. */
   constructor(private readonly isWanted: boolean) {}
 
   open(name: string, attribute: Attributes, parent: string): 'skip' | undefined {

@@ -4,7 +4,6 @@ import { Parser } from 'saxen';
 
 const MAX_DEPTH = 200;
 
-/** Gives the value of one of an element's attributes. */
 export type Attributes = (name: string) => string | undefined;
 
 /** Elements and attributes are named without their prefixes: `table:table-row` is `table-row`. */

@@ -25,7 +25,6 @@ const EXAMPLE = 'as in --columns name,arrival,burst';
 export class ColumnsError extends WorkloadError {
   /** Empty if the table has no header. */
   readonly headings: readonly string[];
-  /** The cells of the jobs, a row for each. */
   readonly cells: readonly (readonly string[])[];
   /** What each column was recognised as, if anything. */
   readonly columns: Columns;

@@ -16,7 +16,7 @@ export interface Row {
 }
 
 export interface Grid {
-  /** As in `separated by commas`. */
+  /** How the table was written, for messages, such as `separated by commas`. */
   readonly shape: string;
   /** Whether a point is sure to be the decimal mark, so that 1.125 is no thousand. */
   readonly hasDecimalPoint: boolean;
@@ -55,10 +55,10 @@ export const isComment = ({ cells: [first = '', ...rest] }: Row): boolean =>
 
 export const isNumberLike = (cell: string): boolean => /^['(+\-−]?[.,]?\p{Nd}/u.test(cell);
 
-/** Without the empty cells at its end. */
+/** Counts a row's cells, without the empty ones at its end. */
 export const widthOf = ({ cells }: Row): number => cells.findLastIndex(Boolean) + 1;
 
-/** A number, a list of numbers, or steps. */
+/** Whether a cell holds a number, a list of numbers, or steps. */
 export const holdsWork = (cell: string): boolean =>
   isNumberLike(withoutMarkup(cell).replace(/^[[{]\s*/, '')) || /^`?(cpu|i\/?o|lock|down|up)\b.*\d/i.test(cell);
 
@@ -81,7 +81,7 @@ export function isProse(row: Row): boolean {
   return count > 1 || (/[.?!]$/.test(text) && (count > 0 || /\p{Ll}{2} \p{Ll}{2,} /u.test(text)));
 }
 
-/** For a message: in quotes, and cut short if it is long. */
+/** Quotes a text for a message, and cuts it short if it is long. */
 export function quoted(text: string): string {
   const letters = [...text.slice(0, 100).replace(/\s+/g, ' ')];
   return `'${printable(letters.length > 40 ? `${letters.slice(0, 37).join('')}...` : letters.join(''))}'`;

@@ -19,7 +19,7 @@ import type { Columns } from './table.js';
 /** A grid, divided at its header. */
 export interface Sheet {
   readonly grid: Grid;
-  /** With a second line of headings, or of units, joined on. With `--columns` it may have no cells. */
+  /** The headings, joined with any second line of headings or units. With `--columns` the row may have no cells. */
   readonly header: Row;
   readonly above: readonly Row[];
   readonly below: readonly Row[];
@@ -35,7 +35,7 @@ export function findSheet(grid: Grid, columns: Columns | undefined): Sheet | und
   return withGivenColumns(liesSideways(grid) ? turned(grid) : grid, columns);
 }
 
-/** The first among equals. */
+/** Returns the sheet with the best score, or the first of several that tie. */
 export function likeliest<Found extends Sheet>(sheets: readonly (Found | undefined)[]): Found | undefined {
   return sheets.filter((sheet) => sheet !== undefined).sort((a, b) => b.score - a.score)[0];
 }

@@ -40,7 +40,6 @@ function seriesOf(name: string): string | undefined {
   return /^[^\s\p{N}]* ?\p{N}+[^\s\p{L}.):]*$/u.test(name) ? name.replace(/\p{N}+/u, '#') : undefined;
 }
 
-/** The rows that are jobs, in their order. */
 export function jobRowsOf({ header, below }: Sheet, columns: Columns, warnings: string[]): Row[] {
   const jobs = new JobRows(columns);
   const rows = below.filter((row) => !isComment(row));
@@ -75,7 +74,7 @@ class JobRows {
     this.names.add(this.cell(row, 'name'));
   }
 
-  /** It has its work, and no word where a number belongs. */
+  /** Whether the row has a burst or steps, and no word where a number belongs. */
   isComplete(row: Row): boolean {
     const hasWork = this.columns.some((column, at) => isWork(column) && isValue(row.cells[at] ?? ''));
     return hasWork && this.fits(row) && this.valuesOf(row).every(isValue);
@@ -113,7 +112,7 @@ class JobRows {
     return CAPTION.test(name) || (hasGap && this.summaryIn('burst') !== undefined);
   }
 
-  /** Its name may be `Average` in another language. */
+  /** Whether the last row may be a summary, such as `Average` in another language. */
   mayEndInSummary(): boolean {
     const last = this.rows.at(-1) as Row;
     const filled = this.columns.filter((column) => column && !WORDED.includes(column) && this.cell(last, column));

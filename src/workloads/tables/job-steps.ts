@@ -56,7 +56,7 @@ export function stepsReader(cells: Cells, layout: Layout): StepsReader {
   };
 }
 
-/** As in `cpu 1 io 5 cpu 3`. */
+/** Reads steps that are written out, as in `cpu 1 io 5 cpu 3`. */
 function writtenSteps(cells: Cells, row: Row, column: 'steps' | 'burst'): Step[] | undefined {
   const text = cells.text(row, column).replace(/^`(.*)`$/, '$1');
   checkReadable(row, column, text);

@@ -30,7 +30,7 @@ export function layoutOf({ grid, header, below }: Sheet, given: Columns | undefi
     if (column === 'io') columns[at] = undefined;
     else if (earlier === at) continue;
     else if (given) refuse(`--columns has ${column} twice`);
-    // Of `PID` and `Name`, people mean the name.
+    // If there is both a `PID` and a `Name` column, the name is used.
     else if (column === 'name') columns[/name/i.test(header.cells[at] ?? '') ? earlier : at] = undefined;
     else if (column === 'queue' || column === 'slice') columns[at] = undefined;
     else {
@@ -60,7 +60,7 @@ function withOneIoStart(columns: Columns): (Column | undefined)[] {
   return columns.map((column) => (column === 'io_start' ? undefined : column));
 }
 
-/** As in `CPU1, IO, CPU2`. Two bursts with nothing between them are steps only if they are numbered. */
+/** Finds step columns such as `CPU1, IO, CPU2`. Two bursts with nothing between them count only if they are numbered. */
 function areSteps(columns: Columns, headings: readonly string[] | undefined): boolean {
   if (columns.includes('io_every')) return false;
   const steps = columns.filter((column) => column === 'burst' || isIo(column));

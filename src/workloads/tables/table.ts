@@ -6,7 +6,7 @@ import type { Spec } from '../../sched/settings/spec.js';
 
 export interface Table {
   readonly name?: string;
-  /** Their times are in the table's unit. */
+  /** The jobs' times are in the table's unit. */
   readonly jobs: readonly Job[];
   readonly unit?: string;
   /** Which end of the priorities the table calls the highest, if it says. */

@@ -52,7 +52,6 @@ export class Cells {
     this.hasDecimalPoint = grid.hasDecimalPoint || hasPoint;
   }
 
-  /** The cell as it is written. */
   text({ cells }: Row, column: Column): string {
     return cells[this.columns.indexOf(column)] ?? '';
   }

@@ -30,7 +30,7 @@ const PHRASES = [
   String.raw`\b${RANK} priorit(?:y|ies)${MEANS}${SIZE}${VALUES}`, // the highest priority has the smallest number
 ].map((source) => new RegExp(source, 'i'));
 
-/** These numbers are no priorities, and "highest priority first" names the policy and not an end. */
+/** Text that says nothing about which priority wins: "Exercise 1", or the policy's name "highest priority first". */
 const NO_CLAIM =
   /\b(?:ex(?:ercise|ample)?|problem|q(?:uestion)?|table|fig(?:ure)?|slide|homework|hw|lab|part|week|lecture|chapter|section|time|quantum)\.?\s*[\d.]*\d|\b(?:high|low)(?:est|er)?[ -]priority[ -]first\b/gi;
 
@@ -47,7 +47,7 @@ const LABELLED = [
   new RegExp(String.raw`^${LABEL}\s*[([=:]\s*${NUMBER}[)\]]?$`, 'i'),
 ];
 
-/** It says that the priority `number`, or else the large numbers, are the highest or the lowest. */
+/** A table's statement that the priority `number` is the highest or the lowest. Without a number it means large ones. */
 interface Claim {
   readonly number?: number;
   readonly isHighest: boolean;

@@ -51,12 +51,12 @@ export const unknownUnitIn = (heading: string): string | undefined =>
     ? undefined
     : /[([](?:in )?([\p{Ll}\\$][\p{Ll}\\$ .]*)[)\]]/u.exec(heading)?.[1]?.replace(/^(absolute|relative)$/, '');
 
-/** Those of a sentence such as `Arrivals are in seconds, bursts in ms`. */
+/** Finds the units in a sentence such as `Arrivals are in seconds, bursts in ms`. */
 export const unitsInProse = (text: string): Unit[] => [
   ...new Set([...text.matchAll(/\bin (\p{L}+)/giu)].flatMap(([, word = '']) => unitNamed(word) ?? [])),
 ];
 
-/** As in `5 ms`. */
+/** Splits a cell such as `5 ms` into its number and its unit. */
 export function splitUnit(cell: string): { readonly number: string; readonly unit: Unit | undefined } {
   const [, number = cell, word = ''] = /^(.*\d)\s*([a-zµμ]+)\.?$/i.exec(cell) ?? [];
   const unit = unitNamed(word);

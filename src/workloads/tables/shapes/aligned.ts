@@ -96,7 +96,7 @@ function headerAmong(lines: readonly string[], width: number): { at: number; hea
   return candidates.sort((a, b) => b.known - a.known)[0];
 }
 
-/** For jobs that stand in columns: each line is a heading of any length, and then a cell a job. */
+/** Reads jobs that stand in columns: each line has a heading of any length, and then a cell for each job. */
 export function alignedSideways(lines: readonly string[], first: number): Grid {
   const words = lines.map((line) => piecesOf(line, WORD).map(({ text }) => text));
   const numbersAtEnd = (cells: string[]): number =>
