@@ -1,7 +1,7 @@
 // Turns Ink's frames into the least output that updates the screen: only changed cells, each at its own address.
 // It never clears or scrolls the screen, so nothing flickers, and a frame that is too large for a moment does no harm.
 import { type CellRow, cellsOfRow } from '../draw/cells.js';
-import { isSameCell, slideTowards } from './slide.js';
+import { isSameCell, slideTowards } from './shift-row.js';
 
 /** Skipping fewer unchanged cells than this costs more than writing them again. */
 const WORTH_A_JUMP = 6;
