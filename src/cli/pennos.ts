@@ -81,7 +81,7 @@ async function pennos(imagePath: string, logPath: string, options: Options, comm
     else if (isReaderBehind()) waitForReader();
   }
 
-  /** Stops the clock until the output has been read, so that output does not pile up in memory. */
+  /** Stops the clock until the output has been read, so that it does not pile up in memory. */
   async function waitForReader(): Promise<void> {
     clock.stop();
     await allWritten();

@@ -19,20 +19,22 @@ export function logScenario(path: string, wanted: number | undefined, report?: R
   let number = 0;
   for (const run of checkRuns(entries(), dialect)) {
     number++;
-    const isIt = wanted === undefined ? run.findings.length > 0 : number === wanted;
-    if (isIt || !chosen) chosen = { run, number };
-    if (isIt) break;
+    const isWanted = wanted === undefined ? run.findings.length > 0 : number === wanted;
+    if (isWanted || !chosen) chosen = { run, number };
+    if (isWanted) break;
   }
   if (!chosen) throw new Error(`${path}: the log has changed while it was read`);
   const { run } = chosen;
-  const which =
+  const whichRun =
     dialect.runs.length > 1 ? `Run ${chosen.number} of ${dialect.runs.length}; --run N picks another. ` : '';
   const warning = unread.areTooMany(dialect.entries) ? `${unreadCount(dialect, unread)}. ` : '';
+  const findings =
+    run.findings.length > 0 ? `${plural(run.findings.length, 'finding')}; f jumps to the next.` : 'No findings.';
   return {
     session: new LogSource(entries, dialect.runs[chosen.number - 1] ?? dialect, run),
     diskLabel: basename(path),
     paused: true,
     layout: 'cpu',
-    notice: `${warning}${which}${run.findings.length > 0 ? `${plural(run.findings.length, 'finding')}; f jumps to the next.` : 'No findings.'}`,
+    notice: warning + whichRun + findings,
   };
 }

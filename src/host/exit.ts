@@ -1,10 +1,10 @@
-// The ways in which the host process ends.
+// Ends the Node process cleanly: after its output is written, on a signal, or when its output pipe closes.
 import { closeSync } from 'node:fs';
 import { constants } from 'node:os';
 import { isatty } from 'node:tty';
 import { allWritten } from './output/output-streams.js';
 
-/** The real one: loaded modules get a `process.exit` that ends only their program. */
+/** The real `process.exit`. Loaded modules are given a replacement that ends only their own program. */
 export const exit: (code: number) => never = process.exit.bind(process);
 
 // Node aborts at exit if it cannot restore a terminal that has hung up, unless the descriptor is closed.
@@ -13,20 +13,21 @@ process.on('exit', () => {
   for (const fd of terminals) if (!isatty(fd)) closeSync(fd);
 });
 
-let shutDown: (() => void) | undefined;
+let cleanUp: (() => void) | undefined;
 
 /** Runs `action` before a run is cut short: by a signal that asks a process to end, or by its reader going away. */
-export function onTermination(action: () => void, ...alsoOn: NodeJS.Signals[]): void {
-  shutDown = action;
-  for (const signal of ['SIGHUP', 'SIGQUIT', 'SIGTERM', ...alsoOn] as const) process.on(signal, () => cutShort(signal));
+export function onTermination(action: () => void, ...extraSignals: NodeJS.Signals[]): void {
+  cleanUp = action;
+  for (const signal of ['SIGHUP', 'SIGQUIT', 'SIGTERM', ...extraSignals] as const)
+    process.on(signal, () => exitBySignal(signal));
   // A terminal that is not the process's controlling one hangs up without a signal.
   for (const stream of [process.stdout, process.stderr])
-    if (stream.isTTY) stream.prependListener('error', () => cutShort('SIGHUP'));
+    if (stream.isTTY) stream.prependListener('error', () => exitBySignal('SIGHUP'));
 }
 
-/** Whoever reads our output may stop, as `head` does. That costs a report nothing, but a machine its later commands. */
+/** Call this when the output pipe closes, as with `| head`. A report ends with success, and a machine as by SIGPIPE. */
 export function readerHasGone(): void {
-  if (shutDown) cutShort('SIGPIPE');
+  if (cleanUp) exitBySignal('SIGPIPE');
   else exit(0);
 }
 
@@ -37,8 +38,8 @@ export async function exitWhenWritten(code: number): Promise<void> {
 }
 
 /** Exits as the signal would have, without waiting for a reader that has stalled. */
-function cutShort(signal: NodeJS.Signals): void {
-  shutDown?.();
+function exitBySignal(signal: NodeJS.Signals): void {
+  cleanUp?.();
   // Windows has no number for SIGPIPE.
   exit(128 + (constants.signals[signal] ?? 13));
 }

@@ -17,12 +17,16 @@ export function photograph({ cols, rows, buffer }: Terminal) {
   const cells = Array.from({ length: rows }, (_, y) =>
     Array.from({ length: cols }, (_, x) => cellOf(buffer.active.getLine(buffer.active.baseY + y)!.getCell(x)!)),
   );
-  return render(frameSvg({ paper: cells.at(-1)!.at(-1)!.paper, rows: cells }));
+  return render(frameSvg({ background: cells.at(-1)!.at(-1)!.background, rows: cells }));
 }
 
 function cellOf(cell: IBufferCell) {
-  const ink = cell.isFgDefault() ? '#e4e4e4' : hexOf(cell.getFgColor());
-  const paper = cell.isBgDefault() ? '#1c1c1c' : hexOf(cell.getBgColor());
+  const foreground = cell.isFgDefault() ? '#e4e4e4' : hexOf(cell.getFgColor());
+  const background = cell.isBgDefault() ? '#1c1c1c' : hexOf(cell.getBgColor());
   const text = cell.getWidth() === 0 ? '' : cell.getChars() || ' ';
-  return { text, bold: cell.isBold() !== 0, ...(cell.isInverse() ? { ink: paper, paper: ink } : { ink, paper }) };
+  return {
+    text,
+    bold: cell.isBold() !== 0,
+    ...(cell.isInverse() ? { foreground: background, background: foreground } : { foreground, background }),
+  };
 }

@@ -1,5 +1,4 @@
-// The host's terminal or pipes, as `pennos` and `pennfat` see them.
-
+// Opens standard input and output for `pennos` and `pennfat`, whether they are a terminal or pipes.
 import { fstatSync } from 'node:fs';
 import { neverBlock } from '../output/output-streams.js';
 import type { ControlKey, HostConsole } from './host-console.js';
@@ -7,20 +6,20 @@ import { pipeConsole } from './pipe-console.js';
 import { ttyConsole } from './tty-console.js';
 
 /**
- * At a terminal, Ctrl-C and Ctrl-Z go to `onKey`, whether they come as keys or as signals. Piped input cannot
- * react to them: its later lines would run regardless. So there Ctrl-C is among the signals that end the whole run.
+ * At a terminal, Ctrl-C and Ctrl-Z go to `onKey`, whether they come as keys or as signals. With piped input,
+ * the later lines would run regardless, so there Ctrl-C ends the whole run. `fatalSignals` then lists SIGINT.
  */
 export function openConsole(onKey: (key: ControlKey) => void): HostConsole & { readonly endsOn: NodeJS.Signals[] } {
   neverBlock(process.stdout);
   neverBlock(process.stderr);
-  if (!process.stdin.isTTY) return { ...inOrder(pipeConsole()), endsOn: ['SIGINT'] };
+  if (!process.stdin.isTTY) return { ...keepOutputOrder(pipeConsole()), endsOn: ['SIGINT'] };
   process.on('SIGINT', () => onKey('interrupt'));
   if (process.platform !== 'win32') process.on('SIGTSTP', () => onKey('suspend'));
-  return { ...inOrder(ttyConsole(onKey)), endsOn: [] };
+  return { ...keepOutputOrder(ttyConsole(onKey)), endsOn: [] };
 }
 
 /** Output and errors that share a terminal go through one queue, or an error could overtake earlier output. */
-function inOrder(plain: HostConsole): HostConsole {
+function keepOutputOrder(hostConsole: HostConsole): HostConsole {
   const isShared = process.stdout.isTTY && fstatSync(1).rdev === fstatSync(2).rdev && process.stderr.isTTY;
-  return isShared ? { ...plain, write: (bytes) => plain.write(bytes, false) } : plain;
+  return isShared ? { ...hostConsole, write: (bytes) => hostConsole.write(bytes, false) } : hostConsole;
 }

@@ -1,6 +1,7 @@
+// Writes a program's output. A pipe or a file gets the exact bytes; a terminal gets only printable text.
 import { CLEAR_SCREEN, printable } from '../../abi/text.js';
 
-/** Writes a program's output. A pipe or file gets the very bytes, and a terminal nothing that could upset it. */
+/** Returns a function that writes bytes, and that returns the text which a terminal was given. */
 export function hostOutput(): (bytes: Uint8Array, isError: boolean) => string {
   const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
   return (bytes, isError) => {

@@ -1,4 +1,4 @@
-// Standard input as a pipe or a file: one line a read, however the bytes happen to arrive.
+// Reads standard input from a pipe or a file. Each read gives one line, however the bytes happen to arrive.
 import { concatBytes, encode } from '../../abi/text.js';
 import { utf16Flavour } from '../../user/lib/saved-text.js';
 import { allWritten, isReaderBehind } from '../output/output-streams.js';
@@ -21,13 +21,13 @@ export function pipeConsole(): HostConsole {
   };
 }
 
-/** Windows saves redirected text as UTF-16. Anything else passes unchanged. */
+/** Converts UTF-16, in which Windows saves redirected text. Any other input passes unchanged. */
 async function* asUtf8(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
   let convert: ((chunk: Uint8Array) => Uint8Array) | undefined;
   for await (const chunk of chunks) {
     if (!convert) {
-      const flavour = utf16Flavour(chunk);
-      const decoder = flavour && new TextDecoder(flavour);
+      const encoding = utf16Flavour(chunk);
+      const decoder = encoding && new TextDecoder(encoding);
       convert = (bytes) => (decoder ? encode(decoder.decode(bytes, { stream: true })) : bytes);
     }
     yield convert(chunk);
@@ -35,15 +35,15 @@ async function* asUtf8(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8A
 }
 
 async function* linesOf(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array, undefined> {
-  let held: Uint8Array = new Uint8Array();
+  let buffered: Uint8Array = new Uint8Array();
   for await (const chunk of chunks) {
-    held = concatBytes([held, chunk]);
+    buffered = concatBytes([buffered, chunk]);
     for (;;) {
-      const length = held.subarray(0, PIECE_BYTES).indexOf(NEWLINE) + 1 || PIECE_BYTES;
-      if (length > held.length) break;
-      yield held.subarray(0, length);
-      held = held.subarray(length);
+      const length = buffered.subarray(0, PIECE_BYTES).indexOf(NEWLINE) + 1 || PIECE_BYTES;
+      if (length > buffered.length) break;
+      yield buffered.subarray(0, length);
+      buffered = buffered.subarray(length);
     }
   }
-  if (held.length > 0) yield held;
+  if (buffered.length > 0) yield buffered;
 }

@@ -1,4 +1,4 @@
-// Standard input as a terminal. readline edits the line, but never sees the three keys that would close it.
+// Reads standard input from a terminal. Node's readline edits the line, but Ctrl-C, Ctrl-Z and Ctrl-D are handled here.
 import { createInterface, emitKeypressEvents, type Key } from 'node:readline';
 import { PassThrough } from 'node:stream';
 import { CLEAR_SCREEN, encode } from '../../abi/text.js';
@@ -19,14 +19,14 @@ export function ttyConsole(onKey: (key: ControlKey) => void): HostConsole {
     lines.push(encode(text));
     wakeReader?.();
   };
-  const dropLine = (): void => {
+  const clearLine = (): void => {
     editor.write('', { ctrl: true, name: 'e' });
     editor.write('', { ctrl: true, name: 'u' });
   };
   const onKeypress = (text: string | undefined, key: Key): void => {
     const control = key.ctrl ? key.name : undefined;
     if (control === 'c' || control === 'z') {
-      dropLine();
+      clearLine();
       lines.length = 0;
       screen.write(`^${control.toUpperCase()}\n`);
       editor.setPrompt('');
@@ -41,7 +41,7 @@ export function ttyConsole(onKey: (key: ControlKey) => void): HostConsole {
   });
   emitKeypressEvents(stdin);
   stdin.setRawMode(true).on('keypress', onKeypress);
-  // After a stop the host's shell has reset the terminal, but Node thinks it raw still.
+  // After a stop the host's shell has reset the terminal, but Node still believes that it is in raw mode.
   if (process.platform !== 'win32') process.on('SIGCONT', () => stdin.setRawMode(false).setRawMode(true));
 
   return {
@@ -58,7 +58,7 @@ export function ttyConsole(onKey: (key: ControlKey) => void): HostConsole {
     write(bytes, isError) {
       // Output goes in front of what is being typed, and its unfinished line becomes the editor's prompt.
       const typed = editor.line;
-      if (typed) dropLine();
+      if (typed) clearLine();
       const shown = editor.getPrompt() + output(bytes, isError).replace(CLEAR_SCREEN, '\n');
       editor.setPrompt(shown.slice(shown.lastIndexOf('\n') + 1).slice(-MAX_PROMPT_LENGTH));
       if (typed) editor.write(typed);

@@ -13,7 +13,7 @@ import { LineEditor } from '../input/line-editor.js';
 import { Navigation } from '../layout/navigation.js';
 import { ShellLine } from '../panes/shell/shell-line.js';
 import { Decisions } from '../playback/decisions.js';
-import { LOG_IS_FIXED } from '../playback/log-source.js';
+import { LOG_HAS_NO_MACHINE } from '../playback/log-source.js';
 import { Playback } from '../playback/playback.js';
 import { Race } from '../playback/race.js';
 import type { Source } from '../playback/source.js';
@@ -77,7 +77,7 @@ export class Dashboard implements Controls {
       lesson && session instanceof Session ? new LessonPlayer(lesson, session, options.stepsARun) : undefined;
     const race = options.rivals && new Race({ session, history }, options.rivals);
     this.lacks = {
-      machine: session.findings ? LOG_IS_FIXED : race && 'A race takes no input, so that it stays fair.',
+      machine: session.findings ? LOG_HAS_NO_MACHINE : race && 'A race takes no input, so that it stays fair.',
       panes: race && 'A race has just this one pane.',
       log: session.findings ? undefined : 'Findings are those of a log; see --play.',
     };

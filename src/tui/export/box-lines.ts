@@ -1,4 +1,4 @@
-// Draws box-drawing characters as SVG paths. A font's own are as wide as that font, and would leave gaps in a border.
+// Draws box-drawing characters as SVG paths. The glyphs of a font would leave gaps in a border.
 import type { Size } from '../../text/line.js';
 
 /** The sides of the cell that each character reaches: left, right, up and down. */

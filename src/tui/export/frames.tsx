@@ -13,34 +13,34 @@ const MAX_TICKS = 5000;
 const MAX_BEATS = 5000;
 /** An export takes every step itself, so its timers never fire. */
 const STOPPED_TIMERS: Timers = { now: () => 0, runAfter: () => () => {} };
-export const FILM_SIZE: Size = { width: 80, height: 24 };
+export const FRAME_SIZE: Size = { width: 80, height: 24 };
 
-export interface Film {
+export interface RenderedRun {
   readonly title: string;
   readonly look: Look;
   readonly frames: readonly string[];
-  /** Each with the frame on which it ends. A workload has none. */
+  /** A lesson's beats, each with the index of its last frame. A workload has no beats. */
   readonly beats: readonly { readonly caption: string; readonly end: number }[];
 }
 
 const tooLong = (limit: string, advice: string): Error =>
   new Error(`the run is longer than the limit of ${limit} for an export; ${advice}`);
 
-/** `onProgress` hears how much is done, from 0 to 1. */
-export function shoot(
-  stage: Scenario,
+/** `onProgress` is told how much is done, from 0 to 1. */
+export function renderRun(
+  scenario: Scenario,
   look: Look,
   tickMs: number,
-  onProgress: (done: number) => void = () => {},
-): Film {
-  const total = countScreens(stage, look, tickMs);
+  onProgress: (done: number) => void,
+): RenderedRun {
+  const total = countSnapshots(scenario, look, tickMs);
   const root = new InkRoot();
   const frames: string[] = [];
-  const beats: Film['beats'][number][] = [];
+  const beats: RenderedRun['beats'][number][] = [];
   let done = 0;
   try {
-    for (const { dashboard, caption } of screensOf(stage, look, tickMs)) {
-      const frame = root.render(<App dashboard={dashboard} {...FILM_SIZE} />, FILM_SIZE.width);
+    for (const { dashboard, caption } of snapshotsOf(scenario, look, tickMs)) {
+      const frame = root.render(<App dashboard={dashboard} {...FRAME_SIZE} />, FRAME_SIZE.width);
       if (frame !== frames.at(-1)) frames.push(frame);
       if (caption !== undefined) beats.push({ caption, end: frames.length - 1 });
       onProgress(++done / total);
@@ -48,33 +48,33 @@ export function shoot(
   } finally {
     root.close();
   }
-  return { title: stage.lesson?.title ?? stage.session.options.workload?.name ?? '', look, frames, beats };
+  return { title: scenario.lesson?.title ?? scenario.session.options.workload?.name ?? '', look, frames, beats };
 }
 
 /** Plays a copy of the run without drawing it. That is quick, so a run that is too long is refused at once. */
-function countScreens(stage: Scenario, look: Look, tickMs: number): number {
-  if ((stage.lesson?.beats.length ?? 0) > MAX_BEATS)
+function countSnapshots(scenario: Scenario, look: Look, tickMs: number): number {
+  if ((scenario.lesson?.beats.length ?? 0) > MAX_BEATS)
     throw tooLong(`${MAX_BEATS.toLocaleString('en')} beats`, 'split the lesson');
-  if (!(stage.session instanceof Session)) throw new Error('only a lesson or a workload can be exported');
+  if (!(scenario.session instanceof Session)) throw new Error('only a lesson or a workload can be exported');
   const copyOf = ({ options }: Session): Session => new Session(options);
-  const copy = { ...stage, session: copyOf(stage.session), rivals: stage.rivals?.map(copyOf) };
+  const copy = { ...scenario, session: copyOf(scenario.session), rivals: scenario.rivals?.map(copyOf) };
   let count = 0;
-  for (const _ of screensOf(copy, look, tickMs)) count++;
+  for (const _ of snapshotsOf(copy, look, tickMs)) count++;
   return count;
 }
 
-interface Screen {
+interface Snapshot {
   readonly dashboard: Dashboard;
   /** The caption of the beat that ends here, if one does. */
   readonly caption?: string;
 }
 
-/** Plays the run, and stops at its start, after each tick, and at the start of each beat. */
-function* screensOf(stage: Scenario, look: Look, tickMs: number): Generator<Screen> {
+/** Plays the run, and yields at its start, after each tick, and at the start of each beat. */
+function* snapshotsOf(scenario: Scenario, look: Look, tickMs: number): Generator<Snapshot> {
   const ignore = (): void => {};
   const dashboard = new Dashboard(
     {
-      ...stage,
+      ...scenario,
       look,
       tickMs,
       timers: STOPPED_TIMERS,
@@ -87,22 +87,22 @@ function* screensOf(stage: Scenario, look: Look, tickMs: number): Generator<Scre
   );
   const { playback, session } = dashboard;
   const lastTick = session.bus.tick + MAX_TICKS;
-  const screen = (caption?: string): Screen => {
+  const snapshot = (caption?: string): Snapshot => {
     if (session.bus.tick > lastTick)
       throw tooLong(`${MAX_TICKS.toLocaleString('en')} ticks`, 'shorten it, or end a workload with --until');
     dashboard.settle();
     return { dashboard, caption };
   };
   try {
-    for (const [beat, { caption }] of stage.lesson?.beats.entries() ?? []) {
+    for (const [beat, { caption }] of scenario.lesson?.beats.entries() ?? []) {
       if (beat > 0) dashboard.click(1);
-      for (; playback.onErrand; playback.advance()) yield screen();
+      for (; playback.onErrand; playback.advance()) yield snapshot();
       if (playback.lesson?.problem) throw new Error(playback.lesson.problem);
-      yield screen(caption);
+      yield snapshot(caption);
     }
-    if (stage.lesson) return;
-    for (; playback.race?.goesOn ?? session.hasWorkload; playback.step()) yield screen();
-    yield screen();
+    if (scenario.lesson) return;
+    for (; playback.race?.goesOn ?? session.hasWorkload; playback.step()) yield snapshot();
+    yield snapshot();
   } finally {
     dashboard.close();
   }

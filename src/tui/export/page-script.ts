@@ -1,6 +1,5 @@
-// What runs in the browser. `npm run test:page` tries it in one.
-
-export const PAGE_STYLE = `body{margin:0;background:var(--paper);color:var(--ink);font:16px system-ui,sans-serif}
+// Holds the style sheet and the script of an exported web page. `npm run test:page` tries them in a browser.
+export const PAGE_STYLE = `body{margin:0;background:var(--background);color:var(--foreground);font:16px system-ui,sans-serif}
 main{display:flex;flex-direction:column;align-items:center;padding:6px}
 h1,#caption{font-size:17px;margin:4px 8px;max-width:60em}
 #screen{font-family:"DejaVu Sans Mono",Menlo,Consolas,monospace;line-height:1.16;white-space:pre;text-rendering:geometricPrecision}
@@ -14,25 +13,25 @@ input{flex:1;accent-color:var(--accent)}
 @media(min-width:601px){#caption{position:absolute;clip-path:inset(50%)}}`;
 
 export const PAGE_SCRIPT = `
-const { width, height, beats, patches } = film;
+const { width, height, beats, patches } = run;
 const byId = (id) => document.getElementById(id);
 const screen = byId('screen'), slider = byId('slider');
-const texts = [], looks = [];
+const texts = [], styles = [];
 let shown = -1, timer, target;
 
 function draw() {
   screen.replaceChildren();
   for (let y = 0; y < height; y++) {
     const row = screen.appendChild(document.createElement('div'));
-    let span, columns, wasOdd;
+    let span, columns, hadOwnBox;
     for (let at = y * width; at < (y + 1) * width; at++) {
       // A character that the font may lack gets a box of its own, so that it cannot shift the row.
-      const isOdd = /[^ -~─━█▒░]/.test(texts[at]);
-      if (!span || (texts[at] && (isOdd || wasOdd || looks[at] !== looks[at - 1]))) {
+      const needsOwnBox = /[^ -~─━█▒░]/.test(texts[at]);
+      if (!span || (texts[at] && (needsOwnBox || hadOwnBox || styles[at] !== styles[at - 1]))) {
         span = row.appendChild(document.createElement('span'));
-        span.className = 'l' + looks[at];
+        span.className = 'l' + styles[at];
         columns = 0;
-        wasOdd = isOdd;
+        hadOwnBox = needsOwnBox;
       }
       span.textContent += texts[at];
       span.style.width = ++columns + 'ch';
@@ -43,10 +42,10 @@ function draw() {
 function show(wanted) {
   const frame = Math.max(0, Math.min(patches.length - 1, wanted));
   for (let next = frame < shown ? 0 : shown + 1; next <= frame; next++) {
-    for (const [at, look, cells] of patches[next]) {
+    for (const [at, style, cells] of patches[next]) {
       for (let cell = 0; cell < cells.length; cell++) {
         texts[at + cell] = cells[cell];
-        looks[at + cell] = look;
+        styles[at + cell] = style;
       }
     }
   }

@@ -1,20 +1,20 @@
 // Turns whatever the terminal sends, in whatever pieces, into single keys, runs of text and pastes.
 
 export type Keystroke =
-  /** Such as `enter`, `up` or `ctrl-p`. */
+  /** A key has a name such as `enter`, `up` or `ctrl-p`. */
   { readonly kind: 'key'; readonly name: string } | { readonly kind: 'text' | 'paste'; readonly text: string };
 
 const ESC = '\x1b';
 const PASTE_START = '\x1b[200~';
 const PASTE_END = '\x1b[201~';
 
-/** What follows Esc in a whole sequence, and in one that may yet be finished. */
+/** These two match what follows Esc in a whole escape sequence, and in one whose rest may still arrive. */
 const SEQUENCE = /^(?:\[\[[A-E]|\[(?!\[)[0-?]*[ -/]*[@-~]|O[A-DFHMP-S])/;
 const UNFINISHED = /^(?:\[\[|\[[0-?]*[ -/]*|O)?$/;
-/** Left or right with Alt, Ctrl or Meta held, in xterm's form and in that of PuTTY and rxvt. */
+/** Matches Left or Right with Alt, Ctrl or Meta held, in xterm's form and in that of PuTTY and rxvt. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: one form has a second Esc
 const WORD_ARROW = /^(?:\[1;(?:[3-9]|1\d)|\x1b[[O])([CD])/;
-/** What Alt sends after its Esc. */
+/** A key that is pressed with Alt arrives as Esc followed by this. */
 const ALT_KEY = /^(?:\P{Cc}|[\b\r\x7f])/u;
 /** Over ssh, the bytes of one key can come this far apart. */
 const SPLIT_MS = 100;
@@ -26,7 +26,7 @@ const SEQUENCES: Readonly<Record<string, string>> = {
   '1~': 'home', '7~': 'home', '4~': 'end', '8~': 'end', '3~': 'delete', '5~': 'pageup', '6~': 'pagedown',
 };
 // biome-ignore format: a table
-const CONTROLS: Readonly<Record<string, string>> = {
+const CONTROL_KEYS: Readonly<Record<string, string>> = {
   '\r': 'enter', '\n': 'enter', '\t': 'tab', '\b': 'backspace', '\x7f': 'backspace', [ESC]: 'escape',
 };
 
@@ -46,29 +46,30 @@ export class KeyDecoder {
     return this.decode(false);
   }
 
-  /** Nothing more is coming: a lone Esc is the key, and an unfinished paste is over. */
+  /** Call this when no more input is coming. A lone Esc is then the Esc key, and an unfinished paste is over. */
   flush(): Keystroke[] {
     return this.decode(true);
   }
 
-  private decode(final: boolean): Keystroke[] {
-    const strokes: Keystroke[] = [];
+  private decode(isFinal: boolean): Keystroke[] {
+    const keystrokes: Keystroke[] = [];
     while (this.pending !== '') {
-      const [length, stroke] = this.next(final);
+      const [length, keystroke] = this.next(isFinal);
       if (length === 0) break;
-      if (stroke && !(this.afterReturn && this.pending[0] === '\n')) strokes.push(stroke);
+      const endsCrLf = this.afterReturn && this.pending[0] === '\n';
+      if (keystroke && !endsCrLf) keystrokes.push(keystroke);
       this.afterReturn = this.pending[0] === '\r';
       this.pending = this.pending.slice(length);
     }
-    return strokes;
+    return keystrokes;
   }
 
-  /** How much of the input comes next (0 to wait for more), and what it means, if anything. */
-  private next(final: boolean): [number, Keystroke?] {
+  /** Returns the length of the next keystroke in the input, or 0 to wait for more. An unknown sequence is skipped. */
+  private next(isFinal: boolean): [number, Keystroke?] {
     const input = this.pending;
     if (input.startsWith(PASTE_START)) {
       const end = input.indexOf(PASTE_END);
-      if (end < 0 && !final) return [0];
+      if (end < 0 && !isFinal) return [0];
       const text = input.slice(PASTE_START.length, end < 0 ? undefined : end);
       return [PASTE_START.length + text.length + PASTE_END.length, { kind: 'paste', text }];
     }
@@ -80,13 +81,13 @@ export class KeyDecoder {
       // Other modifiers are ignored, so Shift-Right is Right.
       const name = sequence && SEQUENCES[sequence.slice(1).replace(/^1;\d+(?=[A-Z])|;\d+(?=~)/, '')];
       if (sequence) return [1 + sequence.length, name ? { kind: 'key', name } : undefined];
-      if (!final && (UNFINISHED.test(rest) || [ESC, `${ESC}[`, `${ESC}O`].includes(rest))) return [0];
+      if (!isFinal && (UNFINISHED.test(rest) || [ESC, `${ESC}[`, `${ESC}O`].includes(rest))) return [0];
       const [key] = ALT_KEY.exec(rest) ?? [];
-      if (key) return [1 + key.length, { kind: 'key', name: `alt-${CONTROLS[key] ?? key}` }];
+      if (key) return [1 + key.length, { kind: 'key', name: `alt-${CONTROL_KEYS[key] ?? key}` }];
     }
     const [text] = TEXT.exec(input) ?? [];
     if (text) return [text.length, { kind: 'text', text }];
-    const name = CONTROLS[input.charAt(0)] ?? `ctrl-${String.fromCharCode(input.charCodeAt(0) + 96)}`;
+    const name = CONTROL_KEYS[input.charAt(0)] ?? `ctrl-${String.fromCharCode(input.charCodeAt(0) + 96)}`;
     return [1, { kind: 'key', name }];
   }
 }

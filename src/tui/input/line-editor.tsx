@@ -1,5 +1,5 @@
-// One line of input, edited by ink-text-input. That component is fed one decoded key at a time and rendered after each,
-// in an Ink tree of its own, so that a burst of keys costs no frames and loses nothing. The panes draw its value.
+// Edits one line of input with the ink-text-input component, which runs in a hidden Ink tree of its own.
+// The component gets one key at a time, so a burst of keys loses nothing and costs no frames. The panes draw the line.
 import { Box } from 'ink';
 import TextInput from 'ink-text-input';
 import { InkRoot } from '../terminal/ink-root.js';
@@ -13,10 +13,11 @@ export interface EditedLine {
 
 export class LineEditor implements EditedLine {
   value = '';
-  /** Follows the component's own cursor, which it does not tell. */
+  /** The component does not report its cursor, so the position is tracked here too. */
   cursor = 0;
   private readonly root = new InkRoot();
-  private generation = 0;
+  /** Changing this React key replaces the component with a new one. */
+  private componentKey = 0;
   private mounted = false;
 
   get before(): string {
@@ -27,7 +28,7 @@ export class LineEditor implements EditedLine {
     return this.value.slice(this.cursor);
   }
 
-  /** The text has no control characters. */
+  /** The text must have no control characters. */
   insert(text: string): void {
     if (text) this.send(text, text.length);
   }
@@ -81,7 +82,7 @@ export class LineEditor implements EditedLine {
   private send(sequence: string, move: number): void {
     if (!this.mounted) {
       // A new component puts its cursor at the end of its value, and leaves it there when the value grows.
-      this.generation++;
+      this.componentKey++;
       this.render(this.before);
       if (this.after) this.render(this.value);
       this.mounted = true;
@@ -97,7 +98,7 @@ export class LineEditor implements EditedLine {
     };
     const tree = (
       <Box display="none">
-        <TextInput key={this.generation} value={value} onChange={onChange} />
+        <TextInput key={this.componentKey} value={value} onChange={onChange} />
       </Box>
     );
     this.root.render(tree);

@@ -1,10 +1,11 @@
+// Remembers the lines typed so far, so that the up and down arrows can bring them back.
 const LINES_KEPT = 1000;
 
-/** The lines typed so far, for the up and down arrows. */
 export class LineHistory {
   private readonly lines: string[] = [];
   /** How many lines back the arrows have gone. */
   private depth = 0;
+  /** The unfinished line that was there before the first arrow. */
   private draft = '';
 
   add(line: string): void {

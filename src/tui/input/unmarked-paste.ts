@@ -6,39 +6,39 @@ import { bindingFor } from './bindings.js';
 import type { Keystroke } from './key-decoder.js';
 
 const WHITESPACE: Readonly<Record<string, string>> = { enter: '\n', tab: '\t' };
-/** The keys that step, which people alternate quickly, and `g` with the number of a block. */
-const SURELY_KEYS = /[nb]|g\d+\n?$/g;
+/** These are never taken for text: the step keys, which people alternate quickly, and `g` with a block number. */
+const NEVER_TEXT = /[nb]|g\d+\n?$/g;
 
 /** Splits what arrived together into stretches that could be text, and the other keystrokes, each on its own. */
-export function burstsIn(strokes: readonly Keystroke[]): Keystroke[][] {
+export function burstsIn(keystrokes: readonly Keystroke[]): Keystroke[][] {
   const bursts: Keystroke[][] = [];
-  let open: Keystroke[] | undefined;
-  for (const stroke of strokes) {
-    if (textOf(stroke) === undefined) {
-      bursts.push([stroke]);
-      open = undefined;
-    } else if (open) open.push(stroke);
+  let current: Keystroke[] | undefined;
+  for (const keystroke of keystrokes) {
+    if (textOf(keystroke) === undefined) {
+      bursts.push([keystroke]);
+      current = undefined;
+    } else if (current) current.push(keystroke);
     else {
-      open = [stroke];
-      bursts.push(open);
+      current = [keystroke];
+      bursts.push(current);
     }
   }
   return bursts;
 }
 
-/** The burst as a paste, if it reads as text. */
+/** Returns the burst as a paste if it looks like text, and undefined if it looks like key presses. */
 export function asPaste(burst: readonly Keystroke[]): Keystroke | undefined {
   const text = burst.map(textOf).join('');
-  const different = [...new Set(text.replace(SURELY_KEYS, ''))];
-  const visible = different.filter((character) => /\S/.test(character));
+  const distinct = [...new Set(text.replace(NEVER_TEXT, ''))];
+  const visible = distinct.filter((character) => /\S/.test(character));
   const letters = visible.filter((character) => /\p{L}/u.test(character));
-  const hasSpace = visible.length < different.length;
-  const hasNoKey = visible.some((character) => character !== 'y' && !bindingFor(character, 'controls'));
-  const isText = letters.length >= (hasSpace ? 2 : 3) || visible.length >= (hasNoKey ? 2 : 5);
+  const hasSpace = visible.length < distinct.length;
+  const hasUnboundKey = visible.some((character) => character !== 'y' && !bindingFor(character, 'controls'));
+  const isText = letters.length >= (hasSpace ? 2 : 3) || visible.length >= (hasUnboundKey ? 2 : 5);
   return isText ? { kind: 'paste', text } : undefined;
 }
 
-function textOf(stroke: Keystroke): string | undefined {
-  if (stroke.kind === 'key') return WHITESPACE[stroke.name];
-  return stroke.kind === 'text' ? stroke.text : undefined;
+function textOf(keystroke: Keystroke): string | undefined {
+  if (keystroke.kind === 'key') return WHITESPACE[keystroke.name];
+  return keystroke.kind === 'text' ? keystroke.text : undefined;
 }

@@ -13,12 +13,13 @@ const TICKS_KEPT = 200_000;
 interface CpuUse {
   readonly type: CpuEvent['type'];
   readonly pid: number;
-  /** How many ticks in a row it has done so since the process was last queued. */
+  /** For how many ticks in a row the CPU has done this, counted since the process was last queued. */
   readonly ticks: number;
 }
 
 const IDLE: CpuUse = { type: 'idle', pid: NOBODY, ticks: 0 };
 
+/** What is remembered about one run of the machine, from its boot. */
 class Run {
   readonly ticks: number[] = [];
   cpus: CpuUse[] = [];
@@ -29,28 +30,28 @@ class Run {
 
 export class Decisions {
   private run = new Run();
-  /** What a replay replaces, in case the replay is abandoned. */
-  private former = this.run;
+  /** The run from before a replay. It is restored if the replay is abandoned. */
+  private runBeforeReplay = this.run;
 
-  /** The tick in which the workload started. Machines that race may differ in it. */
+  /** The tick in which the workload started. It may differ between the machines of a race. */
   get start(): number {
     return this.run.start;
   }
 
   readonly listen = (event: MachineEvent, tick: number): void => {
     const { run } = this;
-    if (isCpuEvent(event)) this.noteUse(event, tick);
-    else if (event.type === 'queued') this.noteQueued(event.pid, tick);
+    if (isCpuEvent(event)) this.onCpuEvent(event, tick);
+    else if (event.type === 'queued') this.onQueued(event.pid, tick);
     else if (isTold(event) || (event.type === 'tick' && tick === run.end)) this.add(tick);
     else if (event.type === 'workload-started') {
       run.cpus = [];
       run.start = tick;
       run.end = event.until ? tick + event.until - 1 : undefined;
-    } else if (event.type === 'rewound') [this.former, this.run] = [run, new Run()];
-    else if (event.type === 'replayed' && event.abandoned) this.run = this.former;
+    } else if (event.type === 'rewound') [this.runBeforeReplay, this.run] = [run, new Run()];
+    else if (event.type === 'replayed' && event.abandoned) this.run = this.runBeforeReplay;
   };
 
-  /** The last tick with a decision, up to and including `tick`. */
+  /** Finds by binary search the last tick with a decision, up to and including `tick`. */
   latest(tick: number): number {
     const { ticks } = this.run;
     let [low, high] = [0, ticks.length];
@@ -62,7 +63,7 @@ export class Decisions {
     return ticks[low - 1] ?? -Infinity;
   }
 
-  private noteUse(event: CpuEvent, tick: number): void {
+  private onCpuEvent(event: CpuEvent, tick: number): void {
     const { type, cpu = 0 } = event;
     const pid = event.type === 'idle' ? NOBODY : event.pid;
     const last = this.run.cpus[cpu] ?? IDLE;
@@ -75,7 +76,7 @@ export class Decisions {
    * A running process is queued again when its quantum ends. Some policies do that after every tick,
    * so a quantum of one tick counts only if the CPU then changes hands.
    */
-  private noteQueued(pid: number, tick: number): void {
+  private onQueued(pid: number, tick: number): void {
     const { cpus } = this.run;
     const cpu = cpus.findIndex((use) => use?.pid === pid && use.type === 'scheduled');
     const use = cpus[cpu];

@@ -9,7 +9,7 @@ import type { Entry } from '../../logs/reading/entry.js';
 import type { Progress } from '../../machine/session.js';
 import type { Source } from './source.js';
 
-export const LOG_IS_FIXED = 'A log only says what happened: there is no machine to act on or look into.';
+export const LOG_HAS_NO_MACHINE = 'A log only says what happened: there is no machine to act on or look into.';
 
 export class LogSource implements Source {
   readonly bus = new Bus();
@@ -21,7 +21,7 @@ export class LogSource implements Source {
   readonly hasWorkload = false;
   readonly findings: readonly LogFinding[];
   private replayer: LogReplay | undefined;
-  private reading: Generator<Entry> | undefined;
+  private entryStream: Generator<Entry> | undefined;
 
   constructor(
     private readonly entries: () => Iterable<Entry>,
@@ -36,9 +36,9 @@ export class LogSource implements Source {
   }
 
   boot(): void {
-    this.reading?.return(undefined);
-    this.reading = this.entriesOfRun();
-    this.replayer = new LogReplay(this.bus, this.reading, this.dialect, this.findings);
+    this.entryStream?.return(undefined);
+    this.entryStream = this.entriesOfRun();
+    this.replayer = new LogReplay(this.bus, this.entryStream, this.dialect, this.findings);
     this.tick();
   }
 
@@ -46,8 +46,8 @@ export class LogSource implements Source {
     if (!this.isOver) this.replayer?.tick();
   }
 
-  runWhile(more: () => boolean): void {
-    while (!this.isOver && more()) this.tick();
+  runWhile(shouldContinue: () => boolean): void {
+    while (!this.isOver && shouldContinue()) this.tick();
   }
 
   /** Goes back or forward to a tick. If the caller stops early, the log stays at the tick that it has reached. */
@@ -63,7 +63,7 @@ export class LogSource implements Source {
   }
 
   apply(): string {
-    return LOG_IS_FIXED;
+    return LOG_HAS_NO_MACHINE;
   }
 
   peekBlock(): undefined {

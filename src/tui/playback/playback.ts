@@ -1,5 +1,4 @@
-// Time as the lecturer sees it: running or paused, in the present or the past, by ticks or by a lesson's beats.
-
+// Controls time in the dashboard: whether the machine runs or is paused, and which tick is on screen.
 import type { LessonPlayer } from '../../lessons/player.js';
 import { Clock, type Timers } from '../../machine/clock.js';
 import type { History } from '../history/history.js';
@@ -8,13 +7,12 @@ import { LongWork } from './long-work.js';
 import { type Race, workloadIsOver } from './race.js';
 import type { Source } from './source.js';
 
-/** Milliseconds a tick. */
-const SPEEDS = [2000, 1000, 500, 200, 100, 50, 20, 10, 5, 2, 1];
+const TICK_MS_CHOICES = [2000, 1000, 500, 200, 100, 50, 20, 10, 5, 2, 1];
 /** A line typed in a lesson plays for at most this many ticks. */
-const TICKS_A_LINE = 1000;
+const MAX_TICKS_PER_LINE = 1000;
 
-/** Says yes that many times. */
-function times(count: number): () => boolean {
+/** Returns a function that answers true `count` times, and false after that. */
+function countdown(count: number): () => boolean {
   let left = count;
   return () => left-- > 0;
 }
@@ -22,20 +20,20 @@ function times(count: number): () => boolean {
 export interface PlaybackOptions {
   readonly timers: Timers;
   readonly tickMs: number;
-  /** How long a replay or a skip may hold up the screen. */
+  /** How long a replay or a skip may block the screen before it goes on in the background. */
   readonly atOnceMs?: number;
 }
 
 export class Playback {
   paused = true;
-  /** The tick on screen, unless that is the present. */
+  /** The tick on screen, or undefined if the screen shows the present. */
   pastTick: number | undefined;
   readonly work: LongWork;
-  /** It stands in for the view of `pastTick`. The machine has already run the tick that it asks about. */
-  private question: View | undefined;
+  /** A view that asks who runs next, shown in place of `pastTick`. The machine has already run the answer. */
+  private questionView: View | undefined;
   private readonly clock: Clock;
-  /** Ticks that play while the machine is paused: a beat of the lesson, or a line typed between two. */
-  private errand: { unfinished(): boolean; step(): void } | undefined;
+  /** Ticks that play by themselves while the machine is paused: a lesson's beat, or a line typed between beats. */
+  private animation: { hasMore(): boolean; step(): void } | undefined;
 
   constructor(
     private readonly session: Source,
@@ -52,7 +50,7 @@ export class Playback {
   get view(): View {
     const { pastTick, history } = this;
     if (pastTick === undefined || this.work.current) return history.present;
-    return this.question ?? history.viewAt(Math.max(pastTick, history.oldestTick));
+    return this.questionView ?? history.viewAt(Math.max(pastTick, history.oldestTick));
   }
 
   /** The last tick that the screen shows. */
@@ -60,11 +58,11 @@ export class Playback {
     return this.pastTick ?? this.history.present.tick;
   }
 
-  /** How far the screen is behind the present. A question about the latest tick is not behind, and neither is a replay. */
+  /** How far the screen is behind the present. A replay, or a question about the latest tick, counts as 0. */
   get ticksAgo(): number {
     if (this.pastTick === undefined || this.work.current) return 0;
     const ticks = this.history.present.tick - this.pastTick;
-    return this.question && ticks === 1 ? 0 : ticks;
+    return this.questionView && ticks === 1 ? 0 : ticks;
   }
 
   get tickMs(): number {
@@ -72,24 +70,24 @@ export class Playback {
   }
 
   get onErrand(): boolean {
-    return this.errand !== undefined;
+    return this.animation !== undefined;
   }
 
-  /** In the present, and in a race under every policy. */
+  /** Whether the workload is over in the present. In a race it must be over under every policy. */
   private get workloadIsOver(): boolean {
     return this.race ? !this.race.goesOn : workloadIsOver({ session: this.session, history: this.history });
   }
 
-  /** A beat that is playing is finished first, which may take a while. */
-  pause(then = (): void => {}): void {
-    this.errand = undefined;
+  /** Pauses, and then calls `onPaused`. A beat that is playing is finished first, which may take a while. */
+  pause(onPaused = (): void => {}): void {
+    this.animation = undefined;
     this.paused = true;
     this.clock.stop();
-    if (this.lesson?.playing) this.work.run('Skipping to the end of the beat', this.lesson.finish(), then);
-    else then();
+    if (this.lesson?.playing) this.work.run('Skipping to the end of the beat', this.lesson.finish(), onPaused);
+    else onPaused();
   }
 
-  /** From the past it retraces the ticks to the present, and runs on from there. */
+  /** Starts the clock. If the screen shows the past, the recorded ticks are shown first, up to the present. */
   resume(): void {
     this.pause(() => {
       this.paused = false;
@@ -98,7 +96,7 @@ export class Playback {
   }
 
   step(): void {
-    this.pause(() => this.forward(times(1)));
+    this.pause(() => this.forward(countdown(1)));
   }
 
   close(): void {
@@ -106,46 +104,50 @@ export class Playback {
     this.clock.stop();
   }
 
-  /** Returns false if the history does not reach that far. */
+  /** Shows a tick. Returns false if the history does not reach that far. */
   goTo(tick: number): boolean {
     if (tick < this.history.oldestTick) return false;
-    this.question = undefined;
+    this.questionView = undefined;
     this.pastTick = tick < this.history.present.tick ? tick : undefined;
     return true;
   }
 
-  /** The screen shows the end of a workload. */
+  /** Whether the screen shows the end of a workload. */
   get hasRunOut(): boolean {
     return this.pastTick === undefined && this.workloadIsOver;
   }
 
-  /** Turns the tick on screen back into a question, if it held a real choice. */
+  /** Steps back to ask who runs next. Returns false unless the tick on screen chose between several processes. */
   poseLastChoice(): boolean {
     const { tick, lastChoice } = this.view;
     if (lastChoice !== tick || !this.goTo(tick - 1)) return false;
-    this.question = this.history.questionAfter(tick - 1);
+    this.questionView = this.history.questionAfter(tick - 1);
     return true;
   }
 
+  /** Shows the answer, if a question is on screen. */
   reveal(): void {
     if (this.view.isAsking) this.goTo(this.view.tick + 1);
   }
 
-  /** What the clock does when one step is due. */
+  /** Takes one step as the clock would, without waiting for the clock. */
   advance(): void {
-    this.onClock(times(1));
+    this.onClock(countdown(1));
   }
 
   changeSpeed(faster: boolean): void {
-    const next = faster ? SPEEDS.find((ms) => ms < this.tickMs) : SPEEDS.findLast((ms) => ms > this.tickMs);
+    const next = faster
+      ? TICK_MS_CHOICES.find((ms) => ms < this.tickMs)
+      : TICK_MS_CHOICES.findLast((ms) => ms > this.tickMs);
     if (next !== undefined) this.clock.tickMs = next;
   }
 
-  /** Shows a log's next finding, and after the last its first. Returns false if it has none. */
+  /** Shows a log's next finding, wrapping around after the last. Returns false if the log has none. */
   goToFinding(): boolean {
     const { findings = [] } = this.session;
-    const { tick } = findings.find((each) => each.tick > this.view.tick) ?? findings[0] ?? {};
-    if (tick === undefined) return false;
+    const finding = findings.find(({ tick }) => tick > this.view.tick) ?? findings[0];
+    if (!finding) return false;
+    const { tick } = finding;
     this.pause();
     if (!this.goTo(tick) || tick > this.history.present.tick) {
       this.goTo(Infinity);
@@ -155,70 +157,72 @@ export class Playback {
   }
 
   /** Makes the tick on screen the present. */
-  branch(then: () => void): void {
+  branch(onDone: () => void): void {
     const { tick } = this;
     this.work.run(`Replaying up to tick ${tick}`, this.session.replay(tick), () => {
       this.pastTick = undefined;
-      then();
+      onDone();
     });
   }
 
-  /** An input must not land in the middle of a beat. */
-  afterBeat(then: () => void): void {
-    if (this.lesson?.playing) this.pause(then);
-    else then();
+  /** Runs `action` once no beat is playing, since an input must not arrive in the middle of a beat. */
+  afterBeat(action: () => void): void {
+    if (this.lesson?.playing) this.pause(action);
+    else action();
   }
 
-  /** Animated unless `atOnce`. */
+  /** Plays a beat of the lesson tick by tick, or with `atOnce` jumps to its end. */
   playBeat(beat: number, atOnce: boolean, onBegun: () => void): void {
     const { lesson } = this;
     if (!lesson) return;
-    // A beat that is too long to animate is skipped through.
-    const step = (): void => void (lesson.step() || lesson.step() || this.pause());
+    const step = (): void => {
+      // A step returns false if it was too slow to reach the next frame. After two, the rest of the beat is skipped.
+      if (!lesson.step() && !lesson.step()) this.pause();
+    };
     this.pause(() => {
       this.goTo(Infinity);
       this.work.run('Replaying the lesson', lesson.begin(beat), () => {
         onBegun();
         if (atOnce) this.pause();
-        else this.startErrand(() => lesson.playing, step);
+        else this.startAnimation(() => lesson.playing, step);
       });
     });
   }
 
-  /** In a lesson, PgDn is taken, so a line typed while paused plays by itself. */
+  /** Plays a line that was typed in a paused lesson. The user cannot step through it, as PgDn means the next beat. */
   playToPrompt(): void {
     const { session } = this;
-    const end = session.bus.tick + TICKS_A_LINE;
-    this.startErrand(
+    const end = session.bus.tick + MAX_TICKS_PER_LINE;
+    this.startAnimation(
       () => !session.atPrompt && !session.halted && session.bus.tick < end,
       () => session.tick(),
     );
   }
 
-  private startErrand(unfinished: () => boolean, step: () => void): void {
-    this.errand = unfinished() ? { unfinished, step } : undefined;
-    if (this.errand) this.clock.start();
+  private startAnimation(hasMore: () => boolean, step: () => void): void {
+    this.animation = hasMore() ? { hasMore, step } : undefined;
+    if (this.animation) this.clock.start();
   }
 
   private onClock(isDue: () => boolean): void {
-    if (!this.errand) this.forward(isDue);
-    while (this.errand && isDue()) {
-      this.errand.step();
-      if (!this.errand?.unfinished()) this.errand = undefined;
+    if (!this.animation) this.forward(isDue);
+    while (this.animation && isDue()) {
+      this.animation.step();
+      if (!this.animation?.hasMore()) this.animation = undefined;
     }
-    if (this.paused && !this.errand) this.clock.stop();
+    if (this.paused && !this.animation) this.clock.stop();
   }
 
-  private forward(more: () => boolean): void {
-    while (this.pastTick !== undefined && more()) this.goTo(this.pastTick + 1);
+  private forward(shouldContinue: () => boolean): void {
+    while (this.pastTick !== undefined && shouldContinue()) this.goTo(this.pastTick + 1);
     if (this.pastTick !== undefined) return;
     const isDone = (): boolean => {
-      this.race?.keepUp();
+      this.race?.syncRivals();
       return this.workloadIsOver;
     };
     const wasDone = isDone();
     const hasJustEnded = (): boolean => isDone() && !wasDone;
-    this.session.runWhile(() => !hasJustEnded() && more());
+    this.session.runWhile(() => !hasJustEnded() && shouldContinue());
     if (hasJustEnded() || this.session.isOver) this.pause();
     // With the power off there is nothing to wake up for; `resume` starts the clock again.
     if (this.session.halted) this.clock.stop();

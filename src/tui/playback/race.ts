@@ -1,33 +1,34 @@
-// The same workload under further policies, each on a machine of its own that keeps pace with the dashboard's.
+// Runs one workload under several policies at once. Each has its own machine, kept in step with the dashboard's.
 import type { Session } from '../../machine/session.js';
 import { History } from '../history/history.js';
 import type { View } from '../history/view.js';
 import type { Source } from './source.js';
 
-interface Lane {
+interface RacingMachine {
   readonly session: Source;
   readonly history: History;
 }
 
+/** The first moment at which the policies schedule differently. */
 export interface Parting {
-  /** In ticks from the start. */
+  /** The time is in ticks from the start of the workload. */
   readonly time: number;
-  /** For each policy, what its CPUs did. */
+  /** For each policy, the names of the jobs on its CPUs. */
   readonly doings: readonly string[];
 }
 
 const elapsed = ({ tick, processes }: View): number => tick + 1 - (processes.workload?.start ?? 0);
 
-/** The workload is done, or what is left of it waits for locks. The kernel is asked last, since it looks at every process. */
-export function workloadIsOver({ session, history }: Lane): boolean {
+/** Whether every job has ended or is stuck on a lock. `hasWorkload` is asked last, as it looks at every process. */
+export function workloadIsOver({ session, history }: RacingMachine): boolean {
   const { processes, scheduler } = history.present;
   if (processes.workloadIsDone) return true;
   return processes.workload !== undefined && scheduler.places.size === 0 && !session.hasWorkload;
 }
 
-/** Which CPU a job got is no difference between two policies. */
-function doingsOf({ lastTick: timeline }: View): string {
-  const busy = timeline.choices.flatMap(({ event, who }) => {
+/** Names what ran in the last tick. The names are sorted, since it does not matter which CPU a job got. */
+function describeRunning({ lastTick }: View): string {
+  const busy = lastTick.choices.flatMap(({ event, who }) => {
     if (event.type === 'idle') return [];
     return event.type === 'switching' ? `a switch to ${who.name}` : who.name;
   });
@@ -36,37 +37,37 @@ function doingsOf({ lastTick: timeline }: View): string {
 
 export class Race {
   parting: Parting | undefined;
-  private readonly lanes: readonly Lane[];
+  private readonly machines: readonly RacingMachine[];
 
-  /** The rivals have not booted. */
+  /** `main` is the dashboard's own machine. The rivals are booted here. */
   constructor(
-    private readonly leader: Lane,
+    private readonly main: RacingMachine,
     rivals: readonly Session[],
   ) {
-    this.lanes = [leader, ...rivals.map((session) => ({ session, history: new History() }))];
-    for (const { session, history } of this.lanes.slice(1)) {
+    this.machines = [main, ...rivals.map((session) => ({ session, history: new History() }))];
+    for (const { session, history } of this.machines.slice(1)) {
       session.bus.subscribe(history.listen);
       session.boot();
     }
   }
 
-  /** False also where jobs are left that can never run. */
+  /** Whether some machine still has a job that can run. */
   get goesOn(): boolean {
-    return !this.lanes.every(workloadIsOver);
+    return !this.machines.every(workloadIsOver);
   }
 
-  /** To be called after each of the leader's ticks. */
-  keepUp(): void {
-    const time = elapsed(this.leader.history.present);
-    for (const { session, history } of this.lanes) while (elapsed(history.present) < time) session.tick();
+  /** Runs the rivals up to the main machine's time. Call this after each of the main machine's ticks. */
+  syncRivals(): void {
+    const time = elapsed(this.main.history.present);
+    for (const { session, history } of this.machines) while (elapsed(history.present) < time) session.tick();
     if (this.parting) return;
-    const doings = this.lanes.map(({ history }) => doingsOf(history.present));
+    const doings = this.machines.map(({ history }) => describeRunning(history.present));
     if (new Set(doings).size > 1) this.parting = { time: time - 1, doings };
   }
 
-  /** Every policy's view, at the time of the leader's. */
+  /** Returns the view of every machine at the same time as `view`, which is the main machine's. */
   viewsBeside(view: View): View[] {
-    const others = this.lanes.slice(1).map(({ history }) => {
+    const others = this.machines.slice(1).map(({ history }) => {
       const tick = history.present.tick - elapsed(history.present) + elapsed(view);
       return tick >= history.present.tick ? history.present : history.viewAt(Math.max(tick, history.oldestTick));
     });

@@ -1,4 +1,4 @@
-// The steps that keys take through a run: by a tick, to a decision, to a change of state, or to a question.
+// Steps through a run: by one tick, or on to the next decision, change of state or question.
 import type { Progress } from '../../machine/session.js';
 import type { StepSize } from '../dashboard/scenario.js';
 import type { View } from '../history/view.js';
@@ -7,9 +7,9 @@ import type { Playback } from './playback.js';
 import type { Source } from './source.js';
 
 /** A search gives up after this many units of time in which no job of a workload ran. */
-const PATIENCE = 1000;
+const MAX_IDLE_UNITS = 1000;
 
-const ticksAUnitOf = ({ processes }: View): number => processes.workload?.ticksAUnit ?? 1;
+const ticksPerUnitOf = ({ processes }: View): number => processes.workload?.ticksAUnit ?? 1;
 
 export class Stepper {
   /** The first of `decisions` is the session's own, and the others are those of its rivals in a race. */
@@ -20,9 +20,9 @@ export class Stepper {
     private chosenSize: StepSize | undefined,
   ) {}
 
-  /** Ticks are too small a step where a table's decimals make them finer than its unit. */
+  /** If a table has decimal times, a tick is only a fraction of its unit, and so is too small a step. */
   get defaultSize(): StepSize {
-    return ticksAUnitOf(this.playback.history.present) > 1 ? 'decision' : 'tick';
+    return ticksPerUnitOf(this.playback.history.present) > 1 ? 'decision' : 'tick';
   }
 
   get size(): StepSize {
@@ -52,43 +52,43 @@ export class Stepper {
 
   /** Runs until a process changes its state. Changes that are on screen already do not count. */
   toChange(onGiveUp: () => void): void {
-    let known = this.playback.view.lastTick.since.length;
+    let changesSeen = this.playback.view.lastTick.since.length;
     const hasChanged = (): boolean => {
       const { before, after, since } = this.playback.view.lastTick;
-      const isNews = before.length + after.length > known;
-      known = since.length;
-      return isNews;
+      const isNew = before.length + after.length > changesSeen;
+      changesSeen = since.length;
+      return isNew;
     };
     this.search('change', hasChanged, onGiveUp);
   }
 
-  /** Stops just before the next choice between two or more. */
+  /** Stops just before the scheduler next chooses between two or more processes. */
   toQuestion(onGiveUp: () => void): void {
     this.playback.reveal();
     this.search('choice', () => this.playback.poseLastChoice(), onGiveUp);
   }
 
-  /** Goes on until `isThere`, which is asked after each tick, or until the workload or the run ends. */
-  private search(goal: string, isThere: () => boolean, onGiveUp: () => void): void {
+  /** Takes ticks until `isFound` returns true after one of them, or until the workload or the run ends. */
+  private search(goal: string, isFound: () => boolean, onGiveUp: () => void): void {
     const { playback } = this;
     playback.pause(() =>
-      playback.work.run(`Running to the next ${goal}`, this.ticksUntil(isThere, onGiveUp), () => {}),
+      playback.work.run(`Running to the next ${goal}`, this.ticksUntil(isFound, onGiveUp), () => {}),
     );
   }
 
-  private *ticksUntil(isThere: () => boolean, onGiveUp: () => void): Progress {
+  private *ticksUntil(isFound: () => boolean, onGiveUp: () => void): Progress {
     const { playback } = this;
-    const patience = PATIENCE * ticksAUnitOf(playback.history.present);
-    for (let done = 0, wasted = 0; !this.isAtEnd; done++) {
-      if (wasted >= patience) return onGiveUp();
+    const maxIdleTicks = MAX_IDLE_UNITS * ticksPerUnitOf(playback.history.present);
+    for (let done = 0, idleTicks = 0; !this.isAtEnd; done++) {
+      if (idleTicks >= maxIdleTicks) return onGiveUp();
       playback.step();
-      if (isThere()) return;
-      if (playback.pastTick === undefined && !this.isRunningAJob) wasted++;
-      yield done / (done + patience);
+      if (isFound()) return;
+      if (playback.pastTick === undefined && !this.isRunningAJob) idleTicks++;
+      yield done / (done + maxIdleTicks);
     }
   }
 
-  /** After a workload the machine goes on only for what the user has started. */
+  /** Whether a search should stop. After a workload, only processes that the user started are worth waiting for. */
   private get isAtEnd(): boolean {
     const { pastTick, hasRunOut, history } = this.playback;
     const { halted, processes, terminal } = history.present;
@@ -102,10 +102,10 @@ export class Stepper {
   private get isRunningAJob(): boolean {
     const { race, history } = this.playback;
     const views = race?.viewsBeside(history.present) ?? [history.present];
-    return views.some(({ lastTick: timeline }) => timeline.choices.some(({ who }) => who.job !== undefined));
+    return views.some(({ lastTick }) => lastTick.choices.some(({ who }) => who.job !== undefined));
   }
 
-  /** In a race, a decision under any of the policies counts. */
+  /** Returns the last tick, up to `tick`, with a decision. In a race, a decision under any of the policies counts. */
   private latestDecision(tick: number): number {
     const start = this.decisions[0]?.start ?? 0;
     return Math.max(...this.decisions.map((each) => each.latest(tick - start + each.start) - each.start + start));
