@@ -1,4 +1,4 @@
-// The numbers that programs and the kernel agree on.
+// Defines the numbers that programs and the kernel agree on: descriptors, file modes, signals and wait statuses.
 
 export const STDIN_FILENO = 0;
 export const STDOUT_FILENO = 1;
@@ -19,7 +19,7 @@ export const CHMOD_ASSIGN = 0x20;
 export const P_SIGTERM = 0;
 export const P_SIGSTOP = 1;
 export const P_SIGCONT = 2;
-/** Only the kernel sends it: it is what wakes a parent out of `s_waitpid`. */
+/** Only the kernel sends this signal. It wakes a parent that is blocked in `s_waitpid`. */
 export const P_SIGCHLD = 3;
 
 export const W_EXITED = 1;

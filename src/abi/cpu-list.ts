@@ -1,4 +1,4 @@
-/** Reads `0,2`, `0 2`, `0-3` or `{0, 2}`. Returns nothing for anything else. */
+// Parses a list of CPUs, written as `0,2`, `0 2`, `0-3` or `{0, 2}`. Any other text gives undefined.
 export function parseCpuList(text: string): number[] | undefined {
   const parts = text.replace(/^[[{(]|[\]})]$|cpu ?/gi, '').match(/[^\s,;/+&|]+/g) ?? [];
   const cpus = new Set<number>();

@@ -1,4 +1,4 @@
-// Error codes, numbered as in the C PennOS, and the exception that carries one inside the kernel.
+// Defines the error codes of system calls, numbered as in the C version of PennOS.
 
 export const P_NO_ERR = 0;
 export const P_EPERM = 1;

@@ -1,17 +1,17 @@
-// What the bits of a directory entry mean, and how `ls` shows them.
+// Defines the permission and type bits of a directory entry, and formats an entry as `ls` shows it.
 
 export const PERMISSION = { read: 4, write: 2, execute: 1 } as const;
 export const FILE_TYPE = { regular: 1, directory: 2 } as const;
 
 const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
 
-/** As in `-rw-`. */
+/** Formats a file's type and permissions, as in `-rw-`. */
 export function formatMode(file: { readonly type: number; readonly permissions: number }): string {
   const bits = [...'rwx'].map((letter, index) => (file.permissions & (PERMISSION.read >> index) ? letter : '-'));
   return (file.type === FILE_TYPE.directory ? 'd' : '-') + bits.join('');
 }
 
-/** As in `Dec 21 09:47:43 2026`, in local time. */
+/** Formats seconds since 1970 in local time, as in `Dec 21 09:47:43 2026`. */
 export function formatTime(seconds: number): string {
   const date = new Date(seconds * 1000);
   if (Number.isNaN(date.getTime())) return '(no valid time)'.padEnd(20);

@@ -1,4 +1,4 @@
-// Fixed sizes of the machine.
+// Defines the machine's fixed limits and defaults.
 
 export const INIT_PID = 1;
 export const DEFAULT_PRIORITY = 1;

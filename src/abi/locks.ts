@@ -1,4 +1,4 @@
-// The vocabulary of locks and counting semaphores.
+// Defines the types and limits of locks and counting semaphores, which programs and the kernel share.
 
 export const PROTOCOLS = ['plain', 'inherit', 'ceiling'] as const;
 export type Protocol = (typeof PROTOCOLS)[number];
@@ -8,7 +8,7 @@ export type LockKind = 'lock' | 'semaphore';
 export const MAX_LOCK_NAME = 64;
 export const MAX_LOCKS = 65_536;
 
-/** A job says in advance that it may use this. */
+/** A job's declaration that it may use a lock or semaphore. Priority ceilings are computed from these. */
 export interface LockClaim {
   readonly name: string;
   readonly kind: LockKind;
@@ -18,6 +18,6 @@ export interface LockInfo extends LockClaim {
   readonly holder: number | undefined;
   readonly count: number;
   readonly waiters: readonly number[];
-  /** A living process has used it, or says that it will. */
+  /** A live process has used this lock, or has claimed it. */
   readonly isInUse: boolean;
 }

@@ -1,6 +1,6 @@
-// The public face of a policy of one's own. It is kept small, and apart from what the built-in policies use.
+// Defines the small public interface for a policy that a user loads from a file. For built-in ones see sched/policy.ts.
 
-/** Times are in the table's unit, or else in ticks. */
+/** A job that is ready to run. Its times are in the unit of the workload's table, or else in ticks. */
 export interface ReadyJob {
   readonly pid: number;
   readonly name: string;
@@ -14,7 +14,7 @@ export interface ReadyJob {
 
 export interface OwnPolicy {
   readonly summary?: string;
-  /** `ready` is in the order of becoming ready, and never empty. `last` is among it, if it is still ready. */
+  /** Picks the job for one tick. `ready` is never empty, and is oldest first. `last` ran last, if still ready. */
   pick(
     ready: readonly ReadyJob[],
     moment: { readonly now: number; readonly last: ReadyJob | undefined },

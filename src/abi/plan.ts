@@ -1,27 +1,26 @@
-// What the product's own programs can tell the kernel about themselves when they are spawned.
+// Defines a plan: what a built-in program tells the kernel about its future behaviour when it is spawned.
 
 import type { LockClaim } from './locks.js';
 import type { SpawnOptions } from './syscalls.js';
 
 export interface Plan {
-  /** Only computing takes the CPU: the calls at its birth and after a sleep cost it no tick. */
+  /** Only computing uses CPU time. The system calls at the start and after a sleep cost no tick. */
   readonly onlyComputes?: boolean;
-  /** How long it computes between its sleeps. The list repeats. */
+  /** The lengths of the CPU bursts between sleeps. The list repeats. */
   readonly bursts?: readonly number[];
   readonly period?: number;
-  /** It counts from each release, and is the period unless given. */
+  /** The deadline counts from each release. By default it equals the period. */
   readonly deadline?: number;
   readonly tickets?: number;
-  /** Its queue under the policy mlq. */
+  /** The process's queue under mlq, and its slice under eevdf. */
   readonly queue?: number;
-  /** Its own slice under the policy eevdf. */
   readonly slice?: number;
   readonly claims?: readonly LockClaim[];
-  /** The CPUs that it may use. */
+  /** The CPUs that the process may run on. */
   readonly affinity?: readonly number[];
 }
 
-/** Kept apart from SpawnOptions, which the library exports. */
+/** This is separate from SpawnOptions so that `plan` is not part of the public library. */
 export interface PlannedSpawn extends SpawnOptions {
   readonly plan?: Plan;
 }

@@ -1,4 +1,4 @@
-// What the core needs from the outside world. A run is a function of its inputs and of these.
+// Declares what the machine needs from the host computer: its files, and a way to stop code that never returns.
 
 /** A file of the host, read or written front to back. Its methods throw a SystemError. */
 export interface HostFile {
@@ -12,19 +12,19 @@ export interface HostFiles {
   open(path: string, writing: boolean): HostFile;
 }
 
-/** What a watchdog throws. */
+/** A watchdog throws this when a step takes too long. */
 export class Overrun extends Error {}
 
 /** Keeps code that cannot be trusted to yield from freezing the machine. */
 export interface Watchdog {
   /** Runs one step of such code, and throws if the step overruns. */
   watch<Result>(step: () => Result): Result;
-  /** Makes the steps within `ticks` cheap to watch. An overrun may unwind `ticks`, which is then called again to carry on. */
+  /** Runs many ticks under one timer, which is cheaper. A timeout may abort `ticks`, which is then called again. */
   batch(ticks: () => void): void;
 }
 
-/** The host's half of a watchdog. */
+/** The timer that the host provides, on which a watchdog is built. */
 export interface TimeLimit extends Pick<Watchdog, 'batch'> {
-  /** Returns nothing if the step had to be cut off. */
+  /** Runs the step for at most `ms` milliseconds. Returns undefined if it had to be stopped. */
   run<Result>(step: () => Result, ms: number): { readonly result: Result } | undefined;
 }

@@ -1,4 +1,4 @@
-// A job as a textbook writes it: `cpu 1 lock A io 5 cpu 3 unlock A`. Tables and the `task` command share this.
+// Parses and checks the steps of a job, such as `cpu 1 lock A io 5 cpu 3 unlock A`, for tables and the `task` command.
 
 import { type LockClaim, type LockKind, MAX_LOCK_NAME } from './locks.js';
 
@@ -36,13 +36,13 @@ export function parseSteps(words: readonly string[], readTime: (word: string) =>
 export const timeIn = (steps: readonly Step[], kind: 'cpu' | 'io'): number =>
   steps.reduce((sum, step) => sum + (step.kind === kind ? step.ticks : 0), 0);
 
-/** The locks and semaphores that the steps name. */
+/** Lists the locks and semaphores that the steps use. */
 export const claimsIn = (steps: readonly Step[] = []): LockClaim[] =>
   steps.flatMap((step) =>
     'name' in step ? { name: step.name, kind: step.kind.endsWith('lock') ? 'lock' : 'semaphore' } : [],
   );
 
-/** Throws if the steps cannot be carried out. `kinds` collects what each name is, across jobs. */
+/** Throws if the steps misuse a lock. `kinds` records, across jobs, whether a name is a lock or a semaphore. */
 export function checkLocking(steps: readonly Step[], repeats: boolean, kinds = new Map<string, LockKind>()): void {
   for (const { name, kind } of claimsIn(steps)) {
     if ((kinds.get(name) ?? kind) !== kind) throw new StepsError(`${name} is used both as a lock and as a semaphore`);

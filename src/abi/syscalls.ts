@@ -1,5 +1,5 @@
-// The contract between programs and the kernel: a program yields a request and is resumed with the answer.
-// A call that fails answers -1.
+// Declares the system calls. A program is a generator: it yields a request, and the kernel resumes it with the result.
+// A call that fails returns -1.
 import type { LockInfo, Protocol } from './locks.js';
 
 export type Argv = readonly string[];
@@ -32,7 +32,7 @@ export interface ProcessInfo {
   readonly children: readonly number[];
   /** For each descriptor, its row in the open-file table, or -1. */
   readonly descriptors: readonly number[];
-  /** Only with several CPUs: where it last ran, or null. */
+  /** The CPU on which the process last ran, or null. It is left out on a machine with one CPU. */
   readonly cpu?: number | null;
 }
 
@@ -71,11 +71,11 @@ export interface DescriptorStat {
   readonly kind: 'terminal' | 'file' | 'pipe' | 'host';
   readonly mode: number;
   readonly offset: number;
-  /** 0 for what has no size. */
+  /** The size is 0 for something that has none, such as the terminal. */
   readonly size: number;
-  /** -1 for what is not on the disk. */
+  /** The file's slot in the directory, or -1 if it is not on the disk. */
   readonly slot: number;
-  /** Whether a person is typing at it. */
+  /** Whether a person is typing the input. */
   readonly interactive: boolean;
 }
 

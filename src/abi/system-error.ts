@@ -1,4 +1,4 @@
-// How a failure travels inside the kernel. At the system call boundary it becomes -1 and P_ERRNO.
+// Defines the exception that the kernel throws when a system call fails. The program sees it as -1 and P_ERRNO.
 import * as codes from './errors.js';
 
 const MESSAGES: Readonly<Record<number, string>> = {

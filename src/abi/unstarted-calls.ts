@@ -1,17 +1,17 @@
-// A system call without `yield*` makes a generator that nobody runs, and nothing would say so.
-// The library's calls are therefore counted when they are made, and counted off when they start.
+// Detects a system call written without `yield*`, which makes a generator that never runs and raises no error. Each
+// call's count goes up when its generator is made, and down when it starts.
 import type { Call } from './syscalls.js';
 
 export type Tally = Record<string, number>;
 
 let current: Tally = {};
 
-/** The kernel names the tally of the process that it is about to resume. */
-export function countCallsIn(tally: Tally): void {
-  current = tally;
+/** The kernel calls this with the counts of the process that it is about to resume. */
+export function countCallsIn(counts: Tally): void {
+  current = counts;
 }
 
-export const unstartedIn = (tally: Tally): string[] => Object.keys(tally).filter((name) => tally[name] !== 0);
+export const unstartedIn = (counts: Tally): string[] => Object.keys(counts).filter((name) => counts[name] !== 0);
 
 export function counted<Calls extends Record<string, (...args: never[]) => Call<unknown>>>(calls: Calls): Calls {
   const entries = Object.entries(calls).map(([name, call]) => {
@@ -25,7 +25,7 @@ export function counted<Calls extends Record<string, (...args: never[]) => Call<
   return Object.fromEntries(entries);
 }
 
-function* start(tally: Tally, name: string, call: Call<unknown>): Call<unknown> {
-  tally[name] = (tally[name] ?? 1) - 1;
+function* start(counts: Tally, name: string, call: Call<unknown>): Call<unknown> {
+  counts[name] = (counts[name] ?? 1) - 1;
   return yield* call;
 }

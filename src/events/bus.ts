@@ -1,5 +1,5 @@
-// The one channel from the core to everything that watches it: panes, log, statistics.
-// Delivery is synchronous and in order. Listeners must not change an event or call back into the core.
+// The bus carries events from the kernel and the filesystem to the panes, the log and the statistics. Delivery is
+// synchronous and in order. A listener must not change an event or call back into the kernel.
 import type { MachineEvent } from './events.js';
 
 export type Listener = (event: MachineEvent, tick: number) => void;

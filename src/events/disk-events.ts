@@ -1,34 +1,34 @@
-// What the filesystem reports. A file is known by its slot in the root directory.
+// Defines the events that the filesystem emits. A file is identified by its slot in the root directory.
 
 export interface FileInfo {
   readonly slot: number;
   readonly name: string;
   readonly size: number;
-  /** 0 if the file has no block. */
+  /** This is 0 if the file has no block. */
   readonly firstBlock: number;
   readonly type: number;
   readonly permissions: number;
   /** Seconds since 1970. */
   readonly mtime: number;
-  /** Deleted, but still open. */
+  /** The file has been deleted, but is still open. */
   readonly unlinked: boolean;
 }
 
-/** Something wrong with an image. */
+/** A problem found in a disk image. */
 export interface Finding {
-  /** Writing to a damaged image could lose data. Anything else only wastes space. */
+  /** True if writing to the image could lose data. Other problems only waste space. */
   readonly damage: boolean;
   readonly text: string;
 }
 
-/** Owners of a block other than a slot. */
+/** A block's owner is the slot of its file, or else one of these. */
 export const OWNER = { root: -1, free: -2, leaked: -3, damaged: -4 } as const;
 
 export type DiskEvent =
   | {
       readonly type: 'mounted';
       readonly blockSize: number;
-      /** Indexed by block, like `owners`. */
+      /** `fat` and `owners` are both indexed by block number. */
       readonly fat: Uint16Array;
       readonly owners: Int32Array;
       readonly files: readonly FileInfo[];
@@ -47,6 +47,6 @@ export type DiskEvent =
     }
   | { readonly type: 'blocks-written'; readonly owner: number; readonly blocks: readonly number[] }
   | { readonly type: 'blocks-freed'; readonly blocks: readonly number[] }
-  /** The content of the data region from `offset` on. Sent only for as much of the disk as the mount was asked to mirror. */
+  /** The data region's bytes from `offset` on. Only the part asked for when mounting is reported. */
   | { readonly type: 'disk-bytes'; readonly offset: number; readonly bytes: Uint8Array }
   | { readonly type: 'disk-failed'; readonly message: string };

@@ -1,4 +1,4 @@
-// Every event on the bus. Events are plain data, and together they say all that the screen shows.
+// Gathers all the events into one type, `MachineEvent`. Events are plain data, and the screen is drawn from them alone.
 import type { DiskEvent } from './disk-events.js';
 import type { LockEvent } from './lock-events.js';
 import type { ProcessEvent } from './process-events.js';
@@ -18,11 +18,11 @@ export type TerminalEvent =
 export interface JobOutline {
   readonly name: string;
   readonly arrival: number;
-  /** All of its computing. I/O divides that into CPU bursts: after each `ioEvery`, unless that is 0, or as `steps` say. */
+  /** The total CPU time. The job stops for I/O after each `ioEvery` ticks (0 is never), or as `steps` say. */
   readonly burst: number;
   readonly ioEvery: number;
   readonly steps?: readonly { readonly kind: string; readonly ticks?: number }[];
-  /** How long it takes if it never waits for the CPU. */
+  /** How long the job takes if it never waits for the CPU. */
   readonly lifetime: number;
   readonly priority: number;
   readonly period?: number;
@@ -45,15 +45,15 @@ export type PowerEvent =
     }
   /** The run starts over from tick 0 and repeats itself exactly up to and including tick `through`. */
   | { readonly type: 'rewound'; readonly through: number }
-  /** Ends what `rewound` began. After an abandoned replay, all is as it was before that. */
+  /** The replay that `rewound` began is over. If it was abandoned, the machine is as it was before the rewind. */
   | { readonly type: 'replayed'; readonly abandoned: boolean };
 
-/** Only where a log is played, in place of a machine. */
-export type QuotationEvent =
+/** These occur only when a log file is played back. `quoted` carries one line of that file. */
+export type LogPlaybackEvent =
   | { readonly type: 'log-opened'; readonly firstTick: number }
   | { readonly type: 'quoted'; readonly line: number; readonly text: string; readonly finding: string | undefined };
 
 export type MachineEvent =
-  QuotationEvent | PowerEvent | ProcessEvent | SchedulerEvent | LockEvent | TerminalEvent | DiskEvent;
+  LogPlaybackEvent | PowerEvent | ProcessEvent | SchedulerEvent | LockEvent | TerminalEvent | DiskEvent;
 
 export type EventOf<Type extends MachineEvent['type']> = Extract<MachineEvent, { type: Type }>;

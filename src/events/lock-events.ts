@@ -1,16 +1,16 @@
-// Locks and semaphores. Who waits for one is told by `blocked`.
+// Defines the events of locks and semaphores. Waiting for one is reported by the process event `blocked`.
 
 import type { Urgency } from './urgency.js';
 
-/** What a holder has been lent: a priority, or under edf and rm a time. With neither, it has its own again. */
+/** What a lock's holder inherits: a priority, or `ticks` under edf and rm. With neither, it has its own again. */
 export interface Loan {
   readonly priority: number | undefined;
-  /** Which time the policy goes by, if it goes by one. */
+  /** Says whether `ticks` is a deadline or a period. */
   readonly urgency?: Urgency;
   readonly ticks?: number;
 }
 
-/** What happened to the holder, without its name. */
+/** Describes the change as the rest of a sentence that starts with the holder's name. */
 export function wordLoan({ priority, urgency, ticks }: Loan, time: (ticks: number) => string): string {
   const value = ticks === undefined ? priority : time(ticks);
   const what = urgency ?? 'priority';
@@ -19,13 +19,13 @@ export function wordLoan({ priority, urgency, ticks }: Loan, time: (ticks: numbe
 
 export type LockEvent =
   | { readonly type: 'protocol'; readonly protocol: 'plain' | 'inherit' | 'ceiling' }
-  /** It has come into use, or a semaphore's count has changed. A lock has no count. */
+  /** A lock or semaphore has come into use, or a semaphore's count has changed. A lock has no count. */
   | { readonly type: 'lock'; readonly name: string; readonly count: number | undefined }
-  /** Nobody who uses it is left. */
+  /** No process that uses this lock is left. */
   | { readonly type: 'lock-unused'; readonly name: string }
   | { readonly type: 'locked' | 'unlocked'; readonly pid: number; readonly name: string }
   | ({ readonly type: 'lent'; readonly pid: number } & Loan)
-  /** Each process waits for the lock at its own index, which the next one holds. */
+  /** Process `pids[i]` waits for `locks[i]`, which the next process in the cycle holds. */
   | {
       readonly type: 'deadlock';
       readonly pids: readonly number[];

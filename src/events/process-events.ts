@@ -1,9 +1,9 @@
-// The life of a process: its states, its system calls and its descriptors.
+// Defines the events in the life of a process: its changes of state, its system calls and its descriptors.
 
 export type Wait =
   | { readonly for: 'child' | 'input' | 'pipe' | 'unknown' }
   | LockWait
-  /** Asleep through tick `until`, which for a periodic task may be the tick before its next release. */
+  /** The process sleeps through tick `until`. `isBetweenJobs` marks a periodic task awaiting its next release. */
   | { readonly for: 'sleep'; readonly until: number; readonly isBetweenJobs?: boolean };
 
 export interface LockWait {
@@ -23,7 +23,7 @@ export interface OpenFileInfo {
   readonly name: string;
   readonly mode: number;
   readonly offset: number;
-  /** As of this row's last use. */
+  /** The file's size when this row was last used. */
   readonly size: number;
   /** How many descriptors point here. At 0 the row is gone. */
   readonly references: number;
@@ -33,17 +33,17 @@ export type ProcessEvent =
   | {
       readonly type: 'created';
       readonly pid: number;
-      /** 0 for init and for workload jobs, which the kernel starts itself. */
+      /** The parent is 0 for init and for workload jobs, which the kernel starts itself. */
       readonly ppid: number;
       readonly group: number;
       readonly priority: number;
       readonly argv: readonly string[];
-      /** Its place in the workload's outline, if it is one of its jobs. */
+      /** For a workload's job, its index in the `outline` of the event `workload-started`. */
       readonly job?: number;
     }
   | { readonly type: 'blocked'; readonly pid: number; readonly wait: Wait }
   | { readonly type: 'exited'; readonly pid: number; readonly code: number }
-  /** A lock that is handed over in the middle of a tick is of use from tick `readyAt`. */
+  /** A process that is handed a lock in the middle of a tick can run from tick `readyAt`. */
   | {
       readonly type: 'unblocked';
       readonly pid: number;
@@ -64,7 +64,7 @@ export type ProcessEvent =
     }
   /** A periodic task has finished a job, and its next is that of tick `nextRelease`. */
   | { readonly type: 'completed'; readonly pid: number; readonly nextRelease: number }
-  /** The job is not complete, and tick `deadline` is about to begin. */
+  /** A job has missed its deadline: it is unfinished, and tick `deadline` is about to begin. */
   | { readonly type: 'missed'; readonly pid: number; readonly release: number; readonly deadline: number }
   | { readonly type: 'reniced'; readonly pid: number; readonly from: number; readonly to: number }
   | { readonly type: 'job'; readonly group: number; readonly number: number; readonly command: string }

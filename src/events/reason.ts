@@ -1,4 +1,4 @@
-// A policy's reason, and how it becomes a sentence.
+// Defines the reason that a policy gives for running a process, and turns a reason into a sentence.
 
 const TIE_RULES = {
   table: 'comes first in the table',
@@ -23,20 +23,20 @@ export interface Tie {
 export interface Reason {
   readonly template: string;
   readonly values: readonly number[];
-  /** The panes show the end of a tick, and so does `template`. If that matters, this is the same as of its start. */
+  /** `template` describes the end of the tick, as the panes do. This describes its start, if that differs. */
   readonly atStart?: string;
   readonly rival?: number;
   /** The runner-up is just as good. */
   readonly isTie?: boolean;
-  /** It is told in a sentence of its own, after the template. */
+  /** A tie gets a sentence of its own, after the template. */
   readonly tie?: Tie;
-  /** The process ran ahead of the policy, which had no say. */
+  /** The process is interactive, so it ran ahead of the policy's choice. */
   readonly isAhead?: boolean;
   /** A loaded policy's own words, which stand for `{text}`. */
   readonly text?: string;
 }
 
-interface Vocabulary {
+interface Formatting {
   readonly who: string;
   /** What `time` counts in. A workload's times are in its table's unit, which need not be a tick. */
   readonly unit: 'tick' | 'time unit';
@@ -49,7 +49,7 @@ export const figure = (value: number): string =>
 
 export function wordReason(
   { template, values, rival = 0, text = '', tie }: Reason,
-  { who, unit, nameOf, time }: Vocabulary,
+  { who, unit, nameOf, time }: Formatting,
 ): string {
   const sentence = template.replace(/\{(who|rival|text|[tu]?\d)\}/g, (_, key: string) => {
     if (key === 'text') return text;

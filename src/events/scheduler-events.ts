@@ -1,5 +1,5 @@
-// What a scheduling policy reports. It tells changes, never whole queues, so a tick costs the same
-// with a thousand processes as with ten.
+// Defines the events that the scheduler emits. They report changes, never whole queues, so a tick costs the same with a
+// thousand processes as with ten.
 import type { Reason } from './reason.js';
 import type { Urgency } from './urgency.js';
 
@@ -9,7 +9,7 @@ export interface PolicyInfo {
   readonly spec: string;
   readonly queues: readonly string[];
   readonly cpus: number;
-  /** Each CPU has those queues for itself. */
+  /** Each CPU has its own set of the queues. */
   readonly perCpu: boolean;
   /** These three are in ticks, and are left out where they are 0. An idle CPU steals once in every `steal`. */
   readonly steal?: number;
@@ -19,33 +19,33 @@ export interface PolicyInfo {
   readonly firstSwitch?: boolean;
   /** Which end of the priorities wins, if the policy looks at them. */
   readonly best?: 'low' | 'high';
-  /** The time that the policy goes by, which locks then lend in place of a priority. */
+  /** The time that a real-time policy ranks by. A lock's holder inherits it in place of a priority. */
   readonly urgency?: Urgency;
-  /** It looks at nothing that a lock can lend, so lending changes nothing of who runs. */
+  /** The policy looks at neither priorities nor deadlines, so priority inheritance has no effect. */
   readonly ignoresPriority?: boolean;
-  /** The name of the number that the policy keeps for each process, if it keeps one. */
+  /** A "figure" is the number shown beside each process. This is its heading, such as `quantum left`. */
   readonly figure?: string;
   readonly figureIsTime?: boolean;
-  /** The number is the priority that the policy goes by, which aging may have raised. */
+  /** The figure is the process's priority, which aging may have raised. */
   readonly figureIsPriority?: boolean;
-  /** The queue is in the order of that number. */
+  /** The queue is sorted by the figure. */
   readonly sorted?: 'up' | 'down';
-  /** The number is as of the start of a tick, and running takes one off it. */
+  /** The figure is reported at the start of a tick, and running takes one off it. */
   readonly countsDown?: boolean;
-  /** The queue that each slot of the wheel stands for. */
+  /** The pennos policy serves its queues in this repeating order, which is called the wheel. */
   readonly wheel?: readonly number[];
-  /** Whether the CPU is due to processes in proportion to their weights. */
+  /** The policy shares the CPU in proportion to the processes' weights. */
   readonly proportional?: boolean;
   /** Only an eligible process may be chosen. `virtual-time` events tell which are. */
   readonly hasEligibility?: boolean;
 }
 
-/** The queue of processes that run ahead of the policy. */
+/** The number of the express lane, the queue of interactive processes that run ahead of the policy. */
 export const EXPRESS_QUEUE = -1;
 
 export type SchedulerEvent =
   | { readonly type: 'policy'; readonly policy: PolicyInfo }
-  /** A queue is ordered by `rank`, then by `order`. A process stays in it until it blocks, stops, ends or is queued anew. */
+  /** A queue is sorted by `rank`, then `order`. A process stays until it blocks, stops, ends or is queued again. */
   | {
       readonly type: 'queued';
       readonly pid: number;
@@ -56,13 +56,13 @@ export type SchedulerEvent =
       /** Whose queue it is, if each CPU has its own. */
       readonly cpu?: number;
     }
-  /** With a `rate`, the value grows by that much in each tick after this one. */
+  /** Sets the number shown beside a process. With a `rate`, it grows by that much in each later tick. */
   | { readonly type: 'figure'; readonly pid: number; readonly value: number; readonly rate?: number }
   /** A process has joined or left a queue. It is eligible while its virtual runtime is not above that queue's mean. */
   | { readonly type: 'virtual-time'; readonly pid: number; readonly runtime: number; readonly mean: number }
   /** A loaded policy has failed, and the default takes over. */
   | { readonly type: 'policy-failed'; readonly message: string }
-  /** The queues are as the policy sees them, and it has a real choice. Only a machine that can be asked about says so. */
+  /** The policy is about to choose among several processes. This is sent only if the machine is set to announce it. */
   | { readonly type: 'choosing' }
   /** Each CPU reports one of these three in each tick. They have `cpu` only if there are several. */
   | {

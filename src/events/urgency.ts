@@ -1,18 +1,17 @@
-// The times by which edf and rm tell how urgent a job is. Under them, a lock lends that time in place of a priority.
+// Defines how urgent a job is under the real-time policies: edf ranks by deadline, and rm by period.
 
-/** `deadline` is the absolute one. */
+/** `deadline` is the absolute deadline, a point in time. */
 export type Urgency = 'deadline' | 'relative deadline' | 'period';
 
-/** Of a task with deadlines. */
 export interface Timing {
   readonly period: number | undefined;
-  /** It counts from each release. */
+  /** The relative deadline, which counts from each release. */
   readonly deadline: number;
   /** The tick in which its current job was released. */
   readonly release: number;
 }
 
-/** In ticks, and Infinity for a task that has no such time. An absolute deadline counts from the tick `origin`. */
+/** Returns that time in ticks, or Infinity if the task has none. An absolute deadline counts from `origin`. */
 export function urgencyOf(urgency: Urgency, timing: Timing | undefined, origin: number): number {
   if (timing === undefined) return Infinity;
   if (urgency === 'deadline') return timing.release + timing.deadline - origin;
