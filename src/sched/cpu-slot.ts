@@ -1,17 +1,17 @@
+// Records which task has a CPU. The kernel's `Cpu` extends this with what the scheduler need not know.
 import type { Task, Turn } from './task.js';
-/** A CPU, as its run queue sees it. */
 export class CpuSlot {
   turn: Turn | undefined = undefined;
-  /** The express lane's turn, which covers the policy's for a tick and leaves it as it was. */
-  guest: Turn | undefined = undefined;
+  /** An interactive task that runs ahead of the policy. The policy's `turn` is paused meanwhile. */
+  expressTurn: Turn | undefined = undefined;
 
   /** The task that the policy last ran here, for as long as it stays ready. */
   last: Task | undefined = undefined;
 
-  /** The CPU is switching to the current turn, which nothing can now take from it. */
+  /** A context switch to the current turn has begun, so that turn can no longer be preempted. */
   isCommitted = false;
 
   get current(): Turn | undefined {
-    return this.guest ?? this.turn;
+    return this.expressTurn ?? this.turn;
   }
 }

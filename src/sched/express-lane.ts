@@ -1,5 +1,5 @@
-// Keeps the shell usable under any policy: interactive tasks run ahead of it, round robin.
-// The policy hears nothing of those ticks, so the job they displace keeps its place and its quantum.
+// The express lane keeps the shell responsive under any policy. It is a round-robin queue for interactive tasks, which
+// run ahead of the policy's tasks. A job that they interrupt keeps its place and the rest of its quantum.
 
 import { EXPRESS_QUEUE } from '../events/scheduler-events.js';
 import type { CpuSlot } from './cpu-slot.js';
@@ -8,15 +8,15 @@ import { FifoQueue } from './queues/fifo-queue.js';
 import type { Reporter } from './report.js';
 import type { Task } from './task.js';
 
-/** The ticks that the lane may take in a row, before it must take turns with the policy. Reading the largest file fits. */
-const ALLOWANCE = 5000;
-/** A poll in vain counts as this many ticks, so a parent that spins lets its child run within seconds. */
+/** After this many ticks the lane must alternate with the policy. It is enough to read the largest file. */
+const MAX_TICKS_IN_A_ROW = 5000;
+/** A poll that finds nothing counts as this many ticks, so a parent that spins soon lets its child run. */
 const POLL_COST = 5;
 
 export class ExpressLane {
   private readonly queue: FifoQueue;
-  private spent = 0;
-  private hadLastTick = false;
+  private ticksUsed = 0;
+  private ranLastTick = false;
 
   constructor(bus: Reporter) {
     this.queue = new FifoQueue(bus, EXPRESS_QUEUE);
@@ -31,40 +31,41 @@ export class ExpressLane {
     return this.queue.remove(task);
   }
 
-  /** A line of input has been read, and what it starts gets the whole allowance. */
+  /** Starts the count of ticks again, because the user has entered a new line. */
   renew(): void {
-    this.spent = 0;
+    this.ticksUsed = 0;
   }
 
   notePoll(): void {
-    this.spent += POLL_COST;
+    this.ticksUsed += POLL_COST;
   }
 
-  /** Takes idle CPUs first. */
-  seatGuests(seats: readonly CpuSlot[], policyHasWork: boolean): void {
-    if (this.queue.head) this.seat(seats, policyHasWork);
+  /** Gives CPUs to the tasks in the lane for one tick, idle CPUs first. */
+  assignCpus(cpus: readonly CpuSlot[], policyHasWork: boolean): void {
+    if (this.queue.head) this.assignInOrder(cpus, policyHasWork);
     else {
-      this.spent = 0;
-      this.hadLastTick = false;
+      this.ticksUsed = 0;
+      this.ranLastTick = false;
     }
   }
 
-  private seat(seats: readonly CpuSlot[], policyHasWork: boolean): void {
+  private assignInOrder(cpus: readonly CpuSlot[], policyHasWork: boolean): void {
     const { queue } = this;
-    for (const seat of seats) {
-      if (seat.isCommitted) continue;
-      if (seat.guest) queue.push(seat.guest.task);
-      seat.guest = undefined;
+    for (const cpu of cpus) {
+      if (cpu.isCommitted) continue;
+      if (cpu.expressTurn) queue.push(cpu.expressTurn.task);
+      cpu.expressTurn = undefined;
     }
-    this.spent++;
-    const mustYield = policyHasWork && this.hadLastTick && this.spent > ALLOWANCE;
-    this.hadLastTick = !mustYield;
-    if (!this.hadLastTick) return;
-    const idleFirst = seats.filter((seat) => !seat.isCommitted).sort((a, b) => Number(!!a.turn) - Number(!!b.turn));
-    const unseated = queue.firstOnes(seats.length).filter((task) => !seats.some((seat) => seat.guest?.task === task));
-    for (const [index, task] of unseated.entries()) {
-      const seat = idleFirst[index];
-      if (seat) seat.guest = turnFor(task);
+    this.ticksUsed++;
+    const mustYield = policyHasWork && this.ranLastTick && this.ticksUsed > MAX_TICKS_IN_A_ROW;
+    this.ranLastTick = !mustYield;
+    if (mustYield) return;
+    const available = cpus.filter((cpu) => !cpu.isCommitted);
+    const idleFirst = available.sort((a, b) => Number(!!a.turn) - Number(!!b.turn));
+    const waiting = queue.firstOnes(cpus.length).filter((task) => !cpus.some((cpu) => cpu.expressTurn?.task === task));
+    for (const [index, task] of waiting.entries()) {
+      const cpu = idleFirst[index];
+      if (cpu) cpu.expressTurn = turnFor(task);
     }
   }
 }

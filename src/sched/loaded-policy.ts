@@ -1,10 +1,10 @@
-// Fits a policy of one's own to the run queue. It gets copies, so nothing that it does can harm the kernel.
+// Adapts a policy loaded from a user's file to the run queue. It sees only copies, so it cannot harm the kernel.
 import type { OwnPolicy, ReadyJob } from '../abi/own-policy.js';
 import { Overrun } from '../abi/ports.js';
 import { messageOf } from '../abi/system-error.js';
 import { printable } from '../abi/text.js';
 import type { Reason } from '../events/reason.js';
-import { FIRST_POLICIES, LAST_POLICIES, POLICIES } from './policies.js';
+import { LISTED_LAST, POLICIES, RESERVED } from './policies.js';
 import { afterEachTick, type PolicyType, turnFor } from './policy.js';
 import { FifoQueue } from './queues/fifo-queue.js';
 import type { Task } from './task.js';
@@ -13,18 +13,19 @@ const MAX_REASON_LENGTH = 300;
 
 export class PolicyFailure extends Error {}
 
-/** The built-in policies and these. One of these replaces a built-in policy of the same name. */
+/** Returns the built-in policies and the loaded ones. A loaded policy replaces a built-in one of its name. */
 export function withOwnPolicies(own: Readonly<Record<string, OwnPolicy>>): readonly PolicyType[] {
   const loaded = Object.entries(own).map(([name, policy]) => loadedPolicy(name, policy));
   const isLoaded = (name: string): boolean => loaded.some((type) => type.name.toLowerCase() === name);
-  const taken = [...FIRST_POLICIES.map(({ name }) => name), 'all'].find(isLoaded);
+  const taken = [...RESERVED.map(({ name }) => name), 'all'].find(isLoaded);
   if (taken) throw new Error(`'${taken}' is already a policy; give yours another name`);
   const kept = POLICIES.filter(({ name }) => !isLoaded(name));
-  const isLast = (type: PolicyType): boolean => LAST_POLICIES.includes(type);
+  const isLast = (type: PolicyType): boolean => LISTED_LAST.includes(type);
   return [...kept.filter((type) => !isLast(type)), ...loaded, ...kept.filter(isLast)];
 }
 
 function loadedPolicy(name: string, own: OwnPolicy): PolicyType {
+  const failure = (cause: string): Error => new PolicyFailure(printable(`the policy ${name} failed: ${cause}`));
   return {
     name,
     summary: printable(String(own.summary ?? 'a loaded policy')),
@@ -32,7 +33,7 @@ function loadedPolicy(name: string, own: OwnPolicy): PolicyType {
     create(_, bus, { ticksAUnit, origin, watchdog }) {
       const queue = new FifoQueue(bus);
       const reasons = new WeakMap<Task, Reason>();
-      /** Those whose tick is over. One that is not chosen again has been preempted, and becomes ready anew. */
+      /** The tasks that ran in the last tick. Any that is not picked again goes to the back of the queue. */
       const justRan: Task[] = [];
       const copyOf = (task: Task): ReadyJob => ({
         pid: task.pid,
@@ -43,15 +44,11 @@ function loadedPolicy(name: string, own: OwnPolicy): PolicyType {
         ran: task.ticksRun / ticksAUnit,
         waited: (task.ticksReadyBefore + bus.tick - task.readySince - task.ticksRun) / ticksAUnit,
       });
-      const ask = (step: () => Answer): Answer => {
+      const callSafely = (step: () => Answer): Answer => {
         try {
           return watchdog ? watchdog.watch(step) : step();
         } catch (error) {
-          throw new PolicyFailure(
-            printable(
-              `the policy ${name} failed: ${error instanceof Overrun ? 'its pick does not return' : messageOf(error)}`,
-            ),
-          );
+          throw failure(error instanceof Overrun ? 'its pick does not return' : messageOf(error));
         }
       };
       return {
@@ -65,18 +62,11 @@ function loadedPolicy(name: string, own: OwnPolicy): PolicyType {
           if (tasks.length === 0) return undefined;
           const ready = tasks.map(copyOf);
           const moment = { now: (bus.tick - origin) / ticksAUnit, last: lastTask && ready[tasks.indexOf(lastTask)] };
-          const { pid, text } = ask(() => answerIn(own.pick(ready, moment)));
+          const { pid, text } = callSafely(() => readAnswer(own.pick(ready, moment)));
           const task = tasks.find((each) => each.pid === pid);
-          if (!task)
-            throw new PolicyFailure(
-              `the policy ${name} failed: its pick must return one of the ready jobs, or { job, reason }`,
-            );
-          reasons.set(
-            task,
-            text
-              ? { template: '{who} runs: {text}', values: [], text }
-              : { template: '{text} picks {who}.', values: [], text: name },
-          );
+          if (!task) throw failure('its pick must return one of the ready jobs, or { job, reason }');
+          const template = text ? '{who} runs: {text}' : '{text} picks {who}.';
+          reasons.set(task, { template, values: [], text: text || name });
           return turnFor(task);
         },
         run({ task }) {
@@ -95,8 +85,8 @@ interface Answer {
   readonly text: string;
 }
 
-/** Reading the result may run the policy's code too, so this is part of its step. */
-function answerIn(result: unknown): Answer {
+/** Reading the result can run the user's getters, so this too must be called under the watchdog. */
+function readAnswer(result: unknown): Answer {
   const { job = result, reason } = Object(result) as { job?: unknown; reason?: unknown };
   const text = reason === undefined ? '' : printable(String(reason).slice(0, MAX_REASON_LENGTH));
   return { pid: (Object(job) as { pid?: unknown }).pid, text };

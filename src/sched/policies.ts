@@ -1,3 +1,4 @@
+// Lists the built-in policies. Add a new one to POLICIES, which the shell, the dashboard and `--policy all` read.
 import { cfs } from './policies/cfs.js';
 import { edf } from './policies/edf.js';
 import { eevdf } from './policies/eevdf.js';
@@ -18,22 +19,10 @@ import { srtf } from './policies/srtf.js';
 import { stride } from './policies/stride.js';
 import type { PolicyType } from './policy.js';
 
-/** These names are taken. A loaded policy may have any later one, since writing it makes a good assignment. */
-export const FIRST_POLICIES: readonly PolicyType[] = [
-  pennos,
-  fcfs,
-  sjf,
-  srtf,
-  priority,
-  rr,
-  mlfq,
-  lottery,
-  stride,
-  cfs,
-];
+/** A policy loaded from a user's file may not have one of these names. It may replace any other, as an assignment. */
+export const RESERVED: readonly PolicyType[] = [pennos, fcfs, sjf, srtf, priority, rr, mlfq, lottery, stride, cfs];
 
-/** These come after any loaded policies, which so keep their places in the results of `--policy all`. */
-export const LAST_POLICIES: readonly PolicyType[] = [mlq, ljf, lrtf];
+/** These are listed after any loaded policies, so that the loaded ones keep their places in `--policy all`. */
+export const LISTED_LAST: readonly PolicyType[] = [mlq, ljf, lrtf];
 
-/** Every policy. The shell, the picker and `--policy all` all read this list. */
-export const POLICIES: readonly PolicyType[] = [...FIRST_POLICIES, hrrn, feedback, eevdf, edf, rm, ...LAST_POLICIES];
+export const POLICIES: readonly PolicyType[] = [...RESERVED, hrrn, feedback, eevdf, edf, rm, ...LISTED_LAST];

@@ -1,5 +1,10 @@
-// What a scheduling policy is: an order among the ready tasks, and a rule for when a turn ends.
-// The run queue remembers who is running, and asks. A task stays with the policy until it blocks, stops or ends.
+// Defines what a scheduling policy is. To add one:
+//   1. Copy policies/rr.ts to a new file beside it, and change its export, `name`, `summary` and `settings`.
+//   2. In `create`, keep the ready tasks in a queue from queues/, which also puts them on the screen, and return the
+//      methods of `Policy` below. If the task with the least of some number runs, return `leastFirst` from rules/.
+//   3. Add it to POLICIES in policies.ts, and give it a row in docs/policies.md. `--policy NAME` now selects it.
+// In each tick the run queue calls `advance`, `add` for each arrival, `isOver` and `requeue` for each running task,
+// `pick` for each free CPU, `preemption`, and last `run`. A "turn" is one unbroken stay of a task on a CPU.
 
 import type { Watchdog } from '../abi/ports.js';
 import type { Reason } from '../events/reason.js';
@@ -11,74 +16,78 @@ import type { Settings, ValuesOf } from './settings/settings.js';
 import type { Task, Turn } from './task.js';
 
 export interface Policy {
+  /** Says how the screen draws the policy. The least is a name for each queue: `{ queues: ['Ready'] }`. */
   readonly display: Omit<PolicyInfo, 'spec' | 'cpus' | 'perCpu'>;
+  /** A task has become ready. It stays in the queue, even while it runs, until it blocks, stops or ends. */
   add(task: Task): void;
   remove(task: Task): void;
-  /** Who gets a free CPU. `last` had it in the tick before. */
+  /** Returns `turnFor(task)` for a task without a CPU, or undefined to idle. `last` ran on this CPU before. */
   pick(last: Task | undefined): Turn | undefined;
-  /** Charges the turn for the coming tick, and says why it has it. */
+  /** Accounts for one tick of the turn, and says why it runs: `{ template: '{who} is first.', values: [] }`. */
   run(turn: Turn): Reason;
-  /** Without it, a turn lasts until the task blocks, ends or is preempted. */
+  /** Says whether the quantum is used up. By default a turn lasts until the task blocks, ends or is preempted. */
   isOver?(turn: Turn): boolean;
-  /** Takes back a task whose turn is over. */
+  /** Moves a task whose turn is over to its new place in the queue. */
   requeue?(task: Task): void;
-  /** A lock has lent the task something, or taken it back. Without this, the task is removed and added again. */
+  /** Priority inheritance has changed the task. By default it is removed and added again. */
   rerank?(task: Task): void;
-  /** Whether such a task queues ahead of the coming tick's arrivals. `now` counts from the policy's start. */
+  /** Says whether a task whose turn is over queues ahead of this tick's arrivals. By default it queues behind. */
   requeuesFirst?(now: number): boolean;
   readonly preemption?: Preemption;
-  /** Called before a tick's arrivals and wake-ups. */
+  /** Does timed work, such as aging. `now` is the number of ticks since the policy started. */
   advance?(now: number): void;
-  /** The task has ended, so whatever was kept for its return can go. */
+  /** The task has ended or moved to another CPU's queue, so the policy can drop its records of it. */
   forget?(task: Task): void;
 }
 
+/** Lets a waiting task take the CPU in the middle of another's turn. */
 export interface Preemption {
-  /** Whether a waiting task should have this runner's CPU. */
-  isOutranked(runner: Task): boolean;
-  /** Of two runners, whether `a` is the first to go. */
+  /** Says whether some waiting task should have this running task's CPU. */
+  isOutranked(running: Task): boolean;
+  /** Says whether `a` should lose its CPU before `b` does, when both are running. */
   isWorse(a: Task, b: Task): boolean;
+  /** Moves the preempted task in the queue. By default it keeps its place. */
   requeue?(task: Task): void;
 }
 
+/** A policy's name and settings. `create` is called once for each run queue, and gets times in ticks. */
 export interface PolicyType<Declared extends Settings = Settings> {
   readonly name: string;
   readonly summary: string;
+  /** What a user may set, such as `{ quantum: time(2) }`. The kinds are in settings/settings.ts. */
   readonly settings: Declared;
-  /** The policy treats interactive tasks like any other, so they get no express lane. */
+  /** The policy schedules interactive tasks too. By default they run ahead of it: see express-lane.ts. */
   readonly noExpressLane?: boolean;
-  /** The policy looks at priorities, so a task whose priority changes is queued anew. */
+  /** The policy looks at priorities, so a task whose priority changes is removed and added again. */
   readonly usesPriority?: boolean;
-  /** `--policy all` takes it only for a table with deadlines. */
+  /** `--policy all` includes the policy only if the jobs have deadlines. */
   readonly needsDeadlines?: boolean;
-  /** The time that it ranks by. Locks then go by that time too, and lend it. */
+  /** Names the time that a real-time policy ranks by. A lock's holder then inherits that, and not a priority. */
   urgency?(settings: ValuesOf<Declared>): Urgency;
-  /** Why it cannot run a table, if it cannot. */
-  objectionTo?(table: Applicants, settings: ValuesOf<Declared>): string | undefined;
-  /** The settings that follow from those written, or why they do not go together. */
-  imply?(written: Partial<ValuesOf<Declared>>): Partial<ValuesOf<Declared>> | string;
-  create(settings: ValuesOf<Declared>, bus: Reporter, surroundings: Surroundings): Policy;
+  /** Returns an error message if the policy cannot run these jobs. */
+  objectionTo?(table: JobTable, settings: ValuesOf<Declared>): string | undefined;
+  /** Returns the settings that follow from those the user wrote, or an error message if they conflict. */
+  deriveSettings?(written: Partial<ValuesOf<Declared>>): Partial<ValuesOf<Declared>> | string;
+  create(settings: ValuesOf<Declared>, bus: Reporter, context: Surroundings): Policy;
 }
 
-/** As much of a table as decides whether a policy can run it. */
-export interface Applicants {
+export interface JobTable {
   readonly jobs: readonly (Pick<Task, 'name' | 'priority'> & { readonly line: number; readonly queue?: number })[];
   readonly best?: End;
 }
 
 export interface Surroundings extends Conventions {
-  /** The number of mlq's best queue: 0 or 1. */
+  /** The number that the workload gives to mlq's highest queue: 0 or 1. */
   readonly firstQueue: number;
-  /** The tick of time 0. */
+  /** The tick in which the workload started, which is its time 0. */
   readonly origin: number;
   readonly watchdog: Watchdog | undefined;
 }
 
-/** Only infers the types of the settings. */
-export function definePolicy<Declared extends Settings>(type: PolicyType<Declared>): PolicyType<Declared> {
-  return type;
-}
+/** Returns its argument. It lets TypeScript infer the types of the settings that `create` gets. */
+export const definePolicy = <Declared extends Settings>(type: PolicyType<Declared>): PolicyType<Declared> => type;
 
+/** Starts a turn for the task, if there is one. Each task reuses one Turn object, so that picking allocates nothing. */
 export function turnFor(task: Task | undefined, slot?: number): Turn | undefined {
   if (task === undefined) return undefined;
   const { turn } = task;
@@ -88,5 +97,5 @@ export function turnFor(task: Task | undefined, slot?: number): Turn | undefined
   return turn;
 }
 
-/** For a policy that chooses anew in every tick. */
+/** The `isOver` of a policy that chooses again in every tick. */
 export const afterEachTick = (): boolean => true;

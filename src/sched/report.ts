@@ -1,4 +1,4 @@
-// How a policy tells the screen what it does.
+// Lets a policy report to the screen. A task's "figure" is the number shown beside it, such as its quantum left.
 import type { Bus } from '../events/bus.js';
 import type { Task } from './task.js';
 

@@ -1,6 +1,6 @@
-// One policy, and the CPUs that it fills. This is the only place that knows whose turn it is.
-// A turn that has not had its first tick is never cut short.
-// What runs in every tick loops by index and compares with `undefined`: for…of and truthiness measurably slow it.
+// Applies one policy to one or more CPUs: it ends turns, fills free CPUs and preempts, as the policy directs. A turn
+// always gets its first tick. Code that runs in every tick loops by index and compares with `undefined`, because for…of
+// and truthiness tests are measurably slower.
 
 import type { Reason } from '../events/reason.js';
 import type { CpuSlot } from './cpu-slot.js';
@@ -14,20 +14,20 @@ import type { Task, Turn } from './task.js';
 export class RunQueue {
   readonly lane: ExpressLane | undefined;
   readonly policy: Policy;
-  /** In the order of becoming ready. */
+  /** Every ready or running task, in the order in which they became ready. */
   readonly members = new Set<Task>();
-  /** How many tasks the policy has, running or waiting. */
-  private contestants = 0;
+  /** The number of members that are not in the express lane. */
+  private policyTaskCount = 0;
   /** A task has joined or changed since `hasChoice` was last asked. */
-  private hasNews = false;
+  private hasChanged = false;
 
   constructor(
     spec: Spec,
     bus: Reporter,
-    surroundings: Surroundings,
-    readonly seats: readonly CpuSlot[],
+    context: Surroundings,
+    readonly cpus: readonly CpuSlot[],
   ) {
-    this.policy = spec.type.create(valuesInTicks(spec, surroundings), bus, surroundings);
+    this.policy = spec.type.create(valuesInTicks(spec, context), bus, context);
     this.lane = spec.type.noExpressLane ? undefined : new ExpressLane(bus);
   }
 
@@ -35,125 +35,124 @@ export class RunQueue {
     this.members.add(task);
     if (this.lane && task.interactive) this.lane.add(task);
     else {
-      this.contestants++;
-      this.hasNews = true;
+      this.policyTaskCount++;
+      this.hasChanged = true;
       this.policy.add(task);
     }
   }
 
   remove(task: Task): void {
     this.members.delete(task);
-    for (const seat of this.seats) {
-      if (seat.current?.task === task) seat.isCommitted = false;
-      if (seat.turn?.task === task) vacate(seat);
-      if (seat.last === task) seat.last = undefined;
-      if (seat.guest?.task === task) seat.guest = undefined;
+    for (const cpu of this.cpus) {
+      if (cpu.current?.task === task) cpu.isCommitted = false;
+      if (cpu.turn?.task === task) endTurn(cpu);
+      if (cpu.last === task) cpu.last = undefined;
+      if (cpu.expressTurn?.task === task) cpu.expressTurn = undefined;
     }
     if (this.lane?.remove(task)) return;
-    this.contestants--;
+    this.policyTaskCount--;
     this.policy.remove(task);
   }
 
-  /** Applies a change that the policy must see, and leaves the task its CPU. */
+  /** Changes a task's priority or deadline through `change`, without taking its CPU away. */
   rerank(task: Task, change: () => void): void {
     const isQueued = this.members.has(task) && !(this.lane && task.interactive);
     const { policy } = this;
     if (isQueued && !policy.rerank) policy.remove(task);
     change();
     if (isQueued) (policy.rerank ?? policy.add)(task);
-    this.hasNews ||= isQueued;
+    this.hasChanged ||= isQueued;
   }
 
-  /** Before a tick's arrivals. */
+  /** This is the first step of a tick, before jobs arrive or wake. */
   advance(now: number): void {
     const { policy } = this;
-    if (policy.requeuesFirst?.(now)) this.endTurns(true);
+    if (policy.requeuesFirst?.(now)) this.endFinishedTurns(true);
     policy.advance?.(now);
   }
 
-  /** After them: the express lane takes its CPUs, and turns that are over end. */
+  /** This is the second step, after the arrivals. The express lane takes its CPUs, and finished turns end. */
   prepare(): void {
-    this.lane?.seatGuests(this.seats, this.contestants > 0);
-    if (this.policy.isOver !== undefined) this.endTurns(false);
+    this.lane?.assignCpus(this.cpus, this.policyTaskCount > 0);
+    if (this.policy.isOver !== undefined) this.endFinishedTurns(false);
   }
 
-  /** Whether `fill` has more than one candidate: for a free CPU, or against a runner that it could preempt. */
+  /** Says whether `fill` has a real choice: several tasks want a free CPU, or one might preempt another. */
   hasChoice(): boolean {
-    const { seats, policy, hasNews } = this;
-    this.hasNews = false;
-    if (seats.some(({ guest }) => guest) || this.contestants <= seats.length) return false;
-    if (seats.some(({ turn }) => !turn)) return true;
-    const runner = policy.preemption && this.worstSeat(policy.preemption)?.turn?.task;
-    return runner !== undefined && (hasNews || policy.preemption?.isOutranked(runner) === true);
+    const { cpus, policy, hasChanged } = this;
+    this.hasChanged = false;
+    if (cpus.some((cpu) => cpu.expressTurn) || this.policyTaskCount <= cpus.length) return false;
+    if (cpus.some(({ turn }) => !turn)) return true;
+    const running = policy.preemption && this.cpuToPreempt(policy.preemption)?.turn?.task;
+    return running !== undefined && (hasChanged || policy.preemption?.isOutranked(running) === true);
   }
 
-  /** Fills the free CPUs, lowest first. */
+  /** This is the third step. It fills the free CPUs, lowest number first, and then lets better tasks preempt. */
   fill(): void {
-    const { seats, policy } = this;
-    for (let at = 0; at < seats.length; at++) {
-      const seat = seats[at] as CpuSlot;
-      if (seat.turn === undefined && seat.guest === undefined) this.give(seat);
+    const { cpus, policy } = this;
+    for (let index = 0; index < cpus.length; index++) {
+      const cpu = cpus[index] as CpuSlot;
+      if (cpu.turn === undefined && cpu.expressTurn === undefined) this.startTurn(cpu);
     }
     if (policy.preemption !== undefined) this.preempt(policy.preemption);
   }
 
-  /** Better tasks displace the worst runners. */
   private preempt(preemption: Preemption): void {
-    for (let seat = this.worstSeat(preemption); seat?.turn !== undefined; seat = this.worstSeat(preemption)) {
-      const { task } = seat.turn;
+    for (let cpu = this.cpuToPreempt(preemption); cpu?.turn !== undefined; cpu = this.cpuToPreempt(preemption)) {
+      const { task } = cpu.turn;
       if (!preemption.isOutranked(task)) return;
-      vacate(seat);
+      endTurn(cpu);
       preemption.requeue?.(task);
-      this.give(seat, task);
+      this.startTurn(cpu, task);
     }
   }
 
   isSeated(task: Task): boolean {
-    return task.hasCpu || this.seats.some((seat) => seat.guest?.task === task);
+    return task.hasCpu || this.cpus.some((cpu) => cpu.expressTurn?.task === task);
   }
 
-  /** Charges a seat's current turn for the coming tick. */
-  run(seat: CpuSlot, turn: Turn): Reason {
-    const reason = turn === seat.guest ? RUNS_AHEAD : this.policy.run(turn);
+  /** This is the last step. It charges the turn for the coming tick, and returns the reason why it runs. */
+  run(cpu: CpuSlot, turn: Turn): Reason {
+    const reason = turn === cpu.expressTurn ? RUNS_AHEAD : this.policy.run(turn);
     turn.ticks++;
-    seat.isCommitted = false;
-    if (turn === seat.turn) seat.last = turn.task;
+    cpu.isCommitted = false;
+    if (turn === cpu.turn) cpu.last = turn.task;
     return reason;
   }
 
-  private give(seat: CpuSlot, displaced?: Task): void {
-    const turn = this.policy.pick(seat.last);
+  private startTurn(cpu: CpuSlot, displaced?: Task): void {
+    const turn = this.policy.pick(cpu.last);
     if (turn === undefined) return;
     if (displaced !== undefined) turn.displaced = displaced;
     turn.task.hasCpu = true;
-    seat.turn = turn;
+    cpu.turn = turn;
   }
 
-  private endTurns(underGuestsToo: boolean): void {
-    const { seats, policy } = this;
-    for (let at = 0; at < seats.length; at++) {
-      const seat = seats[at] as CpuSlot;
-      const { turn } = seat;
-      if (turn === undefined || turn.ticks === 0 || seat.isCommitted === true) continue;
-      if ((seat.guest !== undefined && !underGuestsToo) || policy.isOver?.(turn) !== true) continue;
-      vacate(seat);
+  private endFinishedTurns(includePaused: boolean): void {
+    const { cpus, policy } = this;
+    for (let index = 0; index < cpus.length; index++) {
+      const cpu = cpus[index] as CpuSlot;
+      const { turn } = cpu;
+      if (turn === undefined || turn.ticks === 0 || cpu.isCommitted === true) continue;
+      if ((cpu.expressTurn !== undefined && !includePaused) || policy.isOver?.(turn) !== true) continue;
+      endTurn(cpu);
       policy.requeue?.(turn.task);
     }
   }
 
-  private worstSeat({ isWorse }: Preemption): CpuSlot | undefined {
+  private cpuToPreempt({ isWorse }: Preemption): CpuSlot | undefined {
     let worst: CpuSlot | undefined;
-    for (let at = 0; at < this.seats.length; at++) {
-      const seat = this.seats[at] as CpuSlot;
-      const { turn } = seat;
-      if (turn === undefined || turn.ticks === 0 || seat.guest !== undefined || seat.isCommitted === true) continue;
-      if (worst?.turn === undefined || isWorse(turn.task, worst.turn.task)) worst = seat;
+    for (let index = 0; index < this.cpus.length; index++) {
+      const cpu = this.cpus[index] as CpuSlot;
+      const { turn } = cpu;
+      if (turn === undefined || turn.ticks === 0 || cpu.expressTurn !== undefined || cpu.isCommitted === true) continue;
+      if (worst?.turn === undefined || isWorse(turn.task, worst.turn.task)) worst = cpu;
     }
     return worst;
   }
 }
 
-function vacate(seat: CpuSlot): void {
-  if (seat.turn !== undefined) seat.turn.task.hasCpu = false;
-  seat.turn = undefined;
+function endTurn(cpu: CpuSlot): void {
+  if (cpu.turn !== undefined) cpu.turn.task.hasCpu = false;
+  cpu.turn = undefined;
 }

@@ -1,4 +1,4 @@
-// What a policy may see of a process.
+// Defines a task, which is the part of a process that a policy may see, and its turn on a CPU.
 
 import type { Timing } from '../events/urgency.js';
 
@@ -6,10 +6,10 @@ export type { Timing };
 
 /** A burst is the computing between two sleeps. */
 export interface Bursts {
-  /** How many are over, and how long the last of those was. */
+  /** `done` counts the finished bursts, and `last` is the length of the latest one. */
   readonly done: number;
   readonly last: number;
-  /** Of the one under way. What is left is Infinity if it was not declared. */
+  /** These describe the current burst. `left` is Infinity if its length was not declared. */
   readonly used: number;
   readonly left: number;
 }
@@ -17,32 +17,31 @@ export interface Bursts {
 /** One task's stay on a CPU. */
 export interface Turn {
   readonly task: Task;
-  /** How many ticks it has had, not counting the one that is being decided. */
+  /** The ticks that the task has run in this turn, not counting the one being decided. */
   ticks: number;
-  /** Whom it preempted. */
+  /** The task that this turn preempted. */
   displaced: Task | undefined;
-  /** Where the wheel pointed, for a policy that has one. */
+  /** Under the pennos policy, the slot of the wheel that chose the task. */
   slot: number | undefined;
 }
 
-/** As much of a process as a policy may see. */
 export interface Task {
   readonly pid: number;
   readonly name: string;
   readonly arrival: number;
-  /** Its own, or a better one that a lock lends it. */
+  /** The task's own priority, or a better one inherited through a lock. */
   readonly priority: number;
-  /** Under edf and rm: a deadline or a period, shorter than its own, that a lock lends it. */
+  /** Under edf and rm, an earlier deadline or a shorter period inherited through a lock. */
   readonly lentTime: number | undefined;
-  /** It holds a lock under the ceiling protocol, and so goes first among equals. */
+  /** The task holds a lock under the priority ceiling protocol, and so goes first among equals. */
   readonly goesFirst: boolean;
   readonly tickets: number | undefined;
-  /** Its queue under mlq, and its slice under eevdf, if it has its own. */
+  /** A workload may give a task its own queue under mlq, and its own slice under eevdf. */
   readonly queue: number | undefined;
   readonly slice: number | undefined;
   /** Ticks of work left; Infinity if its length was not declared. */
   readonly remaining: number;
-  /** Its place in a workload's table, or else its PID. */
+  /** The task's row in the workload's table, or else its PID. */
   readonly position: number;
   readonly timing: Timing | undefined;
   readonly bursts: Bursts;
@@ -50,22 +49,21 @@ export interface Task {
   /** The tick in which it last became ready, and the ticks that it was ready or running before that. */
   readonly readySince: number;
   readonly ticksReadyBefore: number;
-  /** It has no declared length and has not computed yet. */
+  /** The task has no declared length and has only made system calls so far, as a shell does. */
   readonly interactive: boolean;
-  /** It is in the middle of a turn. Only the run queue sets this. */
+  /** The task is in the middle of a turn. Only the run queue sets this. */
   hasCpu: boolean;
-  /** Its latest, which `turnFor` starts anew. */
   readonly turn: Turn;
 }
 
 export const hasCpu = (task: Task): boolean => task.hasCpu === true;
 
-const WEIGHTS = [9, 6, 4];
+const WEIGHT_BY_PRIORITY = [9, 6, 4];
 
 /** At this weight, the default, a tick is one unit of virtual runtime. */
 export const UNIT_WEIGHT = 6;
 
-export const weightAt = (priority: number): number => WEIGHTS[priority] ?? 4;
+export const weightAt = (priority: number): number => WEIGHT_BY_PRIORITY[priority] ?? 4;
 
-/** A task's tickets, or else 9, 6 or 4 by priority. */
+/** A task's weight sets its share of the CPU under the proportional-share policies. */
 export const weightOf = (task: Task): number => task.tickets ?? weightAt(task.priority);

@@ -1,4 +1,4 @@
-// Completely fair scheduling: the least virtual runtime runs, for its weight's share of the latency.
+// Completely fair scheduling: the task with the least virtual runtime runs, for its weight's share of the latency.
 import { definePolicy, turnFor } from '../policy.js';
 import { RankedQueue, rounded } from '../queues/ranked-queue.js';
 import { hadLeastRuntime, usesSlice } from '../reasons/reasons.js';
@@ -15,14 +15,14 @@ export const cfs = definePolicy({
     const queue = new RankedQueue(bus);
     const runtimes = new Map<Task, number>();
     let totalWeight = 0;
-    /** It only rises, and a newcomer starts no lower, so time away earns no credit. */
-    let minimum = 0;
+    /** The least virtual runtime. It never falls, and no task joins below it, so sleeping earns no credit. */
+    let minRuntime = 0;
     const runtimeOf = (task: Task): number => runtimes.get(task) ?? 0;
     const sliceOf = (task: Task): number => Math.max(1, Math.round((latency * weightOf(task)) / totalWeight));
     return {
       display: { queues: ['Ready'], figure: 'vruntime', figureIsTime: true, sorted: 'up', proportional: true },
       add(task) {
-        runtimes.set(task, Math.max(runtimeOf(task), minimum));
+        runtimes.set(task, Math.max(runtimeOf(task), minRuntime));
         totalWeight += weightOf(task);
         queue.push(task, runtimeOf(task));
       },
@@ -37,11 +37,11 @@ export const cfs = definePolicy({
       run({ task, ticks }) {
         const before = runtimeOf(task);
         const after = before + UNIT_WEIGHT / weightOf(task);
-        const rival = queue.firstWaiting;
+        const runnerUp = queue.firstWaiting;
         runtimes.set(task, after);
-        minimum = Math.max(minimum, Math.min(after, rival?.rank ?? Infinity));
+        minRuntime = Math.max(minRuntime, Math.min(after, runnerUp?.rank ?? Infinity));
         showFigure(bus, task, after);
-        if (ticks === 0) return hadLeastRuntime(task, rounded(before), rival, before, after, sliceOf(task));
+        if (ticks === 0) return hadLeastRuntime(task, rounded(before), runnerUp, before, after, sliceOf(task));
         return usesSlice(ticks + 1, sliceOf(task));
       },
     };

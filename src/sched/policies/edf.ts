@@ -1,4 +1,4 @@
-// Earliest deadline first. A task without one counts as last.
+// Earliest deadline first: the job that is due soonest runs. A job without a deadline goes last.
 
 import { definePolicy } from '../policy.js';
 import { mostUrgentFirst, PREEMPT } from '../rules/most-urgent-first.js';

@@ -1,5 +1,5 @@
-// Stallings's feedback: levels without end, each first in, first out. A job that uses up its quantum
-// drops a level, but only if another job is ready. Nothing cuts a quantum short.
+// Stallings's feedback policy has any number of FIFO levels. A job that uses up its quantum drops a level, but only if
+// another job is ready. No job is preempted during its quantum.
 import { definePolicy, turnFor } from '../policy.js';
 import { RankedQueue } from '../queues/ranked-queue.js';
 import { isAtHighestLevel, usesQuantum } from '../reasons/reasons.js';
@@ -16,8 +16,8 @@ export const feedback = definePolicy({
     const levelOf = (task: Task): number => levels.get(task) ?? 0;
     const quantumOf = (task: Task): number => quantum * growth ** levelOf(task);
     const add = (task: Task): void => queue.push(task, levelOf(task));
-    /** Settled once a tick, or a job that another CPU has just sent back would count as a rival. */
-    let contest = { tick: -1, isContested: false };
+    /** This is worked out once a tick, so that a job that another CPU has just requeued does not count. */
+    let lastCheck = { tick: -1, othersWait: false };
     return {
       display: { queues: ['Ready'], figure: 'level', sorted: 'up' },
       add,
@@ -27,8 +27,8 @@ export const feedback = definePolicy({
       isOver: ({ task, ticks }) => ticks >= quantumOf(task),
       requeue(task) {
         queue.remove(task);
-        if (contest.tick !== bus.tick) contest = { tick: bus.tick, isContested: queue.firstWaiting !== undefined };
-        if (contest.isContested) levels.set(task, levelOf(task) + 1);
+        if (lastCheck.tick !== bus.tick) lastCheck = { tick: bus.tick, othersWait: queue.firstWaiting !== undefined };
+        if (lastCheck.othersWait) levels.set(task, levelOf(task) + 1);
         add(task);
       },
       run({ task, ticks }) {

@@ -1,4 +1,4 @@
-// Highest response ratio next: (waited + work) / work. Short jobs go first, but waiting lifts a long one. It never preempts.
+// Highest response ratio next: the job with the highest (waited + work) / work runs, and is never preempted.
 
 import { definePolicy, turnFor } from '../policy.js';
 import { RatioQueue } from '../queues/ratio-queue.js';

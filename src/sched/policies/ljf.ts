@@ -1,4 +1,4 @@
-// Longest job first: whenever the CPU is free, the most remaining work gets it.
+// Longest job first: whenever the CPU is free, the job with the most work left gets it.
 
 import { definePolicy } from '../policy.js';
 import { longestFirst } from '../rules/longest-first.js';

@@ -2,7 +2,7 @@
 
 import { afterEachTick, definePolicy, turnFor } from '../policy.js';
 import { FifoQueue } from '../queues/fifo-queue.js';
-import { TicketDrum } from '../queues/lottery-tickets.js';
+import { LotteryTickets } from '../queues/lottery-tickets.js';
 import { heldTheTicket } from '../reasons/reasons.js';
 import { showFigure } from '../report.js';
 import { seededRandom } from '../rules/random.js';
@@ -16,29 +16,29 @@ export const lottery = definePolicy({
   usesPriority: true,
   create({ seed }, bus) {
     const random = seededRandom(seed);
-    const drum = new TicketDrum();
+    const pool = new LotteryTickets();
 
     // The draw ignores order; the queue is what the screen shows.
-    const entrants = new FifoQueue(bus);
+    const queue = new FifoQueue(bus);
     return {
       display: { queues: ['Ready'], figure: 'tickets', proportional: true },
       add(task) {
-        entrants.push(task);
-        drum.add(task, weightOf(task));
+        queue.push(task);
+        pool.add(task, weightOf(task));
         showFigure(bus, task, weightOf(task));
       },
       remove(task) {
-        entrants.remove(task);
-        drum.remove(task);
+        queue.remove(task);
+        pool.remove(task);
       },
       pick() {
-        const tickets = drum.prepareDraw();
-        return tickets === 0 ? undefined : turnFor(drum.draw(Math.floor(random() * tickets)));
+        const tickets = pool.prepareDraw();
+        return tickets === 0 ? undefined : turnFor(pool.draw(Math.floor(random() * tickets)));
       },
       isOver: afterEachTick,
-      requeue: (task) => drum.putBack(task),
+      requeue: (task) => pool.putBack(task),
       run({ task }) {
-        const { ticket, among } = drum.drawOf(task);
+        const { ticket, among } = pool.drawOf(task);
         return heldTheTicket(ticket, among, weightOf(task));
       },
     };

@@ -1,4 +1,4 @@
-// Longest remaining time first: ljf, except that it chooses anew in every tick.
+// Longest remaining time first: in every tick, the job with the most work left runs.
 
 import { definePolicy } from '../policy.js';
 import { longestFirst } from '../rules/longest-first.js';

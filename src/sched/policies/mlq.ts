@@ -1,5 +1,5 @@
-// Multi-level queue: each job stays in one queue, and each queue has its own rule.
-// A better queue preempts, and the displaced job keeps its place and the rest of its quantum.
+// Multi-level queue: each job stays in one queue, and each queue has its own rule. A job in a higher queue preempts,
+// and the preempted job keeps its place and the rest of its quantum.
 
 import { definePolicy, turnFor } from '../policy.js';
 import { Heap, precedes, type Ranked } from '../queues/heap.js';
@@ -9,19 +9,19 @@ import { LEVELS, type Level, levelOf, levelsIn, missingLevel } from '../rules/fi
 import { hasCpu, type Task, weightOf } from '../task.js';
 
 interface Queue extends Level {
-  /** 0 is the best. */
+  /** Level 0 is the highest. */
   readonly level: number;
   readonly members: Heap<Task>;
 }
 
-interface Standing {
+interface Membership {
   readonly queue: Queue;
-  /** The ticks that it has run since it joined the queue. */
+  /** The ticks that the job has run since it joined the queue. */
   used: number;
 }
 
 /** The rank of a job that has begun its turn in an sjf queue, where no shorter job may pass it. */
-const BEGUN = -1;
+const STARTED_RANK = -1;
 
 export const mlq = definePolicy({
   name: 'mlq',
@@ -29,17 +29,17 @@ export const mlq = definePolicy({
   settings: { levels: LEVELS },
   usesPriority: true,
   objectionTo: (table, { levels }) => missingLevel(table, levels),
-  create({ levels }, bus, surroundings) {
+  create({ levels }, bus, context) {
     const queues = levelsIn(levels).map((each, level): Queue => ({ ...each, level, members: new Heap() }));
-    const standings = new Map<Task, Standing>();
+    const memberships = new Map<Task, Membership>();
     let arrivals = 0;
-    const standingOf = (task: Task): Standing => standings.get(task) as Standing;
-    const placeOf = (task: Task): Ranked<Task> => standingOf(task).queue.members.find(task) as Ranked<Task>;
-    const levelNow = (task: Task): number => standingOf(task).queue.level;
-    const numberOf = (level: number): number => surroundings.firstQueue + level;
-    /** In the shell any priority can turn up, and the last queue takes those that have none of their own. */
+    const membershipOf = (task: Task): Membership => memberships.get(task) as Membership;
+    const placeOf = (task: Task): Ranked<Task> => membershipOf(task).queue.members.find(task) as Ranked<Task>;
+    const currentLevel = (task: Task): number => membershipOf(task).queue.level;
+    const numberOf = (level: number): number => context.firstQueue + level;
+    /** A process started in the shell can have a priority with no queue. It gets the nearest queue. */
     const queueFor = (task: Task): Queue =>
-      queues[Math.max(0, Math.min(queues.length - 1, levelOf(task, surroundings)))] as Queue;
+      queues[Math.max(0, Math.min(queues.length - 1, levelOf(task, context)))] as Queue;
 
     function put(task: Task, { level, members }: Queue, rank: number, order: number): void {
       members.put(task, rank, order);
@@ -47,27 +47,27 @@ export const mlq = definePolicy({
     }
 
     function remove(task: Task): void {
-      standings.get(task)?.queue.members.remove(task);
-      standings.delete(task);
+      memberships.get(task)?.queue.members.remove(task);
+      memberships.delete(task);
     }
 
     function add(task: Task): void {
       const queue = queueFor(task);
       remove(task);
-      standings.set(task, { queue, used: 0 });
+      memberships.set(task, { queue, used: 0 });
       put(task, queue, queue.rule === 'sjf' ? task.remaining : 0, arrivals++);
       showFigure(bus, task, queue.rule === 'rr' ? queue.quantum : task.remaining);
     }
 
     function firstWaiting(): Task | undefined {
       let task: Task | undefined;
-      for (let at = 0; at < queues.length && task === undefined; at++)
-        task = queues[at]?.members.firstExcept(hasCpu)?.item;
+      for (let level = 0; level < queues.length && task === undefined; level++)
+        task = queues[level]?.members.firstExcept(hasCpu)?.item;
       return task;
     }
 
     const isAhead = (a: Task, b: Task): boolean =>
-      levelNow(a) === levelNow(b) ? precedes(placeOf(a), placeOf(b)) : levelNow(a) < levelNow(b);
+      currentLevel(a) === currentLevel(b) ? precedes(placeOf(a), placeOf(b)) : currentLevel(a) < currentLevel(b);
 
     const figures = new Set(queues.map(({ rule }) => (rule === 'rr' ? 'quantum' : 'work')));
     return {
@@ -79,35 +79,35 @@ export const mlq = definePolicy({
       add,
       remove,
       rerank(task) {
-        if (queueFor(task) !== standingOf(task).queue) add(task);
+        if (queueFor(task) !== membershipOf(task).queue) add(task);
       },
       pick: () => turnFor(firstWaiting()),
-      isOver: ({ task }) => standingOf(task).used >= standingOf(task).queue.quantum,
+      isOver: ({ task }) => membershipOf(task).used >= membershipOf(task).queue.quantum,
       requeue: add,
       preemption: {
         isWorse: (a, b) => isAhead(b, a),
         isOutranked(runner) {
           const rival = firstWaiting();
-          return rival !== undefined && levelNow(rival) < levelNow(runner);
+          return rival !== undefined && currentLevel(rival) < currentLevel(runner);
         },
       },
       run(turn) {
         const { task, ticks, displaced } = turn;
-        const standing = standingOf(task);
-        const { queue, used } = standing;
+        const membership = membershipOf(task);
+        const { queue, used } = membership;
         const next = ticks === 0 ? firstWaiting() : undefined;
-        const isBelow = ticks === 0 && displaced && standings.has(displaced) && levelNow(displaced) > queue.level;
+        const isBelow = ticks === 0 && displaced && memberships.has(displaced) && currentLevel(displaced) > queue.level;
         const reason = whyInFixedQueue(turn, {
           level: queue,
           number: numberOf(queue.level),
           used,
-          next: next && levelNow(next) === queue.level ? next : undefined,
-          latecomer: next && isAhead(next, task) ? next : undefined,
-          displacedFrom: isBelow ? numberOf(levelNow(displaced)) : undefined,
+          next: next && currentLevel(next) === queue.level ? next : undefined,
+          lateArrival: next && isAhead(next, task) ? next : undefined,
+          displacedFrom: isBelow ? numberOf(currentLevel(displaced)) : undefined,
         });
-        if (queue.rule === 'sjf' && used === 0) put(task, queue, BEGUN, placeOf(task).order);
-        standing.used++;
-        showFigure(bus, task, queue.rule === 'rr' ? queue.quantum - standing.used : Math.max(0, task.remaining - 1));
+        if (queue.rule === 'sjf' && used === 0) put(task, queue, STARTED_RANK, placeOf(task).order);
+        membership.used++;
+        showFigure(bus, task, queue.rule === 'rr' ? queue.quantum - membership.used : Math.max(0, task.remaining - 1));
         return reason;
       },
     };

@@ -1,4 +1,5 @@
-// Three round-robin queues share the ticks 9:6:4, by turning a wheel of 19 slots.
+// The PennOS policy gives three round-robin queues, one for each priority, the ticks in the ratio 9:6:4. The "wheel" is
+// a repeating list of 19 slots, each naming the queue to serve. A slot whose queue is empty is skipped.
 
 import type { Reason } from '../../events/reason.js';
 import { afterEachTick, definePolicy, turnFor } from '../policy.js';

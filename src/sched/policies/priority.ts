@@ -1,15 +1,15 @@
-// The best priority runs. Equals may take turns, and aging lifts a waiting task a level at a time until it runs.
+// Priority scheduling: the job with the best priority runs. Aging and round robin among equals are optional.
 
 import type { TieRule } from '../../events/reason.js';
 import { definePolicy } from '../policy.js';
 import { RankedQueue } from '../queues/ranked-queue.js';
 import { BY_ARRIVAL, BY_QUEUE } from '../reasons/ties.js';
 import { withAging } from '../rules/aging.js';
-import { leastFirst } from '../rules/least-first.js';
+import { leastFirst, type Rule } from '../rules/least-first.js';
 import { oneOf, quiet, time } from '../settings/settings.js';
 import type { Task } from '../task.js';
 
-/** Behind every PID. */
+/** This is larger than any PID, so a job that has had a turn queues behind those ordered by arrival. */
 const BACK = 2 ** 40;
 
 export const priority = definePolicy({
@@ -24,33 +24,30 @@ export const priority = definePolicy({
   },
   usesPriority: true,
   create({ preempt, aging, best, quantum, ties }, bus, { topPriority }) {
-    // A rank is the distance from the best end, and the same sum turns it back into a level.
+    // Rank 0 is the best priority. This sequence a priority into its rank, and also a rank into its priority.
     const flip = (number: number): number => (best === 'low' ? number : topPriority - number);
     const queue = new RankedQueue(bus, flip);
-    let turns = 0;
+    let sequence = 0;
     const orderOf = (task: Task): number => {
-      if (task.goesFirst) return -++turns;
-      if (ties === 'ready') return turns++;
-      return quantum > 0 && task.ticksRun > 0 ? BACK + turns++ : BY_ARRIVAL.orderOf(task);
+      if (task.goesFirst) return -++sequence;
+      if (ties === 'ready') return sequence++;
+      return quantum > 0 && task.ticksRun > 0 ? BACK + sequence++ : BY_ARRIVAL.orderOf(task);
     };
     const ruleBetween = (winner: Task, loser: Task): TieRule => {
       if (winner.goesFirst) return 'ceiling';
       const takeTurns = quantum > 0 && loser.ticksRun > 0;
       return (ties === 'ready' || takeTurns ? BY_QUEUE : BY_ARRIVAL).ruleBetween(winner, loser);
     };
-    const ranking = leastFirst(
-      bus,
-      {
-        display: { figure: 'level', figureIsPriority: true, sorted: best === 'low' ? 'up' : 'down' },
-        preemptive: preempt === 'yes',
-        rankOf: (task) => flip(task.priority),
-        ties: { orderOf, ruleBetween },
-        best: 'the highest priority',
-        has: (rank, task) => (rank < flip(task.priority) ? 'has aged to priority {f}' : 'has priority {f}'),
-      },
-      queue,
-    );
-    const policy = aging > 0 ? withAging(ranking, queue, aging, bus) : ranking;
+    const rule: Rule = {
+      display: { figure: 'level', figureIsPriority: true, sorted: best === 'low' ? 'up' : 'down' },
+      preemptive: preempt === 'yes',
+      rankOf: (task) => flip(task.priority),
+      ties: { orderOf, ruleBetween },
+      best: 'the highest priority',
+      has: (rank, task) => (rank < flip(task.priority) ? 'has aged to priority {f}' : 'has priority {f}'),
+    };
+    const withoutAging = leastFirst(bus, rule, queue);
+    const policy = aging > 0 ? withAging(withoutAging, queue, aging, bus) : withoutAging;
     return quantum > 0 ? { ...policy, isOver: ({ ticks }) => ticks >= quantum, requeue: policy.add } : policy;
   },
 });

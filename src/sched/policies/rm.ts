@@ -1,4 +1,4 @@
-// Rate monotonic: the shortest period has the highest priority, for good. By deadline it is deadline monotonic.
+// Rate monotonic: the task with the shortest period runs. With `by=deadline` it is deadline monotonic.
 
 import { definePolicy } from '../policy.js';
 import { mostUrgentFirst, PREEMPT } from '../rules/most-urgent-first.js';

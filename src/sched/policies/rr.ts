@@ -1,4 +1,4 @@
-// Round robin: the head of the queue runs for a quantum, then goes to the back.
+// Round robin: the ready jobs take turns on the CPU, each for at most one quantum.
 
 import { definePolicy, turnFor } from '../policy.js';
 import { FifoQueue } from '../queues/fifo-queue.js';
@@ -13,18 +13,23 @@ export const rr = definePolicy({
   settings: { quantum: time(2), ties: oneOf('arrival', 'preempted') },
   create({ quantum, ties }, bus) {
     const queue = new FifoQueue(bus);
-    const add = (task: Task): void => {
+    function moveToBack(task: Task): void {
       queue.push(task);
       showFigure(bus, task, quantum);
-    };
+    }
     return {
-      display: { queues: ['Ready'], figure: 'quantum left', figureIsTime: true },
-      add,
+      // A job that becomes ready joins the back of the queue.
+      add: moveToBack,
       remove: (task) => queue.remove(task),
+      // The job at the head runs for one quantum, and then goes to the back.
       pick: () => turnFor(queue.firstWaiting),
       isOver: ({ ticks }) => ticks >= quantum,
-      requeue: add,
+      requeue: moveToBack,
+      // Textbooks differ on whether that job queues ahead of one that arrives at the same moment.
       requeuesFirst: ties === 'preempted' ? () => true : undefined,
+
+      // The rest is only for the screen.
+      display: { queues: ['Ready'], figure: 'quantum left', figureIsTime: true },
       run({ task, ticks }) {
         showFigure(bus, task, quantum - ticks - 1);
         return usesQuantum(ticks + 1, quantum);

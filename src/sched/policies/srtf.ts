@@ -1,11 +1,11 @@
-// Shortest remaining time first: sjf, except that strictly less work takes the CPU at once.
+// Shortest remaining time first: like sjf, but a job with strictly less work left preempts the running one.
 import { definePolicy } from '../policy.js';
-import { checkGuessing, SHORTEST_FIRST_SETTINGS, shortestFirst } from '../rules/shortest-first.js';
+import { checkEstimateSettings, SHORTEST_FIRST_SETTINGS, shortestFirst } from '../rules/shortest-first.js';
 
 export const srtf = definePolicy({
   name: 'srtf',
   summary: 'shortest remaining time first',
   settings: SHORTEST_FIRST_SETTINGS,
-  imply: checkGuessing,
+  deriveSettings: checkEstimateSettings,
   create: (settings, bus) => shortestFirst(settings, bus, true),
 });

@@ -1,4 +1,4 @@
-// Stride: the lottery without luck. The lowest pass runs, and grows by a stride that is inverse to its tickets.
+// Stride scheduling: the task with the lowest pass runs, and its pass grows by a stride, 10,000 / its tickets.
 import { afterEachTick, definePolicy, turnFor } from '../policy.js';
 import { RankedQueue, rounded } from '../queues/ranked-queue.js';
 import { hadLowestPass } from '../reasons/reasons.js';
@@ -21,7 +21,7 @@ export const stride = definePolicy({
     };
     return {
       display: { queues: ['Ready'], figure: 'pass', sorted: 'up', proportional: true },
-      // Time away earns no credit, or a newcomer would own the CPU until it had caught up.
+      // A task joins at no less than the lowest pass. Otherwise it would keep the CPU until it had caught up.
       add: (task) => enqueue(task, Math.max(passes.get(task) ?? 0, queue.first?.rank ?? lastLowest)),
       remove: (task) => queue.remove(task),
       forget: (task) => passes.delete(task),

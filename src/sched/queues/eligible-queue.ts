@@ -1,5 +1,5 @@
-// For eevdf: among the tasks that are not ahead of the mean, the earliest deadline.
-// The mean moves both ways, so tasks are sorted into the two heaps only as they come to the top.
+// The ready queue of eevdf finds the earliest deadline among the eligible tasks, whose virtual runtime is not above the
+// mean. The mean moves both ways, so a task's eligibility is checked only when it reaches the top of a heap.
 
 import type { Reporter } from '../report.js';
 import { type Task, UNIT_WEIGHT } from '../task.js';
@@ -13,18 +13,17 @@ interface Times {
 
 export class EligibleQueue {
   private readonly byDeadline = new Heap<Task>();
-  private readonly ahead = new Heap<Task>();
+  private readonly ineligible = new Heap<Task>();
   private readonly times = new Map<Task, Times>();
   private arrivals = 0;
 
-  /** Everyone by deadline, for the screen, where a tick at the default weight counts as one, as under cfs. */
+  /** All the tasks by deadline, for the screen. One tick at the default weight counts as 1, as under cfs. */
   readonly shown: RankedQueue;
 
   constructor(bus: Reporter) {
     this.shown = new RankedQueue(bus);
   }
 
-  /** Behind its equals. */
   push(task: Task, times: Times): void {
     this.stopWaiting(task);
     this.times.set(task, times);
@@ -38,26 +37,26 @@ export class EligibleQueue {
     this.shown.remove(task);
   }
 
-  /** Where every eligible task has a CPU already, the one least ahead gets the next, so that none idles. */
+  /** Takes the next task to run. If none is eligible, it takes the nearest to it, so that no CPU idles. */
   take(mean: number): Task | undefined {
-    const task = this.firstEligible(mean) ?? this.ahead.first?.item;
+    const task = this.firstEligible(mean) ?? this.ineligible.first?.item;
     if (task) this.stopWaiting(task);
     return task;
   }
 
-  /** Of the eligible tasks that wait, the one with the earliest deadline. */
+  /** Returns the waiting, eligible task with the earliest deadline. */
   firstEligible(mean: number): Task | undefined {
-    const { byDeadline, ahead } = this;
-    for (let top = ahead.first; top && top.rank <= mean; top = ahead.first)
-      this.move(top, ahead, byDeadline, 'deadline');
+    const { byDeadline, ineligible } = this;
+    for (let top = ineligible.first; top && top.rank <= mean; top = ineligible.first)
+      this.move(top, ineligible, byDeadline, 'deadline');
     for (let top = byDeadline.first; top && (this.times.get(top.item)?.runtime ?? 0) > mean; top = byDeadline.first)
-      this.move(top, byDeadline, ahead, 'runtime');
+      this.move(top, byDeadline, ineligible, 'runtime');
     return byDeadline.first?.item;
   }
 
   private stopWaiting(task: Task): void {
     this.byDeadline.remove(task);
-    this.ahead.remove(task);
+    this.ineligible.remove(task);
   }
 
   private move({ item, order }: Ranked<Task>, from: Heap<Task>, to: Heap<Task>, key: keyof Times): void {

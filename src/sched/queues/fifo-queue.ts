@@ -1,4 +1,4 @@
-// A first-in, first-out ready queue that reports itself on the bus. Every operation takes constant time.
+// A first-in, first-out ready queue, kept as a doubly linked list. It tells the screen of each task that joins.
 
 import type { Reporter } from '../report.js';
 import { type Task, weightOf } from '../task.js';
@@ -25,7 +25,7 @@ export class FifoQueue {
     return this.first?.task;
   }
 
-  /** The first that does not have a CPU. */
+  /** A running task stays in the queue. This is the first task that is not running. */
   get firstWaiting(): Task | undefined {
     let link = this.first;
     while (link !== undefined && link.task.hasCpu === true) link = link.next;
@@ -38,7 +38,7 @@ export class FifoQueue {
     return tasks;
   }
 
-  /** Rises towards the back. Nothing if the task is not here. */
+  /** Returns a number that is larger towards the back, or undefined if the task is not in the queue. */
   placeOf(task: Task): number | undefined {
     return this.links.get(task)?.order;
   }

@@ -19,17 +19,17 @@ export class Heap<Item> {
   private readonly nodes: Node<Item>[] = [];
   private readonly nodeOf = new Map<Item, Node<Item>>();
 
-  /** Kept at hand, since every tick asks several heaps, most of them empty. */
+  /** The least item. It is a field for speed, since every tick looks at several heaps. */
   first: Ranked<Item> | undefined = undefined;
 
-  /** The first that is not passed over. It takes as long as there are such items ahead of it. */
-  firstExcept(passOver: (item: Item) => boolean, from = 0): Ranked<Item> | undefined {
+  /** Returns the least item that `skip` does not reject. Its time grows with the number of items skipped. */
+  firstExcept(skip: (item: Item) => boolean, from = 0): Ranked<Item> | undefined {
     const node = this.at(from);
-    if (node === undefined || !passOver(node.item)) return node;
+    if (node === undefined || !skip(node.item)) return node;
     let left: Ranked<Item> | undefined = this.at(2 * from + 1);
     let right: Ranked<Item> | undefined = this.at(2 * from + 2);
-    if (left !== undefined && passOver(left.item)) left = this.firstExcept(passOver, 2 * from + 1);
-    if (right !== undefined && passOver(right.item)) right = this.firstExcept(passOver, 2 * from + 2);
+    if (left !== undefined && skip(left.item)) left = this.firstExcept(skip, 2 * from + 1);
+    if (right !== undefined && skip(right.item)) right = this.firstExcept(skip, 2 * from + 2);
     if (left === undefined) return right;
     return right !== undefined && precedes(right, left) ? right : left;
   }
@@ -48,7 +48,7 @@ export class Heap<Item> {
       node = { item, rank, order, index: this.nodes.length };
       this.nodeOf.set(item, node);
     }
-    this.settle(node);
+    this.sift(node);
   }
 
   remove(item: Item): void {
@@ -59,16 +59,16 @@ export class Heap<Item> {
     if (this.nodes.length === 0) this.first = undefined;
     if (!last || last === node) return;
     last.index = node.index;
-    this.settle(last);
+    this.sift(last);
   }
 
-  /** Reading past an array's end is slow. */
+  /** The bounds check is for speed: reading past the end of an array is slow. */
   private at(index: number): Node<Item> | undefined {
     return index < this.nodes.length ? this.nodes[index] : undefined;
   }
 
   /** Moves a node up or down from its index to where it belongs. */
-  private settle(node: Node<Item>): void {
+  private sift(node: Node<Item>): void {
     for (let other = this.outOfOrderWith(node); other; other = this.outOfOrderWith(node)) {
       const { index } = other;
       other.index = node.index;

@@ -1,4 +1,4 @@
-// First-in, first-out queues, one above the other. Level 0 is the highest.
+// Holds the queues of mlfq: one first-in, first-out queue for each level. Level 0 is the highest.
 
 import type { Reporter } from '../report.js';
 import type { Task } from '../task.js';
@@ -13,7 +13,7 @@ export class LevelQueues {
     this.names = this.queues.map((_, level) => `L${level}`);
   }
 
-  /** Of the highest level that has one. */
+  /** The first waiting task of the highest level that has one. */
   get firstWaiting(): Task | undefined {
     const { queues } = this;
     let task: Task | undefined;
@@ -21,8 +21,8 @@ export class LevelQueues {
     return task;
   }
 
-  /** Everyone below the top, the lowest level first. */
-  sunken(): Task[] {
+  /** Lists the tasks below the top level, those of the lowest level first. */
+  belowTop(): Task[] {
     return this.queues
       .slice(1)
       .reverse()

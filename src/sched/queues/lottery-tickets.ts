@@ -1,50 +1,44 @@
-// The lottery's tickets, in a Fenwick tree: adding, removing and drawing each take log n steps.
+// Holds the lottery's tickets in a Fenwick tree, so that adding, removing and drawing each take log n steps.
 import type { Task } from '../task.js';
 
 interface Holding {
   readonly task: Task;
   readonly slot: number;
   readonly tickets: number;
-  /** A runner's tickets are out of the drum, so that it cannot win another CPU. */
-  isOut: boolean;
-  /** The ticket with which it last won, and how many there were. */
+  /** A running task's tickets are left out of draws, so that it cannot win a second CPU. */
+  isWithdrawn: boolean;
+  /** The ticket with which the task last won, and how many tickets were in that draw. */
   ticket: number;
   among: number;
 }
 
-export class TicketDrum {
-  private sum = 0;
+export class LotteryTickets {
+  private total = 0;
   /** sums[i] holds the tickets of the (i & -i) slots that end at slot i. Slots count from 1. */
   private readonly sums = [0];
   private readonly holders: (Holding | undefined)[] = [undefined];
   private readonly holdings = new Map<Task, Holding>();
-  private readonly vacant: number[] = [];
-  /** The last winner, until it is put back. Its tickets come out only if there is another draw first, as on one CPU there never is. */
+  private readonly freeSlots: number[] = [];
+  /** The last winner, until `putBack`. For speed, its tickets are withdrawn only if another CPU draws first. */
   private winner: Holding | undefined;
 
-  /** How many tickets the next draw is among. */
+  /** Withdraws the last winner's tickets, and returns how many are left to draw from. */
   prepareDraw(): number {
     const { winner } = this;
     if (winner !== undefined) {
-      winner.isOut = true;
+      winner.isWithdrawn = true;
       this.adjust(winner.slot, -winner.tickets);
       this.winner = undefined;
     }
-    return this.sum;
+    return this.total;
   }
 
   add(task: Task, tickets: number): void {
-    const holding = {
-      task,
-      slot: this.vacant.pop() ?? this.appendSlot(),
-      tickets,
-      isOut: task.hasCpu,
-      ticket: 0,
-      among: tickets,
-    };
+    const slot = this.freeSlots.pop() ?? this.appendSlot();
+    const holding = { task, slot, tickets, isWithdrawn: task.hasCpu, ticket: 0, among: tickets };
     this.holders[holding.slot] = holding;
     this.holdings.set(task, holding);
-    if (!holding.isOut) this.adjust(holding.slot, tickets);
+    if (!holding.isWithdrawn) this.adjust(holding.slot, tickets);
   }
 
   remove(task: Task): void {
@@ -53,25 +47,25 @@ export class TicketDrum {
     this.holdings.delete(task);
     if (this.winner === holding) this.winner = undefined;
     this.holders[holding.slot] = undefined;
-    this.vacant.push(holding.slot);
-    if (!holding.isOut) this.adjust(holding.slot, -holding.tickets);
+    this.freeSlots.push(holding.slot);
+    if (!holding.isWithdrawn) this.adjust(holding.slot, -holding.tickets);
   }
 
-  /** Tickets count from 0. */
+  /** Returns the holder of a ticket, and records it as the winner. Tickets count from 0. */
   draw(ticket: number): Task | undefined {
     const holding = this.holderOf(ticket);
     if (!holding) return undefined;
     this.winner = holding;
     holding.ticket = ticket;
-    holding.among = this.sum;
+    holding.among = this.total;
     return holding.task;
   }
 
-  /** The task has kept its slot, and so its numbers. */
+  /** Returns a task's tickets to the draw after its turn. They have the same numbers as before. */
   putBack(task: Task): void {
     const holding = this.drawOf(task);
-    if (holding.isOut) this.adjust(holding.slot, holding.tickets);
-    holding.isOut = false;
+    if (holding.isWithdrawn) this.adjust(holding.slot, holding.tickets);
+    holding.isWithdrawn = false;
     if (this.winner === holding) this.winner = undefined;
   }
 
@@ -83,24 +77,24 @@ export class TicketDrum {
     let slot = 0;
     let left = ticket;
     for (let step = 1 << (31 - Math.clz32(this.sums.length)); step > 0; step >>= 1) {
-      const sum = slot + step < this.sums.length ? this.sums[slot + step] : undefined;
-      if (sum === undefined || sum > left) continue;
+      const total = slot + step < this.sums.length ? this.sums[slot + step] : undefined;
+      if (total === undefined || total > left) continue;
       slot += step;
-      left -= sum;
+      left -= total;
     }
     return this.holders[slot + 1];
   }
 
   private appendSlot(): number {
     const slot = this.sums.length;
-    let sum = 0;
-    for (let step = 1; step < (slot & -slot); step <<= 1) sum += this.sums[slot - step] ?? 0;
-    this.sums.push(sum);
+    let total = 0;
+    for (let step = 1; step < (slot & -slot); step <<= 1) total += this.sums[slot - step] ?? 0;
+    this.sums.push(total);
     return slot;
   }
 
   private adjust(slot: number, tickets: number): void {
-    this.sum += tickets;
+    this.total += tickets;
     for (let i = slot; i < this.sums.length; i += i & -i) this.sums[i] = (this.sums[i] ?? 0) + tickets;
   }
 }

@@ -1,11 +1,11 @@
-// A ready queue ordered by a number, least first, that reports itself on the bus.
-// Equal ranks go in the order in which they became ready.
+// A ready queue ordered by a number, the rank, with the least first. Equal ranks go in the order of joining. It tells
+// the screen of each change.
 
 import { type Reporter, showFigure } from '../report.js';
 import { hasCpu, type Task, weightOf } from '../task.js';
 import { Heap, type Ranked } from './heap.js';
 
-/** Sums of fractions that are equal on paper must tie here too. */
+/** Rounds a rank, so that sums of fractions that are equal on paper are equal here too. */
 export const rounded = (rank: number): number => Math.round(rank * 1e6) / 1e6;
 
 export class RankedQueue {
@@ -22,12 +22,11 @@ export class RankedQueue {
     return this.heap.first;
   }
 
-  /** The first that does not have a CPU. */
+  /** A running task stays in the queue. This is the first task that is not running. */
   get firstWaiting(): Ranked<Task> | undefined {
     return this.heap.firstExcept(hasCpu);
   }
 
-  /** A runner keeps the place that it was chosen from. */
   placeOf(task: Task): Ranked<Task> | undefined {
     return this.heap.find(task);
   }
@@ -37,7 +36,7 @@ export class RankedQueue {
     this.put(task, rounded(rank), order);
   }
 
-  /** Takes one off a task's rank without costing it its seniority. Returns the new rank. */
+  /** Lowers a task's rank by one, keeps its `order` among equals, and returns the new rank. */
   lift(task: Task): number {
     const place = this.heap.find(task);
     if (!place) return 0;

@@ -1,5 +1,5 @@
-// For hrrn. Ratios grow at different speeds, so no one order lasts. But among tasks with equal work the longest
-// waiting always leads, so a choice looks at one task for each length.
+// The ready queue of hrrn finds the highest response ratio. Ratios grow at different speeds, so they cannot be kept
+// sorted. But among tasks with equal work the longest waiter leads, so only one task of each length is compared.
 
 import type { Reporter } from '../report.js';
 import { hasCpu, type Task } from '../task.js';
@@ -8,7 +8,7 @@ import { Heap, type Ranked } from './heap.js';
 
 export class RatioQueue {
   private readonly byWork = new Map<number, Heap<Task>>();
-  /** As it was when the task joined. */
+  /** The work that each task had left when it joined. */
   private readonly workOf = new Map<Task, number>();
   private readonly shown: FifoQueue;
 
@@ -19,11 +19,11 @@ export class RatioQueue {
     this.shown = new FifoQueue(bus);
   }
 
-  /** Of those without a CPU. Among equals, the first to have joined. */
+  /** The waiting task with the highest ratio. A tie goes to the one that joined first. */
   get highest(): Ranked<Task> | undefined {
     let best: Ranked<Task> | undefined;
-    for (const equals of this.byWork.values()) {
-      const leader = equals.firstExcept(hasCpu);
+    for (const sameWork of this.byWork.values()) {
+      const leader = sameWork.firstExcept(hasCpu);
       if (!leader) continue;
       const ratio = this.ratioOf(leader.item);
       const isBetter = !best || ratio > best.rank || (ratio === best.rank && leader.order < best.order);
@@ -34,19 +34,19 @@ export class RatioQueue {
 
   push(task: Task): void {
     const work = task.remaining;
-    const equals = this.byWork.get(work) ?? new Heap<Task>();
-    this.byWork.set(work, equals);
+    const sameWork = this.byWork.get(work) ?? new Heap<Task>();
+    this.byWork.set(work, sameWork);
     this.workOf.set(task, work);
     this.shown.push(task);
-    // With endless work, waiting earns nothing.
-    equals.put(task, work === Infinity ? 0 : task.readySince, this.shown.placeOf(task) ?? 0);
+    // The ratio of a task with endless work never grows, so such tasks go in the order of joining.
+    sameWork.put(task, work === Infinity ? 0 : task.readySince, this.shown.placeOf(task) ?? 0);
   }
 
   remove(task: Task): void {
     const work = this.workOf.get(task) ?? 0;
-    const equals = this.byWork.get(work);
-    equals?.remove(task);
-    if (equals?.first === undefined) this.byWork.delete(work);
+    const sameWork = this.byWork.get(work);
+    sameWork?.remove(task);
+    if (sameWork?.first === undefined) this.byWork.delete(work);
     this.workOf.delete(task);
     this.shown.remove(task);
   }

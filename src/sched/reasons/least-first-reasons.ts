@@ -1,4 +1,4 @@
-// Why the least rank runs, in words that name the runner-up.
+// Writes the sentences that explain a choice under the policies built by `leastFirst`, such as sjf and priority.
 
 import type { Reason } from '../../events/reason.js';
 import type { Ranked } from '../queues/heap.js';
@@ -7,30 +7,31 @@ import type { TieBreak } from './ties.js';
 
 export interface Wording {
   readonly preemptive: boolean;
-  /** A runner does not keep the CPU against an equal that `ties` puts first. */
+  /** A waiting task of equal rank preempts the running one, if `ties` puts it first. */
   readonly tiesPreempt?: boolean;
-  /** The figure is work, of which the runner has one less by the time that its tick is shown. */
+  /** The rank is work left, so the running task has one tick less of it by the time the tick is shown. */
   readonly countsDown?: boolean;
   /** What the chosen task has, as in `the least work left`. */
   readonly best: string;
-  /** Says a task's rank, as in `has priority {f}`. `{tf}` is a time, and `{uf}` a time with its unit. */
+  /** Describes a rank, as in `has priority {f}`. `{f}` is the number, `{tf}` a time, and `{uf}` one with its unit. */
   has(rank: number, task: Task): string;
   readonly ties: TieBreak;
 }
 
-type Case = 'startsAlone' | 'starts' | 'ties' | 'preempts' | 'keepsAlone' | 'keeps' | 'keepsAgainstEqual' | 'holds';
+type Case =
+  'startsAlone' | 'starts' | 'ties' | 'preempts' | 'keepsAlone' | 'keeps' | 'keepsAgainstEqual' | 'keepsAgainstBetter';
 type Sentences = Record<Case, { readonly template: string; readonly atStart: string }>;
 
 /** `rival` is the task that was preempted, or else `next`, the best of those that wait. */
 type Explain = (turn: Turn, rank: number, rival?: Ranked<Task>, next?: Ranked<Task>) => Reason;
 
-export function explainer(wording: Wording, figureOf: (rank: number) => number): Explain {
+export function makeExplainer(wording: Wording, figureOf: (rank: number) => number): Explain {
   // Each set of sentences is put together once, since most ticks' reasons are never read.
-  const known = new Map<string, Map<string, Sentences>>();
+  const cache = new Map<string, Map<string, Sentences>>();
   const sentencesAbout = (own: string, theirs: string): Sentences => {
-    const byTheirs = known.get(own) ?? new Map<string, Sentences>();
+    const byTheirs = cache.get(own) ?? new Map<string, Sentences>();
     const sentences = byTheirs.get(theirs) ?? sentencesFor(wording, own, theirs);
-    known.set(own, byTheirs.set(theirs, sentences));
+    cache.set(own, byTheirs.set(theirs, sentences));
     return sentences;
   };
   return (turn, rank, rival, next) => {
@@ -49,8 +50,8 @@ export function explainer(wording: Wording, figureOf: (rank: number) => number):
   };
 }
 
-/** For a runner that keeps the CPU, whose reason is often the last tick's. */
-export function remembering(explain: Explain): Explain {
+/** Reuses the last reason while the running task's rank and its rival are unchanged. */
+export function cached(explain: Explain): Explain {
   let last: { rank: number; rival?: Ranked<Task>; rivalsRank?: number; reason: Reason } | undefined;
   return (turn, rank, rival) => {
     if (last === undefined || last.rank !== rank || last.rival !== rival || last.rivalsRank !== rival?.rank)
@@ -61,7 +62,7 @@ export function remembering(explain: Explain): Explain {
 
 function caseOf({ ticks, displaced }: Turn, rank: number, rival?: Ranked<Task>): Case {
   if (!rival) return ticks === 0 ? 'startsAlone' : 'keepsAlone';
-  if (rival.rank < rank) return 'holds';
+  if (rival.rank < rank) return 'keepsAgainstBetter';
   if (ticks > 0) return rival.rank === rank ? 'keepsAgainstEqual' : 'keeps';
   if (rival.item === displaced) return 'preempts';
   return rival.rank === rank ? 'ties' : 'starts';
@@ -74,7 +75,7 @@ function sentencesFor(wording: Wording, ownRank: string, theirRank: string): Sen
   const theirs = (own.includes('{u') ? theirRank.replace('{u', '{t') : theirRank).replace('f}', '1}');
   const hasFigure = own.includes('0}');
   const counts = countsDown && hasFigure;
-  /** `then` says the runner's rank when it was chosen, and `now` after its tick. */
+  /** Builds both forms of a sentence. `then` describes the rank before the tick, and `now` after it. */
   const both = (sentence: (then: string, now: string) => string): Sentences[Case] => ({
     template: counts
       ? sentence(`${own.replace('has', 'had')} (now {t2})`, `now ${own.replace('0}', '2}')}`)
@@ -95,7 +96,7 @@ function sentencesFor(wording: Wording, ownRank: string, theirRank: string): Sen
       (then) =>
         `{who} keeps the CPU: it ${then}.${tiesPreempt ? '' : ' {rival} only ties, and a tie does not preempt.'}`,
     ),
-    holds: both((then) =>
+    keepsAgainstBetter: both((then) =>
       preemptive
         ? `{who} ${then} and {rival} ${theirs}, but the switch to {who} had already begun.`
         : `${neverPreempts} It ${then}, and {rival} ${theirs}.`,

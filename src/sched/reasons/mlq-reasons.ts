@@ -1,4 +1,4 @@
-// Why a job runs under mlq: which queue is served, and what that queue's own rule says.
+// Writes the sentence that explains a choice under mlq: which queue is served, and what that queue's rule says.
 
 import type { Reason } from '../../events/reason.js';
 import type { Level } from '../rules/fixed-levels.js';
@@ -7,15 +7,15 @@ import { TOO_LATE, tieBetween } from './reasons.js';
 
 interface Situation {
   readonly level: Level;
-  /** The number of its queue, as the table counts them. */
+  /** The number of the running job's queue, as the table counts them. */
   readonly number: number;
-  /** The ticks that it has had of this turn, those before a preemption included. */
+  /** The ticks that the job has had of its quantum, including those before a preemption. */
   readonly used: number;
-  /** The first who waits in the same queue. */
+  /** The first job that waits in the same queue. */
   readonly next: Task | undefined;
-  /** A better job that has turned up while the CPU was switching. */
-  readonly latecomer: Task | undefined;
-  /** The queue of the job that it preempts. */
+  /** A better job that became ready during the context switch. */
+  readonly lateArrival: Task | undefined;
+  /** The queue of the job that was preempted. */
   readonly displacedFrom: number | undefined;
 }
 
@@ -27,7 +27,7 @@ const STARTS = {
 const RESUMES = '{who} has kept its place in Q{0}, and resumes now that nobody waits in a higher queue.';
 
 export function whyInFixedQueue({ task, ticks, displaced }: Turn, situation: Situation): Reason {
-  const { level, number, used, next, latecomer, displacedFrom } = situation;
+  const { level, number, used, next, lateArrival, displacedFrom } = situation;
   const values = [number, level.quantum, used + 1];
   if (ticks > 0 && level.rule === 'rr')
     return {
@@ -36,7 +36,7 @@ export function whyInFixedQueue({ task, ticks, displaced }: Turn, situation: Sit
       atStart: '{who} keeps the CPU: its quantum of {u1} in Q{0} is not used up.',
     };
   if (ticks > 0) return { template: '{who} keeps the CPU: only a queue above Q{0} can preempt it.', values };
-  if (latecomer) return { template: TOO_LATE, values, rival: latecomer.pid };
+  if (lateArrival) return { template: TOO_LATE, values, rival: lateArrival.pid };
   const isTie = used === 0 && level.rule === 'sjf' && next?.remaining === task.remaining;
   const cameTogether = used === 0 && level.rule !== 'sjf' && task.ticksRun <= 1 && next?.readySince === task.readySince;
   const tie = next && (isTie || cameTogether) ? tieBetween(task, next) : undefined;

@@ -1,13 +1,14 @@
-// What the policies say about their choices, kept apart so that a policy's file holds only its rule.
-// Those that rank by one number share their sentences, in least-first-reasons.ts.
+// Holds the sentences with which the policies explain their choices, so that a policy's own file has only its rules.
+// events/reason.ts describes the placeholders, such as `{who}`.
 
 import type { Reason, Tie } from '../../events/reason.js';
 import type { Ranked } from '../queues/heap.js';
-import type { Task } from '../task.js';
+import type { Task, Turn } from '../task.js';
 import { BY_QUEUE } from './ties.js';
 
 /** A task with the number that its policy goes by. */
 type Entry = Pick<Ranked<Task>, 'item' | 'rank'>;
+type LevelOf = (task: Task) => number;
 
 const because = (template: string, ...values: number[]): Reason => ({ template, values });
 
@@ -16,28 +17,28 @@ export const tieBetween = (winner: Task, loser: Task): Tie => ({
   rule: BY_QUEUE.ruleBetween(winner, loser),
 });
 
-/** While a switch takes time, a better task can turn up. */
+/** This is said when a better task has become ready during a context switch. */
 export const TOO_LATE = '{rival} would be chosen now, but the switch to {who} had already begun.';
 
-interface Choice {
+interface Wording {
   readonly template: string;
   readonly atStart?: string;
   /** Says the runner-up's number, as in `has a pass of {f}`. */
-  readonly theirs: string;
+  readonly runnerUp: string;
   readonly highestWins?: boolean;
 }
 
 /** Makes reasons that go on to name the runner-up, or the rule that broke a tie with it. */
-function comparing<Values extends number[]>({
+function withRunnerUp<Values extends number[]>({
   template,
   atStart = template,
-  theirs,
+  runnerUp,
   highestWins = false,
-}: Choice): (task: Task, rank: number, rival: Entry | undefined, ...values: Values) => Reason {
-  const count = new Set(template.match(/\d(?=\})/g)).size;
+}: Wording): (task: Task, rank: number, rival: Entry | undefined, ...values: Values) => Reason {
+  const nextValueIndex = new Set(template.match(/\d(?=\})/g)).size;
   const endedWith = (end: string) => ({ template: `${template} ${end}`, atStart: `${atStart} ${end}` });
   const alone = endedWith('Nobody else is waiting for the CPU.');
-  const against = endedWith(`The next best, {rival}, ${theirs.replace('f}', `${count}}`)}.`);
+  const against = endedWith(`The next best, {rival}, ${runnerUp.replace('f}', `${nextValueIndex}}`)}.`);
   return (task, rank, rival, ...values) => {
     if (!rival) return { template: alone.template, values, atStart: alone.atStart };
     const { pid } = rival.item;
@@ -78,42 +79,38 @@ export function usesQuantum(used: number, quantum: number): Reason {
 const leading = (atStart: string) => ({ atStart, template: `${atStart} Its quantum has {u1} left.` });
 const LEADS_TOP = leading('{who} is first in L0, the top level.');
 const LEADS_BELOW = leading('{who} is first in L{0}, and nobody waits above it.');
+const PREEMPTS_LOWER = '{who} preempts {rival}: {who} is in L{0}, above {rival} in L{1}.';
+const DROPS = '{who} has used up its time in L{0}, and drops to L{1} next.';
+const WILL_DROP = '{who} is first in L{0}, and nobody waits above it. After this tick it drops to L{1}.';
 
-export function leadsLevel(level: number, quantumLeft: number): Reason {
+/** Explains a tick of mlfq. The job runs at `level`, and will then have `left` ticks of its quantum. */
+export function leadsLevel(turn: Turn, level: number, left: number, drops: boolean, levelOf: LevelOf): Reason {
+  const { ticks, displaced } = turn;
+  if (ticks === 0 && displaced && levelOf(displaced) > level)
+    return { template: PREEMPTS_LOWER, values: [level, levelOf(displaced)], rival: displaced.pid };
+  if (drops) return { template: DROPS, values: [level, level + 1], atStart: WILL_DROP };
   const { template, atStart } = level === 0 ? LEADS_TOP : LEADS_BELOW;
-  return { template: quantumLeft === Infinity ? atStart : template, values: [level, quantumLeft], atStart };
+  return { template: left === Infinity ? atStart : template, values: [level, left], atStart };
 }
 
-export const dropsFrom = (level: number): Reason => ({
-  template: '{who} has used up its time in L{0}, and drops to L{1} next.',
-  values: [level, level + 1],
-  atStart: '{who} is first in L{0}, and nobody waits above it. After this tick it drops to L{1}.',
-});
-
-export const preemptsLowerLevel = (level: number, rival: Task, rivalsLevel: number): Reason => ({
-  template: '{who} preempts {rival}: {who} is in L{0}, above {rival} in L{1}.',
-  values: [level, rivalsLevel],
-  rival: rival.pid,
-});
-
-export const isAtHighestLevel = comparing<[level: number, quantum: number]>({
+export const isAtHighestLevel = withRunnerUp<[level: number, quantum: number]>({
   template: '{who} is at level {0}, and gets a quantum of {u1}.',
-  theirs: 'is lower, at level {f}',
+  runnerUp: 'is lower, at level {f}',
 });
 
 export const heldTheTicket = (ticket: number, among: number, held: number): Reason =>
   because('Ticket {0} of {1} was drawn, one of the {2} that {who} holds.', ticket + 1, among, held);
 
-export const hadLowestPass = comparing<[pass: number, stride: number]>({
+export const hadLowestPass = withRunnerUp<[pass: number, stride: number]>({
   template: '{who} had the lowest pass, {0}, and adds its stride of {1}.',
   atStart: '{who} has the lowest pass, {0}, and adds its stride of {1}.',
-  theirs: 'has a pass of {f}',
+  runnerUp: 'has a pass of {f}',
 });
 
-export const hadLeastRuntime = comparing<[before: number, after: number, slice: number]>({
+export const hadLeastRuntime = withRunnerUp<[before: number, after: number, slice: number]>({
   template: '{who} had the least vruntime, {t0} (now {t1}), and gets a slice of {u2}.',
   atStart: '{who} has the least vruntime, {t0}, and gets a slice of {u2}.',
-  theirs: 'has vruntime {tf}',
+  runnerUp: 'has vruntime {tf}',
 });
 
 export const usesSlice = (used: number, slice: number): Reason => ({
@@ -122,21 +119,20 @@ export const usesSlice = (used: number, slice: number): Reason => ({
   atStart: '{who} keeps the CPU: its slice of {u1} is not used up.',
 });
 
-const isEarliest = comparing<[deadline: number]>({
+const isEarliest = withRunnerUp<[deadline: number]>({
   template: '{who} is eligible, and has the earliest deadline, {t0}.',
-  theirs: 'has deadline {tf}',
+  runnerUp: 'has deadline {tf}',
 });
 
-/** What eevdf chose among. Each rank is a virtual deadline. */
-export interface EligibleField {
+export interface EevdfCandidates {
   readonly isEligible: boolean;
-  /** Of those that wait: the earliest deadline of all, and the earliest of the eligible. */
+  /** The waiting tasks with the earliest virtual deadline: among all of them, and among the eligible ones. */
   readonly earliest: Entry | undefined;
   readonly earliestEligible: Entry | undefined;
 }
 
-export function hasEarliestEligibleDeadline(task: Task, deadline: number, field: EligibleField): Reason {
-  const { isEligible, earliest, earliestEligible: next } = field;
+export function hasEarliestEligibleDeadline(task: Task, deadline: number, candidates: EevdfCandidates): Reason {
+  const { isEligible, earliest, earliestEligible: next } = candidates;
   if (next && (!isEligible || next.rank < deadline)) return { template: TOO_LATE, values: [], rival: next.item.pid };
   if (!isEligible) return because('{who} is ahead of its share, but nobody eligible is waiting for the CPU.');
   if (!earliest || earliest.rank > deadline || earliest.item === next?.item)
@@ -162,9 +158,9 @@ export const hasShorterSlice = (slice: number, rival: Task, rivalsSlice: number)
   rival: rival.pid,
 });
 
-const isHighest = comparing<[waited: number, work: number, ratio: number]>({
+const isHighest = withRunnerUp<[waited: number, work: number, ratio: number]>({
   template: '{who} has the highest response ratio: (waited {t0} + work {t1}) / {t1} = {2}.',
-  theirs: 'has {f}',
+  runnerUp: 'has {f}',
   highestWins: true,
 });
 

@@ -1,15 +1,15 @@
-// The orders in which equally good tasks go, and which rule of an order decided between two of them.
+// Defines the ways to break a tie between equally good tasks. Each can also name the rule that decided.
 
 import type { TieRule } from '../../events/reason.js';
 import type { Task } from '../task.js';
 
 export interface TieBreak {
-  /** A task's place among its waiting equals. Without it, they go in the order in which they join the queue. */
+  /** Orders equal tasks, least first. By default they go in the order in which they joined the queue. */
   readonly orderOf?: (task: Task) => number;
   ruleBetween(winner: Task, loser: Task): TieRule;
 }
 
-/** Jobs that arrive in the same tick join the queue in the table's order. The winner's first tick is already counted. */
+/** Jobs that arrive together queue in the table's order. `ticksRun` already counts the winner's first tick. */
 const arrivedTogether = (first: Task, second: Task): boolean =>
   first.ticksRun <= 1 &&
   second.ticksRun === 0 &&

@@ -1,4 +1,4 @@
-// Aging: each `period` of waiting lifts a task one level, as far as the best, until it runs.
+// Adds aging to a priority policy: after each `period` of waiting, a task's priority improves by one, until it runs.
 import type { Policy } from '../policy.js';
 import { Heap } from '../queues/heap.js';
 import type { RankedQueue } from '../queues/ranked-queue.js';

@@ -1,7 +1,7 @@
-// The levels of mlq: how they are written, as in `rr2/sjf/fcfs`, and which of them a job belongs to.
+// Parses the `levels` setting of mlq, such as `rr2/sjf/fcfs`, and works out which level a job belongs to.
 
 import { printable } from '../../abi/text.js';
-import type { Applicants, Surroundings } from '../policy.js';
+import type { JobTable, Surroundings } from '../policy.js';
 import { type Setting, time } from '../settings/settings.js';
 
 export interface Level {
@@ -10,10 +10,10 @@ export interface Level {
   readonly quantum: number;
 }
 
-type Member = Pick<Applicants['jobs'][number], 'priority' | 'queue'>;
+type Job = Pick<JobTable['jobs'][number], 'priority' | 'queue'>;
 type Numbering = Pick<Surroundings, 'firstQueue' | 'best' | 'topPriority'>;
 
-const MOST_LEVELS = 64;
+const MAX_LEVELS = 64;
 const QUANTUM = time(2);
 
 function parseLevel(text: string): string | undefined {
@@ -24,10 +24,10 @@ function parseLevel(text: string): string | undefined {
 
 export const LEVELS: Setting<string> = {
   initial: 'rr2/fcfs',
-  expects: `up to ${MOST_LEVELS} of fcfs, sjf and rr with its quantum, the best first, as in rr2/rr4/fcfs`,
+  expects: `up to ${MAX_LEVELS} of fcfs, sjf and rr with its quantum, the best first, as in rr2/rr4/fcfs`,
   parse(text) {
     const levels = text.split('/').map(parseLevel);
-    return levels.length <= MOST_LEVELS && !levels.includes(undefined) ? levels.join('/') : undefined;
+    return levels.length <= MAX_LEVELS && !levels.includes(undefined) ? levels.join('/') : undefined;
   },
   withTimes: (text, change) => text.replace(/[\d.]+/g, (quantum) => String(change(Number(quantum)))),
 };
@@ -40,16 +40,16 @@ export const levelsIn = (text: string): Level[] =>
     );
 
 /** A table counts its queues from 1, or from 0 if any job has 0. */
-export const firstQueueIn = (jobs: readonly Member[]): number =>
+export const firstQueueIn = (jobs: readonly Job[]): number =>
   jobs.some(({ queue, priority }) => (queue ?? priority) === 0) ? 0 : 1;
 
-/** The best level is 0. Where the largest priority is the highest, that one picks it. */
-export function levelOf({ queue, priority }: Member, { firstQueue, best, topPriority }: Numbering): number {
+/** Returns a job's level, 0 being the highest. Its queue decides, or its priority if it has no queue. */
+export function levelOf({ queue, priority }: Job, { firstQueue, best, topPriority }: Numbering): number {
   return queue === undefined && best === 'high' ? topPriority - priority : (queue ?? priority) - firstQueue;
 }
 
-/** Names the job that is furthest below the last level, if there is one. */
-export function missingLevel({ jobs, best = 'low' }: Applicants, levels: string): string | undefined {
+/** Returns an error message if a job needs more levels than there are. It names the job that needs most. */
+export function missingLevel({ jobs, best = 'low' }: JobTable, levels: string): string | undefined {
   const topPriority = jobs.reduce((top, { priority }) => Math.max(top, priority), 0);
   const numbering = { firstQueue: firstQueueIn(jobs), best, topPriority };
   const needed = jobs.reduce((most, job) => Math.max(most, levelOf(job, numbering) + 1), 0);

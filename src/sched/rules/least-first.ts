@@ -1,8 +1,8 @@
-// The skeleton of the policies that rank: the least rank runs, and as a rule keeps the CPU against equals.
+// Builds a policy from a function that gives each task a number, its rank. The task with the least rank runs.
 
 import { type Policy, type Preemption, turnFor } from '../policy.js';
 import { RankedQueue } from '../queues/ranked-queue.js';
-import { explainer, remembering, type Wording } from '../reasons/least-first-reasons.js';
+import { cached, makeExplainer, type Wording } from '../reasons/least-first-reasons.js';
 import { type Reporter, showFigure } from '../report.js';
 import type { Task } from '../task.js';
 
@@ -16,17 +16,17 @@ export function leastFirst(bus: Reporter, rule: Rule, queue = new RankedQueue(bu
   const add = (task: Task): void => queue.push(task, rankOf(task), ties.orderOf?.(task));
   const placeOf = (task: Task): number => queue.placeOf(task)?.order ?? 0;
   const preemption: Preemption = {
-    isOutranked(runner) {
+    isOutranked(running) {
       const rival = queue.firstWaiting;
       if (rival === undefined) return false;
-      const rank = rankOf(runner);
-      return rival.rank < rank || (tiesPreempt === true && rival.rank === rank && rival.order < placeOf(runner));
+      const rank = rankOf(running);
+      return rival.rank < rank || (tiesPreempt === true && rival.rank === rank && rival.order < placeOf(running));
     },
     isWorse: (a, b) => (rankOf(a) === rankOf(b) ? placeOf(a) > placeOf(b) : rankOf(a) > rankOf(b)),
     requeue: add,
   };
-  const explain = explainer(rule, queue.figureOf);
-  const whyItKeeps = remembering(explain);
+  const explain = makeExplainer(rule, queue.figureOf);
+  const whyItKeeps = cached(explain);
   return {
     display: { queues: ['Ready'], sorted: 'up', countsDown, ...display },
     add,
@@ -38,7 +38,7 @@ export function leastFirst(bus: Reporter, rule: Rule, queue = new RankedQueue(bu
       if (ticks === 0) {
         const next = queue.firstWaiting;
         const rival = (displaced && queue.placeOf(displaced)) ?? next;
-        // An equal that turned up during a switch may be ahead in the order, and then it has lost no tie.
+        // An equal task that arrived during the context switch may be ahead in the queue. It has lost no tie.
         const loser = next !== undefined && next.order > placeOf(task) ? next : undefined;
         return explain(turn, queue.placeOf(task)?.rank ?? 0, rival, loser);
       }

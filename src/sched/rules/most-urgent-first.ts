@@ -1,4 +1,4 @@
-// What edf and rm share: the least of some time runs, be it a job's own or one that a lock lends it.
+// Builds edf and rm, in which the job with the least deadline or period runs. A lock's holder may inherit that time.
 
 import { type Urgency, urgencyOf } from '../../events/urgency.js';
 import type { Policy } from '../policy.js';
@@ -9,7 +9,7 @@ import { leastFirst } from './least-first.js';
 
 export const PREEMPT = quiet(oneOf('yes', 'no'));
 
-const WORDS = {
+const WORDING = {
   deadline: { figure: 'deadline', best: 'the earliest deadline', own: 'is due at {tf}', lent: 'deadline {tf}' },
   'relative deadline': {
     figure: 'deadline',
@@ -21,7 +21,7 @@ const WORDS = {
 };
 
 export function mostUrgentFirst(bus: Reporter, urgency: Urgency, preemptive: boolean, origin: number): Policy {
-  const { figure, best, own, lent } = WORDS[urgency];
+  const { figure, best, own, lent } = WORDING[urgency];
   const [hasNone, isLent] = [`has no ${figure}`, `has been lent ${lent}`];
   return leastFirst(bus, {
     display: { figure, figureIsTime: true },

@@ -1,4 +1,5 @@
-/** Numbers in [0, 1) from a seed. Recorded lessons depend on the exact sequence, so it must never change. */
+// Generates random numbers from a seed, so that a run can be repeated.
+/** The numbers lie in [0, 1). Recorded lessons depend on the exact sequence, so it must never change. */
 export function seededRandom(seed: number): () => number {
   let state = seed;
   return () => {

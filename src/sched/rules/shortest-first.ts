@@ -1,4 +1,4 @@
-// What sjf and srtf share: three ways to say how long a job is.
+// Builds sjf and srtf. A job's length is all its work left, its current CPU burst, or an estimate of that burst.
 
 import type { Policy } from '../policy.js';
 import { rounded } from '../queues/ranked-queue.js';
@@ -17,35 +17,26 @@ export const SHORTEST_FIRST_SETTINGS = {
 
 type Values = ValuesOf<typeof SHORTEST_FIRST_SETTINGS>;
 
-/** Only a guess has use for them. */
-export function checkGuessing({ by, alpha, guess }: Partial<Values>): Partial<Values> | string {
+const WORDING = {
+  total: { figure: 'work left', best: 'the least work left', has: 'has {uf} left' },
+  next: { figure: 'burst left', best: 'the shortest burst', has: 'has {uf} of its burst left' },
+  estimate: { figure: 'guess left', best: 'the shortest guess', has: 'has {uf} of its guess left' },
+};
+
+export function checkEstimateSettings({ by, alpha, guess }: Partial<Values>): Partial<Values> | string {
   return by !== 'estimate' && (alpha ?? guess) !== undefined ? 'alpha and guess need by=estimate' : {};
 }
 
 export function shortestFirst({ ties, by, alpha, guess }: Values, bus: Reporter, preemptive: boolean): Policy {
-  const measures = {
-    total: {
-      figure: 'work left',
-      best: 'the least work left',
-      has: 'has {uf} left',
-      rankOf: (task: Task) => task.remaining,
-    },
-    next: {
-      figure: 'burst left',
-      best: 'the shortest burst',
-      has: 'has {uf} of its burst left',
-      rankOf: (task: Task) => Math.min(task.remaining, task.bursts.left),
-    },
-    estimate: {
-      figure: 'guess left',
-      best: 'the shortest guess',
-      has: 'has {uf} of its guess left',
-      rankOf: guesser(alpha, guess),
-    },
+  const ranks = {
+    total: (task: Task) => task.remaining,
+    next: (task: Task) => Math.min(task.remaining, task.bursts.left),
+    estimate: burstEstimator(alpha, guess),
   };
-  const { figure, has, ...measure } = measures[by];
+  const { figure, best, has } = WORDING[by];
   return leastFirst(bus, {
-    ...measure,
+    rankOf: ranks[by],
+    best,
     preemptive,
     countsDown: true,
     has: (rank) => (rank === Infinity ? 'has no known end' : has),
@@ -54,8 +45,8 @@ export function shortestFirst({ ties, by, alpha, guess }: Values, bus: Reporter,
   });
 }
 
-/** The exponential average of a task's bursts, less what it has used of this one. */
-function guesser(alpha: number, first: number): (task: Task) => number {
+/** Estimates what is left of a burst: the exponential average of earlier bursts, less the time used so far. */
+function burstEstimator(alpha: number, first: number): (task: Task) => number {
   const guesses = new WeakMap<Task, { burstsSeen: number; guess: number }>();
   return (task) => {
     const { done, last, used } = task.bursts;

@@ -1,19 +1,18 @@
-// Virtual time for eevdf. Its ties are between sums of fractions, and rounding must not decide them.
-// So it is kept to 128 binary places, and compared by the first 64.
+// Does the arithmetic of virtual time for eevdf. Times are sums of fractions, and rounding must not decide a tie, so
+// they are kept to 128 binary places and compared by the first 64.
 
 export const ONE_TICK = 1n << 128n;
-/** Arbitrary bits, so that no plain fraction lies on the edge between two values. */
-const OFF_THE_EDGE = 0x9e3779b97f4a7c15n;
+/** These arbitrary bits are added before cutting off, so that no simple fraction lies on a rounding boundary. */
+const ROUNDING_OFFSET = 0x9e3779b97f4a7c15n;
 
-export const comparable = (time: bigint): number => Number((time + OFF_THE_EDGE) >> 64n) / 2 ** 64;
+export const comparable = (time: bigint): number => Number((time + ROUNDING_OFFSET) >> 64n) / 2 ** 64;
 
-/** To plus or minus `limit`. */
-export function limited(time: bigint, limit: bigint): bigint {
+export function clamp(time: bigint, limit: bigint): bigint {
   if (time > limit) return limit;
   return time < -limit ? -limit : time;
 }
 
-/** The mean of the tasks' virtual runtimes, by weight. With nobody left, it stays where it was. */
+/** The weighted mean of the tasks' virtual runtimes. When the last task leaves, it keeps its value. */
 export class WeightedMean {
   weight = 0n;
   private sum = 0n;

@@ -1,13 +1,14 @@
-// What a workload's table decides for every policy that runs it.
+// Describes how a workload's table counts time and priorities. Every policy that runs the table follows this.
 import { LOWEST_PRIORITY } from '../../abi/limits.js';
 
 export type End = 'low' | 'high';
 
 export interface Conventions {
-  /** Times in a SPEC are in the table's unit. */
+  /** The number of ticks in one unit of the table's time. A policy's settings are written in that unit too. */
   readonly ticksAUnit: number;
-  /** Which end of the priorities wins, unless the SPEC says. */
+  /** Says whether low or high numbers are the better priorities, unless the policy's own `best` is set. */
   readonly best: End;
+  /** The largest priority number in use. */
   readonly topPriority: number;
 }
 

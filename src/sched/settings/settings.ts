@@ -1,26 +1,26 @@
-// The kinds of setting that a policy can declare.
+// Defines the kinds of setting that a policy can declare, such as a time or a whole number, and how each is parsed.
 import { inThousandths } from '../../abi/time-scale.js';
 
 export type Value = number | string | readonly number[];
 
-export interface Setting<Own extends Value = Value> {
-  readonly initial: Own;
+export interface Setting<Type extends Value = Value> {
+  readonly initial: Type;
   /** The valid values, in words. */
   readonly expects: string;
   /** Changes each time in a value. Times are written in the table's unit, and the policy gets them in ticks. */
-  withTimes?(value: Own, change: (time: number) => number): Own;
-  /** A SPEC is written out without it, unless it was given. Settings that the first release lacked are. */
+  withTimes?(value: Type, change: (time: number) => number): Type;
+  /** The setting is printed with the policy's name only if the user gave it. Adding one then changes no output. */
   readonly isQuiet?: boolean;
   readonly choices?: readonly string[];
-  parse(text: string): Own | undefined;
+  parse(text: string): Type | undefined;
 }
 
 export type Settings = Readonly<Record<string, Setting>>;
 export type ValuesOf<Declared extends Settings> = { readonly [Name in keyof Declared]: Declared[Name]['initial'] };
 
-const MOST = 1_000_000_000;
+const MAX_VALUE = 1_000_000_000;
 
-export function whole(initial: number, least: number, most = MOST): Setting<number> {
+export function whole(initial: number, least: number, most = MAX_VALUE): Setting<number> {
   return {
     initial,
     expects: `a whole number from ${least} to ${most}`,
@@ -28,20 +28,20 @@ export function whole(initial: number, least: number, most = MOST): Setting<numb
   };
 }
 
-/** With an initial value of 0, that stands for never. */
+/** A length of time. It can be 0, which means "never", only if that is its default. */
 export function time(initial: number): Setting<number> {
   return {
     initial,
     withTimes: (value, change) => change(value),
-    expects: `a time ${initial === 0 ? 'from 0' : 'above 0 and up'} to ${MOST}, with at most three decimals`,
+    expects: `a time ${initial === 0 ? 'from 0' : 'above 0 and up'} to ${MAX_VALUE}, with at most three decimals`,
     parse(text) {
       const value = /^(\d+\.?\d*|\.\d+)$/.test(text) ? inThousandths(Number(text)) : undefined;
-      return value !== undefined && value <= MOST && (value > 0 || initial === 0) ? value : undefined;
+      return value !== undefined && value <= MAX_VALUE && (value > 0 || initial === 0) ? value : undefined;
     },
   };
 }
 
-/** One time, or several as in `8/16/inf`. */
+/** A list of one or more times, as in `8/16/inf`. */
 export function times(initial: number): Setting<readonly number[]> {
   const one = time(initial);
   return {
@@ -73,9 +73,9 @@ export function oneOf<const Word extends string>(...words: [Word, ...Word[]]): S
   };
 }
 
-export const quiet = <Own extends Value>(setting: Setting<Own>): Setting<Own> => ({ ...setting, isQuiet: true });
+export const quiet = <Type extends Value>(setting: Setting<Type>): Setting<Type> => ({ ...setting, isQuiet: true });
 
-export const spell = (value: Value): string =>
+export const formatValue = (value: Value): string =>
   [value]
     .flat()
     .map((part) => (part === Infinity ? 'inf' : part))

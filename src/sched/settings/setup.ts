@@ -1,4 +1,4 @@
-// What a machine is built with, besides its policy. Flags, lesson lines and `boot` all read this one table.
+// Defines the setup: a machine's settings other than its policy. Flags, lessons and `boot` all read this one table.
 
 import { PROTOCOLS } from '../../abi/locks.js';
 import { printable } from '../../abi/text.js';
@@ -17,7 +17,7 @@ export const SETUP_SETTINGS = {
   locks: oneOf(...PROTOCOLS),
 };
 
-/** Its times are in the table's unit. */
+/** The times in a setup are in the unit of the workload's table, not in ticks. */
 export type Setup = ValuesOf<typeof SETUP_SETTINGS>;
 export type SetupKey = keyof Setup;
 
@@ -25,7 +25,7 @@ export const SETUP_KEYS = Object.keys(SETUP_SETTINGS) as SetupKey[];
 
 export const USUAL_SETUP = Object.fromEntries(SETUP_KEYS.map((key) => [key, SETUP_SETTINGS[key].initial])) as Setup;
 
-/** As flags and lessons write it: `switch-cost`. */
+/** Spells a key as flags and lessons do: `switchCost` becomes `switch-cost`. */
 export const setupWord = (key: SetupKey): string => key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 
 export function parseSetup(key: SetupKey, text: string): Partial<Setup> {
@@ -43,7 +43,7 @@ export function setupIn(options: Partial<Record<SetupKey, unknown>>): Partial<Se
   return Object.assign({}, ...given.map((key) => parseSetup(key, spelled(options[key]))));
 }
 
-/** Stealing makes the queues per-CPU, and a shared queue ends the stealing. */
+/** Applies the changes. Work stealing turns on per-CPU queues, and a shared queue turns off stealing. */
 export function changedSetup(old: Setup, changes: Partial<Setup>): Setup {
   if (changes.steal && changes.queues === 'shared')
     throw new SpecError('stealing needs per-cpu queues; leave out one of the two');
@@ -52,26 +52,19 @@ export function changedSetup(old: Setup, changes: Partial<Setup>): Setup {
   return changes.queues === 'shared' ? { ...setup, steal: 0 } : setup;
 }
 
-export const setupTimes = ({ steal = 0, switchCost = 0, migrationCost = 0 }: Partial<Setup>): number[] => [
-  steal,
-  switchCost,
-  migrationCost,
-];
+const TIME_KEYS = ['steal', 'switchCost', 'migrationCost'] as const;
+
+export const setupTimes = (setup: Partial<Setup>): number[] => TIME_KEYS.map((key) => setup[key] ?? 0);
 
 export function setupInTicks(setup: Setup, ticksAUnit: number): Setup {
-  const inTicks = (key: 'steal' | 'switchCost' | 'migrationCost'): number =>
-    wholeTicks(setup[key], ticksAUnit, `${setupWord(key)} ${setup[key]}`);
-  return {
-    ...setup,
-    steal: inTicks('steal'),
-    switchCost: inTicks('switchCost'),
-    migrationCost: inTicks('migrationCost'),
-  };
+  const inTicks = { ...setup };
+  for (const key of TIME_KEYS) inTicks[key] = wholeTicks(setup[key], ticksAUnit, `${setupWord(key)} ${setup[key]}`);
+  return inTicks;
 }
 
 export function affinityProblem(affinity: readonly number[] | undefined, cpus: number): string | undefined {
   const cpu = affinity?.find((each) => each >= cpus);
   if (cpu === undefined) return undefined;
-  const wayOut = cpu < MAX_CPUS ? `use --cpus ${cpu + 1}` : `there are at most ${MAX_CPUS}`;
-  return `there is no CPU ${cpu} among ${cpus}, counted from 0; ${wayOut}`;
+  const advice = cpu < MAX_CPUS ? `use --cpus ${cpu + 1}` : `there are at most ${MAX_CPUS}`;
+  return `there is no CPU ${cpu} among ${cpus}, counted from 0; ${advice}`;
 }

@@ -1,4 +1,4 @@
-// A SPEC names a policy and its settings, as in `rr:quantum=2`.
+// Parses a "spec", the text that names a policy and its settings, as in `rr:quantum=2`.
 
 import type { PolicySummary } from '../../abi/syscalls.js';
 import { printable } from '../../abi/text.js';
@@ -7,7 +7,7 @@ import type { Urgency } from '../../events/urgency.js';
 import { POLICIES } from '../policies.js';
 import type { PolicyType } from '../policy.js';
 import type { Conventions, End } from './conventions.js';
-import { spell, type Value } from './settings.js';
+import { formatValue, type Value } from './settings.js';
 
 export const DEFAULT_POLICY = 'pennos';
 
@@ -18,7 +18,7 @@ export interface Spec {
   readonly values: Readonly<Record<string, Value>>;
   /** The settings that were written, and not left to their defaults. */
   readonly given: ReadonlySet<string>;
-  /** With its settings spelled out. */
+  /** The spec with its default settings filled in, such as `rr:quantum=2,ties=arrival`. */
   readonly text: string;
 }
 
@@ -38,7 +38,6 @@ export function parseSpec(source: string, policies = POLICIES): Spec {
   return specOf(type, written);
 }
 
-/** The same policy, with one setting changed. */
 export function withSetting({ type, values, given }: Spec, key: string, value: Value): Spec {
   return specOf(type, { ...Object.fromEntries([...given].map((each) => [each, values[each] ?? ''])), [key]: value });
 }
@@ -48,7 +47,7 @@ export function listPolicies(policies = POLICIES): PolicySummary[] {
     name,
     summary,
     settings: Object.entries(settings)
-      .map(([key, { initial }]) => `${key}=${spell(initial)}`)
+      .map(([key, { initial }]) => `${key}=${formatValue(initial)}`)
       .join(','),
   }));
 }
@@ -66,14 +65,13 @@ export function timesIn({ type, values }: Spec): number[] {
 export const bestEndOf = ({ values, given }: Spec, { best }: Pick<Conventions, 'best'>): End =>
   given.has('best') ? (values.best as End) : best;
 
-/** The time that the policy ranks by, if it is edf or rm. */
 export const urgencyUnder = ({ type, values }: Spec): Urgency | undefined => type.urgency?.(values);
 
-/** It looks at nothing that a lock can lend. A loaded policy is handed the priorities, and may look at them. */
+/** Says whether priority inheritance has no effect. A loaded policy sees priorities, so it may use them. */
 export const ignoresPriority = ({ type }: Spec): boolean =>
   !type.usesPriority && !type.urgency && POLICIES.includes(type);
 
-/** The settings as the policy gets them. Throws if a time falls between two ticks. */
+/** Converts the settings' times to ticks, for the policy. Throws if a time falls between two ticks. */
 export function valuesInTicks(spec: Spec, conventions: Conventions): Spec['values'] {
   const { ticksAUnit } = conventions;
   const entries = Object.entries(spec.values).map(([key, value]) => {
@@ -91,12 +89,12 @@ export function wholeTicks(time: number, ticksAUnit: number, what: string): numb
 
 function specOf(type: PolicyType, written: Spec['values']): Spec {
   const defaults = Object.fromEntries(Object.entries(type.settings).map(([key, { initial }]) => [key, initial]));
-  const implied = type.imply?.(written) ?? {};
-  if (typeof implied === 'string') throw new SpecError(`${type.name}: ${implied}`);
-  const values = { ...defaults, ...written, ...implied } as Spec['values'];
+  const derived = type.deriveSettings?.(written) ?? {};
+  if (typeof derived === 'string') throw new SpecError(`${type.name}: ${derived}`);
+  const values = { ...defaults, ...written, ...derived } as Spec['values'];
   const given = new Set(Object.keys(written));
   const shown = Object.entries(values).filter(([key]) => given.has(key) || !type.settings[key]?.isQuiet);
-  const settings = shown.map(([key, value]) => `${key}=${spell(value)}`).join(',');
+  const settings = shown.map(([key, value]) => `${key}=${formatValue(value)}`).join(',');
   return { type, values, given, text: settings ? `${type.name}:${settings}` : type.name };
 }
 
