@@ -19,11 +19,11 @@ import { Locks } from './locks/locks.js';
 import type { KernelOptions } from './options.js';
 import { Arrivals } from './processes/arrivals.js';
 import { execute } from './processes/execute.js';
-import { OffCpu } from './processes/off-cpu.js';
+import { OffCpu } from './processes/zero-time-calls.js';
 import type { Process } from './processes/process.js';
 import { ProcessTable } from './processes/process-table.js';
 import type { SpawnRequest } from './processes/spawn-request.js';
-import type { Services } from './services.js';
+import type { Services } from './context.js';
 
 const BATCH_TICKS = 1024;
 const END_OF_TICK = { type: 'tick' } as const;

@@ -3,7 +3,7 @@ import type { Request } from '../../abi/syscalls.js';
 import { errorName, SystemError } from '../../abi/system-error.js';
 import { RETRY } from '../files/open-file.js';
 import type { Process } from '../processes/process.js';
-import type { Services } from '../services.js';
+import type { Services } from '../context.js';
 import { descriptorCalls } from './descriptor-calls.js';
 import { directoryCalls } from './directory-calls.js';
 import type { Handlers } from './handlers.js';

@@ -5,7 +5,7 @@ import type { CallName, Syscalls } from '../../abi/syscalls.js';
 import { SystemError } from '../../abi/system-error.js';
 import type { RETRY } from '../files/open-file.js';
 import type { Process } from '../processes/process.js';
-import type { Services } from '../services.js';
+import type { Services } from '../context.js';
 
 /** The CPU deals with `compute` itself. */
 export type Handlers = {

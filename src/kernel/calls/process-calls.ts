@@ -9,7 +9,7 @@ import { byteLength } from '../../abi/text.js';
 import { RETRY } from '../files/open-file.js';
 import type { Process } from '../processes/process.js';
 import { checkPriority, checkSignal, deliver, renice } from '../processes/signals.js';
-import type { Services } from '../services.js';
+import type { Services } from '../context.js';
 import { check, type Handlers, id, text, whole } from './handlers.js';
 
 export const processCalls = {

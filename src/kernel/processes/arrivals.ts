@@ -3,7 +3,7 @@
 import { INIT_PID } from '../../abi/limits.js';
 import { isLockWait } from '../../events/process-events.js';
 import type { Core } from '../core.js';
-import type { Services } from '../services.js';
+import type { Services } from '../context.js';
 import type { Process } from './process.js';
 import type { Arrival } from './spawn-request.js';
 

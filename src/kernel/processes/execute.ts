@@ -4,9 +4,9 @@ import { answer } from '../calls/dispatch.js';
 import { isAcquiring } from '../calls/lock-calls.js';
 import type { Cpu } from '../cpus/cpu.js';
 import { RETRY } from '../files/open-file.js';
-import type { Services } from '../services.js';
+import type { Services } from '../context.js';
 import type { Process } from './process.js';
-import { resume } from './resume.js';
+import { resume } from './next-request.js';
 
 export function execute(kernel: Services, cpu: Cpu): void {
   const { process } = cpu;

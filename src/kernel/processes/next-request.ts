@@ -2,7 +2,7 @@ import type { Request } from '../../abi/syscalls.js';
 import { messageOf } from '../../abi/system-error.js';
 import { countCallsIn, type Tally } from '../../abi/unstarted-calls.js';
 import { isRequest } from '../calls/dispatch.js';
-import type { Services } from '../services.js';
+import type { Services } from '../context.js';
 import { tell } from './loaded-programs.js';
 import type { Process } from './process.js';
 /** Runs a program's own code up to its next request. Returns nothing if it ended instead. */
