@@ -1,23 +1,23 @@
-// The kernel, as a system call sees it.
+// Lists what a system call may use of the kernel.
 
 import type { Filesystem } from '../fat/filesystem.js';
 import type { Setup } from '../sched/settings/setup.js';
-import type { Core } from './core.js';
 import type { Deadlines } from './cpus/deadlines.js';
 import type { Descriptors } from './files/descriptors.js';
 import type { Terminal } from './files/terminal.js';
 import type { KernelOptions } from './options.js';
 import type { Process } from './processes/process.js';
+import type { ProcessContext } from './processes/process-table.js';
 import type { SpawnRequest } from './processes/spawn-request.js';
 
-export interface Services extends Core {
+export interface KernelContext extends ProcessContext {
   readonly options: KernelOptions;
   readonly descriptors: Descriptors;
   readonly deadlines: Deadlines;
   readonly terminal: Terminal;
   readonly disk: Filesystem;
   haltRequest: { readonly cause: 'shutdown' | 'crash'; readonly by: Process } | undefined;
-  spawn(birth: SpawnRequest): Process;
+  spawn(request: SpawnRequest): Process;
   sleep(process: Process, ticks: number, isBetweenJobs?: boolean): void;
   switchPolicy(spec: string): void;
   changeSetup(changes: Partial<Setup>): void;

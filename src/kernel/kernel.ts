@@ -1,4 +1,4 @@
-// The kernel and its tick. There are no threads, timers or promises: `tick()` is an ordinary call.
+// The kernel owns the scheduler, the processes, the locks and the open files. Start reading at `tick`.
 
 import { F_READ, F_WRITE, STDERR_FILENO } from '../abi/constants.js';
 import { P_EBUSY, P_EINVAL, P_ENODEV } from '../abi/errors.js';
@@ -9,6 +9,7 @@ import type { Filesystem } from '../fat/filesystem.js';
 import { USUAL_CONVENTIONS } from '../sched/settings/conventions.js';
 import { affinityProblem, changedSetup, type Setup, USUAL_SETUP } from '../sched/settings/setup.js';
 import { parseSpec } from '../sched/settings/spec.js';
+import type { KernelContext } from './context.js';
 import type { Cpu } from './cpus/cpu.js';
 import type { Configuration } from './cpus/cpus.js';
 import { Deadlines } from './cpus/deadlines.js';
@@ -19,16 +20,15 @@ import { Locks } from './locks/locks.js';
 import type { KernelOptions } from './options.js';
 import { Arrivals } from './processes/arrivals.js';
 import { execute } from './processes/execute.js';
-import { OffCpu } from './processes/zero-time-calls.js';
 import type { Process } from './processes/process.js';
 import { ProcessTable } from './processes/process-table.js';
 import type { SpawnRequest } from './processes/spawn-request.js';
-import type { Services } from './context.js';
+import { ZeroTimeCalls } from './processes/zero-time-calls.js';
+import { TickLoop, type TickSteps } from './tick-loop.js';
 
-const BATCH_TICKS = 1024;
 const END_OF_TICK = { type: 'tick' } as const;
 
-export class Kernel implements Services {
+export class Kernel implements KernelContext, TickSteps {
   readonly bus: Bus;
   readonly scheduler: Scheduler;
   readonly descriptors: Descriptors;
@@ -37,13 +37,11 @@ export class Kernel implements Services {
   readonly processes: ProcessTable;
   readonly terminal: Terminal;
   readonly arrivals = new Arrivals(this);
-  /** Takes effect at the end of the tick. */
-  haltRequest: Services['haltRequest'];
+  /** A request to shut down or crash takes effect at the end of the tick. */
+  haltRequest: KernelContext['haltRequest'];
   halted: 'shutdown' | 'crash' | undefined;
-  /** A tick is left open while it waits for piped input, or when the watchdog has unwound it. */
-  private hasBegun = false;
-  private hasChosen = false;
-  private readonly offCpu = new OffCpu(this);
+  private readonly zeroTimeCalls = new ZeroTimeCalls(this);
+  private readonly loop = new TickLoop(this);
 
   constructor(readonly options: KernelOptions) {
     const { bus, policy, setup = USUAL_SETUP, watchdog, maxProcesses = MAX_PROCESSES } = options;
@@ -60,52 +58,47 @@ export class Kernel implements Services {
     this.terminal = new Terminal(this, options.terminal);
   }
 
-  tick(): void {
-    if (this.halted !== undefined) return;
-    const { bus, scheduler, arrivals, offCpu, deadlines, terminal } = this;
-    if (!this.hasBegun) {
-      scheduler.advance();
-      if (bus.tick >= arrivals.nextTick) arrivals.admit(bus.tick);
-      if (scheduler.hasSleepers) scheduler.wakeSleepers(bus.tick);
-      this.hasBegun = true;
-    }
-    if (!this.hasChosen) {
-      scheduler.choose(this.options.announcesChoices === true);
-      if (this.locks.areInUse) offCpu.askForLocks();
-      scheduler.dispatch();
-      this.hasChosen = true;
-    }
-    terminal.starved = false;
+  /** Runs one tick of the clock. Code outside the kernel calls `step` or `runWhile`, which call this. */
+  runTick(): void {
+    const now = this.bus.tick;
+    this.scheduler.advanceTime(); // The policy ages or boosts processes, if it is that kind of policy.
+    this.arrivals.admit(now); // New jobs join the ready queue.
+    this.scheduler.wakeSleepers(now); // Processes whose sleep is over join it too.
+    this.choose(); // The policy picks a process for each CPU.
+    this.run(); // Each of those processes runs for one tick.
+    this.account(); // Deadlines are checked, and the clock moves on.
+  }
+
+  choose(): void {
+    this.scheduler.choose(this.options.announcesChoices === true);
+    if (this.locks.areInUse) this.zeroTimeCalls.acquireLocks();
+    this.scheduler.dispatch();
+  }
+
+  run(): void {
+    const { scheduler } = this;
     for (let cpu = 0; cpu < scheduler.running.length; cpu++) execute(this, scheduler.running[cpu] as Cpu);
-    // Piped input must arrive "at once", so the tick stays open and the next call carries on with it.
-    if (terminal.starved) return;
-    if (offCpu.hasSleepers) offCpu.finishSleeps(bus.tick);
-    if (deadlines.areComing) deadlines.check(bus.tick);
+  }
+
+  /** Ends the tick, unless a process is waiting for piped input, which must arrive within the same tick. */
+  account(): void {
+    if (this.terminal.starved) return;
+    const { bus } = this;
+    this.zeroTimeCalls.finishSleeps(bus.tick);
+    this.deadlines.check(bus.tick);
     if (this.haltRequest !== undefined) this.halt(this.haltRequest.cause);
-    this.hasBegun = this.hasChosen = false;
+    this.scheduler.phase = 'between-ticks';
     bus.emit(END_OF_TICK);
     bus.tick++;
   }
 
-  /** Runs ticks up to tick `end`, for as long as `more` says so. With loaded code that is much faster than a call for each. */
-  runWhile(more: (() => boolean) | undefined, end = Infinity): void {
-    const { watchdog } = this.options;
-    let going = true;
-    const ticks = (): void => {
-      going = this.runBatch(more, end);
-    };
-    while (going) watchdog ? watchdog.batch(ticks) : ticks();
+  /** Runs the next tick, or the rest of an interrupted one. A halted kernel does nothing. */
+  tick(): void {
+    this.loop.step();
   }
 
-  /** Returns whether there is more to run. */
-  private runBatch(more: (() => boolean) | undefined, end: number): boolean {
-    for (let done = 0; done < BATCH_TICKS; done++) {
-      if (this.halted !== undefined || this.bus.tick >= end) return false;
-      const wasUnwound = this.hasBegun && !this.terminal.starved;
-      if (more !== undefined && !wasUnwound && !more()) return false;
-      this.tick();
-    }
-    return true;
+  runWhile(shouldContinue: (() => boolean) | undefined, endTick = Infinity): void {
+    this.loop.runWhile(shouldContinue, endTick);
   }
 
   get disk(): Filesystem {
@@ -124,31 +117,32 @@ export class Kernel implements Services {
 
   changeSetup(changes: Partial<Setup>): void {
     const setup = changedSetup(this.scheduler.configuration.setup, changes);
-    const isBound = ({ plan, state }: Process): boolean => plan.affinity !== undefined && state !== 'zombie';
-    const bound = this.processes.all().find(isBound);
-    if (bound && (setup.queues === 'shared' || changes.cpus))
-      throw new SystemError(P_EBUSY, `${bound.name} has an affinity`);
+    const hasAffinity = ({ attributes, state }: Process): boolean =>
+      attributes.affinity !== undefined && state !== 'zombie';
+    const pinned = this.processes.all().find(hasAffinity);
+    if (pinned && (setup.queues === 'shared' || changes.cpus))
+      throw new SystemError(P_EBUSY, `${pinned.name} has an affinity`);
     this.reconfigure({ setup });
   }
 
-  spawn(birth: SpawnRequest): Process {
-    const { affinity } = birth.plan ?? {};
+  spawn(request: SpawnRequest): Process {
+    const { affinity } = request.attributes ?? {};
     const { cpus, queues } = this.scheduler.configuration.setup;
-    // The CPUs of a workload were checked at its start.
-    const problem = birth.parent && affinityProblem(affinity, cpus);
+    // A workload's jobs have no parent, and their affinities were checked when the workload started.
+    const problem = request.parent && affinityProblem(affinity, cpus);
     if (problem) throw new SystemError(P_EINVAL, problem);
     if (affinity && queues === 'shared') this.changeSetup({ queues: 'per-cpu' });
-    const process = this.processes.spawn(birth);
-    if (process.plan.onlyComputes) this.offCpu.run(process);
+    const process = this.processes.spawn(request);
+    if (process.attributes.onlyComputes) this.zeroTimeCalls.run(process);
     return process;
   }
 
-  /** The sleep starts with the first tick whose runners have not been chosen. */
+  /** Blocks the process for `ticks` ticks, counted from the first tick that has not been scheduled yet. */
   sleep(process: Process, ticks: number, isBetweenJobs?: boolean): void {
     const until = this.scheduler.nextTick + ticks - 1;
     process.bursts.end();
     this.scheduler.block(process, isBetweenJobs ? { for: 'sleep', until, isBetweenJobs } : { for: 'sleep', until });
-    if (process.plan.onlyComputes) this.offCpu.expect(process, until);
+    if (process.attributes.onlyComputes) this.zeroTimeCalls.addSleeper(process, until);
   }
 
   /** Starts a process that has no parent, in the foreground, with the terminal as its descriptors 0, 1 and 2. */
@@ -166,11 +160,11 @@ export class Kernel implements Services {
     if (this.halted) return;
     this.halted = cause;
     if (cause === 'shutdown') {
-      const everyone = this.processes.all();
-      for (const process of everyone) process.childWaiters.clear();
-      for (const process of everyone.reverse()) {
-        const willing = process.pid === INIT_PID || process === this.haltRequest?.by;
-        if (process.state !== 'zombie') this.processes.end(process, willing ? 0 : undefined);
+      const processes = this.processes.all();
+      for (const process of processes) process.childWaiters.clear();
+      for (const process of processes.reverse()) {
+        const exitsNormally = process.pid === INIT_PID || process === this.haltRequest?.by;
+        if (process.state !== 'zombie') this.processes.end(process, exitsNormally ? 0 : undefined);
         if (process.parent) this.processes.reap(process);
       }
       this.unmount();

@@ -1,3 +1,4 @@
+// Lists the settings and devices that a kernel is started with.
 import type { HostFiles, Watchdog } from '../abi/ports.js';
 import type { Main } from '../abi/syscalls.js';
 import type { Bus } from '../events/bus.js';
@@ -9,16 +10,16 @@ import type { TerminalKind } from './files/terminal.js';
 export interface KernelOptions {
   readonly bus: Bus;
   readonly policy: Spec;
-  /** Those that it can switch to, if not just the built-in ones. */
+  /** The policies that the kernel can switch to. The default is the built-in ones. */
   readonly policies?: readonly PolicyType[];
   readonly setup?: Setup;
   readonly terminal: TerminalKind;
   readonly disk?: Filesystem;
   readonly host: HostFiles;
   readonly maxProcesses?: number;
-  /** It emits `choosing`. */
+  /** If this is set, the kernel emits a `choosing` event before the policy makes a choice. */
   readonly announcesChoices?: boolean;
-  /** Watches loaded policies, the `untrusted` programs and all that those spawn. */
+  /** The watchdog guards users' policies, the `untrusted` programs, and every process that those programs spawn. */
   readonly watchdog?: Watchdog;
   readonly untrusted?: ReadonlySet<Main>;
 }

@@ -1,4 +1,4 @@
-// The disk that the dashboard boots when it is given no image.
+// Builds the disk that the dashboard boots when it is given no image.
 // Saved lessons name its files and blocks, so not a byte of it may change.
 import { F_WRITE } from '../abi/constants.js';
 import { PERMISSION } from '../abi/files.js';

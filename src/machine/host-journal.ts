@@ -1,19 +1,19 @@
-// Remembers what the host answered, so that a replay gets the same answers and repeats no effect.
+// Records every use of the host's files, so that a replay gets the same results and does not write a file twice.
 import { P_EIO } from '../abi/errors.js';
 import type { HostFile, HostFiles } from '../abi/ports.js';
 import { SystemError } from '../abi/system-error.js';
 
 type Outcome<Value> = { readonly value: Value } | { readonly error: unknown };
 
-/** One open, and each read or write that followed it. */
-interface Visit {
+/** Records one open, and each read or write that followed it. */
+interface RecordedFile {
   readonly opened: Outcome<HostFile>;
   readonly transfers: Outcome<Uint8Array | undefined>[];
   closed: boolean;
 }
 
 export class HostJournal implements HostFiles {
-  private readonly visits: Visit[] = [];
+  private readonly files: RecordedFile[] = [];
   private next = 0;
 
   constructor(private readonly host: HostFiles) {}
@@ -22,24 +22,21 @@ export class HostJournal implements HostFiles {
     this.next = 0;
   }
 
-  /** Whatever the replay has not reached again is forgotten. */
+  /** Forgets the files that the replay did not open again, unless the replay was abandoned. */
   endReplay(abandoned: boolean): void {
-    if (abandoned) this.next = this.visits.length;
-    for (const visit of this.visits.splice(this.next)) close(visit);
+    if (abandoned) this.next = this.files.length;
+    for (const recorded of this.files.splice(this.next)) close(recorded);
   }
 
   open(path: string, writing: boolean): HostFile {
-    const visit = this.visits[this.next] ?? {
-      opened: attempt(() => this.host.open(path, writing)),
-      transfers: [],
-      closed: false,
-    };
-    this.visits[this.next++] = visit;
-    const file = unwrap(visit.opened);
+    const openOnHost = (): HostFile => this.host.open(path, writing);
+    const recorded = this.files[this.next] ?? { opened: attempt(openOnHost), transfers: [], closed: false };
+    this.files[this.next++] = recorded;
+    const file = unwrap(recorded.opened);
     let done = 0;
     const transfer = (live: () => Uint8Array | undefined): Uint8Array | undefined => {
-      const outcome = visit.transfers[done] ?? (visit.closed ? CLOSED : attempt(live));
-      visit.transfers[done++] = outcome;
+      const outcome = recorded.transfers[done] ?? (recorded.closed ? CLOSED : attempt(live));
+      recorded.transfers[done++] = outcome;
       return unwrap(outcome);
     };
     return {
@@ -50,17 +47,17 @@ export class HostJournal implements HostFiles {
         return bytes.length;
       },
       write: (bytes) => void transfer(() => void file.write(bytes)),
-      close: () => close(visit),
+      close: () => close(recorded),
     };
   }
 }
 
 const CLOSED = { error: new SystemError(P_EIO, 'the host file was closed in the ticks that were dropped') };
 
-function close(visit: Visit): void {
-  if (visit.closed || 'error' in visit.opened) return;
-  visit.closed = true;
-  visit.opened.value.close();
+function close(recorded: RecordedFile): void {
+  if (recorded.closed || 'error' in recorded.opened) return;
+  recorded.closed = true;
+  recorded.opened.value.close();
 }
 
 function attempt<Value>(action: () => Value): Outcome<Value> {

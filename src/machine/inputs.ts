@@ -1,10 +1,10 @@
-// Everything that can enter a running machine from outside. These, and the ticks they come in, decide a run.
+// Lists everything that can enter a running machine from outside. The inputs and their ticks decide a run.
 
 import type { Setup } from '../sched/settings/setup.js';
 import type { Workload } from './jobs.js';
 
 export type Input =
-  /** What one terminal read gets: usually a line with its newline. Empty text is Ctrl-D. */
+  /** The text is what one terminal read gets, usually a line with its newline. Empty text is Ctrl-D. */
   | { readonly kind: 'text'; readonly text: string }
   | { readonly kind: 'interrupt' | 'suspend' | 'reboot' }
   | { readonly kind: 'signal'; readonly pid: number; readonly signal: number }
@@ -14,7 +14,7 @@ export type Input =
   | { readonly kind: 'workload'; readonly workload: Workload };
 
 export interface TimedInput {
-  /** The tick that followed it. */
+  /** The input came just before this tick. */
   readonly tick: number;
   readonly input: Input;
 }

@@ -1,6 +1,7 @@
-// The jobs of a workload. The kernel admits each as a real process, at no cost in ticks.
+// Defines a workload and starts it. Each of its jobs becomes a real process.
 
 import { P_EBUSY, P_EINVAL } from '../abi/errors.js';
+import type { Plan } from '../abi/plan.js';
 import { claimsIn, type Step, timeIn } from '../abi/steps.js';
 import type { Argv } from '../abi/syscalls.js';
 import { SystemError } from '../abi/system-error.js';
@@ -12,34 +13,27 @@ import { affinityProblem } from '../sched/settings/setup.js';
 import { launchOf, periodically, type StepsLaunch } from '../user/lib/run-steps.js';
 import { work } from '../user/programs/work.js';
 
-export interface Job {
+export interface Job extends Pick<Plan, 'period' | 'deadline' | 'affinity' | 'queue' | 'slice'> {
   readonly name: string;
-  /** Where the file defines it. */
+  /** The line of the workload file that defines the job. */
   readonly line: number;
   readonly arrival: number;
   readonly burst: number;
   readonly priority: number;
   readonly tickets: number | undefined;
-  /** 0 for a job without I/O. */
+  /** The job does I/O after this much computing, or never if this is 0. */
   readonly ioEvery: number;
   readonly ioTime: number;
-  /** In place of a burst with regular I/O. */
+  /** A job with steps follows them, and not `ioEvery` and `ioTime`. */
   readonly steps?: readonly Step[];
-  readonly period?: number;
-  readonly deadline?: number;
-  readonly affinity?: readonly number[];
-  /** Its queue under the policy mlq. */
-  readonly queue?: number;
-  /** Its own slice under the policy eevdf. */
-  readonly slice?: number;
 }
 
 export interface Workload {
   readonly name: string;
-  /** With their times in ticks. */
+  /** The jobs' times are in ticks. */
   readonly jobs: readonly Job[];
   readonly conventions: Conventions;
-  /** The tick in which it is over, if that is not when its jobs are. */
+  /** The workload ends in this tick. By default it ends when its jobs do. */
   readonly until: number | undefined;
 }
 
@@ -49,7 +43,7 @@ export function lifetimeOf({ burst, ioEvery, ioTime, steps }: Job): number {
   return burst + (ioEvery > 0 ? (Math.ceil(burst / ioEvery) - 1) * ioTime : 0);
 }
 
-/** Arrival 0 is the coming tick. The policy starts afresh, so that the schedule owes nothing to the boot. */
+/** Starts the workload with the next tick as time 0. The policy is reset, so the boot cannot affect the schedule. */
 export function startWorkload(
   kernel: Kernel,
   { name, jobs, conventions, until }: Workload,
@@ -60,7 +54,7 @@ export function startWorkload(
   const { setup, spec, surroundings } = { ...scheduler.configuration, ...changes };
   const problem = jobs.map(({ affinity }) => affinityProblem(affinity, setup.cpus)).find(Boolean);
   if (problem) throw new SystemError(P_EINVAL, problem);
-  arrivals.dismiss();
+  arrivals.terminateAll();
   kernel.reconfigure({
     spec,
     setup: jobs.some(({ affinity }) => affinity) ? { ...setup, queues: 'per-cpu' } : setup,
@@ -68,13 +62,11 @@ export function startWorkload(
   });
   const outline = jobs.map((job) => ({ ...job, lifetime: lifetimeOf(job), usesLocks: claimsIn(job.steps).length > 0 }));
   bus.emit({ type: 'workload-started', jobs: jobs.length, name, outline, ticksAUnit: conventions.ticksAUnit, until });
-  const births = jobs.map((job, index) => ({
-    ...programOf(job),
-    job: index,
-    tick: bus.tick + job.arrival,
-    priority: job.priority,
-  }));
-  arrivals.expect(births, bus.tick + (until ?? Infinity));
+  const requests = jobs.map((job, index) => {
+    const { plan, ...program } = programOf(job);
+    return { ...program, attributes: plan, job: index, tick: bus.tick + job.arrival, priority: job.priority };
+  });
+  arrivals.schedule(requests, bus.tick + (until ?? Infinity));
 }
 
 function programOf(job: Job): StepsLaunch & { readonly argv: Argv } {
@@ -83,10 +75,6 @@ function programOf(job: Job): StepsLaunch & { readonly argv: Argv } {
   if (steps) return { ...launchOf(steps, options), argv: [name] };
   const argv = [name, ...(ioEvery > 0 ? [burst, ioEvery, ioTime] : [burst]).map(String)];
   const plan = { ...work.launch?.(argv)?.plan, ...options };
-  return {
-    argv,
-    plan,
-    length: burst,
-    main: period === undefined ? work.main : () => periodically(() => work.main(argv)),
-  };
+  const main = period === undefined ? work.main : () => periodically(() => work.main(argv));
+  return { argv, plan, length: burst, main };
 }

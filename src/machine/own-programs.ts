@@ -1,4 +1,4 @@
-// Turns functions written by users into shell commands.
+// Turns the programs that users write into shell commands.
 import type { Main } from '../abi/syscalls.js';
 import type { Command } from '../user/command.js';
 import { PROGRAMS } from '../user/programs.js';

@@ -1,2 +1,2 @@
-// The dashboard lists and checks policies without knowing how they work.
+// Lets the dashboard list and check policies without importing the scheduler.
 export { listPolicies, parseSpec } from '../sched/settings/spec.js';

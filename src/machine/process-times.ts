@@ -1,5 +1,5 @@
-// Response, waiting and turnaround of one process, from its events alone.
-// pennos-sched and the dashboard both count here, so their numbers agree.
+// Computes the response, waiting and turnaround times of one process from its events.
+// pennos-sched and the dashboard both use this file, so their numbers agree.
 import type { EventOf, MachineEvent } from '../events/events.js';
 import { isBetweenJobs, isLockWait } from '../events/process-events.js';
 
@@ -8,13 +8,13 @@ export interface ProcessTimes {
   firstRun: number | undefined;
   lastRun: number;
   ticksRun: number;
-  /** Ticks spent blocked or stopped, apart from the spell that began at `awaySince`. */
+  /** The ticks spent blocked or stopped, not counting the current wait, which began at `blockedSince`. */
   ticksAway: number;
   awaySince: number | undefined;
-  /** The part of those in which it waited for a lock or a semaphore. */
+  /** How many of those ticks were spent waiting for a lock or a semaphore. */
   ticksLocked: number;
   lockedSince: number | undefined;
-  /** The tick after its last. */
+  /** The tick after the process's last one. */
   completion: number | undefined;
 }
 
@@ -40,7 +40,7 @@ export function newTimes(arrival: number): ProcessTimes {
   };
 }
 
-/** The times of a periodic task's next job. */
+/** Starts the count for a periodic task's next job. */
 export const nextTimes = ({ nextRelease }: EventOf<'completed'>, { lastRun }: ProcessTimes): ProcessTimes => ({
   ...newTimes(nextRelease),
   lastRun,
@@ -49,10 +49,11 @@ export const nextTimes = ({ nextRelease }: EventOf<'completed'>, { lastRun }: Pr
 export function countEvent(times: ProcessTimes, event: MachineEvent, tick: number): void {
   const { type } = event;
   if (type === 'blocked' && isBetweenJobs(event.wait)) return;
-  // A job whose last step is I/O ends while it is away, and that I/O has taken all of this tick.
+  // A job whose last step is I/O ends while it is blocked, and that I/O has taken all of this tick.
   if ((type === 'completed' || type === 'exited') && times.awaySince !== undefined) times.lastRun = tick;
   // A process that ran in this tick had all of it, whatever happened to it then.
-  const from = Math.max((type === 'unblocked' && event.readyAt) || tick, times.lastRun + 1, times.arrival);
+  const eventTick = (type === 'unblocked' && event.readyAt) || tick;
+  const from = Math.max(eventTick, times.lastRun + 1, times.arrival);
   if (type === 'blocked' && isLockWait(event.wait)) times.lockedSince = from;
   else if (times.lockedSince !== undefined && (type === 'unblocked' || type === 'stopped' || type === 'zombie')) {
     times.ticksLocked += from - times.lockedSince;
@@ -73,7 +74,7 @@ export function countEvent(times: ProcessTimes, event: MachineEvent, tick: numbe
 export const timeLocked = ({ ticksLocked, lockedSince }: ProcessTimes, now: number): number =>
   ticksLocked + now - (lockedSince ?? now);
 
-/** For a process that has not ended, the figures so far; `now` is the next tick. */
+/** A process that has not ended gets its figures so far. `now` is the next tick. */
 export function metricsOf(times: ProcessTimes, now: number): Metrics {
   const end = times.completion ?? Math.max(now, times.arrival);
   return {

@@ -1,51 +1,41 @@
-// A machine together with the journal of its inputs. On a scratch disk it can go back in time:
+// Runs a machine and records its inputs. On a scratch disk a session can go back in time:
 // a fresh machine is fed the same inputs at the same ticks, and so comes to the same state.
 import { TICKS_PER_SECOND } from '../abi/limits.js';
-import type { HostFiles, TimeLimit } from '../abi/ports.js';
+import type { TimeLimit } from '../abi/ports.js';
 import { Bus } from '../events/bus.js';
 import { type BlockDevice, readPadded } from '../fat/block-device.js';
 import { offsetOf, recognise } from '../fat/geometry.js';
 import { scratchDevice, snapshotDevice } from '../fat/overlay-device.js';
-import type { PolicyType } from '../sched/policy.js';
-import type { Setup } from '../sched/settings/setup.js';
-import type { Command } from '../user/command.js';
 import { HostJournal } from './host-journal.js';
 import type { Input, TimedInput } from './inputs.js';
-import type { Workload } from './jobs.js';
-import { Machine } from './machine.js';
+import { Machine, type MachineOptions } from './machine.js';
 import { BUILT_IN_NAMES } from './own-programs.js';
 import { OverrunWatchdog } from './watchdog.js';
 
-/** How much of the disk's content travels on the bus, so that the past can show it. */
+/** This much of the disk's content is sent in events, so that the dashboard can show it for past ticks. */
 const MIRROR_BYTES = 256 * 1024;
 
-const BRIEF_MS = 5;
+const MAX_PAUSE_MS = 5;
 
-/** Long work in pieces. After each it yields how much is done, from 0 to 1. */
+/** A long task that runs in pieces. After each piece it yields the fraction that is done, from 0 to 1. */
 export type Progress = Generator<number, void>;
 
-export interface SessionOptions {
+export interface SessionOptions
+  extends Pick<MachineOptions, 'policy' | 'policies' | 'setup' | 'workload' | 'host' | 'loaded'> {
   readonly device: BlockDevice;
-  /** The device is never written, and file times follow the ticks from `startTime` on. */
+  /** If this is set, the device is never written, and file times are counted in ticks from `startTime`. */
   readonly scratch: boolean;
   readonly startTime: number;
-  readonly policy: string;
-  readonly host: HostFiles;
   readonly timeLimit: TimeLimit;
-  readonly loaded?: readonly Command[];
-  /** The built-in ones, and those that were loaded. */
-  readonly policies?: readonly PolicyType[];
-  readonly setup?: Partial<Setup>;
-  readonly workload?: Workload;
 }
 
 export class Session {
   readonly bus = new Bus();
   readonly commandNames: readonly string[];
   inputs: TimedInput[] = [];
-  /** Rises with everything that happens. */
+  /** This number rises with every tick and every input. */
   revision = 0;
-  /** The tick that follows the first prompt. Nothing can enter before it. */
+  /** The tick that follows the first prompt. No input can come before it. */
   firstFreeTick = 0;
   private readonly base: BlockDevice;
   private readonly host: HostJournal;
@@ -71,7 +61,7 @@ export class Session {
     return this.running.machine.kernel.arrivals.areUnderWay;
   }
 
-  /** Boots as far as the first prompt. Subscribe first. */
+  /** Boots as far as the first prompt. Subscribe to the bus first, or the boot's events are missed. */
   boot(): void {
     const { options, bus } = this;
     const { scratch, startTime } = options;
@@ -101,9 +91,9 @@ export class Session {
     this.running.machine.kernel.tick();
   }
 
-  runWhile(more: () => boolean): void {
+  runWhile(shouldContinue: () => boolean): void {
     const { tick } = this.bus;
-    this.running.machine.kernel.runWhile(more);
+    this.running.machine.kernel.runWhile(shouldContinue);
     this.revision += this.bus.tick - tick;
   }
 
@@ -121,13 +111,13 @@ export class Session {
     for (const _ of this.replay(through));
   }
 
-  /** `rewind` in pieces. If it is ended early, nothing has changed. */
+  /** Does the work of `rewind` in pieces. If the caller stops early, the session is left as it was. */
   *replay(through: number): Progress {
     if (!this.options.scratch) throw new Error('only a scratch disk can be rewound');
     const { bus, host, watchdog } = this;
     const last = Math.max(through, this.firstFreeTick - 1);
     const kept = this.inputs.filter(({ tick }) => tick <= last);
-    const former = { current: this.current, tick: bus.tick };
+    const previous = { current: this.current, tick: bus.tick };
     let abandoned = true;
     bus.tick = 0;
     bus.emit({ type: 'rewound', through: last });
@@ -145,23 +135,23 @@ export class Session {
       abandoned = false;
     } finally {
       if (abandoned) {
-        this.current = former.current;
-        bus.tick = former.tick;
+        this.current = previous.current;
+        bus.tick = previous.tick;
       }
       for (const journal of [host, watchdog]) journal.endReplay(abandoned);
       bus.emit({ type: 'replayed', abandoned });
     }
   }
 
-  /** Runs at least one tick towards tick `end`, but no more than keeps a key waiting. */
-  runBriefly(end: number, more = (): boolean => true): void {
+  /** Runs at least one tick towards tick `end`, and returns soon enough that no key press is kept waiting. */
+  runBriefly(end: number, shouldContinue = (): boolean => true): void {
     const { bus } = this;
     const start = bus.tick;
-    const deadline = performance.now() + BRIEF_MS;
-    this.runWhile(() => bus.tick < end && more() && (bus.tick === start || performance.now() < deadline));
+    const deadline = performance.now() + MAX_PAUSE_MS;
+    this.runWhile(() => bus.tick < end && shouldContinue() && (bus.tick === start || performance.now() < deadline));
   }
 
-  /** A block as it is now, for the part of a large disk that is not mirrored on the bus. */
+  /** Reads a block as it is now. This is for the part of a large disk that is not sent in events. */
   peekBlock(block: number): Uint8Array {
     const { device } = this.running;
     const geometry = recognise(device);

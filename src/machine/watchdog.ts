@@ -3,7 +3,7 @@
 import { Overrun, type TimeLimit, type Watchdog } from '../abi/ports.js';
 
 const ALLOWANCE_MS = 500;
-/** For a step that has succeeded before. It can still loop, if its program does not repeat itself. */
+/** A replay allows longer for a step that has succeeded before. The step may still loop if its program is random. */
 const REPLAY_ALLOWANCE_MS = 10_000;
 
 export class OverrunWatchdog implements Watchdog {
@@ -25,7 +25,7 @@ export class OverrunWatchdog implements Watchdog {
         `terminated: it ran for ${ALLOWANCE_MS} ms without yielding (a long loop needs yield* s_compute())`,
       );
     } finally {
-      // Counted last, so that a step which unwinds its batch is met again under its own number.
+      // The step is counted last, so that one which aborts its batch has the same number when it is tried again.
       this.steps++;
     }
   }
@@ -42,7 +42,7 @@ export class OverrunWatchdog implements Watchdog {
     this.steps = 0;
   }
 
-  /** Overruns that the replay has not reached again are forgotten. */
+  /** Forgets the overruns that the replay did not reach again. */
   endReplay(abandoned: boolean): void {
     if (abandoned) this.steps = this.stepsKnown;
     this.stepsKnown = 0;

@@ -1,11 +1,11 @@
-// System calls that make or use a descriptor.
+// Implements the system calls that open or use a file descriptor.
 import { F_APPEND, F_READ, F_SEEK_CUR, F_SEEK_END, F_SEEK_SET, F_WRITE } from '../../abi/constants.js';
 import { P_EACCES, P_EINVAL } from '../../abi/errors.js';
 import { SystemError } from '../../abi/system-error.js';
 import { isWriting } from '../../fat/filesystem.js';
 import { hostStream, openDiskFile } from '../files/file-streams.js';
 import { createPipe } from '../files/pipe.js';
-import { check, type Handlers, text, whole } from './handlers.js';
+import { check, checkInteger, checkString, type Handlers } from './handlers.js';
 
 const MODES = [F_READ, F_WRITE, F_APPEND, F_READ | F_WRITE, F_READ | F_APPEND];
 
@@ -13,13 +13,13 @@ export const descriptorCalls = {
   open({ disk, descriptors }, process, name, mode) {
     check(MODES.includes(mode), 'the mode is F_READ, F_WRITE or F_APPEND, or F_READ with one of the others');
     descriptors.checkRoom(process, 1);
-    return descriptors.open(process, openDiskFile(disk, text(name), mode), mode);
+    return descriptors.open(process, openDiskFile(disk, checkString(name), mode), mode);
   },
 
   open_host({ descriptors, options }, process, path, mode) {
     check(mode === F_READ || mode === F_WRITE, 'the mode is F_READ or F_WRITE');
     descriptors.checkRoom(process, 1);
-    return descriptors.open(process, hostStream(path, options.host.open(text(path), mode === F_WRITE)), mode);
+    return descriptors.open(process, hostStream(path, options.host.open(checkString(path), mode === F_WRITE)), mode);
   },
 
   pipe(kernel, process) {
@@ -33,7 +33,7 @@ export const descriptorCalls = {
     const file = descriptors.get(process, fd);
     if (!(file.mode & F_READ)) throw new SystemError(P_EACCES, 'not open for reading');
     check(buffer instanceof Uint8Array, 'the buffer must be a Uint8Array');
-    check(whole(count, 'the count') <= buffer.length, 'the count is larger than the buffer');
+    check(checkInteger(count, 'the count') <= buffer.length, 'the count is larger than the buffer');
     const result = count === 0 ? 0 : file.stream.read(process, buffer.subarray(0, count));
     if (file.stream.offset !== undefined) descriptors.report(file);
     return result;
@@ -54,7 +54,7 @@ export const descriptorCalls = {
     if (!stream.seek) throw new SystemError(P_EINVAL, `a ${stream.kind} cannot seek`);
     check([F_SEEK_SET, F_SEEK_CUR, F_SEEK_END].includes(whence), 'whence is F_SEEK_SET, F_SEEK_CUR or F_SEEK_END');
     const origin = [0, stream.offset, stream.size][whence] ?? 0;
-    stream.seek(whole(origin + whole(offset, 'the offset', -Infinity), 'the resulting offset'));
+    stream.seek(checkInteger(origin + checkInteger(offset, 'the offset', -Infinity), 'the resulting offset'));
     descriptors.report(file);
     return 0;
   },

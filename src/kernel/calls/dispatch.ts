@@ -1,9 +1,9 @@
-// The system call table. It turns a failure into -1 and the caller's P_ERRNO, and reports each finished call.
+// Holds the system call table. A call that fails returns -1 and sets P_ERRNO, and each finished call is reported.
 import type { Request } from '../../abi/syscalls.js';
 import { errorName, SystemError } from '../../abi/system-error.js';
+import type { KernelContext } from '../context.js';
 import { RETRY } from '../files/open-file.js';
 import type { Process } from '../processes/process.js';
-import type { Services } from '../context.js';
 import { descriptorCalls } from './descriptor-calls.js';
 import { directoryCalls } from './directory-calls.js';
 import type { Handlers } from './handlers.js';
@@ -13,14 +13,14 @@ import { processCalls } from './process-calls.js';
 
 const HANDLERS: Handlers = { ...processCalls, ...lockCalls, ...descriptorCalls, ...directoryCalls, ...machineCalls };
 
-type AnyHandler = (kernel: Services, process: Process, ...args: readonly unknown[]) => unknown;
+type AnyHandler = (kernel: KernelContext, process: Process, ...args: readonly unknown[]) => unknown;
 
 export function isRequest(value: unknown): value is Request {
   const { call, args } = Object(value) as Partial<Request>;
   return typeof call === 'string' && Array.isArray(args) && (call === 'compute' || Object.hasOwn(HANDLERS, call));
 }
 
-export function answer(kernel: Services, process: Process, { call, args }: Request): unknown {
+export function handleCall(kernel: KernelContext, process: Process, { call, args }: Request): unknown {
   const report = (result: string): void => {
     if (call.endsWith('errno')) return;
     kernel.bus.emit({ type: 'syscall', pid: process.pid, call: `s_${call}`, args: args.map(summarise), result });

@@ -1,38 +1,38 @@
-// System calls on locks and semaphores. Like a sleep, one that blocks has its answer ready.
+// Implements the system calls on locks and semaphores. A caller that blocks is woken holding the lock, and gets 0.
 
 import { MAX_LOCK_NAME, PROTOCOLS } from '../../abi/locks.js';
 import type { Request } from '../../abi/syscalls.js';
-import { check, type Handlers, text, whole } from './handlers.js';
+import { check, checkInteger, checkString, type Handlers } from './handlers.js';
 
-function nameOf(name: string): string {
-  check(text(name).length > 0 && name.length <= MAX_LOCK_NAME, `a name has 1 to ${MAX_LOCK_NAME} characters`);
+function checkLockName(name: string): string {
+  check(checkString(name).length > 0 && name.length <= MAX_LOCK_NAME, `a name has 1 to ${MAX_LOCK_NAME} characters`);
   return name;
 }
 
 export const lockCalls = {
   lock({ locks }, process, name) {
-    locks.acquire(process, { name: nameOf(name), kind: 'lock' });
+    locks.acquire(process, { name: checkLockName(name), kind: 'lock' });
     return 0;
   },
 
   unlock({ locks }, process, name) {
-    locks.unlock(process, nameOf(name));
+    locks.unlock(process, checkLockName(name));
     return 0;
   },
 
   down({ locks }, process, name) {
-    locks.acquire(process, { name: nameOf(name), kind: 'semaphore' });
+    locks.acquire(process, { name: checkLockName(name), kind: 'semaphore' });
     return 0;
   },
 
   up({ locks }, process, name) {
-    locks.count(process, nameOf(name), (count) => count + 1);
+    locks.changeCount(process, checkLockName(name), (count) => count + 1);
     return 0;
   },
 
   semaphore({ locks }, process, name, count) {
-    whole(count, 'the count');
-    locks.count(process, nameOf(name), () => count);
+    checkInteger(count, 'the count');
+    locks.changeCount(process, checkLockName(name), () => count);
     return 0;
   },
 
@@ -45,5 +45,5 @@ export const lockCalls = {
   },
 } satisfies Partial<Handlers>;
 
-/** These are made when the caller next has the CPU, and not at the end of a tick that it has used. */
-export const isAcquiring = ({ call }: Request): boolean => call === 'lock' || call === 'down';
+/** A process that has computed in this tick makes these calls only when it next gets the CPU. */
+export const acquiresLock = ({ call }: Request): boolean => call === 'lock' || call === 'down';

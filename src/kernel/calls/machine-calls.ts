@@ -1,8 +1,8 @@
-// System calls on the machine as a whole, and on the caller's P_ERRNO.
+// Implements the system calls that act on the whole machine, and those that read and set P_ERRNO.
 import { P_EINVAL } from '../../abi/errors.js';
 import { SystemError } from '../../abi/system-error.js';
 import { listPolicies, SpecError } from '../../sched/settings/spec.js';
-import { type Handlers, text, whole } from './handlers.js';
+import { checkInteger, checkString, type Handlers } from './handlers.js';
 
 export const machineCalls = {
   get_policy: ({ scheduler, options }) => ({
@@ -12,7 +12,7 @@ export const machineCalls = {
 
   set_policy(kernel, _, spec) {
     try {
-      kernel.switchPolicy(text(spec, 'the spec'));
+      kernel.switchPolicy(checkString(spec, 'the spec'));
       return 0;
     } catch (error) {
       throw error instanceof SpecError ? new SystemError(P_EINVAL, error.message) : error;
@@ -33,6 +33,6 @@ export const machineCalls = {
 
   /** Fails on purpose, for calls such as `s_cp` that are made of other calls. */
   set_errno(_kernel, _process, code, detail) {
-    throw new SystemError(whole(code, 'the code'), text(detail, 'the detail'));
+    throw new SystemError(checkInteger(code, 'the code'), checkString(detail, 'the detail'));
   },
 } satisfies Partial<Handlers>;

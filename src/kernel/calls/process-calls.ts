@@ -1,4 +1,4 @@
-// System calls on processes and jobs.
+// Implements the system calls on processes and process groups.
 import { W_EXITED, W_SIGNALED, W_STOPPED } from '../../abi/constants.js';
 import { P_E2BIG, P_ECHILD, P_ESRCH } from '../../abi/errors.js';
 import { MAX_ARGV_BYTES, MAX_DESCRIPTORS } from '../../abi/limits.js';
@@ -6,11 +6,11 @@ import type { PlannedSpawn } from '../../abi/plan.js';
 import type { Argv, WaitStatus } from '../../abi/syscalls.js';
 import { SystemError } from '../../abi/system-error.js';
 import { byteLength } from '../../abi/text.js';
+import type { KernelContext } from '../context.js';
 import { RETRY } from '../files/open-file.js';
 import type { Process } from '../processes/process.js';
 import { checkPriority, checkSignal, deliver, renice } from '../processes/signals.js';
-import type { Services } from '../context.js';
-import { check, type Handlers, id, text, whole } from './handlers.js';
+import { check, checkId, checkInteger, checkString, type Handlers } from './handlers.js';
 
 export const processCalls = {
   spawn(kernel, parent, main, argv, options) {
@@ -18,15 +18,16 @@ export const processCalls = {
     checkArgv(argv);
     const { priority, group = parent.group, foreground, descriptors, length } = options ?? {};
     if (priority !== undefined) checkPriority(priority);
-    if (length !== undefined) whole(length, 'the length');
-    if (group !== 0 && group !== parent.group) members(kernel, group);
-    const listed = descriptors === undefined || (Array.isArray(descriptors) && descriptors.length <= MAX_DESCRIPTORS);
-    check(listed, `descriptors must be a list of at most ${MAX_DESCRIPTORS}`);
+    if (length !== undefined) checkInteger(length, 'the length');
+    if (group !== 0 && group !== parent.group) groupMembers(kernel, group);
+    const isValidList =
+      descriptors === undefined || (Array.isArray(descriptors) && descriptors.length <= MAX_DESCRIPTORS);
+    check(isValidList, `descriptors must be a list of at most ${MAX_DESCRIPTORS}`);
     const files =
       descriptors?.map((fd) => (fd === -1 ? undefined : kernel.descriptors.get(parent, fd))) ?? parent.descriptors;
     const untrusted = parent.untrusted !== undefined || kernel.options.untrusted?.has(main);
     const child = kernel.spawn({
-      plan: untrusted ? undefined : (options as PlannedSpawn | undefined)?.plan,
+      attributes: untrusted ? undefined : (options as PlannedSpawn | undefined)?.plan,
       main,
       argv,
       parent,
@@ -43,12 +44,12 @@ export const processCalls = {
   waitpid(kernel, parent, pid, wstatus, nohang) {
     const writable = wstatus === null || (typeof wstatus === 'object' && Object.isExtensible(wstatus));
     check(writable, 'wstatus must be an object or null');
-    id(pid);
+    checkId(pid);
     const wanted = (child: Process): boolean => pid === -1 || child.pid === pid;
-    for (const child of parent.changedChildren) if (wanted(child)) return collect(kernel, child, wstatus);
+    for (const child of parent.changedChildren) if (wanted(child)) return reportChild(kernel, child, wstatus);
     if (![...parent.children].some(wanted)) throw new SystemError(P_ECHILD);
     if (nohang) {
-      kernel.scheduler.laneOf(parent)?.notePoll();
+      kernel.scheduler.expressLaneOf(parent)?.notePoll();
       return 0;
     }
     kernel.scheduler.block(parent, { for: 'child' }, parent.childWaiters);
@@ -57,13 +58,13 @@ export const processCalls = {
 
   kill(kernel, _, pid, signal) {
     checkSignal(signal);
-    deliver(kernel, kernel.processes.get(id(pid)), signal);
+    deliver(kernel, kernel.processes.get(checkId(pid)), signal);
     return 0;
   },
 
   killpg(kernel, _, group, signal) {
     checkSignal(signal);
-    for (const process of members(kernel, group)) deliver(kernel, process, signal);
+    for (const process of groupMembers(kernel, group)) deliver(kernel, process, signal);
     return 0;
   },
 
@@ -74,19 +75,19 @@ export const processCalls = {
 
   nice(kernel, _, pid, priority) {
     checkPriority(priority);
-    renice(kernel, kernel.processes.get(id(pid)), priority);
+    renice(kernel, kernel.processes.get(checkId(pid)), priority);
     return 0;
   },
 
   sleep(kernel, process, ticks) {
-    if (whole(ticks, 'ticks') > 0) kernel.sleep(process, ticks);
+    if (checkInteger(ticks, 'ticks') > 0) kernel.sleep(process, ticks);
     return 0;
   },
 
   next_period(kernel, process) {
     const release = kernel.deadlines.completeJob(process);
     kernel.sleep(process, Math.max(0, release - kernel.scheduler.nextTick), true);
-    if (kernel.locks.dealsWith(process)) kernel.locks.review(process);
+    if (kernel.locks.isUsedBy(process)) kernel.locks.updatePriority(process);
     return 0;
   },
 
@@ -96,14 +97,16 @@ export const processCalls = {
     Object.freeze(kernel.processes.all().map((process) => process.snapshot(kernel.scheduler.configuration.setup.cpus))),
 
   set_foreground(kernel, process, group) {
-    if (group !== process.group) members(kernel, group);
+    if (group !== process.group) groupMembers(kernel, group);
     kernel.terminal.setForeground(group, process);
     return 0;
   },
 
   name_job(kernel, _, group, number, command) {
-    members(kernel, group);
-    kernel.bus.emit({ type: 'job', group, number: whole(number, 'the number'), command: text(command, 'the command') });
+    groupMembers(kernel, group);
+    checkInteger(number, 'the number');
+    checkString(command, 'the command');
+    kernel.bus.emit({ type: 'job', group, number, command });
     return 0;
   },
 } satisfies Partial<Handlers>;
@@ -114,14 +117,14 @@ function checkArgv(argv: Argv): void {
   if (byteLength(argv.join(' ')) > MAX_ARGV_BYTES) throw new SystemError(P_E2BIG);
 }
 
-function members(kernel: Services, group: number): Process[] {
-  const found = kernel.processes.inGroup(id(group, 'group'));
+function groupMembers(kernel: KernelContext, group: number): Process[] {
+  const found = kernel.processes.inGroup(checkId(group, 'group'));
   if (found.length === 0) throw new SystemError(P_ESRCH);
   return found;
 }
 
-/** Reports a child's news, once. A zombie is reaped by this. */
-function collect(kernel: Services, child: Process, wstatus: WaitStatus | null): number {
+/** Tells the parent, once, that its child has stopped or ended. A child that has ended is reaped. */
+function reportChild(kernel: KernelContext, child: Process, wstatus: WaitStatus | null): number {
   const ending = child.exitStatus === 'exited' ? W_EXITED : W_SIGNALED;
   if (wstatus) {
     wstatus.status = child.state === 'stopped' ? W_STOPPED : ending;

@@ -1,4 +1,4 @@
-// One CPU. In a tick it idles, switches, or runs one process.
+// Models one CPU. In each tick it is idle, or makes a context switch, or runs one process.
 
 import { CALLS_PER_TICK } from '../../abi/limits.js';
 import { CpuSlot } from '../../sched/cpu-slot.js';
@@ -7,10 +7,10 @@ import type { Process } from '../processes/process.js';
 
 export class Cpu extends CpuSlot {
   process: Process | undefined = undefined;
-  /** Whom it ran last, however long ago. */
-  context: Process | undefined = undefined;
+  /** The process that this CPU ran last, even if it has been idle since. */
+  lastProcess: Process | undefined = undefined;
   private switchTicksLeft = 0;
-  /** Of this tick. */
+  /** How many more system calls the process may make in this tick. */
   callsLeft = 0;
   hasComputed = false;
 
@@ -22,11 +22,11 @@ export class Cpu extends CpuSlot {
     return this.current?.task as Process | undefined;
   }
 
-  /** Its state and its cache must be loaded first. */
+  /** Returns the cost of the context switch, plus that of a migration if `next` last ran on another CPU. */
   ticksToSwitchTo(next: Process, { switchCost, firstSwitch, migrationCost }: Setup): number {
     if (this.isCommitted) return this.switchTicksLeft;
-    const switches = this.context ? this.context !== next : firstSwitch === 'yes';
-    return (switches ? switchCost : 0) + (this.takesOver(next) ? migrationCost : 0);
+    const switches = this.lastProcess ? this.lastProcess !== next : firstSwitch === 'yes';
+    return (switches ? switchCost : 0) + (this.isMigration(next) ? migrationCost : 0);
   }
 
   spendsTickSwitchingTo(next: Process, setup: Setup): boolean {
@@ -37,18 +37,18 @@ export class Cpu extends CpuSlot {
     return true;
   }
 
-  takesOver({ lastCpu }: Process): boolean {
+  isMigration({ lastCpu }: Process): boolean {
     return lastCpu !== undefined && lastCpu !== this.number;
   }
 
-  /** A process keeps the CPU until the next tick begins. */
+  /** Takes the process off this CPU. That happens only when the next tick begins. */
   unload(): void {
     if (this.process?.state === 'running' && this.process.lastCpu === this.number) this.process.state = 'ready';
     this.process = undefined;
   }
 
   load(process: Process): void {
-    this.process = this.context = process;
+    this.process = this.lastProcess = process;
     this.callsLeft = CALLS_PER_TICK;
     this.hasComputed = false;
     process.state = 'running';

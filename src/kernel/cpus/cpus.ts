@@ -1,4 +1,4 @@
-// The CPUs and their run queues: one queue that fills them all, or a queue for each. One CPU is both.
+// Holds the CPUs and their run queues. Either all CPUs share one queue, or each has its own.
 
 import type { Bus } from '../../events/bus.js';
 import type { Surroundings } from '../../sched/policy.js';
@@ -18,31 +18,29 @@ export interface Configuration {
 export class Cpus {
   readonly all: readonly Cpu[];
   private readonly queues: readonly RunQueue[];
-  /** In ticks. */
+  /** The times in this copy of the setup are in ticks. */
   private readonly setup: Setup;
   private readonly hasCosts: boolean;
-  /** The policy has something to do before a tick's arrivals. */
-  readonly keepsTime: boolean;
+  readonly policyTracksTime: boolean;
 
-  /** Throws, having changed nothing, if a time does not fit the tick. `before` says what the CPUs ran last. */
+  /** Throws, and changes nothing, if a time in the configuration is not a whole number of ticks. */
   constructor(
     private readonly bus: Bus,
     { spec, setup, surroundings }: Configuration,
-    /** The first tick that these queues decide. */
-    private readonly start: number,
-    before: readonly Cpu[],
+    private readonly firstTick: number,
+    previousCpus: readonly Cpu[],
   ) {
     this.setup = setupInTicks(setup, surroundings.ticksAUnit);
     this.hasCosts = setup.switchCost + setup.migrationCost > 0;
     this.all = Array.from({ length: setup.cpus }, (_, number) =>
-      Object.assign(new Cpu(number), { context: before[number]?.context }),
+      Object.assign(new Cpu(number), { lastProcess: previousCpus[number]?.lastProcess }),
     );
     const perCpu = setup.queues === 'per-cpu' && setup.cpus > 1;
     this.queues = perCpu
       ? this.all.map((cpu) => new RunQueue(spec, reporterFor(cpu.number, bus), surroundings, [cpu]))
       : [new RunQueue(spec, bus, surroundings, this.all)];
     const { advance, requeuesFirst } = this.queueAt(0).policy;
-    this.keepsTime = (advance ?? requeuesFirst) !== undefined;
+    this.policyTracksTime = (advance ?? requeuesFirst) !== undefined;
     const { steal, switchCost, migrationCost } = this.setup;
     bus.emit({
       type: 'policy',
@@ -62,82 +60,82 @@ export class Cpus {
     });
   }
 
-  /** A newcomer goes to the allowed queue with the fewest processes, and comes back there after blocking. */
+  /** A new process joins the shortest queue that it may use, and returns to that queue after blocking. */
   add(process: Process): void {
-    if (process.home === undefined || process.home >= this.queues.length) {
+    if (process.runQueueNumber === undefined || process.runQueueNumber >= this.queues.length) {
       const allowed = [...this.queues.keys()].filter((number) => this.queues.length === 1 || mayUse(process, number));
-      process.home = allowed.sort((a, b) => this.queueAt(a).members.size - this.queueAt(b).members.size)[0] ?? 0;
+      const shortestFirst = allowed.sort((a, b) => this.queueAt(a).members.size - this.queueAt(b).members.size);
+      process.runQueueNumber = shortestFirst[0] ?? 0;
     }
     this.queueOf(process).add(process);
   }
 
-  queueOf({ home }: Process): RunQueue {
-    return this.queueAt(home ?? 0);
+  queueOf({ runQueueNumber }: Process): RunQueue {
+    return this.queueAt(runQueueNumber ?? 0);
   }
 
-  /** Before a tick's arrivals. */
-  advance(): void {
+  advanceTime(): void {
     const { queues } = this;
-    for (let at = 0; at < queues.length; at++) queues[at]?.advance(this.bus.tick - this.start);
+    for (let index = 0; index < queues.length; index++) queues[index]?.advance(this.bus.tick - this.firstTick);
   }
 
-  /** Decides whose turn it is on every CPU. */
-  choose(announces: boolean): void {
+  /** Decides which process each CPU runs next. */
+  choose(announcesChoices: boolean): void {
     const { queues, setup } = this;
-    for (let at = 0; at < queues.length; at++) queues[at]?.prepare();
-    if (announces) this.announce();
+    for (let index = 0; index < queues.length; index++) queues[index]?.prepare();
+    if (announcesChoices) this.announceChoice();
     this.fill();
-    if (setup.steal > 0 && (this.bus.tick - this.start) % setup.steal === 0)
+    if (setup.steal > 0 && (this.bus.tick - this.firstTick) % setup.steal === 0)
       for (let thief = 0; thief < queues.length; thief++) this.steal(thief);
   }
 
   fill(): void {
-    for (let at = 0; at < this.queues.length; at++) this.queues[at]?.fill();
+    for (let index = 0; index < this.queues.length; index++) this.queues[index]?.fill();
   }
 
-  seated(): Cpu[] {
+  aboutToRun(): Cpu[] {
     return this.all.filter((cpu) => cpu.chosen && cpu.ticksToSwitchTo(cpu.chosen, this.setup) === 0);
   }
 
-  /** Starts each CPU on its tick. */
-  begin(): void {
+  /** Starts the tick on each CPU, which idles, spends the tick on a context switch, or loads its chosen process. */
+  dispatch(): void {
     const { bus, all, queues } = this;
-    for (let at = 0; at < all.length; at++) {
-      const cpu = all[at] as Cpu;
-      const number = all.length > 1 ? at : undefined;
+    for (let index = 0; index < all.length; index++) {
+      const cpu = all[index] as Cpu;
+      const number = all.length > 1 ? index : undefined;
       const turn = cpu.current;
       const process = turn?.task as Process | undefined;
       if (cpu.process !== process || cpu.isCommitted === true) cpu.unload();
       if (turn === undefined || process === undefined) bus.emit({ type: 'idle', cpu: number });
       else if (this.hasCosts === true && cpu.spendsTickSwitchingTo(process, this.setup)) {
-        bus.emit({ type: 'switching', pid: process.pid, isMigration: cpu.takesOver(process), cpu: number });
+        bus.emit({ type: 'switching', pid: process.pid, isMigration: cpu.isMigration(process), cpu: number });
       } else {
         cpu.load(process);
-        const reason = (queues[queues.length > 1 ? at : 0] as RunQueue).run(cpu, turn);
+        const reason = (queues[queues.length > 1 ? index : 0] as RunQueue).run(cpu, turn);
         bus.emit({ type: 'scheduled', pid: process.pid, reason, slot: turn.slot, cpu: number });
       }
     }
   }
 
-  private announce(): void {
+  private announceChoice(): void {
     if (this.queues.filter((queue) => queue.hasChoice()).length > 0) this.bus.emit({ type: 'choosing' });
   }
 
-  /** An idle CPU takes the latest waiter that it may run, from the fullest queue that has one. */
+  /** Work stealing: an idle CPU takes the newest waiting process that it may run, from the longest queue with one. */
   private steal(thief: number): void {
-    const own = this.queueAt(thief);
-    if (own.members.size > 0) return;
+    const thiefQueue = this.queueAt(thief);
+    if (thiefQueue.members.size > 0) return;
     for (const victim of this.queues.toSorted((a, b) => b.members.size - a.members.size)) {
       const waiters = victim.members.size > 1 ? ([...victim.members] as Process[]) : [];
       const process = waiters.findLast((each) => !victim.isSeated(each) && mayUse(each, thief));
       if (!process) continue;
       victim.remove(process);
       victim.policy.forget?.(process);
-      this.bus.emit({ type: 'stolen', pid: process.pid, from: process.home ?? 0, to: thief });
-      process.home = thief;
-      own.add(process);
-      own.prepare();
-      own.fill();
+      this.bus.emit({ type: 'stolen', pid: process.pid, from: process.runQueueNumber ?? 0, to: thief });
+      process.runQueueNumber = thief;
+      thiefQueue.add(process);
+      thiefQueue.prepare();
+      thiefQueue.fill();
       return;
     }
   }
@@ -147,14 +145,14 @@ export class Cpus {
   }
 }
 
-const mayUse = ({ plan }: Process, cpu: number): boolean => plan.affinity?.includes(cpu) ?? true;
+const mayUse = ({ attributes }: Process, cpu: number): boolean => attributes.affinity?.includes(cpu) ?? true;
 
-/** A policy need not know that it is one of several. */
+/** Adds the CPU's number to a policy's events, so that the policy need not know which CPU it serves. */
 function reporterFor(cpu: number, bus: Bus): Reporter {
   return {
     emit(event) {
       if (event.type !== 'queued') return bus.emit(event);
-      // Spelled out, since a spread here makes a tick several times as slow.
+      // The fields are listed one by one, because a spread here makes a tick several times as slow.
       const { type, pid, queue, rank, order, weight } = event;
       bus.emit({ type, pid, queue, rank, order, weight, cpu });
     },

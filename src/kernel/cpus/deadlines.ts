@@ -1,5 +1,5 @@
-// Periodic tasks and deadlines. A task is one process, which sleeps between its jobs.
-// A late job runs on, and the next release waits for it, so a job can miss its deadline before it has begun.
+// Detects missed deadlines. A periodic task is one process, which sleeps between its jobs.
+// A late job keeps running and delays the next one, so a job can miss its deadline before it has begun.
 
 import { P_EINVAL } from '../../abi/errors.js';
 import { SystemError } from '../../abi/system-error.js';
@@ -7,8 +7,8 @@ import type { Bus } from '../../events/bus.js';
 import { Heap } from '../../sched/queues/heap.js';
 import type { Process } from '../processes/process.js';
 
-/** A job that had computed all it needs by its deadline, but still had to ask for a lock. */
-interface CloseCall {
+/** A job that had finished computing by its deadline, but still had to ask for a lock. */
+interface UndecidedJob {
   readonly process: Process;
   readonly release: number;
   readonly deadline: number;
@@ -16,27 +16,23 @@ interface CloseCall {
 }
 
 export class Deadlines {
-  /** Each process's earliest deadline that has not passed. */
-  private readonly coming = new Heap<Process>();
-  private readonly closeCalls: CloseCall[] = [];
+  /** Holds each process under its earliest deadline that has not passed. */
+  private readonly upcoming = new Heap<Process>();
+  private readonly undecidedJobs: UndecidedJob[] = [];
   private stopWatching: (() => void) | undefined;
 
   constructor(private readonly bus: Bus) {}
 
-  get areComing(): boolean {
-    return this.coming.first !== undefined || this.closeCalls.length > 0;
-  }
-
-  /** Before the process first becomes ready, since policies rank by its timing. */
+  /** Call this before the process first becomes ready, because policies rank it by its timing. */
   admit(process: Process, release: number): void {
-    const { period, deadline = period } = process.plan;
+    const { period, deadline = period } = process.attributes;
     if (deadline === undefined) return;
     process.timing = { period, deadline, release };
-    this.coming.put(process, release + deadline, process.position);
+    this.upcoming.put(process, release + deadline, process.position);
     this.bus.emit({ type: 'timed', pid: process.pid, ...process.timing });
   }
 
-  /** Returns the tick of its next release. */
+  /** Ends the current job of a periodic task, and returns the tick in which the next job is released. */
   completeJob(process: Process): number {
     const { timing, pid } = process;
     if (timing?.period === undefined) throw new SystemError(P_EINVAL, 'the process has no period');
@@ -46,37 +42,37 @@ export class Deadlines {
     return process.timing.release;
   }
 
-  /** At the end of a tick. */
+  /** Reports each job whose deadline passes, unmet, at the end of this tick. */
   check(tick: number): void {
-    if (this.closeCalls.length > 0) this.decideCloseCalls();
-    for (let due = this.coming.first; due && due.rank <= tick + 1; due = this.coming.first) {
+    if (this.undecidedJobs.length > 0) this.judgeUndecidedJobs();
+    for (let due = this.upcoming.first; due && due.rank <= tick + 1; due = this.upcoming.first) {
       const { item: process, rank: deadline } = due;
       const timing = process.state === 'zombie' ? undefined : process.timing;
       const release = deadline - (timing?.deadline ?? 0);
       if (!isComplete(process, release)) {
         if (mayEndAtOnce(process, release, deadline))
-          this.addCloseCall({ process, release, deadline, hasStartedIo: false });
+          this.postponeVerdict({ process, release, deadline, hasStartedIo: false });
         else this.bus.emit({ type: 'missed', pid: process.pid, release, deadline });
       }
-      if (timing?.period) this.coming.put(process, deadline + timing.period, process.position);
-      else this.coming.remove(process);
+      if (timing?.period) this.upcoming.put(process, deadline + timing.period, process.position);
+      else this.upcoming.remove(process);
     }
   }
 
-  /** Asking for a lock takes no time, but happens at the start of the next tick. So the job is judged after that tick. */
-  private addCloseCall(call: CloseCall): void {
-    this.closeCalls.push(call);
+  /** Asking for a lock takes no time, but happens in the next tick. So the job is judged after that tick. */
+  private postponeVerdict(job: UndecidedJob): void {
+    this.undecidedJobs.push(job);
     this.stopWatching ??= this.bus.subscribe((event) => {
       if (event.type !== 'blocked' || event.wait.for !== 'sleep' || event.wait.isBetweenJobs) return;
-      for (const each of this.closeCalls)
+      for (const each of this.undecidedJobs)
         if (each.process.pid === event.pid && !isComplete(each.process, each.release)) each.hasStartedIo = true;
     });
   }
 
-  private decideCloseCalls(): void {
+  private judgeUndecidedJobs(): void {
     this.stopWatching?.();
     this.stopWatching = undefined;
-    for (const { process, release, deadline, hasStartedIo } of this.closeCalls.splice(0))
+    for (const { process, release, deadline, hasStartedIo } of this.undecidedJobs.splice(0))
       if (hasStartedIo || !isComplete(process, release))
         this.bus.emit({ type: 'missed', pid: process.pid, release, deadline });
   }
@@ -85,8 +81,13 @@ export class Deadlines {
 const isComplete = ({ state, timing }: Process, release: number): boolean =>
   state === 'zombie' || timing === undefined || timing.release > release;
 
-/** Whether the job may have only steps left that take no time. */
-function mayEndAtOnce({ plan, remaining, timing, wait }: Process, release: number, deadline: number): boolean {
+/** Returns true if all the steps that the job has left may take no time. */
+function mayEndAtOnce({ attributes, remaining, timing, wait }: Process, release: number, deadline: number): boolean {
   const isInIo = wait?.for === 'sleep' && wait.until >= deadline;
-  return Boolean(plan.onlyComputes && plan.claims?.length) && timing?.release === release && remaining === 0 && !isInIo;
+  return (
+    Boolean(attributes.onlyComputes && attributes.claims?.length) &&
+    timing?.release === release &&
+    remaining === 0 &&
+    !isInIo
+  );
 }

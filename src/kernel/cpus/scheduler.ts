@@ -1,5 +1,5 @@
-// Who may run. Every move into and out of the ready set goes through here; the policy only orders that set.
-// Invariant: the run queues hold exactly the ready and the running processes.
+// Moves processes between the ready, running, blocked and stopped states. The policy only orders the ready ones.
+// The run queues always hold exactly the processes that are ready or running.
 
 import type { Bus } from '../../events/bus.js';
 import type { EventOf } from '../../events/events.js';
@@ -13,19 +13,21 @@ import type { Process, WaitQueue } from '../processes/process.js';
 import type { Cpu } from './cpu.js';
 import { type Configuration, Cpus } from './cpus.js';
 
-/** Releases count as arrivals, which queue ahead of jobs back from I/O. */
+/** A periodic task's new job counts as an arrival, so it queues ahead of the jobs that return from I/O. */
 const RELEASES_FIRST = -(2 ** 40);
 
 export class Scheduler {
-  /** The first tick whose runners have not been chosen. */
+  /** The first tick that has not been scheduled yet. */
   nextTick: number;
-  /** The CPUs that are in the middle of this tick, even if the policy has been switched since. */
+  /** The CPUs that run the current tick. They finish it even if the policy is switched meanwhile. */
   running: readonly Cpu[] = [];
+  /** How far the current tick has come. tick-loop.ts reads this to finish a tick that was interrupted. */
+  phase: 'between-ticks' | 'choosing' | 'running' = 'between-ticks';
   private cpus: Cpus;
-  /** In the order in which they became ready, which a new policy inherits. */
+  /** The ready and running processes, in the order in which they became ready. A new policy gets them in this order. */
   private readonly runnable = new Set<Process>();
   private readonly sleepers = new Heap<Process>();
-  private sleeps = 0;
+  private sleepsStarted = 0;
 
   constructor(
     private readonly bus: Bus,
@@ -35,77 +37,75 @@ export class Scheduler {
     this.cpus = new Cpus(bus, configuration, bus.tick, []);
   }
 
-  /** Throws, and changes nothing, if a time does not fit the tick. A workload's first jobs pay for no switch. */
+  /** Changes the policy or the setup. Throws, and changes nothing, if a time is not a whole number of ticks. */
   reconfigure(changes: Partial<Configuration>): void {
     const configuration = { ...this.configuration, ...changes };
-    // A new protocol for locks must leave the queues as they are, or a what-if would change two things at once.
+    // Changing only the locking protocol keeps the queues, so that runs under two protocols differ in nothing else.
     const isSame = (key: SetupKey): boolean =>
       key === 'locks' || configuration.setup[key] === this.configuration.setup[key];
     if (!changes.spec && SETUP_KEYS.every(isSame)) {
       this.configuration = configuration;
       return;
     }
-    const keepsHomes = configuration.setup.queues === this.configuration.setup.queues;
+    const keepsQueues = configuration.setup.queues === this.configuration.setup.queues;
     this.cpus = new Cpus(this.bus, configuration, this.nextTick, changes.surroundings ? [] : this.running);
     this.configuration = configuration;
     if (changes.surroundings) this.stopRunning();
     for (const process of this.runnable) {
       process.hasCpu = false;
-      if (!keepsHomes) process.home = undefined;
+      if (!keepsQueues) process.runQueueNumber = undefined;
       this.cpus.add(process);
     }
   }
 
-  laneOf(process: Process): ExpressLane | undefined {
+  expressLaneOf(process: Process): ExpressLane | undefined {
     return this.cpus.queueOf(process).lane;
   }
 
-  advance(): void {
-    if (this.cpus.keepsTime) this.cpus.advance();
-  }
-
-  get hasSleepers(): boolean {
-    return this.sleepers.first !== undefined;
+  advanceTime(): void {
+    if (this.cpus.policyTracksTime) this.cpus.advanceTime();
   }
 
   wakeSleepers(tick: number): void {
     for (let due = this.sleepers.first; due && due.rank < tick; due = this.sleepers.first) {
-      if (due.item.state === 'blocked') this.unblock(due.item);
+      if (due.item.state === 'blocked') this.wake(due.item);
       else this.endWait(due.item);
     }
   }
 
-  /** A loaded policy that fails must not take the machine with it. */
-  choose(announces: boolean): void {
+  /** Asks the policy what each CPU should run. If a user's policy fails, the default policy takes over. */
+  choose(announcesChoices: boolean): void {
+    this.phase = 'choosing';
     try {
-      this.cpus.choose(announces);
+      this.cpus.choose(announcesChoices);
     } catch (error) {
-      this.fallBack(error);
+      this.fallBackToDefaultPolicy(error);
     }
   }
 
-  /** The CPUs that are about to run their choice, and not to switch to it. */
-  seated(): Cpu[] {
-    return this.cpus.seated();
+  /** Returns the CPUs that will run their chosen process in this tick, and not spend it on a context switch. */
+  aboutToRun(): Cpu[] {
+    return this.cpus.aboutToRun();
   }
 
-  /** Somebody who was chosen has blocked or ended without using the tick, or has woken another. */
+  /** Chooses again after a chosen process has blocked, ended or woken another without using the tick. */
   chooseAgain(): void {
     try {
       this.cpus.fill();
     } catch (error) {
-      this.fallBack(error);
+      this.fallBackToDefaultPolicy(error);
     }
   }
 
-  /** Gives the CPUs to those who were chosen, for the whole of this tick. */
+  /** Gives each CPU to its chosen process for the whole of this tick. */
   dispatch(): void {
     if (this.running !== this.cpus.all) {
       this.stopRunning();
       this.running = this.cpus.all;
     }
     this.nextTick++;
-    this.cpus.begin();
+    this.cpus.dispatch();
+    this.phase = 'running';
   }
 
   makeReady(process: Process): void {
@@ -116,9 +116,13 @@ export class Scheduler {
   }
 
   block(process: Process, wait: Wait, queue?: WaitQueue): void {
-    this.leave(process, 'blocked');
+    this.leaveRunQueue(process, 'blocked');
     if (wait.for === 'sleep' && wait !== process.wait) {
-      this.sleepers.put(process, wait.until, wait.isBetweenJobs ? RELEASES_FIRST + process.position : this.sleeps++);
+      this.sleepers.put(
+        process,
+        wait.until,
+        wait.isBetweenJobs ? RELEASES_FIRST + process.position : this.sleepsStarted++,
+      );
     }
     process.wait = wait;
     process.waitQueue = queue;
@@ -126,14 +130,24 @@ export class Scheduler {
     this.bus.emit({ type: 'blocked', pid: process.pid, wait });
   }
 
-  wakeAll(queue: WaitQueue): void {
-    for (const process of queue) this.unblock(process);
+  /** Every blocked process wakes here, whether it waited for a sleep to end, a child, input, a pipe or a lock. */
+  wake(process: Process, semaphore?: EventOf<'unblocked'>['semaphore']): void {
+    const { pid, wait } = process;
+    this.endWait(process);
+    if (isLockWait(wait))
+      this.bus.emit({ type: 'unblocked', pid, readyAt: this.nextTick, ...(semaphore && { semaphore }) });
+    else this.bus.emit(isBetweenJobs(wait) ? { type: 'unblocked', pid, isRelease: true } : { type: 'unblocked', pid });
+    this.makeReady(process);
   }
 
-  /** A sleeper's clock runs on. Any other waiter will try its call again once continued. */
+  wakeAll(queue: WaitQueue): void {
+    for (const process of queue) this.wake(process);
+  }
+
+  /** A stopped process's sleep keeps counting down. Any other blocked process retries its call when it is continued. */
   stop(process: Process): void {
     if (process.wait?.for !== 'sleep') this.endWait(process);
-    this.leave(process, 'stopped');
+    this.leaveRunQueue(process, 'stopped');
   }
 
   resume(process: Process): void {
@@ -141,48 +155,48 @@ export class Scheduler {
     else this.makeReady(process);
   }
 
-  retire(process: Process): void {
+  terminate(process: Process): void {
     this.endWait(process);
-    this.leave(process, 'zombie');
+    this.leaveRunQueue(process, 'zombie');
     this.cpus.queueOf(process).policy.forget?.(process);
   }
 
   setPriority(process: Process, priority: number): void {
-    const moves = this.configuration.spec.type.usesPriority === true && priority !== process.priority;
-    this.change(process, moves, () => {
+    const changesQueue = this.configuration.spec.type.usesPriority === true && priority !== process.priority;
+    this.updateTask(process, changesQueue, () => {
       process.priority = priority;
     });
   }
 
-  lend(process: Process, standing: Pick<Process, 'priority' | 'lentTime' | 'goesFirst'>): void {
+  setEffectivePriority(process: Process, effective: Pick<Process, 'priority' | 'lentTime' | 'goesFirst'>): void {
     const { usesPriority, urgency } = this.configuration.spec.type;
-    const change = (): void => void Object.assign(process, standing);
+    const change = (): void => void Object.assign(process, effective);
     if (usesPriority || urgency) this.cpus.queueOf(process).rerank(process, change);
     else change();
   }
 
-  /** One unit of computation, which also ends a process's time in the express lane. */
+  /** Charges one unit of computation. A process that computes no longer counts as interactive. */
   compute(process: Process): void {
     if (process.remaining > 0) process.remaining--;
     process.bursts.used++;
-    if (process.interactive === true) this.leaveLane(process);
+    if (process.interactive === true) this.leaveExpressLane(process);
   }
 
-  private leaveLane(process: Process): void {
-    this.change(process, !this.configuration.spec.type.noExpressLane, () => {
+  private leaveExpressLane(process: Process): void {
+    this.updateTask(process, !this.configuration.spec.type.noExpressLane, () => {
       process.interactive = false;
     });
   }
 
-  /** A policy must not see a task change under it, so the task leaves and comes back. */
-  private change(process: Process, requeue: boolean, apply: () => void): void {
+  /** Changes a process. With `requeue` it leaves its queue meanwhile, so that the policy never sees it change. */
+  private updateTask(process: Process, requeue: boolean, apply: () => void): void {
     const queue = requeue && process.runnable ? this.cpus.queueOf(process) : undefined;
     queue?.remove(process);
     apply();
     queue?.add(process);
   }
 
-  private fallBack(error: unknown): void {
+  private fallBackToDefaultPolicy(error: unknown): void {
     if (!(error instanceof PolicyFailure)) throw error;
     this.bus.emit({ type: 'policy-failed', message: error.message });
     this.reconfigure({ spec: parseSpec(DEFAULT_POLICY) });
@@ -194,16 +208,7 @@ export class Scheduler {
     this.running = [];
   }
 
-  unblock(process: Process, semaphore?: EventOf<'unblocked'>['semaphore']): void {
-    const { pid, wait } = process;
-    this.endWait(process);
-    if (isLockWait(wait))
-      this.bus.emit({ type: 'unblocked', pid, readyAt: this.nextTick, ...(semaphore && { semaphore }) });
-    else this.bus.emit(isBetweenJobs(wait) ? { type: 'unblocked', pid, isRelease: true } : { type: 'unblocked', pid });
-    this.makeReady(process);
-  }
-
-  private leave(process: Process, state: Process['state']): void {
+  private leaveRunQueue(process: Process, state: Process['state']): void {
     if (this.runnable.delete(process)) {
       process.ticksReadyBefore += this.nextTick - process.readySince;
       this.cpus.queueOf(process).remove(process);

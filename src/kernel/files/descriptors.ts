@@ -1,4 +1,4 @@
-// The descriptor tables of all processes, and the open-file table that they point into.
+// Manages each process's descriptor table, and the system-wide open-file table that the descriptors point into.
 import { P_EBADF, P_EMFILE, P_ENFILE } from '../../abi/errors.js';
 import { MAX_DESCRIPTORS, MAX_OPEN_FILES } from '../../abi/limits.js';
 import { SystemError } from '../../abi/system-error.js';
@@ -19,13 +19,13 @@ export class Descriptors {
     return file;
   }
 
-  /** To be called before opening anything, so that a full table cannot cost a file its content. */
+  /** Call this before opening a file. Opening may truncate the file, which must not happen if a table is full. */
   checkRoom(process: Process, count: number): void {
     if (process.descriptors.filter(Boolean).length + count > MAX_DESCRIPTORS) throw new SystemError(P_EMFILE);
     if (this.openFiles + count > MAX_OPEN_FILES) throw new SystemError(P_ENFILE);
   }
 
-  /** A row that nothing points to yet. */
+  /** Makes an entry of the open-file table that no descriptor points to yet. */
   create(stream: Stream<Process>, mode: number): OpenFile<Process> {
     return { id: this.nextId++, mode, stream, references: 0 };
   }

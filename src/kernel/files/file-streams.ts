@@ -1,4 +1,4 @@
-// Streams on files: those of the PennFAT disk, and those of the host that `cp -h` reaches.
+// Reads and writes open files: files on the PennFAT disk, and the host's files that `cp -h` reaches.
 import { F_APPEND } from '../../abi/constants.js';
 import type { HostFile } from '../../abi/ports.js';
 import { type Filesystem, isWriting } from '../../fat/filesystem.js';

@@ -1,10 +1,10 @@
-// A row of the open-file table. Descriptors point here, and those inherited from one open share its offset.
+// Defines an entry of the open-file table. Descriptors that are inherited from one open share it, and so its offset.
 import type { OpenFileInfo } from '../../events/process-events.js';
 
-/** The answer of a call that cannot finish now. The kernel makes the call again when the process next runs. */
+/** A call that cannot finish yet returns this. The kernel makes the call again when the process next runs. */
 export const RETRY = Symbol('retry');
 
-/** What is behind a row: the terminal, one end of a pipe, a file on the disk or one on the host. */
+/** What an open file reads and writes: the terminal, one end of a pipe, or a file on the disk or the host. */
 export interface Stream<Caller> {
   readonly kind: OpenFileInfo['kind'];
   readonly name: string;
@@ -12,7 +12,7 @@ export interface Stream<Caller> {
   readonly size?: number;
   readonly slot?: number;
   read(caller: Caller, buffer: Uint8Array): number | typeof RETRY;
-  /** May take fewer bytes than it is given. */
+  /** Returns how many bytes were written, which may be fewer than were given. */
   write(caller: Caller, bytes: Uint8Array): number | typeof RETRY;
   seek?(offset: number): void;
   close?(): void;

@@ -1,11 +1,14 @@
-// A pipe: a bounded buffer with a reading and a writing end. Whoever cannot go on blocks; any change wakes the other side.
+// Implements a pipe as a bounded buffer. A reader blocks while it is empty, and a writer while it is full.
 import { PIPE_BYTES } from '../../abi/limits.js';
-import type { Core } from '../core.js';
 import type { Process, WaitQueue } from '../processes/process.js';
+import type { ProcessContext } from '../processes/process-table.js';
 import { RETRY, type Stream } from './open-file.js';
 
-export function createPipe({ scheduler, processes }: Core): { readEnd: Stream<Process>; writeEnd: Stream<Process> } {
-  const held = new Uint8Array(PIPE_BYTES);
+export function createPipe({ scheduler, processes }: ProcessContext): {
+  readEnd: Stream<Process>;
+  writeEnd: Stream<Process>;
+} {
+  const contents = new Uint8Array(PIPE_BYTES);
   let length = 0;
   const open = { reader: true, writer: true };
   const readers: WaitQueue = new Set();
@@ -17,8 +20,8 @@ export function createPipe({ scheduler, processes }: Core): { readEnd: Stream<Pr
       return RETRY;
     }
     const count = Math.min(length, buffer.length);
-    buffer.set(held.subarray(0, count));
-    held.copyWithin(0, count, length);
+    buffer.set(contents.subarray(0, count));
+    contents.copyWithin(0, count, length);
     length -= count;
     scheduler.wakeAll(writers);
     return count;
@@ -34,7 +37,7 @@ export function createPipe({ scheduler, processes }: Core): { readEnd: Stream<Pr
       return RETRY;
     }
     const part = bytes.subarray(0, PIPE_BYTES - length);
-    held.set(part, length);
+    contents.set(part, length);
     length += part.length;
     scheduler.wakeAll(readers);
     return part.length;

@@ -1,41 +1,41 @@
-// The terminal: input a line at a time, output, and the foreground job that Ctrl-C and Ctrl-Z reach.
-// Input is echoed when it is read, not when it is typed, so a pasted script reads like a typed one.
+// Implements the terminal: input by lines, output, and the foreground job that Ctrl-C and Ctrl-Z signal.
+// Input is echoed when it is read, not when it is typed, so a pasted script looks like a typed one.
 import { P_SIGSTOP, P_SIGTERM } from '../../abi/constants.js';
 import { INIT_PID } from '../../abi/limits.js';
 import { encode } from '../../abi/text.js';
-import type { Core } from '../core.js';
 import type { Process, WaitQueue } from '../processes/process.js';
+import type { ProcessContext } from '../processes/process-table.js';
 import { deliver } from '../processes/signals.js';
 import { RETRY, type Stream } from './open-file.js';
 
-/** In a `dashboard` the login shell never sees Ctrl-D. From a `pipe`, a read holds up the tick until its line is there. */
+/** In a `dashboard` the login shell ignores Ctrl-D. With a `pipe`, a read pauses the tick until its line comes. */
 export type TerminalKind = 'plain' | 'dashboard' | 'pipe';
 
-/** What one write may take, so that long output is preempted. */
+/** One write takes at most this many bytes, so that a process with long output can be preempted. */
 const WRITE_BYTES = 4096;
 
 interface Input {
-  /** Empty for the end of input. */
+  /** No bytes at all mean the end of input. */
   bytes: Uint8Array;
   echo: string | undefined;
 }
 
 export class Terminal {
-  /** The running process is reading from a pipe that has nothing yet. */
+  /** True while the tick is paused because the running process needs piped input that has not come yet. */
   starved = false;
   private foreground = 0;
   private loginGroup = 0;
-  /** The job that the login shell last gave the terminal to, or else itself. */
-  private shellsChoice = 0;
+  /** The group that the login shell last put in the foreground, which may be its own. */
+  private shellForeground = 0;
   private readonly inputs: Input[] = [];
   private readonly readers: WaitQueue = new Set();
 
   constructor(
-    private readonly kernel: Core,
+    private readonly kernel: ProcessContext,
     readonly attachedTo: TerminalKind,
   ) {}
 
-  /** The login shell is waiting for a line. */
+  /** True while the login shell waits for a line. */
   get atPrompt(): boolean {
     return [...this.readers].some((reader) => reader.group === this.loginGroup);
   }
@@ -43,25 +43,25 @@ export class Terminal {
   /** The job that init puts in the foreground is the login shell. */
   setForeground(group: number, by: Process | undefined): void {
     if (by?.pid === INIT_PID) this.loginGroup = group;
-    if (by?.pid === INIT_PID || by?.group === this.loginGroup) this.shellsChoice = group;
+    if (by?.pid === INIT_PID || by?.group === this.loginGroup) this.shellForeground = group;
     this.foreground = group;
     this.kernel.bus.emit({ type: 'foreground', group, isLoginShell: group === this.loginGroup });
     this.kernel.scheduler.wakeAll(this.readers);
   }
 
-  /** One read's worth of input; none at all is Ctrl-D. */
+  /** Queues the input for one read. Empty input stands for Ctrl-D. */
   receive(bytes: Uint8Array, echo: string): void {
     this.inputs.push({ bytes, echo });
     this.kernel.bus.emit({ type: 'input-queued', text: echo });
     this.kernel.scheduler.wakeAll(this.readers);
   }
 
-  /** Ctrl-C or Ctrl-Z. */
+  /** Handles Ctrl-C (P_SIGTERM) or Ctrl-Z (P_SIGSTOP). */
   signalForeground(signal: typeof P_SIGTERM | typeof P_SIGSTOP): void {
     const echo = signal === P_SIGTERM ? '^C\n' : '^Z\n';
-    // A program may have passed the terminal to nobody, and the job that the shell waits for must stay in reach.
+    // If a program gave the terminal to a group that no longer runs, the signal goes to the shell's foreground job.
     const passedOn = this.foreground !== this.loginGroup && this.isActive(this.foreground);
-    const target = passedOn ? this.foreground : this.shellsChoice;
+    const target = passedOn ? this.foreground : this.shellForeground;
     const atShell = target === this.loginGroup;
     if (this.attachedTo !== 'pipe') {
       this.inputs.length = 0;
@@ -87,23 +87,23 @@ export class Terminal {
   }
 
   private read(process: Process, buffer: Uint8Array): number | typeof RETRY {
-    if (process.group !== this.foreground && !this.reclaim(process)) return RETRY;
-    const ignoresEnd = this.attachedTo === 'dashboard' && process.group === this.loginGroup;
-    while (ignoresEnd && this.inputs[0]?.bytes.length === 0) this.take(buffer);
+    if (process.group !== this.foreground && !this.handleBackgroundRead(process)) return RETRY;
+    const ignoresCtrlD = this.attachedTo === 'dashboard' && process.group === this.loginGroup;
+    while (ignoresCtrlD && this.inputs[0]?.bytes.length === 0) this.takeInput(buffer);
     if (this.inputs.length > 0) {
-      this.kernel.scheduler.laneOf(process)?.renew();
-      return this.take(buffer);
+      this.kernel.scheduler.expressLaneOf(process)?.renew();
+      return this.takeInput(buffer);
     }
     if (this.attachedTo === 'pipe') this.starved = true;
     else this.kernel.scheduler.block(process, { for: 'input' }, this.readers);
     return RETRY;
   }
 
-  /** A job that reads from the background is stopped. The login shell instead waits for whoever has taken the terminal. */
-  private reclaim(reader: Process): boolean {
+  /** Stops a background job that reads. The login shell waits instead. Returns true if the read may go ahead. */
+  private handleBackgroundRead(reader: Process): boolean {
     const { scheduler, processes } = this.kernel;
     if (reader.group !== this.loginGroup) deliver(this.kernel, reader, P_SIGSTOP);
-    else if (this.isActive(this.foreground)) scheduler.block(reader, { for: 'child' }, processes.departures);
+    else if (this.isActive(this.foreground)) scheduler.block(reader, { for: 'child' }, processes.exitOrStopWaiters);
     else this.setForeground(reader.group, reader);
     return reader.group === this.foreground;
   }
@@ -114,13 +114,13 @@ export class Terminal {
   }
 
   private write(bytes: Uint8Array, isError: boolean): number {
-    // A copy, since the program will reuse its buffer.
+    // The bytes are copied, because the program will reuse its buffer.
     const part = new Uint8Array(bytes.subarray(0, WRITE_BYTES));
     this.kernel.bus.emit({ type: 'output', bytes: part, isError });
     return part.length;
   }
 
-  private take(buffer: Uint8Array): number {
+  private takeInput(buffer: Uint8Array): number {
     const [input] = this.inputs;
     if (!input) return 0;
     if (input.echo !== undefined) this.kernel.bus.emit({ type: 'input-taken', echo: input.echo });

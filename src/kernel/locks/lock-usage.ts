@@ -1,47 +1,47 @@
-// What each process may use, holds and waits for. Those that have never touched a lock are not in it.
+// Records which locks each process may use, holds and waits for. A process that uses no lock has no record.
 
 import type { Process } from '../processes/process.js';
 import type { Lock } from './lock.js';
 
-interface Dealings {
+interface ProcessLocks {
   readonly claimed: Set<Lock>;
   readonly held: Set<Lock>;
-  /** It outlasts being stopped, and so does the waiter's seniority. */
+  /** The lock that the process waits for. A stopped process keeps this, and its `waitOrder`. */
   wanted: Lock | undefined;
-  seniority: number;
+  waitOrder: number;
 }
 
-export class Ledger {
-  private readonly dealings = new Map<Process, Dealings>();
+export class LockUsage {
+  private readonly byProcess = new Map<Process, ProcessLocks>();
 
-  get dealers(): Process[] {
-    return [...this.dealings.keys()];
+  get processes(): Process[] {
+    return [...this.byProcess.keys()];
   }
 
-  of(process: Process): Dealings | undefined {
-    return this.dealings.get(process);
+  of(process: Process): ProcessLocks | undefined {
+    return this.byProcess.get(process);
   }
 
-  open(process: Process): Dealings {
-    const own = this.of(process) ?? { claimed: new Set(), held: new Set(), wanted: undefined, seniority: 0 };
-    this.dealings.set(process, own);
-    return own;
+  getOrCreate(process: Process): ProcessLocks {
+    const locks = this.of(process) ?? { claimed: new Set(), held: new Set(), wanted: undefined, waitOrder: 0 };
+    this.byProcess.set(process, locks);
+    return locks;
   }
 
-  close(process: Process): void {
-    this.dealings.delete(process);
+  remove(process: Process): void {
+    this.byProcess.delete(process);
   }
 
   awaitedBy(process: Process): Lock | undefined {
     return process.state === 'blocked' ? this.of(process)?.wanted : undefined;
   }
 
-  /** The process, the holder of what it waits for, and so on. `cycle` is the end of that chain, if it runs in a circle. */
-  chainFrom(process: Process): { lead: Process[]; cycle: Process[] } {
+  /** Follows the wait-for graph from a process. `cycle` is the deadlock that `path` leads into, if there is one. */
+  waitChainFrom(process: Process): { path: Process[]; cycle: Process[] } {
     const seen = new Set<Process>();
     let next: Process | undefined = process;
     for (; next && !seen.has(next); next = this.awaitedBy(next)?.holder) seen.add(next);
-    const lead = [...seen];
-    return { lead, cycle: next ? lead.splice(lead.indexOf(next)) : [] };
+    const path = [...seen];
+    return { path, cycle: next ? path.splice(path.indexOf(next)) : [] };
   }
 }

@@ -1,20 +1,20 @@
-// One lock or counting semaphore.
+// Holds the state of one lock or counting semaphore.
 
 import type { LockKind } from '../../abi/locks.js';
 import { Heap } from '../../sched/queues/heap.js';
 import type { Process } from '../processes/process.js';
 
-/** What a ceiling needs to know of someone who may use the lock. */
-export type Claimant = Pick<Process, 'ownPriority' | 'timing'>;
+/** What the priority ceiling protocol needs to know about a process that may use the lock. */
+export type LockUser = Pick<Process, 'ownPriority' | 'timing'>;
 
 export class Lock {
   holder: Process | undefined = undefined;
   count = 0;
-  /** The most urgent first, and then the longest waiting. A stopped waiter is not here. */
+  /** The most urgent waiter comes first, and ties go to the longest wait. Stopped processes are left out. */
   readonly waiters = new Heap<Process>();
-  /** Each that may use it: a living process, or a workload's job by its place. */
-  readonly claims = new Map<Process | number, Claimant>();
-  /** The best rank among those, once it has been worked out. */
+  /** The users of the lock. The key is a live process, or the index of a job in the workload. */
+  readonly claims = new Map<Process | number, LockUser>();
+  /** Caches the priority ceiling, which is the best rank among the users. */
   ceiling: number | undefined = undefined;
 
   constructor(

@@ -1,6 +1,6 @@
-// What a holder is lent by its waiters, or by its locks' ceilings. Semaphores lend nothing.
-// Everything here goes by ranks, of which the least is best. A rank stands for a priority,
-// or under edf and rm for a deadline or a period.
+// Implements priority inheritance and priority ceilings. A lock's holder runs at the priority of its most urgent
+// waiter, or at the lock's ceiling. Semaphores have no holder, so they raise nobody. The code compares ranks, and
+// the lowest rank is best. A rank stands for a priority, or under edf and rm for a deadline or a period.
 
 import type { Protocol } from '../../abi/locks.js';
 import type { Bus } from '../../events/bus.js';
@@ -8,24 +8,23 @@ import { type Urgency, urgencyOf } from '../../events/urgency.js';
 import { bestEndOf, urgencyUnder } from '../../sched/settings/spec.js';
 import type { Scheduler } from '../cpus/scheduler.js';
 import type { Process } from '../processes/process.js';
-import type { Claimant, Lock } from './lock.js';
-import type { Ledger } from './lock-usage.js';
+import type { Lock, LockUser } from './lock.js';
+import type { LockUsage } from './lock-usage.js';
 
 const best = (a: number, b: number): number => Math.min(a, b);
 
-export class Lending {
+export class PriorityInheritance {
   protocol: Protocol = 'plain';
   private urgency: Urgency | undefined;
-  /** A priority times this is its rank, and the other way round. */
+  /** Multiplying by this turns a priority into a rank, or a rank into a priority. */
   private sign: 1 | -1 = 1;
 
   constructor(
     private readonly bus: Bus,
     private readonly scheduler: Scheduler,
-    private readonly ledger: Ledger,
+    private readonly usage: LockUsage,
   ) {}
 
-  /** Follows the scheduler's protocol, and what its policy ranks by. */
   reconfigure(): void {
     const { setup, spec, surroundings } = this.scheduler.configuration;
     this.protocol = setup.locks;
@@ -33,58 +32,58 @@ export class Lending {
     this.sign = bestEndOf(spec, surroundings) === 'low' ? 1 : -1;
   }
 
-  /** Works a process's rank out again, and that of everyone whom it waits for. */
+  /** Recomputes the rank of a process, and passes it on to each holder that the process waits for. */
   refresh(process: Process): void {
-    const { lead, cycle } = this.ledger.chainFrom(process);
-    for (const each of lead) this.lend(each, this.dueTo(each));
+    const { path, cycle } = this.usage.waitChainFrom(process);
+    for (const each of path) this.applyRank(each, this.effectiveRank(each));
     if (cycle.length === 0) return;
-    // Round a cycle a lent rank would keep itself alive, so only what comes from outside counts.
+    // In a deadlock an inherited rank would go round for ever, so only waiters outside the cycle count.
     const members = new Set(cycle);
-    const due = cycle.map((each) => this.dueTo(each, members));
-    const shared = due.reduce(best);
+    const ranks = cycle.map((each) => this.effectiveRank(each, members));
+    const shared = ranks.reduce(best);
     for (const [index, each] of cycle.entries())
-      this.lend(each, this.protocol === 'inherit' ? shared : (due[index] ?? shared));
+      this.applyRank(each, this.protocol === 'inherit' ? shared : (ranks[index] ?? shared));
   }
 
-  /** Puts a waiter in its place. */
-  queueUp(process: Process, lock: Lock): void {
+  enqueueWaiter(process: Process, lock: Lock): void {
     const rank = this.urgency ? (process.lentTime ?? this.ownRank(process)) : this.sign * process.priority;
-    lock.waiters.put(process, rank, this.ledger.of(process)?.seniority ?? 0);
+    lock.waiters.put(process, rank, this.usage.of(process)?.waitOrder ?? 0);
   }
 
-  private ownRank({ ownPriority, timing }: Claimant): number {
+  private ownRank({ ownPriority, timing }: LockUser): number {
     const { origin } = this.scheduler.configuration.surroundings;
     return this.urgency ? urgencyOf(this.urgency, timing, origin) : this.sign * ownPriority;
   }
 
-  private dueTo(process: Process, ignored?: ReadonlySet<Process>): number {
-    const held = this.protocol === 'plain' ? [] : (this.ledger.of(process)?.held ?? []);
-    let due = this.ownRank(process);
-    for (const lock of held) due = best(due, this.lentBy(lock, ignored) ?? due);
-    return due;
+  private effectiveRank(process: Process, ignored?: ReadonlySet<Process>): number {
+    const held = this.protocol === 'plain' ? [] : (this.usage.of(process)?.held ?? []);
+    let rank = this.ownRank(process);
+    for (const lock of held) rank = best(rank, this.rankInheritedFrom(lock, ignored) ?? rank);
+    return rank;
   }
 
-  private lentBy(lock: Lock, ignored?: ReadonlySet<Process>): number | undefined {
+  private rankInheritedFrom(lock: Lock, ignored?: ReadonlySet<Process>): number | undefined {
     if (this.protocol === 'inherit') return lock.waiters.firstExcept((waiter) => ignored?.has(waiter) === true)?.rank;
-    // Its holder has a claim on it, so there is at least one.
-    lock.ceiling ??= [...lock.claims.values()].map((claimant) => this.ownRank(claimant)).reduce(best);
+    // The holder is one of the lock's users, so the list is never empty.
+    lock.ceiling ??= [...lock.claims.values()].map((user) => this.ownRank(user)).reduce(best);
     return lock.ceiling;
   }
 
-  private lend(process: Process, rank: number): void {
+  private applyRank(process: Process, rank: number): void {
     const { urgency } = this;
     const isRaised = rank !== this.ownRank(process);
-    const lent = isRaised && !urgency ? this.sign * rank : undefined;
+    const inheritedPriority = isRaised && !urgency ? this.sign * rank : undefined;
     const lentTime = isRaised && urgency ? rank : undefined;
-    const isNews = lent !== process.lent || lentTime !== process.lentTime;
-    const priority = lent ?? process.ownPriority;
-    const goesFirst = this.protocol === 'ceiling' && (this.ledger.of(process)?.held.size ?? 0) > 0;
+    const hasChanged = inheritedPriority !== process.inheritedPriority || lentTime !== process.lentTime;
+    const priority = inheritedPriority ?? process.ownPriority;
+    const goesFirst = this.protocol === 'ceiling' && (this.usage.of(process)?.held.size ?? 0) > 0;
     if (priority !== process.priority || lentTime !== process.lentTime || goesFirst !== process.goesFirst)
-      this.scheduler.lend(process, { priority, lentTime, goesFirst });
-    process.lent = lent;
-    const lock = this.ledger.awaitedBy(process);
-    if (lock) this.queueUp(process, lock);
-    if (isNews)
-      this.bus.emit({ type: 'lent', pid: process.pid, priority: lent, ...(urgency && { urgency, ticks: lentTime }) });
+      this.scheduler.setEffectivePriority(process, { priority, lentTime, goesFirst });
+    process.inheritedPriority = inheritedPriority;
+    const lock = this.usage.awaitedBy(process);
+    if (lock) this.enqueueWaiter(process, lock);
+    if (!hasChanged) return;
+    const inheritedTime = urgency && { urgency, ticks: lentTime };
+    this.bus.emit({ type: 'lent', pid: process.pid, priority: inheritedPriority, ...inheritedTime });
   }
 }

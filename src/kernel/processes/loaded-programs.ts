@@ -1,4 +1,4 @@
-// Programs from outside the product: their mistakes are caught here, and named.
+// Catches and explains the common mistakes in programs that users write.
 
 import { STDERR_FILENO } from '../../abi/constants.js';
 import type { Argv, Main, Program } from '../../abi/syscalls.js';
@@ -8,7 +8,7 @@ import { type Tally, unstartedIn } from '../../abi/unstarted-calls.js';
 import type { Process } from './process.js';
 
 /** Delays the call of `main` to the process's first tick, where the watchdog is watching. */
-export function* checked(main: Main, argv: Argv): Program {
+export function* startLoadedProgram(main: Main, argv: Argv): Program {
   const program: (Partial<Program> & Partial<AsyncIterable<unknown>>) | undefined = main(argv);
   if (program?.[Symbol.asyncIterator])
     throw new TypeError('a program cannot be an async generator: remove the word async');
@@ -17,23 +17,20 @@ export function* checked(main: Main, argv: Argv): Program {
   return yield* program as Generator<never, undefined>;
 }
 
-/** A program that has dropped a call may run for ever, so this is said however it ends. */
+/** Warns of calls made without `yield*`. Such a program may never exit, so a killed one gets the warning too. */
 export function warnOfUnstartedCalls(process: Process, tally: Tally): void {
   const names = unstartedIn(tally);
-  // A pipe could block, or end the process a second time.
+  // Writing to a pipe could block, or end the process a second time.
   if (names.length === 0 || process.descriptors[STDERR_FILENO]?.stream.kind === 'pipe') return;
-  tell(process, `${names.join(', ')} did nothing: write yield* before each call`);
+  printError(process, `${names.join(', ')} did nothing: write yield* before each call`);
 }
 
-/** Writes a line on the process's standard error. */
-export function tell(process: Process, message: string): void {
+export function printError(process: Process, message: string): void {
+  const line = printable(`${process.argv[0]}: ${message}`);
   try {
-    process.descriptors[STDERR_FILENO]?.stream.write(
-      process,
-      encode(`${printable(`${process.argv[0]}: ${message}`)}\n`),
-    );
+    process.descriptors[STDERR_FILENO]?.stream.write(process, encode(`${line}\n`));
   } catch (error) {
-    // Its standard error may be a file on a full disk.
+    // Standard error may be a file on a full disk, and then the message is dropped.
     if (!(error instanceof SystemError)) throw error;
   }
 }

@@ -1,4 +1,4 @@
-// Birth, death and family: spawning, zombies, orphans and reaping.
+// Holds every process. It creates and ends them, gives orphans to init, and reaps zombies.
 import { P_ENOMEM, P_ESRCH } from '../../abi/errors.js';
 import { DEFAULT_PRIORITY, INIT_PID } from '../../abi/limits.js';
 import { SystemError } from '../../abi/system-error.js';
@@ -7,15 +7,23 @@ import type { Deadlines } from '../cpus/deadlines.js';
 import type { Scheduler } from '../cpus/scheduler.js';
 import type { Descriptors } from '../files/descriptors.js';
 import type { Locks } from '../locks/locks.js';
-import { checked, warnOfUnstartedCalls } from './loaded-programs.js';
+import { startLoadedProgram, warnOfUnstartedCalls } from './loaded-programs.js';
 import { Process, type WaitQueue } from './process.js';
 import type { SpawnRequest } from './spawn-request.js';
+
+/** The parts of the kernel that are needed to change the state of a process. */
+export interface ProcessContext {
+  readonly bus: Bus;
+  readonly scheduler: Scheduler;
+  readonly processes: ProcessTable;
+  readonly locks: Locks;
+}
 
 export class ProcessTable {
   private readonly byPid = new Map<number, Process>();
   private lastPid = 0;
-  /** Woken whenever any process ends or stops. */
-  readonly departures: WaitQueue = new Set();
+  /** These processes are woken whenever any process ends or stops. */
+  readonly exitOrStopWaiters: WaitQueue = new Set();
 
   constructor(
     private readonly bus: Bus,
@@ -26,7 +34,7 @@ export class ProcessTable {
     public limit: number,
   ) {}
 
-  /** In the order of their PIDs. */
+  /** Returns the processes in the order of their PIDs. */
   all(): Process[] {
     return [...this.byPid.values()];
   }
@@ -41,23 +49,16 @@ export class ProcessTable {
     return this.all().filter((process) => process.group === group);
   }
 
-  spawn(birth: SpawnRequest): Process {
-    const { main, argv, parent, group, priority = DEFAULT_PRIORITY, length, files = [], untrusted, job } = birth;
-    // What the kernel starts itself has had room made for it.
+  spawn(request: SpawnRequest): Process {
+    const { main, argv, parent, group, priority = DEFAULT_PRIORITY, length, files = [], untrusted, job } = request;
+    // A process without a parent is started by the kernel, which has already made room for it.
     if (parent && this.byPid.size >= this.limit)
       throw new SystemError(P_ENOMEM, `the process table is full at ${this.limit}`);
     const pid = ++this.lastPid;
     const ownArgv = Object.freeze([...argv]);
-    const process = new Process(
-      pid,
-      parent,
-      group ?? pid,
-      priority,
-      ownArgv,
-      untrusted ? checked(main, ownArgv) : main(ownArgv),
-      birth.plan ?? {},
-    );
-    process.tickets = birth.plan?.tickets;
+    const program = untrusted ? startLoadedProgram(main, ownArgv) : main(ownArgv);
+    const process = new Process(pid, parent, group ?? pid, priority, ownArgv, program, request.attributes ?? {});
+    process.tickets = request.attributes?.tickets;
     process.position = job ?? pid;
     process.arrival = this.bus.tick;
     process.remaining = process.length = length ?? Infinity;
@@ -73,23 +74,23 @@ export class ProcessTable {
     return process;
   }
 
-  /** Ends a process: by its own exit if there is a code, else as signalled. It stays a zombie until reaped. */
+  /** Makes the process a zombie. With a `code` it has exited, and without one a signal has killed it. */
   end(process: Process, code?: number): void {
     const { pid } = process;
     if (process.untrusted) warnOfUnstartedCalls(process, process.untrusted);
-    this.scheduler.retire(process);
+    this.scheduler.terminate(process);
     process.exitStatus = code === undefined ? 'signaled' : 'exited';
     this.bus.emit(code === undefined ? { type: 'signaled', pid } : { type: 'exited', pid, code });
     this.bus.emit({ type: 'zombie', pid });
-    this.locks.giveBack(process);
+    this.locks.releaseAll(process);
     this.orphanChildrenOf(process);
     this.descriptors.closeAll(process);
     this.notifyParent(process);
   }
 
-  /** This is P_SIGCHLD: the parent has news to collect, and wakes if it is waiting for any. */
+  /** Plays the part of SIGCHLD: records that the child has stopped or ended, and wakes a parent that waits. */
   notifyParent(child: Process): void {
-    this.scheduler.wakeAll(this.departures);
+    this.scheduler.wakeAll(this.exitOrStopWaiters);
     if (child.parent) {
       child.parent.changedChildren.add(child);
       this.scheduler.wakeAll(child.parent.childWaiters);

@@ -1,4 +1,4 @@
-// The process control block. A process is a generator: it yields system calls, and the kernel answers them.
+// Defines the process control block. A process is a generator: it yields system calls, and the kernel answers them.
 import { P_NO_ERR } from '../../abi/errors.js';
 import type { Plan } from '../../abi/plan.js';
 import type { Argv, ExitStatus, ProcessInfo, ProcessState, Program, Request } from '../../abi/syscalls.js';
@@ -8,7 +8,7 @@ import type { Task, Timing, Turn } from '../../sched/task.js';
 import type { OpenFile } from '../files/open-file.js';
 import { BurstCounter } from './bursts.js';
 
-/** The processes that wait for one thing. Waking them only means "try your call again". */
+/** Holds the processes that wait for one thing. A woken process tries its system call again. */
 export type WaitQueue = Set<Process>;
 
 export class Process implements Task {
@@ -18,20 +18,20 @@ export class Process implements Task {
   interrupted = false;
 
   readonly children = new Set<Process>();
-  /** Children that have ended or stopped and not been reported, oldest news first. */
+  /** The children that have ended or stopped and that `s_waitpid` has not reported yet, oldest first. */
   readonly changedChildren = new Set<Process>();
   readonly childWaiters: WaitQueue = new Set();
 
-  /** What it is blocked on. A sleep outlasts being stopped. */
+  /** What the process is blocked on. A sleep is kept while the process is stopped. */
   wait: Wait | undefined;
   waitQueue: WaitQueue | undefined;
 
-  /** A call that it has made and that is not yet done, because it blocked or its tick ran out. */
+  /** The system call that is not finished yet, because the process blocked or its tick ran out. */
   pending: Request | undefined;
-  /** Of a pending computation that has begun. */
+  /** How many units are left of a pending `s_compute`. */
   unitsLeft = 0;
-  /** The answer to its last call, handed over when it next runs. */
-  answer: unknown;
+  /** The program receives the result of its last call when it next runs. */
+  callResult: unknown;
   errno = P_NO_ERR;
   errorDetail = '';
 
@@ -40,27 +40,26 @@ export class Process implements Task {
   remaining = Infinity;
   interactive = true;
   hasCpu = false;
-  /** `priority` is the effective one. */
+  /** The base priority. `priority` is the effective one, which a lock may have raised. */
   ownPriority: number;
-  /** The priority, or else the deadline or period, that a lock lends it. */
-  lent: number | undefined = undefined;
+  /** A lock raises the priority or, under edf and rm, shortens the deadline or period. */
+  inheritedPriority: number | undefined = undefined;
   lentTime: number | undefined = undefined;
   goesFirst = false;
   readonly turn: Turn = { task: this, ticks: 0, displaced: undefined, slot: undefined };
   readonly bursts: BurstCounter;
-  /** How much work it was spawned with, which a periodic task has anew for each job. */
+  /** The total computation that the process needs. For a periodic task this is the need of each job. */
   length = Infinity;
   position = 0;
   timing: Timing | undefined = undefined;
-  /** The number of its run queue, and of the CPU on which it last ran. */
-  home: number | undefined = undefined;
+  runQueueNumber: number | undefined = undefined;
   lastCpu: number | undefined = undefined;
   ticksRun = 0;
   arrival = 0;
   readySince = 0;
   ticksReadyBefore = 0;
   tickets: number | undefined;
-  /** Set if its code comes from outside, and may never yield. It counts the calls made without `yield*`. */
+  /** This is set for a user's program, which may never yield. It counts the calls made without `yield*`. */
   untrusted: Tally | undefined;
 
   constructor(
@@ -70,10 +69,10 @@ export class Process implements Task {
     public priority: number,
     readonly argv: Argv,
     readonly program: Program,
-    readonly plan: Plan,
+    readonly attributes: Plan,
   ) {
     this.ownPriority = priority;
-    this.bursts = new BurstCounter(plan.bursts);
+    this.bursts = new BurstCounter(attributes.bursts);
   }
 
   get name(): string {
@@ -81,11 +80,11 @@ export class Process implements Task {
   }
 
   get queue(): number | undefined {
-    return this.plan.queue;
+    return this.attributes.queue;
   }
 
   get slice(): number | undefined {
-    return this.plan.slice;
+    return this.attributes.slice;
   }
 
   get runnable(): boolean {

@@ -1,10 +1,10 @@
-// Signals take effect at once: there are no handlers, masks or queues.
+// Delivers signals and changes priorities. A signal acts at once: there are no handlers, masks or queues.
 import { P_SIGCONT, P_SIGSTOP, P_SIGTERM } from '../../abi/constants.js';
 import { P_EINVAL, P_EPERM } from '../../abi/errors.js';
 import { INIT_PID, LOWEST_PRIORITY } from '../../abi/limits.js';
 import { SystemError } from '../../abi/system-error.js';
-import type { Core } from '../core.js';
 import type { Process } from './process.js';
+import type { ProcessContext } from './process-table.js';
 
 export function checkSignal(signal: number): void {
   if (![P_SIGTERM, P_SIGSTOP, P_SIGCONT].includes(signal)) throw new SystemError(P_EINVAL, 'no such signal');
@@ -16,7 +16,7 @@ export function checkPriority(priority: number): void {
   }
 }
 
-export function deliver({ bus, scheduler, processes, locks }: Core, process: Process, signal: number): void {
+export function deliver({ bus, scheduler, processes, locks }: ProcessContext, process: Process, signal: number): void {
   checkSignal(signal);
   const { pid, state } = process;
   if (pid === INIT_PID) throw new SystemError(P_EPERM);
@@ -33,14 +33,14 @@ export function deliver({ bus, scheduler, processes, locks }: Core, process: Pro
     process.exitStatus = 'none';
     process.parent?.changedChildren.delete(process);
     bus.emit({ type: 'continued', pid });
-    if (!locks.tryAgain(process)) scheduler.resume(process);
+    if (!locks.acquireOrBlock(process)) scheduler.resume(process);
   }
 }
 
-export function renice({ bus, scheduler, locks }: Core, process: Process, priority: number): void {
+export function renice({ bus, scheduler, locks }: ProcessContext, process: Process, priority: number): void {
   checkPriority(priority);
   bus.emit({ type: 'reniced', pid: process.pid, from: process.ownPriority, to: priority });
   process.ownPriority = priority;
-  if (locks.dealsWith(process)) locks.review(process);
+  if (locks.isUsedBy(process)) locks.updatePriority(process);
   else scheduler.setPriority(process, priority);
 }

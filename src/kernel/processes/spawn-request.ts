@@ -1,4 +1,4 @@
-// What it takes to start a process.
+// Describes a process that is to be created.
 
 import type { Plan } from '../../abi/plan.js';
 import type { Argv, Main } from '../../abi/syscalls.js';
@@ -8,17 +8,16 @@ import type { Process } from './process.js';
 export interface SpawnRequest {
   readonly main: Main;
   readonly argv: Argv;
-  /** Without one, the kernel reaps the process itself. */
+  /** The kernel itself reaps a process that has no parent. */
   readonly parent?: Process;
-  /** Without one, the process starts a job of its own. */
+  /** By default the process leads a new group. */
   readonly group?: number;
   readonly priority?: number;
-
   readonly length?: number;
   readonly files?: readonly (OpenFile<Process> | undefined)[];
   readonly untrusted?: boolean;
-  readonly plan?: Plan;
-  /** Its place among a workload's jobs. */
+  readonly attributes?: Plan;
+  /** The index of the job in its workload. */
   readonly job?: number;
 }
 

@@ -100,7 +100,7 @@ test('random steps, kills, stops and nice keep every rule of locks', () => {
         for (const name of waits.values())
           expect(name === 'S' ? count === 0 : holders.has(name), 'a wake-up was lost').toBe(true);
         for (const pid of holders.values()) expect(living.map((each) => each.pid)).toContain(pid);
-        totals.lent += Number(living.some(({ lent }) => lent !== undefined));
+        totals.lent += Number(living.some((each) => each.inheritedPriority !== undefined));
       }
       expect(reported).toEqual(closed);
       totals.deadlocks += closed.length;
