@@ -49,7 +49,7 @@ export class Kernel implements KernelContext, TickSteps {
     this.scheduler = new Scheduler(bus, {
       spec: policy,
       setup,
-      surroundings: { ...USUAL_CONVENTIONS, origin: 0, firstQueue: 0, watchdog },
+      policyContext: { ...USUAL_CONVENTIONS, origin: 0, firstQueue: 0, watchdog },
     });
     this.descriptors = new Descriptors(bus);
     this.deadlines = new Deadlines(bus);

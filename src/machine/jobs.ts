@@ -51,14 +51,14 @@ export function startWorkload(
 ): void {
   const { bus, scheduler, arrivals } = kernel;
   if (arrivals.areUnderWay) throw new SystemError(P_EBUSY, 'the last workload has not ended');
-  const { setup, spec, surroundings } = { ...scheduler.configuration, ...changes };
+  const { setup, spec, policyContext } = { ...scheduler.configuration, ...changes };
   const problem = jobs.map(({ affinity }) => affinityProblem(affinity, setup.cpus)).find(Boolean);
   if (problem) throw new SystemError(P_EINVAL, problem);
   arrivals.terminateAll();
   kernel.reconfigure({
     spec,
     setup: jobs.some(({ affinity }) => affinity) ? { ...setup, queues: 'per-cpu' } : setup,
-    surroundings: { ...surroundings, ...conventions, firstQueue: firstQueueIn(jobs), origin: bus.tick },
+    policyContext: { ...policyContext, ...conventions, firstQueue: firstQueueIn(jobs), origin: bus.tick },
   });
   const outline = jobs.map((job) => ({ ...job, lifetime: lifetimeOf(job), usesLocks: claimsIn(job.steps).length > 0 }));
   bus.emit({ type: 'workload-started', jobs: jobs.length, name, outline, ticksAUnit: conventions.ticksAUnit, until });

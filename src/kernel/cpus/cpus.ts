@@ -12,7 +12,7 @@ import { Cpu } from './cpu.js';
 export interface Configuration {
   readonly spec: Spec;
   readonly setup: Setup;
-  readonly surroundings: Surroundings;
+  readonly policyContext: Surroundings;
 }
 
 export class Cpus {
@@ -26,19 +26,19 @@ export class Cpus {
   /** Throws, and changes nothing, if a time in the configuration is not a whole number of ticks. */
   constructor(
     private readonly bus: Bus,
-    { spec, setup, surroundings }: Configuration,
+    { spec, setup, policyContext }: Configuration,
     private readonly firstTick: number,
     previousCpus: readonly Cpu[],
   ) {
-    this.setup = setupInTicks(setup, surroundings.ticksAUnit);
+    this.setup = setupInTicks(setup, policyContext.ticksAUnit);
     this.hasCosts = setup.switchCost + setup.migrationCost > 0;
     this.all = Array.from({ length: setup.cpus }, (_, number) =>
       Object.assign(new Cpu(number), { lastProcess: previousCpus[number]?.lastProcess }),
     );
     const perCpu = setup.queues === 'per-cpu' && setup.cpus > 1;
     this.queues = perCpu
-      ? this.all.map((cpu) => new RunQueue(spec, reporterFor(cpu.number, bus), surroundings, [cpu]))
-      : [new RunQueue(spec, bus, surroundings, this.all)];
+      ? this.all.map((cpu) => new RunQueue(spec, reporterFor(cpu.number, bus), policyContext, [cpu]))
+      : [new RunQueue(spec, bus, policyContext, this.all)];
     const { advance, requeuesFirst } = this.queueAt(0).policy;
     this.policyTracksTime = (advance ?? requeuesFirst) !== undefined;
     const { steal, switchCost, migrationCost } = this.setup;
@@ -52,7 +52,7 @@ export class Cpus {
         ...(switchCost > 0 && { switchCost }),
         ...(migrationCost > 0 && { migrationCost }),
         ...(setup.firstSwitch === 'yes' && { firstSwitch: true }),
-        ...(spec.type.usesPriority && { best: bestEndOf(spec, surroundings) }),
+        ...(spec.type.usesPriority && { best: bestEndOf(spec, policyContext) }),
         ...(spec.type.urgency && { urgency: urgencyUnder(spec) }),
         ...(ignoresPriority(spec) && { ignoresPriority: true }),
         ...this.queueAt(0).policy.display,

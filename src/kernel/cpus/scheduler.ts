@@ -48,9 +48,9 @@ export class Scheduler {
       return;
     }
     const keepsQueues = configuration.setup.queues === this.configuration.setup.queues;
-    this.cpus = new Cpus(this.bus, configuration, this.nextTick, changes.surroundings ? [] : this.running);
+    this.cpus = new Cpus(this.bus, configuration, this.nextTick, changes.policyContext ? [] : this.running);
     this.configuration = configuration;
-    if (changes.surroundings) this.stopRunning();
+    if (changes.policyContext) this.stopRunning();
     for (const process of this.runnable) {
       process.hasCpu = false;
       if (!keepsQueues) process.runQueueNumber = undefined;

@@ -26,10 +26,10 @@ export class PriorityInheritance {
   ) {}
 
   reconfigure(): void {
-    const { setup, spec, surroundings } = this.scheduler.configuration;
+    const { setup, spec, policyContext } = this.scheduler.configuration;
     this.protocol = setup.locks;
     this.urgency = urgencyUnder(spec);
-    this.sign = bestEndOf(spec, surroundings) === 'low' ? 1 : -1;
+    this.sign = bestEndOf(spec, policyContext) === 'low' ? 1 : -1;
   }
 
   /** Recomputes the rank of a process, and passes it on to each holder that the process waits for. */
@@ -51,7 +51,7 @@ export class PriorityInheritance {
   }
 
   private ownRank({ ownPriority, timing }: LockUser): number {
-    const { origin } = this.scheduler.configuration.surroundings;
+    const { origin } = this.scheduler.configuration.policyContext;
     return this.urgency ? urgencyOf(this.urgency, timing, origin) : this.sign * ownPriority;
   }
 
