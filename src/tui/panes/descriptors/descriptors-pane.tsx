@@ -4,12 +4,12 @@ import { F_READ } from '../../../abi/constants.js';
 import type { OpenFileInfo } from '../../../events/process-events.js';
 import { type Line, muted, type Span, span, strong } from '../../../text/line.js';
 import { shortened } from '../../../text/width.js';
-import { inside, Panel } from '../../draw/panel.js';
+import { type Frame, inside, Panel } from '../../draw/panel.js';
 import { Scroll } from '../../draw/scroll.js';
 import { type Column, fittedTable } from '../../draw/table.js';
 import { modeName, shortState } from '../../sentences/describe.js';
 import type { ProcessRecord } from '../processes/processes-view.js';
-import type { PaneProps } from '../props.js';
+import { useIsLit, useLabel, useView } from '../hooks.js';
 
 const LONGEST_LABEL = 14;
 
@@ -22,7 +22,9 @@ function newest<Item>(items: readonly Item[], draw: (item: Item) => Line, height
   return [scroll.window(items, draw, Math.max(0, height), items.length - 1), scroll.note];
 }
 
-export function DescriptorTablesPane({ view, frame, navigation }: PaneProps): ReactNode {
+export function DescriptorTablesPane({ frame }: { readonly frame: Frame }): ReactNode {
+  const view = useView('processes', 'tick');
+  const label = useLabel();
   const { width, height } = inside(frame);
   const { alive, openFiles } = view.processes;
   const processes = [...alive.values()];
@@ -36,11 +38,7 @@ export function DescriptorTablesPane({ view, frame, navigation }: PaneProps): Re
     },
   });
   const { header, row } = fittedTable<ProcessRecord>(processes, width, [
-    {
-      title: 'PROCESS',
-      left: true,
-      cell: ({ who }) => ({ ...navigation.label(who), text: shortened(who.label, LONGEST_LABEL) }),
-    },
+    { title: 'PROCESS', left: true, cell: ({ who }) => ({ ...label(who), text: shortened(who.label, LONGEST_LABEL) }) },
     { title: 'STATE', left: true, givesWay: 1, cell: (process) => span(shortState(view, process)) },
     ...fds.map(descriptorColumn),
   ]);
@@ -56,7 +54,9 @@ export function DescriptorTablesPane({ view, frame, navigation }: PaneProps): Re
   );
 }
 
-export function OpenFileTablePane({ view, frame, navigation }: PaneProps): ReactNode {
+export function OpenFileTablePane({ frame }: { readonly frame: Frame }): ReactNode {
+  const view = useView('processes');
+  const isLit = useIsLit();
   const { width, height } = inside(frame);
   const files = [...view.processes.openFiles.values()].sort((a, b) => a.id - b.id);
   const hasOffset = ({ kind }: OpenFileInfo): boolean => kind === 'file' || kind === 'host';
@@ -65,12 +65,7 @@ export function OpenFileTablePane({ view, frame, navigation }: PaneProps): React
     { title: 'REFS', givesWay: 2, cell: ({ references }) => span(String(references)) },
     { title: 'MODE', left: true, cell: ({ mode }) => span(modeName(mode)) },
     { title: 'OFFSET', givesWay: 1, cell: (file) => span(hasOffset(file) ? String(file.offset) : '') },
-    {
-      title: 'FILE',
-      left: true,
-      width: 8,
-      cell: (file) => ({ text: whatIs(file), inverse: navigation.isLit(file.name) }),
-    },
+    { title: 'FILE', left: true, width: 8, cell: (file) => ({ text: whatIs(file), inverse: isLit(file.name) }) },
   ]);
   const [rows, more] = newest(files, row, height - 1);
   return <Panel frame={frame} title="Open-file table" lines={[header, ...rows]} more={more} />;

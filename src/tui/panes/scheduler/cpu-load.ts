@@ -8,10 +8,12 @@ import type { View } from '../../history/view.js';
 const LIVE_TICKS = 50;
 const WORKLOAD_TICKS = 4000;
 
-const firstTickOf = ({ schedule, processes }: View): number =>
+type LoadModels = Pick<View, 'schedule' | 'processes'>;
+
+const firstTickOf = ({ schedule, processes }: LoadModels): number =>
   Math.max(schedule.start, schedule.end - (processes.workload ? WORKLOAD_TICKS : LIVE_TICKS));
 
-export function loadOf(view: View, cpu: number): number | undefined {
+export function loadOf(view: LoadModels, cpu: number): number | undefined {
   const first = firstTickOf(view);
   let [busy, all] = [0, 0];
   for (const { who, isSwitch, start, end } of itemsOf(view.schedule.cpus[cpu], (turn) => turn.start <= first)) {
@@ -23,7 +25,7 @@ export function loadOf(view: View, cpu: number): number | undefined {
 }
 
 /** What the loads are shares of, unless that is the whole run. */
-export function loadWindow(view: View): string | undefined {
+export function loadPeriod(view: LoadModels): string | undefined {
   const first = firstTickOf(view);
   const length = view.schedule.end - first;
   const isWholeRun = first === view.processes.workload?.start;

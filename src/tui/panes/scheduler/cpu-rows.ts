@@ -15,8 +15,7 @@ import {
   widthOf,
 } from '../../../text/line.js';
 import { NOBODY } from '../../history/process-label.js';
-import type { View } from '../../history/view.js';
-import type { PaneProps } from '../props.js';
+import type { SchedulerContext } from './scheduler-context.js';
 import { loadOf } from './cpu-load.js';
 import { marked, member, queueRows } from './queue-rows.js';
 
@@ -24,10 +23,10 @@ const CELL_WIDTH = 14;
 /** In a narrower cell, the runner's name needs the room. */
 const WIDTH_FOR_LOAD = 16;
 
-const loadCell = (view: View, cpu: number): Line => [span(` ${percent(loadOf(view, cpu))}`)];
+const loadCell = (context: SchedulerContext, cpu: number): Line => [span(` ${percent(loadOf(context, cpu))}`)];
 
 /** The panes show the end of a tick, with its runner. A question is about the next, so one who has left is left out. */
-function runnerOn({ schedule, scheduler, isAsking }: View, cpu: number): number {
+function runnerOn({ schedule, scheduler, isAsking }: SchedulerContext, cpu: number): number {
   const { pid } = schedule.useOf(cpu);
   return isAsking && !scheduler.places.has(pid) ? NOBODY : pid;
 }
@@ -35,6 +34,12 @@ function runnerOn({ schedule, scheduler, isAsking }: View, cpu: number): number 
 /** How many rows it takes to show every CPU, and a queue. */
 export const leastCpuRows = ({ cpus, perCpu }: PolicyInfo, width: number): number =>
   perCpu ? cpus : 1 + Math.ceil(cpus / Math.max(1, Math.floor((width + 2) / (CELL_WIDTH + 2))));
+
+/** Above a shared queue, each CPU gets a row of its own if that leaves a row to spare. */
+export function wantedCpuRows(policy: PolicyInfo, { width, height }: Size, forQueues: number): number {
+  if (policy.perCpu) return policy.cpus;
+  return forQueues + (policy.cpus + forQueues < height ? policy.cpus : leastCpuRows(policy, width) - 1);
+}
 
 /** How the CPUs stand side by side above a queue that they share. */
 function gridOf(policy: PolicyInfo, { width, height }: Size): { columns: number; cellWidth: number } {
@@ -46,25 +51,24 @@ function gridOf(policy: PolicyInfo, { width, height }: Size): { columns: number;
 export const showsLoad = (policy: PolicyInfo, size: Size): boolean =>
   policy.perCpu || gridOf(policy, size).cellWidth >= WIDTH_FOR_LOAD;
 
-export function cpuRows(props: PaneProps, size: Size): Line[] {
-  const rows = props.view.scheduler.policy.perCpu ? ownQueues(props, size) : sharedQueue(props, size);
+export function cpuRows(context: SchedulerContext, size: Size): Line[] {
+  const rows = context.scheduler.policy.perCpu ? ownQueues(context, size) : sharedQueue(context, size);
   if (rows.length <= size.height) return rows;
   return [...rows.slice(0, size.height - 1), [muted(`+${rows.length - size.height + 1} more rows`)]];
 }
 
-function ownQueues(props: PaneProps, { width, height }: Size): Line[] {
-  const { view } = props;
-  const { cpus, queues } = view.scheduler.policy;
+function ownQueues(context: SchedulerContext, { width, height }: Size): Line[] {
+  const { cpus, queues } = context.scheduler.policy;
   return Array.from({ length: cpus }, (_, cpu) => {
-    const members = [EXPRESS_QUEUE, ...queues.keys()].flatMap((queue) => view.scheduler.queue(queue, cpu));
+    const members = [EXPRESS_QUEUE, ...queues.keys()].flatMap((queue) => context.scheduler.queue(queue, cpu));
     // The runner comes first: a long queue is cut, and by the end of its tick it may have left.
-    const runner = view.isAsking ? NOBODY : view.schedule.useOf(cpu).pid;
+    const runner = context.isAsking ? NOBODY : context.schedule.useOf(cpu).pid;
     const own = members.find(({ pid }) => pid === runner);
     const items = [
-      ...(runner === NOBODY ? [] : [() => (own ? member(props, own) : marked(props, runner))]),
-      ...members.filter((place) => place !== own).map((place) => () => member(props, place)),
+      ...(runner === NOBODY ? [] : [() => (own ? member(context, own) : marked(context, runner))]),
+      ...members.filter((place) => place !== own).map((place) => () => member(context, place)),
     ];
-    const right = [muted(' │'), strong(String(members.length)), ...loadCell(view, cpu)];
+    const right = [muted(' │'), strong(String(members.length)), ...loadCell(context, cpu)];
     const label = strong(`CPU ${cpu} `);
     const room = { width: width - widthOf([label, ...right]), height: Math.max(1, Math.floor(height / cpus)) };
     const [first = [], ...others] = items.length > 0 ? flow(items, (draw) => draw(), room, 1) : [[muted(' ·')]];
@@ -72,20 +76,19 @@ function ownQueues(props: PaneProps, { width, height }: Size): Line[] {
   }).flat();
 }
 
-function sharedQueue(props: PaneProps, { width, height }: Size): Line[] {
-  const { view } = props;
-  const { policy } = view.scheduler;
+function sharedQueue(context: SchedulerContext, { width, height }: Size): Line[] {
+  const { policy } = context.scheduler;
   const { columns, cellWidth } = gridOf(policy, { width, height });
   const cells = Array.from({ length: policy.cpus }, (_, cpu) => {
-    const pid = runnerOn(view, cpu);
+    const pid = runnerOn(context, cpu);
     const label = strong(cellWidth > 18 ? `CPU ${cpu} ` : `CPU${cpu} `);
-    const load = showsLoad(policy, { width, height }) ? loadCell(view, cpu) : [];
+    const load = showsLoad(policy, { width, height }) ? loadCell(context, cpu) : [];
     const room = cellWidth - widthOf([label, ...load]) - 1;
-    const runner = pid === NOBODY ? [muted(view.isAsking ? ' free' : ' idle')] : marked(props, pid, room);
+    const runner = pid === NOBODY ? [muted(context.isAsking ? ' free' : ' idle')] : marked(context, pid, room);
     return spread([label, ...runner], load, cellWidth);
   });
   const rows = Array.from({ length: Math.ceil(policy.cpus / columns) }, (_, row) =>
     joinLines(cells.slice(row * columns, (row + 1) * columns)),
   );
-  return [...rows, ...queueRows(props, { width, height: Math.max(1, height - rows.length) })];
+  return [...rows, ...queueRows(context, { width, height: Math.max(1, height - rows.length) })];
 }

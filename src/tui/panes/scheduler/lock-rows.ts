@@ -3,11 +3,9 @@
 import { isLockWait } from '../../../events/process-events.js';
 import { fit, flow, type Line, muted, type Size, span, strong, widthOf } from '../../../text/line.js';
 import { shortened, textWidth, wrapText } from '../../../text/width.js';
-import type { View } from '../../history/view.js';
 import { chainSentences } from '../../sentences/waits-for.js';
-import { fittedLabel } from '../fitted-label.js';
 import type { ProcessRecord } from '../processes/processes-view.js';
-import type { PaneProps } from '../props.js';
+import type { SchedulerContext } from './scheduler-context.js';
 import type { LockRecord } from './locks-view.js';
 
 const MOST_FOR_NAMES = 12;
@@ -18,27 +16,25 @@ type Waiters = ReadonlyMap<string, readonly ProcessRecord[]>;
 const titleOf = ({ name, count }: LockRecord): string =>
   `${shortened(name, MOST_FOR_NAMES)}${count === undefined ? ':' : ''}`;
 
-export function lockRows(props: PaneProps, size: Size): Line[] {
-  const { view, navigation } = props;
+export function lockRows(context: SchedulerContext, size: Size): Line[] {
   const waiters = new Map<string, ProcessRecord[]>();
-  for (const process of view.processes.alive.values()) {
+  for (const process of context.processes.alive.values()) {
     if (isLockWait(process.wait) && !waiters.get(process.wait.name)?.push(process))
       waiters.set(process.wait.name, [process]);
   }
-  const rows = (view.locks.all.size <= size.height ? rowEach : sideBySide)(props, waiters, size);
-  const chains = navigation.zoomed
-    ? chainSentences(view, size.height).flatMap((text) => wrapText(text, size.width))
+  const rows = (context.locks.all.size <= size.height ? rowEach : sideBySide)(context, waiters, size);
+  const chains = context.isZoomed
+    ? chainSentences(context, size.height).flatMap((text) => wrapText(text, size.width))
     : [];
   return [...rows, ...chains.map((row) => [span(row)])].slice(0, size.height);
 }
 
-function rowEach(props: PaneProps, waiters: Waiters, { width }: Size): Line[] {
-  const { view } = props;
-  const all = [...view.locks.all.values()];
+function rowEach(context: SchedulerContext, waiters: Waiters, { width }: Size): Line[] {
+  const all = [...context.locks.all.values()];
   const nameWidth = 1 + Math.max(5, ...all.map((lock) => textWidth(titleOf(lock))));
-  const draw = ({ who }: ProcessRecord): Line => [fittedLabel(props, who)];
+  const draw = ({ who }: ProcessRecord): Line => [context.label(who)];
   return all.map((lock) => {
-    const start = [...fit([strong(titleOf(lock), 'accent')], nameWidth), ...stateOf(view, lock, draw)];
+    const start = [...fit([strong(titleOf(lock), 'accent')], nameWidth), ...stateOf(context, lock, draw)];
     const queue = waiters.get(lock.name);
     if (!queue) return start;
     const [names = []] = flow(queue, draw, { width: width - widthOf(start) - 3, height: 1 });
@@ -47,11 +43,10 @@ function rowEach(props: PaneProps, waiters: Waiters, { width }: Size): Line[] {
 }
 
 /** Short of rows, processes go by their PIDs, and the locks that somebody waits for come first. */
-function sideBySide(props: PaneProps, waiters: Waiters, size: Size): Line[] {
-  const { view } = props;
+function sideBySide(context: SchedulerContext, waiters: Waiters, size: Size): Line[] {
   const interest = ({ name, holder }: LockRecord): number => (waiters.has(name) ? 2 : Number(holder !== undefined));
   const brief = ({ who }: ProcessRecord): Line => [
-    fittedLabel(props, who.job === undefined ? { ...who, label: String(who.pid) } : who),
+    context.label(who.job === undefined ? { ...who, label: String(who.pid) } : who),
   ];
   const draw = (lock: LockRecord): Line => {
     const [first, ...others] = waiters.get(lock.name) ?? [];
@@ -60,18 +55,18 @@ function sideBySide(props: PaneProps, waiters: Waiters, size: Size): Line[] {
       : [];
     return [
       strong(lock.count === undefined ? titleOf(lock) : `${titleOf(lock)} `, 'accent'),
-      ...stateOf(view, lock, brief),
+      ...stateOf(context, lock, brief),
       ...queue,
     ];
   };
   return flow(
-    [...view.locks.all.values()].sort((a, b) => interest(b) - interest(a)),
+    [...context.locks.all.values()].sort((a, b) => interest(b) - interest(a)),
     draw,
     size,
   );
 }
 
-function stateOf({ processes }: View, { holder, count }: LockRecord, draw: (holder: ProcessRecord) => Line): Line {
+function stateOf({ processes }: SchedulerContext, { holder, count }: LockRecord, draw: (holder: ProcessRecord) => Line): Line {
   if (count !== undefined) return [strong(`= ${count}`)];
   const process = processes.alive.get(holder ?? 0);
   return process ? draw(process) : [muted('free')];

@@ -4,26 +4,10 @@
 import { SIGN } from '../../../charts/cells/signs.js';
 import { figure } from '../../../events/reason.js';
 import { EXPRESS_QUEUE, type PolicyInfo } from '../../../events/scheduler-events.js';
-import {
-  bar,
-  fit,
-  flow,
-  type Line,
-  muted,
-  percent,
-  type Size,
-  type Span,
-  spaces,
-  span,
-  spread,
-  strong,
-  widthOf,
-} from '../../../text/line.js';
+import { bar, fit, flow, type Line, muted, percent, type Size, type Span, spaces, span, spread, strong, widthOf } from '../../../text/line.js';
 import { NO_LABEL } from '../../history/process-label.js';
-import type { View } from '../../history/view.js';
 import { duration } from '../../sentences/describe.js';
-import { fittedLabel } from '../fitted-label.js';
-import type { PaneProps } from '../props.js';
+import type { SchedulerContext } from './scheduler-context.js';
 import type { Place, Share } from './scheduler-view.js';
 
 interface Queue {
@@ -51,9 +35,14 @@ const figureName = ({ figure, figureIsPriority }: PolicyInfo): string =>
 export const bracketLegend = (policy: PolicyInfo): Line =>
   policy.figure ? [muted(`(${figureName(policy)}${policy.hasEligibility ? ', eligible' : ''})`)] : [];
 
-export function queueRows(props: PaneProps, { width, height }: Size): Line[] {
-  const { scheduler } = props.view;
-  const all = queuesOf(props.view);
+export function leastQueueRows({ scheduler: { policy, places } }: SchedulerContext): number {
+  const queuesInUse = new Set([...places.values()].map(({ queue }) => queue)).size;
+  return Math.max(policy.proportional ? 2 : 1, Math.min(3, queuesInUse));
+}
+
+export function queueRows(context: SchedulerContext, { width, height }: Size): Line[] {
+  const { scheduler } = context;
+  const all = queuesOf(context);
   const queues = all.length <= height ? all : all.filter(({ members }) => members.length > 0);
   if (queues.length === 0) return [[span('Ready '), muted(' ·')]];
   const labelWidth = 1 + Math.max(2, ...queues.map(({ title }) => title.length));
@@ -63,12 +52,12 @@ export function queueRows(props: PaneProps, { width, height }: Size): Line[] {
     const right = share ? shareCells(share) : [];
     const showsBar = share !== undefined && rowsEach > 1;
     const room = { width: width - labelWidth - widthOf(right), height: rowsEach - Number(showsBar) };
-    const isServed = members.some(({ pid }) => props.view.processes.isRunning(pid));
+    const isServed = members.some(({ pid }) => context.processes.isRunning(pid));
     const label = fit([isServed ? strong(title, 'good') : span(title)], labelWidth);
     // In a single row, a long name is cut so that it does not give way to "+1 more" altogether.
     const isCrowded = room.height === 1 && members.length > 1 && share !== undefined;
     const forName = isCrowded ? Math.max(4, room.width - ` +${members.length} more`.length - 1) : undefined;
-    const draw = (place: Place): Line => member(props, place, forName);
+    const draw = (place: Place): Line => member(context, place, forName);
     const [first = [], ...others] = members.length > 0 ? flow(members, draw, room, 1) : [[muted(' ·')]];
     const below = showsBar ? [...others, [spaces(1), ...bar(share.got ?? 0, room.width - 1, 'accent', '━')]] : others;
     return [spread([...label, ...first], right, width), ...below.map((row) => [spaces(labelWidth), ...row])];
@@ -78,11 +67,11 @@ export function queueRows(props: PaneProps, { width, height }: Size): Line[] {
     : [...rows.slice(0, height - 1), [muted(`+${rows.length - height + 1} more queues`)]];
 }
 
-export function queueTable(props: PaneProps, { width, height }: Size): Line[] {
-  const { scheduler, processes } = props.view;
+export function queueTable(context: SchedulerContext, { width, height }: Size, isFocused: boolean): Line[] {
+  const { scheduler, processes } = context;
   const { policy, places } = scheduler;
   const totalWeight = [...places.values()].reduce((sum, { queue, weight }) => (queue >= 0 ? sum + weight : sum), 0);
-  const widest = [...places.values()].reduce((most, place) => Math.max(most, figureOf(props.view, place).length), 5);
+  const widest = [...places.values()].reduce((most, place) => Math.max(most, figureOf(context, place).length), 5);
   const figureWidth = policy.figure ? 1 + Math.max(widest, figureName(policy).length) : 0;
   const hasShares = showsShares(policy, width);
   const barWidth = policy.proportional && width >= 60 ? Math.floor(width / 4) : 0;
@@ -92,13 +81,13 @@ export function queueTable(props: PaneProps, { width, height }: Size): Line[] {
     const got = scheduler.shareOf(place.pid);
     const tone = processes.alive.get(place.pid)?.who.tone ?? 'text';
     return [
-      span(figureOf(props.view, place).padStart(figureWidth)),
+      span(figureOf(context, place).padStart(figureWidth)),
       ...(policy.hasEligibility ? [eligibleCell(scheduler.isEligible(place.pid))] : []),
       ...(policy.proportional && hasShares ? [spaces(2), ...shareCells({ got, due: place.weight / totalWeight })] : []),
       ...(barWidth > 0 ? [spaces(1), ...bar(got ?? 0, barWidth - 1, tone)] : []),
     ];
   };
-  const queues = queuesOf(props.view);
+  const queues = queuesOf(context);
   const entries = queues.flatMap((queue) =>
     (queue.members.length > 0 ? queue.members : [undefined]).map((place, index) => ({ queue, place, index })),
   );
@@ -107,7 +96,7 @@ export function queueTable(props: PaneProps, { width, height }: Size): Line[] {
     const title = queues.length > 1 ? fit([span(index === 0 ? queue.title : '')], titleWidth) : [];
     const right = policy.wheel && index === 0 ? shareCells(scheduler.queueShare(queue.number)) : cells(place);
     const room = tableWidth - widthOf([...title, ...right]) - 1;
-    return spread([...title, ...(place ? marked(props, place.pid, room) : [muted(' ·')])], right, tableWidth);
+    return spread([...title, ...(place ? marked(context, place.pid, room) : [muted(' ·')])], right, tableWidth);
   };
   const titles = [
     muted(figureName(policy).padStart(figureWidth)),
@@ -116,38 +105,38 @@ export function queueTable(props: PaneProps, { width, height }: Size): Line[] {
     spaces(barWidth),
   ];
   const head = spread(queues.length > 1 ? [] : [span(queues[0]?.title ?? '')], titles, tableWidth);
-  const runner = props.frame.focused ? -1 : entries.findIndex(({ place }) => processes.isRunning(place?.pid));
-  return [head, ...props.navigation.scrolls.scheduler.window(entries, draw, height - 1, runner)];
+  const runner = isFocused ? -1 : entries.findIndex(({ place }) => processes.isRunning(place?.pid));
+  return [head, ...context.scroll.window(entries, draw, height - 1, runner)];
 }
 
 const eligibleCell = (isEligible: boolean | undefined): Span =>
   isEligible ? span('yes'.padStart(ELIGIBLE_TITLE.length)) : strong('no'.padStart(ELIGIBLE_TITLE.length), 'warn');
 
 /** The express lane shows only while somebody is in it. */
-function queuesOf({ scheduler }: View): Queue[] {
+function queuesOf({ scheduler }: SchedulerContext): Queue[] {
   const queue = (title: string, number: number): Queue => ({ number, title, members: scheduler.queue(number) });
   const express = queue('Ahead', EXPRESS_QUEUE);
   return [...(express.members.length > 0 ? [express] : []), ...scheduler.policy.queues.map(queue)];
 }
 
-function figureOf(view: View, { pid, queue }: Place): string {
-  const value = view.scheduler.figureOf(pid);
+function figureOf(context: SchedulerContext, { pid, queue }: Place): string {
+  const value = context.scheduler.figureOf(pid);
   if (value === undefined || queue === EXPRESS_QUEUE) return '';
-  if (view.processes.alive.get(pid)?.lentTime !== undefined) return `lent ${duration(view, value)}`;
-  return view.scheduler.policy.figureIsTime ? duration(view, value) : figure(value);
+  if (context.processes.alive.get(pid)?.lentTime !== undefined) return `lent ${duration(context, value)}`;
+  return context.scheduler.policy.figureIsTime ? duration(context, value) : figure(value);
 }
 
-export function member(props: PaneProps, place: Place, room?: number): Line {
-  const value = figureOf(props.view, place);
-  const isEligible = props.view.scheduler.isEligible(place.pid);
+export function member(context: SchedulerContext, place: Place, room?: number): Line {
+  const value = figureOf(context, place);
+  const isEligible = context.scheduler.isEligible(place.pid);
   const note = isEligible === undefined ? '' : `, ${isEligible ? 'yes' : 'no'}`;
-  return [...marked(props, place.pid, room), ...(value ? [muted(` (${value}${note})`)] : [])];
+  return [...marked(context, place.pid, room), ...(value ? [muted(` (${value}${note})`)] : [])];
 }
 
 /** A label after one column for the runner's mark. `room` is for the label. */
-export function marked(props: PaneProps, pid: number, room?: number): Line {
-  const { processes, schedule, isAsking } = props.view;
-  const label = fittedLabel(props, processes.find(pid)?.who ?? NO_LABEL, room);
+export function marked(context: SchedulerContext, pid: number, room?: number): Line {
+  const { processes, schedule, isAsking } = context;
+  const label = context.label(processes.find(pid)?.who ?? NO_LABEL, room);
   const use = schedule.lastUses.find((each) => each.pid === pid);
   if (!use || isAsking) return [spaces(1), label];
   if (use.isSwitch) return [strong(SIGN.switching, 'warn'), label];

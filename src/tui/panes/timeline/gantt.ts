@@ -10,10 +10,9 @@ import { nameWithin } from '../../../charts/names.js';
 import { columnOf, intervalOf, type Viewport } from '../../../charts/scale.js';
 import { type Line, muted, type Size, span, strong } from '../../../text/line.js';
 import { isSystem } from '../../history/process-label.js';
-import type { View } from '../../history/view.js';
 import { extentOf, type RunExtent } from './run-extent.js';
 import type { TimeAxis } from './time-axis.js';
-import type { ProcessJob, ViewChart } from './view-chart.js';
+import type { ChartModels, ProcessJob, ViewChart } from './view-chart.js';
 
 const MOST_TURNS_IN_A_BAR = 1000;
 const SHORT_NAME = 4;
@@ -188,7 +187,7 @@ interface Room extends Size {
 }
 
 /** The frame for charts that share one time axis. It leaves room on the right for the last time. */
-export function frameFor(charts: readonly Chart[], view: View, axis: TimeAxis, room: Room): GanttFrame {
+export function frameFor(charts: readonly Chart[], view: ChartModels, axis: TimeAxis, room: Room): GanttFrame {
   const extent = extentOf(charts, view, room.isOver, room.hasLanes);
   const lastTime = extent.length === undefined ? '' : inUnits(extent.length, charts[0]?.ticksAUnit ?? 1);
   axis.width = Math.max(1, room.width - room.labelWidth - Math.max(1, lastTime.length));

@@ -7,17 +7,20 @@ import { axisRow } from '../../../charts/cells/rows.js';
 import type { Landmark } from '../../../charts/chart.js';
 import { metricsOf } from '../../../machine/process-times.js';
 import { type Line, muted, type Span, span, spread, strong } from '../../../text/line.js';
-import { inside, Panel } from '../../draw/panel.js';
+import { type Frame, inside, Panel } from '../../draw/panel.js';
 import type { View } from '../../history/view.js';
 import type { Race } from '../../playback/race.js';
 import { missCount, missesKnownFor } from '../../sentences/deadlines.js';
 import { duration, withoutDefaults, workloadAverages } from '../../sentences/describe.js';
 import { deadlockIn, lendingCaveat } from '../../sentences/waits-for.js';
-import type { PaneProps } from '../props.js';
+import { useTimeAxis } from '../hooks.js';
 import { axisNote, barIsBetter, drawGantt, frameFor, lanesFit } from './gantt.js';
 import { chartOf, type ViewChart } from './view-chart.js';
 
-interface Props extends PaneProps {
+interface Props {
+  readonly frame: Frame;
+  /** The view of the first policy. The race finds the others' views at the same time. */
+  readonly view: View;
   readonly race: Race;
   readonly isOver: boolean;
 }
@@ -33,28 +36,27 @@ export function raceCharts(race: Race, view: View): ViewChart[] {
   });
 }
 
-export function RacePane({ race, view, frame, navigation, isOver }: Props): ReactNode {
+export function RacePane({ race, view, frame, isOver }: Props): ReactNode {
+  const timeAxis = useTimeAxis();
   const { width, height } = inside(frame);
   const views = race.viewsBeside(view);
   const charts = raceCharts(race, view);
   const cpus = Math.max(...charts.map((chart) => chart.cpus.length));
-  // Each policy needs a title, an axis and its CPUs. Short of rows, they share one axis.
-  const sharesAxis = Math.floor(height / charts.length) < 2 + cpus;
-  const forMarks = charts.map(({ landmarks }) => Number(landmarks.length > 0));
-  const spareForMarks = height - charts.length * (2 + cpus) >= forMarks.reduce((sum, rows) => sum + rows);
-  const marks = forMarks.map((rows) => (spareForMarks ? rows : 0));
-  const rowsEach = Math.max(
-    1 + cpus,
-    Math.floor((height - marks.reduce((sum, rows) => sum + rows)) / charts.length) - 1,
-  );
-  const hasLanes = cpus === 1 && charts.every((chart, index) => lanesFit(chart, rowsEach + (marks[index] ?? 0)));
+  // Each policy needs a title, an axis and its CPUs. When space is tight, the marks go and all share one axis.
+  const spare = height - charts.length * (2 + cpus);
+  const sharesAxis = spare < 0;
+  const markedCharts = charts.filter(({ landmarks }) => landmarks.length > 0).length;
+  const showsMarks = spare >= markedCharts;
+  const rowsEach = 1 + cpus + Math.max(0, Math.floor((spare - (showsMarks ? markedCharts : 0)) / charts.length));
+  const heights = charts.map(({ landmarks }) => rowsEach + Number(showsMarks && landmarks.length > 0));
+  const hasLanes = cpus === 1 && charts.every((chart, index) => lanesFit(chart, (heights[index] ?? 0)));
   const labelWidth = Math.max(...charts.map((chart) => labelWidthOf(chart, cpuLabels(chart))));
-  const shared = frameFor(charts, view, navigation.timeAxis, { width, height, labelWidth, isOver, hasLanes });
+  const shared = frameFor(charts, view, timeAxis, { width, height, labelWidth, isOver, hasLanes });
   const asBar = !sharesAxis && barIsBetter(charts, { ...shared, height: rowsEach });
   const drawn = charts.map((chart, index) =>
     drawGantt(
-      spareForMarks ? chart : { ...chart, landmarks: [] },
-      { ...shared, height: rowsEach + (marks[index] ?? 0) },
+      showsMarks ? chart : { ...chart, landmarks: [] },
+      { ...shared, height: (heights[index] ?? 0) },
       sharesAxis ? { axis: [] } : {},
       asBar,
     ),
@@ -65,7 +67,7 @@ export function RacePane({ race, view, frame, navigation, isOver }: Props): Reac
     const caveat = lendingCaveat(each) ? `  ignores ${each.locks.protocol}` : '';
     const title = spread([strong(racerName(each), 'accent'), strong(caveat, 'warn')], figuresOf(each), width);
     const rows = drawn[index]?.lines ?? [];
-    const blanks = sharesAxis ? 0 : rowsEach + (marks[index] ?? 0) - rows.length;
+    const blanks = sharesAxis ? 0 : (heights[index] ?? 0) - rows.length;
     return [title, ...rows, ...Array.from({ length: blanks }, (): Line => [])];
   });
   const legend = [...new Set(drawn.flatMap((each) => each.legend))].join('  ');

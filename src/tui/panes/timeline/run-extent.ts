@@ -4,7 +4,7 @@ import { gcd } from '../../../abi/time-scale.js';
 import { type Chart, hasDeadlines, type Interval, type Landmark } from '../../../charts/chart.js';
 import { columnsForNames, exactStep, type Scale, widestExactScale } from '../../../charts/scale.js';
 import type { JobOutline } from '../../../events/events.js';
-import type { View } from '../../history/view.js';
+import type { ChartModels } from './view-chart.js';
 
 /** With this many columns a tick, a live machine's CPU row can show a PID of two digits. */
 const LIVE_COLUMNS = 3;
@@ -23,7 +23,7 @@ export interface RunExtent extends Interval {
 }
 
 /** `charts` share the axis. Without `hasLanes`, only the names in the CPUs' rows tell who ran. */
-export function extentOf(charts: readonly Chart[], view: View, isOver: boolean, hasLanes: boolean): RunExtent {
+export function extentOf(charts: readonly Chart[], view: ChartModels, isOver: boolean, hasLanes: boolean): RunExtent {
   const { workload } = view.processes;
   const start = Math.max(...charts.map((chart) => chart.start));
   const end = Math.max(...charts.map((chart) => chart.end));

@@ -11,7 +11,7 @@ export interface SettingChange {
   readonly to: string;
 }
 
-export function settingChanges({ schedule }: View): SettingChange[] {
+export function settingChanges({ schedule }: Pick<View, 'schedule'>): SettingChange[] {
   const { settings } = schedule;
   const byTick = new Map<number, string[]>();
   for (const [index, { tick, event }] of settings.entries()) {
@@ -32,7 +32,7 @@ function difference(before: Moment['event'] | undefined, event: Moment['event'])
 }
 
 /** Says that a workload's figures are not those of any one policy. Nothing if they are. */
-export function mixedResult(view: View): string | undefined {
+export function mixedResult(view: Pick<View, 'schedule' | 'processes'>): string | undefined {
   const { workload, workloadIsDone, endedJobs } = view.processes;
   if (!workload) return undefined;
   const lastEnd = endedJobs.reduce((last, { times }) => Math.max(last, times.completion ?? 0), 0);

@@ -5,40 +5,47 @@ import { cpuLabels, labelWidthOf } from '../../../charts/cells/lanes.js';
 import { cpuRow } from '../../../charts/cells/rows.js';
 import { LONGEST_NAME } from '../../../charts/names.js';
 import { type Line, muted, percent, spaces, strong, widthOf } from '../../../text/line.js';
-import { inside, Panel, stripTitle } from '../../draw/panel.js';
+import { type Frame, inside, Panel, stripTitle } from '../../draw/panel.js';
 import { Rows } from '../../draw/rows.js';
-import type { View } from '../../history/view.js';
 import type { TimelineNeeds } from '../../layout/layout.js';
 import { eventLog } from '../log/event-log.js';
-import type { PaneProps } from '../props.js';
+import { useIsTyping, useIsZoomed, useLabel, useScroll, useTimeAxis, useView } from '../hooks.js';
+import type { TimeAxis } from './time-axis.js';
+import { shareRows } from '../../layout/share-rows.js';
 import { loadOf } from '../scheduler/cpu-load.js';
 import { axisNote, barIsBetter, barsOf, drawGantt, frameFor, isPlain, lanesFit } from './gantt.js';
-import { chartOf, type ViewChart } from './view-chart.js';
+import { type ChartModels, chartOf, type ViewChart } from './view-chart.js';
 
 /** A blank row, a heading and a few events. */
 const LEAST_FOR_THE_LOG = 5;
 
-interface Props extends PaneProps {
-  /** The screen shows the end of a workload. */
+interface Props {
+  readonly frame: Frame;
+  /** Whether the screen shows the end of a workload. */
   readonly isOver: boolean;
 }
 
 export function TimelinePane(props: Props): ReactNode {
-  const { view, frame, navigation, isOver } = props;
+  const { frame, isOver } = props;
+  const view = useView('schedule', 'processes', 'scheduler', 'log', 'tick');
+  const [axis, label, scroll] = [useTimeAxis(), useLabel(), useScroll('timeline')];
+  const [isZoomed, isTyping] = [useIsZoomed(), useIsTyping()];
   // A live chart that follows the present shows fewer ticks than it has columns, and needs no older ones.
-  const reach = navigation.timeAxis.isAsUsual(view.schedule) ? frame.width : undefined;
-  const chart = chartOf(view, { reach, isLit: (who) => navigation.label(who).inverse === true });
-  if (frame.height <= view.scheduler.policy.cpus) return <Rows {...frame} lines={strips(props, chart)} />;
+  const reach = axis.isAsUsual(view.schedule) ? frame.width : undefined;
+  const chart = chartOf(view, { reach, isLit: (who) => label(who).inverse === true });
+  if (frame.height <= view.scheduler.policy.cpus) return <Rows {...frame} lines={borderlessRows(props, view, axis, chart)} />;
   const { width, height } = inside(frame);
-  const forChart = navigation.zoomed && !view.processes.workload ? Math.floor(height / 2) : height;
+  const [forChart = 0] = shareRows(height, [
+    { least: 0, wanted: Infinity, rank: 1 },
+    { least: isZoomed && !view.processes.workload ? Math.ceil(height / 2) : 0, wanted: Infinity, rank: 2 },
+  ]);
   const cpus = labelsWithLoads(view, chart);
   const hasLanes = cpus.length === 1 && (lanesFit(chart, forChart) || !view.processes.workload);
   const size = { width, height: forChart, labelWidth: labelWidthIn(view, chart) };
-  const ganttFrame = frameFor([chart], view, navigation.timeAxis, { ...size, isOver, hasLanes });
+  const ganttFrame = frameFor([chart], view, axis, { ...size, isOver, hasLanes });
   const corner = muted(cpus.length > 1 ? '      busy' : '');
   const { lines, legend } = drawGantt(chart, ganttFrame, { cpus, corner }, barIsBetter([chart], ganttFrame));
   const spare = height - lines.length;
-  const scroll = navigation.scrolls.timeline;
   const log = spare >= LEAST_FOR_THE_LOG && height > 12 ? [[], ...eventLog(view, spare - 1, scroll)] : [];
   return (
     <Panel
@@ -46,24 +53,24 @@ export function TimelinePane(props: Props): ReactNode {
       title="Timeline"
       detail={legend.length > 0 ? [muted(legend.join('  '))] : []}
       lines={[...lines, ...log]}
-      footnote={axisNote(ganttFrame, chart.ticksAUnit, navigation.mode === 'shell')}
+      footnote={axisNote(ganttFrame, chart.ticksAUnit, isTyping)}
       more={log.length > 0 ? scroll.note : undefined}
     />
   );
 }
 
-const labelsWithLoads = (view: View, chart: ViewChart): string[] =>
+const labelsWithLoads = (view: ChartModels, chart: ViewChart): string[] =>
   cpuLabels(chart).map((label, cpu, all) => (all.length > 1 ? `${label} ${percent(loadOf(view, cpu))}` : label));
 
 /** A live machine's processes come and go, and the chart must not move with their names. */
-const labelWidthIn = (view: View, chart: ViewChart): number =>
+const labelWidthIn = (view: ChartModels, chart: ViewChart): number =>
   view.processes.workload ? labelWidthOf(chart, labelsWithLoads(view, chart)) : 1 + LONGEST_NAME;
 
-function strips({ view, frame, navigation, isOver }: Props, chart: ViewChart): Line[] {
+function borderlessRows({ frame, isOver }: Props, view: ChartModels, axis: TimeAxis, chart: ViewChart): Line[] {
   const title = stripTitle('Timeline', frame);
   const labels = cpuLabels(chart).map((label, _, all) => (all.length > 1 ? `${label} ` : ''));
   const size = { ...frame, labelWidth: widthOf(title) + (labels[0]?.length ?? 0), isOver, hasLanes: false };
-  const { viewport } = frameFor([chart], view, navigation.timeAxis, size);
+  const { viewport } = frameFor([chart], view, axis, size);
   return labels.map((label, cpu) => [
     ...(cpu === 0 ? title : [spaces(widthOf(title))]),
     strong(label),
@@ -71,7 +78,7 @@ function strips({ view, frame, navigation, isOver }: Props, chart: ViewChart): L
   ]);
 }
 
-export function timelineNeeds(view: View, width: number, isOver: boolean): TimelineNeeds {
+export function timelineNeeds(view: ChartModels, width: number, isOver: boolean): TimelineNeeds {
   const chart = chartOf(view, { reach: width });
   const needsLanes = !isPlain(chart);
   const least = 1 + chart.cpus.length + Number(needsLanes || chart.landmarks.length > 0);

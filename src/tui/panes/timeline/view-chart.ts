@@ -29,6 +29,8 @@ export interface ViewChart extends Chart {
   readonly jobs: readonly ProcessJob[];
 }
 
+export type ChartModels = Pick<View, 'schedule' | 'processes' | 'scheduler'>;
+
 const namesOfOutlines = new WeakMap<readonly JobOutline[], string[][]>();
 
 /** Working them out for 10,000 jobs would be too slow to do in every frame. */
@@ -44,7 +46,7 @@ interface Options {
   readonly isLit?: (who: ProcessLabel) => boolean;
 }
 
-export function chartOf(view: View, { reach = LIVE_TICKS_KEPT, isLit }: Options = {}): ViewChart {
+export function chartOf(view: ChartModels, { reach = LIVE_TICKS_KEPT, isLit }: Options = {}): ViewChart {
   const { schedule, processes, scheduler } = view;
   const { workload } = processes;
   const origin = workload?.start ?? 0;
@@ -133,7 +135,7 @@ export function chartOf(view: View, { reach = LIVE_TICKS_KEPT, isLit }: Options 
 }
 
 /** The machine idles on after a workload, but that is no part of the chart. */
-function endOfChart({ schedule, processes: { workload, workloadIsDone } }: View): number {
+function endOfChart({ schedule, processes: { workload, workloadIsDone } }: ChartModels): number {
   if (!workload || !workloadIsDone) return schedule.end;
   const busyUntil = schedule.cpus.map((turns) => (turns?.newest.who ? turns.newest.end : (turns?.newest.start ?? 0)));
   const goneAt = [...schedule.lanes.values()].map(({ who, states }) =>
@@ -144,7 +146,7 @@ function endOfChart({ schedule, processes: { workload, workloadIsDone } }: View)
 }
 
 /** The chart begins where nothing is missing from it. */
-function firstKnownTick({ schedule, processes }: View, reach: number): number {
+function firstKnownTick({ schedule, processes }: ChartModels, reach: number): number {
   if (!processes.workload) return Math.max(schedule.start, schedule.end - reach);
   const chains: (Chain<{ readonly start: number }> | undefined)[] = [...schedule.cpus, ...schedule.holders.values()];
   for (const { states } of schedule.lanes.values()) chains.push(states);
@@ -154,7 +156,7 @@ function firstKnownTick({ schedule, processes }: View, reach: number): number {
   );
 }
 
-function timingOf({ processes }: View, { pid, job }: ProcessLabel, lane: Lane | undefined): Timing | undefined {
+function timingOf({ processes }: ChartModels, { pid, job }: ProcessLabel, lane: Lane | undefined): Timing | undefined {
   const { workload } = processes;
   const origin = workload?.start ?? 0;
   const outline = workload?.outline[job ?? -1];
