@@ -11,23 +11,23 @@ export interface AxisLabel {
 
 /**
  * The times at which a CPU changed hands, as a textbook prints them, and round times where nothing has run yet.
- * If they would crowd each other, all are round. `letter` is the width of a digit in columns.
+ * If they would crowd each other, all are round. `digitWidth` is in columns.
  */
-export function axisLabels(chart: Chart, viewport: Viewport, letter = 1): AxisLabel[] {
-  const round = roundLabels(chart.ticksAUnit, viewport, letter);
-  const switches = switchLabels(chart, viewport, letter);
+export function axisLabels(chart: Chart, viewport: Viewport, digitWidth = 1): AxisLabel[] {
+  const round = roundLabels(chart.ticksAUnit, viewport, digitWidth);
+  const switches = switchLabels(chart, viewport, digitWidth);
   const last = switches?.at(-1);
   if (!switches || !last) return round;
-  const free = Math.max(columnOf(chart.end, viewport), last.column + letter * (last.text.length + 1));
+  const free = Math.max(columnOf(chart.end, viewport), last.column + digitWidth * (last.text.length + 1));
   return [...switches, ...round.filter(({ column }) => column > free)];
 }
 
-export function roundLabels(ticksAUnit: number, viewport: Viewport, letter = 1): AxisLabel[] {
+export function roundLabels(ticksAUnit: number, viewport: Viewport, digitWidth = 1): AxisLabel[] {
   const { start, end } = intervalOf(viewport);
   const digits = Math.max(...[0, 1].map((less) => inUnits(Math.floor(end) - less, ticksAUnit).length));
-  let step = roundStep((letter * (digits + 2) * viewport.ticks) / viewport.columns, ticksAUnit);
+  let step = roundStep((digitWidth * (digits + 2) * viewport.ticks) / viewport.columns, ticksAUnit);
   // In a terminal a time must stand exactly where a column begins.
-  const missesColumns = (ticks: number): boolean => letter === 1 && (ticks * viewport.columns) % viewport.ticks !== 0;
+  const missesColumns = (ticks: number): boolean => digitWidth === 1 && (ticks * viewport.columns) % viewport.ticks !== 0;
   if (missesColumns(step)) step = viewport.ticks * roundStep(step / viewport.ticks);
   const labels: AxisLabel[] = [];
   for (let time = Math.ceil(start / step) * step; time <= end; time += step)
@@ -35,14 +35,14 @@ export function roundLabels(ticksAUnit: number, viewport: Viewport, letter = 1):
   return labels;
 }
 
-/** Nothing if two of them would touch, or if one falls inside a terminal's column. */
-export function switchLabels(chart: Chart, viewport: Viewport, letter = 1): AxisLabel[] | undefined {
+/** Labels the times of the context switches. Returns undefined if two would touch or one falls inside a column. */
+export function switchLabels(chart: Chart, viewport: Viewport, digitWidth = 1): AxisLabel[] | undefined {
   const { start, end } = intervalOf(viewport);
   const times = new Set<number>();
   for (const turns of chart.cpus) {
     for (const turn of turns) {
       if (turn.start >= start && turn.start <= end) times.add(turn.start);
-      if (times.size > viewport.width / letter) return undefined;
+      if (times.size > viewport.width / digitWidth) return undefined;
     }
   }
   const labelOf = (time: number): AxisLabel => ({
@@ -50,8 +50,8 @@ export function switchLabels(chart: Chart, viewport: Viewport, letter = 1): Axis
     text: inUnits(time, chart.ticksAUnit),
   });
   const standsClear = (label: AxisLabel, before: AxisLabel | undefined): boolean =>
-    (letter > 1 || Number.isInteger(label.column)) &&
-    (!before || label.column - before.column >= letter * (before.text.length + 1));
+    (digitWidth > 1 || Number.isInteger(label.column)) &&
+    (!before || label.column - before.column >= digitWidth * (before.text.length + 1));
   const labels = [...times].sort((a, b) => a - b).map(labelOf);
   if (!labels.every((label, index) => standsClear(label, labels[index - 1]))) return undefined;
   const present = labelOf(chart.end);

@@ -1,4 +1,4 @@
-// A schedule as every picture of it sees it. The dashboard, the race, the text report and the SVG all draw from this.
+// The model of a Gantt chart. The dashboard, the text report and the SVG all draw a schedule from it.
 // Times are in ticks. The lists are iterables, because a run can have ten million turns.
 
 import type { Tone } from '../text/line.js';

@@ -13,8 +13,8 @@ export interface Stripe<Content> {
 /** A job that ran for only a part of a column's time is never drawn as if it ran throughout. */
 export type LaneContent = 'ran' | 'ran in part' | Wait;
 
-/** Tells `visit` of each column that the interval touches, and what share of the column's time so far it covers. */
-function cover(
+/** Calls `visit` for each column that the interval touches, with the time that it covers and the column's whole time. */
+function forEachColumn(
   { start, end }: Interval,
   now: number,
   { first, ticks, columns, width }: Viewport,
@@ -30,18 +30,18 @@ function cover(
   }
 }
 
-/** A CPU's or a lock's row. A column that no single turn fills is `shared`. */
+/** Divides a CPU's or a lock's row into stripes. A column that no single turn fills is `shared`. */
 export function turnStripes(turns: Iterable<Turn>, now: number, viewport: Viewport): Stripe<Turn | 'shared'>[] {
   const contents = new Array<Turn | 'shared' | undefined>(viewport.width);
   for (const turn of turns) {
-    cover(turn, now, viewport, (column, covered, whole) => {
+    forEachColumn(turn, now, viewport, (column, covered, whole) => {
       contents[column] = covered === whole ? turn : 'shared';
     });
   }
   return stripesOf(contents);
 }
 
-/** The lane of each of the jobs. */
+/** Divides the lane of each job into stripes. */
 export function laneStripes(chart: Chart, jobs: readonly ChartJob[], viewport: Viewport): Stripe<LaneContent>[][] {
   const lanes = new Map(
     jobs.map((job) => [job, { contents: waitsByColumn(job, chart, viewport), ran: new Float64Array(viewport.width) }]),
@@ -50,7 +50,7 @@ export function laneStripes(chart: Chart, jobs: readonly ChartJob[], viewport: V
     for (const turn of turns) {
       const lane = turn.job && !turn.isSwitch && lanes.get(turn.job);
       if (!lane) continue;
-      cover(turn, chart.end, viewport, (column, covered, whole) => {
+      forEachColumn(turn, chart.end, viewport, (column, covered, whole) => {
         lane.ran[column] = (lane.ran[column] ?? 0) + covered;
         lane.contents[column] = lane.ran[column] === whole ? 'ran' : 'ran in part';
       });
@@ -62,7 +62,7 @@ export function laneStripes(chart: Chart, jobs: readonly ChartJob[], viewport: V
 function waitsByColumn({ waits }: ChartJob, { end }: Chart, viewport: Viewport): (LaneContent | undefined)[] {
   const contents = new Array<LaneContent | undefined>(viewport.width);
   for (const wait of waits) {
-    cover(wait, end, viewport, (column, covered, whole) => {
+    forEachColumn(wait, end, viewport, (column, covered, whole) => {
       if (!contents[column] || 2 * covered >= whole) contents[column] = wait;
     });
   }

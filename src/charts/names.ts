@@ -15,9 +15,9 @@ export function formsOfNames(given: readonly string[]): string[][] {
   const uses = countEach([...whole, ...numbered.flatMap((form, job) => (form === whole[job] ? [] : (form ?? [])))]);
   return names.map((name, job) => {
     const place = places.get(name) ?? 0;
-    const shared = Math.max(sharedStart(name, sorted[place - 1]), sharedStart(name, sorted[place + 1]));
+    const shared = Math.max(commonPrefixLength(name, sorted[place - 1]), commonPrefixLength(name, sorted[place + 1]));
     const own = numbered[job];
-    const short = own === undefined ? startsOf(name, shared + 1) : [own];
+    const short = own === undefined ? prefixesOf(name, shared + 1) : [own];
     const isFree = (form: string): boolean => (uses.get(form) ?? 0) === (form === own ? 1 : 0);
     const longest = whole[job] ?? name;
     return [longest, ...short.filter((form) => isFree(form) && textWidth(form) < textWidth(longest))];
@@ -60,7 +60,7 @@ function initialAndNumber(name: string): string | undefined {
 }
 
 /** The beginnings of a name that have at least `least` characters, longest first. None ends inside a number. */
-function startsOf(name: string, least: number): string[] {
+function prefixesOf(name: string, least: number): string[] {
   const starts: string[] = [];
   let start = '';
   for (const character of [...name].slice(0, LONGEST_NAME)) {
@@ -71,7 +71,7 @@ function startsOf(name: string, least: number): string[] {
   return starts;
 }
 
-function sharedStart(name: string, other = ''): number {
+function commonPrefixLength(name: string, other = ''): number {
   let length = 0;
   while (length < name.length && name[length] === other[length]) length++;
   return length;

@@ -1,10 +1,9 @@
-// How time maps to columns, and which scales show a schedule exactly.
-
+// Maps time to columns, and finds the scales that show a schedule exactly.
 import { gcd, inThousandths } from '../abi/time-scale.js';
 import { textWidth } from '../text/width.js';
 import type { Chart, Interval } from './chart.js';
 
-/** So many ticks take so many columns. */
+/** A scale draws `ticks` ticks in `columns` columns. */
 export interface Scale {
   readonly ticks: number;
   readonly columns: number;
@@ -73,18 +72,18 @@ export function columnsForNames({ jobs }: Chart): number {
   return 1 + jobs.reduce((most, { names }) => Math.max(most, textWidth(names.at(-1) ?? '')), 1);
 }
 
-/** The next finer or coarser scale. Zooming in ends at a scale that is as fine as anyone needs. */
+/** Returns the next finer or coarser scale, or the same one if there is none. */
 export function zoomed(scale: Scale, direction: 'in' | 'out', step: number): Scale {
   const size = ({ ticks, columns }: Scale): number => ticks / columns;
-  const ladder = COLUMNS_WHEN_ZOOMED_IN.map((columns) => ({ ticks: step, columns }));
+  const scales = COLUMNS_WHEN_ZOOMED_IN.map((columns) => ({ ticks: step, columns }));
   for (let ticks = step; ticks <= 2 * size(scale); ) {
     ticks = step * roundStep(ticks / step + 1);
-    ladder.push({ ticks, columns: 1 });
+    scales.push({ ticks, columns: 1 });
   }
   const next =
     direction === 'in'
-      ? ladder.findLast((each) => size(each) < size(scale))
-      : ladder.find((each) => size(each) > size(scale));
+      ? scales.findLast((each) => size(each) < size(scale))
+      : scales.find((each) => size(each) > size(scale));
   return next ?? scale;
 }
 

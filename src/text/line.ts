@@ -32,7 +32,7 @@ export const spaces = (count: number): Span => ({ text: ' '.repeat(Math.max(0, c
 
 export const widthOf = (line: Line): number => line.reduce((sum, { text }) => sum + textWidth(text), 0);
 
-/** Exactly `width` columns: padded, or cut with an ellipsis. */
+/** Makes a line exactly `width` columns wide, by padding it or by cutting it with an ellipsis. */
 export function fit(line: Line, width: number): Line {
   const safe = line.map((part) => ({ ...part, text: displayable(part.text) }));
   if (widthOf(safe) <= width) return [...safe, spaces(width - widthOf(safe))];
@@ -47,7 +47,7 @@ export function fit(line: Line, width: number): Line {
   return width > 0 ? [...kept, muted('…'), spaces(room)] : [];
 }
 
-/** `right` is kept whole, and `left` gets the rest. */
+/** Puts two lines at the two ends of a row. `right` is kept whole, and `left` gets the rest. */
 export const spread = (left: Line, right: Line, width: number): Line => [
   ...fit(left, width - widthOf(right)),
   ...right,
@@ -72,9 +72,9 @@ export function flow<Item>(
     if (row.length === 0 || fits(row, line)) row.push(line);
     else if (rows.length < height) rows.push([line]);
     else {
-      let left = items.length - index;
-      for (; row.length > 0 && !fits(row, [muted(`+${left} more`)]); left++) row.pop();
-      row.push([muted(`+${left} more`)]);
+      let hidden = items.length - index;
+      for (; row.length > 0 && !fits(row, [muted(`+${hidden} more`)]); hidden++) row.pop();
+      row.push([muted(`+${hidden} more`)]);
       break;
     }
   }

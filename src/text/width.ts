@@ -1,4 +1,4 @@
-// How many columns text takes. Terminals disagree about emoji sequences and invisible characters,
+// Measures and cuts text in columns. Terminals disagree about emoji sequences and invisible characters,
 // so those are never sent: a border then stands in the same column everywhere.
 import stringWidth from 'string-width';
 
@@ -11,11 +11,12 @@ const MARK = /\p{Mn}/u;
 
 const widths = new Map<string, number>();
 
+/** Removes invisible characters, and replaces those of uncertain width with `?`. */
 export function displayable(text: string): string {
   return NARROW.test(text) ? text : text.normalize('NFC').replace(INVISIBLE, '').replace(UNRELIABLE, '?');
 }
 
-/** Of one displayable code point. */
+/** `character` must be a single code point that `displayable` lets through. */
 export function characterWidth(character: string): number {
   if (character <= '~') return 1;
   let width = widths.get(character);
@@ -33,7 +34,7 @@ export function textWidth(text: string): number {
   return width;
 }
 
-/** The longest start of displayable text that fits. */
+/** Returns the longest prefix of displayable text that fits in `columns`. */
 export function takeColumns(text: string, columns: number): string {
   if (NARROW.test(text)) return text.slice(0, Math.max(0, columns));
   let [width, length] = [0, 0];
@@ -49,7 +50,7 @@ export function shortened(text: string, columns: number): string {
   return textWidth(text) <= columns ? text : `${takeColumns(displayable(text), columns - 1)}…`;
 }
 
-/** Breaks at spaces where it can. */
+/** Splits text into rows, at spaces where it can. */
 export function wrapText(text: string, columns: number): string[] {
   const rows: string[] = [];
   let rest = displayable(text);

@@ -1,5 +1,4 @@
-// Puts the rows that are to scale together, each behind its label.
-
+// Assembles the labelled rows of a chart that are drawn to scale. A lane is the row of one job.
 import { fit, type Line, muted, type Span, spaces, span, strong } from '../../text/line.js';
 import { textWidth } from '../../text/width.js';
 import { type AxisLabel, axisLabels } from '../axis.js';
@@ -17,7 +16,7 @@ export interface LaneChoice {
   readonly locks: readonly ChartLock[];
   /** The times along the top, if they are not to be the chart's own. With none, there is no axis. */
   readonly axis?: readonly AxisLabel[];
-  /** It stands to the left of the axis. */
+  /** The corner is drawn to the left of the axis. */
   readonly corner?: Span;
 }
 
@@ -41,13 +40,8 @@ export const cpuLabels = ({ cpus }: Chart): string[] => cpus.map((_, cpu) => (cp
 /** The columns to the left of the chart, with a gap after the longest label. */
 export function labelWidthOf({ jobs, locks }: Chart, others: readonly string[]): number {
   const labels = [...others, ...jobs.map(({ names }) => names[0] ?? ''), ...locks.map(({ name }) => name)];
-  return (
-    1 +
-    Math.min(
-      LONGEST_NAME,
-      labels.reduce((most, label) => Math.max(most, textWidth(label)), 0),
-    )
-  );
+  const widest = labels.reduce((most, label) => Math.max(most, textWidth(label)), 0);
+  return 1 + Math.min(LONGEST_NAME, widest);
 }
 
 export function drawLanes(chart: Chart, choice: LaneChoice, frame: LaneFrame): { lines: Line[]; legend: string[] } {

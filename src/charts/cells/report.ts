@@ -1,5 +1,4 @@
-// The charts of a printed report, which has a fixed width but as many rows as it likes.
-
+// Draws the charts of a printed report, which has a fixed width but any number of rows.
 import { inUnits, lcm } from '../../abi/time-scale.js';
 import { type Line, muted, spaces, strong } from '../../text/line.js';
 import { textWidth } from '../../text/width.js';
@@ -13,7 +12,7 @@ import { SIGN } from './signs.js';
 
 const MOST_LOCKS = 8;
 const MOST_TURNS_IN_A_BAR = 200;
-/** Lanes that are too long for the page go on below, at most this many times. After that they are squeezed. */
+/** Lanes that are too long for the page wrap into at most this many bands. Longer ones are squeezed into one. */
 const MOST_BANDS = 5;
 const MOST_BAR_ROWS_IN_A_COMPARISON = 3;
 const LONGEST_TITLE = 24;

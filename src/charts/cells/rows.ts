@@ -35,7 +35,7 @@ export function cpuRow(chart: Chart, cpu: number, viewport: Viewport): Line {
 
 const edgeOf = ({ hasMoved }: Turn): string => (hasMoved ? SIGN.moved : SIGN.edge);
 
-/** Who held the lock when. */
+/** Draws who held a lock at each time. */
 export function lockRow(chart: Chart, { holds }: ChartLock, viewport: Viewport): Line {
   return joinStripes(turnStripes(holds, chart.end, viewport), (hold, width) => {
     if (hold === 'shared') return muted(SIGN.holds.repeat(width));
@@ -66,7 +66,7 @@ export function laneRows(chart: Chart, jobs: readonly ChartJob[], viewport: View
   });
 }
 
-/** One character for each column. A wait says what it is, where there is room for that. */
+/** Returns one character for each column. A wait is described in words where there is room. */
 function laneText(content: LaneContent, width: number): string[] {
   if (typeof content === 'string') return [...(content === 'ran' ? SIGN.ran : SIGN.ranInPart).repeat(width)];
   const { state, lock } = content;
@@ -76,7 +76,7 @@ function laneText(content: LaneContent, width: number): string[] {
   return [...padded(SIGN[state] + words, width, SIGN[state])];
 }
 
-/** By column. Releases and deadlines are marked ahead of time too, and a plain arrival only until it has come. */
+/** Returns a lane's marks by column. Releases and deadlines are always marked, but an arrival only until it has come. */
 function marksOn(chart: Chart, job: ChartJob, viewport: Viewport): Map<number, string> {
   const marks = new Map<number, string>();
   const put = (time: number, sign: string): unknown => marks.set(Math.floor(columnOf(time, viewport)), sign);

@@ -1,11 +1,10 @@
-// The settings that differ from their defaults, in the words of the header.
-
+// Lists for the header the settings that differ from their defaults.
 import { type Span, span, strong } from '../../text/line.js';
 import type { View } from '../history/view.js';
 import type { Controls } from '../input/controls.js';
 import { duration, withoutDefaults } from '../sentences/describe.js';
 
-/** The policy comes first, and is always there. */
+/** The policy is always listed, and comes first. */
 export function changedSettings({ playback: { view, race }, stepper }: Pick<Controls, 'playback' | 'stepper'>): Span[] {
   const { spec, cpus, perCpu, steal, switchCost, firstSwitch, migrationCost } = view.scheduler.policy;
   const { protocol } = view.locks;

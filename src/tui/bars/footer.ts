@@ -1,3 +1,4 @@
+// Draws the bottom row of the screen, which lists as many of the keys that work now as will fit.
 import { badge, joinLines, type Line, muted, spaces, strong, widthOf } from '../../text/line.js';
 import { bindingsIn } from '../input/bindings.js';
 import type { Controls } from '../input/controls.js';
@@ -11,7 +12,6 @@ const DIALOG_HINTS = {
   menu: ['↑↓ choose', 'Enter open', 'Esc cancel'],
 } as const;
 
-/** The keys that matter now, as many as fit. */
 export function footer(controls: Controls, width: number): Line {
   const { dialog, navigation, lacks } = controls;
   const hints = dialog

@@ -1,5 +1,5 @@
-// The top of the screen. It always shows the state, the clock, PAST and every setting that differs from its default.
-// The rest is added as far as there is room.
+// Draws the top of the screen. It always shows the state, the clock, every setting that differs from its default,
+// and PAST after a step back. Other details are added as far as there is room.
 import { plural } from '../../abi/text.js';
 import {
   badge,
@@ -22,25 +22,24 @@ import { clockOf, duration, moment } from '../sentences/describe.js';
 import { changedSettings, wholePolicy } from './changed-settings.js';
 
 /** Settings leave these columns to the state, the clock and PAST, so that stepping does not move the panes. */
-const KEPT_FOR_TIME = ' PennOS   RUNNING   time 100.5   PAST '.length;
-/** The header may take one in this many of the screen's rows. */
-const ROWS_A_HEADER_ROW = 8;
+const TIME_COLUMNS = ' PennOS   RUNNING   time 100.5   PAST '.length;
+const SCREEN_ROWS_PER_HEADER_ROW = 8;
 
-/** The first row, from left to right. */
+/** The parts of the first row, from left to right. */
 interface Parts {
   readonly state: Span;
   readonly clock: Span;
   readonly past?: Span;
   readonly speed?: Span;
   readonly settings: readonly Span[];
-  readonly aside?: Span;
+  readonly rightNote?: Span;
 }
 
 const inARow = (items: readonly (Span | undefined)[]): Line =>
   joinLines(items.flatMap((item) => (item ? [[item]] : [])));
 const leftOf = ({ state, clock, past, speed, settings }: Parts): Line =>
   inARow([strong(' PennOS', 'accent'), state, clock, past, speed, ...settings]);
-const rightOf = ({ aside }: Parts): Line => (aside ? [spaces(2), aside, spaces(1)] : []);
+const rightOf = ({ rightNote }: Parts): Line => (rightNote ? [spaces(2), rightNote, spaces(1)] : []);
 
 export function headerRows(controls: Pick<Controls, 'playback' | 'stepper'>, diskLabel: string, size: Size): Line[] {
   const { playback } = controls;
@@ -54,13 +53,13 @@ export function headerRows(controls: Pick<Controls, 'playback' | 'stepper'>, dis
     settings: [],
   };
   const changedSpeed = tickMs === DEFAULT_TICK_MS ? undefined : speed;
-  const kept = Math.max(KEPT_FOR_TIME, widthOf(leftOf(time))) + (changedSpeed ? widthOf([speed]) + 2 : 0);
+  const kept = Math.max(TIME_COLUMNS, widthOf(leftOf(time))) + (changedSpeed ? widthOf([speed]) + 2 : 0);
   const all = changedSettings(controls);
-  const [settings = [], ...below] = intoRows(all, width - kept - 2, width - 1, Math.floor(height / ROWS_A_HEADER_ROW));
+  const [settings = [], ...below] = wrapItems(all, width - kept - 2, width - 1, Math.floor(height / SCREEN_ROWS_PER_HEADER_ROW));
   const extras: (Partial<Parts> | false)[] = [
     view.isAsking && { state: badge('PAUSED: WHO NEXT?', 'warn') },
     ticksAgo > 0 && { past: badge(`PAST: ${timeAgo(playback)} ago`, 'bad') },
-    { aside: aside(playback, diskLabel) },
+    { rightNote: rightNote(playback, diskLabel) },
     ticksAgo === 0 && { speed },
     !race && settings.length > 0 && { settings: settings.with(0, span(wholePolicy(view))) },
   ];
@@ -73,7 +72,7 @@ export function headerRows(controls: Pick<Controls, 'playback' | 'stepper'>, dis
 }
 
 /** Fills rows in order. The last row that is allowed takes all that is left. */
-function intoRows(items: readonly Span[], firstWidth: number, width: number, mostRows: number): Span[][] {
+function wrapItems(items: readonly Span[], firstWidth: number, width: number, mostRows: number): Span[][] {
   const rows: Span[][] = [[]];
   for (const item of items) {
     const row = rows.at(-1) ?? [];
@@ -97,7 +96,7 @@ function timeAgo({ view, ticksAgo }: Playback): string {
 }
 
 /** In the past, how far back the history reaches. In the present, the name of the workload or the disk. */
-function aside({ view, history: { oldestTick }, ticksAgo }: Playback, diskLabel: string): Span {
+function rightNote({ view, history: { oldestTick }, ticksAgo }: Playback, diskLabel: string): Span {
   const { workload } = view.processes;
   if (ticksAgo > 0) return muted(`history from ${workload ? moment(view, oldestTick + 1) : oldestTick}`);
   return muted(workload?.name ? shortened(workload.name, 20) : diskLabel);

@@ -1,4 +1,4 @@
-// The rows between the panes and the footer: why this tick went as it did, any message, and a lesson's caption.
+// Draws the rows between the panes and the footer: the explanation of the tick, any message, and a lesson's caption.
 import { plural } from '../../abi/text.js';
 import type { LessonPlayer } from '../../lessons/player.js';
 import {
@@ -27,7 +27,7 @@ import { lendingCaveat } from '../sentences/waits-for.js';
 /** No screen shows more of a caption than this, and wrapping a huge one would take minutes. */
 const LONGEST_CAPTION = 10_000;
 
-interface Situation
+interface StatusSource
   extends Pick<Controls, 'playback' | 'session' | 'navigation' | 'dialog' | 'promptEditor' | 'notice' | 'lacks'> {
   readonly isNew: boolean;
 }
@@ -35,7 +35,7 @@ interface Situation
 const WARNING: Style = { tone: 'warn', bold: true };
 const MUTED: Style = { tone: 'muted' };
 
-/** Kept even when there is less to say, so that the panes hold still. */
+/** These rows are kept even when there is less to say, so that the panes hold still. */
 const USUAL_ROWS = 2;
 
 const WELCOME = [
@@ -44,14 +44,14 @@ const WELCOME = [
 ];
 
 /** The reason and any message are shown whole. What else happened is told as far as there is room. */
-export function statusRows(situation: Situation, size: Size): Line[] {
-  const message = messageRows(situation, { ...size, height: size.height - 1 });
+export function statusRows(source: StatusSource, size: Size): Line[] {
+  const message = messageRows(source, { ...size, height: size.height - 1 });
   const most = { ...size, height: size.height - message.length };
-  if (situation.isNew)
+  if (source.isNew)
     return [...WELCOME.flatMap((text) => paragraph(text, { tone: 'accent' }, size)).slice(0, most.height), ...message];
-  const { view, race } = situation.playback;
+  const { view, race } = source.playback;
   const { why, changes } = race ? explainRace(race, view) : explainTick(view);
-  const style = view.isAsking || !situation.lacks.log ? WARNING : {};
+  const style = view.isAsking || !source.lacks.log ? WARNING : {};
   const height = Math.max(USUAL_ROWS - message.length, paragraph(why, {}, most).length);
   let text = why;
   for (const change of changes) {
@@ -65,14 +65,14 @@ export function statusRows(situation: Situation, size: Size): Line[] {
 }
 
 /**
- * A caption describes the end of its beat, so it is held back while the beat plays, and is muted in the past.
- * Every beat gets the rows of the longest, as far as that is modest, so that the panes hold still.
+ * A caption describes the end of a beat, which is one step of a lesson, so it is hidden while the beat plays.
+ * Every caption gets the rows of the longest one, up to three, so that the panes hold still.
  */
 export function captionRows({ lesson, beat, playing }: LessonPlayer, isPast: boolean, { width, height }: Size): Line[] {
   const count = String(lesson.beats.length);
   const label = [badge(`${String(beat + 1).padStart(count.length)}/${count}`, 'accent')];
   const room = { width: width - widthOf(label), height };
-  const steady = lesson.beats
+  const captionHeights = lesson.beats
     .slice(0, 100)
     .map(({ caption }) => Math.min(3, wrapText(caption.slice(0, LONGEST_CAPTION), room.width - 2).length));
   const caption = paragraph(
@@ -80,13 +80,13 @@ export function captionRows({ lesson, beat, playing }: LessonPlayer, isPast: boo
     isPast ? MUTED : { bold: true },
     room,
   );
-  const length = Math.min(height, Math.max(caption.length, ...steady));
+  const length = Math.min(height, Math.max(caption.length, ...captionHeights));
   const rows = playing ? paragraph('Playing…', MUTED, room) : caption;
   return Array.from({ length }, (_, row) => [...(row === 0 ? label : [spaces(widthOf(label))]), ...(rows[row] ?? [])]);
 }
 
-function messageRows(situation: Situation, size: Size): Line[] {
-  const { dialog, notice, playback, promptEditor } = situation;
+function messageRows(source: StatusSource, size: Size): Line[] {
+  const { dialog, notice, playback, promptEditor } = source;
   const work = playback.work.current;
   if (work)
     return [
@@ -101,22 +101,22 @@ function messageRows(situation: Situation, size: Size): Line[] {
       ],
     ];
   }
-  const text = notice ?? playback.lesson?.problem ?? howItEnded(situation);
+  const text = notice ?? playback.lesson?.problem ?? endMessage(source);
   const { view, race, lesson, hasRunOut } = playback;
-  const caveats = race
+  const warnings = race
     ? []
-    : [lendingCaveat(view), ...(lesson ? [] : [hasRunOut && mixedResult(view), intrusion(view)])];
-  const rows = [text, ...caveats].flatMap((each) => (each ? paragraph(each, WARNING, size) : []));
+    : [lendingCaveat(view), ...(lesson ? [] : [hasRunOut && mixedResult(view), otherProcessesWarning(view)])];
+  const rows = [text, ...warnings].flatMap((each) => (each ? paragraph(each, WARNING, size) : []));
   return rows.slice(0, size.height);
 }
 
-/** The jobs' times are then no longer the book's. */
-function intrusion({ processes: { ticksOfOthers } }: View): string | undefined {
+/** When other processes take ticks from a workload, its times no longer match the textbook's. */
+function otherProcessesWarning({ processes: { ticksOfOthers } }: View): string | undefined {
   if (ticksOfOthers === 0) return undefined;
   return `The times include ${plural(ticksOfOthers, 'tick')} of other processes. Esc p and Esc l take no tick.`;
 }
 
-function howItEnded({ playback, navigation, session }: Situation): string | undefined {
+function endMessage({ playback, navigation, session }: StatusSource): string | undefined {
   const { view, lesson, race, pastTick } = playback;
   if (view.halted) {
     const cause = view.halted === 'crash' ? 'The power was cut' : 'PennOS has shut down';
@@ -135,7 +135,7 @@ function howItEnded({ playback, navigation, session }: Situation): string | unde
   return session.isOver && pastTick === undefined ? 'The run ends here.' : undefined;
 }
 
-/** What does not fit runs on in the last row, which is then cut. */
+/** Wraps text. Whatever does not fit is added to the last row, where it is cut with an ellipsis. */
 function paragraph(text: string, style: Style, { width, height }: Size): Line[] {
   const rows = wrapText(text.slice(0, 2000), width - 2);
   const shown = rows.slice(0, height).map((row, index) => (index === height - 1 ? rows.slice(index).join(' ') : row));

@@ -1,4 +1,4 @@
-// A rectangle on which pieces of text are put by column and row, for diagrams. Pieces must not overlap.
+// A canvas lets a diagram place pieces of text by column and row. The pieces must not overlap.
 import { type Line, type Span, spaces, widthOf } from '../../text/line.js';
 
 export class Canvas {

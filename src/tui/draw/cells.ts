@@ -8,12 +8,12 @@ export interface CellRow {
   readonly source: string;
   /** The second half of a wide character is an empty string. */
   readonly characters: readonly string[];
-  /** Each is the SGR parameters of its attributes, a slash, and those of its colour. */
+  /** A style is the ANSI codes of a cell's attributes, then a slash, then the codes of its colour. */
   readonly styles: readonly string[];
   readonly cursorAt: number | undefined;
 }
 
-/** `foreground` holds the SGR parameters of plain text. */
+/** `foreground` is the ANSI colour code of plain text. */
 export function cellsOfRow(source: string, columns: number, foreground: string): CellRow {
   const characters = new Array<string>(columns).fill(' ');
   const styles = new Array<string>(columns).fill(`/${foreground}`);

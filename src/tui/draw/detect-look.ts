@@ -1,8 +1,8 @@
+// Works out from environment variables which colours and characters the terminal can show.
 import type { Look, ThemeName } from './theme.js';
 
 type Environment = Readonly<Record<string, string | undefined>>;
 
-/** What the terminal can show, going by its environment. */
 export function detectLook(env: Environment, theme: ThemeName, forceAscii = false): Look {
   const term = env.TERM ?? '';
   const locale = env.LC_ALL || env.LC_CTYPE || env.LANG;

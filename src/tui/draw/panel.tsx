@@ -1,22 +1,23 @@
+// Draws the border around a pane, with a title in the top edge and notes in the bottom one.
 import type { ReactNode } from 'react';
 import { fit, joinLines, type Line, type Size, spaces, span, strong, widthOf } from '../../text/line.js';
 import { Rows } from './rows.js';
 
 export interface Frame extends Size {
-  /** It has the keys. Its border is heavy as well as coloured. */
+  /** The focused pane receives the keys. Its border is heavy as well as coloured. */
   readonly focused: boolean;
-  /** A lesson points at it. */
+  /** Whether a lesson highlights the pane. */
   readonly lit?: boolean;
 }
 
 interface PanelProps {
   readonly frame: Frame;
   readonly title: string;
-  /** Follows the title. */
+  /** The detail follows the title. */
   readonly detail?: Line;
-  /** Stands at the right end of the top border, as the heading of a column. */
+  /** Column headings, drawn at the right end of the top border. */
   readonly aside?: Line;
-  /** Stands in the bottom border, if it fits. */
+  /** The footnote is drawn in the bottom border, if it fits. */
   readonly footnote?: Line;
   /** Says what has been scrolled out of view. */
   readonly more?: string;
@@ -25,7 +26,7 @@ interface PanelProps {
 
 export const inside = ({ width, height }: Size): Size => ({ width: width - 2, height: height - 2 });
 
-/** For a pane that has no room for a border. */
+/** Draws the title of a pane that has no room for a border. */
 export const stripTitle = (title: string, { focused, lit }: Frame): Line => [
   spaces(1),
   { ...strong(title, focused ? 'accent' : undefined), inverse: focused || lit },
@@ -34,13 +35,13 @@ export const stripTitle = (title: string, { focused, lit }: Frame): Line => [
 
 export function Panel({ frame, title, detail = [], aside = [], footnote = [], more, lines }: PanelProps): ReactNode {
   const { width, height } = inside(frame);
-  const unlit = frame.focused ? 'accent' : 'muted';
-  const tone = frame.lit ? 'warn' : unlit;
-  const [across = '', down = '', ...corners] = frame.focused ? '━┃┏┓┗┛' : '─│╭╮╰╯';
-  const edge = (left: number, label: Line, end: Line = []): Line => {
+  const usualTone = frame.focused ? 'accent' : 'muted';
+  const tone = frame.lit ? 'warn' : usualTone;
+  const [horizontal = '', vertical = '', ...corners] = frame.focused ? '━┃┏┓┗┛' : '─│╭╮╰╯';
+  const border = (left: number, label: Line, end: Line = []): Line => {
     const text = label.length > 0 ? [spaces(1), ...fit(label, Math.min(widthOf(label), width - 2)), spaces(1)] : [];
     const right = widthOf(text) + widthOf(end) <= width ? end : [];
-    const rule = across.repeat(width - widthOf(text) - widthOf(right));
+    const rule = horizontal.repeat(width - widthOf(text) - widthOf(right));
     return [span(corners[left] ?? '', tone), ...text, span(rule, tone), ...right, span(corners[left + 1] ?? '', tone)];
   };
   const heading = [
@@ -48,12 +49,12 @@ export function Panel({ frame, title, detail = [], aside = [], footnote = [], mo
     ...(detail.length > 0 ? [spaces(1), ...detail] : []),
   ];
   const body = Array.from({ length: height }, (_, row) => [
-    span(down, tone),
+    span(vertical, tone),
     ...fit(lines[row] ?? [], width),
-    span(down, tone),
+    span(vertical, tone),
   ]);
   const note = more ? [span(more, 'warn')] : [];
   const both = joinLines([note, footnote].filter((part) => part.length > 0));
-  const rows = [edge(0, heading, aside), ...body, edge(2, widthOf(both) <= width - 2 ? both : note)];
+  const rows = [border(0, heading, aside), ...body, border(2, widthOf(both) <= width - 2 ? both : note)];
   return <Rows lines={rows} width={frame.width} height={frame.height} />;
 }

@@ -1,3 +1,4 @@
+// Draws lines of styled text as a rectangle of the screen.
 import { Box, Transform } from 'ink';
 import { createContext, type ReactNode, useContext } from 'react';
 import { fit, type Line, type Size } from '../../text/line.js';
@@ -6,10 +7,7 @@ import { type Look, paint } from './theme.js';
 
 export const LookContext = createContext<Look>({ theme: 'dark', colours: 0, ascii: false });
 
-/**
- * A rectangle of text. Ink caches every string that it measures and never forgets one,
- * so it is given blank rows to measure, and the real ones only to draw.
- */
+/** Ink caches every string that it measures for ever, so it is given blank rows to measure and the real ones to draw. */
 export function Rows({ lines, width, height }: Size & { readonly lines: readonly Line[] }): ReactNode {
   const look = useContext(LookContext);
   const standIns = useContext(StandInsContext);

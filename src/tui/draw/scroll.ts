@@ -1,8 +1,8 @@
+// Keeps how far a list has been scrolled. The offset is limited when the list is drawn, since its length is known then.
 import type { Line } from '../../text/line.js';
 
-/** How far a list has been scrolled. Only drawing knows how long the list is, so drawing sets the limit. */
 export class Scroll {
-  /** What the last window left out, for the panel's border. */
+  /** Says how many rows the last call of `window` left out. */
   note = '';
   private offset = 0;
 
@@ -13,7 +13,7 @@ export class Scroll {
     return this.offset;
   }
 
-  /** Down is positive. */
+  /** A positive number of rows scrolls down. */
   move(rows: number): void {
     this.offset = Math.max(0, this.offset + (this.fromEnd ? -rows : rows));
   }
@@ -22,7 +22,7 @@ export class Scroll {
     this.offset = 0;
   }
 
-  /** The rows in view. It scrolls as far as it must to show `selected`. */
+  /** Draws the rows in view, after scrolling as far as it must to show the item at index `selected`. */
   window<Item, Drawn = Line>(
     items: readonly Item[],
     draw: (item: Item) => Drawn,

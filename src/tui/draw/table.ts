@@ -1,14 +1,15 @@
+// Lays out items as a table with a heading over each column.
 import { fit, joinLines, type Line, muted, type Span, spaces, widthOf } from '../../text/line.js';
 import { textWidth } from '../../text/width.js';
 
 export interface Column<Item> {
   readonly title: string;
   readonly cell: (item: Item) => Span | Line;
-  /** The least that it takes, which is the title's width if not given. */
+  /** The column's least width. It is never narrower than its title. */
   readonly width?: number;
-  /** Text goes on the left, and figures on the right. */
+  /** Aligns the cells to the left. By default they align to the right, as numbers do. */
   readonly left?: boolean;
-  /** Short of room, the column with the lowest number goes first. One without stays. */
+  /** When space is tight, the column with the lowest number is dropped first. A column without one always stays. */
   readonly givesWay?: number;
 }
 
@@ -27,7 +28,7 @@ export function table<Item>(columns: readonly Column<Item>[]): { header: Line; r
   return { header: join(({ title }) => [muted(title)]), row: (item) => join(({ cell }) => [cell(item)].flat()) };
 }
 
-/** A column without a width gets that of its widest cell among `items`, and columns give way until the rest fit. */
+/** A column without a width gets that of its widest cell among `items`, and columns are dropped until the rest fit. */
 export function fittedTable<Item>(
   items: readonly Item[],
   room: number,

@@ -1,5 +1,5 @@
-// Colours, and the fallbacks for terminals without them or without Unicode.
-// The series follow Okabe and Ito's palette, which colour-blind readers can tell apart.
+// Turns styled text into ANSI codes, with fallbacks for terminals that lack colour or Unicode.
+// The colours of processes and files follow Okabe and Ito's palette, which colour-blind readers can tell apart.
 import type { Line, Span, Tone } from '../../text/line.js';
 import { characterWidth } from '../../text/width.js';
 
@@ -12,7 +12,7 @@ export interface Look {
   readonly ascii: boolean;
 }
 
-/** Its number among 256 colours, and its code on a terminal with 16. */
+/** A colour has a number on a terminal with 256 colours, and a code on one with 16. */
 type Colour = readonly [of256: number, of16: number];
 
 interface Theme extends Readonly<Record<Exclude<Tone, number> | 'background', Colour>> {
@@ -38,7 +38,7 @@ export const THEMES: Readonly<Record<ThemeName, Theme>> = {
 const SIGNS = '╭╮╰╯┏┓┗┛─━│┃█░·×…▶←→↑↓└├»▒';
 const ASCII = '++++####-=|##-.x~><>^v`|>:';
 
-/** The SGR parameters of the screen's own text and background. */
+/** Returns the ANSI codes of the screen's default text and background colours. */
 export function baseColours({ theme, colours }: Look): { foreground: string; background: string } {
   const { text, background } = THEMES[theme];
   if (colours === 0) return { foreground: '', background: '' };
@@ -54,7 +54,7 @@ export function paint(line: Line, look: Look): string {
 
 function paintSpan({ text, tone, bold, inverse, cursor }: Span, { theme, colours, ascii }: Look): string {
   let painted = ascii ? toAscii(text) : text;
-  // The code for blinking, which the painter takes for the cursor's place.
+  // The code for blinking marks the cursor's place. It is taken out again in cells.ts.
   if (cursor) painted = `\x1b[5m${painted}\x1b[25m`;
   if (bold) painted = `\x1b[1m${painted}\x1b[22m`;
   if (inverse) painted = `\x1b[7m${painted}\x1b[27m`;

@@ -1,5 +1,4 @@
-// How processes, times and events are put into words, the same in every pane.
-
+// Puts processes, times and events into words, so that every pane says them in the same way.
 import { F_APPEND, F_READ, F_WRITE } from '../../abi/constants.js';
 import { plural } from '../../abi/text.js';
 import { wordLoan } from '../../events/lock-events.js';
@@ -13,25 +12,27 @@ import type { View } from '../history/view.js';
 import type { LogEntry } from '../panes/log/log-view.js';
 import type { ProcessRecord } from '../panes/processes/processes-view.js';
 
+type ProcessModel = Pick<View, 'processes'>;
+
 export const labelOf = ({ label, tone }: ProcessLabel): Span => span(label, tone);
 
-const ticksAUnitOf = ({ processes }: Pick<View, 'processes'>): number => processes.workload?.ticksAUnit ?? 1;
+const ticksAUnitOf = ({ processes }: ProcessModel): number => processes.workload?.ticksAUnit ?? 1;
 
-/** A number of ticks, in a workload's own unit. */
-export const duration = (view: Pick<View, 'processes'>, ticks: number): string => spellTicks(ticks, ticksAUnitOf(view));
+/** Writes a number of ticks in the workload's own unit of time. */
+export const duration = (view: ProcessModel, ticks: number): string => spellTicks(ticks, ticksAUnitOf(view));
 
-/** The start of a tick, on the one clock that the screen shows. */
-export const moment = (view: Pick<View, 'processes'>, tick: number): string =>
+/** Writes the time at which a tick starts. A workload's clock starts from 0. */
+export const moment = (view: ProcessModel, tick: number): string =>
   duration(view, tick - (view.processes.workload?.start ?? 0));
 
-const instant = (view: Pick<View, 'processes'>, tick: number): string =>
+const timeWithUnit = (view: ProcessModel, tick: number): string =>
   `${view.processes.workload ? 'time' : 'tick'} ${moment(view, tick)}`;
 
 /** The last tick that ran, or for a workload the time that has passed. */
 export const clockOf = (view: Pick<View, 'processes' | 'tick'>): string =>
   view.processes.workload ? `time ${moment(view, view.tick + 1)}` : `tick ${view.tick}`;
 
-/** In ten columns. A sleeper shows the ticks that it has left. */
+/** Describes a state in about ten columns. A sleeping process shows the ticks that it has left. */
 export function shortState({ processes, tick }: Pick<View, 'processes' | 'tick'>, process: ProcessRecord): string {
   const { wait } = process;
   if (!wait || wait.for === 'unknown') return processes.stateOf(process);
@@ -40,11 +41,11 @@ export function shortState({ processes, tick }: Pick<View, 'processes' | 'tick'>
   return wait.until > tick ? `sleep ${wait.until - tick}` : 'waking';
 }
 
-/** Its own priority, and beside it a lent one. */
+/** Shows a process's own priority, and beside it any that it has inherited. */
 export const priorityCell = ({ priority, lent }: Pick<ProcessRecord, 'priority'> & Partial<ProcessRecord>): Span =>
   lent === undefined ? span(String(priority)) : strong(`${priority}→${lent}`, 'warn');
 
-/** Its priority cell, in which a priority reached by aging stands as a lent one does. */
+/** Like `priorityCell`, but also shows a priority that was reached by aging. */
 export function currentPriorityCell(
   { scheduler }: Pick<View, 'scheduler'>,
   { pid, priority, lent }: ProcessRecord,
@@ -54,21 +55,23 @@ export function currentPriorityCell(
   return priorityCell({ priority, lent: current === priority ? undefined : current });
 }
 
-export function describeWait(view: Pick<View, 'processes'>, wait: Wait): string {
+export function describeWait(view: ProcessModel, wait: Wait): string {
   if (isLockWait(wait)) return `on ${wait.name}`;
   if (wait.for !== 'sleep')
     return { child: 'waiting for a child', input: 'waiting for input', pipe: 'on a pipe', unknown: '' }[wait.for];
-  if (wait.isBetweenJobs) return `until its release at ${instant(view, wait.until + 1)}`;
+  if (wait.isBetweenJobs) return `until its release at ${timeWithUnit(view, wait.until + 1)}`;
   return view.processes.workload ? `until time ${moment(view, wait.until + 1)}` : `through tick ${wait.until}`;
 }
 
-/** What happened to the process, without its name. */
-export function describeEvent(view: Pick<View, 'processes'>, { event, who }: Omit<LogEntry, 'tick'>): string {
+/** Says what happened to a process, without its name. */
+export function describeEvent(view: ProcessModel, { event, who }: Omit<LogEntry, 'tick'>): string {
   switch (event.type) {
     case 'syscall':
       return `${event.call}(${event.args.join(', ')}) = ${event.result}`;
-    case 'blocked':
-      return `${who.job !== undefined && event.wait.for === 'sleep' && !event.wait.isBetweenJobs ? 'does I/O' : 'blocked'} ${describeWait(view, event.wait)}`;
+    case 'blocked': {
+      const isIo = who.job !== undefined && event.wait.for === 'sleep' && !event.wait.isBetweenJobs;
+      return `${isIo ? 'does I/O' : 'blocked'} ${describeWait(view, event.wait)}`;
+    }
     case 'scheduled':
       return event.cpu === undefined ? 'got the CPU' : `got CPU ${event.cpu}`;
     case 'unblocked':
@@ -76,7 +79,7 @@ export function describeEvent(view: Pick<View, 'processes'>, { event, who }: Omi
         return `woke and was handed the new unit of ${event.semaphore.name}, leaving it at ${event.semaphore.count}`;
       return event.isRelease ? 'was released' : 'woke';
     case 'missed':
-      return `missed its deadline at ${instant(view, event.deadline)}`;
+      return `missed its deadline at ${timeWithUnit(view, event.deadline)}`;
     case 'stolen':
       return `was stolen from CPU ${event.from} by CPU ${event.to}, which had nothing to run`;
     case 'locked':
@@ -106,15 +109,15 @@ const VERBS = {
   reaped: 'was reaped',
 } as const;
 
-/** Over the jobs that have completed. */
-export function workloadAverages(view: Pick<View, 'processes'>, keys: readonly (keyof Metrics)[] = METRICS): string {
+/** Averages over the jobs that have completed. */
+export function workloadAverages(view: ProcessModel, keys: readonly (keyof Metrics)[] = METRICS): string {
   const { totals } = view.processes;
   if (totals.jobs === 0) return 'no job completed';
   const average = (key: keyof Metrics): number => totals[key] / totals.jobs;
   return `average ${keys.map((key) => `${key} ${(average(key) / ticksAUnitOf(view)).toFixed(2)}`).join(', ')}`;
 }
 
-/** Says what every share on the screen is a share of. */
+/** Names the period over which shares of the CPU are measured. */
 export const shareWindow = ({ scheduler }: Pick<View, 'scheduler'>): string =>
   `share of the last ${plural(scheduler.ticksCounted, 'tick')}`;
 

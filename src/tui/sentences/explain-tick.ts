@@ -1,5 +1,4 @@
-// Why the last tick went as it did, and what else happened.
-
+// Writes the sentence under the panes, which says why the last tick went as it did and what else happened.
 import { inWords } from '../../abi/text.js';
 import { isBetweenJobs } from '../../events/process-events.js';
 import { type Reason, wordReason } from '../../events/reason.js';
@@ -12,38 +11,38 @@ import { chainSentences, lockHeadline } from './waits-for.js';
 
 const MOST_CANDIDATES = 6;
 
-interface Story {
+interface Explanation {
   readonly why: string;
-  /** Sentences, the most telling first, so that those which do not fit can be left out. */
+  /** Further sentences, the most important first, so that those which do not fit can be left out. */
   readonly changes: readonly string[];
 }
 
-export function explainTick(view: View): Story {
+export function explainTick(view: View): Explanation {
   const { choices, before, after, since } = view.lastTick;
-  if (view.log.isPlayed) return { why: findingsAt(view), changes: [] };
-  if (view.isAsking) return { why: question(view), changes: tell(view, 'Just now, ', since) };
-  if (choices.length === 0) return { why: 'Nothing has run yet.', changes: tell(view, '', since) };
-  const told = new Set([...after.filter(isHeadline), ...before.filter((entry) => isHeadline(entry) && !isMiss(entry))]);
+  if (view.log.isPlayed) return { why: logFindings(view), changes: [] };
+  if (view.isAsking) return { why: question(view), changes: describeAll(view, 'Just now, ', since) };
+  if (choices.length === 0) return { why: 'Nothing has run yet.', changes: describeAll(view, '', since) };
+  const headlines = new Set([...after.filter(isHeadline), ...before.filter((entry) => isHeadline(entry) && !isMiss(entry))]);
   const others = (entries: readonly LogEntry[]): LogEntry[] => entries.filter((entry) => !isHeadline(entry));
-  const lead = [...tell(view, '', [...told]), lockHeadline(view)].filter(Boolean).join(' ');
-  // A runner that has been stopped or killed since its tick no longer has the CPU, so its reason is out of date.
+  const lead = [...describeAll(view, '', [...headlines]), lockHeadline(view)].filter(Boolean).join(' ');
+  // A process that has been stopped or killed since its tick no longer has the CPU, so its reason is out of date.
   const isOutOfDate = choices.some(({ who }) =>
     since.some((entry) => entry.who.pid === who.pid && takesCpuAway(entry)),
   );
   const { ofPolicy, ahead } = isOutOfDate ? { ofPolicy: [], ahead: [] } : reasons(view);
   // Where the policy had no say, what happened matters more than why the process ran.
-  const happenings =
+  const otherEvents =
     ofPolicy.length === 0
-      ? tell(view, '', [...others(before), ...others(after), ...since])
+      ? describeAll(view, '', [...others(before), ...others(after), ...since])
       : [
-          ...tell(view, 'Then ', others(after)),
-          ...tell(view, 'Since then, ', since),
-          ...tell(view, 'Just before, ', others(before)),
+          ...describeAll(view, 'Then ', others(after)),
+          ...describeAll(view, 'Since then, ', since),
+          ...describeAll(view, 'Just before, ', others(before)),
         ];
   const [why = '', ...changes] = [
     ...(lead ? [lead] : []),
     ...ofPolicy,
-    ...happenings,
+    ...otherEvents,
     ...(lead ? [] : chainSentences(view, 2)),
     ...ahead,
   ];
@@ -54,11 +53,11 @@ const takesCpuAway = ({ event }: LogEntry): boolean => event.type === 'stopped' 
 
 const isMiss = ({ event }: LogEntry): boolean => event.type === 'missed';
 
-/** These are told ahead of the policy's reason. A semaphore's hand-over is one, since its count does not show it. */
+/** A headline comes before the policy's reason. A semaphore's hand-over is one, since its count does not show it. */
 const isHeadline = ({ event }: LogEntry): boolean =>
   event.type === 'missed' || event.type === 'stolen' || (event.type === 'unblocked' && event.semaphore !== undefined);
 
-const findingsAt = ({ log, tick }: View): string =>
+const logFindings = ({ log, tick }: View): string =>
   log.quotations
     .flatMap((each) => (each.finding && each.tick === tick ? `Line ${each.line}: ${each.finding}` : []))
     .join(' ');
@@ -72,28 +71,25 @@ function question({ scheduler, processes }: View): string {
   return `Who runs next: ${names.slice(0, -1).join(', ')} or ${names.at(-1)}?`;
 }
 
-/** The policy's reasons, and apart from them those of processes that ran ahead of it. */
+/** Returns the policy's reasons, and separately those of processes that ran from the express queue. */
 function reasons(view: View): { ofPolicy: string[]; ahead: string[] } {
   const { choices } = view.lastTick;
   if (choices.length > 1 && choices.every(({ event }) => event.type === 'idle'))
     return { ofPolicy: ['Nothing is ready, so the CPUs idle.'], ahead: [] };
-  const said = { ofPolicy: [] as string[], ahead: [] as string[] };
-  for (const [cpu, { event, who }] of choicesToTell(view)) {
+  const sentences = { ofPolicy: [] as string[], ahead: [] as string[] };
+  for (const [cpu, { event, who }] of choicesToExplain(view)) {
     const { from } = view.schedule.useOf(cpu);
     const where = choices.length > 1 ? `CPU ${cpu}: ` : '';
     const move = from === undefined ? '' : ` ${who.label} has moved from CPU ${from}.`;
     const isAhead = event.type === 'scheduled' && event.reason.isAhead;
-    said[isAhead ? 'ahead' : 'ofPolicy'].push(`${where}${reasonFor(view, event, who)}${move}`);
+    sentences[isAhead ? 'ahead' : 'ofPolicy'].push(`${where}${reasonFor(view, event, who)}${move}`);
   }
-  return said;
+  return sentences;
 }
 
-/** With several CPUs, those that have changed hands are told, or else the first that is busy. */
-function choicesToTell({
-  lastTick: timeline,
-  schedule,
-}: View): [cpu: number, choice: { event: CpuEvent; who: ProcessLabel }][] {
-  const all = [...timeline.choices.entries()];
+/** With several CPUs, only those that changed process are explained, or else the first that is busy. */
+function choicesToExplain({ lastTick, schedule }: View): [cpu: number, choice: View['lastTick']['choices'][number]][] {
+  const all = [...lastTick.choices.entries()];
   if (all.length === 1) return all;
   const busy = all.filter(([, { event }]) => event.type !== 'idle');
   const isNew = (cpu: number): boolean => {
@@ -107,16 +103,15 @@ function choicesToTell({
 
 function reasonFor(view: View, event: CpuEvent, who: ProcessLabel): string {
   if (event.type === 'idle') return 'Nothing is ready, so the CPU idles.';
-  if (event.type === 'scheduled') return fillIn(view, event.reason, who);
+  if (event.type === 'scheduled') return describeReason(view, event.reason, who);
   const cause = event.isMigration
     ? `${who.label} last ran on another CPU, and its cache is cold`
     : `${event.cpu === undefined ? 'The CPU' : 'It'} is switching to ${who.label}`;
   return `${cause}, so no work gets done.`;
 }
 
-function fillIn(view: View, reason: Reason, who: ProcessLabel): string {
-  // The panes show the end of the tick, by when the runner may have left its queue.
-  // Of several CPUs' runners, each was at the head only when its own CPU chose.
+function describeReason(view: View, reason: Reason, who: ProcessLabel): string {
+  // The reason needs the past tense if the process has since left its queue, or if other CPUs chose from it too.
   const { places, policy } = view.scheduler;
   const isPast = !places.has(who.pid) || (policy.cpus > 1 && !policy.perCpu);
   const template = isPast ? inThePast(reason.template) : reason.template;
@@ -135,31 +130,30 @@ const inThePast = (template: string): string =>
   template.replace(/\{who\} is (?=at|first)(.*)/, (_, rest: string) => `{who} was ${rest.replace('gets', 'got')}`);
 
 /** Processes that did the same thing share a sentence. */
-function tell(view: View, opening: string, entries: readonly LogEntry[]): string[] {
-  const doers = new Map<string, string[]>();
-  const takers = new Set(entries.filter(({ event }) => event.type === 'locked').map(({ who }) => who.pid));
-  const goesWithoutSaying = ({ event, who }: LogEntry): boolean =>
+function describeAll(view: View, opening: string, entries: readonly LogEntry[]): string[] {
+  const namesByAction = new Map<string, string[]>();
+  const lockTakers = new Set(entries.filter(({ event }) => event.type === 'locked').map(({ who }) => who.pid));
+  const isObvious = ({ event, who }: LogEntry): boolean =>
     event.type === 'zombie' ||
     (event.type === 'reaped' && who.job !== undefined) ||
     (event.type === 'blocked' && isBetweenJobs(event.wait)) ||
-    (event.type === 'unblocked' && takers.has(who.pid));
+    (event.type === 'unblocked' && lockTakers.has(who.pid));
   for (const entry of entries) {
-    if (goesWithoutSaying(entry)) continue;
-    const deed = describeEvent(view, entry);
-    if (!doers.get(deed)?.push(entry.who.label)) doers.set(deed, [entry.who.label]);
+    if (isObvious(entry)) continue;
+    const action = describeEvent(view, entry);
+    if (!namesByAction.get(action)?.push(entry.who.label)) namesByAction.set(action, [entry.who.label]);
   }
-  return [...doers].map(([deed, names], index) => {
-    const subject = names.length > 4 ? `${names.length} processes` : inWords(names);
-    const verb =
-      names.length > 1
-        ? deed
-            .replace(/^was/, 'were')
-            .replace(/^is/, 'are')
-            .replace(/^does/, 'do')
-            .replace(' and was ', ' and were ')
-            .replace(/ its (job|deadline)/, ' their $1s')
-            .replace(/ its /, ' their ')
-        : deed;
-    return `${index === 0 ? opening : ''}${subject} ${verb}.`;
+  return [...namesByAction].map(([action, names], index) => {
+    const who = names.length > 4 ? `${names.length} processes` : inWords(names);
+    return `${index === 0 ? opening : ''}${who} ${names.length > 1 ? inPlural(action) : action}.`;
   });
 }
+
+const inPlural = (action: string): string =>
+  action
+    .replace(/^was/, 'were')
+    .replace(/^is/, 'are')
+    .replace(/^does/, 'do')
+    .replace(' and was ', ' and were ')
+    .replace(/ its (job|deadline)/, ' their $1s')
+    .replace(/ its /, ' their ');

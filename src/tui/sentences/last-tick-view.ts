@@ -1,5 +1,4 @@
-// The last tick in detail: what each CPU chose, and the changes of state around that choice.
-
+// The view model of the last tick: what each CPU chose, and the changes of state around that choice.
 import type { MachineEvent } from '../../events/events.js';
 import { type CpuEvent, isCpuEvent } from '../../events/scheduler-events.js';
 import type { ProcessLabel } from '../history/process-label.js';
@@ -7,7 +6,7 @@ import type { ViewModel } from '../history/view-model.js';
 import { isTold, type LogEntry } from '../panes/log/log-view.js';
 
 export class LastTickView implements ViewModel {
-  /** One for each CPU; none if no tick has run since the boot, or since a workload's start. */
+  /** The choice of each CPU. The list is empty until a tick has run since the boot or the workload's start. */
   choices: { readonly event: CpuEvent; readonly who: ProcessLabel }[] = [];
   /** The changes of state that led up to the last choice, that followed it in its tick, and that have come since. */
   before: LogEntry[] = [];

@@ -1,5 +1,4 @@
-// The wait-for graph, in words: chains, inversions and deadlocks.
-
+// Finds chains of waiting, priority inversions and deadlocks in the wait-for graph, and puts them into words.
 import { isLockWait } from '../../events/process-events.js';
 import { urgencyOf } from '../../events/urgency.js';
 import { lendsInVain } from '../../workloads/report/notes.js';
@@ -9,11 +8,12 @@ import type { View } from '../history/view.js';
 import type { ProcessRecord } from '../panes/processes/processes-view.js';
 import { duration } from './describe.js';
 
-const LINKS_TOLD = 5;
+const MOST_LINKS_DESCRIBED = 5;
 
 type LockModels = Pick<View, 'processes' | 'locks'>;
 type LockAndPolicyModels = Pick<View, 'processes' | 'locks' | 'scheduler'>;
 
+/** One edge of the wait-for graph. */
 interface Link {
   readonly waiter: ProcessRecord;
   readonly lock: string;
@@ -33,10 +33,10 @@ function chainOf(view: LockModels, waiter: ProcessRecord): Link[] {
   return [...links.values()];
 }
 
-function wordChain(links: readonly Link[]): string {
-  const told = links.slice(0, LINKS_TOLD).map(({ lock, holder }) => `for ${lock}, held by ${holder.who.label}`);
-  const rest = links.length > LINKS_TOLD ? `, and ${links.length - LINKS_TOLD} more` : '';
-  return `${links[0]?.waiter.who.label} waits ${told.join(', who waits ')}${rest}`;
+function describeChain(links: readonly Link[]): string {
+  const waits = links.slice(0, MOST_LINKS_DESCRIBED).map(({ lock, holder }) => `for ${lock}, held by ${holder.who.label}`);
+  const rest = links.length > MOST_LINKS_DESCRIBED ? `, and ${links.length - MOST_LINKS_DESCRIBED} more` : '';
+  return `${links[0]?.waiter.who.label} waits ${waits.join(', who waits ')}${rest}`;
 }
 
 const waitersIn = ({ processes }: Pick<View, 'processes'>): ProcessRecord[] =>
@@ -47,23 +47,23 @@ export const chainSentences = (view: LockModels, most: number): string[] =>
     .slice(0, most)
     .map((waiter) => chainOf(view, waiter))
     .filter((chain) => chain.length > 0)
-    .map((chain) => `${wordChain(chain)}.`);
+    .map((chain) => `${describeChain(chain)}.`);
 
-/** A deadlock, or else what holds up the best priority: an inversion, or a holder that the protocol has raised. */
+/** Describes a deadlock, or else why the most urgent waiter is held up. */
 export function lockHeadline(view: LockAndPolicyModels): string | undefined {
   if (view.locks.all.size === 0) return undefined;
   const cycle = deadlockIn(view);
-  return cycle ? `Deadlock: ${wordChain(cycle)}.` : inversion(view);
+  return cycle ? `Deadlock: ${describeChain(cycle)}.` : describeInversion(view);
 }
 
-/** Without it, a class would take a policy that ignores lent priorities for one in which lending does not help. */
+/** Warns when the policy ignores inherited priorities. A class might otherwise conclude that inheritance does not help. */
 export function lendingCaveat({ locks, processes, scheduler: { policy } }: LockAndPolicyModels): string | undefined {
   if (locks.all.size === 0 || locks.protocol === 'plain') return undefined;
-  // Under edf and rm a lock lends a time, and where no job has one there is nothing to lend.
+  // Under edf and rm a holder inherits a deadline or a period, so some job must have one.
   const isTimed = (): boolean =>
     hasDeadlines(processes.workload?.outline ?? []) || [...processes.alive.values()].some(({ timing }) => timing);
-  const isInVain = policy.urgency ? !isTimed() : policy.ignoresPriority;
-  return isInVain ? lendsInVain([policy.spec.split(':')[0] ?? ''], locks.protocol) : undefined;
+  const hasNoEffect = policy.urgency ? !isTimed() : policy.ignoresPriority;
+  return hasNoEffect ? lendsInVain([policy.spec.split(':')[0] ?? ''], locks.protocol) : undefined;
 }
 
 export function deadlockIn(view: LockModels): Link[] | undefined {
@@ -77,12 +77,12 @@ export function deadlockIn(view: LockModels): Link[] | undefined {
   return undefined;
 }
 
-/** What the policy goes by: priorities, deadlines or periods. Of its ranks the least is best. */
+/** Ranks processes as the policy does: by priority, deadline or period. The lowest rank is the most urgent. */
 interface Ranking {
   own(process: ProcessRecord): number;
-  /** With what it has been lent. */
+  /** The rank including anything that the process has inherited. */
   current(process: ProcessRecord): number;
-  spell(rank: number): string;
+  describe(rank: number): string;
 }
 
 function rankingOf(view: LockAndPolicyModels): Ranking | undefined {
@@ -97,7 +97,7 @@ function rankingOf(view: LockAndPolicyModels): Ranking | undefined {
     return {
       own,
       current: (each) => each.lentTime ?? own(each),
-      spell: (rank) => `${urgency} ${duration(view, rank)}`,
+      describe: (rank) => `${urgency} ${duration(view, rank)}`,
     };
   }
   if (!best) return undefined;
@@ -105,27 +105,27 @@ function rankingOf(view: LockAndPolicyModels): Ranking | undefined {
   return {
     own: ({ priority }) => sign * priority,
     current: ({ priority, lent }) => sign * (lent ?? priority),
-    spell: (rank) => `priority ${sign * rank}`,
+    describe: (rank) => `priority ${sign * rank}`,
   };
 }
 
-function protocolAtWork(
+function describeInheritance(
   { locks }: Pick<View, 'locks'>,
   chain: readonly Link[],
   { who }: ProcessRecord,
   has: string,
 ): string {
   const [only] = chain;
-  const wait = only && chain.length === 1 ? `${only.waiter.who.label} waits for ${only.lock}` : wordChain(chain);
+  const wait = only && chain.length === 1 ? `${only.waiter.who.label} waits for ${only.lock}` : describeChain(chain);
   const name = locks.protocol === 'ceiling' ? 'ceiling' : 'inheritance';
   return `Priority ${name}: ${who.label} has ${has} while ${wait}.`;
 }
 
-function inversion(view: LockAndPolicyModels): string | undefined {
+function describeInversion(view: LockAndPolicyModels): string | undefined {
   const { processes } = view;
   const ranking = rankingOf(view);
   if (!ranking) return undefined;
-  const { own: rank, current, spell } = ranking;
+  const { own: rank, current, describe } = ranking;
   for (const waiter of waitersIn(view)
     .sort((a, b) => rank(a) - rank(b))
     .slice(0, 20)) {
@@ -133,14 +133,14 @@ function inversion(view: LockAndPolicyModels): string | undefined {
     const end = chain.at(-1)?.holder;
     if (!end || chain.every(({ holder }) => rank(holder) <= rank(waiter))) continue;
     const isRaised = ({ holder }: Link): boolean => current(holder) <= rank(waiter);
-    if (chain.every(isRaised)) return protocolAtWork(view, chain, end, spell(current(end)));
-    const isIntruder = (each: ProcessRecord): boolean =>
+    if (chain.every(isRaised)) return describeInheritance(view, chain, end, describe(current(end)));
+    const runsInstead = (each: ProcessRecord): boolean =>
       processes.isRunning(each.pid) && each !== end && !each.wait && rank(each) > rank(waiter) && !isSystem(each.who);
-    const intruder =
+    const other =
       processes.isRunning(end.pid) || end.state !== 'ready'
         ? undefined
-        : [...processes.alive.values()].find(isIntruder);
-    return `Priority inversion: ${wordChain(chain)}${intruder ? `, while ${intruder.who.label} runs` : ''}.`;
+        : [...processes.alive.values()].find(runsInstead);
+    return `Priority inversion: ${describeChain(chain)}${other ? `, while ${other.who.label} runs` : ''}.`;
   }
   return undefined;
 }

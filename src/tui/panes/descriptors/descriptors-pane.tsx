@@ -1,4 +1,4 @@
-// Two panes that belong side by side: each process's table of descriptors, and the open-file table that they point into.
+// Two panes that show each process's file descriptors, and the open-file table that those point into.
 import type { ReactNode } from 'react';
 import { F_READ } from '../../../abi/constants.js';
 import type { OpenFileInfo } from '../../../events/process-events.js';
@@ -17,7 +17,7 @@ const LONGEST_LABEL = 14;
 const rowName = ({ id, kind }: OpenFileInfo): Span => (kind === 'terminal' ? span(`#${id}`) : strong(`#${id}`, 'warn'));
 
 /** The newest items are the ones being talked about, so a list that is too long loses its start. */
-function newest<Item>(items: readonly Item[], draw: (item: Item) => Line, height: number): [Line[], string] {
+function lastRows<Item>(items: readonly Item[], draw: (item: Item) => Line, height: number): [Line[], string] {
   const scroll = new Scroll();
   return [scroll.window(items, draw, Math.max(0, height), items.length - 1), scroll.note];
 }
@@ -42,7 +42,7 @@ export function DescriptorTablesPane({ frame }: { readonly frame: Frame }): Reac
     { title: 'STATE', left: true, givesWay: 1, cell: (process) => span(shortState(view, process)) },
     ...fds.map(descriptorColumn),
   ]);
-  const [rows, more] = newest(processes, row, height - 1);
+  const [rows, more] = lastRows(processes, row, height - 1);
   return (
     <Panel
       frame={frame}
@@ -65,13 +65,13 @@ export function OpenFileTablePane({ frame }: { readonly frame: Frame }): ReactNo
     { title: 'REFS', givesWay: 2, cell: ({ references }) => span(String(references)) },
     { title: 'MODE', left: true, cell: ({ mode }) => span(modeName(mode)) },
     { title: 'OFFSET', givesWay: 1, cell: (file) => span(hasOffset(file) ? String(file.offset) : '') },
-    { title: 'FILE', left: true, width: 8, cell: (file) => ({ text: whatIs(file), inverse: isLit(file.name) }) },
+    { title: 'FILE', left: true, width: 8, cell: (file) => ({ text: describeFile(file), inverse: isLit(file.name) }) },
   ]);
-  const [rows, more] = newest(files, row, height - 1);
+  const [rows, more] = lastRows(files, row, height - 1);
   return <Panel frame={frame} title="Open-file table" lines={[header, ...rows]} more={more} />;
 }
 
 /** The kernel makes the row for a pipe's read end, and then the row for its write end. */
-function whatIs({ id, kind, name, mode }: OpenFileInfo): string {
+function describeFile({ id, kind, name, mode }: OpenFileInfo): string {
   return kind === 'pipe' && mode !== F_READ ? `pipe to #${id - 1}` : name;
 }

@@ -1,10 +1,9 @@
-// How busy each CPU has been, the same in every pane. Time spent switching is not counted as busy.
-
+// Works out how busy each CPU has been. Time spent on context switches does not count as busy.
 import { plural } from '../../../abi/text.js';
 import { itemsOf } from '../../history/chain.js';
 import type { View } from '../../history/view.js';
 
-/** A live machine's load should follow what is typed. A workload's counts from its start, up to a limit. */
+/** Load is measured over this many recent ticks. The shell's is short, so that it reacts to what is typed. */
 const LIVE_TICKS = 50;
 const WORKLOAD_TICKS = 4000;
 
@@ -15,16 +14,16 @@ const firstTickOf = ({ schedule, processes }: LoadModels): number =>
 
 export function loadOf(view: LoadModels, cpu: number): number | undefined {
   const first = firstTickOf(view);
-  let [busy, all] = [0, 0];
+  let [busy, total] = [0, 0];
   for (const { who, isSwitch, start, end } of itemsOf(view.schedule.cpus[cpu], (turn) => turn.start <= first)) {
     const ticks = Math.max(0, end - Math.max(start, first));
-    all += ticks;
+    total += ticks;
     if (who && !isSwitch) busy += ticks;
   }
-  return all > 0 ? busy / all : undefined;
+  return total > 0 ? busy / total : undefined;
 }
 
-/** What the loads are shares of, unless that is the whole run. */
+/** Names the period over which load is measured, unless that is the whole run. */
 export function loadPeriod(view: LoadModels): string | undefined {
   const first = firstTickOf(view);
   const length = view.schedule.end - first;

@@ -1,5 +1,5 @@
-// The Scheduler pane with several CPUs: each with its own queue, or each with its runner above the queue that they share.
-
+// Draws the Scheduler pane's queues when there are several CPUs.
+// Either each CPU has a queue of its own, or the CPUs are listed above the queue that they share.
 import { EXPRESS_QUEUE, type PolicyInfo } from '../../../events/scheduler-events.js';
 import {
   flow,
@@ -17,21 +17,20 @@ import {
 import { NOBODY } from '../../history/process-label.js';
 import type { SchedulerContext } from './scheduler-context.js';
 import { loadOf } from './cpu-load.js';
-import { marked, member, queueRows } from './queue-rows.js';
+import { markedLabel, queueEntry, queueRows } from './queue-rows.js';
 
 const CELL_WIDTH = 14;
-/** In a narrower cell, the runner's name needs the room. */
+/** A narrower cell leaves out the load, to make room for the process's name. */
 const WIDTH_FOR_LOAD = 16;
 
 const loadCell = (context: SchedulerContext, cpu: number): Line => [span(` ${percent(loadOf(context, cpu))}`)];
 
-/** The panes show the end of a tick, with its runner. A question is about the next, so one who has left is left out. */
-function runnerOn({ schedule, scheduler, isAsking }: SchedulerContext, cpu: number): number {
+/** While the class is asked who runs next, a CPU whose process is no longer ready counts as free. */
+function runningPid({ schedule, scheduler, isAsking }: SchedulerContext, cpu: number): number {
   const { pid } = schedule.useOf(cpu);
   return isAsking && !scheduler.places.has(pid) ? NOBODY : pid;
 }
 
-/** How many rows it takes to show every CPU, and a queue. */
 export const leastCpuRows = ({ cpus, perCpu }: PolicyInfo, width: number): number =>
   perCpu ? cpus : 1 + Math.ceil(cpus / Math.max(1, Math.floor((width + 2) / (CELL_WIDTH + 2))));
 
@@ -41,7 +40,7 @@ export function wantedCpuRows(policy: PolicyInfo, { width, height }: Size, forQu
   return forQueues + (policy.cpus + forQueues < height ? policy.cpus : leastCpuRows(policy, width) - 1);
 }
 
-/** How the CPUs stand side by side above a queue that they share. */
+/** Arranges the CPUs in columns above the queue that they share. */
 function gridOf(policy: PolicyInfo, { width, height }: Size): { columns: number; cellWidth: number } {
   const forCpus = Math.max(leastCpuRows(policy, width) - 1, height - Math.max(2, policy.queues.length));
   const columns = Math.ceil(policy.cpus / forCpus);
@@ -52,21 +51,21 @@ export const showsLoad = (policy: PolicyInfo, size: Size): boolean =>
   policy.perCpu || gridOf(policy, size).cellWidth >= WIDTH_FOR_LOAD;
 
 export function cpuRows(context: SchedulerContext, size: Size): Line[] {
-  const rows = context.scheduler.policy.perCpu ? ownQueues(context, size) : sharedQueue(context, size);
+  const rows = context.scheduler.policy.perCpu ? perCpuQueues(context, size) : sharedQueue(context, size);
   if (rows.length <= size.height) return rows;
   return [...rows.slice(0, size.height - 1), [muted(`+${rows.length - size.height + 1} more rows`)]];
 }
 
-function ownQueues(context: SchedulerContext, { width, height }: Size): Line[] {
+function perCpuQueues(context: SchedulerContext, { width, height }: Size): Line[] {
   const { cpus, queues } = context.scheduler.policy;
   return Array.from({ length: cpus }, (_, cpu) => {
     const members = [EXPRESS_QUEUE, ...queues.keys()].flatMap((queue) => context.scheduler.queue(queue, cpu));
-    // The runner comes first: a long queue is cut, and by the end of its tick it may have left.
+    // The running process comes first, since a long queue is cut. It may have left the queue during its tick.
     const runner = context.isAsking ? NOBODY : context.schedule.useOf(cpu).pid;
-    const own = members.find(({ pid }) => pid === runner);
+    const runningEntry = members.find(({ pid }) => pid === runner);
     const items = [
-      ...(runner === NOBODY ? [] : [() => (own ? member(context, own) : marked(context, runner))]),
-      ...members.filter((place) => place !== own).map((place) => () => member(context, place)),
+      ...(runner === NOBODY ? [] : [() => (runningEntry ? queueEntry(context, runningEntry) : markedLabel(context, runner))]),
+      ...members.filter((place) => place !== runningEntry).map((place) => () => queueEntry(context, place)),
     ];
     const right = [muted(' │'), strong(String(members.length)), ...loadCell(context, cpu)];
     const label = strong(`CPU ${cpu} `);
@@ -80,11 +79,11 @@ function sharedQueue(context: SchedulerContext, { width, height }: Size): Line[]
   const { policy } = context.scheduler;
   const { columns, cellWidth } = gridOf(policy, { width, height });
   const cells = Array.from({ length: policy.cpus }, (_, cpu) => {
-    const pid = runnerOn(context, cpu);
+    const pid = runningPid(context, cpu);
     const label = strong(cellWidth > 18 ? `CPU ${cpu} ` : `CPU${cpu} `);
     const load = showsLoad(policy, { width, height }) ? loadCell(context, cpu) : [];
     const room = cellWidth - widthOf([label, ...load]) - 1;
-    const runner = pid === NOBODY ? [muted(context.isAsking ? ' free' : ' idle')] : marked(context, pid, room);
+    const runner = pid === NOBODY ? [muted(context.isAsking ? ' free' : ' idle')] : markedLabel(context, pid, room);
     return spread([label, ...runner], load, cellWidth);
   });
   const rows = Array.from({ length: Math.ceil(policy.cpus / columns) }, (_, row) =>

@@ -1,5 +1,4 @@
-// A row for each lock and semaphore: who holds it or its count, and who waits.
-
+// Draws a row for each lock and semaphore, with its holder or its count, and the processes that wait for it.
 import { isLockWait } from '../../../events/process-events.js';
 import { fit, flow, type Line, muted, type Size, span, strong, widthOf } from '../../../text/line.js';
 import { shortened, textWidth, wrapText } from '../../../text/width.js';
@@ -8,33 +7,35 @@ import type { ProcessRecord } from '../processes/processes-view.js';
 import type { SchedulerContext } from './scheduler-context.js';
 import type { LockRecord } from './locks-view.js';
 
-const MOST_FOR_NAMES = 12;
+const LONGEST_LOCK_NAME = 12;
 
 type Waiters = ReadonlyMap<string, readonly ProcessRecord[]>;
 
 /** The colon keeps a name such as fork0 apart from its holder's PID. */
 const titleOf = ({ name, count }: LockRecord): string =>
-  `${shortened(name, MOST_FOR_NAMES)}${count === undefined ? ':' : ''}`;
+  `${shortened(name, LONGEST_LOCK_NAME)}${count === undefined ? ':' : ''}`;
 
 export function lockRows(context: SchedulerContext, size: Size): Line[] {
   const waiters = new Map<string, ProcessRecord[]>();
   for (const process of context.processes.alive.values()) {
-    if (isLockWait(process.wait) && !waiters.get(process.wait.name)?.push(process))
-      waiters.set(process.wait.name, [process]);
+    if (!isLockWait(process.wait)) continue;
+    const queue = waiters.get(process.wait.name) ?? [];
+    queue.push(process);
+    waiters.set(process.wait.name, queue);
   }
-  const rows = (context.locks.all.size <= size.height ? rowEach : sideBySide)(context, waiters, size);
+  const rows = (context.locks.all.size <= size.height ? oneRowEach : compactRows)(context, waiters, size);
   const chains = context.isZoomed
     ? chainSentences(context, size.height).flatMap((text) => wrapText(text, size.width))
     : [];
   return [...rows, ...chains.map((row) => [span(row)])].slice(0, size.height);
 }
 
-function rowEach(context: SchedulerContext, waiters: Waiters, { width }: Size): Line[] {
+function oneRowEach(context: SchedulerContext, waiters: Waiters, { width }: Size): Line[] {
   const all = [...context.locks.all.values()];
   const nameWidth = 1 + Math.max(5, ...all.map((lock) => textWidth(titleOf(lock))));
   const draw = ({ who }: ProcessRecord): Line => [context.label(who)];
   return all.map((lock) => {
-    const start = [...fit([strong(titleOf(lock), 'accent')], nameWidth), ...stateOf(context, lock, draw)];
+    const start = [...fit([strong(titleOf(lock), 'accent')], nameWidth), ...holderOrCount(context, lock, draw)];
     const queue = waiters.get(lock.name);
     if (!queue) return start;
     const [names = []] = flow(queue, draw, { width: width - widthOf(start) - 3, height: 1 });
@@ -42,31 +43,31 @@ function rowEach(context: SchedulerContext, waiters: Waiters, { width }: Size): 
   });
 }
 
-/** Short of rows, processes go by their PIDs, and the locks that somebody waits for come first. */
-function sideBySide(context: SchedulerContext, waiters: Waiters, size: Size): Line[] {
-  const interest = ({ name, holder }: LockRecord): number => (waiters.has(name) ? 2 : Number(holder !== undefined));
-  const brief = ({ who }: ProcessRecord): Line => [
+/** When space is tight, locks share rows and processes are shown by PID. Locks with waiters come first. */
+function compactRows(context: SchedulerContext, waiters: Waiters, size: Size): Line[] {
+  const importance = ({ name, holder }: LockRecord): number => (waiters.has(name) ? 2 : Number(holder !== undefined));
+  const pidLabel = ({ who }: ProcessRecord): Line => [
     context.label(who.job === undefined ? { ...who, label: String(who.pid) } : who),
   ];
   const draw = (lock: LockRecord): Line => {
     const [first, ...others] = waiters.get(lock.name) ?? [];
     const queue = first
-      ? [strong('←', 'warn'), ...brief(first), muted(others.length > 0 ? `+${others.length}` : '')]
+      ? [strong('←', 'warn'), ...pidLabel(first), muted(others.length > 0 ? `+${others.length}` : '')]
       : [];
     return [
       strong(lock.count === undefined ? titleOf(lock) : `${titleOf(lock)} `, 'accent'),
-      ...stateOf(context, lock, brief),
+      ...holderOrCount(context, lock, pidLabel),
       ...queue,
     ];
   };
   return flow(
-    [...context.locks.all.values()].sort((a, b) => interest(b) - interest(a)),
+    [...context.locks.all.values()].sort((a, b) => importance(b) - importance(a)),
     draw,
     size,
   );
 }
 
-function stateOf({ processes }: SchedulerContext, { holder, count }: LockRecord, draw: (holder: ProcessRecord) => Line): Line {
+function holderOrCount({ processes }: SchedulerContext, { holder, count }: LockRecord, draw: (holder: ProcessRecord) => Line): Line {
   if (count !== undefined) return [strong(`= ${count}`)];
   const process = processes.alive.get(holder ?? 0);
   return process ? draw(process) : [muted('free')];

@@ -1,5 +1,4 @@
-// The locks and semaphores that are in use. Who waits for one is in the process table.
-
+// The view model of the locks and semaphores in use. Their waiters are recorded in the process table instead.
 import type { Protocol } from '../../../abi/locks.js';
 import type { MachineEvent } from '../../../events/events.js';
 import type { ViewModel } from '../../history/view-model.js';
@@ -7,7 +6,7 @@ import type { ViewModel } from '../../history/view-model.js';
 export interface LockRecord {
   readonly name: string;
   readonly holder: number | undefined;
-  /** Only a semaphore has one. */
+  /** Only a semaphore has a count. */
   readonly count: number | undefined;
 }
 

@@ -1,6 +1,5 @@
-// The ready queues, in two forms: a row for each queue, or a row for each process.
-// A runner stays in its queue, marked, so that the class sees it rotate, sink and rise.
-
+// Draws the ready queues, either with a row for each queue or as a table with a row for each process.
+// The running process stays in its queue with a mark, so that the class sees it move within and between the queues.
 import { SIGN } from '../../../charts/cells/signs.js';
 import { figure } from '../../../events/reason.js';
 import { EXPRESS_QUEUE, type PolicyInfo } from '../../../events/scheduler-events.js';
@@ -17,17 +16,16 @@ interface Queue {
 }
 
 const ELIGIBLE_TITLE = ' eligible';
-/** Under this width, a table that says who is eligible has no room for shares. */
-const WIDTH_FOR_BOTH = 44;
+const WIDTH_FOR_ELIGIBLE_AND_SHARES = 44;
 
-/** The share of the CPU that was measured, and the one that the policy aims at. */
+/** The headings over the measured share of the CPU and the share that the policy aims at. */
 export const SHARE_TITLES = muted(' actual ideal');
 const shareCells = ({ got, due }: Share): Line => [strong(` ${percent(got)}`), span(`  ${percent(due)}`)];
 
 export const showsShares = ({ cpus, wheel, proportional, hasEligibility }: PolicyInfo, width: number): boolean =>
-  cpus === 1 && Boolean(wheel || proportional) && (!hasEligibility || width >= WIDTH_FOR_BOTH);
+  cpus === 1 && Boolean(wheel || proportional) && (!hasEligibility || width >= WIDTH_FOR_ELIGIBLE_AND_SHARES);
 
-/** What the number beside each process is. */
+/** Names the figure, which is the number that the policy keeps for each process, such as its runtime. */
 const figureName = ({ figure, figureIsPriority }: PolicyInfo): string =>
   figureIsPriority ? 'priority' : (figure ?? '');
 
@@ -52,12 +50,12 @@ export function queueRows(context: SchedulerContext, { width, height }: Size): L
     const right = share ? shareCells(share) : [];
     const showsBar = share !== undefined && rowsEach > 1;
     const room = { width: width - labelWidth - widthOf(right), height: rowsEach - Number(showsBar) };
-    const isServed = members.some(({ pid }) => context.processes.isRunning(pid));
-    const label = fit([isServed ? strong(title, 'good') : span(title)], labelWidth);
-    // In a single row, a long name is cut so that it does not give way to "+1 more" altogether.
+    const isRunning = members.some(({ pid }) => context.processes.isRunning(pid));
+    const label = fit([isRunning ? strong(title, 'good') : span(title)], labelWidth);
+    // In a single row, a long name is cut. Otherwise "+1 more" would replace it altogether.
     const isCrowded = room.height === 1 && members.length > 1 && share !== undefined;
     const forName = isCrowded ? Math.max(4, room.width - ` +${members.length} more`.length - 1) : undefined;
-    const draw = (place: Place): Line => member(context, place, forName);
+    const draw = (place: Place): Line => queueEntry(context, place, forName);
     const [first = [], ...others] = members.length > 0 ? flow(members, draw, room, 1) : [[muted(' ·')]];
     const below = showsBar ? [...others, [spaces(1), ...bar(share.got ?? 0, room.width - 1, 'accent', '━')]] : others;
     return [spread([...label, ...first], right, width), ...below.map((row) => [spaces(labelWidth), ...row])];
@@ -96,7 +94,7 @@ export function queueTable(context: SchedulerContext, { width, height }: Size, i
     const title = queues.length > 1 ? fit([span(index === 0 ? queue.title : '')], titleWidth) : [];
     const right = policy.wheel && index === 0 ? shareCells(scheduler.queueShare(queue.number)) : cells(place);
     const room = tableWidth - widthOf([...title, ...right]) - 1;
-    return spread([...title, ...(place ? marked(context, place.pid, room) : [muted(' ·')])], right, tableWidth);
+    return spread([...title, ...(place ? markedLabel(context, place.pid, room) : [muted(' ·')])], right, tableWidth);
   };
   const titles = [
     muted(figureName(policy).padStart(figureWidth)),
@@ -105,14 +103,14 @@ export function queueTable(context: SchedulerContext, { width, height }: Size, i
     spaces(barWidth),
   ];
   const head = spread(queues.length > 1 ? [] : [span(queues[0]?.title ?? '')], titles, tableWidth);
-  const runner = isFocused ? -1 : entries.findIndex(({ place }) => processes.isRunning(place?.pid));
-  return [head, ...context.scroll.window(entries, draw, height - 1, runner)];
+  const selected = isFocused ? -1 : entries.findIndex(({ place }) => processes.isRunning(place?.pid));
+  return [head, ...context.scroll.window(entries, draw, height - 1, selected)];
 }
 
 const eligibleCell = (isEligible: boolean | undefined): Span =>
   isEligible ? span('yes'.padStart(ELIGIBLE_TITLE.length)) : strong('no'.padStart(ELIGIBLE_TITLE.length), 'warn');
 
-/** The express lane shows only while somebody is in it. */
+/** The express queue holds processes that run ahead of the policy. It is listed only while it has any. */
 function queuesOf({ scheduler }: SchedulerContext): Queue[] {
   const queue = (title: string, number: number): Queue => ({ number, title, members: scheduler.queue(number) });
   const express = queue('Ahead', EXPRESS_QUEUE);
@@ -126,15 +124,16 @@ function figureOf(context: SchedulerContext, { pid, queue }: Place): string {
   return context.scheduler.policy.figureIsTime ? duration(context, value) : figure(value);
 }
 
-export function member(context: SchedulerContext, place: Place, room?: number): Line {
+/** Draws a queued process, with the policy's number for it in brackets. */
+export function queueEntry(context: SchedulerContext, place: Place, room?: number): Line {
   const value = figureOf(context, place);
   const isEligible = context.scheduler.isEligible(place.pid);
   const note = isEligible === undefined ? '' : `, ${isEligible ? 'yes' : 'no'}`;
-  return [...marked(context, place.pid, room), ...(value ? [muted(` (${value}${note})`)] : [])];
+  return [...markedLabel(context, place.pid, room), ...(value ? [muted(` (${value}${note})`)] : [])];
 }
 
-/** A label after one column for the runner's mark. `room` is for the label. */
-export function marked(context: SchedulerContext, pid: number, room?: number): Line {
+/** Draws a label, cut to `room`, behind a column that marks the running process. */
+export function markedLabel(context: SchedulerContext, pid: number, room?: number): Line {
   const { processes, schedule, isAsking } = context;
   const label = context.label(processes.find(pid)?.who ?? NO_LABEL, room);
   const use = schedule.lastUses.find((each) => each.pid === pid);

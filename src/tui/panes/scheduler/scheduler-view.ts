@@ -1,5 +1,5 @@
-// The policy's queues, and the share of the CPU that each queue and process has got.
-// Every share on the screen is counted here, since the contestants last changed, so that they settle within one turn of the wheel.
+// The view model of the policy's queues, and of the share of the CPU that each queue and process has had.
+// Counting restarts whenever the set of competing processes changes, so that the shares settle quickly.
 import type { EventOf, MachineEvent } from '../../../events/events.js';
 import { EXPRESS_QUEUE, isCpuEvent, type PolicyInfo } from '../../../events/scheduler-events.js';
 import type { ViewModel } from '../../history/view-model.js';
@@ -7,19 +7,17 @@ import type { ViewModel } from '../../history/view-model.js';
 export type Place = EventOf<'queued'>;
 
 export interface Share {
-  /** Unknown until a tick has been counted. */
+  /** The measured share is unknown until a tick has been counted. */
   readonly got: number | undefined;
   readonly due: number;
 }
 
 export class SchedulerView implements ViewModel {
   policy: PolicyInfo = { spec: '', queues: [], cpus: 1, perCpu: false };
-  /** Every ready process, and the running one. */
+  /** The queue entry of every ready or running process, by PID. */
   readonly places = new Map<number, Place>();
-  private readonly figures = new Map<
-    number,
-    { readonly value: number; readonly rate: number; readonly since: number }
-  >();
+  /** A figure is the policy's number for a process. It changes by `rate` in each tick after `since`. */
+  private readonly figures = new Map<number, Readonly<{ value: number; rate: number; since: number }>>();
   private readonly runtimes = new Map<number, { readonly runtime: number; readonly cpu: number }>();
   /** The mean virtual runtime of each CPU's queue: now, and at the latest choice. */
   private means: number[] = [];
@@ -27,21 +25,21 @@ export class SchedulerView implements ViewModel {
   /** The tick of the latest choice. */
   private chosenAt = 0;
   private isAsking = false;
-  /** Where the wheel last pointed. */
+  /** The slot of the policy's wheel that was used last. */
   slot: number | undefined;
   ticksCounted = 0;
   /** For each queue: how many processes it holds, and how many slots of the wheel. */
   private lengths: number[] = [];
   private slots: number[] = [];
-  private queueGot: number[] = [];
-  private queueDue: number[] = [];
-  private readonly processGot = new Map<number, number>();
+  private actualTicks: number[] = [];
+  private idealTicks: number[] = [];
+  private readonly ticksByPid = new Map<number, number>();
 
-  /** In the order in which they will run, unless that is the question. */
+  /** Lists a queue in running order, or in order of entry while the class is asked who runs next. */
   queue(number: number, cpu?: number): Place[] {
     const members = [...this.places.values()].filter((place) => place.queue === number && place.cpu === cpu);
     if (this.isAsking) return members.sort((a, b) => a.order - b.order);
-    // A runner's figure moves on from the rank that it was queued with.
+    // The running process's figure has changed since it was queued, so its rank is out of date.
     const { sorted } = this.policy;
     const rankOf = ({ pid, rank }: Place): number =>
       sorted ? (this.figureOf(pid) ?? rank) * (sorted === 'up' ? 1 : -1) : rank;
@@ -53,23 +51,23 @@ export class SchedulerView implements ViewModel {
     return figure && figure.value + figure.rate * (this.chosenAt - figure.since);
   }
 
-  /** As of the latest choice. Nothing under a policy that has no such rule. */
+  /** Tells whether a process was eligible at the latest choice. Returns undefined if the policy has no such rule. */
   isEligible(pid: number): boolean | undefined {
     const own = this.runtimes.get(pid);
     return own && own.runtime <= (this.meansAtChoice[own.cpu] ?? own.runtime);
   }
 
-  /** Empty queues pass their slots on, so what is due depends on who was ready at each tick. */
+  /** An empty queue passes its slots on, so the ideal share depends on which queues were in use at each tick. */
   queueShare(queue: number): Share {
-    if (this.ticksCounted === 0) return { got: undefined, due: this.dueNow(queue) };
+    if (this.ticksCounted === 0) return { got: undefined, due: this.idealShareNow(queue) };
     return {
-      got: (this.queueGot[queue] ?? 0) / this.ticksCounted,
-      due: (this.queueDue[queue] ?? 0) / this.ticksCounted,
+      got: (this.actualTicks[queue] ?? 0) / this.ticksCounted,
+      due: (this.idealTicks[queue] ?? 0) / this.ticksCounted,
     };
   }
 
   shareOf(pid: number): number | undefined {
-    return this.ticksCounted > 0 ? (this.processGot.get(pid) ?? 0) / this.ticksCounted : undefined;
+    return this.ticksCounted > 0 ? (this.ticksByPid.get(pid) ?? 0) / this.ticksCounted : undefined;
   }
 
   apply(event: MachineEvent, tick: number): void {
@@ -82,10 +80,10 @@ export class SchedulerView implements ViewModel {
         this.chosenAt = tick;
         break;
       case 'policy':
-        this.install(event.policy);
+        this.setPolicy(event.policy);
         break;
       case 'queued':
-        this.place(event.pid, event);
+        this.setEntry(event.pid, event);
         break;
       case 'figure':
         this.figures.set(event.pid, { value: event.value, rate: event.rate ?? 0, since: tick });
@@ -99,27 +97,26 @@ export class SchedulerView implements ViewModel {
       case 'scheduled':
         this.slot = event.slot;
         this.chosenAt = tick;
-        this.count(event.pid);
+        this.countTick(event.pid);
         break;
-
       case 'blocked':
-        this.place(event.pid, undefined);
-        if (event.wait.for === 'input') this.startCounting();
+        this.setEntry(event.pid, undefined);
+        if (event.wait.for === 'input') this.restartCounting();
         break;
       case 'stopped':
       case 'zombie':
-        this.place(event.pid, undefined);
+        this.setEntry(event.pid, undefined);
         this.figures.delete(event.pid);
-        this.startCounting();
+        this.restartCounting();
         break;
       case 'created':
       case 'continued':
       case 'reniced':
-        this.startCounting();
+        this.restartCounting();
     }
   }
 
-  private install(policy: PolicyInfo): void {
+  private setPolicy(policy: PolicyInfo): void {
     this.policy = policy;
     this.places.clear();
     this.figures.clear();
@@ -131,10 +128,10 @@ export class SchedulerView implements ViewModel {
     this.slots = policy.wheel
       ? policy.queues.map((_, queue) => policy.wheel?.filter((q) => q === queue).length ?? 0)
       : [];
-    this.startCounting();
+    this.restartCounting();
   }
 
-  private place(pid: number, place: Place | undefined): void {
+  private setEntry(pid: number, place: Place | undefined): void {
     const resize = (queue: number | undefined, by: number): void => {
       if (queue !== undefined && queue >= 0) this.lengths[queue] = (this.lengths[queue] ?? 0) + by;
     };
@@ -150,26 +147,26 @@ export class SchedulerView implements ViewModel {
     this.means[cpu] = mean;
   }
 
-  private startCounting(): void {
+  private restartCounting(): void {
     this.ticksCounted = 0;
-    this.queueGot = [];
-    this.queueDue = [];
-    this.processGot.clear();
+    this.actualTicks = [];
+    this.idealTicks = [];
+    this.ticksByPid.clear();
   }
 
-  private count(pid: number): void {
+  private countTick(pid: number): void {
     const queue = this.places.get(pid)?.queue;
-    this.processGot.set(pid, (this.processGot.get(pid) ?? 0) + 1);
+    this.ticksByPid.set(pid, (this.ticksByPid.get(pid) ?? 0) + 1);
     if (queue === undefined || queue === EXPRESS_QUEUE) return;
     const figure = this.policy.countsDown ? this.figures.get(pid) : undefined;
     if (figure !== undefined) this.figures.set(pid, { ...figure, value: Math.max(0, figure.value - 1) });
-    this.queueGot[queue] = (this.queueGot[queue] ?? 0) + 1;
-    for (const each of this.slots.keys()) this.queueDue[each] = (this.queueDue[each] ?? 0) + this.dueNow(each);
+    this.actualTicks[queue] = (this.actualTicks[queue] ?? 0) + 1;
+    for (const each of this.slots.keys()) this.idealTicks[each] = (this.idealTicks[each] ?? 0) + this.idealShareNow(each);
   }
 
-  private dueNow(queue: number): number {
+  private idealShareNow(queue: number): number {
     if (!this.lengths[queue]) return 0;
-    const contested = this.slots.reduce((sum, slots, each) => (this.lengths[each] ? sum + slots : sum), 0);
-    return (this.slots[queue] ?? 0) / (contested || 1);
+    const slotsInUse = this.slots.reduce((sum, slots, each) => (this.lengths[each] ? sum + slots : sum), 0);
+    return (this.slots[queue] ?? 0) / (slotsInUse || 1);
   }
 }

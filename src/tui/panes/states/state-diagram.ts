@@ -20,7 +20,7 @@ export const STATE_TITLES: Readonly<Record<ProcessState, string>> = {
 };
 
 export interface DiagramContent {
-  /** The lines inside a state's box, which has this much room. */
+  /** Returns the lines inside a state's box. */
   readonly listOf: (state: ProcessState, room: Size) => Line[];
   /** The moves whose arrows are lit. */
   readonly moves: readonly Move[];
@@ -53,20 +53,20 @@ export function stateDiagram(size: Size, { listOf, moves, cpus }: DiagramContent
   const lit = new Set(moves.filter(followsArrow).map(({ name }) => name));
   const arrow = (name: MoveName): Arrow => new Arrow(canvas, name, lit.has(name));
   const middle = Math.floor((ready.height - 1) / 2);
-  arrow('create').across(0, ready.x, middle, '→');
-  arrow('dispatch').across(rightOf(ready), running.x, middle, '→');
-  arrow('preempt').across(rightOf(ready), running.x, middle + 1, '←');
-  arrow('exit').across(rightOf(running), zombie.x, middle, '→');
+  arrow('create').horizontal(0, ready.x, middle, '→');
+  arrow('dispatch').horizontal(rightOf(ready), running.x, middle, '→');
+  arrow('preempt').horizontal(rightOf(ready), running.x, middle + 1, '←');
+  arrow('exit').horizontal(rightOf(running), zombie.x, middle, '→');
 
   const [top, bottom] = [ready.height, stopped.y];
-  arrow('continue').upright(ready.x + 3, top, bottom, '↑');
-  arrow('wake').upright(blocked.x + 1, top, bottom, '↑');
-  arrow('block').upright(running.x + 2, top, bottom, '↓');
-  arrow('reap').upright(rightOf(zombie) - 7, top, bottom, '↓');
+  arrow('continue').vertical(ready.x + 3, top, bottom, '↑');
+  arrow('wake').vertical(blocked.x + 1, top, bottom, '↑');
+  arrow('block').vertical(running.x + 2, top, bottom, '↓');
+  arrow('reap').vertical(rightOf(zombie) - 7, top, bottom, '↓');
   // A signal reaches a process in whatever state it is.
   canvas.put(0, top, [muted('any state')]);
-  arrow('stop').upright(2, top + 1, bottom, '↓');
-  arrow('kill').upright(zombie.x + 1, top, bottom + 1, '↑', bottom);
+  arrow('stop').vertical(2, top + 1, bottom, '↓');
+  arrow('kill').vertical(zombie.x + 1, top, bottom + 1, '↑', bottom);
   canvas.put(zombie.x, bottom + 1, [muted('any state')]);
   return canvas.lines;
 }
@@ -111,7 +111,7 @@ class Arrow {
   }
 
   /** Fills the columns from `left` up to `right`, with the label on the shaft. */
-  across(left: number, right: number, y: number, head: '←' | '→'): void {
+  horizontal(left: number, right: number, y: number, head: '←' | '→'): void {
     const shaft = (this.isLit ? '━' : '─').repeat(right - left - this.label.text.length - 1);
     const half = Math.floor(shaft.length / 2);
     const [before, after] = [shaft.slice(0, half), shaft.slice(half)];
@@ -120,7 +120,7 @@ class Arrow {
   }
 
   /** Fills the rows from `top` up to `bottom`, with the label on the right. */
-  upright(
+  vertical(
     x: number,
     top: number,
     bottom: number,

@@ -1,4 +1,4 @@
-// The pane of process states: every process in the box of its state, and under the diagram the latest moves in words.
+// The Process states pane shows every process in the box of its state, and the latest transitions in words.
 import type { ReactNode } from 'react';
 import type { ProcessState } from '../../../abi/syscalls.js';
 import { fit, flow, type Line, muted, type Size, sideBySide, span, strong, widthOf } from '../../../text/line.js';
@@ -43,7 +43,7 @@ function processesIn({ processes, states }: StatesContext, state: ProcessState):
   return [...all.filter(({ who }) => !isSystem(who)), ...system];
 }
 
-/** A process to a row, with what it waits for. Short of rows they share them, and those that just moved come first. */
+/** Gives each process a row. When space is tight they share rows, and those that have just moved come first. */
 function listOf(context: StatesContext, state: ProcessState, room: Size): Line[] {
   const processes = processesIn(context, state);
   const hasMoved = ({ pid }: ProcessRecord): boolean => context.states.latest.has(pid);
@@ -51,20 +51,20 @@ function listOf(context: StatesContext, state: ProcessState, room: Size): Line[]
     const label = context.label(process.who);
     return [{ ...label, text: process.who.label, bold: label.bold || hasMoved(process) }];
   };
-  const described = (process: ProcessRecord): Line => {
+  const withDetail = (process: ProcessRecord): Line => {
     const cpu = state === 'running' && context.scheduler.policy.cpus > 1 ? `CPU ${process.lastCpu}` : '';
     const detail = process.wait ? shortState(context, process) : cpu;
     const line = [...name(process), muted(detail && ` (${detail})`)];
     return widthOf(line) <= room.width ? line : name(process);
   };
-  if (processes.length <= room.height) return processes.map(described);
+  if (processes.length <= room.height) return processes.map(withDetail);
   const movedFirst = processes.toSorted((a, b) => Number(hasMoved(b)) - Number(hasMoved(a)));
-  const briefly = (process: ProcessRecord): Line => (isSystem(process.who) ? name(process) : described(process));
-  const detailed = flow(movedFirst, briefly, { ...room, height: room.height + 1 });
+  const detailIfUser = (process: ProcessRecord): Line => (isSystem(process.who) ? name(process) : withDetail(process));
+  const detailed = flow(movedFirst, detailIfUser, { ...room, height: room.height + 1 });
   return detailed.length <= room.height ? detailed : flow(movedFirst, name, room);
 }
 
-/** Where the diagram does not fit: rows for each state, or for those in use, or only a count for each. */
+/** Replaces a diagram that does not fit. It shows every state, or else those in use, or else only counts. */
 function stateRows(context: StatesContext, { width, height }: Size): Line[] {
   const states = height < STATES.length ? STATES.filter((state) => processesIn(context, state).length > 0) : STATES;
   if (height < states.length) {

@@ -1,4 +1,4 @@
-// The state of each process, and the latest moves from one state to another.
+// The view model of the state of each process, and of its latest moves from one state to another.
 import type { ProcessState } from '../../../abi/syscalls.js';
 import type { MachineEvent } from '../../../events/events.js';
 import { type CpuEvent, isCpuEvent } from '../../../events/scheduler-events.js';
@@ -44,13 +44,13 @@ export interface ProcessMoves {
 }
 
 export class StatesView implements ViewModel {
-  /** By PID. */
+  /** The state of each process, by PID. */
   readonly states = new Map<number, ProcessState>();
-  /** By PID, the moves of tick `movedAt`, which is the latest tick that had any. */
+  /** The moves of each process, by PID, in the latest tick that had any. That tick is `movedAt`. */
   readonly latest = new Map<number, ProcessMoves>();
   private movedAt = -1;
   /** The process that is running on each CPU. */
-  private readonly runners: (ProcessLabel | undefined)[] = [];
+  private readonly running: (ProcessLabel | undefined)[] = [];
 
   apply(event: MachineEvent, tick: number, who: ProcessLabel): void {
     const name = MOVE_FOR_EVENT[event.type];
@@ -58,26 +58,26 @@ export class StatesView implements ViewModel {
     else if (isCpuEvent(event)) this.assignCpu(event, tick, who);
     else if (event.type === 'policy') {
       // The machine may have fewer CPUs than before.
-      for (const runner of this.runners.splice(event.policy.cpus)) if (runner) this.move(runner, 'preempt', tick);
+      for (const process of this.running.splice(event.policy.cpus)) if (process) this.move(process, 'preempt', tick);
     } else if (event.type === 'workload-started') this.latest.clear();
     else if (event.type === 'booted') {
       this.states.clear();
       this.latest.clear();
-      this.runners.length = 0;
+      this.running.length = 0;
     }
   }
 
-  /** No event reports a preemption. It shows when a CPU goes to another process while its runner could have gone on. */
+  /** No event reports a preemption, so one is inferred when a running process loses its CPU. */
   private assignCpu(event: CpuEvent, tick: number, who: ProcessLabel): void {
     const cpu = event.cpu ?? 0;
-    const previous = this.runners[cpu];
+    const previous = this.running[cpu];
     if (event.type === 'scheduled' && previous?.pid === event.pid) return;
     if (previous) this.move(previous, 'preempt', tick);
     if (event.type !== 'scheduled') return;
     // A process that changes CPUs leaves the old one first.
     if (this.states.get(who.pid) === 'running') this.move(who, 'preempt', tick);
     this.move(who, 'dispatch', tick);
-    this.runners[cpu] = who;
+    this.running[cpu] = who;
   }
 
   private move(who: ProcessLabel, name: MoveName, tick: number): void {
@@ -87,8 +87,8 @@ export class StatesView implements ViewModel {
     if (from === to || (from === undefined && name !== 'create')) return;
     if (to) this.states.set(pid, to);
     else this.states.delete(pid);
-    const cpu = this.runners.findIndex((runner) => runner?.pid === pid);
-    if (cpu >= 0) this.runners[cpu] = undefined;
+    const cpu = this.running.findIndex((process) => process?.pid === pid);
+    if (cpu >= 0) this.running[cpu] = undefined;
     if (tick !== this.movedAt) this.latest.clear();
     this.movedAt = tick;
     this.latest.set(pid, { who, moves: [...(this.latest.get(pid)?.moves ?? []), { name, from }] });

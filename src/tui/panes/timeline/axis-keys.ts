@@ -1,5 +1,4 @@
-// What the keys of the chart's time axis do: zoom, pan, show the whole run, and go to the next mark.
-
+// Carries out the keys of the chart's time axis: zoom, pan, show the whole run, and go to the next mark.
 import { inUnits } from '../../../abi/time-scale.js';
 import type { Controls } from '../../input/controls.js';
 import { raceCharts } from './race-pane.js';
@@ -21,7 +20,7 @@ export function showWholeRun({ navigation, playback }: Controls): void {
   navigation.timeAxis.toggleWholeRun();
 }
 
-/** It pauses first, since the chart goes back to the present when time moves on. */
+/** Pauses first, since the chart returns to the present whenever time moves on. */
 export function panAxis(controls: Controls, direction: 1 | -1): void {
   controls.playback.pause(() => controls.navigation.timeAxis.pan(direction, extentOnScreen(controls)));
 }

@@ -1,5 +1,5 @@
-// Fits one machine's chart into the rows that it is given: the lanes if they all fit, and the bar in what is left.
-
+// Fits a Gantt chart into the rows that it is given. The chart has two forms: lanes, with a row for each job drawn to
+// scale, and the textbook's bar, with a box for each turn. The lanes come first, and the bar takes what is left.
 import { inUnits } from '../../../abi/time-scale.js';
 import { switchLabels } from '../../../charts/axis.js';
 import { type BarRow, barScale, boxesOf, wrapBar } from '../../../charts/bar.js';
@@ -31,7 +31,7 @@ export function lanesFit(chart: Chart, height: number): boolean {
   return 1 + forCpus + chart.jobs.length + landmarkRows(chart) <= height;
 }
 
-/** Without deadlines and locks, who ran when is the whole story, and the lanes of only some jobs would mislead. */
+/** A chart is plain if it has no deadlines and no locks. The CPUs' rows then say enough without lanes. */
 export const isPlain = (chart: Chart): boolean => !hasDeadlines(chart) && chart.locks.length === 0;
 
 export interface Gantt {
@@ -45,26 +45,26 @@ export function drawGantt(chart: ViewChart, frame: GanttFrame, labels: Labels, a
   const { height, extent, viewport } = frame;
   if (extent.length === undefined) {
     const jobs = chart.jobs.filter((job) => goneSince(job) > viewport.first);
-    return toScale({ ...chart, jobs }, frame, labels);
+    return drawToScale({ ...chart, jobs }, frame, labels);
   }
   if (asBar) return barAlone(chart, frame);
-  const { lines, legend } = toScale(chart, frame, labels);
-  if (!extent.isOver && cpuRowsTellAll(chart, viewport)) return { lines, legend };
+  const { lines, legend } = drawToScale(chart, frame, labels);
+  if (!extent.isOver && cpuRowsShowAll(chart, viewport)) return { lines, legend };
   const spare = height - lines.length;
-  const bar = barBlock(chart, frame, spare, chart.cpus.length > 1 ? cpuLabels(chart) : ['Bar']);
+  const bar = barRows(chart, frame, spare, chart.cpus.length > 1 ? cpuLabels(chart) : ['Bar']);
   return { lines: [...lines, ...(bar.length > 0 && bar.length < spare ? [[]] : []), ...bar], legend };
 }
 
-/** The rows that are to scale: the CPUs, and as many lanes and locks as fit. */
-function toScale(chart: ViewChart, frame: GanttFrame, { cpus = cpuLabels(chart), ...labels }: Labels): Gantt {
+/** Draws the CPUs' rows, and as many lanes and locks as fit. */
+function drawToScale(chart: ViewChart, frame: GanttFrame, { cpus = cpuLabels(chart), ...labels }: Labels): Gantt {
   const { height, extent, labelWidth } = frame;
   const isWorkload = extent.length !== undefined;
   const room = height - 1 - cpus.length - landmarkRows(chart);
   const allFit = isWorkload ? lanesFit(chart, height) : chart.jobs.length <= room;
   const cpusSuffice = isWorkload && isPlain(chart) && (cpus.length > 1 || frame.axis.isAsUsual(extent));
-  const jobs = allFit ? chart.jobs : mostTelling(chart, cpusSuffice ? 0 : room);
-  const countOwn = (all: readonly ProcessJob[]): number => all.filter(({ who }) => !isSystem(who)).length;
-  const hidden = cpusSuffice ? 0 : countOwn(chart.jobs) - countOwn(jobs);
+  const jobs = allFit ? chart.jobs : mostImportantJobs(chart, cpusSuffice ? 0 : room);
+  const countUserJobs = (all: readonly ProcessJob[]): number => all.filter(({ who }) => !isSystem(who)).length;
+  const hidden = cpusSuffice ? 0 : countUserJobs(chart.jobs) - countUserJobs(jobs);
   const choice = {
     ...labels,
     cpus: jobs.length > Math.max(0, room) ? [] : cpus,
@@ -86,11 +86,11 @@ export function barIsBetter(charts: readonly Chart[], frame: GanttFrame): boolea
     return bars.length === 1 || (bars.length > 1 && extent.isOver && bars.every(({ length }) => length <= rowsEach));
   };
   if (extent.length === undefined || !axis.isAsUsual(extent)) return false;
-  return !charts.every((chart) => cpuRowsTellAll(chart, viewport)) && charts.every(canBeBar);
+  return !charts.every((chart) => cpuRowsShowAll(chart, viewport)) && charts.every(canBeBar);
 }
 
 function barAlone(chart: Chart, frame: GanttFrame): Gantt {
-  const bar = barBlock(
+  const bar = barRows(
     chart,
     frame,
     Math.max(2 * chart.cpus.length, frame.height - landmarkRows(chart)),
@@ -102,7 +102,7 @@ function barAlone(chart: Chart, frame: GanttFrame): Gantt {
 }
 
 /** Whether the CPUs' rows show the whole run so far, with a name and a time for every turn that has ended. */
-function cpuRowsTellAll(chart: Chart, viewport: Viewport): boolean {
+function cpuRowsShowAll(chart: Chart, viewport: Viewport): boolean {
   const { start, end } = intervalOf(viewport);
   if (start > chart.start || end < chart.end || !switchLabels(chart, viewport)) return false;
   const hasName = ({ job, isSwitch, start, end }: Turn): boolean =>
@@ -126,8 +126,8 @@ export function barsOf(chart: Chart, width: number, mostRows: number): BarRow[][
   return rows;
 }
 
-/** As many rows of each CPU's bar as fit, up to the one that holds the time in focus. */
-function barBlock(chart: Chart, frame: GanttFrame, height: number, labels: readonly string[]): Line[] {
+/** Draws as many rows of each CPU's bar as fit, ending with the row that holds the time in focus. */
+function barRows(chart: Chart, frame: GanttFrame, height: number, labels: readonly string[]): Line[] {
   const { axis, extent, labelWidth, width } = frame;
   const rowsEach = Math.floor(height / (2 * chart.cpus.length));
   if (rowsEach < 1) return [];
@@ -149,10 +149,10 @@ const goneSince = ({ lane }: ProcessJob): number =>
   lane?.states.newest.state === 'gone' ? lane.states.newest.start : Infinity;
 
 /**
- * First come those with a lock or a miss, then the other living ones, those that have ended, and init and the shell.
+ * Picks the jobs that get lanes. Jobs with a lock or a miss come first, and init and the shell last.
  * How much each has run plays no part, or the rows would keep swapping.
  */
-function mostTelling({ jobs, locks, landmarks }: ViewChart, count: number): ProcessJob[] {
+function mostImportantJobs({ jobs, locks, landmarks }: ViewChart, count: number): ProcessJob[] {
   const involved = new Set([...landmarks, ...locks.flatMap(({ holds }) => [...holds])].map(({ job }) => job));
   const rank = (job: ProcessJob): number => {
     if (isSystem(job.who)) return 3;

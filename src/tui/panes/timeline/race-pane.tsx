@@ -1,5 +1,4 @@
-// A race: the figures and the chart of each policy, one below the other on the same time axis.
-
+// The Race pane compares policies on one workload. It draws the results and the chart of each on the same time axis.
 import type { ReactNode } from 'react';
 import { roundLabels } from '../../../charts/axis.js';
 import { cpuLabels, labelled, labelWidthOf } from '../../../charts/cells/lanes.js';
@@ -25,7 +24,7 @@ interface Props {
   readonly isOver: boolean;
 }
 
-/** A chart for each policy. The place where they first part is marked on the last. */
+/** Makes a chart for each policy. The time at which the schedules first differ is marked on the last chart. */
 export function raceCharts(race: Race, view: View): ViewChart[] {
   const parting = race.partingSeenIn(view);
   const marks: Landmark[] = parting ? [{ kind: 'parting', time: parting.time, text: 'the schedules part' }] : [];
@@ -65,7 +64,7 @@ export function RacePane({ race, view, frame, isOver }: Props): ReactNode {
   const axis = labelled(span(''), labelWidth, axisRow(roundLabels(ticksAUnit, shared.viewport), width - labelWidth));
   const blocks = views.map((each, index) => {
     const caveat = lendingCaveat(each) ? `  ignores ${each.locks.protocol}` : '';
-    const title = spread([strong(racerName(each), 'accent'), strong(caveat, 'warn')], figuresOf(each), width);
+    const title = spread([strong(racerName(each), 'accent'), strong(caveat, 'warn')], resultsOf(each), width);
     const rows = drawn[index]?.lines ?? [];
     const blanks = sharesAxis ? 0 : (heights[index] ?? 0) - rows.length;
     return [title, ...rows, ...Array.from({ length: blanks }, (): Line => [])];
@@ -84,8 +83,8 @@ export function RacePane({ race, view, frame, isOver }: Props): ReactNode {
   );
 }
 
-/** The wait so far, and at the end the averages. */
-function figuresOf(view: View): Line {
+/** Shows the total waiting time during the run, and the averages at its end. */
+function resultsOf(view: View): Line {
   const { totals, workloadIsDone, alive } = view.processes;
   const misses = missCount(view);
   const notes: Span[] = [];
@@ -108,8 +107,8 @@ export const racerName = ({ scheduler }: View): string => withoutDefaults(schedu
 export function explainRace(race: Race, view: View): { why: string; changes: string[] } {
   const parting = race.partingSeenIn(view);
   if (view.lastTick.choices.length === 0) return { why: 'Nothing has run yet.', changes: [] };
-  const aside = view.scheduler.policy.cpus > 1 ? ', except perhaps in which CPU a job got' : '';
-  if (!parting) return { why: `So far the schedules are the same${aside}.`, changes: [] };
-  const doings = race.viewsBeside(view).map((each, index) => `${racerName(each)} runs ${parting.doings[index]}`);
-  return { why: `They first part at time ${duration(view, parting.time)}: ${doings.join(', ')}.`, changes: [] };
+  const exception = view.scheduler.policy.cpus > 1 ? ', except perhaps in which CPU a job got' : '';
+  if (!parting) return { why: `So far the schedules are the same${exception}.`, changes: [] };
+  const choices = race.viewsBeside(view).map((each, index) => `${racerName(each)} runs ${parting.doings[index]}`);
+  return { why: `They first part at time ${duration(view, parting.time)}: ${choices.join(', ')}.`, changes: [] };
 }

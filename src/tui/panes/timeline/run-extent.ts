@@ -1,5 +1,4 @@
-// Measures a run for its time axis: how long it will be, which scale is exact, and which place matters most.
-
+// Measures a run for its time axis: how long the run will be, and at which scale to draw it.
 import { gcd } from '../../../abi/time-scale.js';
 import { type Chart, hasDeadlines, type Interval, type Landmark } from '../../../charts/chart.js';
 import { columnsForNames, exactStep, type Scale, widestExactScale } from '../../../charts/scale.js';
@@ -12,7 +11,7 @@ const MOST_COLUMNS_FOR_A_NAME = 4;
 
 /** The interval is the part of the run that is known. */
 export interface RunExtent extends Interval {
-  /** A workload's expected length. A live machine has none. */
+  /** A workload's expected length. It is undefined when there is no workload. */
   readonly length: number | undefined;
   /** The largest number of ticks that divides the time of every event. */
   readonly step: number;
@@ -62,7 +61,7 @@ function shortestTurn(charts: readonly Chart[]): number {
   return shortest;
 }
 
-/** This is exact on one CPU without I/O and switch costs, whatever the policy. */
+/** Estimates when the last job ends. On one CPU without I/O or switch costs, this is exact for any policy. */
 function expectedLength(jobs: readonly JobOutline[], cpus: number): number {
   const busyUntil = Array.from({ length: cpus }, () => 0);
   for (const { arrival, burst } of jobs.toSorted((a, b) => a.arrival - b.arrival)) {

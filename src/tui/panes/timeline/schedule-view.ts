@@ -1,4 +1,4 @@
-// The schedule so far: who had each CPU when, what state every process was in, and who held each lock.
+// The view model of the schedule: who had each CPU when, what state every process was in, and who held each lock.
 // It begins anew with each boot and each workload. Times are the machine's ticks.
 
 import type { Interval, Wait } from '../../../charts/chart.js';
@@ -11,17 +11,17 @@ import type { ViewModel } from '../../history/view-model.js';
 
 /** Outside a workload, the chart reaches back this many ticks. */
 export const LIVE_TICKS_KEPT = 1000;
-const MOST_MOMENTS = 1000;
+const MOST_SETTINGS_KEPT = 1000;
 
 export interface CpuTurn extends Interval {
-  /** Nobody, if the CPU was idle. */
+  /** This is undefined if the CPU was idle. */
   readonly who: ProcessLabel | undefined;
   readonly isSwitch: boolean;
   /** The process last ran on this other CPU. */
   readonly from?: number;
 }
 
-/** One CPU in one tick. */
+/** What one CPU did in one tick. */
 export interface CpuUse extends Pick<CpuTurn, 'isSwitch' | 'from'> {
   readonly pid: number;
 }
@@ -44,7 +44,7 @@ export interface HolderChange {
   readonly who: ProcessLabel | undefined;
 }
 
-export interface Moment {
+export interface TimedEvent {
   readonly tick: number;
   readonly event: EventOf<'missed' | 'deadlock' | 'policy' | 'protocol'>;
   readonly who: ProcessLabel;
@@ -66,14 +66,14 @@ export class ScheduleView implements ViewModel {
   end = 0;
   /** The turns of each CPU. */
   cpus: (Chain<CpuTurn> | undefined)[] = [];
-  /** By PID. */
+  /** The states that each process has been in, by PID. */
   readonly lanes = new Map<number, Lane>();
-  /** By the name of the lock. */
+  /** The holders that each lock has had, by the lock's name. */
   readonly holders = new Map<string, Chain<HolderChange>>();
   /** Missed deadlines and deadlocks. */
-  failures: Chain<Moment> | undefined;
+  failures: Chain<TimedEvent> | undefined;
   /** The policy and the lock protocol at the start, and every change of them since. */
-  settings: Moment[] = [];
+  settings: TimedEvent[] = [];
   private readonly lastCpus = new Map<number, number>();
 
   /** What a CPU did some ticks before the last. */
@@ -104,7 +104,7 @@ export class ScheduleView implements ViewModel {
     else if (event.type === 'missed' || event.type === 'deadlock')
       this.failures = extended(this.failures, { tick: event.type === 'missed' ? event.deadline : now, event, who });
     else if (event.type === 'policy' || event.type === 'protocol')
-      this.settings = [...this.settings.slice(-MOST_MOMENTS), { tick: now, event, who }];
+      this.settings = [...this.settings.slice(-MOST_SETTINGS_KEPT), { tick: now, event, who }];
     else if (event.type === 'tick' && tick % LIVE_TICKS_KEPT === 0) this.forgetBefore(tick - LIVE_TICKS_KEPT, false);
   }
 
@@ -120,9 +120,9 @@ export class ScheduleView implements ViewModel {
     else this.forgetBefore(Infinity, true);
   }
 
-  private addTick(event: CpuEvent, tick: number, actor: ProcessLabel): void {
+  private addTick(event: CpuEvent, tick: number, process: ProcessLabel): void {
     const cpu = event.cpu ?? 0;
-    const who = event.type === 'idle' ? undefined : actor;
+    const who = event.type === 'idle' ? undefined : process;
     const isSwitch = event.type === 'switching';
     const turns = this.cpus[cpu];
     const last = turns?.newest;
@@ -162,14 +162,14 @@ export class ScheduleView implements ViewModel {
     this.holders.set(name, extended(changes, { ...change, start: Math.max(change.start, changes?.newest.start ?? 0) }));
   }
 
-  /** Drops the processes that were gone by then, and the locks that were free. A workload's own are kept unless `all`. */
-  private forgetBefore(tick: number, all: boolean): void {
+  /** Drops the processes that were gone by `tick` and the locks that were free. A workload's go only with `dropsJobs`. */
+  private forgetBefore(tick: number, dropsJobs: boolean): void {
     for (const [pid, { who, states }] of this.lanes) {
       const { state, start } = states.newest;
-      if (state === 'gone' && start < tick && (all || who.job === undefined)) this.lanes.delete(pid);
+      if (state === 'gone' && start < tick && (dropsJobs || who.job === undefined)) this.lanes.delete(pid);
     }
     for (const [name, { newest, older }] of this.holders) {
-      if (!newest.who && newest.start < tick && (all || older?.newest.who?.job === undefined))
+      if (!newest.who && newest.start < tick && (dropsJobs || older?.newest.who?.job === undefined))
         this.holders.delete(name);
     }
   }

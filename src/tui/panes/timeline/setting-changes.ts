@@ -3,7 +3,7 @@
 import { plural } from '../../../abi/text.js';
 import type { View } from '../../history/view.js';
 import { moment, withoutDefaults } from '../../sentences/describe.js';
-import type { Moment } from './schedule-view.js';
+import type { TimedEvent } from './schedule-view.js';
 
 export interface SettingChange {
   readonly tick: number;
@@ -16,13 +16,13 @@ export function settingChanges({ schedule }: Pick<View, 'schedule'>): SettingCha
   const byTick = new Map<number, string[]>();
   for (const [index, { tick, event }] of settings.entries()) {
     const before = settings.findLast((each, at) => at < index && each.event.type === event.type)?.event;
-    if (tick > schedule.start) byTick.set(tick, [...(byTick.get(tick) ?? []), ...difference(before, event)]);
+    if (tick > schedule.start) byTick.set(tick, [...(byTick.get(tick) ?? []), ...describeChange(before, event)]);
   }
   // Choosing the same policy again starts it afresh, and so can change the schedule too.
   return [...byTick].map(([tick, words]) => ({ tick, to: words.at(-1) ?? 'a fresh start of the policy' }));
 }
 
-function difference(before: Moment['event'] | undefined, event: Moment['event']): string[] {
+function describeChange(before: TimedEvent['event'] | undefined, event: TimedEvent['event']): string[] {
   if (JSON.stringify(before) === JSON.stringify(event)) return [];
   if (event.type === 'protocol') return [`${event.protocol} locks`];
   if (event.type !== 'policy') return [];
@@ -31,7 +31,7 @@ function difference(before: Moment['event'] | undefined, event: Moment['event'])
   return [old.cpus === event.policy.cpus ? 'other settings' : plural(event.policy.cpus, 'CPU')];
 }
 
-/** Says that a workload's figures are not those of any one policy. Nothing if they are. */
+/** Returns a warning if a setting was changed during a workload, since its results then belong to no one policy. */
 export function mixedResult(view: Pick<View, 'schedule' | 'processes'>): string | undefined {
   const { workload, workloadIsDone, endedJobs } = view.processes;
   if (!workload) return undefined;

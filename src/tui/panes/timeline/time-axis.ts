@@ -1,16 +1,15 @@
-// Which part of the run the chart shows. It follows the present at an exact scale, until the user zooms or pans.
-
+// Decides which part of the run the chart shows. It follows the present until the user zooms or pans.
 import type { Landmark } from '../../../charts/chart.js';
 import { type Scale, scaleToFit, ticksIn, type Viewport, zoomed } from '../../../charts/scale.js';
-
 import type { RunExtent } from './run-extent.js';
 
-/** The part of the chart that a pan moves it by, and that stays free ahead of a workload's present. */
+/** A pan moves the chart by this fraction of its width. */
 const PAGE = 0.5;
+/** This fraction of a workload's chart stays free to the right of the present. */
 const AHEAD = 0.1;
 
 export class TimeAxis {
-  /** Only drawing knows how wide the chart is, so drawing leaves it here for the keys. */
+  /** The pane sets these two as it draws, so that the keys know the chart's shape. */
   width = 60;
   hasLanes = true;
   private scale: Scale | 'whole run' | undefined;
@@ -66,7 +65,7 @@ export class TimeAxis {
     return index;
   }
 
-  /** The time that the chart is about: where the user has panned to, or else the present, or a finished run's start or landmark. */
+  /** Returns the time that the user panned to. By default it is the present, or a finished run's landmark or start. */
   focusOf(extent: RunExtent): number {
     return this.middleOf(extent) ?? (extent.isOver ? extent.start : extent.end);
   }
@@ -77,7 +76,7 @@ export class TimeAxis {
 
   private middleOf({ end, isOver, landmarks }: RunExtent): number | undefined {
     if (this.panned?.now === end) return this.panned.middle;
-    return isOver ? mostTelling(landmarks)?.time : undefined;
+    return isOver ? mainLandmark(landmarks)?.time : undefined;
   }
 
   private isAtLandmark({ end }: RunExtent): boolean {
@@ -90,6 +89,6 @@ export class TimeAxis {
   }
 }
 
-const mostTelling = (landmarks: readonly Landmark[]): Landmark | undefined =>
+const mainLandmark = (landmarks: readonly Landmark[]): Landmark | undefined =>
   landmarks.find(({ kind }) => kind === 'miss' || kind === 'deadlock') ??
   landmarks.find(({ kind }) => kind === 'parting');

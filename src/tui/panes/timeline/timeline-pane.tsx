@@ -1,5 +1,4 @@
-// The Timeline pane: the Gantt chart, and the event log in the rows that it leaves. Without a border it is a row for each CPU.
-
+// The Timeline pane shows the Gantt chart, and below it the event log. With no room for a border, it is a row for each CPU.
 import type { ReactNode } from 'react';
 import { cpuLabels, labelWidthOf } from '../../../charts/cells/lanes.js';
 import { cpuRow } from '../../../charts/cells/rows.js';
@@ -16,8 +15,8 @@ import { loadOf } from '../scheduler/cpu-load.js';
 import { axisNote, barIsBetter, barsOf, drawGantt, frameFor, isPlain, lanesFit } from './gantt.js';
 import { type ChartModels, chartOf, type ViewChart } from './view-chart.js';
 
-/** A blank row, a heading and a few events. */
-const LEAST_FOR_THE_LOG = 5;
+/** The log needs a blank row, a heading and a few events. */
+const LEAST_LOG_ROWS = 5;
 
 interface Props {
   readonly frame: Frame;
@@ -46,7 +45,7 @@ export function TimelinePane(props: Props): ReactNode {
   const corner = muted(cpus.length > 1 ? '      busy' : '');
   const { lines, legend } = drawGantt(chart, ganttFrame, { cpus, corner }, barIsBetter([chart], ganttFrame));
   const spare = height - lines.length;
-  const log = spare >= LEAST_FOR_THE_LOG && height > 12 ? [[], ...eventLog(view, spare - 1, scroll)] : [];
+  const log = spare >= LEAST_LOG_ROWS && height > 12 ? [[], ...eventLog(view, spare - 1, scroll)] : [];
   return (
     <Panel
       frame={frame}
@@ -62,7 +61,7 @@ export function TimelinePane(props: Props): ReactNode {
 const labelsWithLoads = (view: ChartModels, chart: ViewChart): string[] =>
   cpuLabels(chart).map((label, cpu, all) => (all.length > 1 ? `${label} ${percent(loadOf(view, cpu))}` : label));
 
-/** A live machine's processes come and go, and the chart must not move with their names. */
+/** Without a workload the width is fixed, or the chart would shift as processes come and go. */
 const labelWidthIn = (view: ChartModels, chart: ViewChart): number =>
   view.processes.workload ? labelWidthOf(chart, labelsWithLoads(view, chart)) : 1 + LONGEST_NAME;
 

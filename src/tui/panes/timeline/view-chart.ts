@@ -21,7 +21,7 @@ import { settingChanges } from './setting-changes.js';
 
 export interface ProcessJob extends ChartJob {
   readonly who: ProcessLabel;
-  /** A job that has not arrived has none. */
+  /** A job that has not arrived has no lane. */
   readonly lane: Lane | undefined;
 }
 
@@ -33,7 +33,7 @@ export type ChartModels = Pick<View, 'schedule' | 'processes' | 'scheduler'>;
 
 const namesOfOutlines = new WeakMap<readonly JobOutline[], string[][]>();
 
-/** Working them out for 10,000 jobs would be too slow to do in every frame. */
+/** Caches the short forms of the jobs' names, since making them for 10,000 jobs in every frame would be too slow. */
 function namesIn(outline: readonly JobOutline[]): string[][] {
   const names = namesOfOutlines.get(outline) ?? formsOfNames(outline.map(({ name }) => name));
   namesOfOutlines.set(outline, names);
@@ -41,7 +41,7 @@ function namesIn(outline: readonly JobOutline[]): string[][] {
 }
 
 interface Options {
-  /** How many of a live machine's last ticks are wanted. */
+  /** How many of the latest ticks to include when there is no workload. */
   readonly reach?: number;
   readonly isLit?: (who: ProcessLabel) => boolean;
 }
@@ -87,15 +87,13 @@ export function chartOf(view: ChartModels, { reach = LIVE_TICKS_KEPT, isLit }: O
   const cpus = Array.from({ length: Math.max(scheduler.policy.cpus, schedule.cpus.length) }, (_, cpu) =>
     since(schedule.cpus[cpu])
       .filter(({ start }) => start < last)
-      .map(({ start, end, who, isSwitch, from }): Turn => {
-        return {
+      .map(({ start, end, who, isSwitch, from }): Turn => ({
           start: start - origin,
           end: Math.min(end, last) - origin,
           job: jobFor(who),
           isSwitch,
           hasMoved: from !== undefined,
-        };
-      }),
+      })),
   ).filter((turns, cpu) => cpu < scheduler.policy.cpus || (turns.at(-1)?.end ?? 0) > first - origin);
   const locks = [...schedule.holders].map(([name, chain]): ChartLock => {
     const changes = since(chain);
@@ -115,7 +113,7 @@ export function chartOf(view: ChartModels, { reach = LIVE_TICKS_KEPT, isLit }: O
 
   const all = [...byPid.values()];
   const arrived = new Map(all.map((job) => [job.who.job, job]));
-  const own =
+  const workloadJobs =
     workload?.outline.map((outline, job) => arrived.get(job) ?? jobOf(labelForFutureJob(outline, job), undefined)) ??
     [];
   // Beside a workload's jobs, init and the shell get a lane only once they have taken a tick from them.
@@ -126,7 +124,7 @@ export function chartOf(view: ChartModels, { reach = LIVE_TICKS_KEPT, isLit }: O
     end: last - origin,
     ticksAUnit: workload?.ticksAUnit ?? 1,
     cpus,
-    jobs: [...own, ...others],
+    jobs: [...workloadJobs, ...others],
     locks,
     landmarks: [...failures, ...changes]
       .filter(({ time }) => time >= first - origin && time <= last - origin)
@@ -145,7 +143,7 @@ function endOfChart({ schedule, processes: { workload, workloadIsDone } }: Chart
   return Math.min(schedule.end, Math.max(end, ...busyUntil));
 }
 
-/** The chart begins where nothing is missing from it. */
+/** Old history is dropped, so the chart begins at the first tick for which every row is still known. */
 function firstKnownTick({ schedule, processes }: ChartModels, reach: number): number {
   if (!processes.workload) return Math.max(schedule.start, schedule.end - reach);
   const chains: (Chain<{ readonly start: number }> | undefined)[] = [...schedule.cpus, ...schedule.holders.values()];
