@@ -1,5 +1,4 @@
 // Chooses the times that are written along an axis.
-
 import { inUnits } from '../abi/time-scale.js';
 import type { Chart } from './chart.js';
 import { columnOf, intervalOf, roundStep, type Viewport } from './scale.js';
@@ -27,7 +26,8 @@ export function roundLabels(ticksAUnit: number, viewport: Viewport, digitWidth =
   const digits = Math.max(...[0, 1].map((less) => inUnits(Math.floor(end) - less, ticksAUnit).length));
   let step = roundStep((digitWidth * (digits + 2) * viewport.ticks) / viewport.columns, ticksAUnit);
   // In a terminal a time must stand exactly where a column begins.
-  const missesColumns = (ticks: number): boolean => digitWidth === 1 && (ticks * viewport.columns) % viewport.ticks !== 0;
+  const missesColumns = (ticks: number): boolean =>
+    digitWidth === 1 && (ticks * viewport.columns) % viewport.ticks !== 0;
   if (missesColumns(step)) step = viewport.ticks * roundStep(step / viewport.ticks);
   const labels: AxisLabel[] = [];
   for (let time = Math.ceil(start / step) * step; time <= end; time += step)

@@ -1,6 +1,5 @@
 // Lays out the textbook's bar: a box for each turn, with the time under each edge, wrapping like text.
 // A box is at least as wide as its name and its time need, so the bar may be out of scale but is never wrong.
-
 import { inUnits } from '../abi/time-scale.js';
 import { textWidth } from '../text/width.js';
 import type { Chart, Turn } from './chart.js';

@@ -1,6 +1,5 @@
 // The model of a Gantt chart. The dashboard, the text report and the SVG all draw a schedule from it.
 // Times are in ticks. The lists are iterables, because a run can have ten million turns.
-
 import type { Tone } from '../text/line.js';
 
 /** A printed chart has lanes for at most this many jobs. */

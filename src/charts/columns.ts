@@ -1,5 +1,4 @@
 // Works out what falls into each column of a viewport. A column is a character of the terminal, or a pixel of an SVG.
-
 import type { Chart, ChartJob, Interval, Turn, Wait } from './chart.js';
 import type { Viewport } from './scale.js';
 

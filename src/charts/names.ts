@@ -1,5 +1,4 @@
 // Shortens the names of jobs so that no two look the same.
-
 import { displayable, takeColumns, textWidth } from '../text/width.js';
 
 /** The most columns that a chart gives to a name. */

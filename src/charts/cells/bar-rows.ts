@@ -1,5 +1,4 @@
 // Draws the textbook's bar in a terminal. Each row of the bar takes two lines: the boxes, and the times under them.
-
 import { type Line, muted, type Span, span } from '../../text/line.js';
 import { textWidth } from '../../text/width.js';
 import type { BarRow, Box } from '../bar.js';

@@ -51,10 +51,8 @@ export function drawLanes(chart: Chart, choice: LaneChoice, frame: LaneFrame): {
   const cpus = choice.cpus.map((_, cpu) => cpuRow(chart, cpu, viewport));
   const lanes = laneRows(chart, choice.jobs, viewport, step);
   const locks = choice.locks.map((lock) => lockRow(chart, lock, viewport));
-  const lockNames = cutNames(
-    choice.locks.map(({ name }) => name),
-    labelWidth - 1,
-  );
+  const fullNames = choice.locks.map(({ name }) => name);
+  const lockNames = cutNames(fullNames, labelWidth - 1);
   const landmarks = landmarkRow(chart, viewport, width - labelWidth);
   const lines = [
     ...(choice.axis?.length === 0 ? [] : [row(choice.corner ?? muted(''), axisRow(axis, width - labelWidth))]),

@@ -76,11 +76,8 @@ function drawBars(
 ): (Line[] | undefined)[] {
   const room = width - labelWidth;
   const all = charts.map((chart) => chart.cpus.map((_, cpu) => boxesOf(chart, cpu, MOST_TURNS_IN_A_BAR)));
-  const scale = barScale(
-    all.flat().filter((boxes) => boxes !== undefined),
-    room,
-    charts[0]?.ticksAUnit ?? 1,
-  );
+  const drawable = all.flat().filter((boxes) => boxes !== undefined);
+  const scale = barScale(drawable, room, charts[0]?.ticksAUnit ?? 1);
   return charts.map(({ ticksAUnit }, run) => {
     const bars = (all[run] ?? []).map((boxes) => boxes && wrapBar(boxes, scale, room, ticksAUnit));
     if (bars.some((rows) => !rows || rows.length > mostRows)) return undefined;

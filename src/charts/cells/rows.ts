@@ -1,5 +1,4 @@
 // Draws the rows of a chart that are to scale: the axis, the CPUs, the jobs' lanes, the locks and the landmarks.
-
 import { inUnits } from '../../abi/time-scale.js';
 import { type Line, muted, type Span, spaces, span, strong } from '../../text/line.js';
 import { displayable, textWidth } from '../../text/width.js';

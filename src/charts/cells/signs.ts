@@ -1,5 +1,4 @@
 // The characters that a chart is drawn with in a terminal, and the legend that explains them.
-
 import type { Line } from '../../text/line.js';
 import { type Chart, hasDeadlines } from '../chart.js';
 

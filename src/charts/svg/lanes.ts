@@ -1,5 +1,4 @@
 // Draws the rows of an SVG chart that are to scale. A column of the viewport is one pixel.
-
 import { type Chart, type ChartJob, type Turn, timesOf, type Wait } from '../chart.js';
 import { type LaneContent, type Stripe, turnStripes } from '../columns.js';
 import { nameWithin } from '../names.js';

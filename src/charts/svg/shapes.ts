@@ -1,5 +1,4 @@
 // The colours and the plain shapes that an SVG chart is made of. Lengths are in pixels.
-
 import { escapeXml } from '../../abi/markup.js';
 import { textWidth } from '../../text/width.js';
 import type { Turn } from '../chart.js';

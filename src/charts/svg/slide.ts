@@ -1,5 +1,4 @@
 // Draws a chart as an SVG for a slide: the bar and the lanes of one run, or the CPUs of several runs.
-
 import { inUnits } from '../../abi/time-scale.js';
 import { textWidth } from '../../text/width.js';
 import { axisLabels, switchLabels } from '../axis.js';

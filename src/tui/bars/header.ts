@@ -23,7 +23,8 @@ import { changedSettings, wholePolicy } from './changed-settings.js';
 
 /** Settings leave these columns to the state, the clock and PAST, so that stepping does not move the panes. */
 const TIME_COLUMNS = ' PennOS   RUNNING   time 100.5   PAST '.length;
-const SCREEN_ROWS_PER_HEADER_ROW = 8;
+/** The header takes at most this share of the screen's rows. */
+const LARGEST_SHARE = 1 / 8;
 
 /** The parts of the first row, from left to right. */
 interface Parts {
@@ -55,7 +56,7 @@ export function headerRows(controls: Pick<Controls, 'playback' | 'stepper'>, dis
   const changedSpeed = tickMs === DEFAULT_TICK_MS ? undefined : speed;
   const kept = Math.max(TIME_COLUMNS, widthOf(leftOf(time))) + (changedSpeed ? widthOf([speed]) + 2 : 0);
   const all = changedSettings(controls);
-  const [settings = [], ...below] = wrapItems(all, width - kept - 2, width - 1, Math.floor(height / SCREEN_ROWS_PER_HEADER_ROW));
+  const [settings = [], ...below] = wrapItems(all, width - kept - 2, width - 1, Math.floor(height * LARGEST_SHARE));
   const extras: (Partial<Parts> | false)[] = [
     view.isAsking && { state: badge('PAUSED: WHO NEXT?', 'warn') },
     ticksAgo > 0 && { past: badge(`PAST: ${timeAgo(playback)} ago`, 'bad') },

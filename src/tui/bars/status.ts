@@ -75,11 +75,8 @@ export function captionRows({ lesson, beat, playing }: LessonPlayer, isPast: boo
   const captionHeights = lesson.beats
     .slice(0, 100)
     .map(({ caption }) => Math.min(3, wrapText(caption.slice(0, LONGEST_CAPTION), room.width - 2).length));
-  const caption = paragraph(
-    lesson.beats[beat]?.caption.slice(0, LONGEST_CAPTION) ?? '',
-    isPast ? MUTED : { bold: true },
-    room,
-  );
+  const text = lesson.beats[beat]?.caption.slice(0, LONGEST_CAPTION) ?? '';
+  const caption = paragraph(text, isPast ? MUTED : { bold: true }, room);
   const length = Math.min(height, Math.max(caption.length, ...captionHeights));
   const rows = playing ? paragraph('Playing…', MUTED, room) : caption;
   return Array.from({ length }, (_, row) => [...(row === 0 ? label : [spaces(widthOf(label))]), ...(rows[row] ?? [])]);
@@ -94,12 +91,8 @@ function messageRows(source: StatusSource, size: Size): Line[] {
     ];
   if (dialog?.kind === 'question') return paragraph(`${dialog.text} (y/n)`, { ...WARNING, inverse: true }, size);
   if (dialog?.kind === 'block') {
-    return [
-      [
-        ...(inputRows(' Go to block: ', promptEditor, size.width, true).at(-1) ?? []),
-        strong(` ${dialog.problem ?? ''}`, 'warn'),
-      ],
-    ];
+    const input = inputRows(' Go to block: ', promptEditor, size.width, true).at(-1) ?? [];
+    return [[...input, strong(` ${dialog.problem ?? ''}`, 'warn')]];
   }
   const text = notice ?? playback.lesson?.problem ?? endMessage(source);
   const { view, race, lesson, hasRunOut } = playback;

@@ -48,7 +48,8 @@ export function workloadMisses(view: DeadlineModels): string | undefined {
 /** Says whether the tasks are schedulable, for a run that ended without a miss but too early to rule one out. */
 export function verdictAtEnd(view: View, { workload, policies }: Source['options']): string | undefined {
   const mayMissLater = view.processes.workloadIsDone && missCount(view) === 0 && missesKnownFor(view) !== '';
-  if (!mayMissLater || !workload || workload.name !== view.processes.workload?.name || mixedResult(view)) return undefined;
+  if (!mayMissLater || !workload || workload.name !== view.processes.workload?.name || mixedResult(view))
+    return undefined;
   const verdict = liveVerdict(workload, view.scheduler.policy, view.locks.protocol, policies);
   return verdict?.isSchedulable === undefined ? undefined : shortVerdict(verdict);
 }

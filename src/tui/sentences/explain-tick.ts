@@ -22,7 +22,10 @@ export function explainTick(view: View): Explanation {
   if (view.log.isPlayed) return { why: logFindings(view), changes: [] };
   if (view.isAsking) return { why: question(view), changes: describeAll(view, 'Just now, ', since) };
   if (choices.length === 0) return { why: 'Nothing has run yet.', changes: describeAll(view, '', since) };
-  const headlines = new Set([...after.filter(isHeadline), ...before.filter((entry) => isHeadline(entry) && !isMiss(entry))]);
+  const headlines = new Set([
+    ...after.filter(isHeadline),
+    ...before.filter((entry) => isHeadline(entry) && !isMiss(entry)),
+  ]);
   const others = (entries: readonly LogEntry[]): LogEntry[] => entries.filter((entry) => !isHeadline(entry));
   const lead = [...describeAll(view, '', [...headlines]), lockHeadline(view)].filter(Boolean).join(' ');
   // A process that has been stopped or killed since its tick no longer has the CPU, so its reason is out of date.

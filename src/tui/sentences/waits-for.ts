@@ -34,7 +34,9 @@ function chainOf(view: LockModels, waiter: ProcessRecord): Link[] {
 }
 
 function describeChain(links: readonly Link[]): string {
-  const waits = links.slice(0, MOST_LINKS_DESCRIBED).map(({ lock, holder }) => `for ${lock}, held by ${holder.who.label}`);
+  const waits = links
+    .slice(0, MOST_LINKS_DESCRIBED)
+    .map(({ lock, holder }) => `for ${lock}, held by ${holder.who.label}`);
   const rest = links.length > MOST_LINKS_DESCRIBED ? `, and ${links.length - MOST_LINKS_DESCRIBED} more` : '';
   return `${links[0]?.waiter.who.label} waits ${waits.join(', who waits ')}${rest}`;
 }
@@ -88,12 +90,10 @@ interface Ranking {
 function rankingOf(view: LockAndPolicyModels): Ranking | undefined {
   const { best, urgency } = view.scheduler.policy;
   if (urgency) {
-    const own = ({ timing, jobsDone }: ProcessRecord): number =>
-      urgencyOf(
-        urgency,
-        timing && { ...timing, release: timing.release + jobsDone * (timing.period ?? 0) },
-        view.processes.workload?.start ?? 0,
-      );
+    const own = ({ timing, jobsDone }: ProcessRecord): number => {
+      const currentJob = timing && { ...timing, release: timing.release + jobsDone * (timing.period ?? 0) };
+      return urgencyOf(urgency, currentJob, view.processes.workload?.start ?? 0);
+    };
     return {
       own,
       current: (each) => each.lentTime ?? own(each),
@@ -126,9 +126,8 @@ function describeInversion(view: LockAndPolicyModels): string | undefined {
   const ranking = rankingOf(view);
   if (!ranking) return undefined;
   const { own: rank, current, describe } = ranking;
-  for (const waiter of waitersIn(view)
-    .sort((a, b) => rank(a) - rank(b))
-    .slice(0, 20)) {
+  const byUrgency = waitersIn(view).sort((a, b) => rank(a) - rank(b));
+  for (const waiter of byUrgency.slice(0, 20)) {
     const chain = chainOf(view, waiter);
     const end = chain.at(-1)?.holder;
     if (!end || chain.every(({ holder }) => rank(holder) <= rank(waiter))) continue;
@@ -136,10 +135,8 @@ function describeInversion(view: LockAndPolicyModels): string | undefined {
     if (chain.every(isRaised)) return describeInheritance(view, chain, end, describe(current(end)));
     const runsInstead = (each: ProcessRecord): boolean =>
       processes.isRunning(each.pid) && each !== end && !each.wait && rank(each) > rank(waiter) && !isSystem(each.who);
-    const other =
-      processes.isRunning(end.pid) || end.state !== 'ready'
-        ? undefined
-        : [...processes.alive.values()].find(runsInstead);
+    const isPassedOver = end.state === 'ready' && !processes.isRunning(end.pid);
+    const other = isPassedOver ? [...processes.alive.values()].find(runsInstead) : undefined;
     return `Priority inversion: ${describeChain(chain)}${other ? `, while ${other.who.label} runs` : ''}.`;
   }
   return undefined;

@@ -7,9 +7,10 @@ import { shortened } from '../../../text/width.js';
 import { type Frame, inside, Panel } from '../../draw/panel.js';
 import { Scroll } from '../../draw/scroll.js';
 import { type Column, fittedTable } from '../../draw/table.js';
+import { NO_LABEL } from '../../history/process-label.js';
 import { modeName, shortState } from '../../sentences/describe.js';
+import { useLabel, useView } from '../hooks.js';
 import type { ProcessRecord } from '../processes/processes-view.js';
-import { useIsLit, useLabel, useView } from '../hooks.js';
 
 const LONGEST_LABEL = 14;
 
@@ -56,7 +57,8 @@ export function DescriptorTablesPane({ frame }: { readonly frame: Frame }): Reac
 
 export function OpenFileTablePane({ frame }: { readonly frame: Frame }): ReactNode {
   const view = useView('processes');
-  const isLit = useIsLit();
+  const label = useLabel();
+  const isLit = (name: string): boolean | undefined => label({ ...NO_LABEL, name }).inverse;
   const { width, height } = inside(frame);
   const files = [...view.processes.openFiles.values()].sort((a, b) => a.id - b.id);
   const hasOffset = ({ kind }: OpenFileInfo): boolean => kind === 'file' || kind === 'host';

@@ -15,9 +15,9 @@ import {
   widthOf,
 } from '../../../text/line.js';
 import { NOBODY } from '../../history/process-label.js';
-import type { SchedulerContext } from './scheduler-context.js';
 import { loadOf } from './cpu-load.js';
 import { markedLabel, queueEntry, queueRows } from './queue-rows.js';
+import type { SchedulerContext } from './scheduler-context.js';
 
 const CELL_WIDTH = 14;
 /** A narrower cell leaves out the load, to make room for the process's name. */
@@ -61,12 +61,11 @@ function perCpuQueues(context: SchedulerContext, { width, height }: Size): Line[
   return Array.from({ length: cpus }, (_, cpu) => {
     const members = [EXPRESS_QUEUE, ...queues.keys()].flatMap((queue) => context.scheduler.queue(queue, cpu));
     // The running process comes first, since a long queue is cut. It may have left the queue during its tick.
-    const runner = context.isAsking ? NOBODY : context.schedule.useOf(cpu).pid;
-    const runningEntry = members.find(({ pid }) => pid === runner);
-    const items = [
-      ...(runner === NOBODY ? [] : [() => (runningEntry ? queueEntry(context, runningEntry) : markedLabel(context, runner))]),
-      ...members.filter((place) => place !== runningEntry).map((place) => () => queueEntry(context, place)),
-    ];
+    const running = context.isAsking ? NOBODY : context.schedule.useOf(cpu).pid;
+    const entry = members.find(({ pid }) => pid === running);
+    const drawRunning = (): Line => (entry ? queueEntry(context, entry) : markedLabel(context, running));
+    const waiting = members.filter((place) => place !== entry).map((place) => () => queueEntry(context, place));
+    const items = running === NOBODY ? waiting : [drawRunning, ...waiting];
     const right = [muted(' │'), strong(String(members.length)), ...loadCell(context, cpu)];
     const label = strong(`CPU ${cpu} `);
     const room = { width: width - widthOf([label, ...right]), height: Math.max(1, Math.floor(height / cpus)) };
@@ -83,8 +82,8 @@ function sharedQueue(context: SchedulerContext, { width, height }: Size): Line[]
     const label = strong(cellWidth > 18 ? `CPU ${cpu} ` : `CPU${cpu} `);
     const load = showsLoad(policy, { width, height }) ? loadCell(context, cpu) : [];
     const room = cellWidth - widthOf([label, ...load]) - 1;
-    const runner = pid === NOBODY ? [muted(context.isAsking ? ' free' : ' idle')] : markedLabel(context, pid, room);
-    return spread([label, ...runner], load, cellWidth);
+    const process = pid === NOBODY ? [muted(context.isAsking ? ' free' : ' idle')] : markedLabel(context, pid, room);
+    return spread([label, ...process], load, cellWidth);
   });
   const rows = Array.from({ length: Math.ceil(policy.cpus / columns) }, (_, row) =>
     joinLines(cells.slice(row * columns, (row + 1) * columns)),

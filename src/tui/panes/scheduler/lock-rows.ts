@@ -4,8 +4,8 @@ import { fit, flow, type Line, muted, type Size, span, strong, widthOf } from '.
 import { shortened, textWidth, wrapText } from '../../../text/width.js';
 import { chainSentences } from '../../sentences/waits-for.js';
 import type { ProcessRecord } from '../processes/processes-view.js';
-import type { SchedulerContext } from './scheduler-context.js';
 import type { LockRecord } from './locks-view.js';
+import type { SchedulerContext } from './scheduler-context.js';
 
 const LONGEST_LOCK_NAME = 12;
 
@@ -67,7 +67,11 @@ function compactRows(context: SchedulerContext, waiters: Waiters, size: Size): L
   );
 }
 
-function holderOrCount({ processes }: SchedulerContext, { holder, count }: LockRecord, draw: (holder: ProcessRecord) => Line): Line {
+function holderOrCount(
+  { processes }: SchedulerContext,
+  { holder, count }: LockRecord,
+  draw: (holder: ProcessRecord) => Line,
+): Line {
   if (count !== undefined) return [strong(`= ${count}`)];
   const process = processes.alive.get(holder ?? 0);
   return process ? draw(process) : [muted('free')];

@@ -5,9 +5,9 @@ import type { ViewModel } from '../../history/view-model.js';
 
 export interface LockRecord {
   readonly name: string;
-  readonly holder: number | undefined;
+  readonly holder?: number;
   /** Only a semaphore has a count. */
-  readonly count: number | undefined;
+  readonly count?: number;
 }
 
 export class LocksView implements ViewModel {
@@ -24,15 +24,13 @@ export class LocksView implements ViewModel {
         this.protocol = event.protocol;
         break;
       case 'lock':
-        this.all.set(event.name, { name: event.name, holder: undefined, count: event.count });
+        this.all.set(event.name, { name: event.name, count: event.count });
         break;
       case 'locked':
+        this.all.set(event.name, { name: event.name, holder: event.pid });
+        break;
       case 'unlocked':
-        this.all.set(event.name, {
-          name: event.name,
-          holder: event.type === 'locked' ? event.pid : undefined,
-          count: undefined,
-        });
+        this.all.set(event.name, { name: event.name });
         break;
       case 'lock-unused':
         this.all.delete(event.name);

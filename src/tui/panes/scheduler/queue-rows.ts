@@ -3,7 +3,21 @@
 import { SIGN } from '../../../charts/cells/signs.js';
 import { figure } from '../../../events/reason.js';
 import { EXPRESS_QUEUE, type PolicyInfo } from '../../../events/scheduler-events.js';
-import { bar, fit, flow, type Line, muted, percent, type Size, type Span, spaces, span, spread, strong, widthOf } from '../../../text/line.js';
+import {
+  bar,
+  fit,
+  flow,
+  type Line,
+  muted,
+  percent,
+  type Size,
+  type Span,
+  spaces,
+  span,
+  spread,
+  strong,
+  widthOf,
+} from '../../../text/line.js';
 import { NO_LABEL } from '../../history/process-label.js';
 import { duration } from '../../sentences/describe.js';
 import type { SchedulerContext } from './scheduler-context.js';

@@ -12,10 +12,12 @@ import { LABEL_WIDTH, MOST_NOT_READY_ROWS, notReadyRows } from './not-ready-rows
 import { bracketLegend, leastQueueRows, queueRows, queueTable, SHARE_TITLES, showsShares } from './queue-rows.js';
 import { type SchedulerContext, useSchedulerContext } from './scheduler-context.js';
 
+const ROWS_FOR_WHEEL_WITH_LOCKS = 6;
+
 export function SchedulerPane({ frame }: { readonly frame: Frame }): ReactNode {
   const context = useSchedulerContext();
-  const { policy, places } = context.scheduler;
-  const { isZoomed } = context;
+  const { isZoomed, scheduler } = context;
+  const { policy, places } = scheduler;
   const { width, height } = inside(frame);
   const hasOneCpu = policy.cpus === 1;
   const isTable = hasOneCpu && (isZoomed || policy.proportional === true);
@@ -25,13 +27,13 @@ export function SchedulerPane({ frame }: { readonly frame: Frame }): ReactNode {
   const hasLocks = locks.length > 0;
   const rest = { width, height: height - locks.length };
   const forQueues = isTable ? 1 + Math.min(4, places.size) : Math.max(2, policy.queues.length);
-  const fullWheel = wheelRows(context, width);
-  const [, forWheel = 0, forNotReady = 0] = shareRows(rest.height, [
-    { least, wanted: hasOneCpu ? forQueues : wantedCpuRows(policy, rest, forQueues), rank: 1 },
-    { least: hasLocks ? 0 : fullWheel.length, wanted: fullWheel.length, rank: 2 },
+  const wanted = hasOneCpu ? forQueues : wantedCpuRows(policy, rest, forQueues);
+  const wheel = hasLocks && rest.height < ROWS_FOR_WHEEL_WITH_LOCKS ? [] : wheelRows(context, width);
+  const [, , forNotReady = 0] = shareRows(rest.height, [
+    { least: wheel.length, wanted: wheel.length, rank: 1 },
+    { least: Math.min(least, wanted), wanted, rank: 2 },
     { least: isZoomed ? MOST_NOT_READY_ROWS : 1, wanted: MOST_NOT_READY_ROWS, rank: 3 },
   ]);
-  const wheel = fullWheel.slice(0, forWheel);
   const notReady = notReadyRows(context, { width, height: forNotReady });
 
   // The queues get every row that the other sections have not filled.

@@ -161,7 +161,8 @@ export class SchedulerView implements ViewModel {
     const figure = this.policy.countsDown ? this.figures.get(pid) : undefined;
     if (figure !== undefined) this.figures.set(pid, { ...figure, value: Math.max(0, figure.value - 1) });
     this.actualTicks[queue] = (this.actualTicks[queue] ?? 0) + 1;
-    for (const each of this.slots.keys()) this.idealTicks[each] = (this.idealTicks[each] ?? 0) + this.idealShareNow(each);
+    for (const each of this.slots.keys())
+      this.idealTicks[each] = (this.idealTicks[each] ?? 0) + this.idealShareNow(each);
   }
 
   private idealShareNow(queue: number): number {

@@ -4,11 +4,11 @@ import type { ProcessState } from '../../../abi/syscalls.js';
 import { fit, flow, type Line, muted, type Size, sideBySide, span, strong, widthOf } from '../../../text/line.js';
 import { type Frame, inside, Panel } from '../../draw/panel.js';
 import { isSystem } from '../../history/process-label.js';
-import { shortState } from '../../sentences/describe.js';
-import type { ProcessRecord } from '../processes/processes-view.js';
-import { useLabel, useView } from '../hooks.js';
 import type { View } from '../../history/view.js';
 import { shareRows } from '../../layout/share-rows.js';
+import { shortState } from '../../sentences/describe.js';
+import { useLabel, useView } from '../hooks.js';
+import type { ProcessRecord } from '../processes/processes-view.js';
 import { SMALLEST_DIAGRAM, STATE_TITLES, stateDiagram } from './state-diagram.js';
 import type { ProcessMoves } from './states-view.js';
 
@@ -76,7 +76,9 @@ function stateRows(context: StatesContext, { width, height }: Size): Line[] {
   }
   const titleWidth = 9;
   const room = { width: width - titleWidth, height: Math.floor(height / states.length) };
-  return states.flatMap((state) => sideBySide([[strong(STATE_TITLES[state])]], titleWidth, listOf(context, state, room)));
+  return states.flatMap((state) =>
+    sideBySide([[strong(STATE_TITLES[state])]], titleWidth, listOf(context, state, room)),
+  );
 }
 
 /** For example `Last moves 3 sleep: wake, dispatch, exit  4 busy: preempt`. */

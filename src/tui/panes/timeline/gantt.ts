@@ -90,12 +90,8 @@ export function barIsBetter(charts: readonly Chart[], frame: GanttFrame): boolea
 }
 
 function barAlone(chart: Chart, frame: GanttFrame): Gantt {
-  const bar = barRows(
-    chart,
-    frame,
-    Math.max(2 * chart.cpus.length, frame.height - landmarkRows(chart)),
-    cpuLabels(chart),
-  );
+  const height = Math.max(2 * chart.cpus.length, frame.height - landmarkRows(chart));
+  const bar = barRows(chart, frame, height, cpuLabels(chart));
   const marks = chart.landmarks.map(({ text, time }) => `${text} at ${inUnits(time, chart.ticksAUnit)}`);
   const note = labelled(span(''), frame.labelWidth, [strong(marks.join(', '), 'warn')]);
   return { lines: marks.length > 0 && bar.length < frame.height ? [...bar, note] : bar, legend: [] };

@@ -48,14 +48,14 @@ export function RacePane({ race, view, frame, isOver }: Props): ReactNode {
   const showsMarks = spare >= markedCharts;
   const rowsEach = 1 + cpus + Math.max(0, Math.floor((spare - (showsMarks ? markedCharts : 0)) / charts.length));
   const heights = charts.map(({ landmarks }) => rowsEach + Number(showsMarks && landmarks.length > 0));
-  const hasLanes = cpus === 1 && charts.every((chart, index) => lanesFit(chart, (heights[index] ?? 0)));
+  const hasLanes = cpus === 1 && charts.every((chart, index) => lanesFit(chart, heights[index] ?? 0));
   const labelWidth = Math.max(...charts.map((chart) => labelWidthOf(chart, cpuLabels(chart))));
   const shared = frameFor(charts, view, timeAxis, { width, height, labelWidth, isOver, hasLanes });
   const asBar = !sharesAxis && barIsBetter(charts, { ...shared, height: rowsEach });
   const drawn = charts.map((chart, index) =>
     drawGantt(
       showsMarks ? chart : { ...chart, landmarks: [] },
-      { ...shared, height: (heights[index] ?? 0) },
+      { ...shared, height: heights[index] ?? 0 },
       sharesAxis ? { axis: [] } : {},
       asBar,
     ),
@@ -88,12 +88,8 @@ function resultsOf(view: View): Line {
   const { totals, workloadIsDone, alive } = view.processes;
   const misses = missCount(view);
   const notes: Span[] = [];
-  if (misses !== undefined)
-    notes.push(
-      misses > 0
-        ? strong(`  ${misses} missed`, 'bad')
-        : strong(`  none missed${view.processes.workloadIsDone ? missesKnownFor(view) : ''}`),
-    );
+  if (misses) notes.push(strong(`  ${misses} missed`, 'bad'));
+  if (misses === 0) notes.push(strong(`  none missed${workloadIsDone ? missesKnownFor(view) : ''}`));
   if (deadlockIn(view)) notes.push(strong('  deadlock', 'bad'));
   if (workloadIsDone) return [strong(workloadAverages(view, ['waiting', 'turnaround'])), ...notes];
   const waited = [...alive.values()]

@@ -1,6 +1,5 @@
 // The view model of the schedule: who had each CPU when, what state every process was in, and who held each lock.
 // It begins anew with each boot and each workload. Times are the machine's ticks.
-
 import type { Interval, Wait } from '../../../charts/chart.js';
 import type { EventOf, MachineEvent } from '../../../events/events.js';
 import { isBetweenJobs, isLockWait } from '../../../events/process-events.js';

@@ -1,5 +1,4 @@
 // Finds where the policy, the machine or the lock protocol was changed in the middle of a schedule.
-
 import { plural } from '../../../abi/text.js';
 import type { View } from '../../history/view.js';
 import { moment, withoutDefaults } from '../../sentences/describe.js';

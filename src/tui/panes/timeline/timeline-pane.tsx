@@ -6,13 +6,14 @@ import { LONGEST_NAME } from '../../../charts/names.js';
 import { type Line, muted, percent, spaces, strong, widthOf } from '../../../text/line.js';
 import { type Frame, inside, Panel, stripTitle } from '../../draw/panel.js';
 import { Rows } from '../../draw/rows.js';
+import type { View } from '../../history/view.js';
 import type { TimelineNeeds } from '../../layout/layout.js';
-import { eventLog } from '../log/event-log.js';
-import { useIsTyping, useIsZoomed, useLabel, useScroll, useTimeAxis, useView } from '../hooks.js';
-import type { TimeAxis } from './time-axis.js';
 import { shareRows } from '../../layout/share-rows.js';
+import { useIsTyping, useIsZoomed, useLabel, useScroll, useTimeAxis, useView } from '../hooks.js';
+import { eventLog } from '../log/event-log.js';
 import { loadOf } from '../scheduler/cpu-load.js';
 import { axisNote, barIsBetter, barsOf, drawGantt, frameFor, isPlain, lanesFit } from './gantt.js';
+import type { TimeAxis } from './time-axis.js';
 import { type ChartModels, chartOf, type ViewChart } from './view-chart.js';
 
 /** The log needs a blank row, a heading and a few events. */
@@ -32,7 +33,8 @@ export function TimelinePane(props: Props): ReactNode {
   // A live chart that follows the present shows fewer ticks than it has columns, and needs no older ones.
   const reach = axis.isAsUsual(view.schedule) ? frame.width : undefined;
   const chart = chartOf(view, { reach, isLit: (who) => label(who).inverse === true });
-  if (frame.height <= view.scheduler.policy.cpus) return <Rows {...frame} lines={borderlessRows(props, view, axis, chart)} />;
+  if (frame.height <= view.scheduler.policy.cpus)
+    return <Rows {...frame} lines={borderlessRows(props, view, axis, chart)} />;
   const { width, height } = inside(frame);
   const [forChart = 0] = shareRows(height, [
     { least: 0, wanted: Infinity, rank: 1 },
@@ -45,7 +47,7 @@ export function TimelinePane(props: Props): ReactNode {
   const corner = muted(cpus.length > 1 ? '      busy' : '');
   const { lines, legend } = drawGantt(chart, ganttFrame, { cpus, corner }, barIsBetter([chart], ganttFrame));
   const spare = height - lines.length;
-  const log = spare >= LEAST_LOG_ROWS && height > 12 ? [[], ...eventLog(view, spare - 1, scroll)] : [];
+  const log = spare >= LEAST_LOG_ROWS && height > 12 ? [[], ...eventLog(view as View, spare - 1, scroll)] : [];
   return (
     <Panel
       frame={frame}

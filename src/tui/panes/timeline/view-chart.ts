@@ -1,9 +1,9 @@
 // Turns what the dashboard knows of a machine into a chart. On a workload's chart, time 0 is the workload's start.
-
 import {
   type Chart,
   type ChartJob,
   type ChartLock,
+  type Interval,
   type Landmark,
   lazily,
   type Timing,
@@ -54,10 +54,7 @@ export function chartOf(view: ChartModels, { reach = LIVE_TICKS_KEPT, isLit }: O
   const last = endOfChart(view);
   const since = <Item extends { readonly start: number }>(chain: Chain<Item> | undefined): Item[] =>
     itemsOf(chain, ({ start }) => start <= first);
-  const untilNext = (
-    changes: readonly { readonly start: number }[],
-    index: number,
-  ): { start: number; end: number } => ({
+  const untilNext = (changes: readonly { readonly start: number }[], index: number): Interval => ({
     start: Math.max(first, changes[index]?.start ?? 0) - origin,
     end: (changes[index + 1]?.start ?? last) - origin,
   });
@@ -87,13 +84,15 @@ export function chartOf(view: ChartModels, { reach = LIVE_TICKS_KEPT, isLit }: O
   const cpus = Array.from({ length: Math.max(scheduler.policy.cpus, schedule.cpus.length) }, (_, cpu) =>
     since(schedule.cpus[cpu])
       .filter(({ start }) => start < last)
-      .map(({ start, end, who, isSwitch, from }): Turn => ({
+      .map(
+        ({ start, end, who, isSwitch, from }): Turn => ({
           start: start - origin,
           end: Math.min(end, last) - origin,
           job: jobFor(who),
           isSwitch,
           hasMoved: from !== undefined,
-      })),
+        }),
+      ),
   ).filter((turns, cpu) => cpu < scheduler.policy.cpus || (turns.at(-1)?.end ?? 0) > first - origin);
   const locks = [...schedule.holders].map(([name, chain]): ChartLock => {
     const changes = since(chain);
