@@ -3,7 +3,7 @@ import { P_EINVAL, P_ENAMETOOLONG } from '../abi/errors.js';
 import { FILE_TYPE, PERMISSION } from '../abi/files.js';
 import { MAX_NAME_BYTES } from '../abi/limits.js';
 import { SystemError } from '../abi/system-error.js';
-import { byteLength, decodeLoosely } from '../abi/text.js';
+import { byteLength, decodeLoosely, encode } from '../abi/text.js';
 
 export const ENTRY_BYTES = 64;
 
@@ -11,13 +11,16 @@ export const ENTRY_BYTES = 64;
 export const MARK = { end: 0, deleted: 1, deletedButOpen: 2 } as const;
 
 const AT = { size: 32, firstBlock: 36, type: 38, permissions: 39, mtime: 40 } as const;
+const LITTLE_ENDIAN = true;
 
 export class Entry {
-  readonly bytes: Buffer;
+  readonly bytes: Uint8Array;
+  private readonly view: DataView;
 
   /** Takes a copy of the bytes. */
   constructor(bytes: Uint8Array) {
-    this.bytes = Buffer.from(bytes);
+    this.bytes = new Uint8Array(bytes);
+    this.view = new DataView(this.bytes.buffer);
   }
 
   static create(name: string, mtime: number): Entry {
@@ -26,7 +29,7 @@ export class Entry {
   }
 
   get mark(): number {
-    return this.bytes.readUInt8(0);
+    return this.view.getUint8(0);
   }
 
   get isLive(): boolean {
@@ -43,15 +46,15 @@ export class Entry {
   }
 
   get size(): number {
-    return this.bytes.readUInt32LE(AT.size);
+    return this.view.getUint32(AT.size, LITTLE_ENDIAN);
   }
 
   get firstBlock(): number {
-    return this.bytes.readUInt16LE(AT.firstBlock);
+    return this.view.getUint16(AT.firstBlock, LITTLE_ENDIAN);
   }
 
   get type(): number {
-    return this.bytes.readUInt8(AT.type);
+    return this.view.getUint8(AT.type);
   }
 
   get isDirectory(): boolean {
@@ -59,23 +62,23 @@ export class Entry {
   }
 
   get permissions(): number {
-    return this.bytes.readUInt8(AT.permissions);
+    return this.view.getUint8(AT.permissions);
   }
 
   get mtime(): number {
-    return Number(this.bytes.readBigInt64LE(AT.mtime));
+    return Number(this.view.getBigInt64(AT.mtime, LITTLE_ENDIAN));
   }
 
   /** A copy with some fields changed. */
   with({ name, mark, size, firstBlock, type, permissions, mtime }: EntryChanges): Entry {
     const copy = new Entry(this.bytes);
-    if (name !== undefined) copy.bytes.fill(0, 0, AT.size).write(name);
-    if (mark !== undefined) copy.bytes.writeUInt8(mark, 0);
-    if (size !== undefined) copy.bytes.writeUInt32LE(size, AT.size);
-    if (firstBlock !== undefined) copy.bytes.writeUInt16LE(firstBlock, AT.firstBlock);
-    if (type !== undefined) copy.bytes.writeUInt8(type, AT.type);
-    if (permissions !== undefined) copy.bytes.writeUInt8(permissions, AT.permissions);
-    if (mtime !== undefined) copy.bytes.writeBigInt64LE(BigInt(Math.floor(mtime)), AT.mtime);
+    if (name !== undefined) copy.bytes.fill(0, 0, AT.size).set(encode(name));
+    if (mark !== undefined) copy.view.setUint8(0, mark);
+    if (size !== undefined) copy.view.setUint32(AT.size, size, LITTLE_ENDIAN);
+    if (firstBlock !== undefined) copy.view.setUint16(AT.firstBlock, firstBlock, LITTLE_ENDIAN);
+    if (type !== undefined) copy.view.setUint8(AT.type, type);
+    if (permissions !== undefined) copy.view.setUint8(AT.permissions, permissions);
+    if (mtime !== undefined) copy.view.setBigInt64(AT.mtime, BigInt(Math.floor(mtime)), LITTLE_ENDIAN);
     return copy;
   }
 }
