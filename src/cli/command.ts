@@ -7,7 +7,7 @@ import { messageOf } from '../abi/system-error.js';
 import { printable } from '../abi/text.js';
 import { exit, exitWhenWritten, readerHasGone } from '../host/exit.js';
 import { causeOf } from '../host/host-error.js';
-import { reportIfStray } from '../host/modules/stray-errors.js';
+import { reportIfStray } from '../host/modules/uncaught-errors.js';
 import { flagComplaint, looksLikeAFlag } from '../host/output/output-kinds.js';
 import { packagePath } from '../host/package-files.js';
 import type { PolicyType } from '../sched/policy.js';

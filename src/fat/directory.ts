@@ -2,7 +2,7 @@
 import type { Bus } from '../events/bus.js';
 import { type FileInfo, OWNER } from '../events/disk-events.js';
 import { ENTRY_BYTES, type Entry, type EntryChanges, MARK } from './entry.js';
-import type { Survey } from './survey.js';
+import type { Survey } from './disk-scan.js';
 import type { Volume } from './volume.js';
 
 /** The one in-memory copy of a file, which all its descriptors share. */

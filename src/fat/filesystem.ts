@@ -10,7 +10,7 @@ import { OWNER } from '../events/disk-events.js';
 import type { BlockDevice } from './block-device.js';
 import { Directory, type Inode, infoOf, isUnlinked } from './directory.js';
 import { checkNameLength, checkNewName, Entry, MARK } from './entry.js';
-import { Survey } from './survey.js';
+import { Survey } from './disk-scan.js';
 import { Volume } from './volume.js';
 
 const ZEROS_A_WRITE = 1 << 20;

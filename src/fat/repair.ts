@@ -5,8 +5,8 @@ import { OWNER } from '../events/disk-events.js';
 import { type BlockDevice, readPadded } from './block-device.js';
 import { ENTRY_BYTES, type EntryChanges, hasControlCharacter, MARK } from './entry.js';
 import { END_OF_CHAIN, FREE, forEachRun, offsetOf, writeFat } from './geometry.js';
-import { judge } from './plausibility.js';
-import type { Survey, SurveyedFile } from './survey.js';
+import { judge } from './junk-entries.js';
+import type { Survey, SurveyedFile } from './disk-scan.js';
 
 /** Takes a file that no longer fits on the disk, and returns where it was put. */
 type Rescue = (slot: number, bytes: Uint8Array) => string;

@@ -5,8 +5,8 @@ import { messageOf, SystemError } from '../abi/system-error.js';
 import type { Bus } from '../events/bus.js';
 import { type BlockDevice, readPadded } from './block-device.js';
 import { forEachRun, type Geometry } from './geometry.js';
-import type { Survey } from './survey.js';
-import { Table } from './table.js';
+import type { Survey } from './disk-scan.js';
+import { Table } from './allocation-table.js';
 
 export class Volume {
   readonly geometry: Geometry;

@@ -6,7 +6,7 @@ import { encode } from '../../src/abi/text.js';
 import { memoryDevice } from '../../src/fat/block-device.js';
 import { NotAnImageError } from '../../src/fat/geometry.js';
 import { repair } from '../../src/fat/repair.js';
-import { Survey } from '../../src/fat/survey.js';
+import { Survey } from '../../src/fat/disk-scan.js';
 import { findingsIn, imageWith, mount, pattern, readFile, writeFile } from '../support/disk.js';
 import { TestMachine } from '../support/machine.js';
 import { readableBytes } from '../support/raw-image.js';

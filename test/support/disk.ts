@@ -4,7 +4,7 @@ import { Bus } from '../../src/events/bus.js';
 import { type BlockDevice, memoryDevice } from '../../src/fat/block-device.js';
 import { Filesystem } from '../../src/fat/filesystem.js';
 import { emptyImage } from '../../src/fat/geometry.js';
-import { Survey } from '../../src/fat/survey.js';
+import { Survey } from '../../src/fat/disk-scan.js';
 
 /** 21 December 2026, 09:47:43 UTC. */
 export const NOW = 1_797_846_463;

@@ -1,7 +1,7 @@
 // pennfat fsck: lists what is wrong with an image, and mends it if asked.
 import { plural, printable } from '../../abi/text.js';
 import { repair } from '../../fat/repair.js';
-import { Survey } from '../../fat/survey.js';
+import { Survey } from '../../fat/disk-scan.js';
 import { about } from '../host-error.js';
 import type { ImageFile } from '../images/image-file.js';
 import { openDisk } from '../input/input-files.js';

@@ -13,8 +13,8 @@ import type { PolicyType } from '../../sched/policy.js';
 import type { Command } from '../../user/command.js';
 import { about } from '../host-error.js';
 import { packagePath } from '../package-files.js';
-import { withPlace } from './error-place.js';
-import { containStrays } from './stray-errors.js';
+import { withPlace } from './error-location.js';
+import { containStrays } from './uncaught-errors.js';
 
 export interface Loaded {
   readonly loaded: readonly Command[];

@@ -2,7 +2,7 @@
 // Node's own time limit starts a thread for each step, so once steps are many, one sentry watches them all.
 import { createContext, Script } from 'node:vm';
 import type { TimeLimit } from '../../abi/ports.js';
-import { withPlace } from './error-place.js';
+import { withPlace } from './error-location.js';
 import { Sentry } from './watchdog-thread.js';
 
 const STEPS_BEFORE_SENTRY = 200;

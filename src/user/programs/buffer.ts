@@ -2,7 +2,7 @@
 import type { Program } from '../../abi/syscalls.js';
 import { type Command, misuse } from '../command.js';
 import { s_compute, s_down, s_lock, s_semaphore, s_unlock, s_up } from '../lib/calls.js';
-import { runCompany } from '../lib/company.js';
+import { runCompany } from '../lib/run-children.js';
 import { parseWhole, printLines } from '../lib/stdio.js';
 
 function* producer(slots: number[], items: number): Program {

@@ -2,7 +2,7 @@
 import type { Program } from '../../abi/syscalls.js';
 import { type Command, misuse } from '../command.js';
 import { s_compute, s_lock, s_unlock } from '../lib/calls.js';
-import { runCompany } from '../lib/company.js';
+import { runCompany } from '../lib/run-children.js';
 import { printLines } from '../lib/stdio.js';
 
 const NAMES = ['Plato', 'Kant', 'Hume', 'Locke', 'Marx'];

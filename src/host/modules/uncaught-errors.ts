@@ -1,7 +1,7 @@
 // A loaded module can reach past the kernel, with promises, timers and `process`. None of that may end the machine.
 import { syncBuiltinESMExports } from 'node:module';
 import { printable } from '../../abi/text.js';
-import { isOurFault, withPlace } from './error-place.js';
+import { isOurFault, withPlace } from './error-location.js';
 
 let containing = false;
 

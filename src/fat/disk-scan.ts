@@ -5,7 +5,7 @@ import { type Finding, OWNER } from '../events/disk-events.js';
 import { type BlockDevice, readPadded } from './block-device.js';
 import { ENTRY_BYTES, type Entry, entriesIn, hasControlCharacter, MARK } from './entry.js';
 import { END_OF_CHAIN, FREE, type Geometry, offsetOf, ROOT_BLOCK, readFat, recognise } from './geometry.js';
-import { extentOf } from './plausibility.js';
+import { extentOf } from './junk-entries.js';
 
 export interface SurveyedFile {
   readonly slot: number;
