@@ -1,4 +1,4 @@
-// The library's public face. Whatever is exported here must keep working in every later release.
+// The library's exports. Everything that is exported here must keep working in every later release.
 import { counted } from './abi/unstarted-calls.js';
 import * as calls from './user/lib/calls.js';
 import * as copy from './user/lib/copy.js';

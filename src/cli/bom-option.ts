@@ -1,4 +1,4 @@
-// The flag that makes pennos-sched's CSV fit for Excel.
+// Defines pennos-sched's --bom flag. Excel needs a byte-order mark to read a CSV file as UTF-8.
 import { Option } from 'commander';
 
 export const bomOption = (): Option =>

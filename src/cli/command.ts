@@ -1,14 +1,13 @@
-// What the commands have in common: --help, --version, and how they fail.
-// Wrong usage exits 2 and any other failure 1, with a line or two and never a stack trace.
+// Holds what the five commands share: --help, --version, common flags and the reporting of errors. Wrong usage exits
+// with 2 and any other failure with 1, after a short message and never a stack trace.
 import { readFileSync } from 'node:fs';
-
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { messageOf } from '../abi/system-error.js';
 import { printable } from '../abi/text.js';
 import { exit, exitWhenWritten, readerHasGone } from '../host/exit.js';
 import { causeOf } from '../host/host-error.js';
-import { reportIfStray } from '../host/modules/uncaught-errors.js';
-import { flagComplaint, looksLikeAFlag } from '../host/output/output-kinds.js';
+import { reportIfFromModule } from '../host/modules/uncaught-errors.js';
+import { flagAsFileMessage, looksLikeAFlag } from '../host/output/output-kinds.js';
 import { packagePath } from '../host/package-files.js';
 import type { PolicyType } from '../sched/policy.js';
 import { USUAL_CONVENTIONS } from '../sched/settings/conventions.js';
@@ -31,7 +30,7 @@ export function defineCommand(name: string, description: string, examples: reado
     .exitOverride();
 }
 
-/** Commander quotes arguments as they were given. The message keeps its own line ends, but not those of an argument. */
+/** Replaces control characters in the arguments that Commander quotes, but keeps the message's own line ends. */
 function printableMessage(message: string): string {
   const quotable = process.argv.flatMap((argument) => [argument, argument.slice(argument.indexOf('=') + 1)]);
   let text = message.replace(/\n$/, '');
@@ -41,7 +40,7 @@ function printableMessage(message: string): string {
 
 let exitCode = 0;
 
-/** For a command that has reported its own failure. */
+/** Sets the exit code, for a command that has printed its own error. */
 export function exitWith(code: number): void {
   exitCode = code;
 }
@@ -53,7 +52,7 @@ export async function runCommand(command: Command): Promise<void> {
     exitCode = 1;
   };
   process.on('uncaughtException', (error) => {
-    if (reportIfStray(error)) return;
+    if (reportIfFromModule(error)) return;
     // The listeners for 'exit' restore the terminal, and the message must come after that.
     process.on('exit', () => fail(error));
     exit(1);
@@ -76,15 +75,15 @@ export async function runCommand(command: Command): Promise<void> {
 
 /** Parses an argument that names a file. */
 export function fileName(text: string): string {
-  if (looksLikeAFlag(text)) throw new InvalidArgumentError(`\n${flagComplaint(text)}`);
+  if (looksLikeAFlag(text)) throw new InvalidArgumentError(`\n${flagAsFileMessage(text)}`);
   return text;
 }
 
-export function warn(who: string, message: string): void {
-  process.stderr.write(`${who}: ${printable(message)}\n`);
+export function warn(commandName: string, message: string): void {
+  process.stderr.write(`${commandName}: ${printable(message)}\n`);
 }
 
-/** A mistake in it is wrong usage. It is checked after the modules have loaded, since they may add its policy. */
+/** Parses a policy and its settings, or exits for wrong usage. Call it after --load, which may add the policy. */
 export function checkedSpec(
   command: Command,
   text: string,
@@ -106,7 +105,7 @@ export const columnsOption = (): Option =>
 export const deadlinesOption = (): Option =>
   new Option('--deadlines <KIND>', 'counted from the release, or from 0').choices(DEADLINE_KINDS);
 
-/** What `parse` throws becomes wrong usage. */
+/** Wraps a parser so that its errors are reported as wrong usage. */
 export function parseWith<Value>(parse: (text: string) => Value): (text: string) => Value {
   return (text) => {
     try {

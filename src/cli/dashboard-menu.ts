@@ -1,5 +1,4 @@
-// The dashboard's menu: the built-in lessons and the example workloads, each on a demo disk of its own.
-
+// Builds the dashboard's menu of lessons, example workloads and races. Each entry gets a demo disk of its own.
 import { memoryDevice } from '../fat/block-device.js';
 import { exampleTable, exampleWorkloads } from '../host/input/table-files.js';
 import { timeLimit } from '../host/modules/time-limit.js';
@@ -12,7 +11,7 @@ import type { MenuEntry, Scenario } from '../tui/dashboard/scenario.js';
 import { workloadOf } from '../workloads/workload.js';
 import { builtInLessons } from './built-in-lessons.js';
 
-/** An example, and the policies that race on it. */
+/** Each race names an example table and the policies that run side by side on it. */
 const RACES = [
   ['convoy', 'fcfs', 'srtf'],
   ['mixed', 'fcfs', 'sjf', 'srtf', 'rr'],
@@ -22,30 +21,30 @@ const RACES = [
 
 export function menuEntries(policies?: readonly PolicyType[]): MenuEntry[] {
   const lessons = builtInLessons().map(([name, lesson]): MenuEntry => {
-    const stage = (): Scenario => ({
-      ...demoStage({ policy: lesson.policy, setup: lesson.setup, startTime: lesson.startTime }),
+    const scenario = (): Scenario => ({
+      ...demoScenario({ policy: lesson.policy, setup: lesson.setup, startTime: lesson.startTime }),
       lesson,
     });
-    return { topic: lesson.topic ?? 'Lessons', name, title: lesson.title, isLesson: true, scenario: stage };
+    return { topic: lesson.topic ?? 'Lessons', name, title: lesson.title, isLesson: true, scenario };
   });
   const workloads = exampleWorkloads().map((name): MenuEntry => {
     const table = exampleTable(name);
     const { policy = 'fcfs', setup } = table.suggested ?? {};
-    const stage = (): Scenario => demoStage({ policy, policies, setup, workload: workloadOf(table, { setup }) });
-    return { topic: 'Example workloads', name, title: table.title, scenario: stage };
+    const scenario = (): Scenario => demoScenario({ policy, policies, setup, workload: workloadOf(table, { setup }) });
+    return { topic: 'Example workloads', name, title: table.title, scenario };
   });
-  const races = RACES.map(([name, ...texts]): MenuEntry => {
-    const stage = (): Scenario => {
+  const races = RACES.map(([name, ...specs]): MenuEntry => {
+    const scenario = (): Scenario => {
       const workload = workloadOf(exampleTable(name));
-      const [first, ...others] = texts.map((policy) => demoStage({ policy, workload }));
+      const [first, ...others] = specs.map((policy) => demoScenario({ policy, workload }));
       return { ...(first as Scenario), rivals: others.map(({ session }) => session) };
     };
-    return { topic: 'Races', name, title: texts.join(' against '), scenario: stage };
+    return { topic: 'Races', name, title: specs.join(' against '), scenario };
   });
   return [...lessons, ...workloads, ...races];
 }
 
-function demoStage(
+function demoScenario(
   options: Pick<SessionOptions, 'policy'> & Partial<SessionOptions>,
 ): Scenario & { readonly session: Session } {
   const disk = { device: memoryDevice(demoImage()), scratch: true, startTime: DEMO_TIME };

@@ -1,4 +1,4 @@
-// From pennos-tui's arguments to a session. Whatever can be wrong with them is found before the screen is taken over.
+// Builds a session from pennos-tui's arguments. Every mistake in them is found before the dashboard takes the screen.
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Command } from 'commander';
@@ -67,14 +67,10 @@ interface Prepared {
 
 export async function prepare(imagePath: string | undefined, options: Options, command: Command): Promise<Prepared> {
   const modules = await loadModules(options.load);
-  const played = options.lesson === undefined ? undefined : loadLesson(options.lesson, modules.policies);
+  const loadedLesson = options.lesson === undefined ? undefined : loadLesson(options.lesson, modules.policies);
   const table = options.workload === undefined ? undefined : await loadTable(options.workload, options);
-  const wanted = checkedSpec(
-    command,
-    played?.lesson.policy ?? options.policy ?? table?.suggested?.policy ?? DEFAULT_POLICY,
-    modules.policies,
-    !table,
-  );
+  const policyText = loadedLesson?.lesson.policy ?? options.policy ?? table?.suggested?.policy ?? DEFAULT_POLICY;
+  const wanted = checkedSpec(command, policyText, modules.policies, !table);
   const objection = table && objectionTo(table, wanted);
   if (objection && options.policy) throw new Error(`${options.workload}: ${objection}; ${wayOut(wanted)}`);
   const spec = objection ? parseSpec('priority') : wanted;
@@ -83,9 +79,9 @@ export async function prepare(imagePath: string | undefined, options: Options, c
   const rivalsObjection = table && rivals?.map((rival) => objectionTo(table, rival)).find(Boolean);
   if (rivalsObjection) throw new Error(`${options.workload}: ${rivalsObjection}; try --versus priority`);
   const flags = checkedSetup(command, options, table !== undefined);
-  if (played && Object.keys(flags).length > 0)
+  if (loadedLesson && Object.keys(flags).length > 0)
     command.error('error: a lesson names its own CPUs, costs and locks; leave out those flags');
-  const setup = played?.lesson.setup ?? { ...table?.suggested?.setup, ...flags };
+  const setup = loadedLesson?.lesson.setup ?? { ...table?.suggested?.setup, ...flags };
   const workload = table && about(table.name, () => workloadOf(table, { spec, rivals, setup, until: options.until }));
   if (table && rivals)
     about(table.name, () =>
@@ -98,15 +94,15 @@ export async function prepare(imagePath: string | undefined, options: Options, c
   if (exported !== undefined) about(exported, () => checkOutput(exported, EXPORT, inputs));
   else checkTerminal();
 
-  const scratch = imagePath === undefined || options.scratch === true || (played ?? exported) !== undefined;
+  const scratch = imagePath === undefined || options.scratch === true || (loadedLesson ?? exported) !== undefined;
   const session = new Session({
     device: openDevice(imagePath, scratch, options.create === true),
     scratch,
     policy,
     ...modules,
     setup,
-    startTime: played?.lesson.startTime ?? Math.floor(Date.now() / 1000),
-    host: played || options.record !== undefined ? noHostFiles(NO_HOST_FILES) : hostFiles(imagePath),
+    startTime: loadedLesson?.lesson.startTime ?? Math.floor(Date.now() / 1000),
+    host: loadedLesson || options.record !== undefined ? noHostFiles(NO_HOST_FILES) : hostFiles(imagePath),
     workload,
     timeLimit,
   });
@@ -116,11 +112,11 @@ export async function prepare(imagePath: string | undefined, options: Options, c
     rivals: rivals?.map(
       ({ text }) => new Session({ ...session.options, device: memoryDevice(demoImage()), scratch: true, policy: text }),
     ),
-    lesson: played && { ...played.lesson, layout: options.layout ?? played.lesson.layout },
+    lesson: loadedLesson && { ...loadedLesson.lesson, layout: options.layout ?? loadedLesson.lesson.layout },
     paused: options.paused === true || workload !== undefined,
     diskLabel: options.record === undefined ? diskName : `recording, ${diskName}`,
     notices: [
-      ...(played?.warnings ?? []),
+      ...(loadedLesson?.warnings ?? []),
       ...(table?.warnings ?? []),
       ...(workload?.until && options.until === undefined && isShortened(workload)
         ? [shortenedNote(workload.until / workload.conventions.ticksAUnit)]

@@ -1,5 +1,4 @@
-// pennfat: the image shell, and fsck.
-
+// The `pennfat` command is a shell for editing disk images, and `pennfat fsck` checks one.
 import { fsck } from '../host/image-shell/fsck.js';
 import { ImageShell } from '../host/image-shell/image-shell.js';
 import { defineCommand, exitWith, runCommand } from './command.js';

@@ -1,4 +1,4 @@
-// pennos-log: checks the scheduler log of any PennOS.
+// The `pennos-log` command checks the scheduler log of any implementation of PennOS.
 import type { Command } from 'commander';
 import { safeJson } from '../abi/json.js';
 import { messageOf } from '../abi/system-error.js';
@@ -13,7 +13,7 @@ function pennosLog(path: string, { json }: { readonly json?: boolean }, command:
   const { entries, dialect, unread } = open(path, command);
   const summary = summaryLines(dialect, unread);
   const tooMany = unread.areTooMany(dialect.entries);
-  // A finding changes this to 1.
+  // The exit code is 2 if too many lines were unreadable, unless a finding below changes it to 1.
   if (tooMany) exitWith(2);
   const runs = function* (): Generator<[RunReport, number]> {
     let number = 0;
@@ -34,7 +34,7 @@ function pennosLog(path: string, { json }: { readonly json?: boolean }, command:
   print(json ? asJson() : asText());
 }
 
-/** Exit 1 means findings, so a file that cannot be checked gets 2. */
+/** Exits with 2 if the log cannot be opened, because 1 means that the check found something. */
 function open(path: string, command: Command): OpenLog {
   try {
     return openLog(path);

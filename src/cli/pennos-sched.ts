@@ -1,4 +1,4 @@
-// pennos-sched: runs a workload on the real kernel under one policy or several, and reports.
+// The `pennos-sched` command runs a table of jobs on the kernel, under one policy or several, and prints a report.
 import { type Command, Option } from 'commander';
 import type { Watchdog } from '../abi/ports.js';
 import { print } from '../host/console/print.js';
@@ -68,42 +68,47 @@ async function pennosSched(path: string | undefined, options: Options, command: 
   if (options.printTable && path !== undefined) return print([exampleText(path)]);
   if (options.jobs && random === undefined) command.error('error: --jobs needs --random');
   const watchdog = (): Watchdog => new OverrunWatchdog(timeLimit);
-  const theOnly = (choices: readonly (Choice | typeof ALL)[] = []): Choice =>
+  const onlyChoice = (choices: readonly (Choice | typeof ALL)[] = []): Choice =>
     choices.length === 1 && typeof choices[0] === 'object'
       ? choices[0]
       : command.error('error: --random, --explain and --check need exactly one --policy');
   const { policies } = await loadModules(options.load);
   const check = (text: string): Choice => ({ text, spec: checkedSpec(command, text, policies) });
-  const given = options.policy?.map((text) => (/^all$/i.test(text) ? ALL : check(text)));
+  const givenPolicies = options.policy?.map((text) => (/^all$/i.test(text) ? ALL : check(text)));
   const flags = checkedSetup(command, options, true);
-  const made =
+  const exerciseText =
     random === undefined
       ? ''
-      : exercise(random, options.jobs ?? JOBS_IN_AN_EXERCISE.usual, { ...theOnly(given), setup: flags }, watchdog());
-  if (made && !(json || csv || svg || explain) && answer === undefined) return print([made]);
+      : exercise(
+          random,
+          options.jobs ?? JOBS_IN_AN_EXERCISE.usual,
+          { ...onlyChoice(givenPolicies), setup: flags },
+          watchdog(),
+        );
+  if (exerciseText && !(json || csv || svg || explain) && answer === undefined) return print([exerciseText]);
   const table: NamedTable =
     path === undefined
-      ? { ...tableInText(made, 1), assumptions: [], name: `exercise ${random}` }
+      ? { ...tableInText(exerciseText, 1), assumptions: [], name: `exercise ${random}` }
       : await loadTable(path, options);
-  const wanted = given ?? (table.suggested?.policy ? [check(table.suggested.policy)] : undefined);
+  const wanted = givenPolicies ?? (table.suggested?.policy ? [check(table.suggested.policy)] : undefined);
   const conditions = { setup: { ...table.suggested?.setup, ...flags }, until: options.until };
   for (const warning of table.warnings) warn(NAME, warning);
   if (svg !== undefined) about(svg, () => checkOutput(svg, CHART, { 'the workload': path }));
   const run = (choice: Choice): Run =>
     about(table.name, () => runTable(table, { ...choice, ...conditions }, watchdog()));
   const choices = about(table.name, () => choosePolicies(table, wanted, policies, (note) => warn(NAME, note)));
-  // The text report says by itself which priority wins.
+  // The text report already says whether high or low priority numbers win, so that warning is not repeated.
   const hasTextReport = !json && !csv && answer === undefined;
   const specs = choices.map(({ spec }) => spec);
   for (const { about, text } of assumptionsUnder(table, specs))
     if (about !== 'priority' || !hasTextReport) warn(NAME, text);
   if (options.until === undefined) about(table.name, () => checkHyperperiod(table, specs, conditions));
   if (answer !== undefined && !wanted)
-    warn(NAME, `no --policy was given, so this is marked under ${theOnly(choices).text}`);
+    warn(NAME, `no --policy was given, so this is marked under ${onlyChoice(choices).text}`);
   if (answer !== undefined)
-    return printMarking(command, () => mark(answer, table, { ...theOnly(choices), ...conditions }, watchdog()));
+    return printMarking(command, () => mark(answer, table, { ...onlyChoice(choices), ...conditions }, watchdog()));
   if (explain)
-    print(asLines(about(table.name, () => workedSolution(table, { ...theOnly(choices), ...conditions }, watchdog))));
+    print(asLines(about(table.name, () => workedSolution(table, { ...onlyChoice(choices), ...conditions }, watchdog))));
   const runs = choices.map(run);
   if (svg !== undefined) about(svg, () => saveOutput(svg, CHART, svgChart(runs)));
   if (!hasTextReport) for (const note of shortenedNotes(runs)) warn(NAME, note);

@@ -1,10 +1,10 @@
-// Undoes, or names, what PowerShell does to a command line.
+// Repairs or reports the changes that PowerShell makes to a command line.
 import type { Command } from 'commander';
 import { COLUMNS } from '../workloads/tables/table.js';
 
 const SPEC_FLAG = /^--(policy|versus)(=|$)/;
 
-/** `rr:quantum=1,ties=preempted` can arrive as two arguments, and the second would be taken for a file. */
+/** Joins arguments that PowerShell split at a comma, as in `rr:quantum=1,ties=preempted`. */
 export function rejoinSpecs(args: readonly string[]): string[] {
   const joined: string[] = [];
   for (const arg of args) {
@@ -16,7 +16,7 @@ export function rejoinSpecs(args: readonly string[]): string[] {
   return joined;
 }
 
-/** Without its `--`, `npm start` keeps the flags and passes on their values, so `--lesson shares` would name an image. */
+/** Without `--`, `npm start` swallows flags but passes on their values, so `--lesson shares` would name an image. */
 export function refuseFlagsKeptByNpm(command: Command, env: NodeJS.ProcessEnv): void {
   if (env.npm_lifecycle_event !== 'start' || env.npm_package_name !== 'pennos') return;
   const kept = command.options.find(

@@ -1,4 +1,4 @@
-// pennos-sched's flags for setting, solving and marking exercises.
+// Defines pennos-sched's flags for setting, solving and marking exercises, and reads the answer to be marked.
 import { existsSync, readFileSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import { printable } from '../abi/text.js';
@@ -42,7 +42,7 @@ export function addPracticeOptions(command: Command): Command {
     );
 }
 
-/** An argument that can be read as a schedule is one, whatever files there are. Otherwise it may name a file. */
+/** Reads the argument of --check as a schedule if possible, and otherwise as the name of a file that holds one. */
 function typedOrSaved(text: string, run: Run, commandName: string): Answer {
   if (text === '-') return savedAnswer('standard input', () => readFileSync(0), run, commandName);
   try {

@@ -1,4 +1,4 @@
-// The flags that say what the machine is built with.
+// Defines the flags that set up the simulated machine, such as --cpus and --switch-cost.
 import { type Command, Option } from 'commander';
 import { messageOf } from '../abi/system-error.js';
 import {
@@ -33,7 +33,7 @@ export function addSetupOptions(command: Command): Command {
   return command;
 }
 
-/** A mistake is wrong usage. Only a table can have fractions of a tick. */
+/** Parses the flags, or exits for wrong usage. Fractions of a tick are allowed only with a table of jobs. */
 export function checkedSetup(command: Command, options: SetupOptions, hasTable: boolean): Partial<Setup> {
   try {
     const changes = setupIn(options);

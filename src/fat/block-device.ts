@@ -1,4 +1,4 @@
-// What the filesystem stands on. A device may fail by throwing; once `write` returns, the bytes are in it.
+// A block device is the storage under the filesystem. It fails by throwing, and a `write` that returns is complete.
 
 export interface BlockDevice {
   readonly size: number;
@@ -19,7 +19,7 @@ export function memoryDevice(bytes: Uint8Array): BlockDevice {
   };
 }
 
-/** Reads zeros for whatever lies past the end of a cut-off device. */
+/** Reads `length` bytes. Any that lie past the end of the device are read as zeros. */
 export function readPadded(device: BlockDevice, offset: number, length: number): Uint8Array {
   const buffer = new Uint8Array(length);
   if (offset < device.size) device.read(offset, buffer.subarray(0, device.size - offset));

@@ -1,19 +1,20 @@
-// The root directory: its slots, an index of names, and the writing of entries.
+// The root directory, which is a row of 64-byte slots with one file's entry in each. Files are looked up here by name.
 import type { Bus } from '../events/bus.js';
 import { type FileInfo, OWNER } from '../events/disk-events.js';
+import type { DiskScan } from './disk-scan.js';
 import { ENTRY_BYTES, type Entry, type EntryChanges, MARK } from './entry.js';
-import type { Survey } from './disk-scan.js';
 import type { Volume } from './volume.js';
 
 /** The one in-memory copy of a file, which all its descriptors share. */
 export interface Inode {
   readonly slot: number;
   entry: Entry;
-  /** Kept here because deleting overwrites the name's first byte in the entry. */
+  /** The name is kept here too, because deleting a file overwrites the first byte of the name in its entry. */
   name: string;
+  /** The file's block numbers, in order. */
   chain: number[];
-  /** Where a damaged file stops being readable. */
-  readonly brokenAt: number;
+  /** The offset at which a damaged file stops being readable, or Infinity for a sound file. */
+  readonly damagedFrom: number;
   openCount: number;
   hasWriter: boolean;
 }
@@ -27,26 +28,26 @@ export function infoOf(inode: Inode): FileInfo {
 }
 
 export class Directory {
-  /** Up to the end mark; a deleted entry is a hole. */
+  /** Every slot before the directory's end mark. The slot of a deleted file is undefined. */
   private readonly slots: (Inode | undefined)[];
-  /** A list, because images from elsewhere can hold one name twice. The first is the one that is found. */
+  /** An image that another program wrote can hold one name twice. `find` then returns the first. */
   private readonly byName = new Map<string, Inode[]>();
   private readonly chain: number[];
   private usedSlots = 0;
-  /** No slot below this one is a hole. */
-  private lowestHole = 0;
-  /** We added the last block ourselves, so only zeros follow the end mark. */
+  /** No slot below this one is free, so a search starts here. */
+  private lowestFreeSlot = 0;
+  /** True once we have added a block to the directory, since only zeros then follow the end mark. */
   private tailIsBlank = false;
 
   constructor(
     private readonly volume: Volume,
-    survey: Survey,
+    scan: DiskScan,
     private readonly bus: Bus,
   ) {
-    this.chain = survey.rootChain;
-    this.slots = survey.entries.map(() => undefined);
-    for (const { slot, entry, chain, readable } of survey.files) {
-      this.adopt(slot, entry, chain, readable < entry.size ? readable : Infinity);
+    this.chain = scan.rootChain;
+    this.slots = scan.entries.map(() => undefined);
+    for (const { slot, entry, chain, readableBytes } of scan.files) {
+      this.addInode(slot, entry, chain, readableBytes < entry.size ? readableBytes : Infinity);
     }
   }
 
@@ -71,43 +72,43 @@ export class Directory {
   }
 
   add(entry: Entry): Inode {
-    const hole = this.slots.indexOf(undefined, this.lowestHole);
-    const slot = hole < 0 ? this.slots.length : hole;
+    const freeSlot = this.slots.indexOf(undefined, this.lowestFreeSlot);
+    const slot = freeSlot < 0 ? this.slots.length : freeSlot;
     if (slot === this.capacity) {
-      this.store(slot, new Uint8Array(this.volume.geometry.blockSize));
+      this.writeSlot(slot, new Uint8Array(this.volume.geometry.blockSize));
       this.tailIsBlank = true;
-    } else if (hole < 0 && slot + 1 < this.capacity && !this.tailIsBlank) this.ensureEndAt(slot + 1);
-    this.store(slot, entry.bytes);
-    this.lowestHole = slot + 1;
-    const inode = this.adopt(slot, entry, [], Infinity);
+    } else if (freeSlot < 0 && slot + 1 < this.capacity && !this.tailIsBlank) this.ensureEndAt(slot + 1);
+    this.writeSlot(slot, entry.bytes);
+    this.lowestFreeSlot = slot + 1;
+    const inode = this.addInode(slot, entry, [], Infinity);
     this.bus.emit({ type: 'file', file: infoOf(inode) });
     return inode;
   }
 
   update(inode: Inode, changes: EntryChanges): void {
     const entry = inode.entry.with(changes);
-    this.store(inode.slot, entry.bytes);
+    this.writeSlot(inode.slot, entry.bytes);
     inode.entry = entry;
     if (changes.firstBlock === 0) inode.chain = [];
-    if (changes.name !== undefined || changes.mark !== undefined) this.unindex(inode);
+    if (changes.name !== undefined || changes.mark !== undefined) this.removeFromIndex(inode);
     if (changes.name !== undefined) {
       inode.name = changes.name;
-      this.index(inode);
+      this.addToIndex(inode);
     }
     this.bus.emit({ type: 'file', file: infoOf(inode) });
   }
 
-  /** Changes the entry on the device only. The same `update` must follow. */
+  /** Changes the entry on the device but not in memory. The caller must then call `update` with the same changes. */
   writeAhead(inode: Inode, changes: EntryChanges): void {
     this.volume.writeAhead(this.chain, inode.slot * ENTRY_BYTES, inode.entry.with(changes).bytes);
   }
 
   remove(inode: Inode): void {
-    this.store(inode.slot, inode.entry.with({ mark: MARK.deleted }).bytes);
-    this.unindex(inode);
+    this.writeSlot(inode.slot, inode.entry.with({ mark: MARK.deleted }).bytes);
+    this.removeFromIndex(inode);
     this.slots[inode.slot] = undefined;
     this.usedSlots--;
-    this.lowestHole = Math.min(this.lowestHole, inode.slot);
+    this.lowestFreeSlot = Math.min(this.lowestFreeSlot, inode.slot);
     this.bus.emit({ type: 'file-removed', slot: inode.slot });
   }
 
@@ -115,28 +116,28 @@ export class Directory {
   private ensureEndAt(slot: number): void {
     const mark = new Uint8Array(1);
     this.volume.read(this.chain, slot * ENTRY_BYTES, mark);
-    if (mark[0] !== MARK.end) this.store(slot, Uint8Array.of(MARK.end));
+    if (mark[0] !== MARK.end) this.writeSlot(slot, Uint8Array.of(MARK.end));
   }
 
-  private store(slot: number, bytes: Uint8Array): void {
+  private writeSlot(slot: number, bytes: Uint8Array): void {
     this.volume.write(OWNER.root, this.chain, slot * ENTRY_BYTES, bytes);
   }
 
-  private adopt(slot: number, entry: Entry, chain: number[], brokenAt: number): Inode {
-    const inode = { slot, entry, name: entry.name, chain, brokenAt, openCount: 0, hasWriter: false };
+  private addInode(slot: number, entry: Entry, chain: number[], damagedFrom: number): Inode {
+    const inode = { slot, entry, name: entry.name, chain, damagedFrom, openCount: 0, hasWriter: false };
     this.slots[slot] = inode;
     this.usedSlots++;
-    this.index(inode);
+    this.addToIndex(inode);
     return inode;
   }
 
-  private index(inode: Inode): void {
-    const namesakes = this.byName.get(inode.name);
-    if (namesakes) namesakes.push(inode);
+  private addToIndex(inode: Inode): void {
+    const sameName = this.byName.get(inode.name);
+    if (sameName) sameName.push(inode);
     else this.byName.set(inode.name, [inode]);
   }
 
-  private unindex(inode: Inode): void {
+  private removeFromIndex(inode: Inode): void {
     const others = this.byName.get(inode.name)?.filter((other) => other !== inode) ?? [];
     if (others.length > 0) this.byName.set(inode.name, others);
     else this.byName.delete(inode.name);

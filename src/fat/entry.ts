@@ -1,4 +1,4 @@
-// A directory entry: 64 bytes, edited in place so that whatever we do not understand is kept as found.
+// A directory entry is the 64 bytes that describe one file. Bytes that PennOS does not use are kept as they were found.
 import { P_EINVAL, P_ENAMETOOLONG } from '../abi/errors.js';
 import { FILE_TYPE, PERMISSION } from '../abi/files.js';
 import { MAX_NAME_BYTES } from '../abi/limits.js';
@@ -7,10 +7,10 @@ import { byteLength, decodeLoosely, encode } from '../abi/text.js';
 
 export const ENTRY_BYTES = 64;
 
-/** Meanings of the name's first byte. */
+/** The first byte of the name marks the end of the directory, or a deleted file, if it has one of these values. */
 export const MARK = { end: 0, deleted: 1, deletedButOpen: 2 } as const;
 
-const AT = { size: 32, firstBlock: 36, type: 38, permissions: 39, mtime: 40 } as const;
+const FIELD_OFFSET = { size: 32, firstBlock: 36, type: 38, permissions: 39, mtime: 40 } as const;
 const LITTLE_ENDIAN = true;
 
 export class Entry {
@@ -37,7 +37,7 @@ export class Entry {
   }
 
   get nameField(): Uint8Array {
-    return this.bytes.subarray(0, AT.size);
+    return this.bytes.subarray(0, FIELD_OFFSET.size);
   }
 
   get name(): string {
@@ -46,15 +46,15 @@ export class Entry {
   }
 
   get size(): number {
-    return this.view.getUint32(AT.size, LITTLE_ENDIAN);
+    return this.view.getUint32(FIELD_OFFSET.size, LITTLE_ENDIAN);
   }
 
   get firstBlock(): number {
-    return this.view.getUint16(AT.firstBlock, LITTLE_ENDIAN);
+    return this.view.getUint16(FIELD_OFFSET.firstBlock, LITTLE_ENDIAN);
   }
 
   get type(): number {
-    return this.view.getUint8(AT.type);
+    return this.view.getUint8(FIELD_OFFSET.type);
   }
 
   get isDirectory(): boolean {
@@ -62,23 +62,23 @@ export class Entry {
   }
 
   get permissions(): number {
-    return this.view.getUint8(AT.permissions);
+    return this.view.getUint8(FIELD_OFFSET.permissions);
   }
 
   get mtime(): number {
-    return Number(this.view.getBigInt64(AT.mtime, LITTLE_ENDIAN));
+    return Number(this.view.getBigInt64(FIELD_OFFSET.mtime, LITTLE_ENDIAN));
   }
 
-  /** A copy with some fields changed. */
+  /** Returns a copy with some fields changed. */
   with({ name, mark, size, firstBlock, type, permissions, mtime }: EntryChanges): Entry {
     const copy = new Entry(this.bytes);
-    if (name !== undefined) copy.bytes.fill(0, 0, AT.size).set(encode(name));
+    if (name !== undefined) copy.bytes.fill(0, 0, FIELD_OFFSET.size).set(encode(name));
     if (mark !== undefined) copy.view.setUint8(0, mark);
-    if (size !== undefined) copy.view.setUint32(AT.size, size, LITTLE_ENDIAN);
-    if (firstBlock !== undefined) copy.view.setUint16(AT.firstBlock, firstBlock, LITTLE_ENDIAN);
-    if (type !== undefined) copy.view.setUint8(AT.type, type);
-    if (permissions !== undefined) copy.view.setUint8(AT.permissions, permissions);
-    if (mtime !== undefined) copy.view.setBigInt64(AT.mtime, BigInt(Math.floor(mtime)), LITTLE_ENDIAN);
+    if (size !== undefined) copy.view.setUint32(FIELD_OFFSET.size, size, LITTLE_ENDIAN);
+    if (firstBlock !== undefined) copy.view.setUint16(FIELD_OFFSET.firstBlock, firstBlock, LITTLE_ENDIAN);
+    if (type !== undefined) copy.view.setUint8(FIELD_OFFSET.type, type);
+    if (permissions !== undefined) copy.view.setUint8(FIELD_OFFSET.permissions, permissions);
+    if (mtime !== undefined) copy.view.setBigInt64(FIELD_OFFSET.mtime, BigInt(Math.floor(mtime)), LITTLE_ENDIAN);
     return copy;
   }
 }
@@ -89,7 +89,7 @@ export type EntryChanges = Partial<
   Pick<Entry, 'name' | 'mark' | 'size' | 'firstBlock' | 'type' | 'permissions' | 'mtime'>
 >;
 
-/** The entries in a directory's bytes, deleted ones too, up to the end mark. */
+/** Returns the entries in a directory's bytes up to the end mark, including deleted ones. */
 export function entriesIn(bytes: Uint8Array): Entry[] {
   const entries: Entry[] = [];
   for (let offset = 0; offset < bytes.length && bytes[offset] !== MARK.end; offset += ENTRY_BYTES) {
@@ -98,7 +98,7 @@ export function entriesIn(bytes: Uint8Array): Entry[] {
   return entries;
 }
 
-/** Such a name cannot be typed. Any other that an image holds is found, even if it could not be given to a new file. */
+/** A name with a control character cannot be typed, so fsck renames the file. */
 export const hasControlCharacter = (name: string): boolean => /\p{Cc}/u.test(name);
 
 export function checkNameLength(name: string): void {

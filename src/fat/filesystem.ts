@@ -1,5 +1,6 @@
-// PennFAT: files by name. Every method has put its change on the device by the time it returns.
-// To grow, the entry is written last; to free, first. So a crash at any point only leaks blocks.
+// The PennFAT filesystem, which opens, reads, writes and deletes files by name. Each change is on the device when its
+// method returns. An entry is written after its blocks are linked and before they are freed, so a crash can only leak
+// blocks.
 import { CHMOD_ADD, CHMOD_ASSIGN, CHMOD_REMOVE, F_APPEND, F_READ, F_WRITE } from '../abi/constants.js';
 import { P_EACCES, P_EBUSY, P_EINVAL, P_EIO, P_EISDIR, P_ENOENT, P_ENOSPC } from '../abi/errors.js';
 import { PERMISSION } from '../abi/files.js';
@@ -9,11 +10,11 @@ import type { Bus } from '../events/bus.js';
 import { OWNER } from '../events/disk-events.js';
 import type { BlockDevice } from './block-device.js';
 import { Directory, type Inode, infoOf, isUnlinked } from './directory.js';
+import { DiskScan } from './disk-scan.js';
 import { checkNameLength, checkNewName, Entry, MARK } from './entry.js';
-import { Survey } from './disk-scan.js';
 import { Volume } from './volume.js';
 
-const ZEROS_A_WRITE = 1 << 20;
+const MAX_ZEROS_PER_WRITE = 1 << 20;
 
 export const isWriting = (mode: number): boolean => (mode & (F_WRITE | F_APPEND)) !== 0;
 
@@ -21,26 +22,26 @@ export class Filesystem {
   private readonly volume: Volume;
   private readonly directory: Directory;
 
-  /** Mounts the device, which never changes it. `now` gives seconds since 1970. */
+  /** Mounts the device without writing to it. `now` returns the time in seconds since 1970. */
   constructor(
     device: BlockDevice,
     bus: Bus,
     private readonly now: () => number,
-    mirrorBytes = 0,
+    reportedBytes = 0,
   ) {
-    const survey = new Survey(device);
-    this.volume = new Volume(device, survey, bus, mirrorBytes);
-    this.directory = new Directory(this.volume, survey, bus);
+    const scan = new DiskScan(device);
+    this.volume = new Volume(device, scan, bus, reportedBytes);
+    this.directory = new Directory(this.volume, scan, bus);
     bus.emit({
       type: 'mounted',
-      blockSize: survey.geometry.blockSize,
-      fat: survey.fat.slice(0, survey.owners.length),
-      owners: survey.owners.map((owner, block) => (survey.damagedBlocks.has(block) ? OWNER.damaged : owner)),
+      blockSize: scan.geometry.blockSize,
+      fat: scan.fat.slice(0, scan.owners.length),
+      owners: scan.owners.map((owner, block) => (scan.damagedBlocks.has(block) ? OWNER.damaged : owner)),
       files: this.directory.list().map(infoOf),
       readOnly: this.volume.readOnly,
-      findings: survey.findings,
+      findings: scan.findings,
     });
-    this.volume.announceContent();
+    this.volume.reportContent();
   }
 
   open(name: string, mode: number): Inode {
@@ -63,8 +64,9 @@ export class Filesystem {
   /** Returns how many bytes it read. */
   read(inode: Inode, position: number, buffer: Uint8Array): number {
     if (position >= inode.entry.size) return 0;
-    if (position >= inode.brokenAt) throw new SystemError(P_EIO, `the file is damaged from byte ${inode.brokenAt} on`);
-    const part = buffer.subarray(0, Math.min(inode.entry.size, inode.brokenAt) - position);
+    if (position >= inode.damagedFrom)
+      throw new SystemError(P_EIO, `the file is damaged from byte ${inode.damagedFrom} on`);
+    const part = buffer.subarray(0, Math.min(inode.entry.size, inode.damagedFrom) - position);
     this.volume.read(inode.chain, position, part);
     return part.length;
   }
@@ -80,11 +82,11 @@ export class Filesystem {
     return part.length;
   }
 
-  /** Grows the file with zeros, or not at all. */
+  /** Pads the file with zeros up to `size`. If the disk lacks the room, the file is left unchanged. */
   extend(inode: Inode, size: number): void {
     if (size > this.volume.capacityOf(inode.chain)) throw new SystemError(P_ENOSPC);
     while (inode.entry.size < size) {
-      this.write(inode, inode.entry.size, new Uint8Array(Math.min(ZEROS_A_WRITE, size - inode.entry.size)));
+      this.write(inode, inode.entry.size, new Uint8Array(Math.min(MAX_ZEROS_PER_WRITE, size - inode.entry.size)));
     }
   }
 
@@ -103,7 +105,7 @@ export class Filesystem {
     const replaced = this.directory.findAll(destination);
     for (const old of replaced) checkAccess(old, PERMISSION.write);
     const changes = { name: destination, mtime: this.now() };
-    // A power cut may then find the name twice, but never missing.
+    // The new name is written before the old file is deleted, so a power cut never leaves the name missing.
     if (replaced.length > 0) this.directory.writeAhead(inode, changes);
     for (const _ of replaced) this.unlink(destination);
     this.directory.update(inode, changes);

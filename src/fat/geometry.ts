@@ -1,4 +1,4 @@
-// The shape of an image: the FAT, then the data blocks. The first two bytes say how large both are.
+// The layout of a disk image: first the FAT, then the data blocks. The first two bytes give the sizes of both.
 import { type BlockDevice, readPadded } from './block-device.js';
 
 export const FREE = 0;
@@ -32,7 +32,7 @@ export function offsetOf(geometry: Geometry, block: number): number {
   return geometry.fatBytes + (block - 1) * geometry.blockSize;
 }
 
-/** The only bytes of an empty image that are not zero: the header, and a root directory of one block. */
+/** Returns the only bytes of an empty image that are not zero: the header and the root directory's FAT entry. */
 export function emptyImageStart(fatBlocks: number, sizeConfig: number): Uint8Array {
   return Uint8Array.of(sizeConfig, fatBlocks, 0xff, 0xff);
 }
@@ -65,20 +65,20 @@ export function recognise(device: BlockDevice): Geometry {
     throw new NotAnImageError('its first two bytes are no PennFAT header');
   const geometry = geometryOf(fatBlocks, sizeConfig);
   // Two bytes prove little (fonts start with 00 01 too), so a file of the wrong size needs a believable FAT.
-  if (device.size !== geometry.imageBytes && !isBelievable(readFat(device, geometry), geometry)) {
+  if (device.size !== geometry.imageBytes && !looksLikeAFat(readFat(device, geometry), geometry)) {
     throw new NotAnImageError('neither its size nor its FAT fits its header');
   }
   return geometry;
 }
 
-function isBelievable(fat: Uint16Array, { blocks }: Geometry): boolean {
+function looksLikeAFat(fat: Uint16Array, { blocks }: Geometry): boolean {
   const links = fat.subarray(1).filter((next) => next !== FREE && next !== END_OF_CHAIN);
-  const sound = new Set(links.filter((next) => next > ROOT_BLOCK && next <= blocks));
-  return fat[ROOT_BLOCK] !== FREE && fat.includes(END_OF_CHAIN) && sound.size >= 0.9 * links.length;
+  const validLinks = new Set(links.filter((next) => next > ROOT_BLOCK && next <= blocks));
+  return fat[ROOT_BLOCK] !== FREE && fat.includes(END_OF_CHAIN) && validLinks.size >= 0.9 * links.length;
 }
 
-/** Splits `length` bytes of a chain, from `position` on, into runs of adjacent blocks: one device call each. */
-export function forEachRun(
+/** Calls `transfer` once for each extent (a row of adjacent blocks) in `length` bytes of a chain from `position`. */
+export function forEachExtent(
   geometry: Geometry,
   chain: readonly number[],
   position: number,

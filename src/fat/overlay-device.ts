@@ -1,9 +1,9 @@
-// Devices that keep pages of another device in memory and never write to it.
+// Block devices that read from another device but keep all changes in memory, so that the other is never written.
 import { type BlockDevice, readPadded } from './block-device.js';
 
 const PAGE = 4096;
 
-/** Copy on write: changes stay in memory. */
+/** Copies a page into memory when it is first written. */
 export function scratchDevice(base: BlockDevice): BlockDevice {
   return overlay(base, false);
 }
@@ -15,7 +15,7 @@ export function snapshotDevice(base: BlockDevice): BlockDevice {
 
 function overlay(base: BlockDevice, keepsReads: boolean): BlockDevice {
   const pages = new Map<number, Uint8Array>();
-  const visit = (
+  const forEachPage = (
     offset: number,
     bytes: Uint8Array,
     keep: boolean,
@@ -33,8 +33,8 @@ function overlay(base: BlockDevice, keepsReads: boolean): BlockDevice {
   };
   return {
     size: base.size,
-    read: (offset, buffer) => visit(offset, buffer, keepsReads, (page, part) => part.set(page)),
-    write: (offset, bytes) => visit(offset, bytes, true, (page, part) => page.set(part)),
+    read: (offset, buffer) => forEachPage(offset, buffer, keepsReads, (page, part) => part.set(page)),
+    write: (offset, bytes) => forEachPage(offset, bytes, true, (page, part) => page.set(part)),
     sync() {},
   };
 }

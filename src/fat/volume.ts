@@ -1,41 +1,41 @@
-// A mounted disk as chains of blocks; it knows nothing of names.
-// Writes are ordered: data, then the FAT, and only then may the caller update an entry.
+// Reads and writes the bytes in a chain of blocks on a mounted disk, and allocates blocks as the chain grows. Data is
+// written before the FAT, and the caller updates the directory entry last.
 import { P_EIO, P_ENOSPC, P_EROFS } from '../abi/errors.js';
 import { messageOf, SystemError } from '../abi/system-error.js';
 import type { Bus } from '../events/bus.js';
+import { AllocationTable } from './allocation-table.js';
 import { type BlockDevice, readPadded } from './block-device.js';
-import { forEachRun, type Geometry } from './geometry.js';
-import type { Survey } from './disk-scan.js';
-import { Table } from './allocation-table.js';
+import type { DiskScan } from './disk-scan.js';
+import { forEachExtent, type Geometry } from './geometry.js';
 
 export class Volume {
   readonly geometry: Geometry;
-  readonly table: Table;
+  readonly table: AllocationTable;
   /** Why the disk cannot be written, if it cannot. */
   readOnly: string | undefined;
   private readonly device: BlockDevice;
 
-  /** The first `mirrorBytes` of the data region are reported on the bus, now and whenever they change. */
+  /** The first `reportedBytes` of the data blocks are sent as events, so that the dashboard can show them. */
   constructor(
     device: BlockDevice,
-    survey: Survey,
+    scan: DiskScan,
     private readonly bus: Bus,
-    private readonly mirrorBytes: number,
+    private readonly reportedBytes: number,
   ) {
-    this.geometry = survey.geometry;
-    this.readOnly = survey.findings.some(({ damage }) => damage) ? 'the image is damaged' : device.readOnly;
+    this.geometry = scan.geometry;
+    this.readOnly = scan.findings.some(({ damage }) => damage) ? 'the image is damaged' : device.readOnly;
     this.device = {
       size: device.size,
-      read: (offset, buffer) => this.attempt(() => device.read(offset, buffer), false),
-      write: (offset, bytes) => this.attempt(() => device.write(offset, bytes), true),
-      sync: () => this.attempt(() => device.sync(), true),
+      read: (offset, buffer) => this.accessDevice(() => device.read(offset, buffer), false),
+      write: (offset, bytes) => this.accessDevice(() => device.write(offset, bytes), true),
+      sync: () => this.accessDevice(() => device.sync(), true),
     };
-    this.table = new Table(this.device, survey.fat, this.geometry.blocks, bus);
+    this.table = new AllocationTable(this.device, scan.fat, this.geometry.blocks, bus);
   }
 
-  announceContent(): void {
+  reportContent(): void {
     const { fatBytes, imageBytes } = this.geometry;
-    this.mirror(fatBytes, readPadded(this.device, fatBytes, Math.min(this.mirrorBytes, imageBytes - fatBytes)));
+    this.reportBytes(fatBytes, readPadded(this.device, fatBytes, Math.min(this.reportedBytes, imageBytes - fatBytes)));
   }
 
   checkWritable(): void {
@@ -48,7 +48,7 @@ export class Volume {
   }
 
   read(chain: readonly number[], position: number, buffer: Uint8Array): void {
-    forEachRun(this.geometry, chain, position, buffer.length, (offset, from, to) =>
+    forEachExtent(this.geometry, chain, position, buffer.length, (offset, from, to) =>
       this.device.read(offset, buffer.subarray(from, to)),
     );
   }
@@ -60,21 +60,21 @@ export class Volume {
     if (position + bytes.length > this.capacityOf(chain)) throw new SystemError(P_ENOSPC);
     const firstIndex = Math.floor(position / blockSize);
     const endIndex = Math.ceil((position + bytes.length) / blockSize);
-    const fresh = this.table.findFree(Math.max(0, endIndex - chain.length));
-    const blocks = chain.slice(firstIndex, endIndex).concat(fresh);
-    forEachRun(this.geometry, blocks, position % blockSize, bytes.length, (offset, from, to) => {
+    const newBlocks = this.table.chooseFreeBlocks(Math.max(0, endIndex - chain.length));
+    const blocks = chain.slice(firstIndex, endIndex).concat(newBlocks);
+    forEachExtent(this.geometry, blocks, position % blockSize, bytes.length, (offset, from, to) => {
       this.device.write(offset, bytes.subarray(from, to));
-      this.mirror(offset, bytes.subarray(from, to));
+      this.reportBytes(offset, bytes.subarray(from, to));
     });
-    this.table.link(owner, chain.at(-1) ?? 0, fresh);
-    for (const block of fresh) chain.push(block);
+    this.table.link(owner, chain.at(-1) ?? 0, newBlocks);
+    for (const block of newBlocks) chain.push(block);
     this.bus.emit({ type: 'blocks-written', owner, blocks });
   }
 
-  /** Puts bytes within the chain on the device ahead of the `write` that will report them. */
+  /** Overwrites bytes of the chain without emitting an event. A later `write` of the same bytes emits it. */
   writeAhead(chain: readonly number[], position: number, bytes: Uint8Array): void {
     this.checkWritable();
-    forEachRun(this.geometry, chain, position, bytes.length, (offset, from, to) =>
+    forEachExtent(this.geometry, chain, position, bytes.length, (offset, from, to) =>
       this.device.write(offset, bytes.subarray(from, to)),
     );
   }
@@ -83,17 +83,21 @@ export class Volume {
     this.device.sync();
   }
 
-  private mirror(deviceOffset: number, bytes: Uint8Array): void {
+  private reportBytes(deviceOffset: number, bytes: Uint8Array): void {
     const offset = deviceOffset - this.geometry.fatBytes;
-    if (offset >= this.mirrorBytes) return;
-    this.bus.emit({ type: 'disk-bytes', offset, bytes: new Uint8Array(bytes.subarray(0, this.mirrorBytes - offset)) });
+    if (offset >= this.reportedBytes) return;
+    this.bus.emit({
+      type: 'disk-bytes',
+      offset,
+      bytes: new Uint8Array(bytes.subarray(0, this.reportedBytes - offset)),
+    });
   }
 
-  private attempt(transfer: () => void, writing: boolean): void {
+  private accessDevice(transfer: () => void, writing: boolean): void {
     try {
       transfer();
     } catch (error) {
-      // After a failed write, memory and disk may disagree. Writing on could turn that into damage.
+      // After a failed write, memory and disk may disagree, so further writes could damage the disk.
       if (writing && !this.readOnly) {
         this.readOnly = `a write failed: ${messageOf(error)}`;
         this.bus.emit({ type: 'disk-failed', message: this.readOnly });

@@ -1,4 +1,4 @@
-// The host's files, as `cp -h` sees them.
+// Opens files of the host computer for `cp -h`, and turns Node's errors into PennOS's error codes.
 import { closeSync, openSync, readSync, statSync, writeFileSync } from 'node:fs';
 import {
   P_EACCES,
@@ -15,8 +15,8 @@ import {
 import type { HostFile, HostFiles } from '../abi/ports.js';
 import { SystemError } from '../abi/system-error.js';
 import { causeOf } from './host-error.js';
-import { checkOutput, openOutput, RefusedOutput } from './output/guard.js';
-import { COPY, flagComplaint, looksLikeAFlag } from './output/output-kinds.js';
+import { checkOutput, openOutput, RefusedOutputError } from './output/guard.js';
+import { COPY, flagAsFileMessage, looksLikeAFlag } from './output/output-kinds.js';
 
 const CODES: Readonly<Record<string, number>> = {
   ENOENT: P_ENOENT,
@@ -30,11 +30,11 @@ const CODES: Readonly<Record<string, number>> = {
 };
 
 export function hostFiles(mountedImage: string | undefined): HostFiles {
-  return { open: (path, writing) => translated(() => openHostFile(path, writing, mountedImage)) };
+  return { open: (path, writing) => withSystemErrors(() => openHostFile(path, writing, mountedImage)) };
 }
 
 function openHostFile(path: string, writing: boolean, mountedImage: string | undefined): HostFile {
-  if (looksLikeAFlag(path)) throw new SystemError(P_EINVAL, flagComplaint(path));
+  if (looksLikeAFlag(path)) throw new SystemError(P_EINVAL, flagAsFileMessage(path));
   const stat = statSync(path, { throwIfNoEntry: !writing });
   if (stat?.isDirectory()) throw new SystemError(P_EISDIR);
   // A device or a named pipe could block the whole machine, or never end.
@@ -43,18 +43,18 @@ function openHostFile(path: string, writing: boolean, mountedImage: string | und
   const fd = writing ? openOutput(path, COPY).fd : openSync(path, 'r');
   return {
     size: writing ? 0 : (stat?.size ?? 0),
-    read: (buffer) => translated(() => readSync(fd, buffer)),
-    write: (bytes) => translated(() => writeFileSync(fd, bytes)),
-    close: () => translated(() => closeSync(fd)),
+    read: (buffer) => withSystemErrors(() => readSync(fd, buffer)),
+    write: (bytes) => withSystemErrors(() => writeFileSync(fd, bytes)),
+    close: () => withSystemErrors(() => closeSync(fd)),
   };
 }
 
-function translated<Result>(action: () => Result): Result {
+function withSystemErrors<Result>(action: () => Result): Result {
   try {
     return action();
   } catch (error) {
     if (error instanceof SystemError) throw error;
-    if (error instanceof RefusedOutput) throw new SystemError(P_EBUSY, error.message);
+    if (error instanceof RefusedOutputError) throw new SystemError(P_EBUSY, error.message);
     const code = CODES[(error as NodeJS.ErrnoException).code ?? ''];
     throw new SystemError(code ?? P_EIO, code === undefined ? causeOf(error) : '');
   }

@@ -1,5 +1,4 @@
-// The library's way in: a machine behind a handful of methods.
-
+// Provides the library's `boot`, which starts a PennOS that a program can tick, type into and listen to.
 import type { OwnPolicy } from '../abi/own-policy.js';
 import type { Main } from '../abi/syscalls.js';
 import { Bus } from '../events/bus.js';
@@ -19,11 +18,11 @@ import { timeLimit } from './modules/time-limit.js';
 export interface BootOptions {
   /** The bytes of a PennFAT image, changed in place. The default is an empty disk of 255 blocks; null is no disk. */
   readonly image?: Uint8Array | null;
-  /** A SPEC, such as `rr:quantum=2`. */
+  /** The scheduling policy and its settings, such as `rr:quantum=2`. */
   readonly policy?: string;
   /** Generator functions to add as shell commands. */
   readonly programs?: Readonly<Record<string, Main>>;
-  /** From 1 to 8. */
+  /** The number of CPUs, from 1 to 8. */
   readonly cpus?: number;
   readonly locks?: 'plain' | 'inherit' | 'ceiling';
   readonly queues?: 'shared' | 'per-cpu';

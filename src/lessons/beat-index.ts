@@ -1,5 +1,5 @@
-// Remembers where each beat of a lesson starts. A beat is read again from the text when it is needed,
-// because the steps of a long lesson would take twenty times the memory of its text.
+// Remembers where each beat (a caption and its steps) starts in a lesson's text. A beat is parsed again when it is
+// needed, because the parsed steps of a long lesson would take twenty times the memory of its text.
 import { lazyList } from './lazy-list.js';
 import type { Action, Beat, Step } from './lesson.js';
 import { type Position, type Statement, statementsIn } from './statements.js';
@@ -28,7 +28,7 @@ export class BeatIndex {
     this.count++;
   }
 
-  /** Counts a `run` line of the latest beat. */
+  /** Adds the ticks of a `run` line to the latest beat. */
   addTicks(ticks: number): void {
     this.ticks[this.count - 1] = (this.ticks[this.count - 1] ?? 0) + ticks;
   }

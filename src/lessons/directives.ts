@@ -1,5 +1,4 @@
-// The words that can start a line of a lesson, and what each makes of the rest of the line.
-
+// The directives of a lesson file. A directive is the first word of a line, and turns the rest of it into actions.
 import { LOG_NAMES } from '../logs/log-events.js';
 import { type Input, KEYS } from '../machine/inputs.js';
 import type { PolicyType } from '../sched/policy.js';
@@ -7,46 +6,36 @@ import { parseSetup, SETUP_KEYS, setupWord } from '../sched/settings/setup.js';
 import { parseSpec } from '../sched/settings/spec.js';
 import { type Action, LAYOUT_NAMES, type LayoutName, MAX_RUN, PANE_NAMES, SIGNAL_NAMES } from './lesson.js';
 
-const DEFAULT_BOUND = 1000;
-const MAX_BOUND = 100_000;
+const DEFAULT_TICK_LIMIT = 1000;
+const MAX_TICK_LIMIT = 100_000;
 
 const MACHINE_EVENTS = ['prompt', 'idle', 'crash', 'done', 'missed', 'stolen', 'deadlock'];
 const EVENTS = [...MACHINE_EVENTS, ...Object.values(LOG_NAMES).map((name) => name.toLowerCase())];
 
 const input = (value: Input): Action => ({ kind: 'input', input: value });
-const typed = (line: string): Action => input({ kind: 'text', text: `${line}\n` });
+const typeLine = (line: string): Action => input({ kind: 'text', text: `${line}\n` });
 const words = (rest: string): string[] => rest.split(/\s+/).filter(Boolean);
 
-/** Each throws an Error that says what is wrong. */
+/** Each function throws an Error that says what is wrong if it cannot read the rest of the line. */
 export const DIRECTIVES: Readonly<Record<string, (rest: string, policies?: readonly PolicyType[]) => Action[]>> = {
-  type: (rest) => [typed(rest)],
-  do: (rest) => [typed(rest), { kind: 'until', event: 'prompt', within: DEFAULT_BOUND }],
+  type: (rest) => [typeLine(rest)],
+  do: (rest) => [typeLine(rest), { kind: 'until', event: 'prompt', within: DEFAULT_TICK_LIMIT }],
   send: (rest) => [input({ kind: 'text', text: jsonString(rest) })],
   key: (rest) => [input(KEYS[oneOf(rest.replace(/^(\^|ctrl[+ ])/i, 'ctrl-'), Object.keys(KEYS), 'key')] as Input)],
   run: (rest) => [/^until\b/i.test(rest) ? until(rest.slice('until'.length)) : run(rest)],
   ask(rest) {
-    exactly(0, rest, 'ask');
-    return [{ kind: 'until', event: 'choosing', within: DEFAULT_BOUND }, { kind: 'ask' }];
+    expectWords(0, rest, 'ask');
+    return [{ kind: 'until', event: 'choosing', within: DEFAULT_TICK_LIMIT }, { kind: 'ask' }];
   },
   signal(rest) {
-    const [name = '', pid = ''] = exactly(2, rest, 'signal term|stop|cont PID');
-    return [
-      input({
-        kind: 'signal',
-        signal: SIGNAL_NAMES.indexOf(oneOf(name, SIGNAL_NAMES, 'signal')),
-        pid: count(pid, 'the PID'),
-      }),
-    ];
+    const [name = '', pid = ''] = expectWords(2, rest, 'signal term|stop|cont PID');
+    const signal = SIGNAL_NAMES.indexOf(oneOf(name, SIGNAL_NAMES, 'signal'));
+    return [input({ kind: 'signal', signal, pid: parseCount(pid, 'the PID') })];
   },
   nice(rest) {
-    const [priority = '', pid = ''] = exactly(2, rest, 'nice PRIORITY PID');
-    return [
-      input({
-        kind: 'nice',
-        priority: Number(oneOf(priority, ['0', '1', '2'], 'priority')),
-        pid: count(pid, 'the PID'),
-      }),
-    ];
+    const [level = '', pid = ''] = expectWords(2, rest, 'nice PRIORITY PID');
+    const priority = Number(oneOf(level, ['0', '1', '2'], 'priority'));
+    return [input({ kind: 'nice', priority, pid: parseCount(pid, 'the PID') })];
   },
   sched: (rest, policies) => [input({ kind: 'policy', spec: parseSpec(rest, policies).text })],
   ...Object.fromEntries(
@@ -56,7 +45,7 @@ export const DIRECTIVES: Readonly<Record<string, (rest: string, policies?: reado
     ]),
   ),
   reboot(rest) {
-    exactly(0, rest, 'reboot');
+    expectWords(0, rest, 'reboot');
     return [input({ kind: 'reboot' })];
   },
   show: (rest) => [{ kind: 'show', pane: oneOf(rest, PANE_NAMES, 'pane') }],
@@ -75,16 +64,21 @@ export const DIRECTIVES: Readonly<Record<string, (rest: string, policies?: reado
 export const layoutNamed = (name: string): LayoutName => oneOf(name, LAYOUT_NAMES, 'layout');
 
 function run(rest: string): Action {
-  return { kind: 'run', ticks: count(rest.replace(/\s*ticks?$/i, ''), 'the number of ticks', MAX_RUN) };
+  return { kind: 'run', ticks: parseCount(rest.replace(/\s*ticks?$/i, ''), 'the number of ticks', MAX_RUN) };
 }
 
 function until(rest: string): Action {
-  const [, condition = '', bound] = /^(.*?)(?:\s+within\s+(\S+)(?:\s+ticks?)?)?$/is.exec(rest) ?? [];
-  const [name = '', subject, extra] = words(condition);
+  const [, condition = '', limit] = /^(.*?)(?:\s+within\s+(\S+)(?:\s+ticks?)?)?$/is.exec(rest) ?? [];
+  const [name = '', pidOrName, extra] = words(condition);
   const event = oneOf(name, EVENTS, 'event');
-  if (extra || (subject && MACHINE_EVENTS.includes(event)))
+  if (extra || (pidOrName && MACHINE_EVENTS.includes(event)))
     throw new Error('expected run until EVENT [PID|NAME] [within N ticks]');
-  return { kind: 'until', event, subject, within: bound ? count(bound, 'the bound', MAX_BOUND) : DEFAULT_BOUND };
+  return {
+    kind: 'until',
+    event,
+    pidOrName,
+    within: limit ? parseCount(limit, 'the bound', MAX_TICK_LIMIT) : DEFAULT_TICK_LIMIT,
+  };
 }
 
 function oneOf<Word extends string>(text: string, choices: readonly Word[], what: string): Word {
@@ -93,13 +87,13 @@ function oneOf<Word extends string>(text: string, choices: readonly Word[], what
   return word;
 }
 
-function count(text: string, what: string, most = Number.MAX_SAFE_INTEGER): number {
+function parseCount(text: string, what: string, most = Number.MAX_SAFE_INTEGER): number {
   if (!/^\d+$/.test(text) || Number(text) < 1) throw new Error(`${what} must be a whole number above 0, not '${text}'`);
   if (Number(text) > most) throw new Error(`${what} is at most ${most}`);
   return Number(text);
 }
 
-function exactly(length: number, rest: string, form: string): string[] {
+function expectWords(length: number, rest: string, form: string): string[] {
   if (words(rest).length !== length) throw new Error(`expected ${form}`);
   return words(rest);
 }
@@ -108,7 +102,7 @@ function jsonString(rest: string): string {
   try {
     if (rest.startsWith('"')) return JSON.parse(rest);
   } catch {
-    // Falls through to the complaint.
+    // The error below says what was expected.
   }
   throw new Error('expected send "TEXT", written as a JSON string');
 }

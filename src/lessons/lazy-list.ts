@@ -1,4 +1,4 @@
-// A read-only array that stores no items: each is made when it is read.
+// Makes a read-only array that stores no items. Each item is computed when it is read.
 
 export function lazyList<Item>(length: number, itemAt: (index: number) => Item): readonly Item[] {
   const isIndex = (key: string | symbol): boolean =>

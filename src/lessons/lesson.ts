@@ -1,4 +1,4 @@
-// A lesson is a list of beats. A beat is a caption and the steps that one click of the clicker plays.
+// The types of a lesson. A lesson is a list of beats, and a beat is a caption with the steps that one PgDn plays.
 import type { Input } from '../machine/inputs.js';
 import type { Setup } from '../sched/settings/setup.js';
 
@@ -12,16 +12,16 @@ export type LayoutName = (typeof LAYOUT_NAMES)[number];
 
 export type Sight =
   | { readonly kind: 'show' | 'zoom'; readonly pane: PaneName }
-  /** A PID or the name of a file. */
+  /** The target is a PID or the name of a file. */
   | { readonly kind: 'inspect'; readonly subject: string };
 
 /** What a lesson has asked of the screen so far. */
 export interface Scene {
   readonly sight?: Sight;
   readonly layout?: LayoutName;
-  /** The last tick's choice is to be shown as a question. */
+  /** True if the class is to be asked which process the scheduler chose in the last tick. */
   readonly asks?: boolean;
-  /** PIDs, and names of processes and files. They stay lit for one beat. */
+  /** The PIDs, process names and file names to highlight during this beat. */
   readonly lit: readonly string[];
 }
 
@@ -29,8 +29,7 @@ export type Action =
   | { readonly kind: 'input'; readonly input: Input }
   | { readonly kind: 'run'; readonly ticks: number }
   | { readonly kind: 'ask' }
-  /** `subject` is a PID or the name of a process. */
-  | { readonly kind: 'until'; readonly event: string; readonly subject?: string; readonly within: number }
+  | { readonly kind: 'until'; readonly event: string; readonly pidOrName?: string; readonly within: number }
   | { readonly kind: 'layout'; readonly layout: LayoutName }
   | { readonly kind: 'light'; readonly names: readonly string[] }
   | Sight;
@@ -39,14 +38,14 @@ export type Step = Action & { readonly line: number };
 
 export interface Beat {
   readonly caption: string;
-  /** The sum of its `run N ticks` lines. */
+  /** The total of the beat's `run N ticks` lines. */
   readonly ticks: number;
   readonly steps: Iterable<Step>;
 }
 
 export interface Lesson {
   readonly title: string;
-  /** Its group in the menu. */
+  /** The heading that the lesson is listed under in the menu. */
   readonly topic?: string;
   readonly layout?: LayoutName;
   readonly policy: string;
@@ -56,10 +55,10 @@ export interface Lesson {
   readonly beats: readonly Beat[];
 }
 
-/** In the order of the signals' numbers. */
+/** The index of each name is the signal's number. */
 export const SIGNAL_NAMES = ['term', 'stop', 'cont'];
 
 export const MAX_RUN = 10_000_000;
 
-/** The same words whether playing or recording, so that a recording gives the same events. */
+/** Playing and recording must use the same message, so that a recording replays with the same events. */
 export const NO_HOST_FILES = 'a lesson or recording cannot touch host files, or it would not replay elsewhere';

@@ -22,12 +22,12 @@ import { DIRECTIVES, layoutNamed } from './directives.js';
 import { type Action, LESSON_FORMAT, type Lesson } from './lesson.js';
 import { type Statement, statementsIn } from './statements.js';
 
-/** No more mistakes than this are listed, and no more warnings. */
-const MOST_REPORTED = 100;
+/** At most this many mistakes are listed, and at most this many warnings. */
+const MAX_REPORTED = 100;
 
-type Heading = Partial<Omit<Lesson, 'beats'>>;
+type Header = Partial<Omit<Lesson, 'beats'>>;
 
-const HEADINGS: Readonly<Record<string, (rest: string, policies?: readonly PolicyType[]) => Heading>> = {
+const HEADER_LINES: Readonly<Record<string, (rest: string, policies?: readonly PolicyType[]) => Header>> = {
   lesson(rest) {
     if (rest !== String(LESSON_FORMAT))
       throw new Error(`this PennOS reads lesson format ${LESSON_FORMAT}, not '${rest}'`);
@@ -49,19 +49,19 @@ const HEADINGS: Readonly<Record<string, (rest: string, policies?: readonly Polic
 
 export function parseLesson(
   bytes: Uint8Array,
-  untitled: string,
+  defaultTitle: string,
   policies?: readonly PolicyType[],
 ): { lesson: Lesson; warnings: string[] } {
   const saved = decodeSavedText(bytes);
   if (!saved) throw new Error('not a text file; save the lesson as plain text');
   const warnings = saved.warning ? [saved.warning] : [];
   const index = new BeatIndex(saved.text, (statement) => actionsOf(statement, policies));
-  const heading: Heading = {};
+  const header: Header = {};
   let hasAsked = false;
 
   const warn = (warning: string): void => {
-    if (warnings.length < MOST_REPORTED) warnings.push(warning);
-    else warnings[MOST_REPORTED] = 'further warnings are left out';
+    if (warnings.length < MAX_REPORTED) warnings.push(warning);
+    else warnings[MAX_REPORTED] = 'further warnings are left out';
   };
 
   const checkStep = (statement: Statement): void => {
@@ -77,27 +77,27 @@ export function parseLesson(
 
   const read = (statement: Statement): void => {
     const { word, rest } = statement;
-    const isInHeading = index.count === 0;
-    const setupKey = isInHeading ? SETUP_KEYS.find((key) => setupWord(key) === word) : undefined;
+    const isInHeader = index.count === 0;
+    const setupKey = isInHeader ? SETUP_KEYS.find((key) => setupWord(key) === word) : undefined;
     if (setupKey) {
-      const setup = { ...heading.setup, ...parseSetup(setupKey, rest) };
+      const setup = { ...header.setup, ...parseSetup(setupKey, rest) };
       setupInTicks(changedSetup(USUAL_SETUP, setup), 1);
-      Object.assign(heading, { setup });
+      Object.assign(header, { setup });
     } else if (word === 'say') {
       index.startBeat(statement);
       hasAsked = false;
-    } else if (word === 'layout' && isInHeading) Object.assign(heading, { layout: layoutNamed(rest) });
-    else if (Object.hasOwn(HEADINGS, word)) {
-      if (!isInHeading)
+    } else if (word === 'layout' && isInHeader) Object.assign(header, { layout: layoutNamed(rest) });
+    else if (Object.hasOwn(HEADER_LINES, word)) {
+      if (!isInHeader)
         throw new Error(`'${word}' belongs before the first beat${word === 'policy' ? '; sched switches later' : ''}`);
-      Object.assign(heading, HEADINGS[word]?.(rest, policies));
+      Object.assign(header, HEADER_LINES[word]?.(rest, policies));
     } else checkStep(statement);
   };
 
   const mistakes = mistakesIn(saved.text, read);
   if (mistakes.length > 0) throw new Error(mistakes.join('\n'));
   if (index.count === 0) throw new Error('it has no beats; each starts with a line such as: say Hello');
-  const lesson = { title: untitled, policy: DEFAULT_POLICY, startTime: DEMO_TIME, ...heading, beats: index.beats };
+  const lesson = { title: defaultTitle, policy: DEFAULT_POLICY, startTime: DEMO_TIME, ...header, beats: index.beats };
   return { lesson, warnings };
 }
 
@@ -105,8 +105,8 @@ export function parseLesson(
 function mistakesIn(text: string, read: (statement: Statement) => void): string[] {
   const mistakes: string[] = [];
   for (const statement of statementsIn(text)) {
-    if (mistakes.length === MOST_REPORTED)
-      return [...mistakes, `line ${statement.line}: after ${MOST_REPORTED} mistakes, the rest is not checked`];
+    if (mistakes.length === MAX_REPORTED)
+      return [...mistakes, `line ${statement.line}: after ${MAX_REPORTED} mistakes, the rest is not checked`];
     try {
       read(statement);
     } catch (error) {

@@ -1,12 +1,12 @@
-// Plays a lesson on a session, a beat at a time. If the lecturer has changed anything in between,
-// the run is rebuilt from the start, so that the lesson's PIDs and ticks still hold.
+// Plays a lesson on a session, one beat (a caption and its steps) at a time. If the lecturer has changed anything
+// between beats, the run is rebuilt from the start, so that the lesson's PIDs and ticks still hold.
 import type { MachineEvent } from '../events/events.js';
 import { isLogged, LOG_NAMES } from '../logs/log-events.js';
 import type { Progress, Session } from '../machine/session.js';
 import type { Lesson, Scene, Step } from './lesson.js';
 
-/** A long `run` takes several ticks at a time, so that the class never waits for more steps than this. */
-const STEPS_A_RUN = 40;
+/** A long `run` line shows several ticks in each frame, so that it never takes more frames than this. */
+const FRAMES_PER_RUN = 40;
 /** The session keeps every input in memory, so that it can go back in time. */
 const MAX_INPUTS = 250_000;
 
@@ -14,21 +14,21 @@ export class LessonPlayer {
   /** The index of the beat on screen. */
   beat = -1;
   scene: Scene;
-  /** A step of this beat that could not be carried out. */
+  /** Says which step of this beat could not be carried out, if any. */
   problem: string | undefined;
-  /** It yields true where the class should see a frame, and false just to let keys in. */
+  /** The rest of the beat. It yields true when a frame should be drawn, and false only to let keys be handled. */
   private remaining: Iterator<boolean> | undefined;
   /** The tick in which the latest beat should end, going by its `run` lines. */
-  private dueTick = 0;
+  private expectedEndTick = 0;
   private revision: number;
   private readonly names = new Map<number, string>();
-  private awaited: { readonly event: string; readonly subject?: string; seen: boolean } | undefined;
+  private awaited: { readonly event: string; readonly pidOrName?: string; seen: boolean } | undefined;
 
   /** The session must have just booted. */
   constructor(
     readonly lesson: Lesson,
     private readonly session: Session,
-    private readonly stepsARun = STEPS_A_RUN,
+    private readonly framesPerRun = FRAMES_PER_RUN,
   ) {
     this.revision = session.revision;
     this.scene = { layout: lesson.layout, lit: [] };
@@ -40,12 +40,12 @@ export class LessonPlayer {
     return this.remaining !== undefined;
   }
 
-  /** Nothing has happened since the lesson's last step. */
+  /** True if nobody has changed the session since the lesson's last step. */
   get isInCharge(): boolean {
     return this.session.revision === this.revision;
   }
 
-  /** Gets to the start of a beat; `step` or `finish` plays it. */
+  /** Brings the session to the start of a beat. `step` or `finish` then plays the beat. */
   *begin(beat: number): Progress {
     yield* this.finish();
     if (beat !== this.beat + 1 || !this.isInCharge) {
@@ -61,22 +61,22 @@ export class LessonPlayer {
     this.step();
   }
 
-  /** Returns false if it stopped short of the next frame, because that takes long. */
+  /** Plays up to the next frame. Returns false if it paused before reaching one, to keep the keyboard responsive. */
   step(): boolean {
-    const piece = this.remaining?.next();
-    if (piece?.done) this.remaining = undefined;
-    if (piece) this.revision = this.session.revision;
-    return piece?.value !== false;
+    const next = this.remaining?.next();
+    if (next?.done) this.remaining = undefined;
+    if (next) this.revision = this.session.revision;
+    return next?.value !== false;
   }
 
-  /** If it is ended early, the rest of the beat is dropped, and the next beat rebuilds the run. */
+  /** Plays the rest of the beat. If the caller gives up part-way, the next beat rebuilds the run from the start. */
   *finish(): Progress {
     const { bus } = this.session;
     const from = bus.tick;
     try {
       while (this.remaining) {
         this.step();
-        yield Math.min(1, (bus.tick - from) / Math.max(1, this.dueTick - from));
+        yield Math.min(1, (bus.tick - from) / Math.max(1, this.expectedEndTick - from));
       }
     } finally {
       if (this.remaining) this.revision = -1;
@@ -88,7 +88,7 @@ export class LessonPlayer {
     this.beat = beat;
     this.problem = undefined;
     this.scene = { ...this.scene, lit: [], asks: false };
-    this.dueTick = this.session.bus.tick + (this.lesson.beats[beat]?.ticks ?? 0);
+    this.expectedEndTick = this.session.bus.tick + (this.lesson.beats[beat]?.ticks ?? 0);
     this.remaining = this.play(beat);
   }
 
@@ -96,10 +96,10 @@ export class LessonPlayer {
     const steps = this.lesson.beats[beat]?.steps ?? [];
     for (const step of steps) {
       if (step.kind === 'input' && this.session.inputs.length >= MAX_INPUTS) {
-        this.report(step, `the beat stops here, at the limit of ${MAX_INPUTS.toLocaleString('en')} inputs`);
+        this.noteProblem(step, `the beat stops here, at the limit of ${MAX_INPUTS.toLocaleString('en')} inputs`);
         return;
       }
-      if (step.kind === 'input') this.report(step, this.session.apply(step.input));
+      if (step.kind === 'input') this.noteProblem(step, this.session.apply(step.input));
       else if (step.kind === 'run') yield* this.run(step.ticks);
       else if (step.kind === 'until') yield* this.runUntil(step);
       else if (step.kind === 'layout') this.scene = { ...this.scene, layout: step.layout, sight: undefined };
@@ -112,16 +112,16 @@ export class LessonPlayer {
   private *run(ticks: number): Generator<boolean> {
     const { session } = this;
     const end = session.bus.tick + ticks;
-    const batch = Math.max(1, Math.ceil(ticks / this.stepsARun));
-    while (session.bus.tick < end && !session.halted) yield* this.frame(Math.min(batch, end - session.bus.tick));
+    const batch = Math.max(1, Math.ceil(ticks / this.framesPerRun));
+    while (session.bus.tick < end && !session.halted) yield* this.runOneFrame(Math.min(batch, end - session.bus.tick));
   }
 
-  private *frame(ticks: number, more = (): boolean => true): Generator<boolean> {
+  private *runOneFrame(ticks: number, shouldContinue = (): boolean => true): Generator<boolean> {
     const { session } = this;
     const end = session.bus.tick + ticks;
-    for (let first = true; session.bus.tick < end && more() && !session.halted; first = false) {
+    for (let first = true; session.bus.tick < end && shouldContinue() && !session.halted; first = false) {
       yield first;
-      session.runBriefly(end, more);
+      session.runBriefly(end, shouldContinue);
     }
   }
 
@@ -132,29 +132,29 @@ export class LessonPlayer {
       awaited.seen || (step.event === 'prompt' && session.atPrompt) || (step.event === 'done' && !session.hasWorkload);
     this.awaited = awaited;
     for (let done = 0; done < step.within && !reached() && !session.halted; ) {
-      const ticks = Math.min(step.within - done, Math.max(1, Math.ceil((done + 1) / this.stepsARun) ** 2));
-      yield* this.frame(ticks, () => !reached());
+      const ticks = Math.min(step.within - done, Math.max(1, Math.ceil((done + 1) / this.framesPerRun) ** 2));
+      yield* this.runOneFrame(ticks, () => !reached());
       done += ticks;
     }
     this.awaited = undefined;
-    const wanted = [step.event, step.subject].filter(Boolean).join(' ');
+    const wanted = [step.event, step.pidOrName].filter(Boolean).join(' ');
     const cause = session.halted ? 'before the machine stopped' : `within ${step.within} ticks`;
-    if (!reached()) this.report(step, `no ${wanted} ${cause}`);
+    if (!reached()) this.noteProblem(step, `no ${wanted} ${cause}`);
   }
 
   private observe(event: MachineEvent): void {
     if (event.type === 'created') this.names.set(event.pid, event.argv[0] ?? '');
     const { awaited } = this;
     if (awaited && isLogged(event)) {
-      const subjects = [undefined, String(event.pid), this.names.get(event.pid)];
-      awaited.seen ||= LOG_NAMES[event.type].toLowerCase() === awaited.event && subjects.includes(awaited.subject);
+      const matches = [undefined, String(event.pid), this.names.get(event.pid)];
+      awaited.seen ||= LOG_NAMES[event.type].toLowerCase() === awaited.event && matches.includes(awaited.pidOrName);
     } else if (awaited && ['idle', 'halted', 'missed', 'stolen', 'deadlock', 'choosing'].includes(event.type)) {
       awaited.seen ||= awaited.event === (event.type === 'halted' ? event.cause : event.type);
     }
     if (event.type === 'reaped') this.names.delete(event.pid);
   }
 
-  private report(step: Step, problem: string | undefined): void {
+  private noteProblem(step: Step, problem: string | undefined): void {
     if (problem) this.problem ??= `Lesson line ${step.line}: ${problem}.`;
   }
 }

@@ -1,4 +1,4 @@
-// Writes a session's inputs out as a lesson that gives the same events.
+// Writes what was typed in a session as a lesson, which replays with the same events.
 import { printable } from '../abi/text.js';
 import type { Input } from '../machine/inputs.js';
 import type { Session } from '../machine/session.js';

@@ -1,7 +1,7 @@
 // Cuts a lesson's text into statements, one at a time. A statement is a line, or a workload with its table.
 
 export interface Position {
-  /** In characters from the start of the text. */
+  /** The number of characters from the start of the text. */
   readonly offset: number;
   readonly line: number;
 }
@@ -10,7 +10,7 @@ export interface Statement extends Position {
   /** The first word, in lower case. */
   readonly word: string;
   readonly rest: string;
-  /** The lines between `workload` and `end`. It is missing if there is no `end`. */
+  /** The lines between `workload` and `end`, or undefined if there is no `end`. */
   readonly table?: string;
 }
 

@@ -1,15 +1,14 @@
-// What the shell and the manual know about a command.
-
+// Defines a command, with what the shell needs to run it and what `man` prints about it.
 import type { PlannedSpawn } from '../abi/plan.js';
 import type { Argv, Call, Main } from '../abi/syscalls.js';
 import { complain } from './lib/stdio.js';
 
 export interface Documented {
   readonly name: string;
-  /** What follows the name. */
+  /** The arguments that follow the name, such as `FILE…`. */
   readonly usage: string;
   readonly summary: string;
-  /** The name was once free, so a user's own program or script of that name goes first. Every new command sets this. */
+  /** True if a user's program or script of this name runs instead. New commands set it, to keep old scripts working. */
   readonly yieldsName?: boolean;
 }
 
@@ -20,18 +19,18 @@ export interface Launch extends Pick<PlannedSpawn, 'length' | 'plan'> {
 
 export interface Command extends Documented {
   readonly main: Main;
-  /** What its arguments say about how to spawn it. */
+  /** Works out from the arguments what the scheduler is told at the spawn, such as the job's length. */
   readonly launch?: (argv: Argv) => Launch | undefined;
 }
 
 export const synopsis = ({ name, usage }: Documented): string => `${name} ${usage}`.trim();
 
-/** Prints what is wrong and the right form. Returns an exit code. */
+/** Prints the problem and the command's usage. Returns an exit code. */
 export function misuse(command: Documented, problem?: string): Call<number> {
   return complain(`${command.name}: ${problem ? `${problem}; ` : ''}usage: ${synopsis(command)}`);
 }
 
-/** Two aligned columns: synopsis and summary. */
+/** Returns a line for each command, with its synopsis and its summary in aligned columns. */
 export function manualLines(commands: readonly Documented[]): string[] {
   return commands.map((command) => `${synopsis(command).padEnd(20)}  ${command.summary}`);
 }

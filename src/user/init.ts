@@ -1,4 +1,4 @@
-// init, PID 1: starts the shell, keeps one alive, and reaps whatever it adopts.
+// The init process, PID 1. It starts the shell, restarts it if it is killed, and reaps the orphans that it adopts.
 import { P_SIGCONT, P_WIFEXITED, P_WIFSTOPPED } from '../abi/constants.js';
 import type { Call, Main, Program } from '../abi/syscalls.js';
 import { s_kill, s_shutdown, s_sleep, s_spawn_with, s_waitpid } from './lib/calls.js';
@@ -17,7 +17,7 @@ export function createInit(shell: Main): Main {
     let shellPid = yield* startShell();
     for (;;) {
       if ((yield* s_waitpid(-1, child, false)) !== shellPid) continue;
-      // Nobody else could continue a stopped login shell: it is what one would type `kill` into.
+      // A stopped login shell is continued at once, because the user would have nowhere to type `kill -cont`.
       if (P_WIFSTOPPED(child.status)) yield* s_kill(shellPid, P_SIGCONT);
       else if (P_WIFEXITED(child.status)) yield* s_shutdown();
       else shellPid = yield* startShell();

@@ -1,3 +1,4 @@
+// Lists the programs that come with PennOS. A new program is added to `PROGRAMS`.
 import type { Command } from './command.js';
 import { buffer } from './programs/buffer.js';
 import { busy } from './programs/busy.js';
@@ -25,10 +26,9 @@ import { wc } from './programs/wc.js';
 import { work } from './programs/work.js';
 import { zombify } from './programs/zombify.js';
 
-/** These serve both the PennOS shell and `pennfat`. */
+/** The commands that both the PennOS shell and `pennfat` offer. */
 export const FILE_COMMANDS: readonly Command[] = [ls, cat, touch, mv, cp, rm, chmod, df];
 
-/** Everything that runs as a process. */
 export const PROGRAMS: readonly Command[] = [
   ...FILE_COMMANDS,
   echo,

@@ -4,9 +4,9 @@ import { F_READ } from '../../src/abi/constants.js';
 import { SystemError } from '../../src/abi/system-error.js';
 import { encode } from '../../src/abi/text.js';
 import { memoryDevice } from '../../src/fat/block-device.js';
+import { DiskScan } from '../../src/fat/disk-scan.js';
 import { NotAnImageError } from '../../src/fat/geometry.js';
 import { repair } from '../../src/fat/repair.js';
-import { Survey } from '../../src/fat/disk-scan.js';
 import { findingsIn, imageWith, mount, pattern, readFile, writeFile } from '../support/disk.js';
 import { TestMachine } from '../support/machine.js';
 import { readableBytes } from '../support/raw-image.js';
@@ -16,11 +16,11 @@ const sample = () => imageWith({ a: pattern(700, 1), b: pattern(400, 2), empty: 
 type Harm = (disk: ReturnType<typeof sample>) => unknown;
 
 function repaired(image: Uint8Array) {
-  const survey = new Survey(memoryDevice(image));
-  const whole = new Uint8Array(Math.max(image.length, survey.geometry.imageBytes));
+  const scan = new DiskScan(memoryDevice(image));
+  const whole = new Uint8Array(Math.max(image.length, scan.geometry.imageBytes));
   whole.set(image);
   const rescued = new Map<number, string>();
-  repair(memoryDevice(whole), survey, (slot, bytes) => String(rescued.set(slot, Buffer.from(bytes).toString('hex'))));
+  repair(memoryDevice(whole), scan, (slot, bytes) => String(rescued.set(slot, Buffer.from(bytes).toString('hex'))));
   return { whole, kept: new Map([...readableBytes(whole), ...rescued]) };
 }
 

@@ -43,7 +43,7 @@ describe('a lesson file', () => {
         { kind: 'until', event: 'prompt', within: 1000 },
       ],
       ...[input({ kind: 'text', text: 'a\tb' }), input({ kind: 'interrupt' }), { kind: 'run', ticks: 3 }],
-      ...[{ kind: 'until', event: 'exited', subject: 'ls', within: 9 }, input({ kind: 'signal', signal: 1, pid: 3 })],
+      ...[{ kind: 'until', event: 'exited', pidOrName: 'ls', within: 9 }, input({ kind: 'signal', signal: 1, pid: 3 })],
       ...[
         input({ kind: 'nice', priority: 0, pid: 3 }),
         input({ kind: 'policy', spec: 'sjf' }),

@@ -2,9 +2,9 @@ import { F_READ, F_WRITE } from '../../src/abi/constants.js';
 import { encode } from '../../src/abi/text.js';
 import { Bus } from '../../src/events/bus.js';
 import { type BlockDevice, memoryDevice } from '../../src/fat/block-device.js';
+import { DiskScan } from '../../src/fat/disk-scan.js';
 import { Filesystem } from '../../src/fat/filesystem.js';
 import { emptyImage } from '../../src/fat/geometry.js';
-import { Survey } from '../../src/fat/disk-scan.js';
 
 /** 21 December 2026, 09:47:43 UTC. */
 export const NOW = 1_797_846_463;
@@ -12,7 +12,7 @@ export const NOW = 1_797_846_463;
 export const mount = (image: Uint8Array | BlockDevice) =>
   new Filesystem(image instanceof Uint8Array ? memoryDevice(image) : image, new Bus(), () => NOW);
 
-export const findingsIn = (image: Uint8Array) => new Survey(memoryDevice(image)).findings;
+export const findingsIn = (image: Uint8Array) => new DiskScan(memoryDevice(image)).findings;
 
 export const pattern = (length: number, salt = 0) =>
   Uint8Array.from({ length }, (_, index) => 1 + ((index * 7 + salt) % 253));

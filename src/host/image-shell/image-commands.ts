@@ -1,6 +1,7 @@
+// Describes the commands that pennfat has and the PennOS shell lacks.
 import type { Documented } from '../../user/command.js';
 
-/** The commands that only pennfat has, and how many words each takes. */
+/** `words` is the number of arguments that the command takes. */
 export const IMAGE_COMMANDS: readonly (Documented & { readonly words: number })[] = [
   {
     name: 'mkfs',

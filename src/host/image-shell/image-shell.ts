@@ -1,5 +1,4 @@
-// The pennfat shell. Its file commands are PennOS's own programs, each run as a process on a bare kernel.
-
+// The pennfat shell, which edits disk images. It runs PennOS's own `ls`, `cp` and so on, on a kernel with no init.
 import { MAX_LINE_BYTES } from '../../abi/limits.js';
 import type { Argv } from '../../abi/syscalls.js';
 import { messageOf } from '../../abi/system-error.js';
@@ -20,14 +19,14 @@ import { hostFiles } from '../host-files.js';
 import type { ImageFile } from '../images/image-file.js';
 import { openDisk } from '../input/input-files.js';
 import { formatImage } from '../output/guard.js';
-import { flagComplaint, looksLikeAFlag } from '../output/output-kinds.js';
+import { flagAsFileMessage, looksLikeAFlag } from '../output/output-kinds.js';
 import { IMAGE_COMMANDS } from './image-commands.js';
 import { progressOn } from './progress.js';
 
 const NEWLINE = 10;
 const PROMPT = encode('pennfat# ');
-/** How long commands may run before Ctrl-C gets a hearing. */
-const BREATH_MS = 20;
+/** A running command pauses this often, so that Node can deliver a Ctrl-C. */
+const KEY_CHECK_MS = 20;
 
 interface Mount {
   readonly path: string;
@@ -42,9 +41,9 @@ export class ImageShell {
   private atPrompt = false;
   /** Ends the file command that is running. */
   private interrupt: (() => void) | undefined;
-  /** A read that an interrupted command has left behind, whose line is the next reader's. */
-  private reading: Promise<Uint8Array> | undefined;
-  private lastBreath = 0;
+  /** A read that an interrupted command started. Its line goes to whoever reads next. */
+  private pendingRead: Promise<Uint8Array> | undefined;
+  private lastKeyCheck = 0;
   private failed = false;
   private done = false;
 
@@ -82,20 +81,20 @@ export class ImageShell {
       if (argv[0] === undefined) return;
       name = argv[0];
       const program = FILE_COMMANDS.find((command) => command.name === name);
-      await (program ? this.runProgram(program, argv) : this.runOwn(argv));
+      await (program ? this.runProgram(program, argv) : this.runImageCommand(argv));
     } catch (error) {
       this.complain(`${name}: ${error instanceof ShellSyntaxError ? 'syntax error: ' : ''}${messageOf(error)}`);
     }
   }
 
-  private runOwn([name, ...all]: Argv): void {
+  private runImageCommand([name, ...all]: Argv): void {
     const command = IMAGE_COMMANDS.find((each) => each.name === name);
     if (!command) throw new Error('command not found; help lists the commands');
     const force = name === 'mkfs' && all.includes('-f');
     const words = force ? all.filter((word) => word !== '-f') : all;
     if (words.length !== command.words) throw new Error(`usage: ${synopsis(command)}`);
     const [path = '', ...sizes] = words;
-    if (looksLikeAFlag(path)) throw new Error(flagComplaint(path));
+    if (looksLikeAFlag(path)) throw new Error(flagAsFileMessage(path));
     if ((name === 'mkfs' || name === 'mount') && this.mounted) {
       throw new Error(`${this.mounted.path} is mounted; unmount it first`);
     }
@@ -127,14 +126,14 @@ export class ImageShell {
   }
 
   private unmount(): void {
-    const { kernel, image } = this.needMount();
+    const { kernel, image } = this.requireMount();
     kernel.halt('shutdown');
     image.close();
     this.mounted = undefined;
   }
 
   private async runProgram({ main }: Command, argv: Argv): Promise<void> {
-    const { kernel } = this.needMount();
+    const { kernel } = this.requireMount();
     const process = kernel.launch({ main, argv });
     const interrupted = new Promise<void>((resolve) => {
       this.interrupt = () => {
@@ -142,32 +141,32 @@ export class ImageShell {
         resolve();
       };
     });
-    // The tick of a command that was ended while it read is still open.
+    // If a command was ended while it waited for input, its last tick must still be finished.
     while (process.state !== 'zombie' || kernel.terminal.starved) {
       kernel.tick();
       if (kernel.terminal.starved) {
-        this.reading ??= this.terminal.read();
-        if (await Promise.race([this.reading, interrupted])) kernel.terminal.receive(await this.read(), '');
-      } else if (performance.now() - this.lastBreath > BREATH_MS) {
+        this.pendingRead ??= this.terminal.read();
+        if (await Promise.race([this.pendingRead, interrupted])) kernel.terminal.receive(await this.read(), '');
+      } else if (performance.now() - this.lastKeyCheck > KEY_CHECK_MS) {
         await new Promise(setImmediate);
-        this.lastBreath = performance.now();
+        this.lastKeyCheck = performance.now();
       }
     }
     this.interrupt = undefined;
   }
 
   private read(): Promise<Uint8Array> {
-    const line = this.reading ?? this.terminal.read();
-    this.reading = undefined;
+    const line = this.pendingRead ?? this.terminal.read();
+    this.pendingRead = undefined;
     return line;
   }
 
-  private needMount(): Mount {
+  private requireMount(): Mount {
     if (!this.mounted) throw new Error('no filesystem is mounted; mount NAME first');
     return this.mounted;
   }
 
-  /** Of an endless line it keeps just enough to refuse. */
+  /** Returns undefined at the end of input. A line that is too long is cut, but stays long enough to be refused. */
   private async readLine(): Promise<string | undefined> {
     this.prompt();
     this.atPrompt = true;

@@ -10,7 +10,7 @@ export function progressOn(screen: NodeJS.WriteStream): Listener {
   let printing = false;
   return (event) => {
     if (event.type === 'created') printing = false;
-    // The line must be gone before anything else is printed, and stays away from `cat`'s output.
+    // The progress line is erased before any other output, and is not shown again until the next command.
     if (event.type === 'output' || event.type === 'zombie') {
       if (shown !== undefined) screen.write(ERASE_LINE);
       shown = undefined;

@@ -1,4 +1,4 @@
-// An image in a host file, as a block device.
+// Opens a disk image in a file of the host computer as a block device.
 import { closeSync, constants, fstatSync, fsyncSync, ftruncateSync, openSync, readSync, writeSync } from 'node:fs';
 import type { BlockDevice } from '../../fat/block-device.js';
 import { NotAnImageError, recognise } from '../../fat/geometry.js';
@@ -7,7 +7,7 @@ import { lockImage } from './image-lock.js';
 export interface ImageFile extends BlockDevice {
   /** Cuts the file or extends it with zeros. */
   resize(bytes: number): void;
-  /** Also unlocks. */
+  /** Closes the file and releases its lock. */
   close(): void;
 }
 
@@ -40,7 +40,7 @@ function openDescriptor(path: string, access: string): { fd: number; readOnly?: 
   const readOnly = 'the host file is read-only';
   try {
     const fd = open(constants.O_RDWR | (access === 'create' ? constants.O_CREAT : 0));
-    // Root may write to any file, but the owner's wish is clear.
+    // Root can open any file for writing, but a file with no write permission is still treated as read-only.
     return fstatSync(fd).mode & 0o222 ? { fd } : { fd, readOnly };
   } catch (error) {
     const denied = ['EACCES', 'EPERM', 'EROFS'].includes((error as NodeJS.ErrnoException).code ?? '');

@@ -15,16 +15,15 @@ import {
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 
-/** It is the same for every user, whatever their temporary folder is. */
+/** This folder is the same for every user, unlike the temporary folder. */
 const COMMON_FOLDER = process.platform === 'win32' ? (process.env.ProgramData ?? 'C:\\ProgramData') : '/tmp';
 
-/** On macOS and Windows this flag of `open` keeps a file for one process until that ends. Node has no name for it. */
+/** On macOS and Windows, this flag of `open` locks a file until its process ends. Node has no constant for it. */
 const O_EXLOCK = ({ darwin: 0x20, win32: 0x1000_0000 } as Partial<Record<string, number>>)[process.platform] ?? 0;
-/** Ends the name of a lock file that was opened with that flag. On Linux the process's start time stands there. */
+/** A lock file's name ends in this if O_EXLOCK is used. On Linux it ends in the process's start time. */
 const KEPT_OPEN = 'open';
 
-/** The images that this process has locked. */
-const held = new Set<string>();
+const lockedImages = new Set<string>();
 
 export class ImageBusyError extends Error {
   constructor(readonly holder: number) {
@@ -41,34 +40,36 @@ interface LockFile {
 export function lockImage(path: string, fd: number): () => void {
   const { dev, ino } = fstatSync(fd, { bigint: true });
   const prefix = `.pennfat-lock-${dev}-${ino}-`;
-  if (held.has(prefix)) throw new ImageBusyError(process.pid);
+  if (lockedImages.has(prefix)) throw new ImageBusyError(process.pid);
   const ownName = `${prefix}${process.pid}-${O_EXLOCK ? KEPT_OPEN : (startTimeOf(process.pid) ?? '')}`;
 
-  // Earlier releases look only in the temporary folder. The image's own folder stands in for one that is unusable.
-  const shared = [...new Set([COMMON_FOLDER, tmpdir()].map((parent) => attempt(() => lockFolderIn(parent))))];
-  const beside = dirname(realpathSync(path));
-  const own = shared.flatMap((folder) => (folder && attempt(() => createLockFile(join(folder, ownName)))) || []);
-  if (own.length < shared.length) {
-    const create = (): LockFile => createLockFile(join(beside, ownName));
-    const spare = own.length === 0 ? create() : attempt(create);
-    if (spare) own.push(spare);
+  // Earlier releases look only in the temporary folder. If a folder is unusable, the image's own is used instead.
+  const sharedFolders = [...new Set([COMMON_FOLDER, tmpdir()].map((parent) => attempt(() => lockFolderIn(parent))))];
+  const imageFolder = dirname(realpathSync(path));
+  const ownFiles = sharedFolders.flatMap(
+    (folder) => (folder && attempt(() => createLockFile(join(folder, ownName)))) || [],
+  );
+  if (ownFiles.length < sharedFolders.length) {
+    const create = (): LockFile => createLockFile(join(imageFolder, ownName));
+    const fallback = ownFiles.length === 0 ? create() : attempt(create);
+    if (fallback) ownFiles.push(fallback);
   }
 
   const unlock = (): void => {
     process.off('exit', unlock);
-    held.delete(prefix);
-    for (const file of own.splice(0)) {
+    lockedImages.delete(prefix);
+    for (const file of ownFiles.splice(0)) {
       closeSync(file.fd);
       attempt(() => rmSync(file.path));
     }
   };
-  held.add(prefix);
+  lockedImages.add(prefix);
   process.on('exit', unlock);
 
   // Some filesystems ignore O_EXLOCK, so it is believed only in a folder where it protects our own file.
   const isAbandoned = (folder: string, name: string): boolean =>
-    own.some((file) => file.path === join(folder, ownName) && !isFree(file.path)) && isFree(join(folder, name));
-  for (const folder of [...shared, beside].flatMap((each) => each ?? [])) {
+    ownFiles.some((file) => file.path === join(folder, ownName) && !isFree(file.path)) && isFree(join(folder, name));
+  for (const folder of [...sharedFolders, imageFolder].flatMap((each) => each ?? [])) {
     for (const name of attempt(() => readdirSync(folder)) ?? []) {
       if (!name.startsWith(prefix) || name === ownName) continue;
       const [pid = '', mark = ''] = name.slice(prefix.length).split('-');
@@ -112,7 +113,7 @@ function isAlive(pid: number, startTime: string): boolean {
   }
 }
 
-/** Where /proc exists, a start time tells the holder from a later process with its PID, and from its own zombie. */
+/** Reads a process's start time from /proc, to tell a lock's holder from a later process with the same PID. */
 function startTimeOf(pid: number): string | undefined {
   const stat = attempt(() => readFileSync(`/proc/${pid}/stat`, 'utf8'));
   const fields = stat?.slice(stat.lastIndexOf(')') + 2).split(' ');

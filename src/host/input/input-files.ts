@@ -1,4 +1,4 @@
-// Opens the host files that are named on a command line, and words what can go wrong with them.
+// Opens the disk images and text files that are named on a command line, with clear errors when that fails.
 import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
 import { concatBytes } from '../../abi/text.js';
 import { NotAnImageError, recognise } from '../../fat/geometry.js';
@@ -7,9 +7,9 @@ import { type ImageFile, openImage } from '../images/image-file.js';
 import { ImageBusyError } from '../images/image-lock.js';
 
 const TOO_LARGE = 'too large (over 64 MiB)';
-const READ_STAGES = [1 << 20, 8 << 20, (64 << 20) + 1];
+const READ_LIMITS = [1 << 20, 8 << 20, (64 << 20) + 1];
 
-/** `howToMake` is the way out if the file is missing or is no image. */
+/** `howToMake` is the advice to give if the file is missing or is not an image. */
 export function openDisk(path: string, access: 'read' | 'write', howToMake: string): ImageFile {
   let image: ImageFile | undefined;
   try {
@@ -34,12 +34,12 @@ function readUpTo(fd: number, most: number): Uint8Array {
   return buffer.subarray(0, length);
 }
 
-/** `checkStart` sees ever longer starts of a large file, and may refuse it before the rest is read. */
+/** Reads a large file in stages. After each, `checkStart` gets the bytes so far and may throw to refuse the file. */
 export function readTextFile(path: string, checkStart?: (bytes: Uint8Array) => void): Uint8Array {
   const fd = openSync(path, 'r');
   try {
     let bytes: Uint8Array = new Uint8Array();
-    for (const size of READ_STAGES) {
+    for (const size of READ_LIMITS) {
       bytes = concatBytes([bytes, readUpTo(fd, size - bytes.length)]);
       if (bytes.length < size) return bytes;
       checkStart?.(bytes);
@@ -50,21 +50,21 @@ export function readTextFile(path: string, checkStart?: (bytes: Uint8Array) => v
   }
 }
 
-/** As `readTextFile`. A terminal or a pipe may have nothing yet, so this one waits. */
+/** Reads standard input as `readTextFile` reads a file, but waits for a terminal or a pipe to supply it. */
 export async function readStandardInput(checkStart: (bytes: Uint8Array) => void): Promise<Uint8Array> {
   const chunks: Uint8Array[] = [];
-  const stages = [...READ_STAGES];
+  const limits = [...READ_LIMITS];
   let length = 0;
   for await (const chunk of process.stdin as AsyncIterable<Uint8Array>) {
     chunks.push(chunk);
     length += chunk.length;
-    if (length < (stages[0] ?? 0)) continue;
+    if (length < (limits[0] ?? 0)) continue;
     checkStart(concatBytes(chunks));
-    stages.shift();
-    if (stages.length === 0) throw new Error(TOO_LARGE);
+    limits.shift();
+    if (limits.length === 0) throw new Error(TOO_LARGE);
   }
   return concatBytes(chunks);
 }
 
-/** A folder does not hide a built-in lesson or workload of its name. */
+/** A user's file is preferred to a built-in lesson or example of the same name, but a folder is not. */
 export const isUsersFile = (name: string): boolean => existsSync(name) && !statSync(name).isDirectory();

@@ -18,7 +18,7 @@ export interface OpenLog {
   entries(): Generator<Entry>;
 }
 
-/** Each time that the file is read, `onProgress` hears how much of it has been, from 0 to 1. */
+/** `onProgress` is told what fraction of the file has been read, from 0 to 1, on each pass through it. */
 export function openLog(path: string, onProgress?: (done: number) => void): OpenLog {
   return about(path, () => {
     if (!statSync(path).isFile()) throw new Error('a log is read twice, so it must be an ordinary file');
@@ -46,7 +46,7 @@ function* read(path: string, onProgress?: (done: number) => void): Generator<str
       // Adding and removing a space copies the line. A plain slice would keep the whole piece in memory.
       for (const line of lines) yield ` ${line.slice(0, LONGEST_LINE)}`.slice(1);
     }
-    // A last line that stops before its name may have been cut short in the middle of a number.
+    // An unfinished last line counts only if it reaches the process's name, since a number in it may be cut short.
     const last = withoutColours(unfinished);
     if (/\d\s+\S+\s+[a-z]/i.test(last.slice(last.indexOf(']')))) yield last;
   } finally {

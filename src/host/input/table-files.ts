@@ -1,4 +1,4 @@
-// A table from a file, from standard input, or from among the examples.
+// Loads a table of jobs from a file, from standard input or from the built-in examples.
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { encode } from '../../abi/text.js';
@@ -15,7 +15,7 @@ export const STANDARD_INPUT = '-';
 
 export interface NamedTable extends Table {
   readonly name: string;
-  /** What an example is meant to be run with, unless flags say otherwise. */
+  /** The policy and machine that an example runs with, unless flags say otherwise. */
   readonly suggested?: { readonly policy?: string; readonly setup: Partial<Setup> };
 }
 
@@ -41,7 +41,7 @@ export function exampleTable(name: string): NamedTable & { readonly title: strin
   };
 }
 
-/** `name` is a file, or else one of the examples. */
+/** Reads the file of that name or, if there is none, the example. */
 export async function loadTable(name: string, options: ReadOptions = {}): Promise<NamedTable> {
   const isExample = !isUsersFile(name) && EXAMPLE_TABLES.has(name);
   if (name !== STANDARD_INPUT && !isExample && !existsSync(name)) {
@@ -69,6 +69,6 @@ const readFileOrInput = (name: string): Uint8Array | Promise<Uint8Array> =>
 
 /** Refuses a table with too many jobs before all of it has been read. */
 function checkStart(start: Uint8Array): void {
-  // An even length keeps UTF-16 whole.
+  // The length is made even, so that no UTF-16 character is cut in half.
   if (!isWorkbook(start)) checkJobCount(decodeSavedText(start.subarray(0, start.length & ~1))?.text ?? '');
 }

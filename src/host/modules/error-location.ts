@@ -1,4 +1,4 @@
-// Finds the user's own line in an error's stack.
+// Finds the file and line of a user's module in an error's stack trace.
 import { basename, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { messageOf } from '../../abi/system-error.js';
@@ -22,17 +22,17 @@ function framesOf(error: unknown): Frame[] {
   }
 }
 
-const isOurs = ({ path }: Frame): boolean =>
+const isPennosFrame = ({ path }: Frame): boolean =>
   ['bin', 'dist', 'src'].some((folder) => path.startsWith(packagePath(folder) + sep));
 
-/** Whether only PennOS's own code was involved. */
-export function isOurFault(error: unknown): boolean {
+/** Returns true if every frame of the error's stack is in PennOS's own code. */
+export function isPennosError(error: unknown): boolean {
   const frames = framesOf(error);
-  return frames.length > 0 && frames.every(isOurs);
+  return frames.length > 0 && frames.every(isPennosFrame);
 }
 
-/** As in `own.mjs:3: x is not defined`. */
-export function withPlace(error: unknown): string {
-  const frame = framesOf(error).find((each) => !isOurs(each) && !each.path.includes('node_modules'));
+/** Returns a message such as `own.mjs:3: x is not defined`. */
+export function messageWithLocation(error: unknown): string {
+  const frame = framesOf(error).find((each) => !isPennosFrame(each) && !each.path.includes('node_modules'));
   return `${frame ? `${basename(frame.path)}:${frame.line}: ` : ''}${messageOf(error)}`;
 }

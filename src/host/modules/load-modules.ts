@@ -1,4 +1,4 @@
-// --load: imports a user's modules, whose exports become commands and policies.
+// Imports the modules that --load names. Their exports become shell commands and scheduling policies.
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import nodeModule, { type ResolveHook } from 'node:module';
@@ -13,12 +13,12 @@ import type { PolicyType } from '../../sched/policy.js';
 import type { Command } from '../../user/command.js';
 import { about } from '../host-error.js';
 import { packagePath } from '../package-files.js';
-import { withPlace } from './error-location.js';
-import { containStrays } from './uncaught-errors.js';
+import { messageWithLocation } from './error-location.js';
+import { containModuleErrors } from './uncaught-errors.js';
 
 export interface Loaded {
   readonly loaded: readonly Command[];
-  /** The built-in ones too. */
+  /** All the policies, both built-in and loaded. */
   readonly policies: readonly PolicyType[];
 }
 
@@ -29,17 +29,17 @@ interface Exports {
 
 export async function loadModules(paths: readonly string[] = []): Promise<Loaded> {
   if (paths.length > 0) {
-    offerLibrary();
-    containStrays();
+    resolvePennosImports();
+    containModuleErrors();
   }
   const loaded: Command[] = [];
   const own: Exports['policies'] = {};
   for (const path of paths) {
     const { programs, policies } = await exportsOf(path);
-    const twin =
+    const duplicate =
       loaded.find(({ name }) => Object.hasOwn(programs, name))?.name ??
       Object.keys(own).find((name) => Object.hasOwn(policies, name));
-    if (twin) throw new Error(`${path}: an earlier module has already added '${twin}'`);
+    if (duplicate) throw new Error(`${path}: an earlier module has already added '${duplicate}'`);
     loaded.push(...about(path, () => toCommands(programs)));
     about(path, () => withOwnPolicies(policies));
     Object.assign(own, policies);
@@ -48,7 +48,7 @@ export async function loadModules(paths: readonly string[] = []): Promise<Loaded
 }
 
 /** Makes `import … from 'pennos'` mean this installation, wherever the module lives. */
-function offerLibrary(): void {
+function resolvePennosImports(): void {
   const library = pathToFileURL(packagePath('dist', 'index.js')).href;
   // Newer versions of Node have `registerHooks`, and warn about `register`.
   const { registerHooks } = nodeModule as { registerHooks?: (hooks: { resolve: ResolveHook }) => void };
@@ -63,17 +63,18 @@ function offerLibrary(): void {
 
 /** Node leaves the place of a syntax error out of the error, but prints it when asked to check the file. */
 function describeFailure(path: string, error: unknown): string {
-  const [cause = ''] = withPlace(error).split('\n');
+  const [cause = ''] = messageWithLocation(error).split('\n');
   const hint = /outside a module|token 'export'|require is not|find module 'pennos'/.test(cause);
   if (hint) return `${cause}; use import and export, in a file named .mjs`;
-  if (!(error instanceof SyntaxError) || withPlace(error) !== error.message) return cause;
+  if (!(error instanceof SyntaxError) || messageWithLocation(error) !== error.message) return cause;
   const { stderr } = spawnSync(process.execPath, ['--check', resolve(path)], { encoding: 'utf8' });
-  const placed = withPlace(Object.assign(new Error(cause), { stack: stderr }));
-  if (/\byield\b/.test(stderr) && /reserved word/.test(cause)) return `${placed}; yield needs function*, with its star`;
-  return stderr ? placed : `${cause}, in a file that it imports`;
+  const located = messageWithLocation(Object.assign(new Error(cause), { stack: stderr }));
+  if (/\byield\b/.test(stderr) && /reserved word/.test(cause))
+    return `${located}; yield needs function*, with its star`;
+  return stderr ? located : `${cause}, in a file that it imports`;
 }
 
-/** An await that never settles would end Node without a word. */
+/** Imports the module. If a top-level await in it never settles, this rejects, where Node would exit silently. */
 function importOrGiveUp(path: string): Promise<Record<string, unknown>> {
   return new Promise((done, fail) => {
     const giveUp = (): void => fail(new Error('an await at its top level never ends'));

@@ -1,29 +1,29 @@
-// Cuts off a step that runs for too long, and says where a step that throws went wrong.
-// Node's own time limit starts a thread for each step, so once steps are many, one sentry watches them all.
+// Stops a user's code that runs for too long without a system call. One such stretch of code is called a step. Node's
+// own timeout starts a thread for each step, so after many steps a single watchdog thread takes over.
 import { createContext, Script } from 'node:vm';
 import type { TimeLimit } from '../../abi/ports.js';
-import { withPlace } from './error-location.js';
-import { Sentry } from './watchdog-thread.js';
+import { messageWithLocation } from './error-location.js';
+import { WatchdogThread } from './watchdog-thread.js';
 
-const STEPS_BEFORE_SENTRY = 200;
+const STEPS_BEFORE_THREAD = 200;
 
 let sandbox: { script: Script; context: { step?: () => unknown } } | undefined;
-let stepsAlone = 0;
-let sentry: Sentry | undefined;
+let stepsWithoutThread = 0;
+let watchdogThread: WatchdogThread | undefined;
 
 export const timeLimit: TimeLimit = {
   run(step, ms) {
     try {
-      return sentry?.onDuty ? sentry.run(step, ms) : runAlone(step, ms);
+      return watchdogThread?.canWatchStep ? watchdogThread.run(step, ms) : runWithNodeTimeout(step, ms);
     } catch (error) {
-      throw new Error(withPlace(error));
+      throw new Error(messageWithLocation(error));
     }
   },
-  batch: (ticks) => (sentry ? sentry.batch(ticks) : ticks()),
+  batch: (ticks) => (watchdogThread ? watchdogThread.batch(ticks) : ticks()),
 };
 
-function runAlone<Result>(step: () => Result, ms: number): { result: Result } | undefined {
-  if (++stepsAlone === STEPS_BEFORE_SENTRY) sentry = Sentry.post();
+function runWithNodeTimeout<Result>(step: () => Result, ms: number): { result: Result } | undefined {
+  if (++stepsWithoutThread === STEPS_BEFORE_THREAD) watchdogThread = WatchdogThread.start();
   sandbox ??= { script: new Script('step()'), context: createContext({}) };
   sandbox.context.step = step;
   try {

@@ -1,13 +1,13 @@
-// A loaded module can reach past the kernel, with promises, timers and `process`. None of that may end the machine.
+// Keeps a user's module from ending PennOS with `process.exit`, a rejected promise or a timer that throws.
 import { syncBuiltinESMExports } from 'node:module';
 import { printable } from '../../abi/text.js';
-import { isOurFault, withPlace } from './error-location.js';
+import { isPennosError, messageWithLocation } from './error-location.js';
 
-let containing = false;
+let hasLoadedModules = false;
 
-/** To be called before the first module is imported. */
-export function containStrays(): void {
-  containing = true;
+/** Call this before the first module is imported. */
+export function containModuleErrors(): void {
+  hasLoadedModules = true;
   for (const name of ['exit', 'abort'] as const) {
     process[name] = () => {
       throw new Error(`process.${name} would end all of PennOS; return from the program, or use yield* s_exit()`);
@@ -17,13 +17,13 @@ export function containStrays(): void {
   syncBuiltinESMExports();
 }
 
-/** Takes an uncaught exception. Returns false if it is PennOS's own. */
-export function reportIfStray(error: unknown): boolean {
-  const isStray = containing && !isOurFault(error);
-  if (isStray) report('a callback failed', error);
-  return isStray;
+/** Prints an uncaught exception and returns true if it came from a user's module. Otherwise returns false. */
+export function reportIfFromModule(error: unknown): boolean {
+  const isFromModule = hasLoadedModules && !isPennosError(error);
+  if (isFromModule) report('a callback failed', error);
+  return isFromModule;
 }
 
 function report(what: string, error: unknown): void {
-  console.error(printable(`${what}: ${withPlace(error)}`));
+  console.error(printable(`${what}: ${messageWithLocation(error)}`));
 }

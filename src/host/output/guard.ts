@@ -1,5 +1,5 @@
-// Every file that PennOS writes on the host is opened here. A file that has content is replaced only if
-// the kind of output allows it, and no kind but `mkfs`'s own replaces a disk image.
+// Opens the files that PennOS writes on the host, and guards against overwriting a user's work. A file with content is
+// replaced only if output-kinds.ts allows it, and only `mkfs` may replace a disk image.
 import {
   closeSync,
   constants,
@@ -18,67 +18,67 @@ import { readPadded } from '../../fat/block-device.js';
 import { emptyImageStart, geometryOf } from '../../fat/geometry.js';
 import { about } from '../host-error.js';
 import { isImage, openImage } from '../images/image-file.js';
-import { IMAGE, type OutputKind, type Verdict } from './output-kinds.js';
+import { IMAGE, type OutputKind, type OverwriteRule } from './output-kinds.js';
 
 const HEAD_BYTES = 65_536;
 
-/** From a description, such as `the workload`, to the path of a file that this run needs. */
+/** The paths of the files that this run needs, each under a description such as `the workload`. */
 export type FilesInUse = Readonly<Record<string, string | undefined>>;
 
-export class RefusedOutput extends Error {}
+export class RefusedOutputError extends Error {}
 
 interface Output {
-  /** A regular file is empty, and open for reading too. */
+  /** If the output is a regular file, it has been emptied and can be read as well as written. */
   readonly fd: number;
-  /** Where the file's earlier content was kept, if it was. */
+  /** The path of the backup of the file's earlier content, if one was made. */
   readonly backup: string | undefined;
 }
 
-/** Changes nothing, so that a run can be refused before it starts. */
-export function checkOutput(path: string, kind: OutputKind, inUse: FilesInUse = {}): Verdict {
+/** Throws if the path must not be overwritten. It changes nothing, so it can be called before a run starts. */
+export function checkOutput(path: string, kind: OutputKind, inUse: FilesInUse = {}): OverwriteRule {
   for (const [what, other] of Object.entries(inUse)) {
-    if (other !== undefined && isSameFile(path, other)) throw new RefusedOutput(`that is ${what}; ${kind.wayOut}`);
+    if (other !== undefined && isSameFile(path, other)) throw new RefusedOutputError(`that is ${what}; ${kind.advice}`);
   }
   const stat = statSync(path, { throwIfNoEntry: false });
   if (!stat?.isFile() || stat.size === 0) return 'replace';
   const file = openImage(path, 'read');
   try {
-    const holdsFiles = isImage(file);
-    const verdict = holdsFiles ? kind.overAnImage : kind.judge(readPadded(file, 0, Math.min(file.size, HEAD_BYTES)));
-    if (verdict !== 'refuse') return verdict;
-    throw new RefusedOutput(`that is ${holdsFiles ? 'a PennFAT image' : `not ${kind.name}`}; ${kind.wayOut}`);
+    const isDiskImage = isImage(file);
+    const rule = isDiskImage ? kind.ruleForImage : kind.ruleFor(readPadded(file, 0, Math.min(file.size, HEAD_BYTES)));
+    if (rule !== 'refuse') return rule;
+    throw new RefusedOutputError(`that is ${isDiskImage ? 'a PennFAT image' : `not ${kind.name}`}; ${kind.advice}`);
   } finally {
     file.close();
   }
 }
 
 export function openOutput(path: string, kind: OutputKind): Output {
-  const backup = checkOutput(path, kind) === 'keep' ? backUp(path) : undefined;
-  // If a file is in the folder's place, opening says so better than mkdir would.
+  const backup = checkOutput(path, kind) === 'back-up' ? backUp(path) : undefined;
+  // If a file stands where the folder should be, `openSync` below gives a clearer error than mkdir would.
   if (kind.makesFolder && !existsSync(dirname(path))) mkdirSync(dirname(path), { recursive: true });
   if (statSync(path, { throwIfNoEntry: false })?.isFIFO()) return { fd: openPipe(path), backup };
-  // Not for appending, because Windows cannot truncate such a file.
+  // O_APPEND is not used, because Windows cannot truncate a file that was opened with it.
   const fd = openSync(path, constants.O_RDWR | constants.O_CREAT);
   if (fstatSync(fd).isFile()) ftruncateSync(fd);
   return { fd, backup };
 }
 
-/** For writing only: a process that could read its own pipe would never learn that the real reader has gone. */
+/** Opens a named pipe for writing only. If we could read it too, we would never learn that its reader has gone. */
 function openPipe(path: string): number {
-  let trial: number | undefined;
+  let probe: number | undefined;
   try {
-    trial = openSync(path, constants.O_WRONLY | constants.O_NONBLOCK);
+    probe = openSync(path, constants.O_WRONLY | constants.O_NONBLOCK);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'ENXIO') throw error;
     process.stderr.write(`Waiting for a program to read the pipe ${printable(path)}.\n`);
   }
   const fd = openSync(path, constants.O_WRONLY);
-  // Closed any sooner, it would have looked to the reader like the end of the output.
-  if (trial !== undefined) closeSync(trial);
+  // The probe is closed only now, because the reader would have taken an earlier close for the end of the output.
+  if (probe !== undefined) closeSync(probe);
   return fd;
 }
 
-/** Returns where the earlier content was kept, if it was. */
+/** Writes the file, and returns the path of the backup if one was made. */
 export function saveOutput(path: string, kind: OutputKind, content: string): string | undefined {
   const { fd, backup } = openOutput(path, kind);
   try {
@@ -89,7 +89,7 @@ export function saveOutput(path: string, kind: OutputKind, content: string): str
   return backup;
 }
 
-/** Returns the copy's name. */
+/** Copies the file to an unused name, and returns that name. */
 export function backUp(path: string): string {
   const backup = unusedPath(`${path}.bak`);
   about(`cannot save the backup ${backup}`, () => copyFileSync(path, backup, constants.COPYFILE_EXCL));
@@ -103,7 +103,7 @@ export function saveAsNew(wanted: string, content: string | Uint8Array, extensio
   return path;
 }
 
-/** Unless forced, it overwrites only an image or an empty file. */
+/** Makes an empty disk image. Without `force`, it overwrites only another image or an empty file. */
 export function formatImage(path: string, fatBlocks: number, sizeConfig: number, force = false): void {
   const { imageBytes } = geometryOf(fatBlocks, sizeConfig);
   if (!force) checkOutput(path, IMAGE);
@@ -125,7 +125,7 @@ function unusedPath(wanted: string, extension = ''): string {
   return path;
 }
 
-/** Also true for links, hard or symbolic. */
+/** Two paths are also the same file if one is a hard or symbolic link to the other. */
 function isSameFile(a: string, b: string): boolean {
   if (resolve(a) === resolve(b)) return true;
   try {

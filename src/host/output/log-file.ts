@@ -15,15 +15,15 @@ const MAX_QUEUED_BYTES = 32 << 20;
 export class LogFile {
   /** Set once a write has failed. The machine carries on without its log. */
   failure: string | undefined;
-  /** Says where another implementation's log has gone, if one was in the way. */
+  /** Tells the user where another program's log was backed up, if one was in the way. */
   readonly notice: string | undefined;
-  /** A pipe or a terminal has a stream, and anything else a descriptor. */
+  /** A stream for a pipe or a terminal, and a file descriptor for anything else. */
   private readonly target: Writable | number;
-  /** Where the next line goes; null on a device or a pipe. */
+  /** The offset at which the next line is written, or null for a device or a pipe. */
   private end: number | null = null;
   private writer = new LogWriter();
   private buffer = '';
-  /** What a replay repeats is in the file already. */
+  /** Set while the session replays earlier ticks, whose lines are already in the file. */
   private replay: { readonly through: number; readonly formerWriter: LogWriter } | undefined;
 
   constructor(readonly path: string) {
@@ -44,7 +44,7 @@ export class LogFile {
       this.writer = new LogWriter();
     } else if (event.type === 'replayed' && this.replay) {
       if (event.abandoned) this.writer = this.replay.formerWriter;
-      else this.dropAfter(this.replay.through);
+      else this.truncateAfterTick(this.replay.through);
       this.replay = undefined;
     }
     const line = this.writer.lineFor(event, tick);
@@ -57,7 +57,7 @@ export class LogFile {
     const bytes = Buffer.from(this.buffer);
     this.buffer = '';
     const { target } = this;
-    this.attempt(() => {
+    this.tryWrite(() => {
       if (typeof target !== 'number') {
         if (target.writableLength > MAX_QUEUED_BYTES) throw new Error('its reader has stopped reading');
         target.write(bytes);
@@ -77,10 +77,10 @@ export class LogFile {
     if (typeof this.target === 'number') closeSync(this.target);
   }
 
-  /** Cuts off the ticks that a branch has dropped, searching from the end. */
-  private dropAfter(through: number): void {
+  /** Removes the lines after tick `through`, when the user has gone back and changed the run from there. */
+  private truncateAfterTick(through: number): void {
     this.flush();
-    this.attempt(() => {
+    this.tryWrite(() => {
       const fd = this.target;
       if (this.end === null || typeof fd !== 'number') return;
       const chunk = Buffer.alloc(BUFFER_BYTES);
@@ -96,7 +96,7 @@ export class LogFile {
     });
   }
 
-  private attempt(action: () => void): void {
+  private tryWrite(action: () => void): void {
     try {
       if (!this.failure) action();
     } catch (error) {

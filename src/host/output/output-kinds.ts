@@ -1,65 +1,66 @@
-// What PennOS writes on the host, and what each kind of output may replace.
-
+// Lists the kinds of file that PennOS writes on the host, and says for each which existing files it may overwrite.
 import { EXPORT_MARK, isOurChart } from '../../abi/markup.js';
 import { decode } from '../../abi/text.js';
 import { isOurLog, looksLikeALog } from '../../logs/reading/recognise.js';
 import { decodeSavedText } from '../../user/lib/saved-text.js';
 
-/** `keep` makes a backup first. */
-export type Verdict = 'replace' | 'keep' | 'refuse';
+/** What to do with a file that is in the way. `back-up` saves a copy of the file and then replaces it. */
+export type OverwriteRule = 'replace' | 'back-up' | 'refuse';
 
 export interface OutputKind {
   readonly name: string;
-  readonly wayOut: string;
-  readonly overAnImage: Verdict;
+  /** What the error message suggests when a file is not overwritten. */
+  readonly advice: string;
+  readonly ruleForImage: OverwriteRule;
   readonly makesFolder?: boolean;
-  /** Is given the start of a file that has content and is no image. */
-  judge(head: Uint8Array): Verdict;
+  /** Decides from its first bytes what to do with an existing file that is neither empty nor a disk image. */
+  ruleFor(head: Uint8Array): OverwriteRule;
 }
 
-const ORDINARY = { wayOut: 'name another file to write to', overAnImage: 'refuse' } as const;
+const DEFAULTS = { advice: 'name another file to write to', ruleForImage: 'refuse' } as const;
 
 export const LOG: OutputKind = {
-  ...ORDINARY,
+  ...DEFAULTS,
   name: 'a log',
   makesFolder: true,
-  judge(head) {
+  ruleFor(head) {
     const text = decode(head);
     if (isOurLog(text)) return 'replace';
-    return looksLikeALog(text) ? 'keep' : 'refuse';
+    return looksLikeALog(text) ? 'back-up' : 'refuse';
   },
 };
 
 export const CHART: OutputKind = {
-  ...ORDINARY,
+  ...DEFAULTS,
   name: 'a chart that PennOS drew',
-  judge: (head) => (isOurChart(decode(head)) ? 'replace' : 'refuse'),
+  ruleFor: (head) => (isOurChart(decode(head)) ? 'replace' : 'refuse'),
 };
 
 export const EXPORT: OutputKind = {
-  ...ORDINARY,
+  ...DEFAULTS,
   name: 'something that PennOS exported',
-  judge: (head) => (decode(head.subarray(0, 64)).includes(`"${EXPORT_MARK}"`) ? 'replace' : 'refuse'),
+  ruleFor: (head) => (decode(head.subarray(0, 64)).includes(`"${EXPORT_MARK}"`) ? 'replace' : 'refuse'),
 };
 
-/** People edit their recordings, so even our own is kept. */
+/** People edit their recordings, so an existing lesson is always backed up. */
 export const RECORDING: OutputKind = {
-  ...ORDINARY,
+  ...DEFAULTS,
   name: 'a lesson',
-  judge: (head) => (/^\s*(lesson:? +\d+\s*$|say[: ])/im.test(decodeSavedText(head)?.text ?? '') ? 'keep' : 'refuse'),
+  ruleFor: (head) =>
+    /^\s*(lesson:? +\d+\s*$|say[: ])/im.test(decodeSavedText(head)?.text ?? '') ? 'back-up' : 'refuse',
 };
 
-/** For `cp -h`, which replaces files as cp does. */
-export const COPY: OutputKind = { ...ORDINARY, name: 'a file', judge: () => 'replace' };
+/** `cp -h` replaces any file but a disk image, as UNIX's cp would. */
+export const COPY: OutputKind = { ...DEFAULTS, name: 'a file', ruleFor: () => 'replace' };
 
 export const IMAGE: OutputKind = {
   name: 'a PennFAT image',
-  wayOut: 'mkfs -f overwrites it anyway',
-  overAnImage: 'replace',
-  judge: () => 'refuse',
+  advice: 'mkfs -f overwrites it anyway',
+  ruleForImage: 'replace',
+  ruleFor: () => 'refuse',
 };
 
-/** Such as `--json`, also with the dashes that a word processor makes. */
+/** Matches a name such as `--json`, also when a word processor has changed its dashes. */
 export const looksLikeAFlag = (name: string): boolean => /^[-\u2010-\u2015\u2212]./.test(name);
 
-export const flagComplaint = (name: string): string => `'${name}' looks like a flag; for a file, write ./${name}`;
+export const flagAsFileMessage = (name: string): string => `'${name}' looks like a flag; for a file, write ./${name}`;

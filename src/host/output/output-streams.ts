@@ -1,5 +1,5 @@
-// Output to a pipe or a terminal, whose reader may stall or go away. Such output is queued and never waited for
-// inside a write, because Node handles a signal only between one piece of work and the next.
+// Writes to a pipe or a terminal, whose reader may stall or go away. The output is queued, because Node could not
+// handle a signal such as Ctrl-C while a write was blocked.
 import { fstatSync, statSync } from 'node:fs';
 import { Socket } from 'node:net';
 import type { Writable } from 'node:stream';
@@ -19,7 +19,7 @@ export function neverBlock(stream: WriteStream): void {
   if (stream.isTTY && process.platform !== 'win32') (stream as HasHandle)._handle?.setBlocking?.(false);
 }
 
-/** Our own standard output or error, if the path is another name for that pipe or terminal. */
+/** Returns our standard output or error if the path names the same pipe or terminal. */
 export function standardStreamAt(path: string): Writable | undefined {
   const target = statSync(path, { throwIfNoEntry: false, bigint: true });
   if (!target || target.isFile() || target.ino === 0n) return undefined;
@@ -29,7 +29,7 @@ export function standardStreamAt(path: string): Writable | undefined {
   });
 }
 
-/** A stream that takes over the descriptor, if that is a pipe or a terminal. */
+/** Wraps the descriptor in a stream if it is a pipe or a terminal. Otherwise returns undefined. */
 export function streamOn(fd: number): Writable | undefined {
   if (!isatty(fd) && !fstatSync(fd).isFIFO()) return undefined;
   const stream = isatty(fd) ? new WriteStream(fd) : new Socket({ fd, readable: false });

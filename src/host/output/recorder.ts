@@ -1,4 +1,4 @@
-// --record: keeps a lesson file up to date with the session, so that even a killed dashboard leaves one.
+// Keeps the lesson file of --record up to date with the session, so that even a killed dashboard leaves a recording.
 import { statSync } from 'node:fs';
 import { recordingOf } from '../../lessons/recording.js';
 import type { Session } from '../../machine/session.js';
@@ -6,14 +6,14 @@ import { about, causeOf } from '../host-error.js';
 import { saveOutput } from './guard.js';
 import { type OutputKind, RECORDING } from './output-kinds.js';
 
-/** What this run has saved needs no backup. */
+/** Later saves replace this run's own recording, which needs no backup. */
 const SAME_RECORDING: OutputKind = {
   ...RECORDING,
-  judge: (head) => (RECORDING.judge(head) === 'keep' ? 'replace' : 'refuse'),
+  ruleFor: (head) => (RECORDING.ruleFor(head) === 'back-up' ? 'replace' : 'refuse'),
 };
 
 export class Recorder {
-  /** Where the file's earlier content went, if it had any. */
+  /** The path of the backup of the file's earlier content, if one was made. */
   readonly backup: string | undefined;
   failure: string | undefined;
   private lastSaved: unknown;
@@ -29,7 +29,7 @@ export class Recorder {
     });
   }
 
-  /** Ticks alone are saved only at the end. */
+  /** Saves if there is new input. Ticks that passed without input are saved only by the last call. */
   save(isLast: boolean): void {
     const latest = this.session.inputs.at(-1);
     if (latest === this.lastSaved && !isLast) return;

@@ -1,4 +1,4 @@
-// The system calls that are one request each. Use them with `yield*`; -1 means failure, and P_ERRNO says which.
+// The system calls, as a program makes them with `yield*`. A call that fails returns -1, and P_ERRNO gives the cause.
 import { P_EINVAL } from '../../abi/errors.js';
 import type { Protocol } from '../../abi/locks.js';
 import type {
@@ -17,15 +17,15 @@ import type {
 } from '../../abi/syscalls.js';
 import { encode } from '../../abi/text.js';
 
-type Answer<Name extends CallName> = ReturnType<Syscalls[Name]>;
+type CallResult<Name extends CallName> = ReturnType<Syscalls[Name]>;
 
-function* syscall<Name extends CallName>(call: Name, ...args: Parameters<Syscalls[Name]>): Call<Answer<Name>> {
-  return (yield { call, args } as Request) as Answer<Name>;
+function* syscall<Name extends CallName>(call: Name, ...args: Parameters<Syscalls[Name]>): Call<CallResult<Name>> {
+  return (yield { call, args } as Request) as CallResult<Name>;
 }
 
 const COMPUTE: Request = Object.freeze({ call: 'compute', args: [] as const });
 
-/** Units of computation, of which a tick holds one. */
+/** Uses the CPU. One unit of computation takes one tick. */
 export function* s_compute(units = 1): Call<void> {
   if (units > 0) yield units === 1 ? COMPUTE : { call: 'compute', args: [units] };
 }
@@ -51,7 +51,7 @@ export const s_unlock = (name: string): Call<number> => syscall('unlock', name);
 export const s_down = (name: string): Call<number> => syscall('down', name);
 export const s_up = (name: string): Call<number> => syscall('up', name);
 export const s_semaphore = (name: string, count: number): Call<number> => syscall('semaphore', name, count);
-export const s_get_locks = (): Call<Answer<'get_locks'>> => syscall('get_locks');
+export const s_get_locks = (): Call<CallResult<'get_locks'>> => syscall('get_locks');
 export const s_set_protocol = (protocol: Protocol): Call<number> => syscall('set_protocol', protocol);
 
 export const s_open = (name: string, mode: number): Call<number> => syscall('open', name, mode);
@@ -89,14 +89,14 @@ export const s_chmod = (name: string, mode: number): Call<number> => syscall('ch
 export const s_touch = (name: string): Call<number> => syscall('touch', name);
 export const s_check_executable = (name: string): Call<number> => syscall('check_executable', name);
 
-export const s_get_policy = (): Call<Answer<'get_policy'>> => syscall('get_policy');
+export const s_get_policy = (): Call<CallResult<'get_policy'>> => syscall('get_policy');
 export const s_set_policy = (spec: string): Call<number> => syscall('set_policy', spec);
 export const s_shutdown = (): Call<number> => syscall('shutdown');
 export const s_power_cut = (): Call<number> => syscall('power_cut');
 
-export const lastError = (): Call<Answer<'errno'>> => syscall('errno');
+export const lastError = (): Call<CallResult<'errno'>> => syscall('errno');
 
-/** The code of this process's last failure. A call, because a shared variable would not survive preemption. */
+/** Returns this process's last error code. It is a call because a shared variable would not survive preemption. */
 export function* P_ERRNO(): Call<number> {
   return (yield* lastError()).code;
 }

@@ -1,4 +1,4 @@
-// s_cat and s_cp. They are made of small calls, so that a long copy is preempted like any other work.
+// Copies files for `cat` and `cp`. A copy is made of many small system calls, so it can be preempted like other work.
 import { F_APPEND, F_READ, F_WRITE, STDIN_FILENO, STDOUT_FILENO } from '../../abi/constants.js';
 import { P_EINVAL, P_ENOSPC } from '../../abi/errors.js';
 import type { Argv, Call, DescriptorStat, DiskStat, FileStat } from '../../abi/syscalls.js';
@@ -9,9 +9,9 @@ const CAT_BYTES = 4096;
 const CP_BYTES = 256 * 1024;
 
 /** Which side of a copy failed, with P_ERRNO set; undefined if neither did. */
-type Fault = 'source' | 'destination' | undefined;
+type FailedSide = 'source' | 'destination' | undefined;
 
-interface Place {
+interface FileLocation {
   readonly name: string;
   readonly onHost: boolean;
 }
@@ -30,22 +30,24 @@ export function* s_cat([, ...names]: Argv): Call<number> {
 }
 
 export function* s_cp(argv: Argv): Call<number> {
-  const places = parseCp(argv);
-  if (!places) return yield* fail(P_EINVAL, 'expected cp A B, cp -h HOST B or cp A -h HOST');
-  return (yield* copyFile(places.source, places.destination)) ? -1 : 0;
+  const files = parseCp(argv);
+  if (!files) return yield* fail(P_EINVAL, 'expected cp A B, cp -h HOST B or cp A -h HOST');
+  return (yield* copyFile(files.source, files.destination)) ? -1 : 0;
 }
 
-/** Copies a file, or else standard input, to a descriptor. A caller that has the input's stat saves a call. */
-export function* catOne(name: string | undefined, output: number, known?: DescriptorStat): Call<Fault> {
+/** Copies the named file, or standard input, to `output`. Passing `inputStat` saves one system call. */
+export function* catOne(name: string | undefined, output: number, inputStat?: DescriptorStat): Call<FailedSide> {
   const input = name === undefined ? STDIN_FILENO : yield* s_open(name, F_READ);
   if (input < 0) return 'source';
-  const from = known ?? (yield* s_fstat(input));
-  const fault = (yield* wouldReadOwnOutput(from, output)) ? 'source' : yield* pump(input, output, CAT_BYTES);
+  const from = inputStat ?? (yield* s_fstat(input));
+  const failedSide = (yield* wouldReadOwnOutput(from, output))
+    ? 'source'
+    : yield* copyUntilEnd(input, output, CAT_BYTES);
   if (name !== undefined) yield* s_close(input);
-  return fault;
+  return failedSide;
 }
 
-export function parseCp([, ...words]: Argv): { source: Place; destination: Place } | undefined {
+export function parseCp([, ...words]: Argv): { source: FileLocation; destination: FileLocation } | undefined {
   const flag = words.indexOf('-h');
   const [source, destination, extra] = words.filter((word) => word !== '-h');
   if (source === undefined || destination === undefined || extra !== undefined || flag > 1 || words.length > 3)
@@ -54,16 +56,16 @@ export function parseCp([, ...words]: Argv): { source: Place; destination: Place
 }
 
 /** The destination is not touched until the source is open and known to fit. */
-export function* copyFile(source: Place, destination: Place): Call<Fault> {
+export function* copyFile(source: FileLocation, destination: FileLocation): Call<FailedSide> {
   const input = yield* open(source, F_READ);
   if (input < 0) return 'source';
   const isSelf = !source.onHost && !destination.onHost && source.name === destination.name;
-  const fault = isSelf ? undefined : yield* copyInto(input, destination);
+  const failedSide = isSelf ? undefined : yield* copyInto(input, destination);
   yield* s_close(input);
-  return fault;
+  return failedSide;
 }
 
-/** Fails with P_ENOSPC unless `bytes` fit in the file, after its content if appending and else in its place. */
+/** Fails with P_ENOSPC unless the disk has room to append `bytes` to the file, or to replace its content with them. */
 export function* checkSpace(name: string, bytes: number, appending: boolean): Call<number> {
   const target = yield* examineTarget(name, appending);
   return target === -1 ? -1 : yield* checkFit(target, bytes);
@@ -76,9 +78,9 @@ export function* examineTarget(name: string, appending: boolean): Call<Target | 
   return { disk, old: old === -1 ? undefined : old, appending };
 }
 
-/** Makes no system call unless it fails. */
+/** Does the check of `checkSpace` on a target that was already examined. It makes a system call only to fail. */
 export function* checkFit({ disk, old, appending }: Target, bytes: number): Call<number> {
-  // Opening the file will name the real obstacle.
+  // On a read-only disk, opening the file gives the better error.
   if (disk.readOnly) return 0;
   const needed = Math.ceil((bytes + (appending && old ? old.size : 0)) / disk.blockSize);
   const forDirectory = !old && disk.freeSlots === 0 ? 1 : 0;
@@ -87,34 +89,35 @@ export function* checkFit({ disk, old, appending }: Target, bytes: number): Call
 }
 
 /** Reads standard input to its end, but gives up once the target could not hold it. */
-export function* gatherInput(target: Target): Call<Uint8Array | NonNullable<Fault>> {
-  let held = new Uint8Array(2 * CAT_BYTES);
+export function* readAllInput(target: Target): Call<Uint8Array | NonNullable<FailedSide>> {
+  let buffer = new Uint8Array(2 * CAT_BYTES);
   for (let size = 0; ; ) {
-    if (size + CAT_BYTES > held.length) {
-      const larger = new Uint8Array(2 * held.length);
-      larger.set(held);
-      held = larger;
+    if (size + CAT_BYTES > buffer.length) {
+      const larger = new Uint8Array(2 * buffer.length);
+      larger.set(buffer);
+      buffer = larger;
     }
-    const count = yield* s_read(STDIN_FILENO, CAT_BYTES, held.subarray(size, size + CAT_BYTES));
-    if (count <= 0) return count < 0 ? 'source' : held.subarray(0, size);
+    const count = yield* s_read(STDIN_FILENO, CAT_BYTES, buffer.subarray(size, size + CAT_BYTES));
+    if (count <= 0) return count < 0 ? 'source' : buffer.subarray(0, size);
     size += count;
     if ((yield* checkFit(target, size)) < 0) return 'destination';
   }
 }
 
-const open = ({ name, onHost }: Place, mode: number): Call<number> => (onHost ? s_open_host : s_open)(name, mode);
+const open = ({ name, onHost }: FileLocation, mode: number): Call<number> =>
+  (onHost ? s_open_host : s_open)(name, mode);
 
-function* copyInto(input: number, destination: Place): Call<Fault> {
+function* copyInto(input: number, destination: FileLocation): Call<FailedSide> {
   const stat = yield* s_fstat(input);
   if (stat === -1) return 'source';
   if (!destination.onHost && (yield* checkSpace(destination.name, stat.size, false)) < 0) return 'destination';
   const output = yield* open(destination, F_WRITE);
   if (output < 0) return 'destination';
-  const fault = yield* pump(input, output, Math.min(CP_BYTES, stat.size + CAT_BYTES));
-  return (yield* s_close(output)) < 0 ? 'destination' : fault;
+  const failedSide = yield* copyUntilEnd(input, output, Math.min(CP_BYTES, stat.size + CAT_BYTES));
+  return (yield* s_close(output)) < 0 ? 'destination' : failedSide;
 }
 
-function* pump(input: number, output: number, chunkBytes: number): Call<Fault> {
+function* copyUntilEnd(input: number, output: number, chunkBytes: number): Call<FailedSide> {
   const buffer = new Uint8Array(chunkBytes);
   for (;;) {
     const count = yield* s_read(input, buffer.length, buffer);
@@ -123,7 +126,7 @@ function* pump(input: number, output: number, chunkBytes: number): Call<Fault> {
   }
 }
 
-/** Such a copy would go on until the disk was full. */
+/** Detects a copy of a file onto its own end, which would go on until the disk was full. Sets P_ERRNO if so. */
 function* wouldReadOwnOutput(from: DescriptorStat | -1, output: number): Call<boolean> {
   const to = yield* s_fstat(output);
   if (from === -1 || to === -1 || from.slot < 0 || from.slot !== to.slot) return false;

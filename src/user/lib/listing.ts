@@ -1,11 +1,11 @@
-// s_ls: first block, permissions, size, time and name.
+// Lists files for `ls`, each with its first block, permissions, size, time and name.
 import { STDOUT_FILENO } from '../../abi/constants.js';
 import { formatMode, formatTime } from '../../abi/files.js';
 import type { Call, FileStat } from '../../abi/syscalls.js';
 import { printable } from '../../abi/text.js';
 import { s_readdir, s_stat, s_write } from './calls.js';
 
-/** Lists one file, or else all, on standard output. */
+/** Lists the named file on standard output, or every file if no name is given. */
 export function* s_ls(name: string | null = null): Call<number> {
   const found = name === null ? yield* s_readdir() : yield* s_stat(name);
   if (found === -1) return -1;

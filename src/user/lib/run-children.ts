@@ -1,20 +1,21 @@
-// What the programs that show synchronisation have in common.
+// Runs the child processes of a synchronisation demo, such as the dining philosophers.
 import type { Call, Main } from '../../abi/syscalls.js';
 import { s_get_locks, s_spawn_with, s_waitpid } from './calls.js';
 import { complain, u_perror } from './stdio.js';
 
-/** Runs each member as a child process, and waits for them all. Names are global, so only one such run may use `lock`. */
-export function* runCompany(
-  who: string,
+/** Spawns the children and waits for them all. Lock names are global, so it refuses if `lock` is already in use. */
+export function* runChildren(
+  commandName: string,
   lock: string,
-  members: readonly (readonly [string, Main])[],
+  children: readonly (readonly [string, Main])[],
   setUp?: () => Call<number>,
 ): Call<number> {
   const { locks } = yield* s_get_locks();
   if (locks.some(({ name, isInUse }) => name === lock && isInUse))
-    return yield* complain(`${who}: ${lock} is in use; end the other run first`);
-  if (setUp && (yield* setUp()) < 0) return yield* u_perror(who);
-  for (const [name, main] of members) if ((yield* s_spawn_with(main, [name], {})) < 0) return yield* u_perror(who);
+    return yield* complain(`${commandName}: ${lock} is in use; end the other run first`);
+  if (setUp && (yield* setUp()) < 0) return yield* u_perror(commandName);
+  for (const [name, main] of children)
+    if ((yield* s_spawn_with(main, [name], {})) < 0) return yield* u_perror(commandName);
   while ((yield* s_waitpid(-1)) > 0);
   return 0;
 }

@@ -1,5 +1,4 @@
-// The program behind `task` and behind a workload's jobs.
-
+// Turns steps such as `cpu 3 io 2 lock A` into a program. The `task` command and the jobs of a workload use it.
 import type { Plan } from '../../abi/plan.js';
 import { claimsIn, type Step, timeIn } from '../../abi/steps.js';
 import type { Argv, Call, Main, Program } from '../../abi/syscalls.js';
@@ -9,11 +8,11 @@ import { u_perror } from './stdio.js';
 
 export type StepsLaunch = Launch & { readonly main: Main };
 
-/** `counts` are what it sets semaphores to before its first step. */
+/** Returns the program for the steps, and what the scheduler is told about it. The program first sets semaphores. */
 export function launchOf(
   steps: readonly Step[],
   options: Plan,
-  counts: ReadonlyMap<string, number> = new Map(),
+  semaphoreCounts: ReadonlyMap<string, number> = new Map(),
 ): StepsLaunch {
   const bursts = [0];
   for (const step of steps) {
@@ -22,10 +21,10 @@ export function launchOf(
   }
   const plan = { ...options, onlyComputes: true, bursts: bursts.filter(Boolean), claims: claimsIn(steps) };
   function* main([name]: Argv): Program {
-    for (const [semaphore, count] of counts)
+    for (const [semaphore, count] of semaphoreCounts)
       if ((yield* s_semaphore(semaphore, count)) < 0) return yield* u_perror(`${name}`);
     do {
-      for (const step of steps) if ((yield* take(step)) === -1) return yield* u_perror(`${name}`);
+      for (const step of steps) if ((yield* runStep(step)) === -1) return yield* u_perror(`${name}`);
     } while (options.period !== undefined && (yield* s_next_period()) === 0);
     return 0;
   }
@@ -37,9 +36,9 @@ export function* periodically(job: () => Program): Program {
   while ((yield* s_next_period()) === 0);
 }
 
-const BY_NAME = { lock: s_lock, unlock: s_unlock, down: s_down, up: s_up };
+const SYNC_CALLS = { lock: s_lock, unlock: s_unlock, down: s_down, up: s_up };
 
-function take(step: Step): Call<unknown> {
-  if ('name' in step) return BY_NAME[step.kind](step.name);
+function runStep(step: Step): Call<unknown> {
+  if ('name' in step) return SYNC_CALLS[step.kind](step.name);
   return step.kind === 'cpu' ? s_compute(step.ticks) : s_sleep(step.ticks);
 }

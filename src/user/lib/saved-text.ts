@@ -1,37 +1,37 @@
-// Text as people's editors save it. Scripts, workloads and lessons are all read through here.
+// Decodes a text file in whichever encoding and line ends an editor saved it. Scripts, tables and lessons all use this.
 import { decodeWindows1252 } from '../../abi/text.js';
 
 const PIECE_LENGTH = 65_536;
 
 interface SavedText {
-  /** Without a byte-order mark, and with every line end as \n. */
+  /** The text has no byte-order mark, and every line ends in \n. */
   readonly text: string;
   /** Set if the bytes were not Unicode, so that the encoding is a guess. */
   readonly warning?: string;
 }
 
-/** By its byte-order mark, or by the zero half of its first two characters. */
+/** Detects UTF-16 by its byte-order mark, or by the zero bytes in its first two characters. */
 export function utf16Flavour([a, b, c, d]: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   if ((a === 0xff && b === 0xfe) || (a && b === 0 && d === 0)) return 'utf-16le';
   if ((a === 0xfe && b === 0xff) || (a === 0 && b && c === 0)) return 'utf-16be';
   return undefined;
 }
 
-/** Returns nothing for what is not text at all. */
+/** Returns undefined if the bytes are not text. */
 export function decodeSavedText(bytes: Uint8Array): SavedText | undefined {
   const unicode = decodeUnicode(bytes);
   const raw = unicode ?? decodeWindows1252(bytes);
   if (raw.includes('\0')) return undefined;
-  const text = ['\ufeff', '\x1a', '\r'].some((mark) => raw.includes(mark)) ? tidy(raw) : raw;
+  const text = ['\ufeff', '\x1a', '\r'].some((mark) => raw.includes(mark)) ? normalise(raw) : raw;
   return unicode === undefined ? { text, warning: 'not UTF-8, so read as Windows-1252' } : { text };
 }
 
-/** Works on whole lines, a piece at a time, since millions of replacements at once would exhaust the memory. */
-function tidy(raw: string): string {
+/** Removes marks and unifies line ends, in pieces, since millions of replacements at once would exhaust the memory. */
+function normalise(raw: string): string {
   const pieces: string[] = [];
   for (let start = 0; start < raw.length; ) {
     const end = raw.indexOf('\n', start + PIECE_LENGTH) + 1 || raw.length;
-    // DOS ends a file with Ctrl-Z, and files that were joined have marks in the middle.
+    // DOS ends a file with Ctrl-Z, and files that were joined have byte-order marks in the middle.
     const piece = raw.slice(start, end).replaceAll('\ufeff', '').replaceAll('\x1a', '');
     pieces.push(piece.split(/\r+\n|\r/).join('\n'));
     start = end;

@@ -1,4 +1,4 @@
-// s_spawn as the C PennOS has it, with redirection by file name.
+// Provides s_spawn in the form that the C PennOS has, where input and output are redirected by file name.
 import { F_APPEND, F_READ, F_WRITE, STDIN_FILENO, STDOUT_FILENO } from '../../abi/constants.js';
 import { P_EINVAL } from '../../abi/errors.js';
 import type { Argv, Call, Main } from '../../abi/syscalls.js';

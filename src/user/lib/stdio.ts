@@ -1,4 +1,4 @@
-// Printing and reading, on top of s_write and s_read.
+// Helps programs to print lines, report errors and read input, on top of s_write and s_read.
 import { STDERR_FILENO, STDOUT_FILENO } from '../../abi/constants.js';
 import type { Call } from '../../abi/syscalls.js';
 import { describeError } from '../../abi/system-error.js';
@@ -21,9 +21,9 @@ export function* u_perror(prefix = ''): Call<number> {
 }
 
 /** Prints lines for the command `who`, and says so if that fails. Returns an exit code. */
-export function* printLines(who: string, lines: readonly string[], fd = STDOUT_FILENO): Call<number> {
+export function* printLines(commandName: string, lines: readonly string[], fd = STDOUT_FILENO): Call<number> {
   const written = yield* s_write(fd, lines.map((line) => `${line}\n`).join(''));
-  return written < 0 ? yield* u_perror(who) : 0;
+  return written < 0 ? yield* u_perror(commandName) : 0;
 }
 
 /** Calls `use` with each piece of the input until it ends or `use` returns false. Returns -1 if a read fails. */
@@ -36,10 +36,14 @@ export function* readEach(fd: number, use: (bytes: Uint8Array) => boolean): Call
   }
 }
 
-/** Does `act` to every name, however many fail. Returns an exit code. */
-export function* forEachName(who: string, names: readonly string[], act: (name: string) => Call<number>): Call<number> {
+/** Calls `act` for every name, and prints an error for each call that fails. Returns an exit code. */
+export function* forEachName(
+  commandName: string,
+  names: readonly string[],
+  act: (name: string) => Call<number>,
+): Call<number> {
   let code = 0;
-  for (const name of names) if ((yield* act(name)) < 0) code = yield* u_perror(`${who}: ${name}`);
+  for (const name of names) if ((yield* act(name)) < 0) code = yield* u_perror(`${commandName}: ${name}`);
   return code;
 }
 

@@ -1,8 +1,9 @@
-// The bounded buffer: `empty` counts its free slots, `full` its items, and `mutex` guards it.
+// The `buffer` program shows the bounded buffer. `empty` counts free slots, `full` counts items, and `mutex` guards
+// them.
 import type { Program } from '../../abi/syscalls.js';
 import { type Command, misuse } from '../command.js';
 import { s_compute, s_down, s_lock, s_semaphore, s_unlock, s_up } from '../lib/calls.js';
-import { runCompany } from '../lib/run-children.js';
+import { runChildren } from '../lib/run-children.js';
 import { parseWhole, printLines } from '../lib/stdio.js';
 
 function* producer(slots: number[], items: number): Program {
@@ -40,11 +41,11 @@ export const buffer: Command = {
     const [size, items] = [sizeWord, itemsWord].map(parseWhole);
     if (!size || !items || extra.length > 0) return misuse(buffer, 'expected whole numbers above 0');
     const slots: number[] = [];
-    const members = [
+    const children = [
       ['consumer', () => consumer(slots, items)],
       ['producer', () => producer(slots, items)],
     ] as const;
-    return runCompany('buffer', 'empty', members, function* () {
+    return runChildren('buffer', 'empty', children, function* () {
       return Math.min(yield* s_semaphore('empty', size), yield* s_semaphore('full', 0));
     });
   },

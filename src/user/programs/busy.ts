@@ -1,3 +1,4 @@
+// The `busy` program uses the CPU until it is killed.
 import type { Call } from '../../abi/syscalls.js';
 import type { Command } from '../command.js';
 import { s_compute } from '../lib/calls.js';

@@ -1,9 +1,10 @@
+// The `cat` program copies files, or its input, to its output or into a file.
 import { F_APPEND, F_READ, F_WRITE, STDIN_FILENO, STDOUT_FILENO } from '../../abi/constants.js';
 import { FILE_TYPE, PERMISSION } from '../../abi/files.js';
 import type { Call, DescriptorStat } from '../../abi/syscalls.js';
 import { type Command, misuse } from '../command.js';
 import { s_close, s_fstat, s_open, s_write } from '../lib/calls.js';
-import { catOne, checkFit, checkSpace, examineTarget, gatherInput, type Target } from '../lib/copy.js';
+import { catOne, checkFit, checkSpace, examineTarget, readAllInput, type Target } from '../lib/copy.js';
 import { INPUT_IS_OUTPUT } from '../lib/spawn.js';
 import { complain, u_perror } from '../lib/stdio.js';
 
@@ -25,9 +26,9 @@ export const cat: Command = {
 function* copyAll(names: readonly string[], output: number, outputName: string, input?: DescriptorStat): Call<number> {
   let code = 0;
   for (const name of names.length > 0 ? names : [undefined]) {
-    const fault = yield* catOne(name, output, input);
-    if (fault === 'destination') return yield* u_perror(`cat: ${outputName}`);
-    if (fault) code = yield* u_perror(`cat: ${name ?? 'input'}`);
+    const failedSide = yield* catOne(name, output, input);
+    if (failedSide === 'destination') return yield* u_perror(`cat: ${outputName}`);
+    if (failedSide) code = yield* u_perror(`cat: ${name ?? 'input'}`);
   }
   return code;
 }
@@ -47,7 +48,7 @@ function* copyAllInto(names: readonly string[], target: string, appending: boole
   return output < 0 ? yield* u_perror(`cat: ${target}`) : yield* copyAll(names, output, target);
 }
 
-/** Saved lessons count ticks, so the checks here use only what the copy has to ask the kernel anyway. */
+/** Copies standard input into a file. An extra system call here would shift the ticks of saved lessons. */
 function* copyInputInto(name: string, appending: boolean): Call<number> {
   const input = yield* s_fstat(STDIN_FILENO);
   if (input === -1) return yield* u_perror('cat: input');
@@ -55,22 +56,22 @@ function* copyInputInto(name: string, appending: boolean): Call<number> {
   if (target === -1) return yield* u_perror(`cat: ${name}`);
   if (input.slot === target.old?.slot) return yield* complain(`cat: ${name}: ${INPUT_IS_OUTPUT}`);
   const isStream = input.kind === 'pipe' || (input.kind === 'terminal' && !input.interactive);
-  if (isStream && hasContentAtRisk(target)) return yield* gatherInto(name, target);
+  if (isStream && hasContentAtRisk(target)) return yield* bufferInputInto(name, target);
   const fits = (yield* checkFit(target, Math.max(0, input.size - input.offset))) === 0;
   const output = fits ? yield* openTarget(name, appending) : -1;
   return output < 0 ? yield* u_perror(`cat: ${name}`) : yield* copyAll([], output, name, input);
 }
 
-/** A file that cannot be opened is safe, and is better refused before any input is taken. */
+/** Whether a failed copy could destroy content. A file that cannot be opened for writing is not at risk. */
 function hasContentAtRisk({ old }: Target): boolean {
   return !!old && old.size > 0 && old.type !== FILE_TYPE.directory && (old.permissions & PERMISSION.write) !== 0;
 }
 
-/** A stream has no size to check, and may be coming from the target itself. */
-function* gatherInto(name: string, target: Target): Call<number> {
-  const bytes = yield* gatherInput(target);
+/** Reads all the input before writing, because a pipe has no size to check and may be fed from the target itself. */
+function* bufferInputInto(name: string, target: Target): Call<number> {
+  const bytes = yield* readAllInput(target);
   if (typeof bytes === 'string') return yield* u_perror(`cat: ${bytes === 'source' ? 'input' : name}`);
-  // Others may have taken the space meanwhile.
+  // Another process may have used the space while the input was read.
   const fits = (yield* checkSpace(name, bytes.length, target.appending)) === 0;
   const output = fits ? yield* openTarget(name, target.appending) : -1;
   return output < 0 || (yield* s_write(output, bytes)) < 0 ? yield* u_perror(`cat: ${name}`) : 0;

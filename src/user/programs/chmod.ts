@@ -1,3 +1,4 @@
+// The `chmod` program changes the permissions of files.
 import { CHMOD_ADD, CHMOD_ASSIGN, CHMOD_REMOVE } from '../../abi/constants.js';
 import { PERMISSION } from '../../abi/files.js';
 import { type Command, misuse } from '../command.js';

@@ -1,3 +1,4 @@
+// The `clear` program clears the terminal.
 import { STDOUT_FILENO } from '../../abi/constants.js';
 import { CLEAR_SCREEN } from '../../abi/text.js';
 import type { Command } from '../command.js';

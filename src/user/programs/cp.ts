@@ -1,3 +1,4 @@
+// The `cp` program copies a file within the disk, or between the disk and the host computer.
 import { type Command, misuse } from '../command.js';
 import { copyFile, parseCp } from '../lib/copy.js';
 import { u_perror } from '../lib/stdio.js';
@@ -7,9 +8,9 @@ export const cp: Command = {
   usage: '[-h] A [-h] B',
   summary: 'copy A to B; -h before one of them makes it a host file',
   *main(argv) {
-    const places = parseCp(argv);
-    if (!places) return yield* misuse(cp);
-    const fault = yield* copyFile(places.source, places.destination);
-    return fault ? yield* u_perror(`cp: ${places[fault].name}`) : 0;
+    const files = parseCp(argv);
+    if (!files) return yield* misuse(cp);
+    const failedSide = yield* copyFile(files.source, files.destination);
+    return failedSide ? yield* u_perror(`cp: ${files[failedSide].name}`) : 0;
   },
 };

@@ -1,3 +1,4 @@
+// The `crash` program cuts the power with a file open, to show that what was written is already on the disk.
 import { F_WRITE } from '../../abi/constants.js';
 import type { Command } from '../command.js';
 import { s_open, s_power_cut, s_write } from '../lib/calls.js';
@@ -5,7 +6,7 @@ import { u_perror } from '../lib/stdio.js';
 
 const FILE = 'CRASHING.txt';
 
-/** 137 lines of 40 bytes: 5,480 in all. */
+/** The content is 137 lines of 40 bytes, or 5,480 bytes in all. */
 const CONTENT = Array.from(
   { length: 137 },
   (_, line) => `${`line ${line + 1} was written before the crash`.padEnd(39, '.')}\n`,

@@ -1,3 +1,4 @@
+// The `df` program prints how many blocks of the disk are used and free.
 import type { Command } from '../command.js';
 import { s_statfs } from '../lib/calls.js';
 import { printLines, u_perror } from '../lib/stdio.js';

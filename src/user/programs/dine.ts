@@ -1,8 +1,8 @@
-// Dijkstra's dining philosophers.
+// The `dine` program runs Dijkstra's dining philosophers, with a lock for each fork.
 import type { Program } from '../../abi/syscalls.js';
 import { type Command, misuse } from '../command.js';
 import { s_compute, s_lock, s_unlock } from '../lib/calls.js';
-import { runCompany } from '../lib/run-children.js';
+import { runChildren } from '../lib/run-children.js';
 import { printLines } from '../lib/stdio.js';
 
 const NAMES = ['Plato', 'Kant', 'Hume', 'Locke', 'Marx'];
@@ -30,11 +30,11 @@ export const dine: Command = {
     const isOrdered = words.some((word) => /^--?ordered$/.test(word));
     const [count = '5', ...extra] = words.filter((word) => !/^--?ordered$/.test(word));
     if (!/^[2-5]$/.test(count) || extra.length > 0) return misuse(dine, 'there are 2 to 5 seats');
-    const members = NAMES.slice(0, Number(count)).map((name, seat, all) => {
+    const children = NAMES.slice(0, Number(count)).map((name, seat, all) => {
       const forks = [`fork${seat}`, `fork${(seat + 1) % all.length}`];
       const [first = '', second = ''] = isOrdered ? forks.sort() : forks;
       return [name, () => philosopher(name, first, second)] as const;
     });
-    return runCompany('dine', 'fork0', members);
+    return runChildren('dine', 'fork0', children);
   },
 };

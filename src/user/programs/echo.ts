@@ -1,3 +1,4 @@
+// The `echo` program prints its arguments.
 import { STDOUT_FILENO } from '../../abi/constants.js';
 import type { Command } from '../command.js';
 import { s_write } from '../lib/calls.js';

@@ -1,3 +1,4 @@
+// The `grow` program appends one block to a file in each tick, to show how a disk becomes fragmented.
 import { F_APPEND } from '../../abi/constants.js';
 import { type Command, misuse } from '../command.js';
 import { s_compute, s_open, s_statfs, s_write } from '../lib/calls.js';

@@ -1,3 +1,4 @@
+// The `kill` program sends a signal to processes or to whole jobs.
 import { P_SIGCONT, P_SIGSTOP, P_SIGTERM } from '../../abi/constants.js';
 import { P_EINVAL } from '../../abi/errors.js';
 import type { Argv, Call } from '../../abi/syscalls.js';
@@ -21,7 +22,7 @@ export const kill: Command = {
   main: (argv) => signalAll(argv, new Map()),
 };
 
-/** `groups` gives the group of each %JOB. One call signals it all, so that no child is spawned past the signal. */
+/** `groups` maps each %JOB to its process group. A group is signalled in one call, so no new child can escape. */
 export function signalAll([, ...words]: Argv, groups: ReadonlyMap<string, number>): Call<number> {
   const flag = words[0]?.startsWith('-') ? words.shift() : undefined;
   const signal = flag === undefined ? P_SIGTERM : SIGNALS.get(flag.toLowerCase().replace(/^-(sig)?/, ''));

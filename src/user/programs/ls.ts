@@ -1,3 +1,4 @@
+// The `ls` program lists files.
 import type { Command } from '../command.js';
 import { s_ls } from '../lib/listing.js';
 import { forEachName, u_perror } from '../lib/stdio.js';

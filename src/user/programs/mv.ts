@@ -1,3 +1,4 @@
+// The `mv` program renames a file.
 import { type Command, misuse } from '../command.js';
 import { s_mv, s_stat } from '../lib/calls.js';
 import { u_perror } from '../lib/stdio.js';

@@ -1,3 +1,4 @@
+// The `orphanify` program exits before its child, which becomes an orphan that init adopts.
 import type { Command } from '../command.js';
 import { s_spawn } from '../lib/spawn.js';
 import { u_perror } from '../lib/stdio.js';

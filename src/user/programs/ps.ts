@@ -1,3 +1,4 @@
+// The `ps` program lists the processes and their states.
 import type { ProcessState } from '../../abi/syscalls.js';
 import { printable } from '../../abi/text.js';
 import type { Command } from '../command.js';
@@ -16,7 +17,7 @@ interface Row {
   readonly pid: number | string;
   readonly ppid: number | string;
   readonly priority: number | string;
-  /** Only with several CPUs. */
+  /** This column is shown only when there are several CPUs. */
   readonly cpu?: number | string | null;
   readonly name: string;
 }

@@ -1,3 +1,4 @@
+// The `recur` program spawns a child, which spawns a child, and so on for 26 generations.
 import { P_WIFSTOPPED } from '../../abi/constants.js';
 import type { Call } from '../../abi/syscalls.js';
 import type { Command } from '../command.js';
@@ -9,13 +10,13 @@ export const recur: Command = {
   name: 'recur',
   usage: '',
   summary: 'spawn a chain of 26 generations, each waiting for the next',
-  main: () => beget('ABCDEFGHIJKLMNOPQRSTUVWXYZ'),
+  main: () => spawnGenerations('ABCDEFGHIJKLMNOPQRSTUVWXYZ'),
 };
 
-function* beget(generations: string): Call<number> {
+function* spawnGenerations(generations: string): Call<number> {
   if (generations === '') return 0;
   const name = `Gen_${generations[0]}`;
-  const pid = yield* s_spawn(() => beget(generations.slice(1)), [name]);
+  const pid = yield* s_spawn(() => spawnGenerations(generations.slice(1)), [name]);
   if (pid < 0) return yield* u_perror('recur');
   yield* printLines('recur', [`${name} was spawned`]);
   const child = { status: 0 };

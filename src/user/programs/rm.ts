@@ -1,3 +1,4 @@
+// The `rm` program deletes files.
 import { type Command, misuse } from '../command.js';
 import { s_unlink } from '../lib/calls.js';
 import { forEachName } from '../lib/stdio.js';

@@ -1,3 +1,4 @@
+// The `sleep` program blocks for a number of seconds.
 import { TICKS_PER_SECOND } from '../../abi/limits.js';
 import { type Command, misuse } from '../command.js';
 import { s_sleep } from '../lib/calls.js';

@@ -1,3 +1,4 @@
+// The `task` program runs the steps on its command line, such as `cpu 3 io 2 lock A`, as one process.
 import { parseCpuList } from '../../abi/cpu-list.js';
 import type { Plan } from '../../abi/plan.js';
 import { checkLocking, parseSteps, StepsError } from '../../abi/steps.js';
@@ -15,15 +16,15 @@ export const task: Command = {
   summary: 'run steps such as cpu 3 io 2 lock A down S; --period --deadline --tickets --affinity --semaphore S=N',
   yieldsName: true,
   launch([, ...words]) {
-    const launch = read(words);
+    const launch = parseTask(words);
     return typeof launch === 'string' ? undefined : launch;
   },
-  /** Only a line that cannot be launched gets here. */
-  main: ([, ...words]) => misuse(task, String(read(words))),
+  /** This runs only if `launch` found a mistake in the arguments, and prints that mistake. */
+  main: ([, ...words]) => misuse(task, String(parseTask(words))),
 };
 
-/** Returns how to launch it, or what is wrong. */
-function read(all: Argv): Launch | string {
+/** Returns how to launch the task, or a message that says what is wrong with the arguments. */
+function parseTask(all: Argv): Launch | string {
   try {
     const { words, options, counts } = splitOptions(all);
     const [name, ...rest] = words;

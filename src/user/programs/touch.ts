@@ -1,3 +1,4 @@
+// The `touch` program creates files, or updates their modification times.
 import { type Command, misuse } from '../command.js';
 import { s_touch } from '../lib/calls.js';
 import { forEachName } from '../lib/stdio.js';

@@ -1,3 +1,4 @@
+// The `wc` program counts lines, words and bytes.
 import { F_READ, STDIN_FILENO } from '../../abi/constants.js';
 import type { Call } from '../../abi/syscalls.js';
 import { printable } from '../../abi/text.js';

@@ -1,3 +1,4 @@
+// The `work` program computes for a number of ticks, and can pause at intervals as if for I/O.
 import type { Argv } from '../../abi/syscalls.js';
 import { type Command, misuse } from '../command.js';
 import { s_compute, s_sleep } from '../lib/calls.js';

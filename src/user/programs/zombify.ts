@@ -1,3 +1,4 @@
+// The `zombify` program never waits for its child, which therefore stays a zombie.
 import type { Command } from '../command.js';
 import { s_exit } from '../lib/calls.js';
 import { s_spawn } from '../lib/spawn.js';

@@ -1,5 +1,4 @@
-// The commands that run inside the shell.
-
+// The shell's built-in commands, which run inside the shell and not as processes of their own.
 import { type Documented, manualLines, misuse, synopsis } from '../command.js';
 import { lastError, s_exit, s_get_policy, s_nice, s_set_policy, s_shutdown } from '../lib/calls.js';
 import { complain, parseWhole, printLines, u_perror } from '../lib/stdio.js';
@@ -7,7 +6,7 @@ import type { Builtin, Shell } from './context.js';
 import { bg, fg, jobs } from './job-builtins.js';
 import { locks } from './locks-builtin.js';
 
-/** A well-formed `nice` is a prefix, dealt with before the command is spawned. Only the others get here. */
+/** `resolve` handles a correct `nice` before it spawns the command, so this built-in only reports mistakes. */
 const nice: Builtin = {
   name: 'nice',
   usage: 'PRI COMMAND…',
@@ -43,7 +42,7 @@ const sched: Builtin = {
   },
 };
 
-/** Without those that have yielded their names to loaded programs. */
+/** Returns every command, except those that a loaded program of the same name has replaced. */
 function commandsOf({ programs, builtins }: Shell): Documented[] {
   const all = [...programs, ...builtins];
   return all.filter((one) => !one.yieldsName || !all.some((other) => other !== one && other.name === one.name));

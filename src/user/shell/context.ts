@@ -1,4 +1,4 @@
-// What one shell knows. The login shell has one of these, and so has each running script.
+// Defines the state of one shell. The login shell has its own, and so has each running script.
 import type { Call, Main } from '../../abi/syscalls.js';
 import type { Command, Documented } from '../command.js';
 import type { JobTable } from './jobs.js';
@@ -7,15 +7,15 @@ export interface Shell {
   readonly programs: readonly Command[];
   readonly builtins: readonly Builtin[];
   readonly jobs: JobTable;
-  /** The login shell's own group. Without it there is no job control: a script's commands stay in the script's job. */
+  /** The login shell's process group. It is undefined in a script, which has no job control. */
   readonly loginGroup: number | undefined;
-  /** The scripts that led here, outermost first. */
+  /** The names of the scripts that are running this shell, outermost first. */
   readonly scripts: readonly string[];
   scriptProgram(name: string): Main;
 }
 
 /** A command that runs inside the shell, because it needs the shell's state or must not wait its turn. */
 export interface Builtin extends Documented {
-  /** `output` stands in for standard output. Returns an exit code. */
+  /** `output` is the descriptor to print to. Returns an exit code. */
   run(shell: Shell, words: readonly string[], output: number): Call<number>;
 }

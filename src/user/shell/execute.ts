@@ -17,8 +17,8 @@ interface Streams {
   output: number;
 }
 
-/** With the process table full, these are how one would make room, so the shell runs them itself. */
-const RESCUE_COMMANDS = ['kill', 'ps'];
+/** When the process table is full the shell runs these itself, because the user needs them to make room. */
+const RUN_IN_SHELL_WHEN_FULL = ['kill', 'ps'];
 
 /** Returns whether Ctrl-C ended the job. */
 export function* execute(shell: Shell, pipeline: Pipeline): Call<boolean> {
@@ -39,8 +39,8 @@ export function* execute(shell: Shell, pipeline: Pipeline): Call<boolean> {
     const command = commands[index];
     if (pipe === -1) yield* u_perror('shell: pipe');
     else if ((yield* redirect(stage, streams)) && command)
-      pids.push(...(yield* start(shell, pipeline, command, streams, pids[0])));
-    for (const fd of [streams.input, streams.output]) yield* release(fd);
+      pids.push(...(yield* startStage(shell, pipeline, command, streams, pids[0])));
+    for (const fd of [streams.input, streams.output]) yield* closeUnlessStandard(fd);
     if (pipe === -1) break;
     nextInput = pipe[0];
   }
@@ -55,8 +55,8 @@ export function* execute(shell: Shell, pipeline: Pipeline): Call<boolean> {
   return !background && (yield* awaitForeground(shell, job));
 }
 
-/** Returns the PID that it spawned, if it spawned one. */
-function* start(
+/** Returns a list of the one PID that was spawned, or an empty list if no process was. */
+function* startStage(
   shell: Shell,
   { stages, background }: Pipeline,
   command: Resolved,
@@ -69,29 +69,29 @@ function* start(
     yield* builtin.run(shell, argv.slice(1), streams.output);
     return [];
   }
-  const control =
+  const jobControl =
     shell.loginGroup === undefined ? {} : { group: leader ?? 0, foreground: !background && leader === undefined };
   const descriptors = [streams.input, streams.output, STDERR_FILENO];
-  const options: PlannedSpawn = { priority, length, plan, descriptors, ...control };
+  const options: PlannedSpawn = { priority, length, plan, descriptors, ...jobControl };
   const pid = yield* s_spawn_with(main, argv, options);
   if (pid > 0) return [pid];
-  const rescues = alone && streams.output === STDOUT_FILENO && RESCUE_COMMANDS.includes(argv[0] ?? '');
-  if (rescues && (yield* P_ERRNO()) === P_ENOMEM) yield* main(argv);
+  const canRunInShell = alone && streams.output === STDOUT_FILENO && RUN_IN_SHELL_WHEN_FULL.includes(argv[0] ?? '');
+  if (canRunInShell && (yield* P_ERRNO()) === P_ENOMEM) yield* main(argv);
   else yield* u_perror(argv[0]);
   return [];
 }
 
-/** Opens the stage's files from left to right, as bash does. Says why, and returns false, if one fails. */
+/** Opens the stage's files from left to right, as bash does. If one fails, prints an error and returns false. */
 function* redirect({ redirections }: Stage, streams: Streams): Call<boolean> {
   const inputs = redirections.filter(({ operator }) => operator === '<').map(({ file }) => file);
-  const loop = redirections.find(({ operator, file }) => operator === '>>' && inputs.includes(file));
-  if (loop) {
-    yield* complain(`shell: ${loop.file}: ${INPUT_IS_OUTPUT}`);
+  const appendsToInput = redirections.find(({ operator, file }) => operator === '>>' && inputs.includes(file));
+  if (appendsToInput) {
+    yield* complain(`shell: ${appendsToInput.file}: ${INPUT_IS_OUTPUT}`);
     return false;
   }
   for (const { operator, file } of redirections) {
     const side = operator === '<' ? 'input' : 'output';
-    yield* release(streams[side]);
+    yield* closeUnlessStandard(streams[side]);
     streams[side] = yield* s_open(file, { '<': F_READ, '>': F_WRITE }[operator] ?? F_APPEND);
     if (streams[side] < 0) {
       yield* u_perror(`shell: ${file}`);
@@ -101,6 +101,6 @@ function* redirect({ redirections }: Stage, streams: Streams): Call<boolean> {
   return true;
 }
 
-function* release(fd: number): Call<void> {
+function* closeUnlessStandard(fd: number): Call<void> {
   if (fd > STDERR_FILENO) yield* s_close(fd);
 }

@@ -1,3 +1,4 @@
+// Makes the shell wait for its foreground job.
 import type { Call } from '../../abi/syscalls.js';
 import { s_set_foreground } from '../lib/calls.js';
 import { printLines } from '../lib/stdio.js';

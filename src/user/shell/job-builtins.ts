@@ -1,4 +1,4 @@
-// jobs, fg and bg.
+// The shell's commands for job control: `jobs`, `fg` and `bg`.
 import { P_SIGCONT } from '../../abi/constants.js';
 import type { Call } from '../../abi/syscalls.js';
 import { printable } from '../../abi/text.js';
@@ -47,14 +47,18 @@ export const bg: Builtin = {
   },
 };
 
-function* chooseJob({ jobs, loginGroup }: Shell, who: 'fg' | 'bg', word: string | undefined): Call<Job | undefined> {
+function* chooseJob(
+  { jobs, loginGroup }: Shell,
+  commandName: 'fg' | 'bg',
+  word: string | undefined,
+): Call<Job | undefined> {
   if (loginGroup === undefined) {
-    yield* complain(`${who}: no job control here`);
+    yield* complain(`${commandName}: no job control here`);
     return undefined;
   }
   yield* jobs.refresh();
-  const fallback = jobs.latest('stopped') ?? (who === 'fg' ? jobs.latest('background') : undefined);
+  const fallback = jobs.latest('stopped') ?? (commandName === 'fg' ? jobs.latest('background') : undefined);
   const job = word === undefined ? fallback : jobs.find(word);
-  if (!job) yield* complain(`${who}: ${word ?? 'current'}: no such job`);
+  if (!job) yield* complain(`${commandName}: ${word ?? 'current'}: no such job`);
   return job;
 }

@@ -1,4 +1,4 @@
-// The shell's table of jobs, and the waiting and reporting that keep it true.
+// The shell's table of jobs. It waits for the jobs' processes, and so learns when a job stops or ends.
 import { P_WIFSTOPPED } from '../../abi/constants.js';
 import type { Call } from '../../abi/syscalls.js';
 import { printable } from '../../abi/text.js';
@@ -8,7 +8,7 @@ export interface Job {
   readonly number: number;
   readonly group: number;
   readonly command: string;
-  /** The members that have not been reaped. */
+  /** The job's processes that have not been reaped. */
   readonly pids: Set<number>;
   state: 'running' | 'stopped' | 'background' | 'done';
 }
@@ -18,7 +18,7 @@ const LABELS = { running: 'Running', background: 'Running', stopped: 'Stopped', 
 export const describeJob = (job: Job): string => `[${job.number}] ${LABELS[job.state]} ${printable(job.command)}`;
 
 export class JobTable {
-  /** The one most recently started, stopped or resumed is last. */
+  /** The job that was most recently started, stopped or resumed comes last. */
   private readonly jobs = new Set<Job>();
 
   add(group: number, pids: readonly number[], command: string): Job {
@@ -28,12 +28,12 @@ export class JobTable {
     return job;
   }
 
-  /** Without the foreground job, which is whoever is asking. */
+  /** Returns the jobs in order of number, except the foreground job, which is the caller itself. */
   list(): Job[] {
     return [...this.jobs].filter((job) => job.state !== 'running').sort((a, b) => a.number - b.number);
   }
 
-  /** By `1` or `%1`. */
+  /** Finds a job by its number, written as `1` or `%1`. `%%` and `%+` mean the current job. */
   find(word: string): Job | undefined {
     if (word === '%%' || word === '%+') return this.latest('stopped') ?? this.latest('background');
     return [...this.jobs].find((job) => String(job.number) === word.replace(/^%/, ''));
@@ -80,7 +80,7 @@ export class JobTable {
     return [...changed];
   }
 
-  /** `s_waitpid` does not report a continue, and a job may have changed since the last prompt. */
+  /** Updates the jobs' states from the process table, because `s_waitpid` does not report that a process continued. */
   *refresh(): Call<void> {
     const states = new Map((yield* s_get_all_process()).map(({ pid, state }) => [pid, state]));
     for (const job of this.list()) {

@@ -1,8 +1,10 @@
+// The shell's `locks` command lists the locks and semaphores, or chooses the locking protocol.
 import { type LockInfo, PROTOCOLS } from '../../abi/locks.js';
 import { misuse } from '../command.js';
 import { s_get_locks, s_set_protocol } from '../lib/calls.js';
 import { printLines } from '../lib/stdio.js';
 import type { Builtin } from './context.js';
+
 export const locks: Builtin = {
   name: 'locks',
   usage: '[plain|inherit|ceiling]',

@@ -1,5 +1,5 @@
-// A line is a list of pipelines, each ended by `;`, `&` or the end of the line.
-import { refuse, ShellSyntaxError, type Token, tokenize, wordsOf } from './tokens.js';
+// Parses a command line into pipelines. Each pipeline ends at `;`, at `&` or at the end of the line.
+import { refuseUnsupported, ShellSyntaxError, type Token, tokenize, wordsOf } from './tokens.js';
 
 export interface Redirection {
   readonly operator: string;
@@ -14,13 +14,13 @@ export interface Stage {
 export interface Pipeline {
   readonly stages: readonly Stage[];
   readonly background: boolean;
-  /** As typed, without its `&`. */
+  /** The pipeline as it was typed, without its `&`. */
   readonly text: string;
 }
 
 const KEYWORDS = /^(if|then|elif|else|fi|for|while|until|do|done|case|esac|function|!|\{|\}|\[\[|\w+=.*)$/;
 
-/** Throws nothing but a ShellSyntaxError. */
+/** Throws a ShellSyntaxError if the line is not valid. */
 export function parseLine(line: string): Pipeline[] {
   return split(tokenize(line), [';', '&'])
     .filter(({ tokens, end }) => tokens.length > 0 || end)
@@ -53,7 +53,7 @@ function parseStage(tokens: Token[], line: string): Stage {
   const redirections: Redirection[] = [];
   for (let token = tokens.shift(); token; token = tokens.shift()) {
     if (token.kind === 'word') {
-      if (words.length === 0) refuse(KEYWORDS.exec(line.slice(token.start, token.end))?.[0]);
+      if (words.length === 0) refuseUnsupported(KEYWORDS.exec(line.slice(token.start, token.end))?.[0]);
       words.push(token);
       continue;
     }

@@ -1,4 +1,4 @@
-// From the words of a command to the thing that will run.
+// Finds what a command's name refers to: a program, a built-in command or a script on the disk.
 import { STDOUT_FILENO } from '../../abi/constants.js';
 import { P_ENAMETOOLONG, P_ENOENT } from '../../abi/errors.js';
 import type { Argv, Call, Main } from '../../abi/syscalls.js';
@@ -12,12 +12,11 @@ export interface Resolved extends Launch {
   readonly argv: Argv;
   readonly main: Main;
   readonly priority?: number;
-
-  /** Set if it can run inside the shell. */
+  /** Set if the command can run inside the shell. */
   readonly builtin?: Builtin;
 }
 
-/** Says why, and returns nothing, if the command cannot run. */
+/** If the command cannot run, prints the reason and returns undefined. */
 export function* resolve(shell: Shell, words: Argv, priority?: number): Call<Resolved | undefined> {
   const [name = '', first = ''] = words;
   if (name === 'nice' && words.length > 2 && /^[012]$/.test(first))
@@ -25,14 +24,14 @@ export function* resolve(shell: Shell, words: Argv, priority?: number): Call<Res
   const argv = name === 'kill' || name === 'nice_pid' ? yield* expandJobs(shell, words) : words;
   if (!argv) return undefined;
 
-  // Loaded programs come last in the list.
+  // The search is from the end, so that a program from --load wins over one of PennOS's own.
   const named =
     shell.programs.findLast((each) => each.name === name) ?? shell.builtins.find((each) => each.name === name);
-  const givesWay = named?.yieldsName && !shell.scripts.includes(name) && (yield* s_check_executable(name)) === 0;
-  const command = givesWay ? undefined : named;
+  const scriptOverrides = named?.yieldsName && !shell.scripts.includes(name) && (yield* s_check_executable(name)) === 0;
+  const command = scriptOverrides ? undefined : named;
   const builtin = command && 'run' in command ? command : undefined;
   if (builtin) {
-    // In a pipeline or the background it gets a process of its own, which is not the login shell.
+    // In a pipeline or in the background, a built-in runs as a process of its own, without job control.
     const main: Main = () => builtin.run({ ...shell, loginGroup: undefined }, argv.slice(1), STDOUT_FILENO);
     return { argv, priority, builtin, main };
   }

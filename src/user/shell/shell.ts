@@ -1,4 +1,4 @@
-// The shell: the login shell that reads the terminal, and the child shell that runs a script.
+// The shell's main loops. The login shell reads lines from the terminal, and a child shell reads them from a script.
 import { F_READ, STDIN_FILENO, STDOUT_FILENO } from '../../abi/constants.js';
 import { MAX_LINE_BYTES } from '../../abi/limits.js';
 import type { Call, Main, Program } from '../../abi/syscalls.js';
@@ -23,8 +23,8 @@ export function createLoginShell(programs: readonly Command[]): Main {
     const shell = newShell(programs, yield* s_getpid(), []);
     const terminal = yield* s_fstat(STDIN_FILENO);
     for (;;) {
-      const news = yield* shell.jobs.reap();
-      if (news.length > 0) yield* printLines('shell', news.map(describeJob));
+      const changedJobs = yield* shell.jobs.reap();
+      if (changedJobs.length > 0) yield* printLines('shell', changedJobs.map(describeJob));
       if (terminal !== -1 && terminal.interactive) yield* s_write(STDOUT_FILENO, PROMPT);
       const line = yield* readLine();
       if (line === undefined) return 0;
@@ -78,7 +78,7 @@ function* runLine(shell: Shell, line: string, where: string): Call<boolean> {
   return true;
 }
 
-/** Returns nothing at the end of input. Of an endless line it keeps just enough for the parser to refuse. */
+/** Returns undefined at the end of input. A line that is too long is cut, but stays long enough to be refused. */
 function* readLine(): Call<string | undefined> {
   const chunks: Uint8Array[] = [];
   let size = 0;

@@ -1,4 +1,4 @@
-// Splits a line into words and operators. Whatever bash would treat as syntax and we do not know is an error.
+// Splits a command line into words and operators. Syntax that bash has and this shell lacks is an error, never text.
 import { MAX_LINE_BYTES } from '../../abi/limits.js';
 import { byteLength } from '../../abi/text.js';
 import {
@@ -14,7 +14,7 @@ export class ShellSyntaxError extends Error {}
 
 export interface Token {
   readonly kind: 'word' | 'operator';
-  /** A word has lost its quotes and backslashes. */
+  /** The text of the token, with a word's quotes and backslashes removed. */
   readonly text: string;
   /** The same word as a path on the host, where Windows separates folders with backslashes. */
   readonly hostPath: string;
@@ -23,7 +23,7 @@ export interface Token {
 }
 
 const OPERATOR = />>|[<>|&;]/y;
-const FOREIGN_OPERATOR = /&&|\|\||\|&|;;|&>>?|\d*[<>]&\d*|\d+(?:>>|[<>])|<<<?|<>|>\||[<>]\(|[()]/y;
+const UNSUPPORTED_OPERATOR = /&&|\|\||\|&|;;|&>>?|\d*[<>]&\d*|\d+(?:>>|[<>])|<<<?|<>|>\||[<>]\(|[()]/y;
 const EXPANSION = /`|\$(?:\w+|[({?$!#@*])/y;
 const SPACE = /[ \t\r\n\u00a0\u2007\u202f]/;
 const WORD_END = new RegExp(`${SPACE.source}|[<>|&;()]`);
@@ -38,7 +38,7 @@ export function tokenize(line: string): Token[] {
       at++;
       continue;
     }
-    refuse(matchAt(FOREIGN_OPERATOR, line, at));
+    refuseUnsupported(matchAt(UNSUPPORTED_OPERATOR, line, at));
     const operator = matchAt(OPERATOR, line, at);
     const token: Token = operator
       ? { kind: 'operator', text: operator, hostPath: operator, start: at, end: at + operator.length }
@@ -61,14 +61,14 @@ function refuseOperatorBetweenMarks(line: string, tokens: readonly Token[]): voi
   }
 }
 
-/** The words of one command, given without its redirections. Those that name a host file keep their backslashes. */
+/** Returns a command's arguments from its word tokens. A word that names a host file keeps its backslashes. */
 export function wordsOf(tokens: readonly Token[]): string[] {
   const words = tokens.map(({ text }) => text);
   const hostPathAt = findHostPath(words);
   return tokens.map(({ text, hostPath }, index) => (index === hostPathAt ? hostPath : text));
 }
 
-/** Returns -1 if the command has none. */
+/** Returns the index of the word that names a file on the host, or -1 if none does. */
 function findHostPath(words: readonly string[]): number {
   let name = 0;
   while (words[name] === 'nice') name += 2;
@@ -92,12 +92,12 @@ function readWord(line: string, start: number): Token {
     else if (quote && !isDoubleQuote(quote)) keep(character);
     else if (!quote && opensQuote(character, at === start)) quote = character;
     else if (character === '\\' && (!quote || /[\\$`]/.test(line.charAt(at + 1)) || closesQuote(quote, line, at + 1))) {
-      const startsShare = text === '' && matchAt(PATH_SEPARATOR, line, at + 1);
-      if (matchAt(PATH_SEPARATOR, line, at) || startsShare) hostPath += character;
+      const startsNetworkPath = text === '' && matchAt(PATH_SEPARATOR, line, at + 1);
+      if (matchAt(PATH_SEPARATOR, line, at) || startsNetworkPath) hostPath += character;
       if (++at === line.length) throw new ShellSyntaxError('nothing follows the backslash');
       keep(line.charAt(at));
     } else {
-      refuse(matchAt(EXPANSION, line, at) ?? (!quote && character === '*' ? '*' : undefined));
+      refuseUnsupported(matchAt(EXPANSION, line, at) ?? (!quote && character === '*' ? '*' : undefined));
       keep(character);
     }
   }
@@ -110,6 +110,6 @@ function matchAt(pattern: RegExp, line: string, at: number): string | undefined 
   return pattern.exec(line)?.[0];
 }
 
-export function refuse(syntax: string | undefined): void {
+export function refuseUnsupported(syntax: string | undefined): void {
   if (syntax) throw new ShellSyntaxError(`'${syntax}' is not supported`);
 }

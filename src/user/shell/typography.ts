@@ -1,18 +1,18 @@
-// Quotes and dashes. Slides and word processors swap them for typographic ones, and a pasted line must mean the same.
+// Recognises the curly quotes and long dashes that word processors insert, so that a pasted command still works.
 
 const DOUBLE_QUOTE = /["“”„‟«»＂]/;
 const SINGLE_QUOTE = /['‘’‚‛]/;
 /** The non-breaking hyphen, the en and em dashes, and the minus sign. */
 const DASH = /[\u2011\u2013\u2014\u2212]/;
 
-/** Single quotes that have stayed text, and the marks of other scripts and keyboards that are no quotes here. */
+/** Characters that look like quotes but that the shell may have read as ordinary text. */
 const QUOTE_LIKE = '[‘’‚‛‹›′″´「」『』〝〞〟＇]';
 const OPENING_MARK = new RegExp(String.raw`(?<![\p{L}\p{N}\\])${QUOTE_LIKE}`, 'u');
 const CLOSING_MARK = new RegExp(`${QUOTE_LIKE}$`, 'u');
 
 export const hasOpeningMark = (text: string): boolean => OPENING_MARK.test(text);
 
-/** `typed` is a word as it was written, and `text` what is left of it. Returns the mark that it ends in, if that is bare. */
+/** Returns the quote-like mark that ends a word, unless it was escaped. `text` is `typed` after removing quotes. */
 export function closingMarkOf(typed: string, text: string): string | undefined {
   const mark = CLOSING_MARK.exec(typed)?.[0];
   return mark && text.endsWith(mark) && typed.at(-2) !== '\\' ? mark : undefined;
@@ -25,7 +25,7 @@ export function opensQuote(character: string, startsWord: boolean): boolean {
   return character === "'" || isDoubleQuote(character) || (startsWord && SINGLE_QUOTE.test(character));
 }
 
-/** A straight quote is closed only by itself. Languages pair the others in every way, so any of the kind will do. */
+/** A straight quote is closed only by itself. Languages pair curly quotes in every way, so any of the kind will do. */
 export function closesQuote(quote: string, line: string, at: number): boolean {
   const character = line.charAt(at);
   if (quote === '"' || quote === "'") return character === quote;
@@ -38,5 +38,5 @@ export function standsForHyphen(line: string, start: number): boolean {
   return DASH.test(line.charAt(start)) && precedesLetterOrDigit(line, start);
 }
 
-/** Two code units, since a letter may need both. */
+/** Looks at two UTF-16 code units, because one letter may take both. */
 const precedesLetterOrDigit = (line: string, at: number): boolean => /^[\p{L}\p{N}]/u.test(line.slice(at + 1, at + 3));
