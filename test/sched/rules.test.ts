@@ -22,6 +22,8 @@ test.each([
   ['priority takes back what aging gave once the job has run', 'priority:aging=2', 'burst,priority; 8,1; 2,2', 'AAAABAAAAB'],
   ['an estimate moves by alpha towards each burst', 'sjf:by=estimate,guess=4,alpha=1', 'arrival,steps; 0,cpu 1 io 1 cpu 1; 0,cpu 2; 0,cpu 1', 'ABBAC'],
   ['with alpha=0 an estimate stays the first guess', 'sjf:by=estimate,guess=4,alpha=0', 'arrival,steps; 0,cpu 1 io 1 cpu 1; 0,cpu 2; 0,cpu 1', 'ABBCA'],
+  ['by=next goes by each burst in its turn', 'sjf:by=next', 'arrival,steps; 0,cpu 1 io 1 cpu 3; 0,cpu 2; 1,cpu 2', 'ABBCCAAA'],
+  ['by=next takes off what has been used of a burst', 'srtf:by=next', 'arrival,steps; 0,cpu 4 io 1 cpu 1; 2,cpu 3', 'AAAABABB'],
   ['hrrn counts the wait from when a job last became ready', 'hrrn', 'arrival,steps; 0,cpu 1 io 3 cpu 1; 0,cpu 4; 2,cpu 1', 'ABBBBCA'],
   ['feedback lets nothing cut a quantum short', 'feedback:quantum=3', 'arrival,burst; 0,4; 1,1', 'AAABA'],
   ['edf puts a job without a deadline last', 'edf', 'burst,deadline; 1,; 1,9', 'BA'],

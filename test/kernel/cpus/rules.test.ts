@@ -1,6 +1,8 @@
 // The rules of several CPUs and of switches as the manual states them. Each schedule was worked out from its rule.
 import { expect, test } from 'vitest';
-import { scheduleOf } from '../../support/rules.js';
+import { workloadOf } from '../../../src/workloads/workload.js';
+import { TestDashboard } from '../../support/dashboard.js';
+import { runOf, scheduleOf } from '../../support/rules.js';
 
 const OWN_QUEUES = { cpus: 2, queues: 'per-cpu' } as const;
 
@@ -19,3 +21,23 @@ test.each([
   ['a job pays for a migration only on another CPU than last time', 'rr:quantum=1', { cpus: 2, migrationCost: 1 }, 'burst; 2; 1; 1', 'AC./B~A'],
   ['a switch and a migration are both paid', 'rr:quantum=1', { cpus: 2, switchCost: 1, migrationCost: 2 }, 'burst; 2; 1; 1', 'A~C../B~~~A'],
 ] as const)('%s', (_, policy, setup, table, expected) => expect(scheduleOf(table, policy, setup)).toBe(expected));
+
+test('a newcomer joins only a queue that its affinity allows', () => {
+  expect(scheduleOf('burst,affinity; 2,1; 1,1', 'fcfs', { cpus: 2 })).toBe('.../AAB');
+});
+
+test('a CPU does not steal the only job of a queue', () => {
+  expect(scheduleOf('arrival,burst; 0,1; 0,1; 2,2', 'fcfs', { cpus: 2, steal: 1, switchCost: 1 })).toBe('A.~CC/B....');
+});
+
+test.each([
+  ['fcfs', { cpus: 2, steal: 3 }],
+  ['mlfq:quantum=1,boost=3', {}],
+])('the intervals of %s with %j count from the start of the workload', (policy, setup) => {
+  const run = runOf('burst; 7; 1; 4; 1; 3', policy, setup);
+  const workload = workloadOf({ jobs: run.tasks, warnings: [] });
+  const { processes } = new TestDashboard({ policy, setup, workload }).step(run.ticks.length).view;
+  const start = processes.workload!.start;
+  expect(start % 3).not.toBe(0);
+  expect(processes.jobs.map((job) => job!.times.completion! - start)).toEqual(run.jobs.map((job) => job.completion));
+});

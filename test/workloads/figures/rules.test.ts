@@ -57,3 +57,21 @@ test('a job that ends at its deadline has met it, and one that ends a tick later
 test('a periodic table runs to its latest first arrival plus the hyperperiod', () => {
   expect(runOf('arrival,burst,period; 0,1,4; 3,1,6', 'rm').ticks).toHaveLength(15);
 });
+
+const CYCLE = 'arrival,priority,deadline,steps; 0.5,1,9,lock X cpu 1 lock Y cpu 1; 0,2,4,lock Y cpu 1 lock X cpu 1';
+
+test("a deadlock is told from the table's first job, each with the lock that it holds, at the time that it closes", () => {
+  expect(runOf(CYCLE, 'priority').deadlocks).toEqual([{ time: 2, jobs: ['A', 'B'], locks: ['X', 'Y'] }]);
+});
+
+test('a deadlocked job misses its deadline, even one that lies after the end of the run', () => {
+  expect(runOf(CYCLE, 'priority').misses!.map(({ job, deadline }) => `${job} ${deadline}`)).toEqual(['B 4', 'A 9.5']);
+});
+
+test('the releases that wait behind a late job are listed too', () => {
+  expect(runOf('burst,period; 5,2', 'rm', {}, 6).jobs.map(({ arrival }) => arrival)).toEqual([0, 2, 4]);
+});
+
+test('a workload may have more jobs at once than the machine has processes', () => {
+  expect(runOf(`burst${'; 1'.repeat(1100)}`, 'fcfs').jobs.at(-1)).toMatchObject({ completion: 1100 });
+});
