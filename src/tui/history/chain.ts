@@ -1,33 +1,33 @@
-// A list that is never changed, only extended. The checkpoints of the history can therefore share it at no cost.
+// Defines an immutable linked list. The history's checkpoints can share such a list, and need not copy it.
 
 export interface Chain<Item> {
   readonly newest: Item;
   readonly older: Chain<Item> | undefined;
   readonly length: number;
-  /** The oldest items have been dropped. */
+  /** True if the oldest items have been dropped. */
   readonly isCut: boolean;
 }
 
 /** A chain keeps at least this many items, and at most twice as many. */
-const KEPT = 4000;
+const ITEMS_KEPT = 4000;
 
 export function extended<Item>(chain: Chain<Item> | undefined, newest: Item): Chain<Item> {
-  const older = chain && chain.length >= 2 * KEPT ? cut(chain) : chain;
+  const older = chain && chain.length >= 2 * ITEMS_KEPT ? dropOldest(chain) : chain;
   return { newest, older, length: (older?.length ?? 0) + 1, isCut: older?.isCut ?? false };
 }
 
 export const withNewest = <Item>(chain: Chain<Item>, newest: Item): Chain<Item> => ({ ...chain, newest });
 
-/** The items, oldest first. Going back from the newest, it stops after the first one that is `enough`. */
-export function itemsOf<Item>(chain: Chain<Item> | undefined, enough?: (item: Item) => boolean): Item[] {
+/** Returns the items, oldest first. With `isFarEnough`, they start at the newest item that passes that test. */
+export function itemsOf<Item>(chain: Chain<Item> | undefined, isFarEnough?: (item: Item) => boolean): Item[] {
   const items: Item[] = [];
-  for (let link = chain; link; link = enough?.(link.newest) ? undefined : link.older) items.push(link.newest);
+  for (let link = chain; link; link = isFarEnough?.(link.newest) ? undefined : link.older) items.push(link.newest);
   return items.reverse();
 }
 
-function cut<Item>(chain: Chain<Item>): Chain<Item> | undefined {
+function dropOldest<Item>(chain: Chain<Item>): Chain<Item> | undefined {
   let rest: Chain<Item> | undefined;
-  for (const newest of itemsOf(chain).slice(-KEPT))
+  for (const newest of itemsOf(chain).slice(-ITEMS_KEPT))
     rest = { newest, older: rest, length: (rest?.length ?? 0) + 1, isCut: true };
   return rest;
 }

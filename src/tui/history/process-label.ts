@@ -1,32 +1,31 @@
-// A process has one label and one colour, the same in every pane.
+// Gives each process one label and one colour, which are the same in every pane.
 import { INIT_PID } from '../../abi/limits.js';
 import type { EventOf, JobOutline } from '../../events/events.js';
 
 export interface ProcessLabel {
   readonly pid: number;
   readonly name: string;
-  /** A workload's job goes by its name alone, as in a textbook. */
+  /** The PID and the name, as in `3 sleep`. A workload's job has only its name, as in a textbook. */
   readonly label: string;
-  /** init and the first shell stay plain. */
+  /** The number of a colour. Init and the first shell are drawn as plain text. */
   readonly tone: 'text' | number;
-  /** Its place in the workload's outline. */
+  /** The job's index in the workload, or undefined for any other process. */
   readonly job: number | undefined;
 }
 
 const FIRST_USER_PID = INIT_PID + 2;
-/** Some other implementations have a PID 0. */
+/** The PID that stands for no process. It is not 0, because logs from other implementations use PID 0. */
 export const NOBODY = -2;
 
 export const NO_LABEL: ProcessLabel = { pid: NOBODY, name: '', label: '', tone: 'text', job: undefined };
 
 export function labelForProcess({ pid, argv: [name = ''], job }: EventOf<'created'>): ProcessLabel {
   const isPlain = pid < FIRST_USER_PID && /init|shell/.test(name);
-  const byPid = pid < FIRST_USER_PID ? pid + 4 : pid - FIRST_USER_PID;
-  const tone = job ?? (isPlain ? 'text' : byPid);
+  const colourByPid = pid < FIRST_USER_PID ? pid + 4 : pid - FIRST_USER_PID;
+  const tone = job ?? (isPlain ? 'text' : colourByPid);
   return { pid, name, label: job === undefined ? `${pid} ${name}` : name, tone, job };
 }
 
-/** A job that has not arrived. */
 export const labelForFutureJob = ({ name }: JobOutline, job: number): ProcessLabel => ({
   pid: -1,
   name,
@@ -35,4 +34,5 @@ export const labelForFutureJob = ({ name }: JobOutline, job: number): ProcessLab
   job,
 });
 
+/** Tells whether the process is init or the first shell. */
 export const isSystem = ({ tone }: ProcessLabel): boolean => tone === 'text';

@@ -1,5 +1,5 @@
-// A view model folds events into what a pane shows, and knows nothing else.
-// Rule: it may change its own fields and containers, but whatever they hold is immutable. That keeps copies cheap.
+// Defines a view model: an object that receives every event and keeps what one pane needs to draw.
+// A model may change its own fields, arrays and maps, but never the items in them, since copies share those items.
 import type { MachineEvent } from '../../events/events.js';
 import type { ProcessLabel } from './process-label.js';
 
@@ -8,10 +8,10 @@ export interface ViewModel {
   apply(event: MachineEvent, tick: number, who: ProcessLabel): void;
 }
 
-const BYTES_AN_ITEM = 48;
+const BYTES_PER_ITEM = 48;
 
-export function copyOf<Model extends ViewModel>(model: Model): Model {
-  const copy = Object.create(Object.getPrototypeOf(model));
+export function copyFields(model: ViewModel): Record<string, unknown> {
+  const copy: Record<string, unknown> = {};
   for (const [key, value] of Object.entries(model)) {
     if (value instanceof Map) copy[key] = new Map(value);
     else copy[key] = Array.isArray(value) || ArrayBuffer.isView(value) ? (value as unknown[]).slice() : value;
@@ -19,18 +19,17 @@ export function copyOf<Model extends ViewModel>(model: Model): Model {
   return copy;
 }
 
-/** Roughly what a copy costs. */
-export function bytesOf(model: ViewModel): number {
+export function bytesOfModel(model: ViewModel): number {
   let bytes = 0;
   for (const value of Object.values(model)) {
-    if (value instanceof Map) bytes += value.size * BYTES_AN_ITEM;
-    else if (Array.isArray(value)) bytes += value.length * BYTES_AN_ITEM;
+    if (value instanceof Map) bytes += value.size * BYTES_PER_ITEM;
+    else if (Array.isArray(value)) bytes += value.length * BYTES_PER_ITEM;
     else if (ArrayBuffer.isView(value)) bytes += value.byteLength;
   }
   return bytes;
 }
 
-/** Keeps at least the last `count` items. It drops the others in batches, so that a push stays cheap. */
+/** Appends an item and keeps at least the last `count`. Older items are dropped in batches, which is cheaper. */
 export function pushBounded<Item>(list: Item[], item: Item, count: number): void {
   if (list.push(item) > 1.25 * count) list.splice(0, list.length - count);
 }

@@ -1,4 +1,4 @@
-// Everything that the screen shows of the machine at one moment, made from events alone.
+// Holds everything that the screen shows of the machine at one tick. A view is built from events alone.
 import type { MachineEvent } from '../../events/events.js';
 import { DiskView } from '../panes/disk/disk-view.js';
 import { LogView } from '../panes/log/log-view.js';
@@ -10,49 +10,38 @@ import { StatesView } from '../panes/states/states-view.js';
 import { ScheduleView } from '../panes/timeline/schedule-view.js';
 import { LastTickView } from '../sentences/last-tick-view.js';
 import { labelForProcess, NO_LABEL, type ProcessLabel } from './process-label.js';
-import { bytesOf, copyOf } from './view-model.js';
+import { bytesOfModel, copyFields, type ViewModel } from './view-model.js';
 
 export class View {
   /** The last tick that ran. */
   tick = -1;
   halted: 'shutdown' | 'crash' | undefined;
-  /** It stands just before the policy's choice for the coming tick. */
+  /** True when the view stops just before the policy chooses who runs in the next tick. */
   isAsking = false;
   /** The latest tick in which the policy had a real choice. */
   lastChoice = -1;
 
-  constructor(
-    readonly terminal = new TerminalView(),
-    readonly processes = new ProcessesView(),
-    readonly scheduler = new SchedulerView(),
-    readonly disk = new DiskView(),
-    readonly lastTick = new LastTickView(),
-    readonly log = new LogView(),
-    readonly locks = new LocksView(),
-    readonly states = new StatesView(),
-    readonly schedule = new ScheduleView(),
-  ) {}
+  private readonly models: ViewModel[] = [];
+  // A view model needs only a line here to receive every event and to be saved in checkpoints.
+  readonly terminal = this.register(new TerminalView());
+  readonly processes = this.register(new ProcessesView());
+  readonly scheduler = this.register(new SchedulerView());
+  readonly disk = this.register(new DiskView());
+  readonly lastTick = this.register(new LastTickView());
+  readonly log = this.register(new LogView());
+  readonly locks = this.register(new LocksView());
+  readonly states = this.register(new StatesView());
+  readonly schedule = this.register(new ScheduleView());
 
+  /** Roughly how much memory a copy takes. */
   get bytes(): number {
-    const { terminal, processes, scheduler, disk, lastTick: timeline, log, locks, states, schedule } = this;
-    return [terminal, processes, scheduler, disk, timeline, log, locks, states, schedule].reduce(
-      (sum, model) => sum + bytesOf(model),
-      0,
-    );
+    return this.models.reduce((sum, model) => sum + bytesOfModel(model), 0);
   }
 
   apply(event: MachineEvent): void {
     const tick = this.tick + 1;
-    const who = this.actorIn(event);
-    this.terminal.apply(event);
-    this.processes.apply(event, tick, who);
-    this.scheduler.apply(event, tick);
-    this.disk.apply(event, tick);
-    this.lastTick.apply(event, tick, who);
-    this.log.apply(event, tick, who);
-    this.locks.apply(event);
-    this.states.apply(event, tick, who);
-    this.schedule.apply(event, tick, who);
+    const who = this.processOf(event);
+    for (const model of this.models) model.apply(event, tick, who);
     this.isAsking = event.type === 'choosing';
     if (this.isAsking) this.lastChoice = tick;
     else if (event.type === 'tick') this.tick = tick;
@@ -62,35 +51,19 @@ export class View {
   }
 
   copy(): View {
-    const {
-      terminal,
-      processes,
-      scheduler,
-      disk,
-      lastTick: timeline,
-      log,
-      locks,
-      states,
-      schedule,
-      tick,
-      halted,
-      lastChoice,
-    } = this;
-    const copy = new View(
-      copyOf(terminal),
-      copyOf(processes),
-      copyOf(scheduler),
-      copyOf(disk),
-      copyOf(timeline),
-      copyOf(log),
-      copyOf(locks),
-      copyOf(states),
-      copyOf(schedule),
-    );
-    return Object.assign(copy, { tick, halted, lastChoice });
+    const { tick, halted, lastChoice } = this;
+    const copy = Object.assign(new View(), { tick, halted, lastChoice });
+    const fields = this.models.map(copyFields);
+    for (const [index, model] of copy.models.entries()) Object.assign(model, fields[index]);
+    return copy;
   }
 
-  private actorIn(event: MachineEvent): ProcessLabel {
+  private register<Model extends ViewModel>(model: Model): Model {
+    this.models.push(model);
+    return model;
+  }
+
+  private processOf(event: MachineEvent): ProcessLabel {
     if (event.type === 'created') return labelForProcess(event);
     return ('pid' in event && this.processes.alive.get(event.pid)?.who) || NO_LABEL;
   }
