@@ -1,4 +1,4 @@
-// The whole screen.
+// Draws the whole screen: the header, the panes or whatever covers them, the status rows and the footer.
 import { Box } from 'ink';
 import type { ReactNode } from 'react';
 import { type Size, span } from '../text/line.js';
@@ -12,12 +12,11 @@ import { Menu } from './dialogs/menu.js';
 import { PolicyPicker } from './dialogs/policy-picker.js';
 import { LookContext, Rows } from './draw/rows.js';
 import type { Look } from './draw/theme.js';
-import { SMALLEST } from './layout/layout.js';
+import { SMALLEST_SCREEN } from './layout/layout.js';
 import { Panes } from './layout/panes.js';
 import { BlockInspector, FileInspector } from './panes/disk/disk-inspector.js';
 import { PaneContext } from './panes/hooks.js';
 import { ProcessInspector } from './panes/processes/process-inspector.js';
-import type { PaneProps } from './panes/props.js';
 import { OutputPager } from './panes/shell/shell-pane.js';
 import { RacePane } from './panes/timeline/race-pane.js';
 
@@ -27,13 +26,13 @@ interface Props extends Size {
 }
 
 export function App({ dashboard, look = dashboard.look, width, height }: Props): ReactNode {
-  if (width < SMALLEST.width || height < SMALLEST.height) {
-    const text = `PennOS needs ${SMALLEST.width}x${SMALLEST.height}, and this terminal is ${width}x${height}. The machine is still on.`;
+  if (width < SMALLEST_SCREEN.width || height < SMALLEST_SCREEN.height) {
+    const text = `PennOS needs ${SMALLEST_SCREEN.width}x${SMALLEST_SCREEN.height}, and this terminal is ${width}x${height}. The machine is still on.`;
     return <Rows lines={wrapText(text, width).map((row) => [span(row)])} width={width} height={height} />;
   }
   const { dialog, playback } = dashboard;
   const room = { width, height: Math.floor(height / 4) };
-  const isCovered = dialog !== undefined && COVERING.includes(dialog.kind);
+  const isCovered = dialog !== undefined && FULL_SCREEN_DIALOGS.includes(dialog.kind);
   const status = isCovered ? [] : statusRows(dashboard, room);
   const caption = playback.lesson && !isCovered ? captionRows(playback.lesson, playback.ticksAgo > 0, room) : [];
   const above = headerRows(dashboard, dashboard.options.diskLabel, { width, height });
@@ -51,27 +50,21 @@ export function App({ dashboard, look = dashboard.look, width, height }: Props):
   );
 }
 
-/** The dialogs that take the rows of the sentence and the caption too. */
-const COVERING = ['help', 'menu', 'output'];
+/** These dialogs also cover the status rows and a lesson's caption. */
+const FULL_SCREEN_DIALOGS = ['help', 'menu', 'output'];
 
 function Body({ dashboard, width, height }: Props): ReactNode {
   const { navigation, dialog, playback } = dashboard;
+  const { race } = playback;
   const frame = { width, height, focused: navigation.mode === 'controls' || dialog !== undefined };
-  const whole: PaneProps = { view: playback.view, navigation, frame };
-  if (dialog?.kind === 'help') return <Help {...whole} lacks={dashboard.lacks} />;
+  if (dialog?.kind === 'help') return <Help frame={frame} page={navigation.helpPage} lacks={dashboard.lacks} />;
   if (dialog?.kind === 'menu') return <Menu {...dialog} frame={frame} />;
-  if (dialog?.kind === 'output') return <OutputPager {...whole} />;
+  if (dialog?.kind === 'output') return <OutputPager frame={frame} />;
   if (dialog?.kind === 'policy') return <PolicyPicker {...dialog} frame={frame} line={dashboard.promptEditor} />;
-  if (playback.race) return <RacePane {...whole} race={playback.race} isOver={playback.hasRunOut} />;
-  if (navigation.inspecting) return <Inspector {...whole} bytesOf={(block) => dashboard.bytesOf(block)} />;
-  return (
-    <Panes playback={playback} navigation={navigation} shellLine={dashboard.shellLine} width={width} height={height} />
-  );
-}
-
-function Inspector({ bytesOf, ...props }: PaneProps & { bytesOf(block: number): Uint8Array | undefined }): ReactNode {
-  const { pane, onDisk } = props.navigation;
-  if (pane !== 'fat' || !onDisk) return <ProcessInspector {...props} />;
-  if (onDisk.kind === 'file') return <FileInspector {...props} slot={onDisk.slot} />;
-  return <BlockInspector {...props} block={onDisk.block} bytes={bytesOf(onDisk.block)} />;
+  if (race) return <RacePane frame={frame} view={playback.view} race={race} isOver={playback.hasRunOut} />;
+  if (!navigation.inspecting) return <Panes dashboard={dashboard} width={width} height={height} />;
+  const selection = navigation.diskSelection;
+  if (navigation.pane !== 'fat' || !selection) return <ProcessInspector frame={frame} />;
+  if (selection.kind === 'file') return <FileInspector frame={frame} slot={selection.slot} />;
+  return <BlockInspector frame={frame} block={selection.block} bytes={dashboard.bytesOf(selection.block)} />;
 }

@@ -1,34 +1,27 @@
-// The help: the keys that work here, a page at a time and grouped by topic.
+// Draws the help, which lists the keys that work here, a page at a time and grouped by topic.
 import type { ReactNode } from 'react';
 import { type Line, muted, sideBySide, span, strong } from '../../text/line.js';
 import { inside, Panel } from '../draw/panel.js';
 import { BINDINGS, type Binding } from '../input/bindings.js';
 import type { Controls } from '../input/controls.js';
-import type { PaneProps } from '../panes/props.js';
+import { type PaneProps, useScroll } from '../panes/hooks.js';
 import { HELP_PAGES, type Topic } from './help-pages.js';
 
 const COLUMN_WIDTH = 39;
 
-/** The key that opened the help is left out. */
-export function Help({ frame, navigation, lacks }: PaneProps & Pick<Controls, 'lacks'>): ReactNode {
+export function Help({ frame, page, lacks }: PaneProps & Pick<Controls, 'lacks'> & { page: number }): ReactNode {
+  const scroll = useScroll('dialog');
   const { width, height } = inside(frame);
   const usable = BINDINGS.filter(
     ({ keys, needs, where }) =>
       !keys.includes('?') && !(needs && lacks[needs]) && !(where === 'shell' && lacks.machine),
   );
-  const { title, topics } = HELP_PAGES[navigation.helpPage] ?? HELP_PAGES[0];
+  const { title, topics } = HELP_PAGES[page] ?? HELP_PAGES[0];
   const sections = topics.map((topic) => section(topic, usable)).filter((rows) => rows.length > 1);
   const lines =
     width >= 2 * COLUMN_WIDTH ? twoColumns(sections, Math.min(48, Math.floor(width / 2))) : column(sections);
-  return (
-    <Panel
-      frame={frame}
-      title="Keys"
-      detail={[muted(`${navigation.helpPage + 1}/${HELP_PAGES.length} `), span(title)]}
-      lines={navigation.scrolls.dialog.lines(lines, height)}
-      more={navigation.scrolls.dialog.note}
-    />
-  );
+  const detail = [muted(`${page + 1}/${HELP_PAGES.length} `), span(title)];
+  return <Panel frame={frame} title="Keys" detail={detail} lines={scroll.lines(lines, height)} more={scroll.note} />;
 }
 
 function section(topic: Topic, bindings: readonly Binding[]): Line[] {

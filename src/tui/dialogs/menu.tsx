@@ -1,3 +1,4 @@
+// Draws the menu of lessons and examples, grouped by topic.
 import type { ReactNode } from 'react';
 import { type Line, span, strong } from '../../text/line.js';
 import type { MenuEntry } from '../dashboard/scenario.js';
@@ -14,15 +15,15 @@ interface Props {
 export function Menu({ frame, entries, index }: Props): ReactNode {
   const { width, height } = inside(frame);
   const nameWidth = 2 + Math.max(...entries.map(({ name }) => name.length));
-  let selected = 0;
+  let selectedRow = 0;
   const lines: Line[] = [];
   for (const [at, { topic, name, title }] of entries.entries()) {
     if (topic !== entries[at - 1]?.topic) lines.push([strong(` ${topic}`, 'accent')]);
     const row = [strong(`   ${name.padEnd(nameWidth)}`), span(title)];
-    if (at === index) selected = lines.length;
+    if (at === index) selectedRow = lines.length;
     lines.push(at === index ? highlight(row, width) : row);
   }
   const scroll = new Scroll();
-  const shown = scroll.window(lines, (line) => line, height, Math.min(lines.length - 1, selected + 1));
+  const shown = scroll.window(lines, (line) => line, height, Math.min(lines.length - 1, selectedRow + 1));
   return <Panel frame={frame} title="Lessons and examples" lines={shown} more={scroll.note} />;
 }

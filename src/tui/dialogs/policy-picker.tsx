@@ -1,3 +1,4 @@
+// Draws the dialog that changes the scheduling policy: the list of policies, and a line for typing their settings.
 import type { ReactNode } from 'react';
 import type { PolicySummary } from '../../abi/syscalls.js';
 import { type Line, muted, span, strong } from '../../text/line.js';
@@ -6,9 +7,10 @@ import { type Frame, inside, Panel } from '../draw/panel.js';
 import { Scroll } from '../draw/scroll.js';
 import { highlight } from '../draw/table.js';
 import type { EditedLine } from '../input/line-editor.js';
+import { shareRows } from '../layout/share-rows.js';
 import { inputRows } from '../panes/shell/input-rows.js';
 
-interface PickerProps {
+interface Props {
   readonly frame: Frame;
   readonly policies: readonly PolicySummary[];
   readonly index: number;
@@ -16,9 +18,8 @@ interface PickerProps {
   readonly problem?: string;
 }
 
-export function PolicyPicker({ frame, policies, index, line, problem }: PickerProps): ReactNode {
+export function PolicyPicker({ frame, policies, index, line, problem }: Props): ReactNode {
   const { width, height } = inside(frame);
-
   const draw = (policy: PolicySummary): Line => {
     const row = [strong(` ${policy.name.padEnd(10)}`), span(policy.summary)];
     return policy === policies[index] ? highlight(row, width) : row;
@@ -27,6 +28,10 @@ export function PolicyPicker({ frame, policies, index, line, problem }: PickerPr
     ? wrapText(problem, width - 1).map((text) => [strong(` ${text}`, 'warn')])
     : [[muted(` ${policies[index]?.settings ? `It has ${policies[index].settings}.` : 'It has no settings.'}`)]];
   const prompt = [[], ...inputRows(' sched ', line, width, true).slice(-2), ...advice];
-  const list = new Scroll().window(policies, draw, Math.max(1, height - prompt.length), index);
+  const [listRows = 0] = shareRows(height, [
+    { least: 1, wanted: Infinity, rank: 1 },
+    { least: prompt.length, wanted: prompt.length, rank: 2 },
+  ]);
+  const list = new Scroll().window(policies, draw, listRows, index);
   return <Panel frame={frame} title="Policy" lines={[...list, ...prompt]} />;
 }

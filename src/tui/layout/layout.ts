@@ -1,42 +1,51 @@
-// How the room between the header and the sentence is shared out. Larger terminals get more, not emptier.
-
+// Gives each pane of a layout its place and size. A larger terminal shows more, and leaves no rows empty.
 import { type LayoutName, PANE_NAMES, type PaneName } from '../../lessons/lesson.js';
 import type { Size } from '../../text/line.js';
+import { shareRows } from './share-rows.js';
 
-export const SMALLEST: Size = { width: 40, height: 12 };
-
+export const SMALLEST_SCREEN: Size = { width: 40, height: 12 };
+/** In less room than this, most layouts show only the focused pane. */
 const SMALLEST_GRID: Size = { width: 64, height: 13 };
 const HEIGHT_FOR_GANTT = 26;
+const BORDERS = 2;
+/** A pane's borders, and one row for a heading, an axis or a prompt. */
+const SMALLEST_PANE = BORDERS + 1;
+/** The Scheduler pane needs this many rows for its queues and for the processes that are in no queue. */
+const FULL_SCHEDULER = 8;
+/** The state diagram needs this many rows to list two processes in each box. */
+const FULL_DIAGRAM = 13;
+
+/** Every pane that a layout can place. The table in panes.tsx says how each is drawn. */
+export type PaneId = PaneName | 'states' | 'open-files' | 'descriptor-tables' | 'open-file-table';
 
 export interface Placement extends Size {
-  readonly pane: PaneName | 'open-files' | 'states' | 'descriptor-tables' | 'open-file-table';
+  readonly pane: PaneId;
 }
 
-export interface Needs {
-  /** How many jobs a workload has. */
+interface Needs {
+  /** The number of jobs, if a workload is running. */
   readonly jobs: number | undefined;
   readonly cpus: number;
-  /** The shell is in use, and needs more than its prompt. */
+  /** True if the shell is in use, and so needs more rows than its prompt. */
   readonly shell: boolean;
   timeline(): TimelineNeeds;
 }
 
 /** How many rows the Timeline pane can use inside its border. */
 export interface TimelineNeeds {
-  /** For the axis and the CPUs. */
+  /** The rows of the time axis and the CPUs. */
   readonly least: number;
-  /** For those, and a lane for every job and lock. */
+  /** The least rows, plus a lane for every job and lock. */
   readonly lanes: number;
-  /** For the bar so far. */
+  /** The rows of the schedule so far, drawn as the textbook's bar. */
   readonly bar: number;
-  /** The bar cannot stand in for the lanes, since they show deadlines or locks. */
+  /** True if the lanes show deadlines or locks, which the bar cannot. */
   readonly needsLanes: boolean;
-  /** The workload is over, so the queues are empty and the bar matters more than they do. */
+  /** True once the workload is over, when the bar matters more than the empty queues. */
   readonly isOver: boolean;
 }
 
-/** The panes of each layout that can be chosen with the keys. */
-export const PANES_IN: Readonly<Record<LayoutName, readonly PaneName[]>> = {
+export const FOCUSABLE_PANES: Readonly<Record<LayoutName, readonly PaneName[]>> = {
   overview: PANE_NAMES,
   cpu: ['shell', 'processes', 'scheduler', 'timeline'],
   disk: ['shell', 'fat'],
@@ -44,120 +53,106 @@ export const PANES_IN: Readonly<Record<LayoutName, readonly PaneName[]>> = {
   descriptors: ['shell'],
 };
 
-/** Rows of panes, or nothing if only one pane fits. */
+/** Returns the panes row by row, or undefined if there is room for only one pane. */
 export function arrange(layout: LayoutName, size: Size, needs: Needs): Placement[][] | undefined {
-  // The panes of these two cannot be chosen and shown alone, so they adapt to any size.
-  if (layout === 'states') return states(size, needs);
-  if (layout === 'descriptors') return descriptors(size);
+  // The panes of these two layouts cannot be focused and shown alone, so they adapt to any size.
+  if (layout === 'states') return statesLayout(size, needs);
+  if (layout === 'descriptors') return descriptorsLayout(size);
   if (size.width < SMALLEST_GRID.width || size.height < SMALLEST_GRID.height) return undefined;
-  return { overview, cpu, disk }[layout](size, needs);
+  return { overview: overviewLayout, cpu: cpuLayout, disk: diskLayout }[layout](size, needs);
 }
 
-function pair(
-  panes: readonly [Placement['pane'], Placement['pane']],
-  left: number,
-  { width, height }: Size,
-): Placement[] {
+const pair = (left: PaneId, right: PaneId, leftWidth: number, { width, height }: Size): Placement[] => [
+  { pane: left, width: leftWidth, height },
+  { pane: right, width: width - leftWidth, height },
+];
+
+function overviewLayout({ width, height }: Size, { cpus }: Needs): Placement[][] {
+  const leftWidth = Math.floor(width * (width < 80 ? 0.42 : 0.465));
+  const chartRows = Math.max(cpus + SMALLEST_PANE, Math.min(16, Math.round(height * 0.27)));
+  const timelineRows = height >= HEIGHT_FOR_GANTT ? chartRows : Math.min(cpus, Math.floor(height / 4));
+  const topRows = Math.ceil((height - timelineRows) / 2);
   return [
-    { pane: panes[0], width: left, height },
-    { pane: panes[1], width: width - left, height },
+    pair('shell', 'processes', leftWidth, { width, height: topRows }),
+    pair('scheduler', 'fat', leftWidth, { width, height: height - timelineRows - topRows }),
+    [{ pane: 'timeline', width, height: timelineRows }],
   ];
 }
 
-function overview({ width, height }: Size, { cpus }: Needs): Placement[][] {
-  const left = Math.floor(width * (width < 80 ? 0.42 : 0.465));
-  const chart = Math.max(cpus + 3, Math.min(16, Math.round(height * 0.27)));
-  const timeline = height >= HEIGHT_FOR_GANTT ? chart : Math.min(cpus, Math.floor(height / 4));
-  const top = Math.ceil((height - timeline) / 2);
-  return [
-    pair(['shell', 'processes'], left, { width, height: top }),
-    pair(['scheduler', 'fat'], left, { width, height: height - timeline - top }),
-    [{ pane: 'timeline', width, height: timeline }],
-  ];
-}
-
-/** Two borders, and a heading or an axis. */
-const TRIM = 3;
-
-const BORDERS = 2;
-/** The Scheduler pane shows its queues, and who is in none of them, in this many rows. */
-const ROOMY_SCHEDULER = 8;
-
-/** Rows go to whatever is cut off: first to the table and the lanes, then to the shell's border, the queues and the bar. */
-function cpu({ width, height }: Size, needs: Needs): Placement[][] {
+/** Rows go first to the table of jobs and the lanes, and then to the shell's border, the queues and the bar. */
+function cpuLayout({ width, height }: Size, needs: Needs): Placement[][] {
   const { cpus, jobs } = needs;
-  const leastTop = cpus + TRIM + Number(cpus > 1);
   const timeline = needs.timeline();
-  const table = Math.max(leastTop, (jobs ?? 0) + TRIM);
-  const isTight = jobs !== undefined && Math.max(table, ROOMY_SCHEDULER) + timeline.lanes + BORDERS > height - 3;
-  const forPrompt = isTight ? 1 : 3;
-  const forShell = needs.shell ? Math.max(3, Math.min(Math.floor(height / 4), height - 2 * (cpus + TRIM))) : forPrompt;
-  const room = height - forShell;
-  const wanted = jobs === undefined ? Math.floor(room / 2) : rowsAboveChart(room, table, cpus, timeline);
-  const top = Math.max(3, Math.min(wanted, room - cpus - TRIM));
+  const tableRows = SMALLEST_PANE + Math.max(cpus + Number(cpus > 1), jobs ?? 0);
+  const rowsToShowAll = Math.max(tableRows, FULL_SCHEDULER) + timeline.lanes + BORDERS + SMALLEST_PANE;
+  const promptRows = jobs !== undefined && rowsToShowAll > height ? 1 : SMALLEST_PANE;
+  const [shellRows = 0, room = 0] = shareRows(height, [
+    { least: needs.shell ? SMALLEST_PANE : promptRows, wanted: needs.shell ? Math.floor(height / 4) : 0, rank: 1 },
+    { least: 2 * (cpus + SMALLEST_PANE), wanted: Infinity, rank: 2 },
+  ]);
+  const wanted = jobs === undefined ? Math.floor(room / 2) : rowsAboveChart(room, tableRows, cpus, timeline);
+  const [topRows = 0, timelineRows = 0] = shareRows(room, [
+    { least: SMALLEST_PANE, wanted, rank: 1 },
+    { least: cpus + SMALLEST_PANE, wanted: Infinity, rank: 2 },
+  ]);
   return [
-    pair(['scheduler', 'processes'], Math.floor(width * (jobs ? 0.42 : 0.465)), { width, height: top }),
-    [{ pane: 'timeline', width, height: room - top }],
-    [{ pane: 'shell', width, height: forShell }],
+    pair('scheduler', 'processes', Math.floor(width * (jobs ? 0.42 : 0.465)), { width, height: topRows }),
+    [{ pane: 'timeline', width, height: timelineRows }],
+    [{ pane: 'shell', width, height: shellRows }],
   ];
 }
 
-function rowsAboveChart(room: number, table: number, cpus: number, timeline: TimelineNeeds): number {
+/** Returns how many rows the queues and the table of jobs want, given what the chart below them needs. */
+function rowsAboveChart(room: number, tableRows: number, cpus: number, timeline: TimelineNeeds): number {
   const { least, lanes, bar, needsLanes, isOver } = timeline;
-  const besideLanes = room - lanes - BORDERS;
-  const forQueues = Math.min(Math.max(ROOMY_SCHEDULER, Math.floor(room / 3)), besideLanes - (isOver ? bar : 0));
-  if (table <= besideLanes) return Math.max(table, forQueues);
-  // With one CPU, the lanes can do without its row.
-  if (cpus === 1 && table === besideLanes + 1) return table;
-  if (needsLanes) return Math.max(besideLanes, Math.min(table, Math.floor(room / 3) + 1));
-  const withoutLanes = BORDERS + (cpus === 1 || isOver ? bar + least - 1 - cpus : least);
-  const wanted = Math.max(table, cpus > 1 ? ROOMY_SCHEDULER + cpus : 0);
-  return Math.min(wanted, Math.max(Math.floor(room / 2), room - withoutLanes));
+  const aboveLanes = room - lanes - BORDERS;
+  const queueRows = Math.min(Math.max(FULL_SCHEDULER, Math.floor(room / 3)), aboveLanes - (isOver ? bar : 0));
+  if (tableRows <= aboveLanes) return Math.max(tableRows, queueRows);
+  // With one CPU, the chart can drop the CPU's row to keep the lanes.
+  if (cpus === 1 && tableRows === aboveLanes + 1) return tableRows;
+  if (needsLanes) return Math.max(aboveLanes, Math.min(tableRows, Math.floor(room / 3) + 1));
+  // The table and the lanes do not both fit, so the chart goes without lanes.
+  const chartRows = BORDERS + (cpus === 1 || isOver ? bar + least - 1 - cpus : least);
+  const wanted = Math.max(tableRows, cpus > 1 ? FULL_SCHEDULER + cpus : 0);
+  return Math.min(wanted, Math.max(Math.floor(room / 2), room - chartRows));
 }
 
-function disk({ width, height }: Size): Placement[][] {
-  const bottom = Math.max(4, Math.floor(height * 0.28));
+function diskLayout({ width, height }: Size): Placement[][] {
+  const bottomRows = Math.max(4, Math.floor(height * 0.28));
   return [
-    [{ pane: 'fat', width, height: height - bottom }],
-    pair(['shell', 'open-files'], Math.floor(width * 0.53), { width, height: bottom }),
+    [{ pane: 'fat', width, height: height - bottomRows }],
+    pair('shell', 'open-files', Math.floor(width * 0.53), { width, height: bottomRows }),
   ];
 }
-
-/** A shell with less than three rows has no room for a border, and is a single line. */
-const shellRows = (rows: number): number => (rows < 3 ? 1 : rows);
-
-/** With its border, the diagram of states needs this many rows to list two processes in each box. */
-const HEIGHT_FOR_STATES = 13;
 
 /** The diagram comes first. The chart joins it if there is room, or if a workload has no use for the shell. */
-function states({ width, height }: Size, { jobs, cpus, shell }: Needs): Placement[][] {
+function statesLayout({ width, height }: Size, { jobs, cpus, shell }: Needs): Placement[][] {
+  const [, below = 0] = shareRows(height, [
+    { least: Math.max(FULL_DIAGRAM, Math.round(height * 0.55)), wanted: FULL_DIAGRAM + cpus - 2, rank: 1 },
+    { least: SMALLEST_PANE, wanted: Infinity, rank: 2 },
+  ]);
+  const shellShare = height >= HEIGHT_FOR_GANTT ? Math.floor(below / 2) : below;
   const isShellIdle = jobs !== undefined && !shell;
-  const forMoreCpus = Math.max(0, Math.min(cpus - 2, height - HEIGHT_FOR_STATES - 3));
-  const rest = height - Math.max(HEIGHT_FOR_STATES + forMoreCpus, Math.round(height * 0.55));
-  const forShell = isShellIdle ? 1 : shellRows(height >= HEIGHT_FOR_GANTT ? Math.floor(rest / 2) : rest);
-  const forChart = rest - forShell >= cpus + TRIM ? rest - forShell : 0;
-  const rows: Placement[] = [
-    { pane: 'states', width, height: height - forChart - forShell },
-    { pane: 'timeline', width, height: forChart },
-    { pane: 'shell', width, height: forShell },
+  const shellRows = isShellIdle || shellShare < SMALLEST_PANE ? 1 : shellShare;
+  const chartRows = below - shellRows >= cpus + SMALLEST_PANE ? below - shellRows : 0;
+  const panes: Placement[] = [
+    { pane: 'states', width, height: height - chartRows - shellRows },
+    { pane: 'timeline', width, height: chartRows },
+    { pane: 'shell', width, height: shellRows },
   ];
-  return rows.filter((row) => row.height > 0).map((row) => [row]);
+  return panes.filter((pane) => pane.height > 0).map((pane) => [pane]);
 }
 
 /** The two tables stand side by side, or on a narrow screen one above the other. */
-function descriptors({ width, height }: Size): Placement[][] {
-  const forShell = height < SMALLEST_GRID.height ? 1 : Math.floor(height * 0.4);
-  const room = height - forShell;
-  const below: Placement[][] = [[{ pane: 'shell', width, height: forShell }]];
-  if (width >= SMALLEST_GRID.width || room < 2 * (TRIM + 1))
-    return [
-      pair(['descriptor-tables', 'open-file-table'], Math.ceil(width / 2) + 1, { width, height: room }),
-      ...below,
-    ];
-  const top = Math.floor(room / 2);
+function descriptorsLayout({ width, height }: Size): Placement[][] {
+  const shellRows = height < SMALLEST_GRID.height ? 1 : Math.floor(height * 0.4);
+  const room = height - shellRows;
+  const shell: Placement[] = [{ pane: 'shell', width, height: shellRows }];
+  if (width >= SMALLEST_GRID.width || room < 2 * (SMALLEST_PANE + 1))
+    return [pair('descriptor-tables', 'open-file-table', Math.ceil(width / 2) + 1, { width, height: room }), shell];
   return [
-    [{ pane: 'descriptor-tables', width, height: top }],
-    [{ pane: 'open-file-table', width, height: room - top }],
-    ...below,
+    [{ pane: 'descriptor-tables', width, height: Math.floor(room / 2) }],
+    [{ pane: 'open-file-table', width, height: Math.ceil(room / 2) }],
+    shell,
   ];
 }

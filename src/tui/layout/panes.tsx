@@ -1,83 +1,56 @@
-// The panes of a layout, each in its place.
+// Lists every pane, and draws those of the present layout in their places.
+// To add a pane, name and place it in layout.ts and give it a line in `PANES`. Add its view model, if any, to `View`.
 import { Box } from 'ink';
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import type { Size } from '../../text/line.js';
+import type { Frame } from '../draw/panel.js';
+import type { Controls } from '../input/controls.js';
 import { DescriptorTablesPane, OpenFileTablePane } from '../panes/descriptors/descriptors-pane.js';
 import { FatPane } from '../panes/disk/fat-pane.js';
 import { OpenFilesPane } from '../panes/disk/open-files-pane.js';
 import { PlayedLogPane } from '../panes/log/played-log-pane.js';
 import { JobsPane } from '../panes/processes/jobs-pane.js';
 import { ProcessesPane, ProcessTreePane } from '../panes/processes/processes-pane.js';
-import type { PaneProps } from '../panes/props.js';
 import { SchedulerPane } from '../panes/scheduler/scheduler-pane.js';
-import type { ShellLine } from '../panes/shell/shell-line.js';
 import { ShellPane } from '../panes/shell/shell-pane.js';
 import { StatesPane } from '../panes/states/states-pane.js';
 import { TimelinePane, timelineNeeds } from '../panes/timeline/timeline-pane.js';
-import type { Playback } from '../playback/playback.js';
-import { arrange, type Placement } from './layout.js';
-import type { Navigation } from './navigation.js';
+import { arrange, type PaneId, type Placement } from './layout.js';
 
-interface Props extends Size {
-  readonly playback: Playback;
-  readonly navigation: Navigation;
-  readonly shellLine: ShellLine;
-}
+type DashboardState = Pick<Controls, 'playback' | 'navigation' | 'shellLine'>;
 
-export function Panes(props: Props): ReactNode {
-  const { playback, navigation, shellLine } = props;
+const PANES: Record<PaneId, (frame: Frame, dashboard: DashboardState) => ReactNode> = {
+  shell(frame, { playback, shellLine }) {
+    if (playback.view.log.isPlayed) return <PlayedLogPane frame={frame} />;
+    return <ShellPane frame={frame} shellLine={shellLine} paused={playback.paused && !playback.onErrand} />;
+  },
+  processes(frame, { playback, navigation }) {
+    if (playback.view.processes.workload) return <JobsPane frame={frame} />;
+    return navigation.zoomed ? <ProcessTreePane frame={frame} /> : <ProcessesPane frame={frame} />;
+  },
+  scheduler: (frame) => <SchedulerPane frame={frame} />,
+  fat: (frame) => <FatPane frame={frame} />,
+  timeline: (frame, { playback }) => <TimelinePane frame={frame} isOver={playback.hasRunOut} />,
+  states: (frame) => <StatesPane frame={frame} />,
+  'open-files': (frame) => <OpenFilesPane frame={frame} />,
+  'descriptor-tables': (frame) => <DescriptorTablesPane frame={frame} />,
+  'open-file-table': (frame) => <OpenFileTablePane frame={frame} />,
+};
+
+export function Panes({ dashboard, ...size }: Size & { readonly dashboard: DashboardState }): ReactNode {
+  const { playback, navigation, shellLine } = dashboard;
+  const { zoomed, isPaneHighlighted, focusedPane } = navigation;
   const jobs = playback.view.processes.workload?.jobs;
-  const isPrepared = jobs !== undefined || playback.lesson !== undefined;
-  const rows = arrange(navigation.layout, props, {
+  const rows = arrange(navigation.layout, size, {
     jobs,
     cpus: playback.view.scheduler.policy.cpus,
-    timeline: () => timelineNeeds(playback.view, props.width, playback.hasRunOut),
-    shell: !isPrepared || shellLine.hasEntered,
+    timeline: () => timelineNeeds(playback.view, size.width, playback.hasRunOut),
+    shell: shellLine.hasEntered || (jobs === undefined && playback.lesson === undefined),
   });
-  if (navigation.zoomed || !rows) {
-    return <Pane {...props} pane={navigation.zoomed || navigation.pointedAt ? navigation.pane : navigation.focused} />;
-  }
-  return rows.map((row) => (
-    <Box key={row[0]?.pane}>
-      {row.map((placement) => (
-        <Pane key={placement.pane} {...props} {...placement} />
-      ))}
-    </Box>
-  ));
-}
-
-function Pane({ playback, navigation, shellLine, pane, width, height }: Props & Placement): ReactNode {
-  const { view } = playback;
-  const frame = {
-    width,
-    height,
-    focused: navigation.focused === pane,
-    lit: navigation.pointedAt && navigation.pane === pane,
+  const draw = ({ pane, width, height }: Placement): ReactNode => {
+    const frame = { width, height, focused: pane === focusedPane, lit: isPaneHighlighted && pane === navigation.pane };
+    return <Fragment key={pane}>{PANES[pane](frame, dashboard)}</Fragment>;
   };
-  const props: PaneProps = { view, navigation, frame };
-  switch (pane) {
-    case 'shell': {
-      if (view.log.isPlayed) return <PlayedLogPane {...props} />;
-      const clearedAt = view.tick >= shellLine.cleared.tick ? shellLine.cleared.line : 0;
-      const paused = playback.paused && !playback.onErrand;
-      return <ShellPane {...props} line={shellLine.editor} paused={paused} clearedAt={clearedAt} />;
-    }
-    case 'processes':
-      if (view.processes.workload) return <JobsPane {...props} />;
-      return navigation.zoomed ? <ProcessTreePane {...props} /> : <ProcessesPane {...props} />;
-    case 'scheduler':
-      return <SchedulerPane {...props} />;
-    case 'fat':
-      return <FatPane {...props} />;
-    case 'open-files':
-      return <OpenFilesPane {...props} />;
-    case 'states':
-      return <StatesPane {...props} />;
-    case 'descriptor-tables':
-      return <DescriptorTablesPane {...props} />;
-    case 'open-file-table':
-      return <OpenFileTablePane {...props} />;
-    case 'timeline':
-      return <TimelinePane {...props} isOver={playback.hasRunOut} />;
-  }
+  if (zoomed || !rows) return draw({ ...size, pane: zoomed || isPaneHighlighted ? navigation.pane : focusedPane });
+  return rows.map((row) => <Box key={row[0]?.pane}>{row.map(draw)}</Box>);
 }

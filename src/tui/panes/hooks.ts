@@ -1,13 +1,21 @@
 // The hooks through which a pane asks for what it draws. `App` provides the context that they read.
 import { createContext, useContext } from 'react';
+import type { LayoutName } from '../../lessons/lesson.js';
 import type { Span } from '../../text/line.js';
+import type { Frame } from '../draw/panel.js';
 import type { Scroll } from '../draw/scroll.js';
 import type { ProcessLabel } from '../history/process-label.js';
 import type { View } from '../history/view.js';
 import type { Navigation } from '../layout/navigation.js';
+import type { DiskSelection } from './disk/disk-selection.js';
 import { fittedLabel } from './fitted-label.js';
+import { listedProcesses } from './processes/process-selection.js';
 import type { ProcessRecord } from './processes/processes-view.js';
 import type { TimeAxis } from './timeline/time-axis.js';
+
+export interface PaneProps {
+  readonly frame: Frame;
+}
 
 interface PaneState {
   readonly view: View;
@@ -32,8 +40,8 @@ export const useScroll = (pane: keyof Navigation['scrolls']): Scroll => usePaneS
 
 /** Returns a function that draws a process's label in its colour, cut to `room` columns. */
 export function useLabel(): (who: ProcessLabel, room?: number) => Span {
-  const state = usePaneState();
-  return (who, room) => fittedLabel(state, who, room);
+  const { view, navigation } = usePaneState();
+  return (who, room) => fittedLabel(who, view.processes.workload?.outline, navigation.highlightedNames, room);
 }
 
 export const useIsZoomed = (): boolean => usePaneState().navigation.zoomed;
@@ -43,7 +51,11 @@ export const useIsTyping = (): boolean => usePaneState().navigation.mode === 'sh
 
 export function useListedProcesses(): ProcessRecord[] {
   const { view, navigation } = usePaneState();
-  return navigation.listed(view);
+  return listedProcesses(view.processes, navigation.layout);
 }
 
+export const useLayout = (): LayoutName => usePaneState().navigation.layout;
+export const useHighlightedNames = (): readonly string[] => usePaneState().navigation.highlightedNames;
+export const useSelectedPid = (): number | undefined => usePaneState().navigation.pid;
+export const useDiskSelection = (): DiskSelection | undefined => usePaneState().navigation.diskSelection;
 export const useTimeAxis = (): TimeAxis => usePaneState().navigation.timeAxis;

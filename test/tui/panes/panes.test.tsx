@@ -28,7 +28,7 @@ function draw(Pane: any, { view, dashboard }: TestDashboard, [width, height] = [
   const text = stripVTControlCharacters(
     render(
       <PaneContext value={{ view, navigation: dashboard.navigation }}>
-        <Pane view={view} navigation={dashboard.navigation} frame={frame} {...extra} />
+        <Pane frame={frame} {...extra} />
       </PaneContext>,
     ).lastFrame()!,
   );
@@ -38,7 +38,7 @@ function draw(Pane: any, { view, dashboard }: TestDashboard, [width, height] = [
 
 describe('Shell', () => {
   const shell = (app: TestDashboard) =>
-    draw(ShellPane, app, [37, 9], { line: app.dashboard.shellLine.editor, paused: true, clearedAt: 0 });
+    draw(ShellPane, app, [37, 9], { shellLine: app.dashboard.shellLine, paused: true });
 
   test('shows output, a line that waits for the next step, and the line being typed', () => {
     const text = shell(new TestDashboard().sh('echo hi').press('ps', 'enter', 'l'));

@@ -1,20 +1,25 @@
-// One file, with its entry and its chain lit in the map; or one block, with its bytes.
+// Draws the details of one file (its directory entry and its blocks) or of one block (its bytes).
 import type { ReactNode } from 'react';
 import { FILE_TYPE, formatMode, formatTime } from '../../../abi/files.js';
 import { plural } from '../../../abi/text.js';
 import { type Line, muted, span, strong } from '../../../text/line.js';
 import { fields } from '../../draw/fields.js';
 import { inside, Panel } from '../../draw/panel.js';
-import type { PaneProps } from '../props.js';
+import { type PaneProps, useScroll, useView } from '../hooks.js';
 import { blockMap, describeBlock, describeChain } from './block-map.js';
 
-export function FileInspector({ view, frame, navigation, slot }: PaneProps & { readonly slot: number }): ReactNode {
+/** The rows above the map: a heading, the directory entry's fields, and the map's scale. */
+const ENTRY_ROWS = 11;
+
+export function FileInspector({ frame, slot }: PaneProps & { readonly slot: number }): ReactNode {
+  const view = useView('disk', 'tick');
+  const scroll = useScroll('inspector');
   const { width, height } = inside(frame);
   const file = view.disk.files.get(slot);
   if (!file) return <Panel frame={frame} title="File" lines={[[muted(' The file does not exist at this tick.')]]} />;
   const chain = view.disk.chainFrom(file.firstBlock);
   const pieces = chain.filter((block, index) => block - 1 !== chain[index - 1]).length;
-  const map = blockMap(view, { width, height: Math.max(2, height - 11) }, [{ kind: 'file', slot }]);
+  const map = blockMap(view, { width, height: Math.max(2, height - ENTRY_ROWS) }, [{ kind: 'file', slot }]);
   const entry = {
     name: file.unlinked ? `${file.name}: deleted but still open, so its first byte is 2` : file.name,
     size: `${plural(file.size, 'byte')}, in ${plural(chain.length, 'block')} and ${plural(pieces, 'piece')}`,
@@ -27,7 +32,7 @@ export function FileInspector({ view, frame, navigation, slot }: PaneProps & { r
   const lines = [
     [strong(` Directory entry ${slot}`)],
     ...fields(entry, width),
-    [muted(map.blocksACell > 1 ? ` ${map.blocksACell} blocks a cell` : '')],
+    [muted(map.blocksPerCell > 1 ? ` ${map.blocksPerCell} blocks a cell` : '')],
     ...map.lines,
   ];
   return (
@@ -36,37 +41,36 @@ export function FileInspector({ view, frame, navigation, slot }: PaneProps & { r
       title="File"
       detail={[span(file.name, slot)]}
       footnote={frame.focused && chain.length > 0 ? [muted('Enter shows its first block')] : []}
-      lines={navigation.scrolls.inspector.lines(lines, height)}
-      more={navigation.scrolls.inspector.note}
+      lines={scroll.lines(lines, height)}
+      more={scroll.note}
     />
   );
 }
 
 interface BlockProps extends PaneProps {
   readonly block: number;
-  /** Nothing if this moment's content is not known. */
+  /** The block's content, or undefined if the history does not have it for this tick. */
   readonly bytes: Uint8Array | undefined;
 }
 
-export function BlockInspector({ view, frame, navigation, block, bytes }: BlockProps): ReactNode {
+export function BlockInspector({ frame, block, bytes }: BlockProps): ReactNode {
+  const { disk } = useView('disk');
+  const scroll = useScroll('inspector');
   const { width, height } = inside(frame);
+  // A byte takes three columns in hex and one as text. The offset and the gaps take the rest.
   const perRow = [32, 16].find((count) => 4 * count + count / 8 + 8 <= width) ?? 8;
   const offsets = Array.from({ length: (bytes?.length ?? 0) / perRow }, (_, row) => row * perRow);
   const lines = bytes
-    ? navigation.scrolls.inspector.window(
-        offsets,
-        (offset) => hexRow(offset, bytes.subarray(offset, offset + perRow)),
-        height,
-      )
+    ? scroll.window(offsets, (offset) => hexRow(offset, bytes.subarray(offset, offset + perRow)), height)
     : [[muted(' History keeps the bytes of the first 256 kB only. End returns to the present.')]];
   const footnote = [muted('[ ] previous, next block   g go to a block')];
   return (
     <Panel
       frame={frame}
       title={`Block ${block}`}
-      detail={[muted(describeBlock(view.disk, block))]}
+      detail={[muted(describeBlock(disk, block))]}
       footnote={footnote}
-      more={bytes && navigation.scrolls.inspector.note}
+      more={bytes && scroll.note}
       lines={lines}
     />
   );

@@ -1,4 +1,4 @@
-// The FAT, the directory and the start of the data, as the filesystem reports them.
+// Keeps what the FAT pane shows: the table, the directory and the first data blocks, as disk events report them.
 import { type FileInfo, OWNER } from '../../../events/disk-events.js';
 import type { MachineEvent } from '../../../events/events.js';
 import type { ViewModel } from '../../history/view-model.js';
@@ -8,11 +8,12 @@ export const CHAIN_END = 0xffff;
 export class DiskView implements ViewModel {
   blockSize = 0;
   fat: Uint16Array = new Uint16Array(1);
+  /** For each block, the directory slot of its file, or one of the values of `OWNER`. */
   owners: Int32Array = new Int32Array(1);
   readonly files = new Map<number, FileInfo>();
   readOnly: string | undefined;
   freeBlocks = 0;
-  /** What the latest tick with any change did, and which tick that was. */
+  /** The blocks written and freed in tick `changedAt`, the latest tick that changed any. */
   written: number[] = [];
   freed: number[] = [];
   changedAt = -1;
@@ -22,12 +23,12 @@ export class DiskView implements ViewModel {
     return this.owners.length - 1;
   }
 
-  /** In the order of their slots. */
+  /** The files, in the order of their slots. */
   get directory(): FileInfo[] {
     return [...this.files.values()].sort((a, b) => a.slot - b.slot);
   }
 
-  /** Stops at whatever is wrong with a damaged chain. */
+  /** Returns the blocks of a chain. A damaged chain ends where it loops or reaches a free or impossible block. */
   chainFrom(first: number): number[] {
     const chain = new Set<number>();
     for (let block = first; block >= 1 && block <= this.blocks; block = this.fat[block] ?? 0) {
@@ -37,7 +38,7 @@ export class DiskView implements ViewModel {
     return [...chain];
   }
 
-  /** Nothing for a block beyond the part of the disk that is mirrored on the bus. */
+  /** Events carry only the start of the disk's data, so the result is undefined for a later block. */
   bytesOf(block: number): Uint8Array | undefined {
     const end = block * this.blockSize;
     return end <= this.content.length ? this.content.subarray(end - this.blockSize, end) : undefined;
@@ -66,12 +67,12 @@ export class DiskView implements ViewModel {
         this.link(event.after, event.blocks);
         break;
       case 'blocks-written':
-        this.mark(event.blocks, event.owner, tick);
+        this.setOwner(event.blocks, event.owner, tick);
         break;
       case 'blocks-freed':
         for (const block of event.blocks) this.fat[block] = 0;
         this.freeBlocks += event.blocks.length;
-        this.mark(event.blocks, OWNER.free, tick);
+        this.setOwner(event.blocks, OWNER.free, tick);
         break;
       case 'disk-bytes':
         if (this.content.length === 0) this.content = event.bytes.slice();
@@ -91,7 +92,7 @@ export class DiskView implements ViewModel {
     this.freeBlocks -= blocks.length;
   }
 
-  private mark(blocks: readonly number[], owner: number, tick: number): void {
+  private setOwner(blocks: readonly number[], owner: number, tick: number): void {
     if (tick !== this.changedAt) this.startChange(tick);
     for (const block of blocks) {
       this.owners[block] = owner;

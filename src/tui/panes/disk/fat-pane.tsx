@@ -1,3 +1,4 @@
+// Draws the FAT pane: a map of the blocks, the directory, and a row about the selection or the latest change.
 import type { ReactNode } from 'react';
 import { formatMode, formatTime } from '../../../abi/files.js';
 import { type FileInfo, OWNER } from '../../../events/disk-events.js';
@@ -6,56 +7,70 @@ import { textWidth } from '../../../text/width.js';
 import { inside, Panel } from '../../draw/panel.js';
 import type { Scroll } from '../../draw/scroll.js';
 import { type Column, digitsOf, highlight, table } from '../../draw/table.js';
-import type { View } from '../../history/view.js';
-import type { DiskSelection } from '../../layout/navigation.js';
-import type { PaneProps } from '../props.js';
-import { blockMap, describeBlock, describeChain, FREED, isFresh, OTHER_OWNERS, ownerMark } from './block-map.js';
+import { shareRows } from '../../layout/share-rows.js';
+import {
+  type PaneProps,
+  useDiskSelection,
+  useHighlightedNames,
+  useIsZoomed,
+  useLayout,
+  useScroll,
+  useView,
+} from '../hooks.js';
+import {
+  blockMap,
+  type DiskAtTick,
+  describeBlock,
+  describeChain,
+  FREED,
+  hasJustChanged,
+  OTHER_OWNERS,
+  ownerMark,
+} from './block-map.js';
+import { type DiskSelection, firstSelectedBlock } from './disk-selection.js';
 import { CHAIN_END, type DiskView } from './disk-view.js';
 
 const ROWS_FOR_TABLE = 4;
 const WIDTH_FOR_TIMES = 100;
 
-export function FatPane({ view, frame, navigation }: PaneProps): ReactNode {
+export function FatPane({ frame }: PaneProps): ReactNode {
+  const view = useView('disk', 'tick');
+  const scroll = useScroll('fat');
+  const isZoomed = useIsZoomed();
+  const highlightedNames = useHighlightedNames();
+  const lastSelection = useDiskSelection();
+  const mapShare = useLayout() === 'disk' ? 1 / 3 : 1 / 2;
   const { disk } = view;
   const { width, height } = inside(frame);
-  const selection = frame.focused ? navigation.onDisk : undefined;
-  const litFiles = disk.directory.filter(({ name }) => navigation.isLit(name)).map(({ slot }) => slot);
-  const inLight = selection ? [selection] : litFiles.map((slot): DiskSelection => ({ kind: 'file', slot }));
-  const usualShare = navigation.layout === 'disk' ? 3 : 2;
-  const share = navigation.zoomed ? 4 : usualShare;
-  const mapRows = Math.max(Math.min(4, height - 2), Math.floor(height / share));
-  const { lines: map, blocksACell } = blockMap(view, { width, height: mapRows }, inLight);
-  const entries = navigation.zoomed ? rawEntries(disk, { width, height: Math.floor(height / 3) }, selection) : [];
+  const selection = frame.focused ? lastSelection : undefined;
+  const highlightedSlots = disk.directory.filter(({ name }) => highlightedNames.includes(name)).map(({ slot }) => slot);
+  const marked = selection ? [selection] : highlightedSlots.map((slot): DiskSelection => ({ kind: 'file', slot }));
+  const [mapRows = 0] = shareRows(height, [
+    { least: 4, wanted: Math.floor(height * (isZoomed ? 1 / 4 : mapShare)), rank: 2 },
+    { least: 2, wanted: 2, rank: 1 }, // One row of the directory, and the last row.
+  ]);
+  const { lines: map, blocksPerCell } = blockMap(view, { width, height: mapRows }, marked);
+  const entries = isZoomed ? fatEntries(disk, { width, height: Math.floor(height / 3) }, selection) : [];
   const room = { width, height: height - map.length - entries.length - 1 };
-  const directory =
-    room.height >= ROWS_FOR_TABLE
-      ? directoryTable(disk, room, navigation.scrolls.fat, selection, litFiles)
-      : directoryFlow(disk, room, selection);
-  const more = room.height >= ROWS_FOR_TABLE ? navigation.scrolls.fat.note : undefined;
-  const filler = Array.from({ length: room.height - directory.length }, () => []);
+  const isTable = room.height >= ROWS_FOR_TABLE;
+  const files = isTable
+    ? directoryTable(disk, room, scroll, selection, highlightedSlots)
+    : fileNames(disk, room, selection);
+  const filler = Array.from({ length: room.height - files.length }, () => []);
+  const lastRow = selection ? describeSelection(disk, selection) : lastChange(view);
   const used = `${disk.blocks - disk.freeBlocks}/${disk.blocks}`;
-  const detail = blocksACell > 1 ? `${used}, ${blocksACell} blocks a cell` : `${used} blocks of ${disk.blockSize} B`;
-  return (
-    <Panel
-      frame={frame}
-      title="FAT"
-      detail={[muted(detail)]}
-      footnote={legend(view, width - (more ? more.length + 2 : 0))}
-      more={more}
-      lines={[
-        ...map,
-        ...entries,
-        ...directory,
-        ...filler,
-        selection ? describeSelection(disk, selection) : lastChange(view),
-      ]}
-    />
-  );
+  const detail =
+    blocksPerCell > 1 ? `${used}, ${blocksPerCell} blocks a cell` : `${used} blocks of ${disk.blockSize} B`;
+  const more = isTable ? scroll.note : undefined;
+  const footnote = legend(disk, width - (more ? more.length + 2 : 0));
+  const lines = [...map, ...entries, ...files, ...filler, lastRow];
+  return <Panel frame={frame} title="FAT" detail={[muted(detail)]} footnote={footnote} more={more} lines={lines} />;
 }
 
 const fileName = ({ name, unlinked }: FileInfo): string => (unlinked ? `${name} (deleted, open)` : name);
 
-function directoryFlow(disk: DiskView, room: Size, selection: DiskSelection | undefined): Line[] {
+/** Lists the files by name only, several to a row, where there is no room for a table. */
+function fileNames(disk: DiskView, room: Size, selection: DiskSelection | undefined): Line[] {
   const isSelected = ({ slot }: FileInfo): boolean => selection?.kind === 'file' && selection.slot === slot;
   const draw = (file: FileInfo): Line => [
     { ...ownerMark(file.slot), inverse: true },
@@ -65,7 +80,7 @@ function directoryFlow(disk: DiskView, room: Size, selection: DiskSelection | un
   if (disk.files.size === 0) return [[muted('no files')]];
   const files = disk.directory;
   if (flow(files, draw, { ...room, height: room.height + 1 }).length <= room.height) return flow(files, draw, room);
-  // Not all fit, so those that the class is looking at come first.
+  // Not all the files fit, so the selected one and the most recently changed come first.
   const latestFirst = files.sort(
     (a, b) => Number(isSelected(b)) - Number(isSelected(a)) || b.mtime - a.mtime || b.slot - a.slot,
   );
@@ -77,7 +92,7 @@ function directoryTable(
   { width, height }: Size,
   scroll: Scroll,
   selection: DiskSelection | undefined,
-  litFiles: readonly number[],
+  highlightedSlots: readonly number[],
 ): Line[] {
   const files = disk.directory;
   const nameWidth = files.reduce((most, file) => Math.max(most, textWidth(fileName(file))), 8);
@@ -93,7 +108,7 @@ function directoryTable(
       title: 'NAME',
       width: Math.min(nameWidth, Math.floor(width * 0.4)),
       left: true,
-      cell: (file) => ({ text: fileName(file), tone: file.slot, inverse: litFiles.includes(file.slot) }),
+      cell: (file) => ({ text: fileName(file), tone: file.slot, inverse: highlightedSlots.includes(file.slot) }),
     },
     { title: 'MODE', cell: (file) => span(formatMode(file)) },
     { title: 'SIZE', width: digitsOf(files.map(({ size }) => size)), cell: ({ size }) => span(String(size)) },
@@ -109,15 +124,14 @@ function directoryTable(
   return [header, ...scroll.window(files, draw, height - 1, selected >= 0 || selection ? selected : files.length - 1)];
 }
 
-/** The table itself, from the page that holds the selection. */
-function rawEntries(disk: DiskView, { width, height }: Size, selection: DiskSelection | undefined): Line[] {
+/** Draws the entries of the FAT itself, a page at a time. The page shown is the one with the selection. */
+function fatEntries(disk: DiskView, { width, height }: Size, selection: DiskSelection | undefined): Line[] {
   const digits = String(disk.blocks).length;
   const cellWidth = digits + Math.max(3, digits) + 3;
   const perRow = Math.max(1, Math.floor(width / cellWidth));
   const perPage = perRow * Math.max(1, height - 2);
-  const focus =
-    selection?.kind === 'file' ? (disk.files.get(selection.slot)?.firstBlock ?? 0) : (selection?.block ?? 0);
-  const first = focus - (focus % perPage);
+  const selected = firstSelectedBlock(disk, selection);
+  const first = selected - (selected % perPage);
   const last = Math.min(disk.blocks, first + perPage - 1);
   const entry = (block: number): Line => {
     const next = disk.fat[block] ?? 0;
@@ -126,7 +140,7 @@ function rawEntries(disk: DiskView, { width, height }: Size, selection: DiskSele
     const tone = block === 0 ? 'muted' : ownerMark(disk.owners[block] ?? OWNER.free).tone;
     return [
       muted(`${String(block).padStart(digits)}:`),
-      { text: text.padEnd(Math.max(3, digits)), tone, inverse: block === focus && block > 0 },
+      { text: text.padEnd(Math.max(3, digits)), tone, inverse: block === selected && block > 0 },
     ];
   };
   const rows: Line[] = [[muted(`FAT entries ${first}-${last}: the next block, 0 if free`)]];
@@ -138,16 +152,15 @@ function rawEntries(disk: DiskView, { width, height }: Size, selection: DiskSele
   return [...rows, []];
 }
 
-function legend(view: View, width: number): Line {
-  const { owners, freeBlocks } = view.disk;
+function legend({ owners, freeBlocks }: DiskView, width: number): Line {
   const item = (owner: number, prefix = ''): Line => [
     ownerMark(owner),
     muted(` ${prefix}${OTHER_OWNERS[owner]?.name}`),
   ];
-  const trouble = [OWNER.damaged, OWNER.leaked].filter((owner) => owners.includes(owner)).map((owner) => item(owner));
+  const faults = [OWNER.damaged, OWNER.leaked].filter((owner) => owners.includes(owner)).map((owner) => item(owner));
   const items = [
     item(OWNER.free, `${freeBlocks} `),
-    ...trouble,
+    ...faults,
     item(OWNER.root),
     [strong('A'), muted(' new')],
     [FREED, muted(' freed')],
@@ -165,19 +178,13 @@ function describeSelection(disk: DiskView, selection: DiskSelection): Line {
     : [];
 }
 
-function lastChange(view: View): Line {
+function lastChange(view: DiskAtTick): Line {
   const { written, freed, changedAt } = view.disk;
   if (changedAt < 0) return [];
-  const list = (verb: string, blocks: readonly number[]): string[] =>
-    blocks.length > 0
-      ? [
-          `${verb} ${describeChain(
-            [...new Set(blocks)].sort((a, b) => a - b),
-            ', ',
-            20,
-          )}`,
-        ]
-      : [];
+  const list = (verb: string, blocks: readonly number[]): string[] => {
+    const sorted = [...new Set(blocks)].sort((a, b) => a - b);
+    return sorted.length > 0 ? [`${verb} ${describeChain(sorted, ', ', 20)}`] : [];
+  };
   const text = `tick ${changedAt} ${[...list('freed', freed), ...list('wrote', written)].join('; ')}`;
-  return [isFresh(view) ? strong(text) : muted(text)];
+  return [hasJustChanged(view) ? strong(text) : muted(text)];
 }

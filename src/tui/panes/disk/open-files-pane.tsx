@@ -1,13 +1,14 @@
-// The rows of the open-file table that lead to the disk, with the descriptors that point at them.
+// Draws the Open files pane, which lists every descriptor that refers to a file on the disk.
 import type { ReactNode } from 'react';
 import { muted, span } from '../../../text/line.js';
 import { inside, Panel } from '../../draw/panel.js';
 import { Scroll } from '../../draw/scroll.js';
 import { fittedTable } from '../../draw/table.js';
 import { labelOf, modeName } from '../../sentences/describe.js';
-import type { PaneProps } from '../props.js';
+import { type PaneProps, useView } from '../hooks.js';
 
-export function OpenFilesPane({ view: { processes }, frame }: PaneProps): ReactNode {
+export function OpenFilesPane({ frame }: PaneProps): ReactNode {
+  const { processes } = useView('processes');
   const { width, height } = inside(frame);
   const open = [...processes.alive.values()].flatMap(({ who, descriptors }) =>
     descriptors.flatMap((id, fd) => {

@@ -1,36 +1,32 @@
-// The latest events, system calls included. They are put into words only when they are drawn.
-
+// Keeps the latest events and system calls for the event log, and the latest lines of a log file that is being played.
 import type { EventOf, MachineEvent } from '../../../events/events.js';
 import { isCpuEvent } from '../../../events/scheduler-events.js';
-import type { LoggedEvent } from '../../../logs/log-events.js';
-import { isLogged } from '../../../logs/log-events.js';
+import { isLogged, type LoggedEvent } from '../../../logs/log-events.js';
 import type { ProcessLabel } from '../../history/process-label.js';
 import { pushBounded, type ViewModel } from '../../history/view-model.js';
 
 const ENTRIES_KEPT = 1000;
+/** The screen shows these events too, although the log file's fixed format has no line for them. */
+const SCREEN_ONLY_EVENTS = ['completed', 'missed', 'stolen', 'locked', 'unlocked', 'lent'] as const;
 
-const ALSO_TOLD = ['completed', 'missed', 'stolen', 'locked', 'unlocked', 'lent'] as const;
+type ShownEvent = LoggedEvent | Extract<MachineEvent, { type: (typeof SCREEN_ONLY_EVENTS)[number] }>;
 
-type Told = LoggedEvent | Extract<MachineEvent, { type: (typeof ALSO_TOLD)[number] }>;
-
-/** The screen tells more than the log file, whose format is fixed. */
-export const isTold = (event: MachineEvent): event is Told =>
-  isLogged(event) || ALSO_TOLD.some((type) => type === event.type);
+export const isTold = (event: MachineEvent): event is ShownEvent =>
+  isLogged(event) || SCREEN_ONLY_EVENTS.some((type) => type === event.type);
 
 export interface LogEntry {
-  readonly event: Told | EventOf<'syscall'>;
+  readonly event: ShownEvent | EventOf<'syscall'>;
   readonly tick: number;
   readonly who: ProcessLabel;
-  /** It came after the tick's runners were chosen, so on a workload's clock it is at the tick's end. */
+  /** True if the event came after the scheduler's choice. A workload's clock puts it at the end of the tick. */
   readonly isLate?: boolean;
 }
 
 export class LogView implements ViewModel {
   readonly entries: LogEntry[] = [];
-  /** Where a log is played: its first tick, and its latest lines. */
+  /** The first tick of the log file that is being played, if one is. */
   firstTick: number | undefined;
   readonly quotations: (EventOf<'quoted'> & { readonly tick: number })[] = [];
-
   private hasChosen = false;
 
   get isPlayed(): boolean {

@@ -1,30 +1,21 @@
-// A played log's own lines, with those of the last tick in bold.
+// Draws the lines of a log file that is being played, in the shell's place. The last tick's lines are bold.
 import type { ReactNode } from 'react';
-import type { Line, Tone } from '../../../text/line.js';
-import { muted } from '../../../text/line.js';
+import { type Line, muted, type Tone } from '../../../text/line.js';
 import { inside, Panel } from '../../draw/panel.js';
-import type { PaneProps } from '../props.js';
+import { type PaneProps, useScroll, useView } from '../hooks.js';
 
-export function PlayedLogPane({ view, frame, navigation }: PaneProps): ReactNode {
+export function PlayedLogPane({ frame }: PaneProps): ReactNode {
+  const view = useView('log', 'tick');
   const { quotations } = view.log;
   const { height } = inside(frame);
-  const scroll = navigation.scrolls.shell;
+  const scroll = useScroll('shell');
   const toneAt = (tick: number): Tone => (tick === view.tick ? 'text' : 'muted');
   const draw = ({ line, text, tick, finding }: (typeof quotations)[number]): Line => [
     muted(`${String(line).padStart(6)}  `),
-    {
-      text,
-      bold: tick === view.tick,
-      tone: finding ? 'bad' : toneAt(tick),
-      inverse: finding !== undefined,
-    },
+    { text, bold: tick === view.tick, tone: finding ? 'bad' : toneAt(tick), inverse: finding !== undefined },
   ];
-  const found = frame.focused ? -1 : quotations.findIndex(({ tick, finding }) => finding && tick === view.tick);
-  return (
-    <Panel
-      frame={frame}
-      title="Log"
-      lines={scroll.window(found < 0 ? quotations : quotations.slice(0, found + 1), draw, height)}
-    />
-  );
+  // Unless the user is scrolling, the pane ends at this tick's first faulty line, so that the line is in view.
+  const faulty = frame.focused ? -1 : quotations.findIndex(({ tick, finding }) => finding && tick === view.tick);
+  const shown = faulty < 0 ? quotations : quotations.slice(0, faulty + 1);
+  return <Panel frame={frame} title="Log" lines={scroll.window(shown, draw, height)} />;
 }

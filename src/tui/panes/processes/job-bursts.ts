@@ -1,12 +1,11 @@
-// Spells the CPU bursts of a job that does I/O, so that their sum is not taken for one burst.
-
+// Writes out the CPU bursts of a job that does I/O, so that their sum is not mistaken for one long burst.
 import type { JobOutline } from '../../../events/events.js';
 import type { View } from '../../history/view.js';
 import { duration } from '../../sentences/describe.js';
 
 const MOST_TERMS = 3;
 
-/** So many bursts in a row of the same length. */
+/** Consecutive bursts of the same length. */
 interface Repeat {
   count: number;
   readonly ticks: number;
@@ -31,8 +30,8 @@ function repeatsOf({ burst, lifetime, ioEvery, steps }: JobOutline): Repeat[] {
   return repeats;
 }
 
-/** As `5`, `3×14` or `2+6`. Many different bursts are summed up, as `42 in 7`. */
-export function spellBursts(view: View, outline: JobOutline): string {
+/** Returns text such as `5`, `3×14` or `2+6`. Many different bursts are given as a total and a count: `42 in 7`. */
+export function formatBursts(view: Pick<View, 'processes'>, outline: JobOutline): string {
   const repeats = repeatsOf(outline);
   if (repeats.length === 0) return duration(view, outline.burst);
   if (repeats.length > MOST_TERMS)

@@ -1,4 +1,4 @@
-// A workload as the textbook's table. It fills in as jobs end, and stays.
+// Draws the Processes pane during a workload, as the textbook's table of jobs. The table fills in as jobs end.
 import type { ReactNode } from 'react';
 import type { JobOutline } from '../../../events/events.js';
 import { isBetweenJobs } from '../../../events/process-events.js';
@@ -6,35 +6,35 @@ import { type Metrics, metricsOf, timeLocked } from '../../../machine/process-ti
 import { muted, type Span, span, strong } from '../../../text/line.js';
 import { hasDeadlines } from '../../../workloads/workload.js';
 import type { Column } from '../../draw/table.js';
-import { isSystem, labelForFutureJob, type ProcessLabel } from '../../history/process-label.js';
+import { labelForFutureJob, type ProcessLabel } from '../../history/process-label.js';
 import { workloadMisses } from '../../sentences/deadlines.js';
 import { currentPriorityCell, duration, moment, priorityCell, workloadAverages } from '../../sentences/describe.js';
-import { fittedLabel } from '../fitted-label.js';
-import type { PaneProps } from '../props.js';
+import { type PaneProps, useLabel, useView } from '../hooks.js';
 import { mixedResult } from '../timeline/setting-changes.js';
-import { spellBursts } from './job-bursts.js';
+import { formatBursts } from './job-bursts.js';
 import { ProcessList } from './process-list.js';
+import { addedProcesses } from './process-selection.js';
 import type { ProcessRecord } from './processes-view.js';
 
 interface Row {
   readonly who: ProcessLabel;
-  /** Nothing for a process that the lecturer has added. */
+  /** The job's row of the workload, or undefined for a process that the user has added. */
   readonly outline: JobOutline | undefined;
   readonly process: ProcessRecord | undefined;
 }
 
-export function JobsPane(props: PaneProps): ReactNode {
-  const { view } = props;
-  const { workload, workloadIsDone, endedJobs, alive, jobs } = view.processes;
+export function JobsPane({ frame }: PaneProps): ReactNode {
+  const view = useView('processes', 'scheduler', 'schedule', 'locks', 'tick');
+  const label = useLabel();
+  const { workload, workloadIsDone, endedJobs, jobs } = view.processes;
   const outlines = workload?.outline ?? [];
-  const others = [...alive.values()].filter(({ who }) => who.job === undefined && !isSystem(who));
   const rows: Row[] = [
     ...outlines.map((outline, job) => ({
       outline,
       process: jobs[job],
       who: jobs[job]?.who ?? labelForFutureJob(outline, job),
     })),
-    ...others.map((process) => ({ outline: undefined, process, who: process.who })),
+    ...addedProcesses(view.processes).map((process) => ({ outline: undefined, process, who: process.who })),
   ];
   const time = (ticks: number | undefined): Span => span(ticks === undefined ? '' : duration(view, ticks));
   const metric = ({ process }: Row, key: keyof Metrics): number | undefined =>
@@ -42,17 +42,13 @@ export function JobsPane(props: PaneProps): ReactNode {
   const ifEnded = (row: Row, cell: (end: number) => Span): Span =>
     row.process?.times.completion === undefined ? span('') : cell(row.process.times.completion);
   const hasPriorities = outlines.some(({ priority }) => priority !== outlines[0]?.priority);
-  const name: Column<Row> = {
-    title: 'JOB',
-    left: true,
-    cell: ({ who }) => fittedLabel(props, who),
-  };
+  const name: Column<Row> = { title: 'JOB', left: true, cell: ({ who }) => label(who) };
   const bursts: Column<Row> = {
     title: outlines.some(({ lifetime, burst }) => lifetime > burst) ? 'BURSTS' : 'BURST',
     givesWay: 6,
-    cell: ({ outline }) => span(outline ? spellBursts(view, outline) : ''),
+    cell: ({ outline }) => span(outline ? formatBursts(view, outline) : ''),
   };
-  const left: Column<Row> = {
+  const remaining: Column<Row> = {
     title: 'LEFT',
     givesWay: workloadIsDone ? 0 : 7,
     cell: ({ outline, process }) =>
@@ -74,21 +70,17 @@ export function JobsPane(props: PaneProps): ReactNode {
     cell: ({ process, outline }) =>
       process ? currentPriorityCell(view, process) : priorityCell({ priority: outline?.priority ?? 0 }),
   };
-  const blocked: Column<Row>[] = hasLocks
-    ? [
-        {
-          title: 'BLOCKED',
-          givesWay: 8,
-          cell: ({ process }) => time(process && timeLocked(process.times, view.tick + 1)),
-        },
-      ]
-    : [];
-  const periodic: Column<Row>[] = [
+  const blocked: Column<Row> = {
+    title: 'BLOCKED',
+    givesWay: 8,
+    cell: ({ process }) => time(process && timeLocked(process.times, view.tick + 1)),
+  };
+  const periodicColumns: Column<Row>[] = [
     name,
     ...(hasLocks && hasPriorities ? [priority] : []),
     { title: 'PERIOD', cell: ({ outline }) => time(outline?.period) },
     bursts,
-    left,
+    remaining,
     due,
     {
       title: 'DONE',
@@ -101,15 +93,15 @@ export function JobsPane(props: PaneProps): ReactNode {
         process?.misses ? strong(String(process.misses), 'bad') : span(process?.timing ? '0' : ''),
     },
   ];
-  const oneOff: Column<Row>[] = [
+  const oneOffColumns: Column<Row>[] = [
     name,
     { title: 'ARRIVES', givesWay: 5, cell: ({ outline }) => time(outline?.arrival) },
     bursts,
     ...(hasPriorities ? [priority] : []),
-    left,
+    remaining,
     ...(hasDeadlines(outlines) ? [due] : []),
     { title: 'WAITED', cell: (row) => time(metric(row, 'waiting')) },
-    ...blocked,
+    ...(hasLocks ? [blocked] : []),
     {
       title: 'ENDED',
       cell: (row) =>
@@ -118,7 +110,7 @@ export function JobsPane(props: PaneProps): ReactNode {
         ),
     },
     {
-      title: props.frame.width > 52 ? 'TURNAROUND' : 'TURN',
+      title: frame.width > 52 ? 'TURNAROUND' : 'TURN',
       givesWay: 2,
       cell: (row) => ifEnded(row, () => time(metric(row, 'turnaround'))),
     },
@@ -132,15 +124,7 @@ export function JobsPane(props: PaneProps): ReactNode {
   const result = mixedResult(view) ? `mixed: ${averages.replace('average ', '')}` : averages;
   const progress = workloadIsDone ? result : `${endedJobs.length} of ${outlines.length} ended`;
   const footnote = [(workloadIsDone ? strong : muted)(workloadMisses(view) ?? progress)];
-  const anchor = rows.findIndex(({ who }) => view.processes.isRunning(who.pid));
-  return (
-    <ProcessList
-      {...props}
-      rows={rows}
-      pidOf={({ process }) => process?.pid}
-      columns={outlines.some(({ period }) => period) ? periodic : oneOff}
-      anchor={anchor}
-      footnote={footnote}
-    />
-  );
+  const running = rows.findIndex(({ who }) => view.processes.isRunning(who.pid));
+  const columns = outlines.some(({ period }) => period) ? periodicColumns : oneOffColumns;
+  return <ProcessList frame={frame} rows={rows} columns={columns} rowInView={running} footnote={footnote} />;
 }

@@ -1,4 +1,4 @@
-// One process: its PCB, its descriptors through to the open-file table, and its latest system calls.
+// Draws the details of one process: its process control block, its open files and its latest system calls.
 import type { ReactNode } from 'react';
 import type { EventOf } from '../../../events/events.js';
 import type { OpenFileInfo } from '../../../events/process-events.js';
@@ -9,16 +9,19 @@ import { inside, Panel } from '../../draw/panel.js';
 import { table } from '../../draw/table.js';
 import type { View } from '../../history/view.js';
 import { describeEvent, describeWait, duration, labelOf, modeName, moment } from '../../sentences/describe.js';
-import type { PaneProps } from '../props.js';
+import { type PaneProps, useScroll, useSelectedPid, useView } from '../hooks.js';
 import type { ProcessRecord } from './processes-view.js';
 
-export function ProcessInspector({ view, frame, navigation }: PaneProps): ReactNode {
+type InspectedView = Pick<View, 'processes' | 'scheduler' | 'locks' | 'tick'>;
+
+export function ProcessInspector({ frame }: PaneProps): ReactNode {
+  const view = useView('processes', 'scheduler', 'locks', 'tick');
+  const scroll = useScroll('inspector');
+  const pid = useSelectedPid();
   const { width, height } = inside(frame);
-  const process = view.processes.find(navigation.pid ?? 0);
+  const process = view.processes.find(pid ?? 0);
   if (!process)
-    return (
-      <Panel frame={frame} title="Process" lines={[[muted(` There is no process ${navigation.pid} at this tick.`)]]} />
-    );
+    return <Panel frame={frame} title="Process" lines={[[muted(` There is no process ${pid} at this tick.`)]]} />;
   const calls = process.calls
     .toReversed()
     .map(({ tick, event }) => [
@@ -28,23 +31,16 @@ export function ProcessInspector({ view, frame, navigation }: PaneProps): ReactN
   const lines = [
     ...controlBlock(view, process, width),
     [],
-    ...descriptors(view, process),
+    ...descriptorRows(view, process),
     [],
     [strong(' System calls'), muted(calls.length > 0 ? ', latest first' : ': none yet')],
     ...calls,
   ];
-  return (
-    <Panel
-      frame={frame}
-      title="Process"
-      detail={[labelOf(process.who)]}
-      lines={navigation.scrolls.inspector.lines(lines, height)}
-      more={navigation.scrolls.inspector.note}
-    />
-  );
+  const shown = scroll.lines(lines, height);
+  return <Panel frame={frame} title="Process" detail={[labelOf(process.who)]} lines={shown} more={scroll.note} />;
 }
 
-function controlBlock(view: View, process: ProcessRecord, width: number): Line[] {
+function controlBlock(view: InspectedView, process: ProcessRecord, width: number): Line[] {
   const { processes, tick } = view;
   const { pid, ppid, group, priority, argv, wait, job, ending, times, timing, lastCpu, lentTime } = process;
   const children = [...processes.alive.values()].filter((each) => each.ppid === pid).map((each) => each.pid);
@@ -63,34 +59,38 @@ function controlBlock(view: View, process: ProcessRecord, width: number): Line[]
     ...(view.scheduler.policy.cpus > 1
       ? { cpu: lastCpu === undefined ? 'has not run' : `last ran on CPU ${lastCpu}` }
       : {}),
-    ...(timing ? { deadline: deadlinesOf(view, process, timing) } : {}),
+    ...(timing ? { deadline: deadlineText(view, process, timing) } : {}),
     argv: argv.join(' ').slice(0, 300),
     job: job ? `[${job.number}] ${job.command.slice(0, 300)}` : 'none',
     children: children.join(' ') || 'none',
   };
-  const counts = {
+  const timeFields = {
     [timing?.period ? 'released' : 'created']: moment(view, times.arrival),
     ran: duration(view, times.ticksRun),
     ...Object.fromEntries(METRICS.map((key) => [key, duration(view, metrics[key])])),
   };
   return sideBySide([[strong(' Process control block')], ...fields(pcb, leftWidth)], leftWidth, [
     [strong(' Times')],
-    ...fields(counts, width - leftWidth),
+    ...fields(timeFields, width - leftWidth),
   ]);
 }
 
-function deadlinesOf(view: View, { jobsDone, misses }: ProcessRecord, { period, deadline }: EventOf<'timed'>): string {
+function deadlineText(
+  view: InspectedView,
+  { jobsDone, misses }: ProcessRecord,
+  { period, deadline }: EventOf<'timed'>,
+): string {
   const repeats = period ? `, every ${duration(view, period)}; ${jobsDone} done` : '';
   return `in ${duration(view, deadline)}${repeats}, ${misses} missed`;
 }
 
-function descriptors({ processes }: View, process: ProcessRecord): Line[] {
+function descriptorRows({ processes }: InspectedView, process: ProcessRecord): Line[] {
   const open = process.descriptors.flatMap((id, fd) => {
     const file = processes.openFiles.get(id ?? -1);
     return file ? [{ fd, ...file }] : [];
   });
   if (open.length === 0) return [[strong(' Descriptors'), muted(': none open')]];
-  const ofFile = (file: OpenFileInfo, value: number): Line => [
+  const onlyForFiles = (file: OpenFileInfo, value: number): Line => [
     span(file.kind === 'file' || file.kind === 'host' ? String(value) : ''),
   ];
   const { header, row } = table<(typeof open)[number]>([
@@ -99,8 +99,8 @@ function descriptors({ processes }: View, process: ProcessRecord): Line[] {
     { title: 'ROW', width: 4, cell: ({ id }) => span(String(id)) },
     { title: 'REFS', cell: ({ references }) => span(String(references)) },
     { title: 'MODE', width: 11, left: true, cell: ({ mode }) => span(modeName(mode)) },
-    { title: 'OFFSET', width: 9, cell: (file) => ofFile(file, file.offset) },
-    { title: 'SIZE', width: 9, cell: (file) => ofFile(file, file.size) },
+    { title: 'OFFSET', width: 9, cell: (file) => onlyForFiles(file, file.offset) },
+    { title: 'SIZE', width: 9, cell: (file) => onlyForFiles(file, file.size) },
     { title: 'WHAT', left: true, cell: ({ kind, name }) => span(kind === name ? kind : `${kind} ${name}`) },
   ]);
   return [[strong(' Descriptors'), muted(', and their rows in the open-file table')], header, ...open.map(row)];

@@ -1,14 +1,15 @@
+// Orders the processes as a tree of parents and children, for the zoomed Processes pane.
 import type { ProcessesView, ProcessRecord } from './processes-view.js';
 
 const DEEPEST_INDENT = 12;
 
 interface TreeRow {
   readonly process: ProcessRecord;
-  /** The lines that join it to its parent. */
+  /** The drawn lines that join the process to its parent. */
   readonly branches: string;
 }
 
-/** The living under their parents, then a workload's jobs, then the others that have ended, latest first. */
+/** Lists the live processes under their parents, then a workload's jobs, then ended processes, latest first. */
 export function processTree({ alive, ended, endedJobs }: ProcessesView): TreeRow[] {
   const children = new Map<number, ProcessRecord[]>();
   const jobs = [...endedJobs];

@@ -1,3 +1,4 @@
+// Draws the Processes pane: a table like that of ps or, when zoomed, the process tree with each process's times.
 import type { ReactNode } from 'react';
 import { DEFAULT_PRIORITY } from '../../../abi/limits.js';
 import { METRICS, metricsOf } from '../../../machine/process-times.js';
@@ -8,7 +9,7 @@ import { type Column, digitsOf } from '../../draw/table.js';
 import { isSystem } from '../../history/process-label.js';
 import type { View } from '../../history/view.js';
 import { currentPriorityCell, shareWindow, shortState } from '../../sentences/describe.js';
-import type { PaneProps } from '../props.js';
+import { type PaneProps, useLabel, useListedProcesses, useView } from '../hooks.js';
 import { ProcessList } from './process-list.js';
 import { processTree } from './process-tree.js';
 import type { ProcessRecord } from './processes-view.js';
@@ -21,19 +22,20 @@ const STATE_TONES: Readonly<Record<string, Tone>> = {
   zombie: 'bad',
 };
 const WIDTH_FOR_BARS = 60;
-const MOST_FOR_COMMANDS = 20;
+const WIDEST_COMMAND = 20;
 
-const pidOf = ({ pid }: ProcessRecord): number => pid;
+type ColumnView = Pick<View, 'processes' | 'scheduler' | 'log' | 'tick'>;
 
-export function ProcessesPane(props: PaneProps): ReactNode {
-  const { view, frame, navigation } = props;
+export function ProcessesPane({ frame }: PaneProps): ReactNode {
+  const view = useView('processes', 'scheduler', 'log', 'tick');
+  const processes = useListedProcesses();
+  const command = useCommandCell();
   const { width } = inside(frame);
-  const processes = navigation.listed(view);
   const share = ({ pid }: ProcessRecord): number | undefined => view.scheduler.shareOf(pid);
   const barWidth = width >= WIDTH_FOR_BARS ? Math.floor((width - 40) / 2.4) : Infinity;
   const hasStopped = processes.some(({ state }) => state === 'stopped');
   const columns: Column<ProcessRecord>[] = [
-    ...identityColumns(view, processes),
+    ...commonColumns(view, processes),
     { title: 'CPU', width: 4, givesWay: 4, cell: (process) => span(percent(share(process))) },
     {
       title: '',
@@ -47,34 +49,24 @@ export function ProcessesPane(props: PaneProps): ReactNode {
       givesWay: hasStopped ? 6 : 2,
       cell: ({ job }) => span(job ? `[${job.number}]` : ''),
     },
-    { title: 'COMMAND', left: true, width: widthToTellApart(processes), cell: (process) => command(props, process) },
+    { title: 'COMMAND', left: true, width: widthToTellApart(processes), cell: command },
   ];
   const footnote = view.scheduler.ticksCounted > 0 ? [muted(`CPU: ${shareWindow(view)}`)] : [];
-  // Left alone, a long list shows its newest end, where the action is.
-  const anchor = processes.length - 1;
-  return (
-    <ProcessList
-      {...props}
-      rows={processes}
-      pidOf={pidOf}
-      columns={columns}
-      anchor={anchor}
-      detail={[muted(String(processes.length))]}
-      footnote={footnote}
-    />
-  );
+  const detail = [muted(String(processes.length))];
+  // With nothing selected, a long list shows its newest processes.
+  return <ProcessList {...{ frame, columns, detail, footnote }} rows={processes} rowInView={processes.length - 1} />;
 }
 
-/** The zoomed pane. */
-export function ProcessTreePane(props: PaneProps): ReactNode {
-  const { view } = props;
+export function ProcessTreePane({ frame }: PaneProps): ReactNode {
+  const view = useView('processes', 'scheduler', 'log', 'tick');
+  const command = useCommandCell();
   const tree = processTree(view.processes);
   const branches = new Map(tree.map((row) => [row.process, row.branches]));
   const processes = tree.map(({ process }) => process);
   const width = digitsOf([view.tick]);
-  const titles = inside(props.frame).width >= 100 ? ['TURNAROUND', 'WAITING', 'RESPONSE'] : ['TURN', 'WAIT', 'RESP'];
+  const titles = inside(frame).width >= 100 ? ['TURNAROUND', 'WAITING', 'RESPONSE'] : ['TURN', 'WAIT', 'RESP'];
   const columns: Column<ProcessRecord>[] = [
-    ...identityColumns(view, processes).map((column) => ({ ...column, givesWay: undefined })),
+    ...commonColumns(view, processes).map((column) => ({ ...column, givesWay: undefined })),
     { title: 'START', width, givesWay: 2, cell: ({ times }) => span(String(times.arrival)) },
     { title: 'END', width, givesWay: 1, cell: ({ times }) => span(String(times.completion ?? '')) },
     { title: 'RAN', width, cell: ({ times }) => span(String(times.ticksRun)) },
@@ -87,35 +79,26 @@ export function ProcessTreePane(props: PaneProps): ReactNode {
       title: ' COMMAND',
       left: true,
       width: 12,
-      cell: (process) => [muted(` ${branches.get(process)}`), command(props, process)],
+      cell: (process) => [muted(` ${branches.get(process)}`), command(process)],
     },
   ];
   const footnote = [muted('in ticks: turnaround so far, waiting while ready, response to first run')];
-  return (
-    <ProcessList
-      {...props}
-      rows={processes}
-      pidOf={pidOf}
-      columns={columns}
-      anchor={-1}
-      detail={[muted(String(view.processes.alive.size))]}
-      footnote={footnote}
-    />
-  );
+  const detail = [muted(String(view.processes.alive.size))];
+  return <ProcessList frame={frame} rows={processes} columns={columns} detail={detail} footnote={footnote} />;
 }
 
-/** A column that says the same of every command gives way first. */
-function identityColumns(view: View, processes: readonly ProcessRecord[]): Column<ProcessRecord>[] {
-  const width = digitsOf(processes.map(pidOf));
+/** Returns the columns that both tables share. A column with the same value in every row is dropped early. */
+function commonColumns(view: ColumnView, processes: readonly ProcessRecord[]): Column<ProcessRecord>[] {
+  const width = digitsOf(processes.map(({ pid }) => pid));
   const commands = processes.filter(({ who }) => !isSystem(who));
-  const hasFamilies = commands.some(({ ppid }) => view.processes.alive.get(ppid)?.who.name !== 'shell');
+  const hasOtherParents = commands.some(({ ppid }) => view.processes.alive.get(ppid)?.who.name !== 'shell');
   const hasPriorities = commands.some(({ priority }) => priority !== DEFAULT_PRIORITY);
-  const isLending = commands.some(({ lent }) => lent !== undefined);
-  const priorityMatters = hasPriorities ? 5 : 3;
+  const hasInherited = commands.some(({ lent }) => lent !== undefined);
+  const priorityRank = hasPriorities ? 5 : 3;
   const parent: Column<ProcessRecord> = {
     title: 'PPID',
     width,
-    givesWay: hasFamilies ? 7 : 1,
+    givesWay: hasOtherParents ? 7 : 1,
     cell: ({ ppid }) => span(String(ppid)),
   };
   const state = (process: ProcessRecord): Span => ({
@@ -128,7 +111,7 @@ function identityColumns(view: View, processes: readonly ProcessRecord[]): Colum
     ...(view.log.isPlayed ? [] : [parent]),
     {
       title: 'PRI',
-      givesWay: isLending ? 8 : priorityMatters,
+      givesWay: hasInherited ? 8 : priorityRank,
       cell: (process) => currentPriorityCell(view, process),
     },
     { title: 'STATE', width: 10, left: true, cell: state },
@@ -137,17 +120,19 @@ function identityColumns(view: View, processes: readonly ProcessRecord[]): Colum
 
 const commandLine = ({ argv }: ProcessRecord): string => argv.join(' ').slice(0, 300);
 
-const command = ({ navigation }: PaneProps, process: ProcessRecord): Span =>
-  navigation.label({ ...process.who, label: commandLine(process) });
+function useCommandCell(): (process: ProcessRecord) => Span {
+  const label = useLabel();
+  return (process) => label({ ...process.who, label: commandLine(process) });
+}
 
-/** Room for each command up to the end of the first word that no other shares, and for the dots that follow. */
+/** Returns the width that shows each command up to the first word that sets it apart, plus a column for `…`. */
 function widthToTellApart(processes: readonly ProcessRecord[]): number {
   const lines = [...new Set(processes.map(commandLine))].sort();
-  const shared = (a: string, b = ''): number => a.split('').findIndex((letter, at) => letter !== b[at]);
-  const needs = lines.map((line, index) => {
-    const differences = [lines[index - 1], lines[index + 1]].map((other) => shared(`${line} `, other));
+  const firstDifference = (a: string, b = ''): number => a.split('').findIndex((letter, at) => letter !== b[at]);
+  const widths = lines.map((line, index) => {
+    const differences = [lines[index - 1], lines[index + 1]].map((other) => firstDifference(`${line} `, other));
     const end = line.indexOf(' ', Math.max(...differences) + 1);
     return textWidth(end < 0 ? line : line.slice(0, end + 1));
   });
-  return Math.min(MOST_FOR_COMMANDS, Math.max(0, ...needs));
+  return Math.min(WIDEST_COMMAND, Math.max(0, ...widths));
 }

@@ -1,4 +1,4 @@
-// The process table and the open-file table, as their events describe them.
+// Keeps the dashboard's copy of the process table and the open-file table, built from events.
 import { INIT_PID } from '../../../abi/limits.js';
 import type { Argv, ProcessState } from '../../../abi/syscalls.js';
 import type { EventOf, MachineEvent } from '../../../events/events.js';
@@ -25,18 +25,17 @@ export interface ProcessRecord {
   readonly who: ProcessLabel;
   readonly argv: Argv;
   readonly priority: number;
-  /** The priority, or under edf and rm the deadline or period, that a lock lends it. */
+  /** The priority inherited through a lock. Under edf and rm, a deadline or period is inherited instead. */
   readonly lent: number | undefined;
   readonly lentTime: number | undefined;
-  /** Whether a ready process is running is for `stateOf` to say. */
+  /** A running process is stored as ready. `stateOf` tells the two apart. */
   readonly state: Exclude<ProcessState, 'running'> | 'reaped';
   readonly wait: Wait | undefined;
   readonly ending: string | undefined;
   readonly changedAt: number;
   readonly job: { readonly number: number; readonly command: string } | undefined;
-
   readonly lastCpu: number | undefined;
-  /** Of a periodic task's current job. */
+  /** For a periodic task, these are the times of its current job. */
   readonly times: ProcessTimes;
   readonly timing: EventOf<'timed'> | undefined;
   readonly jobsDone: number;
@@ -49,19 +48,19 @@ export interface ProcessRecord {
 const NO_TOTALS: Metrics & { readonly jobs: number } = { jobs: 0, turnaround: 0, waiting: 0, response: 0 };
 
 export class ProcessesView implements ViewModel {
-  /** In the order of their PIDs. */
+  /** The processes that have not been reaped, in the order of their PIDs. */
   readonly alive = new Map<number, ProcessRecord>();
   readonly ended: ProcessRecord[] = [];
-  /** Unlike other processes, a workload's are never forgotten. */
+  /** A workload's ended jobs are all kept, while `ended` keeps only the latest of the other processes. */
   readonly endedJobs: ProcessRecord[] = [];
   readonly openFiles = new Map<number, OpenFileInfo>();
   workload: (EventOf<'workload-started'> & { readonly start: number }) | undefined;
-  /** Summed over the workload's completed jobs. */
+  /** The metrics summed over the workload's completed jobs. */
   totals = NO_TOTALS;
   /** The ticks in which the shell, or anything else, has run while the workload was under way. */
   ticksOfOthers = 0;
-  /** Who ran on each CPU in the last tick. */
-  private runners: (number | undefined)[] = [];
+  /** The PIDs that ran in the last tick. */
+  private runningPids: (number | undefined)[] = [];
   private timeIsUp = false;
 
   get workloadIsDone(): boolean {
@@ -82,7 +81,7 @@ export class ProcessesView implements ViewModel {
   }
 
   isRunning(pid: number | undefined): boolean {
-    return pid !== undefined && this.runners.includes(pid);
+    return pid !== undefined && this.runningPids.includes(pid);
   }
 
   stateOf({ pid, state }: ProcessRecord): ProcessState | 'reaped' {
@@ -91,23 +90,23 @@ export class ProcessesView implements ViewModel {
 
   apply(event: MachineEvent, tick: number, who: ProcessLabel): void {
     if (isCpuEvent(event)) {
-      if (!event.cpu) this.runners.length = 0;
-      if (event.type === 'scheduled') this.runners.push(event.pid);
-      const isOutsider = event.type !== 'idle' && who.job === undefined;
-      if (isOutsider && this.workload && !this.workloadIsDone) this.ticksOfOthers++;
+      if (!event.cpu) this.runningPids.length = 0;
+      if (event.type === 'scheduled') this.runningPids.push(event.pid);
+      const isOtherProcess = event.type !== 'idle' && who.job === undefined;
+      if (isOtherProcess && this.workload && !this.workloadIsDone) this.ticksOfOthers++;
     }
     switch (event.type) {
       case 'booted':
         this.alive.clear();
         this.openFiles.clear();
         this.ended.length = 0;
-        this.begin(undefined);
+        this.resetWorkload(undefined);
         break;
       case 'workload-started':
-        this.begin({ ...event, start: tick });
+        this.resetWorkload({ ...event, start: tick });
         break;
       case 'choosing':
-        this.runners.length = 0;
+        this.runningPids.length = 0;
         break;
       case 'tick':
         if (this.workload?.until) this.timeIsUp = tick + 1 >= this.workload.start + this.workload.until;
@@ -133,9 +132,9 @@ export class ProcessesView implements ViewModel {
     }
   }
 
-  private begin(workload: ProcessesView['workload']): void {
+  private resetWorkload(workload: ProcessesView['workload']): void {
     this.workload = workload;
-    this.endedJobs.length = this.runners.length = this.ticksOfOthers = 0;
+    this.endedJobs.length = this.runningPids.length = this.ticksOfOthers = 0;
     this.totals = NO_TOTALS;
     this.timeIsUp = false;
   }
@@ -156,7 +155,7 @@ export class ProcessesView implements ViewModel {
     if (!old) return;
     const times = { ...old.times };
     countEvent(times, event, tick);
-    const process = { ...old, times, ...changesBy(event, old, tick) };
+    const process = { ...old, times, ...changedFields(event, old, tick) };
     const isComplete = event.type === 'completed' || (event.type === 'zombie' && old.ending !== 'signalled');
     if (isComplete && old.who.job !== undefined) this.addToTotals(times);
     if (event.type === 'completed') process.times = nextTimes(event, times);
@@ -189,7 +188,6 @@ function newRecord(
     ending: undefined,
     changedAt: tick,
     job: parent?.group === group ? parent.job : undefined,
-
     lent: undefined,
     lentTime: undefined,
     lastCpu: undefined,
@@ -202,7 +200,7 @@ function newRecord(
   };
 }
 
-function changesBy(event: MachineEvent, old: ProcessRecord, tick: number): Partial<ProcessRecord> | undefined {
+function changedFields(event: MachineEvent, old: ProcessRecord, tick: number): Partial<ProcessRecord> | undefined {
   switch (event.type) {
     case 'scheduled':
       return { lastCpu: event.cpu ?? 0 };

@@ -1,15 +1,16 @@
+// Draws a prompt and the line that is being edited, wrapped at the edge as a terminal would wrap them.
 import { type Line, type Span, span } from '../../../text/line.js';
 import { characterWidth, displayable } from '../../../text/width.js';
 import type { EditedLine } from '../../input/line-editor.js';
 
-/** More than any screen shows on either side of the cursor. */
-const REACH = 16_384;
+/** Only this many characters on each side of the cursor are drawn, which is more than any screen shows. */
+const MOST_DRAWN = 16_384;
 
-/** A prompt and the line being edited, broken at the edge as a terminal would, up to two rows past the cursor. */
+/** The result ends at most two rows below the cursor. */
 export function inputRows(prompt: string, { value, cursor }: EditedLine, width: number, showCursor: boolean): Line[] {
   const shown = (text: string): string[] => [...displayable(text.replaceAll('\t', ' '))];
-  const before = shown(prompt + value.slice(Math.max(0, cursor - REACH), cursor));
-  const after = shown(value.slice(cursor, cursor + REACH));
+  const before = shown(prompt + value.slice(Math.max(0, cursor - MOST_DRAWN), cursor));
+  const after = shown(value.slice(cursor, cursor + MOST_DRAWN));
   const rows: Span[][] = [[]];
   let used = 0;
   let cursorRow = 0;

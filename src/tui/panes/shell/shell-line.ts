@@ -1,4 +1,4 @@
-// The line being typed at the shell: its history and completion, and how it becomes input for the machine.
+// Holds the line being typed at the shell, with its history and completion, and sends it to the machine as input.
 import { PERMISSION } from '../../../abi/files.js';
 import type { Input } from '../../../machine/inputs.js';
 import { listPolicies } from '../../../machine/policies.js';
@@ -7,13 +7,13 @@ import { complete } from '../../input/completion.js';
 import { LineEditor } from '../../input/line-editor.js';
 import { LineHistory } from '../../input/line-history.js';
 
-const text = (value: string): Input => ({ kind: 'text', text: value });
+const textInput = (value: string): Input => ({ kind: 'text', text: value });
 
 export class ShellLine {
   readonly editor = new LineEditor();
-  /** Ctrl-L hides the output up to here. It is no input, so the past before `tick` does not know of it. */
+  /** Ctrl-L hid the output before `line`. Views of the ticks before `tick` still show that output. */
   cleared = { tick: 0, line: 0 };
-  /** The lecturer has entered a line of their own. */
+  /** True once the user, and not only a lesson, has entered a line. */
   hasEntered = false;
   private readonly history = new LineHistory();
   private endOfInputSent = false;
@@ -34,7 +34,7 @@ export class ShellLine {
     this.send([this.editor.value], '', '');
   }
 
-  /** Every finished line is entered; the last, unfinished one stays to be edited. */
+  /** Enters every finished line of the text. An unfinished last line stays in the editor. */
   paste(pasted: string): void {
     const { before, after } = this.editor;
     const lines = (before + pasted.replace(/[^\P{Cc}\t\r\n]/gu, '')).split(/\r\n|\r|\n/);
@@ -43,16 +43,16 @@ export class ShellLine {
     else this.editor.set(unfinished, after);
   }
 
-  /** Ctrl-C and Ctrl-Z. */
+  /** Handles Ctrl-C and Ctrl-Z. While the past is on screen, they only discard a line that has been typed. */
   signal(kind: 'interrupt' | 'suspend'): void {
     const { dashboard, editor } = this;
-    const onlyTheLine = editor.value !== '' && dashboard.playback.pastTick !== undefined;
+    const discardsLineOnly = editor.value !== '' && dashboard.playback.pastTick !== undefined;
     editor.set('');
     this.history.add('');
-    if (!onlyTheLine) dashboard.enter([{ kind }]);
+    if (!discardsLineOnly) dashboard.enter([{ kind }]);
   }
 
-  /** Ctrl-D. */
+  /** Handles Ctrl-D, which deletes a character, offers to quit, or ends a program's input. */
   endInput(): void {
     const { dashboard, editor } = this;
     const { terminal, halted } = dashboard.playback.view;
@@ -60,7 +60,7 @@ export class ShellLine {
     if (editor.after !== '' || (editor.value !== '' && terminal.shellHasTerminal)) editor.press('delete');
     else if (atPrompt) dashboard.askToQuit();
     else {
-      dashboard.enter([text(editor.value)], () => {
+      dashboard.enter([textInput(editor.value)], () => {
         this.endOfInputSent = editor.value === '';
         editor.set('');
       });
@@ -86,18 +86,18 @@ export class ShellLine {
 
   clearScreen(): void {
     const { tick, terminal } = this.dashboard.playback.view;
-    this.cleared = { tick, line: terminal.linesEver };
+    this.cleared = { tick, line: terminal.lineCount };
   }
 
   private send(lines: readonly string[], before: string, after: string): void {
     const { terminal, processes } = this.dashboard.playback.view;
-    const forAProgram =
+    const isForProgram =
       !terminal.shellHasTerminal && [...processes.alive.values()].some(({ wait }) => wait?.for === 'input');
     this.dashboard.enter(
-      lines.map((line) => text(`${line}\n`)),
+      lines.map((line) => textInput(`${line}\n`)),
       () => {
         this.hasEntered = true;
-        if (!forAProgram) for (const line of lines) this.history.add(line);
+        if (!isForProgram) for (const line of lines) this.history.add(line);
         this.editor.set(before, after);
       },
     );

@@ -1,15 +1,16 @@
+// Draws the Shell pane, and the pager that shows the latest command's output on the whole screen.
 import type { ReactNode } from 'react';
-import { type Line, muted, type Span, type Style, span, strong, widthOf } from '../../../text/line.js';
+import { type Line, muted, type Size, type Span, type Style, span, strong, widthOf } from '../../../text/line.js';
 import { displayable, wrapText } from '../../../text/width.js';
 import { inside, Panel, stripTitle } from '../../draw/panel.js';
 import { Rows } from '../../draw/rows.js';
-import type { EditedLine } from '../../input/line-editor.js';
-import type { PaneProps } from '../props.js';
+import { type PaneProps, useIsTyping, useScroll, useView } from '../hooks.js';
 import { inputRows } from './input-rows.js';
+import type { ShellLine } from './shell-line.js';
 import type { TerminalLine, TerminalView } from './terminal-view.js';
 
 const WAITING_SHOWN = 2;
-/** These open the further rows of a line that is too long, so that one line can be told from the next. */
+/** These marks start the later rows of a wrapped line, so that it is not taken for several lines. */
 const MIDDLE_ROW = ' │ ';
 const LAST_ROW = ' └ ';
 
@@ -21,90 +22,75 @@ const STYLES: Readonly<Record<TerminalLine['kind'], Style>> = {
 };
 
 interface ShellProps extends PaneProps {
-  readonly line: EditedLine;
+  readonly shellLine: ShellLine;
   readonly paused: boolean;
-  /** Output before this line is seen only by scrolling. */
-  readonly clearedAt: number;
 }
 
 export function ShellPane(props: ShellProps): ReactNode {
   return props.frame.height === 1 ? <PromptStrip {...props} /> : <ShellPanel {...props} />;
 }
 
-/** Where a workload needs every other row. */
-function PromptStrip({ view: { terminal }, frame, navigation, line }: ShellProps): ReactNode {
+/** Draws the prompt alone, on one row and without a border. */
+function PromptStrip({ frame, shellLine }: ShellProps): ReactNode {
+  const { terminal } = useView('terminal');
   const title = stripTitle('Shell', frame);
-  const rows = inputRows(terminal.partial, line, frame.width - widthOf(title), navigation.mode === 'shell');
-  const edited = rows.find((row) => row.some(({ cursor }) => cursor)) ?? rows[0] ?? [];
-  return <Rows {...frame} lines={[[...title, ...edited]]} />;
+  const rows = inputRows(terminal.unfinishedLine, shellLine.editor, frame.width - widthOf(title), useIsTyping());
+  const cursorRow = rows.find((row) => row.some(({ cursor }) => cursor)) ?? rows[0] ?? [];
+  return <Rows {...frame} lines={[[...title, ...cursorRow]]} />;
 }
 
-function ShellPanel({ view: { terminal }, frame, navigation, line, paused, clearedAt }: ShellProps): ReactNode {
+function ShellPanel({ frame, shellLine: { editor, cleared }, paused }: ShellProps): ReactNode {
+  const { terminal, tick } = useView('terminal', 'tick');
+  const scroll = useScroll('shell');
+  const isTyping = useIsTyping();
   const { width, height } = inside(frame);
-  const scroll = navigation.scrolls.shell;
-  const typing = navigation.mode === 'shell';
-  const sinceClear = scroll.distance > 0 ? Infinity : terminal.linesEver - Math.max(clearedAt, terminal.clearedAt);
+  // Output from before the screen was cleared is seen only by scrolling.
+  const clearedAt = Math.max(tick >= cleared.tick ? cleared.line : 0, terminal.clearedAt);
+  const visibleLines = scroll.distance > 0 ? Infinity : terminal.lineCount - clearedAt;
   // After a background job's output the prompt is gone, and a single row is better spent on that output.
-  const skipsInput = height === 1 && terminal.partial + line.value === '';
-  const rows = [
-    ...waitingRows(terminal, paused),
-    ...(skipsInput ? [] : inputRows(terminal.partial, line, width, typing)),
-  ];
-  // Only as much is wrapped as can be seen.
-  for (let back = 1; back <= sinceClear && rows.length <= height + scroll.distance; back++) {
+  const skipsInput = height === 1 && terminal.unfinishedLine + editor.value === '';
+  const input = skipsInput ? [] : inputRows(terminal.unfinishedLine, editor, width, isTyping);
+  const rows = [...waitingRows(terminal, paused), ...input];
+  // Only the lines that can be seen are wrapped, from the newest back.
+  for (let back = 1; back <= visibleLines && rows.length <= height + scroll.distance; back++) {
     const earlier = terminal.lines.at(-back);
     if (!earlier) break;
     rows.unshift(...rowsOf(earlier, width));
   }
   const scrolled = scroll.distance > 0 ? [span('(scrolled)', 'warn')] : [];
-  const state = typing ? [span('(typing)', 'accent')] : scrolled;
-  // With room for the prompt alone, the class still sees what was entered.
+  const state = isTyping ? [span('(typing)', 'accent')] : scrolled;
+  // If only the prompt fits, the title shows the command that was entered.
   const command = terminal.waiting[0]?.trim() ?? terminal.command.text;
   const detail = height === 1 && command ? [strong(`$ ${command}`)] : state;
-  const output = sinceClear > 0 ? terminal.latestOutput : [];
-  const overflows = output.length >= height || output.flatMap((each) => rowsOf(each, width)).length >= height;
-  // The shell's own notes of jobs are no reason to look.
-  const isLong =
-    overflows && !(skipsInput && output.length === 1) && output.some(({ text }) => !/^\[\d+\] /.test(text));
-  const footnote = isLong
-    ? [span(output.length > 1 ? `^O shows all ${output.length} lines` : '^O shows the output', 'warn')]
-    : [];
-  return (
-    <Panel
-      frame={frame}
-      title="Shell"
-      detail={detail}
-      footnote={footnote}
-      lines={scroll.lines(rows, height)}
-      more={scroll.note}
-    />
-  );
+  const output = visibleLines > 0 ? terminal.latestOutput : [];
+  const hint = skipsInput && output.length === 1 ? [] : pagerHint(output, { width, height });
+  const lines = scroll.lines(rows, height);
+  return <Panel frame={frame} title="Shell" detail={detail} footnote={hint} lines={lines} more={scroll.note} />;
 }
 
-/** The latest command's output, on the whole screen and from its start. */
-export function OutputPager({ view: { terminal }, frame, navigation }: PaneProps): ReactNode {
+/** Names the pager's key if the output does not fit, unless the output is only the shell's notices about jobs. */
+function pagerHint(output: readonly TerminalLine[], { width, height }: Size): Line {
+  const overflows = output.length >= height || output.flatMap((line) => rowsOf(line, width)).length >= height;
+  if (!overflows || output.every(({ text }) => /^\[\d+\] /.test(text))) return [];
+  return [span(output.length > 1 ? `^O shows all ${output.length} lines` : '^O shows the output', 'warn')];
+}
+
+export function OutputPager({ frame }: PaneProps): ReactNode {
+  const { latestOutput, command } = useView('terminal').terminal;
+  const scroll = useScroll('dialog');
   const { width, height } = inside(frame);
-  const scroll = navigation.scrolls.dialog;
-  const rows = terminal.latestOutput.flatMap((line) => rowsOf(line, width));
+  const rows = latestOutput.flatMap((line) => rowsOf(line, width));
   const lines = scroll.lines(rows.length > 0 ? rows : [[muted('The latest command printed nothing.')]], height);
-  return (
-    <Panel
-      frame={frame}
-      title="Output"
-      detail={[span(`$ ${terminal.command.text}`)]}
-      lines={lines}
-      more={scroll.note}
-    />
-  );
+  return <Panel frame={frame} title="Output" detail={[span(`$ ${command.text}`)]} lines={lines} more={scroll.note} />;
 }
 
 function rowsOf({ text, kind }: TerminalLine, width: number): Line[] {
   const styled = (row: string): Span => ({ text: row, ...STYLES[kind] });
   const [first = ''] = wrapText(text, width);
   const rest = displayable(text).slice(first.length).replace(/^ +/, '');
-  const further = rest === '' ? [] : wrapText(rest, width - LAST_ROW.length);
-  const markOf = (index: number): Span => muted(index < further.length - 1 ? MIDDLE_ROW : LAST_ROW);
-  return [[styled(first)], ...further.map((row, index) => [markOf(index), styled(row)])];
+  const laterRows = rest === '' ? [] : wrapText(rest, width - LAST_ROW.length);
+  const markOf = (index: number): Span => muted(index < laterRows.length - 1 ? MIDDLE_ROW : LAST_ROW);
+  return [[styled(first)], ...laterRows.map((row, index) => [markOf(index), styled(row)])];
 }
 
 function waitingRows({ waiting }: TerminalView, paused: boolean): Line[] {

@@ -1,4 +1,4 @@
-// The shell pane's scrollback, and the input that waits for a reader.
+// Keeps what the Shell pane shows: the terminal's output, and the typed lines that no process has read yet.
 import { CLEAR_SCREEN, concatBytes, decode, printable } from '../../../abi/text.js';
 import type { MachineEvent } from '../../../events/events.js';
 import { mountWarnings } from '../../../machine/mount-warnings.js';
@@ -15,21 +15,21 @@ export interface TerminalLine {
 
 export class TerminalView implements ViewModel {
   readonly lines: TerminalLine[] = [];
-  /** The line that has not ended yet: usually the prompt. */
-  partial = '';
-  /** Counts dropped lines too, so that it can name a place in the output. */
-  linesEver = 0;
-  /** The value of `linesEver` at the last `clear`. */
+  /** The line that has not ended yet, which is usually the prompt. */
+  unfinishedLine = '';
+  /** The number of lines ever printed. Dropped lines count too, so a value marks a fixed place in the output. */
+  lineCount = 0;
+  /** The value of `lineCount` at the last `clear`. */
   clearedAt = 0;
-  /** The shell's latest command, and the value of `linesEver` where its output begins. */
+  /** The shell's latest command, and the value of `lineCount` where its output begins. */
   command = { text: '', outputAt: 0 };
   waiting: string[] = [];
   shellHasTerminal = true;
-  /** The start of a character that the next write will finish. */
+  /** The first bytes of a UTF-8 character that the next write will finish. */
   private undecoded: Uint8Array = new Uint8Array();
 
   get latestOutput(): TerminalLine[] {
-    const count = this.linesEver - Math.max(this.command.outputAt, this.clearedAt);
+    const count = this.lineCount - Math.max(this.command.outputAt, this.clearedAt);
     return count > 0 ? this.lines.slice(-count) : [];
   }
 
@@ -44,7 +44,7 @@ export class TerminalView implements ViewModel {
       case 'input-taken':
         this.waiting.shift();
         this.print(event.echo, 'typed');
-        if (this.shellHasTerminal) this.command = { text: printable(event.echo.trim()), outputAt: this.linesEver };
+        if (this.shellHasTerminal) this.command = { text: printable(event.echo.trim()), outputAt: this.lineCount };
         break;
       case 'input-dropped':
         this.waiting = [];
@@ -75,34 +75,35 @@ export class TerminalView implements ViewModel {
     this.undecoded = all.slice(whole);
     const text = decode(all.subarray(0, whole));
     if (text !== CLEAR_SCREEN) this.print(text, kind);
-    else [this.clearedAt, this.partial] = [this.linesEver, ''];
+    else [this.clearedAt, this.unfinishedLine] = [this.lineCount, ''];
   }
 
   private announce(text: string): void {
-    this.print(`${this.partial ? '\n' : ''}${text}\n`, 'notice');
+    this.print(`${this.unfinishedLine ? '\n' : ''}${text}\n`, 'notice');
   }
 
   private print(text: string, kind: TerminalLine['kind']): void {
     for (const [index, line] of text.replaceAll('\r', '').split('\n').entries()) {
-      if (index > 0) this.endLine(this.partial.length, kind);
+      if (index > 0) this.endLine(this.unfinishedLine.length, kind);
       for (const [tabs, piece] of line.split('\t').entries()) {
-        if (tabs > 0) this.partial += ' '.repeat(TAB_STOP - (this.partial.length % TAB_STOP));
-        this.partial += printable(piece);
+        if (tabs > 0) this.unfinishedLine += ' '.repeat(TAB_STOP - (this.unfinishedLine.length % TAB_STOP));
+        this.unfinishedLine += printable(piece);
       }
-      while (this.partial.length > MAX_LINE_LENGTH) this.endLine(MAX_LINE_LENGTH, kind);
+      while (this.unfinishedLine.length > MAX_LINE_LENGTH) this.endLine(MAX_LINE_LENGTH, kind);
     }
   }
 
   private endLine(length: number, kind: TerminalLine['kind']): void {
-    pushBounded(this.lines, { text: this.partial.slice(0, length), kind }, SCROLLBACK_LINES);
-    this.partial = this.partial.slice(length);
-    this.linesEver++;
+    pushBounded(this.lines, { text: this.unfinishedLine.slice(0, length), kind }, SCROLLBACK_LINES);
+    this.unfinishedLine = this.unfinishedLine.slice(length);
+    this.lineCount++;
   }
 }
 
-/** How many bytes at the end are only the start of a UTF-8 character. */
+/** Counts the bytes at the end that are only the start of a UTF-8 character. */
 function unfinishedBytes(bytes: Uint8Array): number {
   for (let back = 1; back <= 3; back++) {
+    // A character's first byte has a leading 1 for each of its bytes. A continuation byte has exactly one.
     const leadingOnes = Math.clz32(~((bytes.at(-back) ?? 0) << 24));
     if (leadingOnes !== 1) return leadingOnes > back && leadingOnes <= 4 ? back : 0;
   }
