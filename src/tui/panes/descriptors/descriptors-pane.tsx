@@ -4,12 +4,11 @@ import { F_READ } from '../../../abi/constants.js';
 import type { OpenFileInfo } from '../../../events/process-events.js';
 import { type Line, muted, type Span, span, strong } from '../../../text/line.js';
 import { shortened } from '../../../text/width.js';
-import { type Frame, inside, Panel } from '../../draw/panel.js';
+import { inside, Panel } from '../../draw/panel.js';
 import { Scroll } from '../../draw/scroll.js';
 import { type Column, fittedTable } from '../../draw/table.js';
-import { NO_LABEL } from '../../history/process-label.js';
 import { modeName, shortState } from '../../sentences/describe.js';
-import { useLabel, useView } from '../hooks.js';
+import { type PaneProps, useHighlightedNames, useLabel, useView } from '../hooks.js';
 import type { ProcessRecord } from '../processes/processes-view.js';
 
 const LONGEST_LABEL = 14;
@@ -23,7 +22,7 @@ function lastRows<Item>(items: readonly Item[], draw: (item: Item) => Line, heig
   return [scroll.window(items, draw, Math.max(0, height), items.length - 1), scroll.note];
 }
 
-export function DescriptorTablesPane({ frame }: { readonly frame: Frame }): ReactNode {
+export function DescriptorTablesPane({ frame }: PaneProps): ReactNode {
   const view = useView('processes', 'tick');
   const label = useLabel();
   const { width, height } = inside(frame);
@@ -55,10 +54,9 @@ export function DescriptorTablesPane({ frame }: { readonly frame: Frame }): Reac
   );
 }
 
-export function OpenFileTablePane({ frame }: { readonly frame: Frame }): ReactNode {
+export function OpenFileTablePane({ frame }: PaneProps): ReactNode {
   const view = useView('processes');
-  const label = useLabel();
-  const isLit = (name: string): boolean | undefined => label({ ...NO_LABEL, name }).inverse;
+  const names = useHighlightedNames();
   const { width, height } = inside(frame);
   const files = [...view.processes.openFiles.values()].sort((a, b) => a.id - b.id);
   const hasOffset = ({ kind }: OpenFileInfo): boolean => kind === 'file' || kind === 'host';
@@ -67,7 +65,12 @@ export function OpenFileTablePane({ frame }: { readonly frame: Frame }): ReactNo
     { title: 'REFS', givesWay: 2, cell: ({ references }) => span(String(references)) },
     { title: 'MODE', left: true, cell: ({ mode }) => span(modeName(mode)) },
     { title: 'OFFSET', givesWay: 1, cell: (file) => span(hasOffset(file) ? String(file.offset) : '') },
-    { title: 'FILE', left: true, width: 8, cell: (file) => ({ text: describeFile(file), inverse: isLit(file.name) }) },
+    {
+      title: 'FILE',
+      left: true,
+      width: 8,
+      cell: (file) => ({ text: describeFile(file), inverse: names.includes(file.name) }),
+    },
   ]);
   const [rows, more] = lastRows(files, row, height - 1);
   return <Panel frame={frame} title="Open-file table" lines={[header, ...rows]} more={more} />;

@@ -3,8 +3,9 @@
 import type { ReactNode } from 'react';
 import { plural } from '../../../abi/text.js';
 import { type Line, muted, span, strong } from '../../../text/line.js';
-import { type Frame, inside, Panel } from '../../draw/panel.js';
+import { inside, Panel } from '../../draw/panel.js';
 import { shareRows } from '../../layout/share-rows.js';
+import type { PaneProps } from '../hooks.js';
 import { loadPeriod } from './cpu-load.js';
 import { cpuRows, leastCpuRows, showsLoad, wantedCpuRows } from './cpu-rows.js';
 import { lockRows } from './lock-rows.js';
@@ -14,7 +15,7 @@ import { type SchedulerContext, useSchedulerContext } from './scheduler-context.
 
 const ROWS_FOR_WHEEL_WITH_LOCKS = 6;
 
-export function SchedulerPane({ frame }: { readonly frame: Frame }): ReactNode {
+export function SchedulerPane({ frame }: PaneProps): ReactNode {
   const context = useSchedulerContext();
   const { isZoomed, scheduler } = context;
   const { policy, places } = scheduler;

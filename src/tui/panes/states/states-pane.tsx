@@ -2,12 +2,12 @@
 import type { ReactNode } from 'react';
 import type { ProcessState } from '../../../abi/syscalls.js';
 import { fit, flow, type Line, muted, type Size, sideBySide, span, strong, widthOf } from '../../../text/line.js';
-import { type Frame, inside, Panel } from '../../draw/panel.js';
+import { inside, Panel } from '../../draw/panel.js';
 import { isSystem } from '../../history/process-label.js';
 import type { View } from '../../history/view.js';
 import { shareRows } from '../../layout/share-rows.js';
 import { shortState } from '../../sentences/describe.js';
-import { useLabel, useView } from '../hooks.js';
+import { type PaneProps, useLabel, useView } from '../hooks.js';
 import type { ProcessRecord } from '../processes/processes-view.js';
 import { SMALLEST_DIAGRAM, STATE_TITLES, stateDiagram } from './state-diagram.js';
 import type { ProcessMoves } from './states-view.js';
@@ -18,7 +18,7 @@ interface StatesContext extends Pick<View, 'states' | 'processes' | 'scheduler' 
   readonly label: ReturnType<typeof useLabel>;
 }
 
-export function StatesPane({ frame }: { readonly frame: Frame }): ReactNode {
+export function StatesPane({ frame }: PaneProps): ReactNode {
   const context = { ...useView('states', 'processes', 'scheduler', 'tick'), label: useLabel() };
   const { width, height } = inside(frame);
   const [forStates = 0] = shareRows(height, [

@@ -6,7 +6,6 @@ import { LONGEST_NAME } from '../../../charts/names.js';
 import { type Line, muted, percent, spaces, strong, widthOf } from '../../../text/line.js';
 import { type Frame, inside, Panel, stripTitle } from '../../draw/panel.js';
 import { Rows } from '../../draw/rows.js';
-import type { View } from '../../history/view.js';
 import type { TimelineNeeds } from '../../layout/layout.js';
 import { shareRows } from '../../layout/share-rows.js';
 import { useIsTyping, useIsZoomed, useLabel, useScroll, useTimeAxis, useView } from '../hooks.js';
@@ -47,7 +46,7 @@ export function TimelinePane(props: Props): ReactNode {
   const corner = muted(cpus.length > 1 ? '      busy' : '');
   const { lines, legend } = drawGantt(chart, ganttFrame, { cpus, corner }, barIsBetter([chart], ganttFrame));
   const spare = height - lines.length;
-  const log = spare >= LEAST_LOG_ROWS && height > 12 ? [[], ...eventLog(view as View, spare - 1, scroll)] : [];
+  const log = spare >= LEAST_LOG_ROWS && height > 12 ? [[], ...eventLog(view, spare - 1, scroll)] : [];
   return (
     <Panel
       frame={frame}
