@@ -21,7 +21,7 @@ export class View {
   /** The latest tick in which the policy had a real choice. */
   lastChoice = -1;
 
-  private readonly models: ViewModel[] = [];
+  readonly #models: ViewModel[] = [];
   // A view model needs only a line here to receive every event and to be saved in checkpoints.
   readonly terminal = this.register(new TerminalView());
   readonly processes = this.register(new ProcessesView());
@@ -35,13 +35,13 @@ export class View {
 
   /** Roughly how much memory a copy takes. */
   get bytes(): number {
-    return this.models.reduce((sum, model) => sum + bytesOfModel(model), 0);
+    return this.#models.reduce((sum, model) => sum + bytesOfModel(model), 0);
   }
 
   apply(event: MachineEvent): void {
     const tick = this.tick + 1;
     const who = this.processOf(event);
-    for (const model of this.models) model.apply(event, tick, who);
+    for (const model of this.#models) model.apply(event, tick, who);
     this.isAsking = event.type === 'choosing';
     if (this.isAsking) this.lastChoice = tick;
     else if (event.type === 'tick') this.tick = tick;
@@ -53,13 +53,13 @@ export class View {
   copy(): View {
     const { tick, halted, lastChoice } = this;
     const copy = Object.assign(new View(), { tick, halted, lastChoice });
-    const fields = this.models.map(copyFields);
-    for (const [index, model] of copy.models.entries()) Object.assign(model, fields[index]);
+    const fields = this.#models.map(copyFields);
+    for (const [index, model] of copy.#models.entries()) Object.assign(model, fields[index]);
     return copy;
   }
 
   private register<Model extends ViewModel>(model: Model): Model {
-    this.models.push(model);
+    this.#models.push(model);
     return model;
   }
 
