@@ -32,9 +32,7 @@ const PADDING_BYTES = 4;
 export function findDirectoryEnd(entries: readonly Entry[], disk: Disk): DirectoryEnd {
   const classes = entries.map((entry) => (entry.mark === MARK.deleted ? undefined : classifyEntry(entry, disk)));
   const firstTrailingJunk = classes.indexOf('junk', classes.lastIndexOf('real') + 1);
-  const lastFile = classes.findLastIndex(
-    (entryClass, slot) => slot < firstTrailingJunk && entryClass && entryClass !== 'junk',
-  );
+  const lastFile = classes.findLastIndex((each, slot) => slot < firstTrailingJunk && each && each !== 'junk');
   const perBlock = disk.geometry.blockSize / ENTRY_BYTES;
   const blocks = Math.max(1, Math.ceil((lastFile + 1) / perBlock));
   const cutAfter = firstTrailingJunk >= 0 && blocks * perBlock < entries.length ? blocks : undefined;

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { packagePath } from '../../src/host/package-files.js';
+import type { Action } from '../../src/lessons/lesson.js';
 import { parseLesson } from '../../src/lessons/parse.js';
 import { LogWriter } from '../../src/logs/log-writer.js';
 import { TestDashboard } from '../support/dashboard.js';
@@ -52,7 +53,7 @@ describe('a lesson file', () => {
       ...[
         { kind: 'show', pane: 'fat' },
         { kind: 'zoom', pane: 'shell' },
-        { kind: 'inspect', subject: 'readme' },
+        { kind: 'inspect', subject: 'readme' } satisfies Action,
       ],
     ];
     expect(meaning(FORMAT_1)).toEqual({

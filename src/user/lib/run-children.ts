@@ -5,17 +5,16 @@ import { complain, u_perror } from './stdio.js';
 
 /** Spawns the children and waits for them all. Lock names are global, so it refuses if `lock` is already in use. */
 export function* runChildren(
-  commandName: string,
+  caller: string,
   lock: string,
   children: readonly (readonly [string, Main])[],
   setUp?: () => Call<number>,
 ): Call<number> {
   const { locks } = yield* s_get_locks();
   if (locks.some(({ name, isInUse }) => name === lock && isInUse))
-    return yield* complain(`${commandName}: ${lock} is in use; end the other run first`);
-  if (setUp && (yield* setUp()) < 0) return yield* u_perror(commandName);
-  for (const [name, main] of children)
-    if ((yield* s_spawn_with(main, [name], {})) < 0) return yield* u_perror(commandName);
+    return yield* complain(`${caller}: ${lock} is in use; end the other run first`);
+  if (setUp && (yield* setUp()) < 0) return yield* u_perror(caller);
+  for (const [name, main] of children) if ((yield* s_spawn_with(main, [name], {})) < 0) return yield* u_perror(caller);
   while ((yield* s_waitpid(-1)) > 0);
   return 0;
 }

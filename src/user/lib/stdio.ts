@@ -1,6 +1,6 @@
 // Helps programs to print lines, report errors and read input, on top of s_write and s_read.
 import { STDERR_FILENO, STDOUT_FILENO } from '../../abi/constants.js';
-import type { Call } from '../../abi/syscalls.js';
+import type { Argv, Call } from '../../abi/syscalls.js';
 import { describeError } from '../../abi/system-error.js';
 import { printable } from '../../abi/text.js';
 import { lastError, s_read, s_write } from './calls.js';
@@ -20,10 +20,10 @@ export function* u_perror(prefix = ''): Call<number> {
   return yield* complain(`${prefix ? `${prefix}: ` : ''}${describeError(code, detail)}`);
 }
 
-/** Prints lines for the command `who`, and says so if that fails. Returns an exit code. */
-export function* printLines(commandName: string, lines: readonly string[], fd = STDOUT_FILENO): Call<number> {
+/** Prints lines for the command named `caller`, and says so if that fails. Returns an exit code. */
+export function* printLines(caller: string, lines: readonly string[], fd = STDOUT_FILENO): Call<number> {
   const written = yield* s_write(fd, lines.map((line) => `${line}\n`).join(''));
-  return written < 0 ? yield* u_perror(commandName) : 0;
+  return written < 0 ? yield* u_perror(caller) : 0;
 }
 
 /** Calls `use` with each piece of the input until it ends or `use` returns false. Returns -1 if a read fails. */
@@ -37,13 +37,9 @@ export function* readEach(fd: number, use: (bytes: Uint8Array) => boolean): Call
 }
 
 /** Calls `act` for every name, and prints an error for each call that fails. Returns an exit code. */
-export function* forEachName(
-  commandName: string,
-  names: readonly string[],
-  act: (name: string) => Call<number>,
-): Call<number> {
+export function* forEachName(caller: string, names: Argv, act: (name: string) => Call<number>): Call<number> {
   let code = 0;
-  for (const name of names) if ((yield* act(name)) < 0) code = yield* u_perror(`${commandName}: ${name}`);
+  for (const name of names) if ((yield* act(name)) < 0) code = yield* u_perror(`${caller}: ${name}`);
   return code;
 }
 

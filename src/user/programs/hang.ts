@@ -20,20 +20,20 @@ export const nohang: Command = {
   main: () => spawnAndReap('nohang', true),
 };
 
-function* spawnAndReap(commandName: string, polling: boolean): Call<number> {
+function* spawnAndReap(caller: string, polling: boolean): Call<number> {
   const names = new Map<number, string>();
   for (let number = 0; number < 10; number++) {
     const name = `child_${number}`;
     const pid = yield* s_spawn(() => s_sleep(1), [name]);
-    if (pid < 0) return yield* u_perror(commandName);
+    if (pid < 0) return yield* u_perror(caller);
     names.set(pid, name);
-    yield* printLines(commandName, [`${name} was spawned`]);
+    yield* printLines(caller, [`${name} was spawned`]);
   }
   const child = { status: 0 };
   for (;;) {
     const pid = yield* s_waitpid(-1, child, polling);
     if (pid < 0) return 0;
     if (pid === 0) yield* s_compute();
-    else if (!P_WIFSTOPPED(child.status)) yield* printLines(commandName, [`${names.get(pid)} was reaped`]);
+    else if (!P_WIFSTOPPED(child.status)) yield* printLines(caller, [`${names.get(pid)} was reaped`]);
   }
 }

@@ -47,18 +47,14 @@ export const bg: Builtin = {
   },
 };
 
-function* chooseJob(
-  { jobs, loginGroup }: Shell,
-  commandName: 'fg' | 'bg',
-  word: string | undefined,
-): Call<Job | undefined> {
+function* chooseJob({ jobs, loginGroup }: Shell, caller: 'fg' | 'bg', word: string | undefined): Call<Job | undefined> {
   if (loginGroup === undefined) {
-    yield* complain(`${commandName}: no job control here`);
+    yield* complain(`${caller}: no job control here`);
     return undefined;
   }
   yield* jobs.refresh();
-  const fallback = jobs.latest('stopped') ?? (commandName === 'fg' ? jobs.latest('background') : undefined);
+  const fallback = jobs.latest('stopped') ?? (caller === 'fg' ? jobs.latest('background') : undefined);
   const job = word === undefined ? fallback : jobs.find(word);
-  if (!job) yield* complain(`${commandName}: ${word ?? 'current'}: no such job`);
+  if (!job) yield* complain(`${caller}: ${word ?? 'current'}: no such job`);
   return job;
 }
