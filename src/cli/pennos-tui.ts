@@ -1,7 +1,6 @@
 // The `pennos-tui` command runs the machine in a full-screen dashboard.
 import { Option } from 'commander';
 import { messageOf } from '../abi/system-error.js';
-import { builtInLessons } from '../host/built-in-lessons.js';
 import { FullScreenTerminal } from '../host/console/full-screen-terminal.js';
 import { withProgress } from '../host/console/progress.js';
 import { onTermination } from '../host/exit.js';
@@ -17,6 +16,7 @@ import { SETUP_KEYS } from '../sched/settings/setup.js';
 import { DEFAULT_TICK_MS, type MenuEntry, type Scenario, STEP_SIZES } from '../tui/dashboard/scenario.js';
 import { detectLook } from '../tui/draw/detect-look.js';
 import { THEME_NAMES } from '../tui/draw/theme.js';
+import { listLessons, printLesson } from './built-in-lessons.js';
 import {
   columnsOption,
   deadlinesOption,
@@ -31,7 +31,7 @@ import {
   wholeFrom,
 } from './command.js';
 import { menuEntries } from './dashboard-menu.js';
-import { checkTerminal, loadLesson, type Options, prepare } from './dashboard-setup.js';
+import { checkTerminal, type Options, prepare } from './dashboard-setup.js';
 import { logScenario } from './play-log.js';
 import { addSetupOptions, untilOption } from './setup-options.js';
 
@@ -39,6 +39,7 @@ const MAX_RIVALS = 3;
 
 async function pennosTui(imagePath: string | undefined, options: Options): Promise<void> {
   if (options.lessons) return listLessons();
+  if (options.printLesson !== undefined) return printLesson(options.printLesson);
   checkUsage(imagePath, options);
   const { play, run } = options;
   if (play !== undefined) {
@@ -120,13 +121,6 @@ function savePicture(svg: string): string {
   }
 }
 
-function listLessons(): void {
-  const names = [...builtInLessons().keys()];
-  const width = Math.max(...names.map((name) => name.length)) + 2;
-  for (const [name, path] of builtInLessons())
-    process.stdout.write(`${name.padEnd(width)}${loadLesson(path).lesson.title}\n`);
-}
-
 function checkUsage(imagePath: string | undefined, options: Options): void {
   const { create, record, load, lesson, policy, play, run } = options;
   const { workload, columns, deadlines, until, versus, export: exported } = options;
@@ -179,6 +173,7 @@ const command = defineCommand(
   .optionsGroup('What to show:')
   .addOption(new Option('--lesson <NAME|FILE>', 'play a lesson').argParser(fileName).conflicts('workload'))
   .option('--lessons', 'list the built-in lessons')
+  .option('--print-lesson <NAME>', 'print a built-in lesson as a file to edit')
   .option('--workload <FILE>', 'play a table of jobs, or an example such as convoy', fileName)
   .addOption(columnsOption())
   .addOption(deadlinesOption())

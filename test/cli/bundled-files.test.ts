@@ -29,3 +29,13 @@ test('--print-table prints an example, and names the examples when there is no s
   expect([status, stdout]).toEqual([1, '']);
   expect(stderr).toMatch(/jobs.csv: no such example; .*convoy/);
 });
+
+test('--print-lesson prints a lesson, and says how to list them when there is no such one', () => {
+  expect(run('pennos-tui', '--print-lesson', 'shares')).toMatchObject({
+    status: 0,
+    stdout: BUILT_IN_LESSONS.get('shares'),
+  });
+  const { status, stdout, stderr } = run('pennos-tui', '--print-lesson', 'share');
+  expect([status, stdout]).toEqual([1, '']);
+  expect(stderr).toMatch(/share: no such lesson; pennos-tui --lessons/);
+});

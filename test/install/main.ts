@@ -66,6 +66,7 @@ async function useCommands(cwd: string, bin: string, root: string) {
     assert.match(readFileSync(join(cwd, `out.${format}`), 'utf8'), /medium/);
   }
   assert.match(command('pennos-tui', ['--lessons']), /^shares {2,}\S/m);
+  assert.match(command('pennos-tui', ['--print-lesson', 'shares']), /^say /m);
 
   const pty = new Pty('', ['--lesson', 'shares', '--tick-ms', '0'], {
     cwd,
