@@ -33,6 +33,24 @@ const layoutWithoutFetch = {
   },
 };
 
+/** string-width builds a text segmenter and an emoji pattern as it loads. Both are slow, and ASCII needs neither. */
+const lazyStringWidth = {
+  name: 'lazy-string-width',
+  setup(bundler) {
+    bundler.onLoad({ filter: /string-width[\\/]index\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8')
+        .replace(
+          'const segmenter = new Intl.Segmenter();',
+          'let $segmenter; const segmenter = { segment: (text) => ($segmenter ??= new Intl.Segmenter()).segment(text) };',
+        )
+        .replace(
+          /const rgiEmojiRegex = (.*);/,
+          'let $emoji; const rgiEmojiRegex = { test: (text) => ($emoji ??= $1).test(text) };',
+        ),
+    }));
+  },
+};
+
 const commands = ['pennos-tui', 'pennos', 'pennfat', 'pennos-sched', 'pennos-log'];
 
 const bundle = {
@@ -45,7 +63,7 @@ const bundle = {
   define: { 'process.env.NODE_ENV': '"production"' },
   // Bundled CommonJS dependencies call require() for Node's own modules.
   banner: { js: "import{createRequire as $require}from'node:module';const require=$require(import.meta.url);" },
-  plugins: [withoutDevtools, layoutWithoutFetch],
+  plugins: [withoutDevtools, layoutWithoutFetch, lazyStringWidth],
 };
 
 // The declarations stay, so that `npm start` does not undo `npm run build`.

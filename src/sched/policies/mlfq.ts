@@ -44,6 +44,7 @@ export const mlfq = definePolicy({
       return level === levelOf(b) ? queues.placeAt(level, a) > queues.placeAt(level, b) : level > levelOf(b);
     }
     function isOutranked(running: Task): boolean {
+      if (queues.head === running) return false;
       const waiting = queues.firstWaiting;
       return waiting !== undefined && runsAfter(running, waiting);
     }

@@ -21,6 +21,12 @@ export class LevelQueues {
     return task;
   }
 
+  /** The first task of the highest level that has one, whether it is running or waiting. */
+  get head(): Task | undefined {
+    for (const { head } of this.queues) if (head !== undefined) return head;
+    return undefined;
+  }
+
   /** Lists the tasks below the top level, those of the lowest level first. */
   belowTop(): Task[] {
     return this.queues
