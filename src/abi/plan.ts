@@ -3,7 +3,7 @@
 import type { LockClaim } from './locks.js';
 import type { SpawnOptions } from './syscalls.js';
 
-export interface Plan {
+export interface ProcessAttributes {
   /** Only computing uses CPU time. The system calls at the start and after a sleep cost no tick. */
   readonly onlyComputes?: boolean;
   /** The lengths of the CPU bursts between sleeps. The list repeats. */
@@ -22,5 +22,5 @@ export interface Plan {
 
 /** This is separate from SpawnOptions so that `plan` is not part of the public library. */
 export interface PlannedSpawn extends SpawnOptions {
-  readonly plan?: Plan;
+  readonly plan?: ProcessAttributes;
 }

@@ -13,7 +13,7 @@ export interface HostFiles {
 }
 
 /** A watchdog throws this when a step takes too long. */
-export class Overrun extends Error {}
+export class WatchdogTimeout extends Error {}
 
 /** Keeps code that cannot be trusted to yield from freezing the machine. */
 export interface Watchdog {

@@ -53,7 +53,7 @@ export function plural(count: number, noun: string): string {
 }
 
 /** Joins the items as in `A, B and C`. */
-export function inWords(items: readonly string[]): string {
+export function joinWithAnd(items: readonly string[]): string {
   return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : items.join('');
 }
 

@@ -2,16 +2,17 @@
 // call's count goes up when its generator is made, and down when it starts.
 import type { Call } from './syscalls.js';
 
-export type Tally = Record<string, number>;
+export type CallCounts = Record<string, number>;
 
-let current: Tally = {};
+let current: CallCounts = {};
 
 /** The kernel calls this with the counts of the process that it is about to resume. */
-export function countCallsIn(counts: Tally): void {
+export function countCallsIn(counts: CallCounts): void {
   current = counts;
 }
 
-export const unstartedIn = (counts: Tally): string[] => Object.keys(counts).filter((name) => counts[name] !== 0);
+export const unstartedCalls = (counts: CallCounts): string[] =>
+  Object.keys(counts).filter((name) => counts[name] !== 0);
 
 export function counted<Calls extends Record<string, (...args: never[]) => Call<unknown>>>(calls: Calls): Calls {
   const entries = Object.entries(calls).map(([name, call]) => {
@@ -25,7 +26,7 @@ export function counted<Calls extends Record<string, (...args: never[]) => Call<
   return Object.fromEntries(entries);
 }
 
-function* start(counts: Tally, name: string, call: Call<unknown>): Call<unknown> {
+function* start(counts: CallCounts, name: string, call: Call<unknown>): Call<unknown> {
   counts[name] = (counts[name] ?? 1) - 1;
   return yield* call;
 }

@@ -42,7 +42,7 @@ export interface ChartJob {
   readonly names: readonly string[];
   readonly tone: Tone;
   /** A lesson points at the job. */
-  readonly isLit?: boolean;
+  readonly isHighlighted?: boolean;
   /** What the job does whenever it is not running. Where two overlap, the later in the list counts. */
   readonly waits: Iterable<Wait>;
   readonly timing?: Timing;

@@ -4,13 +4,13 @@ import { readFileSync } from 'node:fs';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { messageOf } from '../abi/system-error.js';
 import { printable } from '../abi/text.js';
-import { exit, exitWhenWritten, readerHasGone } from '../host/exit.js';
+import { exit, exitWhenWritten, onOutputClosed } from '../host/exit.js';
 import { causeOf } from '../host/host-error.js';
 import { reportIfFromModule } from '../host/modules/uncaught-errors.js';
 import { flagAsFileMessage, looksLikeAFlag } from '../host/output/output-kinds.js';
 import { packagePath } from '../host/package-files.js';
 import type { PolicyType } from '../sched/policy.js';
-import { USUAL_CONVENTIONS } from '../sched/settings/conventions.js';
+import { DEFAULT_CONVENTIONS } from '../sched/settings/conventions.js';
 import { listPolicies, parseSpec, type Spec, valuesInTicks } from '../sched/settings/spec.js';
 import { parseColumns } from '../workloads/tables/headings.js';
 import { DEADLINE_KINDS } from '../workloads/tables/table.js';
@@ -59,7 +59,7 @@ export async function runCommand(command: Command): Promise<void> {
   });
   for (const stream of [process.stdout, process.stderr]) {
     stream.on('error', (error: NodeJS.ErrnoException) => {
-      if (error.code === 'EPIPE') readerHasGone();
+      if (error.code === 'EPIPE') onOutputClosed();
       throw new Error(`cannot write the output: ${causeOf(error)}`);
     });
   }
@@ -92,7 +92,7 @@ export function checkedSpec(
 ): Spec {
   try {
     const spec = parseSpec(text, policies);
-    if (needsWholeTicks) valuesInTicks(spec, USUAL_CONVENTIONS);
+    if (needsWholeTicks) valuesInTicks(spec, DEFAULT_CONVENTIONS);
     return spec;
   } catch (error) {
     return command.error(`error: ${messageOf(error)}`);
@@ -116,7 +116,7 @@ export function parseWith<Value>(parse: (text: string) => Value): (text: string)
   };
 }
 
-export const wholeFrom =
+export const wholeNumberParser =
   (least: number, most: number) =>
   (text: string): number => {
     if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);

@@ -4,7 +4,7 @@ import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { encode } from '../abi/text.js';
 import { type BlockDevice, memoryDevice } from '../fat/block-device.js';
-import { about } from '../host/host-error.js';
+import { prefixErrors } from '../host/host-error.js';
 import { hostFiles } from '../host/host-files.js';
 import { isUsersFile, openDisk, readTextFile } from '../host/input/input-files.js';
 import { loadTable } from '../host/input/table-files.js';
@@ -23,11 +23,11 @@ import type { PolicyType } from '../sched/policy.js';
 import { DEFAULT_POLICY, parseSpec } from '../sched/settings/spec.js';
 import type { StepSize } from '../tui/dashboard/scenario.js';
 import type { ThemeName } from '../tui/draw/theme.js';
-import { wayOut } from '../workloads/choose-policies.js';
+import { adviceFor } from '../workloads/choose-policies.js';
 import { checkRace } from '../workloads/fair-race.js';
 import { shortenedNote } from '../workloads/report/verdict.js';
 import { assumptionsUnder, type ReadOptions } from '../workloads/tables/table.js';
-import { isShortened, objectionTo, workloadOf } from '../workloads/workload.js';
+import { isShortened, whyUnsuitable, workloadOf } from '../workloads/workload.js';
 import { HOW_TO_LIST } from './built-in-lessons.js';
 import { checkedSpec } from './command.js';
 import { checkedSetup, type SetupOptions } from './setup-options.js';
@@ -71,27 +71,28 @@ export async function prepare(imagePath: string | undefined, options: Options, c
   const table = options.workload === undefined ? undefined : await loadTable(options.workload, options);
   const policyText = loadedLesson?.lesson.policy ?? options.policy ?? table?.suggested?.policy ?? DEFAULT_POLICY;
   const wanted = checkedSpec(command, policyText, modules.policies, !table);
-  const objection = table && objectionTo(table, wanted);
-  if (objection && options.policy) throw new Error(`${options.workload}: ${objection}; ${wayOut(wanted)}`);
+  const objection = table && whyUnsuitable(table, wanted);
+  if (objection && options.policy) throw new Error(`${options.workload}: ${objection}; ${adviceFor(wanted)}`);
   const spec = objection ? parseSpec('priority') : wanted;
   const policy = spec.text;
   const rivals = options.versus?.map((text) => checkedSpec(command, text, modules.policies));
-  const rivalsObjection = table && rivals?.map((rival) => objectionTo(table, rival)).find(Boolean);
+  const rivalsObjection = table && rivals?.map((rival) => whyUnsuitable(table, rival)).find(Boolean);
   if (rivalsObjection) throw new Error(`${options.workload}: ${rivalsObjection}; try --versus priority`);
   const flags = checkedSetup(command, options, table !== undefined);
   if (loadedLesson && Object.keys(flags).length > 0)
     command.error('error: a lesson names its own CPUs, costs and locks; leave out those flags');
   const setup = loadedLesson?.lesson.setup ?? { ...table?.suggested?.setup, ...flags };
-  const workload = table && about(table.name, () => workloadOf(table, { spec, rivals, setup, until: options.until }));
+  const workload =
+    table && prefixErrors(table.name, () => workloadOf(table, { spec, rivals, setup, until: options.until }));
   if (table && rivals)
-    about(table.name, () =>
+    prefixErrors(table.name, () =>
       checkRace(table, [spec, ...rivals], { setup, until: options.until }, new OverrunWatchdog(timeLimit)),
     );
   const inputs = { 'the mounted image': imagePath, 'the lesson': options.lesson, 'the workload': options.workload };
   const { log, record, export: exported } = options;
-  if (log !== undefined) about(log, () => checkOutput(log, LOG, { ...inputs, 'the recording': record }));
-  if (record !== undefined) about(record, () => checkOutput(record, RECORDING, inputs));
-  if (exported !== undefined) about(exported, () => checkOutput(exported, EXPORT, inputs));
+  if (log !== undefined) prefixErrors(log, () => checkOutput(log, LOG, { ...inputs, 'the recording': record }));
+  if (record !== undefined) prefixErrors(record, () => checkOutput(record, RECORDING, inputs));
+  if (exported !== undefined) prefixErrors(exported, () => checkOutput(exported, EXPORT, inputs));
   else checkTerminal();
 
   const scratch = imagePath === undefined || options.scratch === true || (loadedLesson ?? exported) !== undefined;
@@ -139,13 +140,13 @@ export function loadLesson(name: string, policies?: readonly PolicyType[]): { le
   const builtIn = isUsersFile(name) ? undefined : BUILT_IN_LESSONS.get(name);
   if (builtIn === undefined && !existsSync(name)) throw new Error(`${name}: no such lesson or file; ${HOW_TO_LIST}`);
   const read = (): Uint8Array => (builtIn === undefined ? readTextFile(name) : encode(builtIn));
-  const { lesson, warnings } = about(name, () => parseLesson(read(), basename(name), policies));
+  const { lesson, warnings } = prefixErrors(name, () => parseLesson(read(), basename(name), policies));
   return { lesson, warnings: warnings.map((warning) => `${name}: warning: ${warning}`) };
 }
 
 function openDevice(path: string | undefined, scratch: boolean, create: boolean): BlockDevice {
   if (path === undefined) return memoryDevice(demoImage());
-  if (create && !existsSync(path)) about(path, () => formatImage(path, 2, 0));
+  if (create && !existsSync(path)) prefixErrors(path, () => formatImage(path, 2, 0));
   const howToMake = existsSync(path) ? 'name an image, or a new file with --create' : '--create makes it';
   return openDisk(path, scratch ? 'read' : 'write', howToMake);
 }

@@ -2,7 +2,7 @@
 import { type Command, Option } from 'commander';
 import type { Watchdog } from '../abi/ports.js';
 import { print } from '../host/console/print.js';
-import { about } from '../host/host-error.js';
+import { prefixErrors } from '../host/host-error.js';
 import { exampleText, exampleWorkloads, loadTable, type NamedTable } from '../host/input/table-files.js';
 import { loadModules } from '../host/modules/load-modules.js';
 import { timeLimit } from '../host/modules/time-limit.js';
@@ -11,8 +11,8 @@ import { CHART } from '../host/output/output-kinds.js';
 import { OverrunWatchdog } from '../machine/watchdog.js';
 import { DEFAULT_POLICY } from '../sched/settings/spec.js';
 import { checkHyperperiod } from '../workloads/analysis/long-hyperperiod.js';
-import { ALL, type Choice, choosePolicies } from '../workloads/choose-policies.js';
-import { conventionNotes } from '../workloads/conventions.js';
+import { ALL, choosePolicies, type PolicyChoice } from '../workloads/choose-policies.js';
+import { settingNotes } from '../workloads/conventions.js';
 import { mark } from '../workloads/marking/check.js';
 import { exercise, JOBS_IN_AN_EXERCISE } from '../workloads/practice/exercise.js';
 import { workedSolution } from '../workloads/practice/explain.js';
@@ -68,12 +68,12 @@ async function pennosSched(path: string | undefined, options: Options, command: 
   if (options.printTable && path !== undefined) return print([exampleText(path)]);
   if (options.jobs && random === undefined) command.error('error: --jobs needs --random');
   const watchdog = (): Watchdog => new OverrunWatchdog(timeLimit);
-  const onlyChoice = (choices: readonly (Choice | typeof ALL)[] = []): Choice =>
+  const onlyChoice = (choices: readonly (PolicyChoice | typeof ALL)[] = []): PolicyChoice =>
     choices.length === 1 && typeof choices[0] === 'object'
       ? choices[0]
       : command.error('error: --random, --explain and --check need exactly one --policy');
   const { policies } = await loadModules(options.load);
-  const check = (text: string): Choice => ({ text, spec: checkedSpec(command, text, policies) });
+  const check = (text: string): PolicyChoice => ({ text, spec: checkedSpec(command, text, policies) });
   const givenPolicies = options.policy?.map((text) => (/^all$/i.test(text) ? ALL : check(text)));
   const flags = checkedSetup(command, options, true);
   const exerciseText =
@@ -93,31 +93,35 @@ async function pennosSched(path: string | undefined, options: Options, command: 
   const wanted = givenPolicies ?? (table.suggested?.policy ? [check(table.suggested.policy)] : undefined);
   const conditions = { setup: { ...table.suggested?.setup, ...flags }, until: options.until };
   for (const warning of table.warnings) warn(NAME, warning);
-  if (svg !== undefined) about(svg, () => checkOutput(svg, CHART, { 'the workload': path }));
-  const run = (choice: Choice): Run =>
-    about(table.name, () => runTable(table, { ...choice, ...conditions }, watchdog()));
-  const choices = about(table.name, () => choosePolicies(table, wanted, policies, (note) => warn(NAME, note)));
+  if (svg !== undefined) prefixErrors(svg, () => checkOutput(svg, CHART, { 'the workload': path }));
+  const run = (choice: PolicyChoice): Run =>
+    prefixErrors(table.name, () => runTable(table, { ...choice, ...conditions }, watchdog()));
+  const choices = prefixErrors(table.name, () => choosePolicies(table, wanted, policies, (note) => warn(NAME, note)));
   // The text report already says whether high or low priority numbers win, so that warning is not repeated.
   const hasTextReport = !json && !csv && answer === undefined;
   const specs = choices.map(({ spec }) => spec);
   for (const { about, text } of assumptionsUnder(table, specs))
     if (about !== 'priority' || !hasTextReport) warn(NAME, text);
-  if (options.until === undefined) about(table.name, () => checkHyperperiod(table, specs, conditions));
+  if (options.until === undefined) prefixErrors(table.name, () => checkHyperperiod(table, specs, conditions));
   if (answer !== undefined && !wanted)
     warn(NAME, `no --policy was given, so this is marked under ${onlyChoice(choices).text}`);
   if (answer !== undefined)
     return printMarking(command, () => mark(answer, table, { ...onlyChoice(choices), ...conditions }, watchdog()));
   if (explain)
-    print(asLines(about(table.name, () => workedSolution(table, { ...onlyChoice(choices), ...conditions }, watchdog))));
+    print(
+      asLines(
+        prefixErrors(table.name, () => workedSolution(table, { ...onlyChoice(choices), ...conditions }, watchdog)),
+      ),
+    );
   const runs = choices.map(run);
-  if (svg !== undefined) about(svg, () => saveOutput(svg, CHART, svgChart(runs)));
+  if (svg !== undefined) prefixErrors(svg, () => saveOutput(svg, CHART, svgChart(runs)));
   if (!hasTextReport) for (const note of shortenedNotes(runs)) warn(NAME, note);
   if (json) print(jsonReport(runs));
   else if (csv) print(csvReport(runs, options.bom));
   else {
     const { stdout } = process;
     const paint = stdout.isTTY && stdout.hasColors(256) ? inColour : asPlainText;
-    const notes = runs.flatMap((each) => conventionNotes(each, run));
+    const notes = runs.flatMap((each) => settingNotes(each, run));
     print(asLines([...textReport(runs, stdout.columns || 80, paint), ...new Set(notes)]));
   }
 }

@@ -4,7 +4,7 @@ import { messageOf } from '../abi/system-error.js';
 import { FullScreenTerminal } from '../host/console/full-screen-terminal.js';
 import { withProgress } from '../host/console/progress.js';
 import { onTermination } from '../host/exit.js';
-import { about } from '../host/host-error.js';
+import { prefixErrors } from '../host/host-error.js';
 import { STANDARD_INPUT } from '../host/input/table-files.js';
 import { saveAsNew, saveOutput } from '../host/output/guard.js';
 import { LogFile } from '../host/output/log-file.js';
@@ -28,7 +28,7 @@ import {
   runCommand,
   tickOption,
   warn,
-  wholeFrom,
+  wholeNumberParser,
 } from './command.js';
 import { menuEntries } from './dashboard-menu.js';
 import { checkTerminal, type Options, prepare } from './dashboard-setup.js';
@@ -56,7 +56,7 @@ async function pennosTui(imagePath: string | undefined, options: Options): Promi
     return exportTo(options.export, scenario, options);
   }
   const { log: logPath, record } = options;
-  const log = logPath === undefined ? undefined : about(logPath, () => new LogFile(logPath));
+  const log = logPath === undefined ? undefined : prefixErrors(logPath, () => new LogFile(logPath));
   const recorder = record === undefined ? undefined : new Recorder(record, session);
   if (recorder?.backup) notices.push(`The earlier ${record} is now ${recorder.backup}.`);
   if (log?.notice) notices.push(log.notice);
@@ -105,7 +105,7 @@ const formatOf = (path: string): 'html' | 'cast' | 'svg' | undefined =>
 async function exportTo(path: string, scenario: Scenario, { theme, ascii = false, tickMs }: Options): Promise<void> {
   const { exportScenario } = await import('../tui/export/export.js');
   const format = formatOf(path) ?? 'html';
-  about(path, () => {
+  prefixErrors(path, () => {
     const text = withProgress((report) =>
       exportScenario(scenario, format, { theme, ascii, colours: 256 }, tickMs, report),
     );
@@ -115,7 +115,7 @@ async function exportTo(path: string, scenario: Scenario, { theme, ascii = false
 
 function savePicture(svg: string): string {
   try {
-    return `Saved as ${about('pennos-screen.svg', () => saveAsNew('pennos-screen', svg, '.svg'))}.`;
+    return `Saved as ${prefixErrors('pennos-screen.svg', () => saveAsNew('pennos-screen', svg, '.svg'))}.`;
   } catch (error) {
     return `Not saved: ${messageOf(error)}.`;
   }
@@ -186,7 +186,7 @@ const command = defineCommand(
   .addOption(
     new Option('--play <LOG>', 'play the log of your own PennOS').argParser(fileName).conflicts(CONFLICTS_WITH_PLAY),
   )
-  .option('--run <N>', 'which run of that log', wholeFrom(1, 1e9))
+  .option('--run <N>', 'which run of that log', wholeNumberParser(1, 1e9))
   .optionsGroup('Files:')
   .addOption(new Option('--create', 'format IMAGE if it is missing').conflicts(['scratch', 'lesson']))
   .option('--scratch', 'never change IMAGE; allows what-if')

@@ -67,7 +67,7 @@ async function pennos(imagePath: string, logPath: string, options: Options, comm
     watchdog: new OverrunWatchdog(timeLimit),
   });
   const { kernel } = machine;
-  onTermination(() => kernel.halt('shutdown'), ...terminal.endsOn);
+  onTermination(() => kernel.halt('shutdown'), ...terminal.fatalSignals);
   process.on('exit', () => log.flush());
 
   const halted = new Promise<void>((resolve) => bus.subscribe((event) => event.type === 'halted' && resolve()));
@@ -75,9 +75,9 @@ async function pennos(imagePath: string, logPath: string, options: Options, comm
   let reading = false;
 
   function runTicks(isDue: () => boolean): void {
-    kernel.runWhile(() => !kernel.terminal.starved && !isReaderBehind() && isDue());
-    if (kernel.halted || kernel.terminal.starved) clock.stop();
-    if (kernel.terminal.starved) read();
+    kernel.runWhile(() => !kernel.terminal.isAwaitingPipe && !isReaderBehind() && isDue());
+    if (kernel.halted || kernel.terminal.isAwaitingPipe) clock.stop();
+    if (kernel.terminal.isAwaitingPipe) read();
     else if (isReaderBehind()) waitForReader();
   }
 
@@ -91,7 +91,7 @@ async function pennos(imagePath: string, logPath: string, options: Options, comm
   /** Finishes at once the tick that was waiting for piped input. */
   function resumeTick(): void {
     clock.start();
-    kernel.tick();
+    kernel.step();
     runTicks(() => false);
   }
 

@@ -11,7 +11,7 @@ import { AnswerError } from '../workloads/marking/answer-error.js';
 import type { AnswerSource, Marking } from '../workloads/marking/check.js';
 import { JOBS_IN_AN_EXERCISE } from '../workloads/practice/exercise.js';
 import type { Run } from '../workloads/run.js';
-import { exitWith, warn, wholeFrom } from './command.js';
+import { exitWith, warn, wholeNumberParser } from './command.js';
 
 export interface PracticeOptions {
   readonly random?: number;
@@ -26,10 +26,10 @@ export function addPracticeOptions(command: Command): Command {
     .optionsGroup('Practice:')
     .addOption(
       new Option('--random <SEED>', 'print an exercise for the policy, or use it as the table')
-        .argParser(wholeFrom(0, 2 ** 32 - 1))
+        .argParser(wholeNumberParser(0, 2 ** 32 - 1))
         .conflicts('columns'),
     )
-    .option('--jobs <N>', `how many jobs it has (default: ${usual})`, wholeFrom(least, most))
+    .option('--jobs <N>', `how many jobs it has (default: ${usual})`, wholeNumberParser(least, most))
     .addOption(new Option('--explain', 'print the worked solution').conflicts(['json', 'csv']))
     .addOption(
       new Option('--check <SCHEDULE>', 'mark "A 0-4, B 4-7", a chart or a file; exit 1 if wrong')

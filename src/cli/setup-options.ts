@@ -3,14 +3,14 @@ import { type Command, Option } from 'commander';
 import { messageOf } from '../abi/system-error.js';
 import {
   changedSetup,
+  DEFAULT_SETUP,
   MAX_CPUS,
   SETUP_KEYS,
   type Setup,
   type SetupKey,
+  setupFlagName,
   setupIn,
   setupInTicks,
-  setupWord,
-  USUAL_SETUP,
 } from '../sched/settings/setup.js';
 import { parseUntil } from '../workloads/workload.js';
 import { parseWith } from './command.js';
@@ -29,7 +29,7 @@ export type SetupOptions = Partial<Record<SetupKey, string | boolean>>;
 
 export function addSetupOptions(command: Command): Command {
   command.optionsGroup('The machine:');
-  for (const key of SETUP_KEYS) command.addOption(new Option(`--${setupWord(key)}${FLAGS[key][0]}`, FLAGS[key][1]));
+  for (const key of SETUP_KEYS) command.addOption(new Option(`--${setupFlagName(key)}${FLAGS[key][0]}`, FLAGS[key][1]));
   return command;
 }
 
@@ -37,7 +37,7 @@ export function addSetupOptions(command: Command): Command {
 export function checkedSetup(command: Command, options: SetupOptions, hasTable: boolean): Partial<Setup> {
   try {
     const changes = setupIn(options);
-    const setup = changedSetup(USUAL_SETUP, changes);
+    const setup = changedSetup(DEFAULT_SETUP, changes);
     if (!hasTable) setupInTicks(setup, 1);
     return changes;
   } catch (error) {

@@ -3,7 +3,7 @@
 import type { Urgency } from './urgency.js';
 
 /** What a lock's holder inherits: a priority, or `ticks` under edf and rm. With neither, it has its own again. */
-export interface Loan {
+export interface InheritedPriority {
   readonly priority: number | undefined;
   /** Says whether `ticks` is a deadline or a period. */
   readonly urgency?: Urgency;
@@ -11,7 +11,10 @@ export interface Loan {
 }
 
 /** Describes the change as the rest of a sentence that starts with the holder's name. */
-export function wordLoan({ priority, urgency, ticks }: Loan, time: (ticks: number) => string): string {
+export function describeInheritance(
+  { priority, urgency, ticks }: InheritedPriority,
+  time: (ticks: number) => string,
+): string {
   const value = ticks === undefined ? priority : time(ticks);
   const what = urgency ?? 'priority';
   return value === undefined ? `went back to its own ${what}` : `was lent ${what} ${value}`;
@@ -24,7 +27,7 @@ export type LockEvent =
   /** No process that uses this lock is left. */
   | { readonly type: 'lock-unused'; readonly name: string }
   | { readonly type: 'locked' | 'unlocked'; readonly pid: number; readonly name: string }
-  | ({ readonly type: 'lent'; readonly pid: number } & Loan)
+  | ({ readonly type: 'lent'; readonly pid: number } & InheritedPriority)
   /** Process `pids[i]` waits for `locks[i]`, which the next process in the cycle holds. */
   | {
       readonly type: 'deadlock';

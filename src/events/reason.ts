@@ -44,10 +44,10 @@ interface Formatting {
   time(ticks: number): string;
 }
 
-export const figure = (value: number): string =>
+export const formatNumber = (value: number): string =>
   Number.isFinite(value) ? String(Math.round(value * 100) / 100) : 'endless';
 
-export function wordReason(
+export function formatReason(
   { template, values, rival = 0, text = '', tie }: Reason,
   { who, unit, nameOf, time }: Formatting,
 ): string {
@@ -57,7 +57,7 @@ export function wordReason(
     if (key === 'rival') return nameOf(rival);
     const value = values[Number(key.at(-1))] ?? 0;
     if (key.startsWith('u')) return `${time(value)} ${unit}${time(value) === '1' ? '' : 's'}`;
-    return key.startsWith('t') ? time(value) : figure(value);
+    return key.startsWith('t') ? time(value) : formatNumber(value);
   });
   return tie ? `${sentence} ${who} ties with ${nameOf(tie.pid)}, but ${TIE_RULES[tie.rule]}.` : sentence;
 }

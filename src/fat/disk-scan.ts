@@ -4,7 +4,7 @@ import { plural, printable } from '../abi/text.js';
 import { type Finding, OWNER } from '../events/disk-events.js';
 import { type BlockDevice, readPadded } from './block-device.js';
 import { ENTRY_BYTES, type Entry, entriesIn, hasControlCharacter, MARK } from './entry.js';
-import { END_OF_CHAIN, FREE, type Geometry, offsetOf, ROOT_BLOCK, readFat, recognise } from './geometry.js';
+import { blockOffset, END_OF_CHAIN, FREE, type Geometry, ROOT_BLOCK, readFat, readGeometry } from './geometry.js';
 import { findDirectoryEnd } from './junk-entries.js';
 
 export interface ScannedFile {
@@ -44,7 +44,7 @@ export class DiskScan {
   readonly damagedBlocks = new Set<number>();
 
   constructor(private readonly device: BlockDevice) {
-    this.geometry = recognise(device);
+    this.geometry = readGeometry(device);
     this.fat = readFat(device, this.geometry);
     this.owners = new Int32Array(this.geometry.blocks + 1).fill(OWNER.free);
     if (device.size < this.geometry.imageBytes) {
@@ -194,7 +194,7 @@ export class DiskScan {
   /** Returns how many bytes of a chain can be read before reaching one that is missing from a truncated image. */
   private bytesPresent(chain: readonly number[]): number {
     const { blockSize } = this.geometry;
-    const room = (block: number): number => Math.max(0, this.device.size - offsetOf(this.geometry, block));
+    const room = (block: number): number => Math.max(0, this.device.size - blockOffset(this.geometry, block));
     const cut = chain.findIndex((block) => room(block) < blockSize);
     return cut < 0 ? chain.length * blockSize : cut * blockSize + room(chain[cut] ?? 0);
   }
@@ -203,7 +203,7 @@ export class DiskScan {
     const { blockSize } = this.geometry;
     const entries: Entry[] = [];
     for (const block of chain) {
-      const bytes = readPadded(this.device, offsetOf(this.geometry, block), blockSize);
+      const bytes = readPadded(this.device, blockOffset(this.geometry, block), blockSize);
       const found = entriesIn(bytes);
       entries.push(...found);
       if (found.length * ENTRY_BYTES < blockSize) break;

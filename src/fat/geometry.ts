@@ -28,7 +28,7 @@ export function geometryOf(fatBlocks: number, sizeConfig: number): Geometry {
   return { blockSize, fatBytes, blocks, imageBytes: fatBytes + blocks * blockSize };
 }
 
-export function offsetOf(geometry: Geometry, block: number): number {
+export function blockOffset(geometry: Geometry, block: number): number {
   return geometry.fatBytes + (block - 1) * geometry.blockSize;
 }
 
@@ -58,7 +58,7 @@ export function writeFat(device: BlockDevice, fat: Uint16Array, first: number, l
 }
 
 /** Reads the header, or throws a NotAnImageError that says what is wrong with it. */
-export function recognise(device: BlockDevice): Geometry {
+export function readGeometry(device: BlockDevice): Geometry {
   if (device.size < 4) throw new NotAnImageError(device.size === 0 ? 'it is empty' : 'it is too short');
   const [sizeConfig = 0, fatBlocks = 0] = readPadded(device, 0, 2);
   if (sizeConfig > 4 || fatBlocks < 1 || fatBlocks > 32)
@@ -93,7 +93,7 @@ export function forEachExtent(
     let count = 1;
     while (count * blockSize - skip < length - done && chain[index + count] === first + count) count++;
     const end = Math.min(length, done + count * blockSize - skip);
-    transfer(offsetOf(geometry, first) + skip, done, end);
+    transfer(blockOffset(geometry, first) + skip, done, end);
     done = end;
   }
 }

@@ -5,7 +5,7 @@ import { OWNER } from '../events/disk-events.js';
 import { type BlockDevice, readPadded } from './block-device.js';
 import type { DiskScan, ScannedFile } from './disk-scan.js';
 import { ENTRY_BYTES, type EntryChanges, hasControlCharacter, MARK } from './entry.js';
-import { END_OF_CHAIN, FREE, forEachExtent, offsetOf, writeFat } from './geometry.js';
+import { blockOffset, END_OF_CHAIN, FREE, forEachExtent, writeFat } from './geometry.js';
 import { classifyEntry } from './junk-entries.js';
 
 /** Saves a file that no longer fits on the disk, and returns the path that it was saved under. */
@@ -88,7 +88,7 @@ function spareBlocks(scan: DiskScan, nonEmptyFiles: readonly ScannedFile[], cont
 }
 
 function copyBlock(device: BlockDevice, { geometry }: DiskScan, from: number, to: number): number {
-  device.write(offsetOf(geometry, to), readPadded(device, offsetOf(geometry, from), geometry.blockSize));
+  device.write(blockOffset(geometry, to), readPadded(device, blockOffset(geometry, from), geometry.blockSize));
   return to;
 }
 

@@ -26,7 +26,7 @@ export function onTermination(action: () => void, ...extraSignals: NodeJS.Signal
 }
 
 /** Call this when the output pipe closes, as with `| head`. A report ends with success, and a machine as by SIGPIPE. */
-export function readerHasGone(): void {
+export function onOutputClosed(): void {
   if (cleanUp) exitBySignal('SIGPIPE');
   else exit(0);
 }

@@ -10,13 +10,13 @@ export function causeOf(error: unknown): string {
 }
 
 /** Runs the action. If it throws, `name` is put in front of each line of the error's message. */
-export function about<Result>(name: string, action: () => Result): Result {
+export function prefixErrors<Result>(name: string, action: () => Result): Result {
   try {
     return action();
   } catch (error) {
-    throw named(name, error);
+    throw prefixedError(name, error);
   }
 }
 
-export const named = (name: string, error: unknown): Error =>
+export const prefixedError = (name: string, error: unknown): Error =>
   new Error(causeOf(error).replace(/^/gm, () => `${name}: `));

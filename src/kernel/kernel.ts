@@ -6,8 +6,8 @@ import { INIT_PID, MAX_PROCESSES } from '../abi/limits.js';
 import { SystemError } from '../abi/system-error.js';
 import type { Bus } from '../events/bus.js';
 import type { Filesystem } from '../fat/filesystem.js';
-import { USUAL_CONVENTIONS } from '../sched/settings/conventions.js';
-import { affinityProblem, changedSetup, type Setup, USUAL_SETUP } from '../sched/settings/setup.js';
+import { DEFAULT_CONVENTIONS } from '../sched/settings/conventions.js';
+import { affinityProblem, changedSetup, DEFAULT_SETUP, type Setup } from '../sched/settings/setup.js';
 import { parseSpec } from '../sched/settings/spec.js';
 import type { KernelContext } from './context.js';
 import type { Cpu } from './cpus/cpu.js';
@@ -44,12 +44,12 @@ export class Kernel implements KernelContext, TickSteps {
   private readonly loop = new TickLoop(this);
 
   constructor(readonly options: KernelOptions) {
-    const { bus, policy, setup = USUAL_SETUP, watchdog, maxProcesses = MAX_PROCESSES } = options;
+    const { bus, policy, setup = DEFAULT_SETUP, watchdog, maxProcesses = MAX_PROCESSES } = options;
     this.bus = bus;
     this.scheduler = new Scheduler(bus, {
       spec: policy,
       setup,
-      policyContext: { ...USUAL_CONVENTIONS, origin: 0, firstQueue: 0, watchdog },
+      policyContext: { ...DEFAULT_CONVENTIONS, origin: 0, firstQueue: 0, watchdog },
     });
     this.descriptors = new Descriptors(bus);
     this.deadlines = new Deadlines(bus);
@@ -59,7 +59,7 @@ export class Kernel implements KernelContext, TickSteps {
   }
 
   /** Runs one tick of the clock. Code outside the kernel calls `step` or `runWhile`, which call this. */
-  runTick(): void {
+  tick(): void {
     const now = this.bus.tick;
     this.scheduler.advanceTime(); // The policy ages or boosts processes, if it is that kind of policy.
     this.arrivals.admit(now); // New jobs join the ready queue.
@@ -82,7 +82,7 @@ export class Kernel implements KernelContext, TickSteps {
 
   /** Ends the tick, unless a process is waiting for piped input, which must arrive within the same tick. */
   account(): void {
-    if (this.terminal.starved) return;
+    if (this.terminal.isAwaitingPipe) return;
     const { bus } = this;
     this.zeroTimeCalls.finishSleeps(bus.tick);
     this.deadlines.check(bus.tick);
@@ -93,7 +93,7 @@ export class Kernel implements KernelContext, TickSteps {
   }
 
   /** Runs the next tick, or the rest of an interrupted one. A halted kernel does nothing. */
-  tick(): void {
+  step(): void {
     this.loop.step();
   }
 

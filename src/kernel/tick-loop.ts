@@ -6,7 +6,7 @@ const TICKS_PER_BATCH = 1024;
 
 export interface TickSteps extends KernelContext {
   readonly halted: string | undefined;
-  runTick(): void;
+  tick(): void;
   choose(): void;
   run(): void;
   account(): void;
@@ -18,7 +18,7 @@ export class TickLoop {
   step(): void {
     const { kernel } = this;
     if (kernel.halted !== undefined) return;
-    if (kernel.scheduler.phase === 'between-ticks') kernel.runTick();
+    if (kernel.scheduler.phase === 'between-ticks') kernel.tick();
     else this.resumeTick();
   }
 
@@ -36,7 +36,7 @@ export class TickLoop {
     const { kernel } = this;
     for (let done = 0; done < TICKS_PER_BATCH; done++) {
       if (kernel.halted !== undefined || kernel.bus.tick >= endTick) return false;
-      const wasCutOff = kernel.scheduler.phase !== 'between-ticks' && !kernel.terminal.starved;
+      const wasCutOff = kernel.scheduler.phase !== 'between-ticks' && !kernel.terminal.isAwaitingPipe;
       if (shouldContinue !== undefined && !wasCutOff && !shouldContinue()) return false;
       this.step();
     }
@@ -45,7 +45,7 @@ export class TickLoop {
 
   private resumeTick(): void {
     const { kernel } = this;
-    kernel.terminal.starved = false;
+    kernel.terminal.isAwaitingPipe = false;
     if (kernel.scheduler.phase === 'choosing') kernel.choose();
     kernel.run();
     kernel.account();

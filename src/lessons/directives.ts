@@ -2,7 +2,7 @@
 import { LOG_NAMES } from '../logs/log-events.js';
 import { type Input, KEYS } from '../machine/inputs.js';
 import type { PolicyType } from '../sched/policy.js';
-import { parseSetup, SETUP_KEYS, setupWord } from '../sched/settings/setup.js';
+import { parseSetup, SETUP_KEYS, setupFlagName } from '../sched/settings/setup.js';
 import { parseSpec } from '../sched/settings/spec.js';
 import { type Action, LAYOUT_NAMES, type LayoutName, MAX_RUN, PANE_NAMES, SIGNAL_NAMES } from './lesson.js';
 
@@ -40,7 +40,7 @@ export const DIRECTIVES: Readonly<Record<string, (rest: string, policies?: reado
   sched: (rest, policies) => [input({ kind: 'policy', spec: parseSpec(rest, policies).text })],
   ...Object.fromEntries(
     SETUP_KEYS.map((key) => [
-      setupWord(key),
+      setupFlagName(key),
       (rest: string) => [input({ kind: 'setup', changes: parseSetup(key, rest) })],
     ]),
   ),
@@ -57,7 +57,7 @@ export const DIRECTIVES: Readonly<Record<string, (rest: string, policies?: reado
   },
   inspect(rest) {
     if (!rest) throw new Error('expected inspect PID or inspect FILE');
-    return [{ kind: 'inspect', subject: rest }];
+    return [{ kind: 'inspect', target: rest }];
   },
 };
 

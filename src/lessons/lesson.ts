@@ -10,19 +10,19 @@ export type PaneName = (typeof PANE_NAMES)[number];
 export const LAYOUT_NAMES = ['overview', 'cpu', 'disk', 'states', 'descriptors'] as const;
 export type LayoutName = (typeof LAYOUT_NAMES)[number];
 
-export type Sight =
+export type PaneRequest =
   | { readonly kind: 'show' | 'zoom'; readonly pane: PaneName }
   /** The target is a PID or the name of a file. */
-  | { readonly kind: 'inspect'; readonly subject: string };
+  | { readonly kind: 'inspect'; readonly target: string };
 
 /** What a lesson has asked of the screen so far. */
-export interface Scene {
-  readonly sight?: Sight;
+export interface ScreenRequest {
+  readonly paneRequest?: PaneRequest;
   readonly layout?: LayoutName;
   /** True if the class is to be asked which process the scheduler chose in the last tick. */
-  readonly asks?: boolean;
+  readonly asksQuestion?: boolean;
   /** The PIDs, process names and file names to highlight during this beat. */
-  readonly lit: readonly string[];
+  readonly highlighted: readonly string[];
 }
 
 export type Action =
@@ -32,7 +32,7 @@ export type Action =
   | { readonly kind: 'until'; readonly event: string; readonly pidOrName?: string; readonly within: number }
   | { readonly kind: 'layout'; readonly layout: LayoutName }
   | { readonly kind: 'light'; readonly names: readonly string[] }
-  | Sight;
+  | PaneRequest;
 
 export type Step = Action & { readonly line: number };
 

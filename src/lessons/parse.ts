@@ -3,15 +3,15 @@ import { messageOf } from '../abi/system-error.js';
 import { printable } from '../abi/text.js';
 import { DEMO_TIME } from '../machine/demo-disk.js';
 import type { PolicyType } from '../sched/policy.js';
-import { USUAL_CONVENTIONS } from '../sched/settings/conventions.js';
+import { DEFAULT_CONVENTIONS } from '../sched/settings/conventions.js';
 import {
   changedSetup,
+  DEFAULT_SETUP,
   MAX_CPUS,
   parseSetup,
   SETUP_KEYS,
+  setupFlagName,
   setupInTicks,
-  setupWord,
-  USUAL_SETUP,
 } from '../sched/settings/setup.js';
 import { DEFAULT_POLICY, parseSpec, valuesInTicks } from '../sched/settings/spec.js';
 import { decodeSavedText } from '../user/lib/saved-text.js';
@@ -37,7 +37,7 @@ const HEADER_LINES: Readonly<Record<string, (rest: string, policies?: readonly P
   topic: (topic) => ({ topic }),
   policy(rest, policies) {
     const spec = parseSpec(rest, policies);
-    valuesInTicks(spec, USUAL_CONVENTIONS);
+    valuesInTicks(spec, DEFAULT_CONVENTIONS);
     return { policy: spec.text };
   },
   start(rest) {
@@ -78,10 +78,10 @@ export function parseLesson(
   const read = (statement: Statement): void => {
     const { word, rest } = statement;
     const isInHeader = index.count === 0;
-    const setupKey = isInHeader ? SETUP_KEYS.find((key) => setupWord(key) === word) : undefined;
+    const setupKey = isInHeader ? SETUP_KEYS.find((key) => setupFlagName(key) === word) : undefined;
     if (setupKey) {
       const setup = { ...header.setup, ...parseSetup(setupKey, rest) };
-      setupInTicks(changedSetup(USUAL_SETUP, setup), 1);
+      setupInTicks(changedSetup(DEFAULT_SETUP, setup), 1);
       Object.assign(header, { setup });
     } else if (word === 'say') {
       index.startBeat(statement);

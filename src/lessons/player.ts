@@ -3,7 +3,7 @@
 import type { MachineEvent } from '../events/events.js';
 import { isLogged, LOG_NAMES } from '../logs/log-events.js';
 import type { Progress, Session } from '../machine/session.js';
-import type { Lesson, Scene, Step } from './lesson.js';
+import type { Lesson, ScreenRequest, Step } from './lesson.js';
 
 /** A long `run` line shows several ticks in each frame, so that it never takes more frames than this. */
 const FRAMES_PER_RUN = 40;
@@ -13,7 +13,7 @@ const MAX_INPUTS = 250_000;
 export class LessonPlayer {
   /** The index of the beat on screen. */
   beat = -1;
-  scene: Scene;
+  screenRequest: ScreenRequest;
   /** Says which step of this beat could not be carried out, if any. */
   problem: string | undefined;
   /** The rest of the beat. It yields true when a frame should be drawn, and false only to let keys be handled. */
@@ -31,7 +31,7 @@ export class LessonPlayer {
     private readonly framesPerRun = FRAMES_PER_RUN,
   ) {
     this.revision = session.revision;
-    this.scene = { layout: lesson.layout, lit: [] };
+    this.screenRequest = { layout: lesson.layout, highlighted: [] };
     this.names.set(1, 'init').set(2, 'shell');
     session.bus.subscribe((event) => this.observe(event));
   }
@@ -41,16 +41,16 @@ export class LessonPlayer {
   }
 
   /** True if nobody has changed the session since the lesson's last step. */
-  get isInCharge(): boolean {
+  get isInSync(): boolean {
     return this.session.revision === this.revision;
   }
 
   /** Brings the session to the start of a beat. `step` or `finish` then plays the beat. */
   *begin(beat: number): Progress {
     yield* this.finish();
-    if (beat !== this.beat + 1 || !this.isInCharge) {
+    if (beat !== this.beat + 1 || !this.isInSync) {
       this.session.rewind(-1);
-      this.scene = { layout: this.lesson.layout, lit: [] };
+      this.screenRequest = { layout: this.lesson.layout, highlighted: [] };
       const total = this.lesson.beats.slice(0, beat).reduce((sum, each) => sum + each.ticks, 1);
       for (let earlier = 0; earlier < beat; earlier++) {
         this.start(earlier);
@@ -87,7 +87,7 @@ export class LessonPlayer {
   private start(beat: number): void {
     this.beat = beat;
     this.problem = undefined;
-    this.scene = { ...this.scene, lit: [], asks: false };
+    this.screenRequest = { ...this.screenRequest, highlighted: [], asksQuestion: false };
     this.expectedEndTick = this.session.bus.tick + (this.lesson.beats[beat]?.ticks ?? 0);
     this.remaining = this.play(beat);
   }
@@ -102,10 +102,11 @@ export class LessonPlayer {
       if (step.kind === 'input') this.noteProblem(step, this.session.apply(step.input));
       else if (step.kind === 'run') yield* this.run(step.ticks);
       else if (step.kind === 'until') yield* this.runUntil(step);
-      else if (step.kind === 'layout') this.scene = { ...this.scene, layout: step.layout, sight: undefined };
-      else if (step.kind === 'ask') this.scene = { ...this.scene, asks: true };
-      else if (step.kind === 'light') this.scene = { ...this.scene, lit: step.names };
-      else this.scene = { ...this.scene, sight: step };
+      else if (step.kind === 'layout')
+        this.screenRequest = { ...this.screenRequest, layout: step.layout, paneRequest: undefined };
+      else if (step.kind === 'ask') this.screenRequest = { ...this.screenRequest, asksQuestion: true };
+      else if (step.kind === 'light') this.screenRequest = { ...this.screenRequest, highlighted: step.names };
+      else this.screenRequest = { ...this.screenRequest, paneRequest: step };
     }
   }
 

@@ -2,10 +2,10 @@
 import { printable } from '../abi/text.js';
 import type { Input } from '../machine/inputs.js';
 import type { Session } from '../machine/session.js';
-import { SETUP_KEYS, type Setup, setupWord } from '../sched/settings/setup.js';
+import { SETUP_KEYS, type Setup, setupFlagName } from '../sched/settings/setup.js';
 import { LESSON_FORMAT, MAX_RUN, SIGNAL_NAMES } from './lesson.js';
 
-export function recordingOf({ options, inputs, firstFreeTick, bus }: Session): string {
+export function recordingOf({ options, inputs, firstInputTick: firstFreeTick, bus }: Session): string {
   const start = new Date(options.startTime * 1000).toISOString().replace('.000', '');
   const lines = [`lesson ${LESSON_FORMAT}`, 'title A recorded run', `policy ${options.policy}`, `start ${start}`];
   lines.push(...setupLines(options.setup ?? {}), '', 'say PennOS has booted.');
@@ -23,7 +23,7 @@ export function recordingOf({ options, inputs, firstFreeTick, bus }: Session): s
 }
 
 const setupLines = (setup: Partial<Setup>): string[] =>
-  SETUP_KEYS.filter((key) => key in setup).map((key) => `${setupWord(key)} ${setup[key]}`);
+  SETUP_KEYS.filter((key) => key in setup).map((key) => `${setupFlagName(key)} ${setup[key]}`);
 
 function directiveFor(input: Input): string {
   switch (input.kind) {

@@ -1,6 +1,6 @@
 // Writes the report that pennos-log prints about a log.
 
-import { inWords, plural } from '../abi/text.js';
+import { joinWithAnd, plural } from '../abi/text.js';
 import type { RunReport } from './check.js';
 import { type Reasons, RULES } from './findings.js';
 import type { Dialect } from './reading/dialect.js';
@@ -12,7 +12,7 @@ export function summaryLines(dialect: Dialect, unread: UnreadLines): string[] {
   const { entries, runs, events, queueNames, onlySwitches, cpus } = dialect;
   const lines = [
     `Read ${plural(entries, 'event')} in ${plural(runs.length, 'run')}: ${[...events].join(' ')}.`,
-    `Priorities are ${inWords(queueNames)}, best first. SCHEDULE is logged ${onlySwitches ? 'only at a switch' : 'in every tick'}${cpus > 1 ? `, on ${cpus} CPUs` : ''}.`,
+    `Priorities are ${joinWithAnd(queueNames)}, best first. SCHEDULE is logged ${onlySwitches ? 'only at a switch' : 'in every tick'}${cpus > 1 ? `, on ${cpus} CPUs` : ''}.`,
   ];
   if (new Set(runs).size > 1) lines.push('The runs differ in what they record, and each is held only to its own.');
   if (unread.example)
@@ -32,7 +32,7 @@ export function runLines(run: RunReport, number: number): string[] {
     `Run ${number}: lines ${firstLine} to ${lastLine}, ticks ${firstTick} to ${lastTick}`,
     ...shares.map(
       ({ queues, ticks, measured, due }) =>
-        `  Priorities ${inWords(queues)} got ${asRatio(measured)} of ${ticks} ticks; ${asRatio(due)} is due.`,
+        `  Priorities ${joinWithAnd(queues)} got ${asRatio(measured)} of ${ticks} ticks; ${asRatio(due)} is due.`,
     ),
     ...reasonLines('Skipped', skipped),
     ...reasonLines('Partly checked', partlyChecked),

@@ -1,7 +1,7 @@
 // Defines a workload and starts it. Each of its jobs becomes a real process.
 
 import { P_EBUSY, P_EINVAL } from '../abi/errors.js';
-import type { Plan } from '../abi/plan.js';
+import type { ProcessAttributes } from '../abi/plan.js';
 import { claimsIn, type Step, timeIn } from '../abi/steps.js';
 import type { Argv } from '../abi/syscalls.js';
 import { SystemError } from '../abi/system-error.js';
@@ -10,10 +10,10 @@ import type { Kernel } from '../kernel/kernel.js';
 import { firstQueueIn } from '../sched/rules/fixed-levels.js';
 import type { Conventions } from '../sched/settings/conventions.js';
 import { affinityProblem } from '../sched/settings/setup.js';
-import { launchOf, periodically, type StepsLaunch } from '../user/lib/run-steps.js';
+import { periodically, programForSteps, type StepsLaunch } from '../user/lib/run-steps.js';
 import { work } from '../user/programs/work.js';
 
-export interface Job extends Pick<Plan, 'period' | 'deadline' | 'affinity' | 'queue' | 'slice'> {
+export interface Job extends Pick<ProcessAttributes, 'period' | 'deadline' | 'affinity' | 'queue' | 'slice'> {
   readonly name: string;
   /** The line of the workload file that defines the job. */
   readonly line: number;
@@ -72,7 +72,7 @@ export function startWorkload(
 function programOf(job: Job): StepsLaunch & { readonly argv: Argv } {
   const { name, burst, ioEvery, ioTime, steps, tickets, period, deadline, affinity, queue, slice } = job;
   const options = { tickets, period, deadline, affinity, queue, slice };
-  if (steps) return { ...launchOf(steps, options), argv: [name] };
+  if (steps) return { ...programForSteps(steps, options), argv: [name] };
   const argv = [name, ...(ioEvery > 0 ? [burst, ioEvery, ioTime] : [burst]).map(String)];
   const plan = { ...work.launch?.(argv)?.plan, ...options };
   const main = period === undefined ? work.main : () => periodically(() => work.main(argv));

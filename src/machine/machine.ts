@@ -9,7 +9,7 @@ import type { Configuration } from '../kernel/cpus/cpus.js';
 import { Kernel } from '../kernel/kernel.js';
 import type { KernelOptions } from '../kernel/options.js';
 import { deliver, renice } from '../kernel/processes/signals.js';
-import { changedSetup, type Setup, setupTimes, USUAL_SETUP } from '../sched/settings/setup.js';
+import { changedSetup, DEFAULT_SETUP, type Setup, setupTimes } from '../sched/settings/setup.js';
 import { DEFAULT_POLICY, parseSpec, SpecError, timesIn } from '../sched/settings/spec.js';
 import type { Command } from '../user/command.js';
 import { createInit } from '../user/init.js';
@@ -47,7 +47,7 @@ export class Machine {
   constructor(private readonly options: MachineOptions) {
     this.requested = {
       spec: parseSpec(options.policy, options.policies),
-      setup: changedSetup(USUAL_SETUP, options.setup ?? {}),
+      setup: changedSetup(DEFAULT_SETUP, options.setup ?? {}),
     };
     this.kernel = this.boot(options.workload ? inWholeTicks(this.requested) : this.requested);
   }

@@ -10,7 +10,7 @@ export const BUILT_IN_NAMES: readonly string[] = BUILT_IN.map(({ name }) => name
 
 export function toCommands(programs: Readonly<Record<string, Main>>): Command[] {
   return Object.entries(programs).map(([name, main]) => {
-    if (BUILT_IN.some((each) => each.name === name && !each.yieldsName))
+    if (BUILT_IN.some((each) => each.name === name && !each.canBeOverridden))
       throw new Error(`'${name}' is already a command; give yours another name`);
     return { name, main, usage: '', summary: 'a loaded program' };
   });

@@ -9,8 +9,8 @@ export interface ProcessTimes {
   lastRun: number;
   ticksRun: number;
   /** The ticks spent blocked or stopped, not counting the current wait, which began at `blockedSince`. */
-  ticksAway: number;
-  awaySince: number | undefined;
+  ticksBlocked: number;
+  blockedSince: number | undefined;
   /** How many of those ticks were spent waiting for a lock or a semaphore. */
   ticksLocked: number;
   lockedSince: number | undefined;
@@ -32,8 +32,8 @@ export function newTimes(arrival: number): ProcessTimes {
     firstRun: undefined,
     lastRun: -1,
     ticksRun: 0,
-    ticksAway: 0,
-    awaySince: undefined,
+    ticksBlocked: 0,
+    blockedSince: undefined,
     ticksLocked: 0,
     lockedSince: undefined,
     completion: undefined,
@@ -50,7 +50,7 @@ export function countEvent(times: ProcessTimes, event: MachineEvent, tick: numbe
   const { type } = event;
   if (type === 'blocked' && isBetweenJobs(event.wait)) return;
   // A job whose last step is I/O ends while it is blocked, and that I/O has taken all of this tick.
-  if ((type === 'completed' || type === 'exited') && times.awaySince !== undefined) times.lastRun = tick;
+  if ((type === 'completed' || type === 'exited') && times.blockedSince !== undefined) times.lastRun = tick;
   // A process that ran in this tick had all of it, whatever happened to it then.
   const eventTick = (type === 'unblocked' && event.readyAt) || tick;
   const from = Math.max(eventTick, times.lastRun + 1, times.arrival);
@@ -63,10 +63,10 @@ export function countEvent(times: ProcessTimes, event: MachineEvent, tick: numbe
     times.firstRun ??= tick;
     times.lastRun = tick;
     times.ticksRun++;
-  } else if (type === 'blocked' || type === 'stopped') times.awaySince ??= from;
+  } else if (type === 'blocked' || type === 'stopped') times.blockedSince ??= from;
   else if (type === 'unblocked' || type === 'continued' || type === 'zombie' || type === 'completed') {
-    times.ticksAway += from - (times.awaySince ?? from);
-    times.awaySince = undefined;
+    times.ticksBlocked += from - (times.blockedSince ?? from);
+    times.blockedSince = undefined;
     if (type === 'zombie' || type === 'completed') times.completion = from;
   }
 }
@@ -79,7 +79,7 @@ export function metricsOf(times: ProcessTimes, now: number): Metrics {
   const end = times.completion ?? Math.max(now, times.arrival);
   return {
     turnaround: end - times.arrival,
-    waiting: (times.awaySince ?? end) - times.arrival - times.ticksRun - times.ticksAway,
+    waiting: (times.blockedSince ?? end) - times.arrival - times.ticksRun - times.ticksBlocked,
     response: (times.firstRun ?? end) - times.arrival,
   };
 }

@@ -4,7 +4,7 @@ import { TICKS_PER_SECOND } from '../abi/limits.js';
 import type { TimeLimit } from '../abi/ports.js';
 import { Bus } from '../events/bus.js';
 import { type BlockDevice, readPadded } from '../fat/block-device.js';
-import { offsetOf, recognise } from '../fat/geometry.js';
+import { blockOffset, readGeometry } from '../fat/geometry.js';
 import { scratchDevice, snapshotDevice } from '../fat/overlay-device.js';
 import { HostJournal } from './host-journal.js';
 import type { Input, TimedInput } from './inputs.js';
@@ -36,7 +36,7 @@ export class Session {
   /** This number rises with every tick and every input. */
   revision = 0;
   /** The tick that follows the first prompt. No input can come before it. */
-  firstFreeTick = 0;
+  firstInputTick = 0;
   private readonly base: BlockDevice;
   private readonly host: HostJournal;
   private readonly watchdog: OverrunWatchdog;
@@ -82,13 +82,13 @@ export class Session {
     });
     this.current = { machine, device };
     while (!this.atPrompt) this.tick();
-    this.firstFreeTick = bus.tick;
+    this.firstInputTick = bus.tick;
     machine.startWorkload();
   }
 
   tick(): void {
     this.revision++;
-    this.running.machine.kernel.tick();
+    this.running.machine.kernel.step();
   }
 
   runWhile(shouldContinue: () => boolean): void {
@@ -115,7 +115,7 @@ export class Session {
   *replay(through: number): Progress {
     if (!this.options.scratch) throw new Error('only a scratch disk can be rewound');
     const { bus, host, watchdog } = this;
-    const last = Math.max(through, this.firstFreeTick - 1);
+    const last = Math.max(through, this.firstInputTick - 1);
     const kept = this.inputs.filter(({ tick }) => tick <= last);
     const previous = { current: this.current, tick: bus.tick };
     let abandoned = true;
@@ -154,8 +154,8 @@ export class Session {
   /** Reads a block as it is now. This is for the part of a large disk that is not sent in events. */
   peekBlock(block: number): Uint8Array {
     const { device } = this.running;
-    const geometry = recognise(device);
-    return readPadded(device, offsetOf(geometry, block), geometry.blockSize);
+    const geometry = readGeometry(device);
+    return readPadded(device, blockOffset(geometry, block), geometry.blockSize);
   }
 
   shutdown(): void {

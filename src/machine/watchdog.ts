@@ -1,6 +1,6 @@
 // Stops a loaded program that loops without yielding. Whether a step overran depends on real time,
 // so each overrun is remembered as an input, and a replay cuts the program off at the same step.
-import { Overrun, type TimeLimit, type Watchdog } from '../abi/ports.js';
+import { type TimeLimit, type Watchdog, WatchdogTimeout } from '../abi/ports.js';
 
 const ALLOWANCE_MS = 500;
 /** A replay allows longer for a step that has succeeded before. The step may still loop if its program is random. */
@@ -21,7 +21,7 @@ export class OverrunWatchdog implements Watchdog {
       const outcome = this.overruns.has(this.steps) ? undefined : this.timeLimit.run(step, allowance);
       if (outcome) return outcome.result;
       this.overruns.add(this.steps);
-      throw new Overrun(
+      throw new WatchdogTimeout(
         `terminated: it ran for ${ALLOWANCE_MS} ms without yielding (a long loop needs yield* s_compute())`,
       );
     } finally {

@@ -1,6 +1,6 @@
 // Adapts a policy loaded from a user's file to the run queue. It sees only copies, so it cannot harm the kernel.
 import type { OwnPolicy, ReadyJob } from '../abi/own-policy.js';
-import { Overrun } from '../abi/ports.js';
+import { WatchdogTimeout } from '../abi/ports.js';
 import { messageOf } from '../abi/system-error.js';
 import { printable } from '../abi/text.js';
 import type { Reason } from '../events/reason.js';
@@ -48,7 +48,7 @@ function loadedPolicy(name: string, own: OwnPolicy): PolicyType {
         try {
           return watchdog ? watchdog.watch(step) : step();
         } catch (error) {
-          throw failure(error instanceof Overrun ? 'its pick does not return' : messageOf(error));
+          throw failure(error instanceof WatchdogTimeout ? 'its pick does not return' : messageOf(error));
         }
       };
       return {

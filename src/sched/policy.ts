@@ -11,7 +11,7 @@ import type { Reason } from '../events/reason.js';
 import type { PolicyInfo } from '../events/scheduler-events.js';
 import type { Urgency } from '../events/urgency.js';
 import type { Reporter } from './report.js';
-import type { Conventions, End } from './settings/conventions.js';
+import type { Conventions, PriorityEnd } from './settings/conventions.js';
 import type { Settings, ValuesOf } from './settings/settings.js';
 import type { Task, Turn } from './task.js';
 
@@ -65,18 +65,18 @@ export interface PolicyType<Declared extends Settings = Settings> {
   /** Names the time that a real-time policy ranks by. A lock's holder then inherits that, and not a priority. */
   urgency?(settings: ValuesOf<Declared>): Urgency;
   /** Returns an error message if the policy cannot run these jobs. */
-  objectionTo?(table: JobTable, settings: ValuesOf<Declared>): string | undefined;
+  checkJobs?(table: JobTable, settings: ValuesOf<Declared>): string | undefined;
   /** Returns the settings that follow from those the user wrote, or an error message if they conflict. */
   deriveSettings?(written: Partial<ValuesOf<Declared>>): Partial<ValuesOf<Declared>> | string;
-  create(settings: ValuesOf<Declared>, bus: Reporter, context: Surroundings): Policy;
+  create(settings: ValuesOf<Declared>, bus: Reporter, context: PolicyContext): Policy;
 }
 
 export interface JobTable {
   readonly jobs: readonly (Pick<Task, 'name' | 'priority'> & { readonly line: number; readonly queue?: number })[];
-  readonly best?: End;
+  readonly best?: PriorityEnd;
 }
 
-export interface Surroundings extends Conventions {
+export interface PolicyContext extends Conventions {
   /** The number that the workload gives to mlq's highest queue: 0 or 1. */
   readonly firstQueue: number;
   /** The tick in which the workload started, which is its time 0. */

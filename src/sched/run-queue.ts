@@ -5,7 +5,7 @@
 import type { Reason } from '../events/reason.js';
 import type { CpuSlot } from './cpu-slot.js';
 import { ExpressLane } from './express-lane.js';
-import type { Policy, Preemption, Surroundings } from './policy.js';
+import type { Policy, PolicyContext, Preemption } from './policy.js';
 import { RUNS_AHEAD } from './reasons/reasons.js';
 import type { Reporter } from './report.js';
 import { type Spec, valuesInTicks } from './settings/spec.js';
@@ -24,7 +24,7 @@ export class RunQueue {
   constructor(
     spec: Spec,
     bus: Reporter,
-    context: Surroundings,
+    context: PolicyContext,
     readonly cpus: readonly CpuSlot[],
   ) {
     this.policy = spec.type.create(valuesInTicks(spec, context), bus, context);
@@ -107,7 +107,7 @@ export class RunQueue {
     }
   }
 
-  isSeated(task: Task): boolean {
+  isOnCpu(task: Task): boolean {
     return task.hasCpu || this.cpus.some((cpu) => cpu.expressTurn?.task === task);
   }
 

@@ -4,7 +4,7 @@ import { lcm } from '../abi/time-scale.js';
 import { type Chart, type ChartJob, type Landmark, lazily, type Turn, type Wait } from '../charts/chart.js';
 import { formsOfNames } from '../charts/names.js';
 import type { Run } from './run.js';
-import { lengthOf, SWITCHING, stretchesOf } from './schedule.js';
+import { lengthOf, SWITCHING, segmentsOf } from './schedule.js';
 
 /** The misses and deadlocks of one run. A run can have a million, so only those of the last run read are kept. */
 interface LandmarkCache {
@@ -44,7 +44,7 @@ function chartOf(run: Run, ticksAUnit: number, cache: LandmarkCache): Chart {
   const byName = new Map(run.tasks.map(({ name }, index) => [name, jobs[index]]));
 
   function* turnsOf(row: Int16Array): Generator<Turn> {
-    for (const { job, start, end } of stretchesOf(row))
+    for (const { job, start, end } of segmentsOf(row))
       yield { start: start * factor, end: end * factor, job: jobs[job], isSwitch: job === SWITCHING };
   }
 

@@ -1,10 +1,10 @@
 // Notes on the settings that textbooks disagree about: which priority number wins, and how ties are broken.
 
 import { withSetting } from '../sched/settings/spec.js';
-import type { Choice } from './choose-policies.js';
+import type { PolicyChoice } from './choose-policies.js';
 import type { Run } from './run.js';
 
-export function conventionNotes(run: Run, rerun: (choice: Choice) => Run): string[] {
+export function settingNotes(run: Run, rerun: (choice: PolicyChoice) => Run): string[] {
   return [...priorityNotes(run), ...tieNotes(run, rerun)];
 }
 
@@ -18,7 +18,7 @@ function priorityNotes({ spec: { type }, best, tasks }: Run): string[] {
 }
 
 /** Runs the table again with the other rule for ties, and reports the first average that changes. */
-function tieNotes(run: Run, rerun: (choice: Choice) => Run): string[] {
+function tieNotes(run: Run, rerun: (choice: PolicyChoice) => Run): string[] {
   const { spec } = run;
   const rules = spec.type.settings.ties?.choices ?? [];
   const other = rules.find((rule) => rule !== spec.values.ties);

@@ -6,12 +6,12 @@ import type { Spec } from '../sched/settings/spec.js';
 import { runTable } from './run.js';
 import { withCommonTick } from './schedule.js';
 import type { Table } from './tables/table.js';
-import { type Conditions, WorkloadError, workloadOf } from './workload.js';
+import { type RunOptions, WorkloadError, workloadOf } from './workload.js';
 
 const isSameRow = (row: Int16Array, other: Int16Array | undefined): boolean =>
   row.length === other?.length && row.every((job, tick) => job === other[tick]);
 
-export function checkRace(table: Table, specs: readonly Spec[], options: Conditions, watchdog?: Watchdog): void {
+export function checkRace(table: Table, specs: readonly Spec[], options: RunOptions, watchdog?: Watchdog): void {
   const tickLength = (rivals: readonly Spec[]): number =>
     1 / workloadOf(table, { ...options, rivals }).conventions.ticksAUnit;
   const sharedTick = tickLength(specs);

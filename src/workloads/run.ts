@@ -4,17 +4,17 @@ import type { Protocol } from '../abi/locks.js';
 import type { Watchdog } from '../abi/ports.js';
 import type { Listener } from '../events/bus.js';
 import type { Job } from '../machine/jobs.js';
-import type { End } from '../sched/settings/conventions.js';
-import { changedSetup, USUAL_SETUP } from '../sched/settings/setup.js';
+import type { PriorityEnd } from '../sched/settings/conventions.js';
+import { changedSetup, DEFAULT_SETUP } from '../sched/settings/setup.js';
 import { bestEndOf, type Spec } from '../sched/settings/spec.js';
 import { type Verdict, verdictOn } from './analysis/verdict.js';
-import type { Choice } from './choose-policies.js';
+import type { PolicyChoice } from './choose-policies.js';
 import type { LockSpan } from './figures/lock-meter.js';
 import type { Miss } from './figures/meter.js';
 import type { JobResult } from './figures/task-record.js';
 import { type Simulation, simulate } from './simulate.js';
 import type { Table } from './tables/table.js';
-import { type Conditions, hasDeadlines, isShortened, TOO_LONG, WorkloadError, workloadOf } from './workload.js';
+import { hasDeadlines, isShortened, type RunOptions, TOO_LONG, WorkloadError, workloadOf } from './workload.js';
 
 export interface Run extends Simulation {
   readonly protocol: Protocol;
@@ -22,7 +22,7 @@ export interface Run extends Simulation {
   readonly policy: string;
   readonly spec: Spec;
   /** Whether the lowest or the highest priority number won, if the policy has that setting. */
-  readonly best: End | undefined;
+  readonly best: PriorityEnd | undefined;
   readonly unit: string | undefined;
   /** The table's jobs, in its own unit. */
   readonly tasks: readonly Job[];
@@ -37,10 +37,15 @@ export interface Run extends Simulation {
 }
 
 /** The listener receives every event of the run. */
-export function runTable(table: Table, options: Choice & Conditions, watchdog?: Watchdog, listener?: Listener): Run {
+export function runTable(
+  table: Table,
+  options: PolicyChoice & RunOptions,
+  watchdog?: Watchdog,
+  listener?: Listener,
+): Run {
   const { text: policy, spec } = options;
   const workload = workloadOf(table, options);
-  const problem = { workload, spec, setup: changedSetup(USUAL_SETUP, options.setup ?? {}) };
+  const problem = { workload, spec, setup: changedSetup(DEFAULT_SETUP, options.setup ?? {}) };
   const simulation = simulate(problem, { watchdog, listener });
   if (simulation.wasStopped) throw new WorkloadError(`under ${policy}, ${TOO_LONG}`);
   let verdict: Verdict | undefined;

@@ -13,7 +13,7 @@ export interface Schedule {
 }
 
 /** Consecutive ticks in which one CPU does the same thing. */
-export interface Stretch {
+export interface Segment {
   readonly job: number;
   readonly start: number;
   readonly end: number;
@@ -21,7 +21,7 @@ export interface Stretch {
 
 export const lengthOf = ({ cpus }: Schedule): number => cpus[0]?.length ?? 0;
 
-export function* stretchesOf(ticks: Int16Array): Generator<Stretch> {
+export function* segmentsOf(ticks: Int16Array): Generator<Segment> {
   for (let start = 0, end = 1; start < ticks.length; end++) {
     if (ticks[end] === ticks[start]) continue;
     yield { job: ticks[start] ?? IDLE, start, end };

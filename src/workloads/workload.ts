@@ -26,7 +26,7 @@ export class TooManyJobs extends WorkloadError {
 export const TOO_LONG = `the workload runs past the limit of ${MAX_TICKS / 1e6} million ticks`;
 
 /** The settings of a run. The tick must divide their times as well as the table's. */
-export interface Conditions {
+export interface RunOptions {
   readonly spec?: Spec;
   readonly setup?: Partial<Setup>;
   readonly until?: number;
@@ -67,7 +67,7 @@ export function parseUntil(text: string): number {
 
 export function workloadOf(
   { name = '', jobs, best = 'low' }: Table,
-  { spec, setup = {}, until, rivals = [] }: Conditions = {},
+  { spec, setup = {}, until, rivals = [] }: RunOptions = {},
 ): Workload {
   checkAffinities(jobs, setup);
   const times = [...(spec ? timesIn(spec) : []), ...rivals.flatMap(timesIn), ...setupTimes(setup), until ?? 0];
@@ -134,8 +134,8 @@ function mapTimes(job: Job, change: (time: number) => number): Job {
 }
 
 /** Why the policy cannot run this table, if it cannot. */
-export function objectionTo({ jobs, best }: Table, { type, values }: Spec): string | undefined {
-  if (type.name !== DEFAULT_POLICY) return type.objectionTo?.({ jobs, best }, values);
+export function whyUnsuitable({ jobs, best }: Table, { type, values }: Spec): string | undefined {
+  if (type.name !== DEFAULT_POLICY) return type.checkJobs?.({ jobs, best }, values);
   const job = jobs.find(({ priority }) => priority > LOWEST_PRIORITY);
   if (job)
     return `line ${job.line}: ${printable(job.name)} has priority ${job.priority}, and pennos has only 0, 1 and 2`;

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import type { Job } from '../../src/machine/jobs.js';
 import type { Run } from '../../src/workloads/run.js';
-import { IDLE, SWITCHING, stretchesOf } from '../../src/workloads/schedule.js';
+import { IDLE, SWITCHING, segmentsOf } from '../../src/workloads/schedule.js';
 import { job } from '../support/workloads.js';
 
 const NAME_SETS = [
@@ -68,7 +68,7 @@ export function readBars(rows: readonly string[], run: Run) {
 }
 
 export const turnsOf = (run: Run) =>
-  run.cpus.flatMap((row, cpu) => [...stretchesOf(row)].map((turn) => ({ cpu, ...turn })));
+  run.cpus.flatMap((row, cpu) => [...segmentsOf(row)].map((turn) => ({ cpu, ...turn })));
 
 /**
  * The lanes under the axis in `rows[0]`. For each column it gives the ticks that the axis says it stands for,

@@ -6,7 +6,7 @@ import { packagePath } from '../../src/host/package-files.js';
 import { listPolicies } from '../../src/sched/settings/spec.js';
 import { HELP_PAGES } from '../../src/tui/dialogs/help-pages.js';
 import { BINDINGS } from '../../src/tui/input/bindings.js';
-import { type Documented, synopsis } from '../../src/user/command.js';
+import { type CommandDoc, synopsis } from '../../src/user/command.js';
 import { PROGRAMS } from '../../src/user/programs.js';
 import { BUILTINS } from '../../src/user/shell/builtins.js';
 
@@ -15,7 +15,7 @@ const table = (titles: string[], rows: string[][]) =>
   [titles, titles.map(() => '---'), ...rows]
     .map((cells) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`.replace('|  |', '| |'))
     .join('\n');
-const commands = (list: readonly Documented[]) =>
+const commands = (list: readonly CommandDoc[]) =>
   table(
     ['Command', 'Does'],
     list.map((command) => [code(synopsis(command)), command.summary]),
@@ -25,7 +25,10 @@ const example = (name: string) => `\`\`\`js\n${readFileSync(packagePath('docs', 
 const keys = HELP_PAGES.flatMap(({ title, topics }) => [
   `## ${title}`,
   ...topics.map((heading) => {
-    const rows = BINDINGS.filter(({ topic }) => topic === heading).map(({ label, does }) => [code(label), does]);
+    const rows = BINDINGS.filter(({ topic }) => topic === heading).map(({ label, description: does }) => [
+      code(label),
+      does,
+    ]);
     return `### ${heading}\n\n${table(['Keys', 'Do'], rows)}`;
   }),
 ]);

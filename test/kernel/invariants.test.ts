@@ -61,7 +61,7 @@ function violations({ kernel, bus }: TestMachine, view: View) {
   for (const process of processes) {
     const { pid, state, wait, parent } = process;
     const must = (holds: unknown, what: string) => holds || found.push(`${pid} (${state}) ${what}`);
-    must(process.runnable === view.scheduler.places.has(pid), 'is queued exactly if it can run');
+    must(process.runnable === view.scheduler.queued.has(pid), 'is queued exactly if it can run');
     must(
       view.processes.stateOf(view.processes.alive.get(pid)!).replace('running', 'ready') ===
         state.replace('running', 'ready'),
@@ -88,7 +88,7 @@ function violations({ kernel, bus }: TestMachine, view: View) {
   }
   if (processes.filter(({ state }) => state === 'running').length > view.scheduler.policy.cpus)
     found.push('more are running than there are CPUs');
-  if (view.scheduler.places.size !== processes.filter(({ runnable }) => runnable).length)
+  if (view.scheduler.queued.size !== processes.filter(({ runnable }) => runnable).length)
     found.push('a queue holds a ghost');
   const reported = [...view.processes.openFiles.values()];
   if (reported.length !== references.size || reported.some(({ id, references: count }) => references.get(id) !== count))

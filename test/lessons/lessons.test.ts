@@ -53,7 +53,7 @@ describe('a lesson file', () => {
       ...[
         { kind: 'show', pane: 'fat' },
         { kind: 'zoom', pane: 'shell' },
-        { kind: 'inspect', subject: 'readme' } satisfies Action,
+        { kind: 'inspect', target: 'readme' } satisfies Action,
       ],
     ];
     expect(meaning(FORMAT_1)).toEqual({

@@ -63,9 +63,9 @@ function liveBeats(lesson: Lesson) {
   });
   const root = new InkRoot();
   const frames = lesson.beats.map((_, beat) => {
-    if (beat > 0) dashboard.click(1);
+    if (beat > 0) dashboard.pressPageKey(1);
     dashboard.playback.pause();
-    dashboard.settle();
+    dashboard.catchUp();
     return tidy(root.render(<App dashboard={dashboard} width={80} height={24} />));
   });
   dashboard.close();

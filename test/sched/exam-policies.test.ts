@@ -5,7 +5,7 @@ import { withOwnPolicies } from '../../src/sched/loaded-policy.js';
 import { POLICIES } from '../../src/sched/policies.js';
 import { parseSpec } from '../../src/sched/settings/spec.js';
 import { ALL, choosePolicies } from '../../src/workloads/choose-policies.js';
-import { decide } from '../../src/workloads/practice/decisions.js';
+import { runWithDecisions } from '../../src/workloads/practice/decisions.js';
 import { exercise } from '../../src/workloads/practice/exercise.js';
 import { workloadOf } from '../../src/workloads/workload.js';
 import { TestDashboard } from '../support/dashboard.js';
@@ -24,7 +24,7 @@ const chart = (policy: string, jobs, setup = {}) =>
     .join(' ');
 const choice = (text: string) => ({ text, spec: parseSpec(text) });
 const decisionsOf = (policy: string, jobs, setup = {}) =>
-  decide({ jobs, warnings: [] }, { ...choice(policy), setup }).decisions;
+  runWithDecisions({ jobs, warnings: [] }, { ...choice(policy), setup }).decisions;
 
 describe('mlq', () => {
   test.each([
@@ -46,7 +46,10 @@ describe('mlq', () => {
   });
 
   test('where the largest priority is the highest, it picks the best queue', () => {
-    const { run } = decide({ jobs: jobsOf('0:1:4 0:1:5', 'priority'), best: 'high', warnings: [] }, choice('mlq'));
+    const { run } = runWithDecisions(
+      { jobs: jobsOf('0:1:4 0:1:5', 'priority'), best: 'high', warnings: [] },
+      choice('mlq'),
+    );
     expect([...run.cpus[0]]).toEqual([1, 0]);
   });
 
@@ -80,7 +83,7 @@ describe('mlq', () => {
   });
 
   test('a job that starts in an sjf queue is not said to go to the back', () => {
-    const news = decisionsOf('mlq:levels=sjf', jobsOf('0:2 0:3')).flatMap((each) => each.news);
+    const news = decisionsOf('mlq:levels=sjf', jobsOf('0:2 0:3')).flatMap((each) => each.changes);
     expect(news).toEqual(['A arrives', 'B arrives', 'A is complete']);
   });
 

@@ -31,7 +31,7 @@ export class TestDashboard {
         look,
         timers: nodeTimers,
         tickMs: 100,
-        atOnceMs: Infinity,
+        maxBlockingMs: Infinity,
         paused: true,
         menu: menuEntries,
         ...options,

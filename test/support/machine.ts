@@ -56,7 +56,7 @@ export class TestMachine {
   /** Returns who ran in each tick, 0 for nobody. */
   tick(count = 1) {
     const from = this.events.length;
-    for (let done = 0; done < count; done++) this.kernel.tick();
+    for (let done = 0; done < count; done++) this.kernel.step();
     return this.events
       .slice(from)
       .flatMap(({ event }) => (event.type === 'scheduled' ? [event.pid] : event.type === 'idle' ? [0] : []));
@@ -72,7 +72,7 @@ export class TestMachine {
     const from = this.events.length;
     for (let done = 0; !this.kernel.terminal.atPrompt && !this.kernel.halted; done++) {
       if (done === limit) throw new Error(`no prompt after ${limit} ticks:\n${this.output.slice(-500)}`);
-      this.kernel.tick();
+      this.kernel.step();
     }
     const printed = this.events.slice(from).flatMap(({ event }) => (event.type === 'output' ? [event.bytes] : []));
     return decode(concatBytes(printed)).replace(/\$ $/, '');

@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import type { Job } from '../../src/machine/jobs.js';
 import { parseSpec } from '../../src/sched/settings/spec.js';
 import { runTable } from '../../src/workloads/run.js';
-import type { Conditions } from '../../src/workloads/workload.js';
+import type { RunOptions } from '../../src/workloads/workload.js';
 
 /** `ticks` is the first CPU's row. */
-export function runWorkload(jobs: readonly Job[], text: string, conditions: Conditions = {}) {
+export function runWorkload(jobs: readonly Job[], text: string, conditions: RunOptions = {}) {
   const run = runTable({ jobs, warnings: [] }, { ...conditions, text, spec: parseSpec(text) });
   return { ...run, ticks: run.cpus[0] as Int16Array };
 }

@@ -3,7 +3,7 @@ import { type Chart, type ChartJob, type Turn, timesOf, type Wait } from '../cha
 import { type LaneContent, type Stripe, turnStripes } from '../columns.js';
 import { nameWithin } from '../names.js';
 import { columnOf, type Viewport } from '../scale.js';
-import { BOX_HEIGHT, box, coloursOf, LETTER, rect, text } from './shapes.js';
+import { BOX_HEIGHT, box, coloursOf, DIGIT_WIDTH, rect, text } from './shapes.js';
 
 /** The top left corner of a row. */
 export interface Place {
@@ -19,7 +19,7 @@ export function turnRow(turns: Iterable<Turn>, chart: Chart, viewport: Viewport,
   return turnStripes(turns, chart.end, viewport).map(({ from, to, content }) => {
     if (content === 'shared') return rect(x + from, y, to - from, BOX_HEIGHT, 'fill="#888"');
     const names = content.isSwitch ? ['~'] : (content.job?.names ?? ['idle']);
-    return box(content, nameWithin(names, (to - from - 2) / LETTER), x + from, y, to - from);
+    return box(content, nameWithin(names, (to - from - 2) / DIGIT_WIDTH), x + from, y, to - from);
   });
 }
 
@@ -35,7 +35,10 @@ export function jobRow(job: ChartJob, stripes: readonly Stripe<LaneContent>[], {
 function drawWait({ state, lock }: Wait, fill: string, { x, y }: Place, width: number): string {
   if (state === 'ready') return rect(x, y + 12, width, 10, `fill="${fill}" opacity="0.35"`);
   const dots = `<path d="M${x} ${y + 28}h${width}" stroke="#555" stroke-width="2" stroke-dasharray="2 4"/>`;
-  const words = nameWithin(lock === undefined ? ['I/O'] : [`waits for ${lock}`, `on ${lock}`], (width - 8) / LETTER);
+  const words = nameWithin(
+    lock === undefined ? ['I/O'] : [`waits for ${lock}`, `on ${lock}`],
+    (width - 8) / DIGIT_WIDTH,
+  );
   return words ? dots + text(x + width / 2, y + 20, words, 'text-anchor="middle" fill="#555"') : dots;
 }
 

@@ -7,7 +7,7 @@ export const PAGE_WIDTH = 1280;
 export const MARGIN = 40;
 export const BOX_HEIGHT = 34;
 /** The width of a digit. */
-export const LETTER = 12;
+export const DIGIT_WIDTH = 12;
 
 /** Okabe and Ito's colours, which colour-blind readers can tell apart, each with the ink that is legible on it. */
 const COLOURS = [
@@ -40,7 +40,7 @@ export function box(turn: Turn, name: string | undefined, x: number, y: number, 
   const outline = width > 4 ? ' stroke="#000"' : '';
   const shape = rect(x, y, width, BOX_HEIGHT, `class="turn" fill="${fill}"${outline}`);
   if (!name) return shape;
-  const widestGuess = LETTER * (textWidth(name) + (name.match(/[A-Zmw@%]/g)?.length ?? 0) / 2);
+  const widestGuess = DIGIT_WIDTH * (textWidth(name) + (name.match(/[A-Zmw@%]/g)?.length ?? 0) / 2);
   const length = widestGuess > width ? ` textLength="${tidy(width - 6)}" lengthAdjust="spacingAndGlyphs"` : '';
   return shape + text(x + width / 2, y + 23, name, `class="name" text-anchor="middle" fill="${ink}"${length}`);
 }

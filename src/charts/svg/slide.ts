@@ -8,7 +8,7 @@ import { laneStripes } from '../columns.js';
 import { cutNames } from '../names.js';
 import { columnOf, columnsForNames, type Viewport } from '../scale.js';
 import { jobRow, missMarks, type Place, timingMarks, turnRow } from './lanes.js';
-import { BOX_HEIGHT, box, LETTER, MARGIN, PAGE_WIDTH, text, time } from './shapes.js';
+import { BOX_HEIGHT, box, DIGIT_WIDTH, MARGIN, PAGE_WIDTH, text, time } from './shapes.js';
 
 const TOP = 104;
 const ROW_HEIGHT = BOX_HEIGHT + 22;
@@ -43,7 +43,7 @@ export function drawSlide({ title, subtitle, runs }: Slide): string {
     LONGEST_LABEL,
   );
   const labels = [...cpuLabels.flat(), ...jobs.map(({ names }) => names[0] ?? ''), ...lockNames];
-  const left = MARGIN + 16 + LETTER * Math.max(...labels.map(textWidth));
+  const left = MARGIN + 16 + DIGIT_WIDTH * Math.max(...labels.map(textWidth));
   const width = PAGE_WIDTH - MARGIN - left;
   const page = new Page(left, {
     first: 0,
@@ -111,7 +111,7 @@ class Page {
     const [top, before] = [this.y, this.parts.length];
     addRows();
     const bottom = this.y - (ROW_HEIGHT - BOX_HEIGHT) + 6;
-    const labels = axisLabels(chart, this.viewport, LETTER + 2);
+    const labels = axisLabels(chart, this.viewport, DIGIT_WIDTH + 2);
     const grid = labels.map(
       ({ column }) => `<path d="M${Math.round(this.left + column)} ${top}V${bottom}" stroke="#ddd"/>`,
     );
@@ -123,13 +123,13 @@ class Page {
   /** The CPUs are drawn to scale if every name and time then fits, and else as bars. Returns whether they are bars. */
   addCpus(chart: Chart, labels: readonly string[], showsMisses: boolean): boolean {
     const bars = chart.cpus.map((_, cpu) => boxesOf(chart, cpu, MOST_TURNS_IN_A_BAR));
-    const roomForName = LETTER * columnsForNames(chart);
+    const roomForName = DIGIT_WIDTH * columnsForNames(chart);
     const fitsToScale =
-      switchLabels(chart, this.viewport, LETTER + 2) !== undefined &&
+      switchLabels(chart, this.viewport, DIGIT_WIDTH + 2) !== undefined &&
       bars.every((boxes) => boxes?.every(({ turn }) => columnOf(turn.end - turn.start, this.viewport) >= roomForName));
     const hasMisses = showsMisses && chart.landmarks.some(({ kind }) => kind === 'miss');
     if (!fitsToScale && bars.every((boxes) => boxes !== undefined)) {
-      const columns = Math.floor(this.viewport.width / (LETTER + 2));
+      const columns = Math.floor(this.viewport.width / (DIGIT_WIDTH + 2));
       const scale = barScale(bars, columns, chart.ticksAUnit);
       for (const [cpu, boxes] of bars.entries())
         for (const [index, row] of wrapBar(boxes, scale, columns, chart.ticksAUnit).entries())
@@ -162,7 +162,7 @@ class Page {
       let edge = x;
       const shapes = boxes.flatMap(({ turn, name, time: start, width }) => {
         const from = edge;
-        edge += width * (LETTER + 2);
+        edge += width * (DIGIT_WIDTH + 2);
         return [box(turn, name, from, y, edge - from), time(from, y + BOX_HEIGHT + 20, start)];
       });
       return [...shapes, time(edge, y + BOX_HEIGHT + 20, endTime)];

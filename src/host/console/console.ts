@@ -9,13 +9,15 @@ import { ttyConsole } from './tty-console.js';
  * At a terminal, Ctrl-C and Ctrl-Z go to `onKey`, whether they come as keys or as signals. With piped input,
  * the later lines would run regardless, so there Ctrl-C ends the whole run. `fatalSignals` then lists SIGINT.
  */
-export function openConsole(onKey: (key: ControlKey) => void): HostConsole & { readonly endsOn: NodeJS.Signals[] } {
+export function openConsole(
+  onKey: (key: ControlKey) => void,
+): HostConsole & { readonly fatalSignals: NodeJS.Signals[] } {
   neverBlock(process.stdout);
   neverBlock(process.stderr);
-  if (!process.stdin.isTTY) return { ...keepOutputOrder(pipeConsole()), endsOn: ['SIGINT'] };
+  if (!process.stdin.isTTY) return { ...keepOutputOrder(pipeConsole()), fatalSignals: ['SIGINT'] };
   process.on('SIGINT', () => onKey('interrupt'));
   if (process.platform !== 'win32') process.on('SIGTSTP', () => onKey('suspend'));
-  return { ...keepOutputOrder(ttyConsole(onKey)), endsOn: [] };
+  return { ...keepOutputOrder(ttyConsole(onKey)), fatalSignals: [] };
 }
 
 /** Output and errors that share a terminal go through one queue, or an error could overtake earlier output. */

@@ -1,6 +1,6 @@
 // Prints a report of any length. It waits for a slow reader, so that unread output never piles up in memory.
 import { writeSync } from 'node:fs';
-import { readerHasGone } from '../exit.js';
+import { onOutputClosed } from '../exit.js';
 import { causeOf } from '../host-error.js';
 
 const CHUNK_LENGTH = 65_536;
@@ -39,7 +39,7 @@ function writeAndWait(fd: number, bytes: Uint8Array): void {
       waitMs = SHORTEST_WAIT_MS;
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
-      if (code === 'EPIPE') readerHasGone();
+      if (code === 'EPIPE') onOutputClosed();
       if (code !== 'EAGAIN') throw new Error(`cannot write the output: ${causeOf(error)}`);
       sleep(waitMs);
       waitMs = Math.min(2 * waitMs, LONGEST_WAIT_MS);

@@ -2,7 +2,7 @@
 import { plural, printable } from '../../abi/text.js';
 import { DiskScan } from '../../fat/disk-scan.js';
 import { repair } from '../../fat/repair.js';
-import { about } from '../host-error.js';
+import { prefixErrors } from '../host-error.js';
 import type { ImageFile } from '../images/image-file.js';
 import { openDisk } from '../input/input-files.js';
 import { backUp, saveAsNew } from '../output/guard.js';
@@ -19,7 +19,7 @@ export function fsck(path: string, shouldRepair: boolean): number {
   try {
     let scan = scanAndReport();
     if (shouldRepair && scan.findings.length > 0) {
-      about(path, () => repairImage(path, image, scan, printLine));
+      prefixErrors(path, () => repairImage(path, image, scan, printLine));
       scan = scanAndReport();
     }
     const { findings, files } = scan;

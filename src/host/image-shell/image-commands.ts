@@ -1,8 +1,8 @@
 // Describes the commands that pennfat has and the PennOS shell lacks.
-import type { Documented } from '../../user/command.js';
+import type { CommandDoc } from '../../user/command.js';
 
 /** `words` is the number of arguments that the command takes. */
-export const IMAGE_COMMANDS: readonly (Documented & { readonly words: number })[] = [
+export const IMAGE_COMMANDS: readonly (CommandDoc & { readonly words: number })[] = [
   {
     name: 'mkfs',
     usage: '[-f] NAME FAT_BLOCKS SIZE_CONFIG',

@@ -8,13 +8,13 @@ import { Filesystem } from '../../fat/filesystem.js';
 import { Kernel } from '../../kernel/kernel.js';
 import { mountWarnings } from '../../machine/mount-warnings.js';
 import { DEFAULT_POLICY, parseSpec } from '../../sched/settings/spec.js';
-import { type Command, type Documented, manualLines, synopsis } from '../../user/command.js';
+import { type Command, type CommandDoc, manualLines, synopsis } from '../../user/command.js';
 import { FILE_COMMANDS } from '../../user/programs.js';
 import { ShellSyntaxError, tokenize, wordsOf } from '../../user/shell/tokens.js';
 import { openConsole } from '../console/console.js';
 import type { ControlKey } from '../console/host-console.js';
 import { onTermination } from '../exit.js';
-import { about } from '../host-error.js';
+import { prefixErrors } from '../host-error.js';
 import { hostFiles } from '../host-files.js';
 import type { ImageFile } from '../images/image-file.js';
 import { openDisk } from '../input/input-files.js';
@@ -54,7 +54,7 @@ export class ImageShell {
       if (event.type === 'signaled' || (event.type === 'exited' && event.code !== 0)) this.failed = true;
       if (event.type === 'disk-failed') this.complain(`${this.mounted?.path}: ${event.message}`);
     });
-    onTermination(() => this.mounted && this.unmount(), ...this.terminal.endsOn);
+    onTermination(() => this.mounted && this.unmount(), ...this.terminal.fatalSignals);
   }
 
   /** Returns the exit code. */
@@ -99,7 +99,7 @@ export class ImageShell {
       throw new Error(`${this.mounted.path} is mounted; unmount it first`);
     }
     const [fatBlocks = 0, sizeConfig = 0] = sizes.map((text) => (/^\d+$/.test(text) ? Number(text) : Number.NaN));
-    if (name === 'mkfs') about(path, () => formatImage(path, fatBlocks, sizeConfig, force));
+    if (name === 'mkfs') prefixErrors(path, () => formatImage(path, fatBlocks, sizeConfig, force));
     else if (name === 'mount') this.mount(path);
     else if (name === 'unmount') this.unmount();
     else if (name === 'help') this.printHelp([...IMAGE_COMMANDS, ...FILE_COMMANDS]);
@@ -142,9 +142,9 @@ export class ImageShell {
       };
     });
     // If a command was ended while it waited for input, its last tick must still be finished.
-    while (process.state !== 'zombie' || kernel.terminal.starved) {
-      kernel.tick();
-      if (kernel.terminal.starved) {
+    while (process.state !== 'zombie' || kernel.terminal.isAwaitingPipe) {
+      kernel.step();
+      if (kernel.terminal.isAwaitingPipe) {
         this.pendingRead ??= this.terminal.read();
         if (await Promise.race([this.pendingRead, interrupted])) kernel.terminal.receive(await this.read(), '');
       } else if (performance.now() - this.lastKeyCheck > KEY_CHECK_MS) {
@@ -184,7 +184,7 @@ export class ImageShell {
     if (this.terminal.interactive) this.terminal.write(PROMPT, false);
   }
 
-  private printHelp(commands: readonly Documented[]): void {
+  private printHelp(commands: readonly CommandDoc[]): void {
     this.terminal.write(encode(`${manualLines(commands).join('\n')}\n`), false);
   }
 

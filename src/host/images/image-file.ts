@@ -1,7 +1,7 @@
 // Opens a disk image in a file of the host computer as a block device.
 import { closeSync, constants, fstatSync, fsyncSync, ftruncateSync, openSync, readSync, writeSync } from 'node:fs';
 import type { BlockDevice } from '../../fat/block-device.js';
-import { NotAnImageError, recognise } from '../../fat/geometry.js';
+import { NotAnImageError, readGeometry } from '../../fat/geometry.js';
 import { lockImage } from './image-lock.js';
 
 export interface ImageFile extends BlockDevice {
@@ -25,7 +25,7 @@ export function openImage(path: string, access: 'read' | 'write' | 'create'): Im
 
 export function isImage(device: BlockDevice): boolean {
   try {
-    recognise(device);
+    readGeometry(device);
     return true;
   } catch (error) {
     if (error instanceof NotAnImageError) return false;

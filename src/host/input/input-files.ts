@@ -1,7 +1,7 @@
 // Opens the disk images and text files that are named on a command line, with clear errors when that fails.
 import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
 import { concatBytes } from '../../abi/text.js';
-import { NotAnImageError, recognise } from '../../fat/geometry.js';
+import { NotAnImageError, readGeometry } from '../../fat/geometry.js';
 import { causeOf } from '../host-error.js';
 import { type ImageFile, openImage } from '../images/image-file.js';
 import { ImageBusyError } from '../images/image-lock.js';
@@ -14,7 +14,7 @@ export function openDisk(path: string, access: 'read' | 'write', howToMake: stri
   let image: ImageFile | undefined;
   try {
     image = openImage(path, access);
-    recognise(image);
+    readGeometry(image);
     return image;
   } catch (error) {
     image?.close();

@@ -5,7 +5,7 @@ import { withoutColours } from '../../logs/reading/colour-codes.js';
 import { type Dialect, dialectOf } from '../../logs/reading/dialect.js';
 import { type Entry, entriesIn } from '../../logs/reading/entry.js';
 import { UnreadLines } from '../../logs/reading/unread-lines.js';
-import { about } from '../host-error.js';
+import { prefixErrors } from '../host-error.js';
 
 const PIECE_BYTES = 1 << 16;
 /** The rest of a longer line is dropped. */
@@ -20,7 +20,7 @@ export interface OpenLog {
 
 /** `onProgress` is told what fraction of the file has been read, from 0 to 1, on each pass through it. */
 export function openLog(path: string, onProgress?: (done: number) => void): OpenLog {
-  return about(path, () => {
+  return prefixErrors(path, () => {
     if (!statSync(path).isFile()) throw new Error('a log is read twice, so it must be an ordinary file');
     const entries = (): Generator<Entry> => entriesIn(read(path, onProgress));
     const unread = new UnreadLines();

@@ -2,13 +2,13 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { encode } from '../../abi/text.js';
-import { SETUP_KEYS, type Setup, setupIn, setupWord } from '../../sched/settings/setup.js';
+import { SETUP_KEYS, type Setup, setupFlagName, setupIn } from '../../sched/settings/setup.js';
 import { decodeSavedText } from '../../user/lib/saved-text.js';
 import { EXAMPLE_TABLES } from '../../workloads/examples/index.js';
 import { isWorkbook, workbookGrid } from '../../workloads/spreadsheets/workbook.js';
 import { checkJobCount, tableInBytes, tableInGrid } from '../../workloads/tables/read.js';
 import type { ReadOptions, Table } from '../../workloads/tables/table.js';
-import { named } from '../host-error.js';
+import { prefixedError } from '../host-error.js';
 import { isUsersFile, readStandardInput, readTextFile } from './input-files.js';
 
 export const STANDARD_INPUT = '-';
@@ -31,7 +31,7 @@ export function exampleText(name: string): string {
 export function exampleTable(name: string): NamedTable & { readonly title: string } {
   const text = exampleText(name);
   const comment = (word: string): string | undefined => new RegExp(`^# ${word}(.*)`, 'm').exec(text)?.[1]?.trim();
-  const setup = setupIn(Object.fromEntries(SETUP_KEYS.map((key) => [key, comment(`${setupWord(key)} `)])));
+  const setup = setupIn(Object.fromEntries(SETUP_KEYS.map((key) => [key, comment(`${setupFlagName(key)} `)])));
   return {
     ...tableInBytes(encode(text)),
     assumptions: [],
@@ -60,7 +60,7 @@ export async function loadTable(name: string, options: ReadOptions = {}): Promis
       warnings: table.warnings.map((warning) => `${shown}: warning: ${warning}`),
     };
   } catch (error) {
-    throw named(shown, error);
+    throw prefixedError(shown, error);
   }
 }
 

@@ -11,7 +11,7 @@ import { toCommands } from '../../machine/own-programs.js';
 import { withOwnPolicies } from '../../sched/loaded-policy.js';
 import type { PolicyType } from '../../sched/policy.js';
 import type { Command } from '../../user/command.js';
-import { about } from '../host-error.js';
+import { prefixErrors } from '../host-error.js';
 import { packagePath } from '../package-files.js';
 import { messageWithLocation } from './error-location.js';
 import { containModuleErrors } from './uncaught-errors.js';
@@ -40,8 +40,8 @@ export async function loadModules(paths: readonly string[] = []): Promise<Loaded
       loaded.find(({ name }) => Object.hasOwn(programs, name))?.name ??
       Object.keys(own).find((name) => Object.hasOwn(policies, name));
     if (duplicate) throw new Error(`${path}: an earlier module has already added '${duplicate}'`);
-    loaded.push(...about(path, () => toCommands(programs)));
-    about(path, () => withOwnPolicies(policies));
+    loaded.push(...prefixErrors(path, () => toCommands(programs)));
+    prefixErrors(path, () => withOwnPolicies(policies));
     Object.assign(own, policies);
   }
   return { loaded, policies: withOwnPolicies(own) };

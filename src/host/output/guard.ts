@@ -16,7 +16,7 @@ import { dirname, resolve } from 'node:path';
 import { printable } from '../../abi/text.js';
 import { readPadded } from '../../fat/block-device.js';
 import { emptyImageStart, geometryOf } from '../../fat/geometry.js';
-import { about } from '../host-error.js';
+import { prefixErrors } from '../host-error.js';
 import { isImage, openImage } from '../images/image-file.js';
 import { IMAGE, type OutputKind, type OverwriteRule } from './output-kinds.js';
 
@@ -92,7 +92,7 @@ export function saveOutput(path: string, kind: OutputKind, content: string): str
 /** Copies the file to an unused name, and returns that name. */
 export function backUp(path: string): string {
   const backup = unusedPath(`${path}.bak`);
-  about(`cannot save the backup ${backup}`, () => copyFileSync(path, backup, constants.COPYFILE_EXCL));
+  prefixErrors(`cannot save the backup ${backup}`, () => copyFileSync(path, backup, constants.COPYFILE_EXCL));
   return backup;
 }
 

@@ -2,7 +2,7 @@
 import { statSync } from 'node:fs';
 import { recordingOf } from '../../lessons/recording.js';
 import type { Session } from '../../machine/session.js';
-import { about, causeOf } from '../host-error.js';
+import { causeOf, prefixErrors } from '../host-error.js';
 import { saveOutput } from './guard.js';
 import { type OutputKind, RECORDING } from './output-kinds.js';
 
@@ -22,7 +22,7 @@ export class Recorder {
     private readonly path: string,
     private readonly session: Session,
   ) {
-    this.backup = about(path, () => {
+    this.backup = prefixErrors(path, () => {
       if (statSync(path, { throwIfNoEntry: false })?.isFIFO())
         throw new Error('a recording is rewritten as it grows, which a pipe does not allow; name a file');
       return saveOutput(path, RECORDING, recordingOf(session));

@@ -1,7 +1,7 @@
 // Holds the CPUs and their run queues. Either all CPUs share one queue, or each has its own.
 
 import type { Bus } from '../../events/bus.js';
-import type { Surroundings } from '../../sched/policy.js';
+import type { PolicyContext } from '../../sched/policy.js';
 import type { Reporter } from '../../sched/report.js';
 import { RunQueue } from '../../sched/run-queue.js';
 import { type Setup, setupInTicks } from '../../sched/settings/setup.js';
@@ -12,7 +12,7 @@ import { Cpu } from './cpu.js';
 export interface Configuration {
   readonly spec: Spec;
   readonly setup: Setup;
-  readonly policyContext: Surroundings;
+  readonly policyContext: PolicyContext;
 }
 
 export class Cpus {
@@ -127,7 +127,7 @@ export class Cpus {
     if (thiefQueue.members.size > 0) return;
     for (const victim of this.queues.toSorted((a, b) => b.members.size - a.members.size)) {
       const waiters = victim.members.size > 1 ? ([...victim.members] as Process[]) : [];
-      const process = waiters.findLast((each) => !victim.isSeated(each) && mayUse(each, thief));
+      const process = waiters.findLast((each) => !victim.isOnCpu(each) && mayUse(each, thief));
       if (!process) continue;
       victim.remove(process);
       victim.policy.forget?.(process);

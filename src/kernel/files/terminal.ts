@@ -22,7 +22,7 @@ interface Input {
 
 export class Terminal {
   /** True while the tick is paused because the running process needs piped input that has not come yet. */
-  starved = false;
+  isAwaitingPipe = false;
   private foreground = 0;
   private loginGroup = 0;
   /** The group that the login shell last put in the foreground, which may be its own. */
@@ -94,7 +94,7 @@ export class Terminal {
       this.kernel.scheduler.expressLaneOf(process)?.renew();
       return this.takeInput(buffer);
     }
-    if (this.attachedTo === 'pipe') this.starved = true;
+    if (this.attachedTo === 'pipe') this.isAwaitingPipe = true;
     else this.kernel.scheduler.block(process, { for: 'input' }, this.readers);
     return RETRY;
   }

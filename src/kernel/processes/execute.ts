@@ -2,7 +2,7 @@
 
 import type { Request } from '../../abi/syscalls.js';
 import { messageOf } from '../../abi/system-error.js';
-import { countCallsIn, type Tally } from '../../abi/unstarted-calls.js';
+import { type CallCounts, countCallsIn } from '../../abi/unstarted-calls.js';
 import { handleCall, isRequest } from '../calls/dispatch.js';
 import { acquiresLock } from '../calls/lock-calls.js';
 import type { KernelContext } from '../context.js';
@@ -21,7 +21,7 @@ export function execute(kernel: KernelContext, cpu: Cpu): void {
 }
 
 const mayRun = (kernel: KernelContext, process: Process): boolean =>
-  process.state === 'running' && kernel.haltRequest === undefined && kernel.terminal.starved === false;
+  process.state === 'running' && kernel.haltRequest === undefined && kernel.terminal.isAwaitingPipe === false;
 
 function compute({ scheduler }: KernelContext, cpu: Cpu, process: Process): void {
   cpu.hasComputed = true;
@@ -71,7 +71,7 @@ export function nextRequest(kernel: KernelContext, process: Process): Request | 
   return undefined;
 }
 
-function nextUnderWatchdog({ options }: KernelContext, process: Process, calls: Tally): ProgramStep {
+function nextUnderWatchdog({ options }: KernelContext, process: Process, calls: CallCounts): ProgramStep {
   countCallsIn(calls);
   const next = (): ProgramStep => process.program.next(process.callResult);
   const step = options.watchdog ? options.watchdog.watch(next) : next();

@@ -4,7 +4,7 @@ import { STDERR_FILENO } from '../../abi/constants.js';
 import type { Argv, Main, Program } from '../../abi/syscalls.js';
 import { SystemError } from '../../abi/system-error.js';
 import { encode, printable } from '../../abi/text.js';
-import { type Tally, unstartedIn } from '../../abi/unstarted-calls.js';
+import { type CallCounts, unstartedCalls } from '../../abi/unstarted-calls.js';
 import type { Process } from './process.js';
 
 /** Delays the call of `main` to the process's first tick, where the watchdog is watching. */
@@ -18,8 +18,8 @@ export function* startLoadedProgram(main: Main, argv: Argv): Program {
 }
 
 /** Warns of calls made without `yield*`. Such a program may never exit, so a killed one gets the warning too. */
-export function warnOfUnstartedCalls(process: Process, tally: Tally): void {
-  const names = unstartedIn(tally);
+export function warnOfUnstartedCalls(process: Process, tally: CallCounts): void {
+  const names = unstartedCalls(tally);
   // Writing to a pipe could block, or end the process a second time.
   if (names.length === 0 || process.descriptors[STDERR_FILENO]?.stream.kind === 'pipe') return;
   printError(process, `${names.join(', ')} did nothing: write yield* before each call`);

@@ -1,8 +1,8 @@
 // Defines the process control block. A process is a generator: it yields system calls, and the kernel answers them.
 import { P_NO_ERR } from '../../abi/errors.js';
-import type { Plan } from '../../abi/plan.js';
+import type { ProcessAttributes } from '../../abi/plan.js';
 import type { Argv, ExitStatus, ProcessInfo, ProcessState, Program, Request } from '../../abi/syscalls.js';
-import type { Tally } from '../../abi/unstarted-calls.js';
+import type { CallCounts } from '../../abi/unstarted-calls.js';
 import type { Wait } from '../../events/process-events.js';
 import type { Task, Timing, Turn } from '../../sched/task.js';
 import type { OpenFile } from '../files/open-file.js';
@@ -60,7 +60,7 @@ export class Process implements Task {
   ticksReadyBefore = 0;
   tickets: number | undefined;
   /** This is set for a user's program, which may never yield. It counts the calls made without `yield*`. */
-  untrusted: Tally | undefined;
+  untrusted: CallCounts | undefined;
 
   constructor(
     readonly pid: number,
@@ -69,7 +69,7 @@ export class Process implements Task {
     public priority: number,
     readonly argv: Argv,
     readonly program: Program,
-    readonly attributes: Plan,
+    readonly attributes: ProcessAttributes,
   ) {
     this.ownPriority = priority;
     this.bursts = new BurstCounter(attributes.bursts);

@@ -1,6 +1,6 @@
 // Describes a process that is to be created.
 
-import type { Plan } from '../../abi/plan.js';
+import type { ProcessAttributes } from '../../abi/plan.js';
 import type { Argv, Main } from '../../abi/syscalls.js';
 import type { OpenFile } from '../files/open-file.js';
 import type { Process } from './process.js';
@@ -16,7 +16,7 @@ export interface SpawnRequest {
   readonly length?: number;
   readonly files?: readonly (OpenFile<Process> | undefined)[];
   readonly untrusted?: boolean;
-  readonly attributes?: Plan;
+  readonly attributes?: ProcessAttributes;
   /** The index of the job in its workload. */
   readonly job?: number;
 }

@@ -1,7 +1,7 @@
 // The rule shares: the three queues get ticks in the ratio 9:6:4.
 // An empty queue gives up its turns, so ticks are counted only in windows in which the same queues surely compete.
 
-import { inWords } from '../../abi/text.js';
+import { joinWithAnd } from '../../abi/text.js';
 import type { Findings } from '../findings.js';
 import type { LoggedProcess } from '../logged-process.js';
 import type { RunDialect } from '../reading/dialect.js';
@@ -63,7 +63,7 @@ export class ShareRule {
     return inOrder.map(([key, { queues, first, ticks, measured, due, isWrong }]) => {
       const names = queues.map((queue) => this.dialect.queueNames[queue] ?? '');
       const mayBeStopped = measured.includes(0) && !this.dialect.events.has('STOPPED');
-      const text = `From here, priorities ${inWords(names)} share ${ticks} ticks ${asRatio(measured)}, where ${asRatio(due)} is due. Check the weights, and who gets an empty queue's turns.${mayBeStopped ? ' If a job was stopped, log STOPPED.' : ''}`;
+      const text = `From here, priorities ${joinWithAnd(names)} share ${ticks} ticks ${asRatio(measured)}, where ${asRatio(due)} is due. Check the weights, and who gets an empty queue's turns.${mayBeStopped ? ' If a job was stopped, log STOPPED.' : ''}`;
       if (isWrong) findings.add('shares', key, first, text);
       return { queues: names, ticks, measured, due };
     });

@@ -28,7 +28,7 @@ export const mlq = definePolicy({
   summary: 'multi-level queue: a fixed queue for each job',
   settings: { levels: LEVELS },
   usesPriority: true,
-  objectionTo: (table, { levels }) => missingLevel(table, levels),
+  checkJobs: (table, { levels }) => missingLevel(table, levels),
   create({ levels }, bus, context) {
     const queues = levelsIn(levels).map((each, level): Queue => ({ ...each, level, members: new Heap() }));
     const memberships = new Map<Task, Membership>();

@@ -1,7 +1,7 @@
 // Parses the `levels` setting of mlq, such as `rr2/sjf/fcfs`, and works out which level a job belongs to.
 
 import { printable } from '../../abi/text.js';
-import type { JobTable, Surroundings } from '../policy.js';
+import type { JobTable, PolicyContext } from '../policy.js';
 import { type Setting, time } from '../settings/settings.js';
 
 export interface Level {
@@ -11,7 +11,7 @@ export interface Level {
 }
 
 type Job = Pick<JobTable['jobs'][number], 'priority' | 'queue'>;
-type Numbering = Pick<Surroundings, 'firstQueue' | 'best' | 'topPriority'>;
+type Numbering = Pick<PolicyContext, 'firstQueue' | 'best' | 'topPriority'>;
 
 const MAX_LEVELS = 64;
 const QUANTUM = time(2);

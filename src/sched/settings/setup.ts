@@ -23,15 +23,15 @@ export type SetupKey = keyof Setup;
 
 export const SETUP_KEYS = Object.keys(SETUP_SETTINGS) as SetupKey[];
 
-export const USUAL_SETUP = Object.fromEntries(SETUP_KEYS.map((key) => [key, SETUP_SETTINGS[key].initial])) as Setup;
+export const DEFAULT_SETUP = Object.fromEntries(SETUP_KEYS.map((key) => [key, SETUP_SETTINGS[key].initial])) as Setup;
 
 /** Spells a key as flags and lessons do: `switchCost` becomes `switch-cost`. */
-export const setupWord = (key: SetupKey): string => key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+export const setupFlagName = (key: SetupKey): string => key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 
 export function parseSetup(key: SetupKey, text: string): Partial<Setup> {
   const setting = SETUP_SETTINGS[key];
   const value = setting.parse(text.toLowerCase() || (key === 'firstSwitch' ? 'yes' : ''));
-  if (value === undefined) throw new SpecError(`${setupWord(key)} is ${setting.expects}, not '${printable(text)}'`);
+  if (value === undefined) throw new SpecError(`${setupFlagName(key)} is ${setting.expects}, not '${printable(text)}'`);
   return { [key]: value };
 }
 
@@ -58,7 +58,7 @@ export const setupTimes = (setup: Partial<Setup>): number[] => TIME_KEYS.map((ke
 
 export function setupInTicks(setup: Setup, ticksAUnit: number): Setup {
   const inTicks = { ...setup };
-  for (const key of TIME_KEYS) inTicks[key] = wholeTicks(setup[key], ticksAUnit, `${setupWord(key)} ${setup[key]}`);
+  for (const key of TIME_KEYS) inTicks[key] = wholeTicks(setup[key], ticksAUnit, `${setupFlagName(key)} ${setup[key]}`);
   return inTicks;
 }
 

@@ -6,7 +6,7 @@ import { ticksAUnitFor } from '../../abi/time-scale.js';
 import type { Urgency } from '../../events/urgency.js';
 import { POLICIES } from '../policies.js';
 import type { PolicyType } from '../policy.js';
-import type { Conventions, End } from './conventions.js';
+import type { Conventions, PriorityEnd } from './conventions.js';
 import { formatValue, type Value } from './settings.js';
 
 export const DEFAULT_POLICY = 'pennos';
@@ -62,8 +62,8 @@ export function timesIn({ type, values }: Spec): number[] {
   return times;
 }
 
-export const bestEndOf = ({ values, given }: Spec, { best }: Pick<Conventions, 'best'>): End =>
-  given.has('best') ? (values.best as End) : best;
+export const bestEndOf = ({ values, given }: Spec, { best }: Pick<Conventions, 'best'>): PriorityEnd =>
+  given.has('best') ? (values.best as PriorityEnd) : best;
 
 export const urgencyUnder = ({ type, values }: Spec): Urgency | undefined => type.urgency?.(values);
 

@@ -2,7 +2,7 @@
 import { type Span, span, strong } from '../../text/line.js';
 import type { View } from '../history/view.js';
 import type { Controls } from '../input/controls.js';
-import { duration, withoutDefaults } from '../sentences/describe.js';
+import { formatDuration, withoutDefaults } from '../sentences/describe.js';
 
 /** The policy is always listed, and comes first. */
 export function changedSettings({ playback: { view, race }, stepper }: Pick<Controls, 'playback' | 'stepper'>): Span[] {
@@ -12,10 +12,10 @@ export function changedSettings({ playback: { view, race }, stepper }: Pick<Cont
     race ? 'race' : withoutDefaults(spec),
     cpus > 1 && `${cpus} CPUs`,
     perCpu && 'per-CPU queues',
-    steal && `steal every ${duration(view, steal)}`,
-    switchCost && `switch cost ${duration(view, switchCost)}`,
+    steal && `steal every ${formatDuration(view, steal)}`,
+    switchCost && `switch cost ${formatDuration(view, switchCost)}`,
     firstSwitch && 'first switch too',
-    migrationCost && `migration cost ${duration(view, migrationCost)}`,
+    migrationCost && `migration cost ${formatDuration(view, migrationCost)}`,
     protocol !== 'plain' && `locks: ${protocol}`,
     (stepper.size === 'decision' || stepper.defaultSize === 'decision') && `by ${stepper.size}`,
   ];

@@ -13,7 +13,7 @@ const DIALOG_HINTS = {
 } as const;
 
 export function footer(controls: Controls, width: number): Line {
-  const { dialog, navigation, lacks } = controls;
+  const { dialog, navigation, unavailable: lacks } = controls;
   const hints = dialog
     ? DIALOG_HINTS[dialog.kind]
     : bindingsIn(navigation.mode).flatMap(({ hint, needs }) => (needs && lacks[needs] ? [] : hint?.(controls) || []));

@@ -18,7 +18,7 @@ import { shortened } from '../../text/width.js';
 import { DEFAULT_TICK_MS } from '../dashboard/scenario.js';
 import type { Controls } from '../input/controls.js';
 import type { Playback } from '../playback/playback.js';
-import { clockOf, duration, moment } from '../sentences/describe.js';
+import { clockOf, formatDuration, formatTickTime } from '../sentences/describe.js';
 import { changedSettings, wholePolicy } from './changed-settings.js';
 
 /** Settings leave these columns to the state, the clock and PAST, so that stepping does not move the panes. */
@@ -58,7 +58,7 @@ export function headerRows(controls: Pick<Controls, 'playback' | 'stepper'>, dis
   const all = changedSettings(controls);
   const [settings = [], ...below] = wrapItems(all, width - kept - 2, width - 1, Math.floor(height * LARGEST_SHARE));
   const extras: (Partial<Parts> | false)[] = [
-    view.isAsking && { state: badge('PAUSED: WHO NEXT?', 'warn') },
+    view.isBeforeChoice && { state: badge('PAUSED: WHO NEXT?', 'warn') },
     ticksAgo > 0 && { past: badge(`PAST: ${timeAgo(playback)} ago`, 'bad') },
     { rightNote: rightNote(playback, diskLabel) },
     ticksAgo === 0 && { speed },
@@ -84,7 +84,7 @@ function wrapItems(items: readonly Span[], firstWidth: number, width: number, mo
   return rows;
 }
 
-function stateBadge({ view, paused, onErrand }: Playback): Span {
+function stateBadge({ view, paused, isAnimating: onErrand }: Playback): Span {
   if (view.halted) return badge(paused ? 'PAUSED, POWER OFF' : 'POWER OFF', 'bad');
   if (onErrand) return badge('PLAYING', 'good');
   return paused ? badge('PAUSED', 'warn') : badge('RUNNING', 'good');
@@ -93,12 +93,12 @@ function stateBadge({ view, paused, onErrand }: Playback): Span {
 function timeAgo({ view, ticksAgo }: Playback): string {
   const ticksAUnit = view.processes.workload?.ticksAUnit ?? 1;
   if (ticksAUnit === 1) return plural(ticksAgo, 'tick');
-  return `${duration(view, ticksAgo)} ${ticksAgo === ticksAUnit ? 'unit' : 'units'}`;
+  return `${formatDuration(view, ticksAgo)} ${ticksAgo === ticksAUnit ? 'unit' : 'units'}`;
 }
 
 /** In the past, how far back the history reaches. In the present, the name of the workload or the disk. */
 function rightNote({ view, history: { oldestTick }, ticksAgo }: Playback, diskLabel: string): Span {
   const { workload } = view.processes;
-  if (ticksAgo > 0) return muted(`history from ${workload ? moment(view, oldestTick + 1) : oldestTick}`);
+  if (ticksAgo > 0) return muted(`history from ${workload ? formatTickTime(view, oldestTick + 1) : oldestTick}`);
   return muted(workload?.name ? shortened(workload.name, 20) : diskLabel);
 }

@@ -17,18 +17,18 @@ import { wrapText } from '../../text/width.js';
 import type { View } from '../history/view.js';
 import type { Controls } from '../input/controls.js';
 import { inputRows } from '../panes/shell/input-rows.js';
-import { explainRace, racerName } from '../panes/timeline/race-pane.js';
-import { mixedResult } from '../panes/timeline/setting-changes.js';
+import { explainRace, racePolicyName } from '../panes/timeline/race-pane.js';
+import { mixedResultWarning } from '../panes/timeline/setting-changes.js';
 import { verdictAtEnd, workloadMisses } from '../sentences/deadlines.js';
 import { workloadAverages } from '../sentences/describe.js';
 import { explainTick } from '../sentences/explain-tick.js';
-import { lendingCaveat } from '../sentences/waits-for.js';
+import { inheritanceWarning } from '../sentences/waits-for.js';
 
 /** No screen shows more of a caption than this, and wrapping a huge one would take minutes. */
 const LONGEST_CAPTION = 10_000;
 
 interface StatusSource
-  extends Pick<Controls, 'playback' | 'session' | 'navigation' | 'dialog' | 'promptEditor' | 'notice' | 'lacks'> {
+  extends Pick<Controls, 'playback' | 'session' | 'navigation' | 'dialog' | 'promptEditor' | 'notice' | 'unavailable'> {
   readonly isNew: boolean;
 }
 
@@ -51,7 +51,7 @@ export function statusRows(source: StatusSource, size: Size): Line[] {
     return [...WELCOME.flatMap((text) => paragraph(text, { tone: 'accent' }, size)).slice(0, most.height), ...message];
   const { view, race } = source.playback;
   const { why, changes } = race ? explainRace(race, view) : explainTick(view);
-  const style = view.isAsking || !source.lacks.log ? WARNING : {};
+  const style = view.isBeforeChoice || !source.unavailable.log ? WARNING : {};
   const height = Math.max(USUAL_ROWS - message.length, paragraph(why, {}, most).length);
   let text = why;
   for (const change of changes) {
@@ -95,10 +95,13 @@ function messageRows(source: StatusSource, size: Size): Line[] {
     return [[...input, strong(` ${dialog.problem ?? ''}`, 'warn')]];
   }
   const text = notice ?? playback.lesson?.problem ?? endMessage(source);
-  const { view, race, lesson, hasRunOut } = playback;
+  const { view, race, lesson, showsWorkloadEnd: hasRunOut } = playback;
   const warnings = race
     ? []
-    : [lendingCaveat(view), ...(lesson ? [] : [hasRunOut && mixedResult(view), otherProcessesWarning(view)])];
+    : [
+        inheritanceWarning(view),
+        ...(lesson ? [] : [hasRunOut && mixedResultWarning(view), otherProcessesWarning(view)]),
+      ];
   const rows = [text, ...warnings].flatMap((each) => (each ? paragraph(each, WARNING, size) : []));
   return rows.slice(0, size.height);
 }
@@ -119,10 +122,10 @@ function endMessage({ playback, navigation, session }: StatusSource): string | u
     const verdict = verdictAtEnd(view, session.options);
     return `Workload done: ${workloadMisses(view) ?? workloadAverages(view)}.${verdict ? ` Verdict: ${verdict}.` : ''}`;
   }
-  if (playback.hasRunOut && !lesson && !race) return 'No job can go on: all that are left wait for locks.';
-  const verdicts = (race?.viewsBeside(view) ?? []).flatMap((each) => {
+  if (playback.showsWorkloadEnd && !lesson && !race) return 'No job can go on: all that are left wait for locks.';
+  const verdicts = (race?.viewsAtTimeOf(view) ?? []).flatMap((each) => {
     const verdict = verdictAtEnd(each, session.options);
-    return verdict ? `Under ${racerName(each)}: ${verdict}.` : [];
+    return verdict ? `Under ${racePolicyName(each)}: ${verdict}.` : [];
   });
   if (verdicts.length > 0) return verdicts.join(' ');
   return session.isOver && pastTick === undefined ? 'The run ends here.' : undefined;

@@ -6,7 +6,7 @@ import { Session } from '../../machine/session.js';
 import type { Dialog } from '../dialogs/dialog.js';
 import type { Look } from '../draw/theme.js';
 import { History } from '../history/history.js';
-import type { Controls, Need } from '../input/controls.js';
+import type { Controls, Requirement } from '../input/controls.js';
 import type { Keystroke } from '../input/key-decoder.js';
 import { KeyDispatcher } from '../input/key-dispatcher.js';
 import { LineEditor } from '../input/line-editor.js';
@@ -36,7 +36,7 @@ export interface DashboardObserver {
 }
 
 export class Dashboard implements Controls {
-  readonly lacks: Partial<Record<Need, string>>;
+  readonly unavailable: Partial<Record<Requirement, string>>;
   readonly session: Source;
   readonly playback: Playback;
   readonly stepper: Stepper;
@@ -74,14 +74,14 @@ export class Dashboard implements Controls {
     session.boot();
     this.navigation.setLayout(options.layout ?? (isAboutScheduling(session.options) ? 'cpu' : 'overview'));
     const player =
-      lesson && session instanceof Session ? new LessonPlayer(lesson, session, options.stepsARun) : undefined;
+      lesson && session instanceof Session ? new LessonPlayer(lesson, session, options.stepsPerRun) : undefined;
     const race = options.rivals && new Race({ session, history }, options.rivals);
-    this.lacks = {
+    this.unavailable = {
       machine: session.findings ? LOG_HAS_NO_MACHINE : race && 'A race takes no input, so that it stays fair.',
       panes: race && 'A race has just this one pane.',
       log: session.findings ? undefined : 'Findings are those of a log; see --play.',
     };
-    if (this.lacks.machine) this.navigation.lockControls();
+    if (this.unavailable.machine) this.navigation.disableShell();
     this.playback = new Playback(session, history, player, race, options, () => this.afterTicks());
     this.stepper = new Stepper(this.playback, session, decisions, options.step);
     this.shellLine = new ShellLine(this);
@@ -94,7 +94,7 @@ export class Dashboard implements Controls {
     const { lesson, pastTick } = this.playback;
     return (
       !lesson &&
-      !this.lacks.machine &&
+      !this.unavailable.machine &&
       !this.session.options.workload &&
       this.session.inputs.length === 0 &&
       pastTick === undefined
@@ -108,7 +108,7 @@ export class Dashboard implements Controls {
   }
 
   /** Handles PgDn and PgUp, which move by a beat in a lesson and by a step elsewhere. */
-  click(by: 1 | -1): void {
+  pressPageKey(by: 1 | -1): void {
     if (this.playback.lesson) this.lessonControls.moveBeat(by);
     else if (by > 0) this.stepForward();
     else this.stepBack();
@@ -116,21 +116,21 @@ export class Dashboard implements Controls {
 
   press(keystroke: Keystroke): void {
     if (this.keys.accept(keystroke)) {
-      this.settle();
+      this.catchUp();
       this.notice = `Ended at ${clockOf(this.playback.view)}.`;
     }
-    this.settle();
+    this.catchUp();
     this.observer.changed('key');
   }
 
   /** Gives inputs to the machine. If the screen shows the past, the user must first agree to drop the later ticks. */
-  act(inputs: readonly Input[], onDone?: () => void): void {
+  applyInputs(inputs: readonly Input[], onDone?: () => void): void {
     this.playback.afterBeat(() => this.applyNow(inputs, onDone));
   }
 
   private applyNow(inputs: readonly Input[], onDone?: () => void): void {
     const { playback, session } = this;
-    playback.reveal();
+    playback.revealAnswer();
     const apply = (): void => {
       const refusal = inputs.map((input) => session.apply(input)).find(Boolean);
       if (refusal) this.notice = `Refused: ${refusal}.`;
@@ -148,8 +148,8 @@ export class Dashboard implements Controls {
   }
 
   /** Gives typed inputs to the machine. In a paused lesson, the machine then runs until the next prompt. */
-  enter(inputs: readonly Input[], onDone?: () => void): void {
-    this.act(inputs, () => {
+  typeInputs(inputs: readonly Input[], onDone?: () => void): void {
+    this.applyInputs(inputs, () => {
       onDone?.();
       if (this.playback.lesson && this.playback.paused) this.playback.playToPrompt();
     });
@@ -157,7 +157,7 @@ export class Dashboard implements Controls {
 
   reboot(): void {
     const { playback } = this;
-    this.act([{ kind: 'reboot' }], () => {
+    this.applyInputs([{ kind: 'reboot' }], () => {
       if (!playback.paused) playback.resume();
       else while (!this.session.atPrompt) playback.step();
     });
@@ -197,20 +197,20 @@ export class Dashboard implements Controls {
   }
 
   private afterTicks(): void {
-    this.settle();
+    this.catchUp();
     const { paused, pastTick } = this.playback;
     const isIdle = this.idleTicks > 1 && !paused && pastTick === undefined;
     this.observer.changed(isIdle ? 'idle' : 'tick');
   }
 
   /** Handles the queued keys, and then any change of the lesson's scene or a shutdown. */
-  settle(): void {
+  catchUp(): void {
     const { lesson, work } = this.playback;
     this.keys.drain();
     if (work.current) return;
     this.lessonControls.showSceneIfChanged();
     // A lesson that logs out stays on screen, so that the class can look back.
-    if (this.session.halted === 'shutdown' && !lesson?.isInCharge) this.observer.shutDown();
+    if (this.session.halted === 'shutdown' && !lesson?.isInSync) this.observer.shutDown();
   }
 }
 

@@ -8,18 +8,18 @@ import type { Source } from '../playback/source.js';
 import type { MenuEntry, Scenario } from './scenario.js';
 
 /** What is needed to give the machine an input. */
-export interface Operator {
+export interface MachineControls {
   readonly session: Source;
   readonly playback: Playback;
   /** A message for the status line. It stays until the next key. */
   notice: string | undefined;
-  act(inputs: readonly Input[], onDone?: () => void): void;
-  enter(inputs: readonly Input[], onDone?: () => void): void;
+  applyInputs(inputs: readonly Input[], onDone?: () => void): void;
+  typeInputs(inputs: readonly Input[], onDone?: () => void): void;
   askToQuit(): void;
 }
 
 /** What a dialog may use. */
-export interface DialogHost extends Operator {
+export interface DialogHost extends MachineControls {
   dialog: Dialog | undefined;
   readonly promptEditor: LineEditor;
   readonly navigation: Navigation;

@@ -1,10 +1,10 @@
 // Moves through a lesson's beats (a beat is one caption with its commands), and on into the next built-in lesson.
-import type { Lesson, Scene } from '../../lessons/lesson.js';
+import type { Lesson, ScreenRequest } from '../../lessons/lesson.js';
 import type { DialogHost } from './interfaces.js';
 import { type MenuEntry, menuIndexOf } from './scenario.js';
 
 export class LessonControls {
-  private shownScene: Scene | undefined;
+  private shownRequest: ScreenRequest | undefined;
 
   constructor(
     private readonly dashboard: DialogHost,
@@ -16,20 +16,20 @@ export class LessonControls {
     if (!playback.lesson) return;
     const { beat, lesson } = playback.lesson;
     const next = beat + by;
-    if (next < lesson.beats.length) playback.playBeat(Math.max(0, next), by < 0, () => this.showScene());
+    if (next < lesson.beats.length) playback.playBeat(Math.max(0, next), by < 0, () => this.showRequest());
     if (next < 0 || next >= lesson.beats.length) playback.afterBeat(() => this.leave(lesson, by));
   }
 
   showSceneIfChanged(): void {
-    if (this.dashboard.playback.lesson?.scene !== this.shownScene) this.showScene();
+    if (this.dashboard.playback.lesson?.screenRequest !== this.shownRequest) this.showRequest();
   }
 
   /** Shows the panes and the question that the lesson asks for at this point. */
-  private showScene(): void {
+  private showRequest(): void {
     const { playback, navigation } = this.dashboard;
-    this.shownScene = playback.lesson?.scene;
-    if (this.shownScene?.asks) playback.poseLastChoice();
-    if (this.shownScene) navigation.follow(this.shownScene, playback.view);
+    this.shownRequest = playback.lesson?.screenRequest;
+    if (this.shownRequest?.asksQuestion) playback.askAboutLastChoice();
+    if (this.shownRequest) navigation.applyScreenRequest(this.shownRequest, playback.view);
   }
 
   /** The first press past either end only shows a notice, so that one press too many does not end a lesson. */

@@ -37,7 +37,7 @@ export interface DashboardOptions extends Scenario, PlaybackOptions {
   readonly look: Look;
   menu(): readonly MenuEntry[];
   /** The number of steps in which a lesson's long run is animated. */
-  readonly stepsARun?: number;
+  readonly stepsPerRun?: number;
   /** By default, the size of a step depends on the workload. */
   readonly step?: StepSize;
 }

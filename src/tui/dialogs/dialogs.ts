@@ -110,6 +110,6 @@ function switchPolicy(dashboard: DialogHost, spec: string): string | undefined {
   } catch (error) {
     return messageOf(error);
   }
-  dashboard.act([{ kind: 'policy', spec: parseSpec(spec, dashboard.session.options.policies).text }]);
+  dashboard.applyInputs([{ kind: 'policy', spec: parseSpec(spec, dashboard.session.options.policies).text }]);
   return undefined;
 }

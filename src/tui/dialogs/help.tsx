@@ -9,7 +9,11 @@ import { HELP_PAGES, type Topic } from './help-pages.js';
 
 const COLUMN_WIDTH = 39;
 
-export function Help({ frame, page, lacks }: PaneProps & Pick<Controls, 'lacks'> & { page: number }): ReactNode {
+export function Help({
+  frame,
+  page,
+  unavailable: lacks,
+}: PaneProps & Pick<Controls, 'unavailable'> & { page: number }): ReactNode {
   const scroll = useScroll('dialog');
   const { width, height } = inside(frame);
   const usable = BINDINGS.filter(
@@ -27,7 +31,7 @@ export function Help({ frame, page, lacks }: PaneProps & Pick<Controls, 'lacks'>
 function section(topic: Topic, bindings: readonly Binding[]): Line[] {
   const rows = bindings
     .filter((binding) => binding.topic === topic)
-    .map(({ label, does }) => [strong(` ${label.padEnd(10)}`), span(does)]);
+    .map(({ label, description: does }) => [strong(` ${label.padEnd(10)}`), span(does)]);
   return [[strong(` ${topic}`, 'accent')], ...rows];
 }
 

@@ -7,7 +7,7 @@ export interface Frame extends Size {
   /** The focused pane receives the keys. Its border is heavy as well as coloured. */
   readonly focused: boolean;
   /** Whether a lesson highlights the pane. */
-  readonly lit?: boolean;
+  readonly highlighted?: boolean;
 }
 
 interface PanelProps {
@@ -16,7 +16,7 @@ interface PanelProps {
   /** The detail follows the title. */
   readonly detail?: Line;
   /** Column headings, drawn at the right end of the top border. */
-  readonly aside?: Line;
+  readonly columnHeadings?: Line;
   /** The footnote is drawn in the bottom border, if it fits. */
   readonly footnote?: Line;
   /** Says what has been scrolled out of view. */
@@ -27,16 +27,24 @@ interface PanelProps {
 export const inside = ({ width, height }: Size): Size => ({ width: width - 2, height: height - 2 });
 
 /** Draws the title of a pane that has no room for a border. */
-export const stripTitle = (title: string, { focused, lit }: Frame): Line => [
+export const borderlessTitle = (title: string, { focused, highlighted: lit }: Frame): Line => [
   spaces(1),
   { ...strong(title, focused ? 'accent' : undefined), inverse: focused || lit },
   spaces(1),
 ];
 
-export function Panel({ frame, title, detail = [], aside = [], footnote = [], more, lines }: PanelProps): ReactNode {
+export function Panel({
+  frame,
+  title,
+  detail = [],
+  columnHeadings: aside = [],
+  footnote = [],
+  more,
+  lines,
+}: PanelProps): ReactNode {
   const { width, height } = inside(frame);
   const usualTone = frame.focused ? 'accent' : 'muted';
-  const tone = frame.lit ? 'warn' : usualTone;
+  const tone = frame.highlighted ? 'warn' : usualTone;
   const [horizontal = '', vertical = '', ...corners] = frame.focused ? '━┃┏┓┗┛' : '─│╭╮╰╯';
   const border = (left: number, label: Line, end: Line = []): Line => {
     const text = label.length > 0 ? [spaces(1), ...fit(label, Math.min(widthOf(label), width - 2)), spaces(1)] : [];
@@ -45,7 +53,7 @@ export function Panel({ frame, title, detail = [], aside = [], footnote = [], mo
     return [span(corners[left] ?? '', tone), ...text, span(rule, tone), ...right, span(corners[left + 1] ?? '', tone)];
   };
   const heading = [
-    { ...strong(title, tone === 'muted' ? undefined : tone), inverse: frame.lit },
+    { ...strong(title, tone === 'muted' ? undefined : tone), inverse: frame.highlighted },
     ...(detail.length > 0 ? [spaces(1), ...detail] : []),
   ];
   const body = Array.from({ length: height }, (_, row) => [

@@ -10,7 +10,7 @@ export interface Column<Item> {
   /** Aligns the cells to the left. By default they align to the right, as numbers do. */
   readonly left?: boolean;
   /** When space is tight, the column with the lowest number is dropped first. A column without one always stays. */
-  readonly givesWay?: number;
+  readonly dropOrder?: number;
 }
 
 /** The last column takes whatever room is left. */
@@ -39,8 +39,8 @@ export function fittedTable<Item>(
     ...column,
     width: Math.max(textWidth(column.title), column.width ?? widest(column)),
   }));
-  const optional = columns.filter(({ givesWay }) => givesWay !== undefined);
-  for (const next of optional.sort((a, b) => (a.givesWay ?? 0) - (b.givesWay ?? 0))) {
+  const optional = columns.filter(({ dropOrder: givesWay }) => givesWay !== undefined);
+  for (const next of optional.sort((a, b) => (a.dropOrder ?? 0) - (b.dropOrder ?? 0))) {
     if (columns.reduce((sum, { width }) => sum + width + 1, -1) > room)
       columns = columns.filter((each) => each !== next);
   }

@@ -78,8 +78,8 @@ function* snapshotsOf(scenario: Scenario, look: Look, tickMs: number): Generator
       look,
       tickMs,
       timers: STOPPED_TIMERS,
-      atOnceMs: Infinity,
-      stepsARun: Infinity,
+      maxBlockingMs: Infinity,
+      stepsPerRun: Infinity,
       step: 'tick',
       menu: () => [],
     },
@@ -90,18 +90,18 @@ function* snapshotsOf(scenario: Scenario, look: Look, tickMs: number): Generator
   const snapshot = (caption?: string): Snapshot => {
     if (session.bus.tick > lastTick)
       throw tooLong(`${MAX_TICKS.toLocaleString('en')} ticks`, 'shorten it, or end a workload with --until');
-    dashboard.settle();
+    dashboard.catchUp();
     return { dashboard, caption };
   };
   try {
     for (const [beat, { caption }] of scenario.lesson?.beats.entries() ?? []) {
-      if (beat > 0) dashboard.click(1);
-      for (; playback.onErrand; playback.advance()) yield snapshot();
+      if (beat > 0) dashboard.pressPageKey(1);
+      for (; playback.isAnimating; playback.advance()) yield snapshot();
       if (playback.lesson?.problem) throw new Error(playback.lesson.problem);
       yield snapshot(caption);
     }
     if (scenario.lesson) return;
-    for (; playback.race?.goesOn ?? session.hasWorkload; playback.step()) yield snapshot();
+    for (; playback.race?.isRunning ?? session.hasWorkload; playback.step()) yield snapshot();
     yield snapshot();
   } finally {
     dashboard.close();

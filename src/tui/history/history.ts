@@ -73,10 +73,11 @@ export class History {
   }
 
   /** Returns the view just before the policy chooses who runs in the tick after `tick`. */
-  questionAfter(tick: number): View {
+  viewBeforeNextChoice(tick: number): View {
     const view = this.viewAt(tick).copy();
     const { segment, next = 0 } = this.cursor ?? {};
-    for (const event of segment?.events.slice(next) ?? []) if (!view.isAsking && view.tick === tick) view.apply(event);
+    for (const event of segment?.events.slice(next) ?? [])
+      if (!view.isBeforeChoice && view.tick === tick) view.apply(event);
     return view;
   }
 

@@ -15,9 +15,9 @@ export interface ProcessLabel {
 
 const FIRST_USER_PID = INIT_PID + 2;
 /** The PID that stands for no process. It is not 0, because logs from other implementations use PID 0. */
-export const NOBODY = -2;
+export const NO_PID = -2;
 
-export const NO_LABEL: ProcessLabel = { pid: NOBODY, name: '', label: '', tone: 'text', job: undefined };
+export const NO_LABEL: ProcessLabel = { pid: NO_PID, name: '', label: '', tone: 'text', job: undefined };
 
 export function labelForProcess({ pid, argv: [name = ''], job }: EventOf<'created'>): ProcessLabel {
   const isPlain = pid < FIRST_USER_PID && /init|shell/.test(name);
@@ -35,4 +35,4 @@ export const labelForFutureJob = ({ name }: JobOutline, job: number): ProcessLab
 });
 
 /** Tells whether the process is init or the first shell. */
-export const isSystem = ({ tone }: ProcessLabel): boolean => tone === 'text';
+export const isInitOrShell = ({ tone }: ProcessLabel): boolean => tone === 'text';

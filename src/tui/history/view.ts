@@ -17,9 +17,9 @@ export class View {
   tick = -1;
   halted: 'shutdown' | 'crash' | undefined;
   /** True when the view stops just before the policy chooses who runs in the next tick. */
-  isAsking = false;
+  isBeforeChoice = false;
   /** The latest tick in which the policy had a real choice. */
-  lastChoice = -1;
+  lastChoiceTick = -1;
 
   readonly #models: ViewModel[] = [];
   // A view model needs only a line here to receive every event and to be saved in checkpoints.
@@ -42,8 +42,8 @@ export class View {
     const tick = this.tick + 1;
     const who = this.processOf(event);
     for (const model of this.#models) model.apply(event, tick, who);
-    this.isAsking = event.type === 'choosing';
-    if (this.isAsking) this.lastChoice = tick;
+    this.isBeforeChoice = event.type === 'choosing';
+    if (this.isBeforeChoice) this.lastChoiceTick = tick;
     else if (event.type === 'tick') this.tick = tick;
     else if (event.type === 'log-opened') this.tick = event.firstTick - 1;
     else if (event.type === 'halted') this.halted = event.cause;
@@ -51,7 +51,7 @@ export class View {
   }
 
   copy(): View {
-    const { tick, halted, lastChoice } = this;
+    const { tick, halted, lastChoiceTick: lastChoice } = this;
     const copy = Object.assign(new View(), { tick, halted, lastChoice });
     const fields = this.#models.map(copyFields);
     for (const [index, model] of copy.#models.entries()) Object.assign(model, fields[index]);

@@ -8,18 +8,18 @@ import type { Topic } from '../dialogs/help-pages.js';
 import { THEME_NAMES } from '../draw/theme.js';
 import type { ProcessRecord } from '../panes/processes/processes-view.js';
 import { goToNextMark, panAxis, showWholeRun, zoomAxis } from '../panes/timeline/axis-keys.js';
-import type { Controls, Need } from './controls.js';
+import type { Controls, Requirement } from './controls.js';
 
 export interface Binding {
   /** What the key cannot work without. A race or a replayed log may not have it. */
-  readonly needs?: Need;
+  readonly needs?: Requirement;
   readonly where: 'everywhere' | 'shell' | 'controls';
   /** The heading under which the help lists it. */
   readonly topic: Topic;
   readonly keys: readonly string[];
   /** The keys as people write them. */
   readonly label: string;
-  readonly does: string;
+  readonly description: string;
   /** Returns the key's entry in the footer, or false for none. Entries that do not fit are dropped from the end. */
   readonly hint?: (dashboard: Controls) => string | false;
   run(dashboard: Controls, key: string): void;
@@ -49,7 +49,7 @@ function homeOrEnd(dashboard: Controls, key: string): void {
 }
 
 function stepHint(dashboard: Controls): string {
-  if (dashboard.playback.view.isAsking) return 'answer';
+  if (dashboard.playback.view.isBeforeChoice) return 'answer';
   return byDecision(dashboard) ? 'next decision' : 'step';
 }
 
@@ -80,102 +80,102 @@ function nextTheme(dashboard: Controls): string {
 function actOnSelected(dashboard: Controls, inputFor: (process: ProcessRecord) => Input): void {
   const { navigation, playback } = dashboard;
   const process = isFocused('processes', dashboard)
-    ? playback.view.processes.alive.get(navigation.pid ?? 0)
+    ? playback.view.processes.alive.get(navigation.selectedPid ?? 0)
     : undefined;
-  if (process) dashboard.act([inputFor(process)]);
+  if (process) dashboard.applyInputs([inputFor(process)]);
   else dashboard.notice = 'Select a living process first: 2, then the up and down arrows.';
 }
 
 // biome-ignore format: a table
 export const BINDINGS: readonly Binding[] = [
-  { where: 'everywhere', topic: 'Screen, everywhere', keys: ['escape'], label: 'Esc', does: 'shell or controls; close',
-    hint: (d) => (d.navigation.inspecting && !inShell(d) ? 'Esc close' : !d.lacks.machine && `Esc ${inShell(d) ? 'controls' : 'shell'}`),
+  { where: 'everywhere', topic: 'Screen, everywhere', keys: ['escape'], label: 'Esc', description: 'shell or controls; close',
+    hint: (d) => (d.navigation.inspecting && !inShell(d) ? 'Esc close' : !d.unavailable.machine && `Esc ${inShell(d) ? 'controls' : 'shell'}`),
     run: (d) => d.navigation.switchMode(d.playback.view) },
-  { where: 'everywhere', topic: 'Time, everywhere', keys: ['ctrl-p'], label: '^P', does: 'pause or resume',
+  { where: 'everywhere', topic: 'Time, everywhere', keys: ['ctrl-p'], label: '^P', description: 'pause or resume',
     hint: (d) => inShell(d) && `^P ${pauseHint(d)}`, run: togglePause },
-  { where: 'everywhere', topic: 'Time, everywhere', keys: ['pagedown'], label: 'PgDn (→)', does: 'a step on, or a beat',
-    hint: (d) => (inLesson(d) ? 'PgDn next' : inShell(d) && `PgDn ${stepHint(d)}`), run: (d) => d.click(1) },
-  { where: 'everywhere', topic: 'Time, everywhere', keys: ['pageup'], label: 'PgUp (←)', does: 'a step back, or a beat',
-    hint: (d) => inShell(d) && 'PgUp back', run: (d) => d.click(-1) },
-  { where: 'everywhere', topic: 'Time, everywhere', keys: ['home', 'end'], label: 'Home End', does: 'oldest tick, the present',
+  { where: 'everywhere', topic: 'Time, everywhere', keys: ['pagedown'], label: 'PgDn (→)', description: 'a step on, or a beat',
+    hint: (d) => (inLesson(d) ? 'PgDn next' : inShell(d) && `PgDn ${stepHint(d)}`), run: (d) => d.pressPageKey(1) },
+  { where: 'everywhere', topic: 'Time, everywhere', keys: ['pageup'], label: 'PgUp (←)', description: 'a step back, or a beat',
+    hint: (d) => inShell(d) && 'PgUp back', run: (d) => d.pressPageKey(-1) },
+  { where: 'everywhere', topic: 'Time, everywhere', keys: ['home', 'end'], label: 'Home End', description: 'oldest tick, the present',
     hint: (d) => inPast(d) && 'End present', run: homeOrEnd },
-  { where: 'everywhere', topic: 'Commands', needs: 'machine', keys: ['ctrl-c', 'ctrl-z'], label: '^C ^Z', does: 'end, stop the foreground job',
+  { where: 'everywhere', topic: 'Commands', needs: 'machine', keys: ['ctrl-c', 'ctrl-z'], label: '^C ^Z', description: 'end, stop the foreground job',
     hint: (d) => showsSignalHint(d) && '^C interrupt  ^Z stop',
     run: (d, key) => d.shellLine.signal(key === 'ctrl-c' ? 'interrupt' : 'suspend') },
 
-  { where: 'everywhere', topic: 'Time, everywhere', needs: 'machine', keys: ['ctrl-g'], label: '^G', does: 'guess who runs next', run: askWhoRunsNext },
-  { where: 'everywhere', topic: 'Screen, everywhere', keys: ['ctrl-n'], label: '^N', does: 'open a lesson or example', run: openMenu },
-  { where: 'everywhere', topic: 'Screen, everywhere', needs: 'machine', keys: ['ctrl-t'], label: '^T', does: 'next layout', run: (d) => d.navigation.cycleLayout() },
-  { where: 'everywhere', topic: 'Screen, everywhere', needs: 'machine', keys: ['ctrl-o'], label: '^O', does: 'read the latest output', run: (d) => openPage(d, 'output') },
-  { where: 'everywhere', topic: 'Screen, everywhere', keys: ['ctrl-l'], label: '^L', does: 'repaint; clear the shell',
+  { where: 'everywhere', topic: 'Time, everywhere', needs: 'machine', keys: ['ctrl-g'], label: '^G', description: 'guess who runs next', run: askWhoRunsNext },
+  { where: 'everywhere', topic: 'Screen, everywhere', keys: ['ctrl-n'], label: '^N', description: 'open a lesson or example', run: openMenu },
+  { where: 'everywhere', topic: 'Screen, everywhere', needs: 'machine', keys: ['ctrl-t'], label: '^T', description: 'next layout', run: (d) => d.navigation.cycleLayout() },
+  { where: 'everywhere', topic: 'Screen, everywhere', needs: 'machine', keys: ['ctrl-o'], label: '^O', description: 'read the latest output', run: (d) => openPage(d, 'output') },
+  { where: 'everywhere', topic: 'Screen, everywhere', keys: ['ctrl-l'], label: '^L', description: 'repaint; clear the shell',
     run(d) {
       // A new look makes the screen paint every cell.
       d.look = { ...d.look };
       if (inShell(d)) d.shellLine.clearScreen();
     } },
 
-  { where: 'shell', topic: 'Commands', keys: ['enter'], label: 'Enter', does: 'enter the line; reboot',
+  { where: 'shell', topic: 'Commands', keys: ['enter'], label: 'Enter', description: 'enter the line; reboot',
     run: (d) => (d.playback.view.halted ? d.reboot() : d.shellLine.submit()) },
-  { where: 'shell', topic: 'Commands', keys: ['up', 'down'], label: '↑ ↓', does: 'earlier lines',
+  { where: 'shell', topic: 'Commands', keys: ['up', 'down'], label: '↑ ↓', description: 'earlier lines',
     run: (d, key) => d.shellLine.recall(key === 'up' ? 1 : -1) },
-  { where: 'shell', topic: 'Commands', keys: ['tab'], label: 'Tab', does: 'complete a command or file', run: (d) => d.shellLine.complete() },
-  { where: 'shell', topic: 'Editing the line', keys: ['left', 'right', 'backspace', 'delete', 'ctrl-a', 'ctrl-e'], label: '← → ^A ^E', does: 'move; to start, to end', run: editLine },
-  { where: 'shell', topic: 'Editing the line', keys: ['ctrl-u', 'ctrl-k', 'ctrl-w'], label: '^U ^K ^W', does: 'cut to start, to end, a word', run: editLine },
-  { where: 'shell', topic: 'Editing the line', keys: ['alt-left', 'alt-right', 'alt-b', 'alt-f', 'alt-backspace', 'alt-d'], label: 'Alt ← →', does: 'by words (also b f d Bksp)', run: editLine },
-  { where: 'shell', topic: 'Commands', keys: ['ctrl-d'], label: '^D', does: 'end of input; quit',
+  { where: 'shell', topic: 'Commands', keys: ['tab'], label: 'Tab', description: 'complete a command or file', run: (d) => d.shellLine.complete() },
+  { where: 'shell', topic: 'Editing the line', keys: ['left', 'right', 'backspace', 'delete', 'ctrl-a', 'ctrl-e'], label: '← → ^A ^E', description: 'move; to start, to end', run: editLine },
+  { where: 'shell', topic: 'Editing the line', keys: ['ctrl-u', 'ctrl-k', 'ctrl-w'], label: '^U ^K ^W', description: 'cut to start, to end, a word', run: editLine },
+  { where: 'shell', topic: 'Editing the line', keys: ['alt-left', 'alt-right', 'alt-b', 'alt-f', 'alt-backspace', 'alt-d'], label: 'Alt ← →', description: 'by words (also b f d Bksp)', run: editLine },
+  { where: 'shell', topic: 'Commands', keys: ['ctrl-d'], label: '^D', description: 'end of input; quit',
     hint: (d) => (d.playback.view.terminal.shellHasTerminal || d.playback.view.halted ? '^D quit' : '^D end'), run: (d) => d.shellLine.endInput() },
 
-  { where: 'controls', topic: 'Dashboard', keys: ['?'], label: '?', does: 'this help', hint: () => '? help',
+  { where: 'controls', topic: 'Dashboard', keys: ['?'], label: '?', description: 'this help', hint: () => '? help',
     run: (d) => openPage(d, 'help') },
-  { where: 'controls', topic: 'Time', needs: 'log', keys: ['f'], label: 'f', does: "a log's next finding", hint: () => 'f finding',
+  { where: 'controls', topic: 'Time', needs: 'log', keys: ['f'], label: 'f', description: "a log's next finding", hint: () => 'f finding',
     run(d) { if (!d.playback.goToFinding()) d.notice = 'This run has no findings.'; } },
-  { where: 'controls', topic: 'Time', keys: [' '], label: 'Space', does: 'pause or resume', hint: (d) => `Space ${pauseHint(d)}`, run: togglePause },
-  { where: 'controls', topic: 'Time', keys: ['right', 'alt-right', 'n', 'left', 'alt-left', 'b'], label: '→ n  ← b', does: 'a step on; a step back', hint: (d) => `←→ ${d.stepper.size}`,
+  { where: 'controls', topic: 'Time', keys: [' '], label: 'Space', description: 'pause or resume', hint: (d) => `Space ${pauseHint(d)}`, run: togglePause },
+  { where: 'controls', topic: 'Time', keys: ['right', 'alt-right', 'n', 'left', 'alt-left', 'b'], label: '→ n  ← b', description: 'a step on; a step back', hint: (d) => `←→ ${d.stepper.size}`,
     run: (d, key) => (key === 'n' || key.endsWith('right') ? d.stepForward() : d.stepBack()) },
-  { where: 'controls', topic: 'Panes', needs: 'panes', keys: ['tab', 'shift-tab', '1', '2', '3', '4', '5'], label: 'Tab 1-5', does: 'choose a pane', hint: () => 'Tab pane',
-    run({ navigation, playback, lacks }, key) {
+  { where: 'controls', topic: 'Panes', needs: 'panes', keys: ['tab', 'shift-tab', '1', '2', '3', '4', '5'], label: 'Tab 1-5', description: 'choose a pane', hint: () => 'Tab pane',
+    run({ navigation, playback, unavailable: lacks }, key) {
       const pane = PANE_NAMES[Number(key) - 1];
       if (pane === 'fat' && lacks.machine) return;
-      if (pane) navigation.choose(pane, playback.view);
-      else navigation.cycle(key === 'tab' ? 1 : -1, playback.view);
+      if (pane) navigation.focusPane(pane, playback.view);
+      else navigation.focusNextPane(key === 'tab' ? 1 : -1, playback.view);
     } },
-  { where: 'controls', topic: 'Panes', needs: 'machine', keys: ['enter'], label: 'Enter', does: 'inspect the selection',
+  { where: 'controls', topic: 'Panes', needs: 'machine', keys: ['enter'], label: 'Enter', description: 'inspect the selection',
     hint: (d) => !d.navigation.inspecting && (isFocused('processes', d) || isFocused('fat', d)) && 'Enter inspect',
     run: (d) => d.navigation.inspect(d.playback.view) },
-  { where: 'controls', topic: 'Panes', needs: 'machine', keys: ['z'], label: 'z', does: 'zoom the pane', hint: (d) => (d.navigation.zoomed ? 'z unzoom' : 'z zoom'),
+  { where: 'controls', topic: 'Panes', needs: 'machine', keys: ['z'], label: 'z', description: 'zoom the pane', hint: (d) => (d.navigation.zoomed ? 'z unzoom' : 'z zoom'),
     run: (d) => d.navigation.toggleZoom() },
-  { where: 'controls', topic: 'Dashboard', keys: ['q'], label: 'q', does: 'quit', hint: () => 'q quit', run: (d) => d.askToQuit() },
-  { where: 'controls', topic: 'Panes', keys: ['up', 'down'], label: '↑ ↓', does: 'select or scroll',
-    run: (d, key) => d.navigation.move(key === 'up' ? -1 : 1, d.playback.view) },
-  { where: 'controls', topic: 'Time', keys: ['d'], label: 'd', does: 'step by decision or tick',
+  { where: 'controls', topic: 'Dashboard', keys: ['q'], label: 'q', description: 'quit', hint: () => 'q quit', run: (d) => d.askToQuit() },
+  { where: 'controls', topic: 'Panes', keys: ['up', 'down'], label: '↑ ↓', description: 'select or scroll',
+    run: (d, key) => d.navigation.moveUpOrDown(key === 'up' ? -1 : 1, d.playback.view) },
+  { where: 'controls', topic: 'Time', keys: ['d'], label: 'd', description: 'step by decision or tick',
     hint: (d) => `d by ${byDecision(d) ? 'tick' : 'decision'}`, run: switchStepSize },
-  { where: 'controls', topic: 'Time', keys: ['e'], label: 'e', does: 'run to the next change', hint: () => 'e next change',
+  { where: 'controls', topic: 'Time', keys: ['e'], label: 'e', description: 'run to the next change', hint: () => 'e next change',
     run: (d) => d.stepper.toChange(() => { d.notice = 'No process has changed its state yet; e looks further.'; }) },
-  { where: 'controls', topic: 'Time', needs: 'machine', keys: ['h'], label: 'h', does: 'guess who runs next', run: askWhoRunsNext },
-  { where: 'controls', topic: 'Chart', keys: ['i', 'o', 'a'], label: 'i o a', does: 'zoom in, out, whole run',
+  { where: 'controls', topic: 'Time', needs: 'machine', keys: ['h'], label: 'h', description: 'guess who runs next', run: askWhoRunsNext },
+  { where: 'controls', topic: 'Chart', keys: ['i', 'o', 'a'], label: 'i o a', description: 'zoom in, out, whole run',
     run: (d, key) => (key === 'a' ? showWholeRun(d) : zoomAxis(d, key === 'i' ? 'in' : 'out')) },
-  { where: 'controls', topic: 'Chart', keys: [',', '.'], label: ', .', does: 'pan left, right', run: (d, key) => panAxis(d, key === '.' ? 1 : -1) },
-  { where: 'controls', topic: 'Chart', keys: ['m'], label: 'm', does: 'go to the next mark', run: goToNextMark },
-  { where: 'controls', topic: 'Time', keys: ['+', '=', '-', '_'], label: '+ -', does: 'faster, slower', hint: () => '+ - speed',
+  { where: 'controls', topic: 'Chart', keys: [',', '.'], label: ', .', description: 'pan left, right', run: (d, key) => panAxis(d, key === '.' ? 1 : -1) },
+  { where: 'controls', topic: 'Chart', keys: ['m'], label: 'm', description: 'go to the next mark', run: goToNextMark },
+  { where: 'controls', topic: 'Time', keys: ['+', '=', '-', '_'], label: '+ -', description: 'faster, slower', hint: () => '+ - speed',
     run: (d, key) => d.playback.changeSpeed('+='.includes(key)) },
-  { where: 'controls', topic: 'Scheduling', needs: 'machine', keys: ['p'], label: 'p', does: 'pick a policy', hint: () => 'p policy', run: openPolicyPicker },
-  { where: 'controls', topic: 'Scheduling', needs: 'machine', keys: ['l'], label: 'l', does: 'next protocol for locks',
+  { where: 'controls', topic: 'Scheduling', needs: 'machine', keys: ['p'], label: 'p', description: 'pick a policy', hint: () => 'p policy', run: openPolicyPicker },
+  { where: 'controls', topic: 'Scheduling', needs: 'machine', keys: ['l'], label: 'l', description: 'next protocol for locks',
     hint: (d) => d.playback.view.locks.all.size > 0 && 'l locks',
     run(d) {
       const locks = PROTOCOLS[PROTOCOLS.indexOf(d.playback.view.locks.protocol) + 1] ?? PROTOCOLS[0];
-      d.act([{ kind: 'setup', changes: { locks } }], () => { d.notice = `Locks: ${locks}.`; });
+      d.applyInputs([{ kind: 'setup', changes: { locks } }], () => { d.notice = `Locks: ${locks}.`; });
     } },
-  { where: 'controls', topic: 'Scheduling', needs: 'machine', keys: Object.keys(SIGNALS), label: 'k s c', does: 'kill, stop, continue process',
+  { where: 'controls', topic: 'Scheduling', needs: 'machine', keys: Object.keys(SIGNALS), label: 'k s c', description: 'kill, stop, continue process',
     hint: (d) => isFocused('processes', d) && 'k kill  s stop  c continue',
     run: (d, key) => actOnSelected(d, ({ pid }) => ({ kind: 'signal', pid, signal: SIGNALS[key] ?? -1 })) },
-  { where: 'controls', topic: 'Scheduling', needs: 'machine', keys: ['<', '>'], label: '< >', does: 'its priority towards 0, 2',
+  { where: 'controls', topic: 'Scheduling', needs: 'machine', keys: ['<', '>'], label: '< >', description: 'its priority towards 0, 2',
     run: (d, key) => actOnSelected(d, ({ pid, priority }) => ({ kind: 'nice', pid, priority: key === '<' ? Math.min(2, priority - 1) : priority + 1 })) },
-  { where: 'controls', topic: 'Disk', needs: 'machine', keys: [...Object.keys(BLOCK_JUMPS), 'g'], label: '[ ] { } g', does: 'block: by 1, by 32, go to',
+  { where: 'controls', topic: 'Disk', needs: 'machine', keys: [...Object.keys(BLOCK_JUMPS), 'g'], label: '[ ] { } g', description: 'block: by 1, by 32, go to',
     hint: (d) => isFocused('fat', d) && '[ ] block',
     run: (d, key) => (key === 'g' ? openBlockPrompt(d) : d.navigation.moveBlock(BLOCK_JUMPS[key] ?? 0, d.playback.view)) },
-  { where: 'controls', topic: 'Dashboard', keys: ['w'], label: 'w', does: 'write the screen as an SVG', run(d) { d.notice = d.observer.saveScreen(); } },
-  { where: 'controls', topic: 'Dashboard', keys: ['t'], label: 't', does: 'next theme', run(d) { d.notice = nextTheme(d); } },
-  { where: 'controls', topic: 'Disk', needs: 'machine', keys: ['r'], label: 'r', does: 'reboot after a crash', run: (d) => d.reboot() },
+  { where: 'controls', topic: 'Dashboard', keys: ['w'], label: 'w', description: 'write the screen as an SVG', run(d) { d.notice = d.observer.saveScreen(); } },
+  { where: 'controls', topic: 'Dashboard', keys: ['t'], label: 't', description: 'next theme', run(d) { d.notice = nextTheme(d); } },
+  { where: 'controls', topic: 'Disk', needs: 'machine', keys: ['r'], label: 'r', description: 'reboot after a crash', run: (d) => d.reboot() },
 ];
 
 export const bindingsIn = (mode: 'shell' | 'controls'): Binding[] =>

@@ -1,21 +1,21 @@
 // Lists the members of the dashboard that a key binding may use.
-import type { DialogHost, Operator } from '../dashboard/interfaces.js';
+import type { DialogHost, MachineControls } from '../dashboard/interfaces.js';
 import type { Look } from '../draw/theme.js';
 import type { ShellLine } from '../panes/shell/shell-line.js';
 import type { Stepper } from '../playback/stepper.js';
 
 /** Something that a key needs, and that a race or a replayed log may not have. */
-export type Need = 'machine' | 'panes' | 'log';
+export type Requirement = 'machine' | 'panes' | 'log';
 
-export interface Controls extends Operator, DialogHost {
+export interface Controls extends MachineControls, DialogHost {
   readonly shellLine: ShellLine;
   readonly stepper: Stepper;
   readonly observer: DialogHost['observer'] & { saveScreen(): string };
   /** For each thing that this dashboard does not have, the message shown when a key needs it. */
-  readonly lacks: Partial<Record<Need, string>>;
+  readonly unavailable: Partial<Record<Requirement, string>>;
   readonly isTyping: boolean;
   look: Look;
-  click(by: 1 | -1): void;
+  pressPageKey(by: 1 | -1): void;
   stepForward(): void;
   stepBack(): void;
   reboot(): void;

@@ -35,7 +35,7 @@ export class KeyDecoder {
   private afterReturn = false;
 
   /** How long to wait for more before calling `flush`, if something is held back. */
-  get patienceMs(): number | undefined {
+  get flushAfterMs(): number | undefined {
     if (this.pending === '') return undefined;
     if (this.pending === ESC) return SPLIT_MS;
     return this.pending.startsWith(PASTE_START) ? 1000 : 200;

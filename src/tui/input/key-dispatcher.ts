@@ -52,7 +52,7 @@ export class KeyDispatcher {
     this.noticeBeforeKey = dashboard.notice;
     dashboard.notice = undefined;
     if (dialog && pressInDialog(dashboard, dialog, keystroke)) return;
-    if (keystroke.kind === 'paste' && dashboard.lacks.machine) dashboard.notice = dashboard.lacks.machine;
+    if (keystroke.kind === 'paste' && dashboard.unavailable.machine) dashboard.notice = dashboard.unavailable.machine;
     else if (keystroke.kind === 'paste' || (keystroke.kind === 'text' && navigation.mode === 'shell')) {
       navigation.startTyping();
       if (keystroke.kind === 'paste') shellLine.paste(keystroke.text);
@@ -65,10 +65,10 @@ export class KeyDispatcher {
     const { navigation } = dashboard;
     const binding = bindingFor(this.arrowAsPageKey(key), navigation.mode);
     if (binding?.where === 'shell') navigation.startTyping();
-    const refusal = binding?.needs && dashboard.lacks[binding.needs];
+    const refusal = binding?.needs && dashboard.unavailable[binding.needs];
     if (refusal) dashboard.notice = refusal;
     else if (binding) binding.run(dashboard, key);
-    else if (dashboard.lacks.machine) dashboard.notice = '? lists the keys.';
+    else if (dashboard.unavailable.machine) dashboard.notice = '? lists the keys.';
     else if (navigation.mode === 'controls')
       dashboard.notice = 'The controls have the keys. Esc goes back to typing; ? lists the keys.';
   }

@@ -21,7 +21,7 @@ export function keyReader(
     gathered = gathered.concat(decoder.push(chunk));
     const isGathering = gathersText && gathered.some(({ kind }) => kind === 'text');
     if (!isGathering) onKeystrokes(gathered.splice(0));
-    const waitMs = decoder.patienceMs ?? (isGathering ? GATHER_MS : undefined);
+    const waitMs = decoder.flushAfterMs ?? (isGathering ? GATHER_MS : undefined);
     if (waitMs === undefined) return;
     cancelFlush = timers.runAfter(waitMs, () => {
       // Waiting input is read first, so a slow frame cannot split a sequence whose rest has already arrived.

@@ -1,5 +1,5 @@
 // Holds where the user is on the screen: the layout, the focused pane, the selections and the scroll positions.
-import { LAYOUT_NAMES, type LayoutName, type PaneName, type Scene } from '../../lessons/lesson.js';
+import { LAYOUT_NAMES, type LayoutName, type PaneName, type ScreenRequest } from '../../lessons/lesson.js';
 import { Scroll } from '../draw/scroll.js';
 import type { View } from '../history/view.js';
 import { type DiskSelection, firstSelectedBlock, selectBlock, selectNextFile } from '../panes/disk/disk-selection.js';
@@ -21,7 +21,7 @@ export class Navigation {
   isPaneHighlighted = false;
   /** The PIDs, and the names of processes and files, that a lesson highlights. */
   highlightedNames: readonly string[] = [];
-  pid: number | undefined;
+  selectedPid: number | undefined;
   diskSelection: DiskSelection | undefined;
   /** An index into `HELP_PAGES`. */
   helpPage = 0;
@@ -44,7 +44,7 @@ export class Navigation {
   }
 
   /** Keeps the dashboard in the controls mode, for a scenario that has no shell to type at. */
-  lockControls(): void {
+  disableShell(): void {
     this.hasShell = false;
     this.mode = 'controls';
   }
@@ -68,7 +68,7 @@ export class Navigation {
   switchMode(view: View): void {
     if (this.mode === 'shell') {
       this.mode = 'controls';
-      if (!this.inspecting) this.choose(this.pane, view);
+      if (!this.inspecting) this.focusPane(this.pane, view);
     } else if (this.inspecting) this.inspecting = false;
     else if (this.hasShell) this.startTyping();
   }
@@ -81,29 +81,30 @@ export class Navigation {
     this.scrolls.shell.reset();
   }
 
-  choose(pane: PaneName, view: View): void {
+  focusPane(pane: PaneName, view: View): void {
     this.showPane(pane);
     this.inspecting = this.isPaneHighlighted = false;
     // Moving by no rows selects something if the old selection has gone.
-    if (pane === 'processes' || pane === 'fat') this.move(0, view);
+    if (pane === 'processes' || pane === 'fat') this.moveUpOrDown(0, view);
   }
 
-  uncoverTimeline(): void {
+  showTimeline(): void {
     if (!FOCUSABLE_PANES[this.layout].includes('timeline')) this.setLayout('cpu');
     if (this.zoomed) this.pane = 'timeline';
     this.inspecting = false;
   }
 
-  cycle(by: number, view: View): void {
+  focusNextPane(by: number, view: View): void {
     const panes = FOCUSABLE_PANES[this.zoomed ? 'overview' : this.layout];
-    this.choose(panes.at((panes.indexOf(this.pane) + by) % panes.length) ?? 'shell', view);
+    this.focusPane(panes.at((panes.indexOf(this.pane) + by) % panes.length) ?? 'shell', view);
   }
 
   /** Handles the up and down keys, which move the selection if the pane has one and otherwise scroll. */
-  move(by: number, { processes, disk }: View): void {
+  moveUpOrDown(by: number, { processes, disk }: View): void {
     const { pane, layout, zoomed } = this;
     if (this.inspecting) this.scrolls.inspector.move(by);
-    else if (pane === 'processes') this.pid = neighbour(selectablePids(processes, layout, zoomed), this.pid, by);
+    else if (pane === 'processes')
+      this.selectedPid = neighbour(selectablePids(processes, layout, zoomed), this.selectedPid, by);
     else if (pane === 'fat') this.diskSelection = selectNextFile(disk, this.diskSelection, by);
     else this.scrolls[pane].move(by);
   }
@@ -131,7 +132,7 @@ export class Navigation {
   }
 
   /** Sets up the screen as a lesson asks. */
-  follow({ sight, layout, lit }: Scene, view: View): void {
+  applyScreenRequest({ paneRequest: sight, layout, highlighted: lit }: ScreenRequest, view: View): void {
     if (layout && layout !== this.lessonLayout) this.setLayout(layout);
     this.lessonLayout = layout;
     this.highlightedNames = lit;
@@ -140,7 +141,7 @@ export class Navigation {
     this.zoomed = sight?.kind === 'zoom';
     this.isPaneHighlighted = sight?.kind === 'show';
     this.inspecting = sight?.kind === 'inspect';
-    if (sight?.kind === 'inspect') this.selectByName(sight.subject, view);
+    if (sight?.kind === 'inspect') this.selectByName(sight.target, view);
     else if (sight) this.showPane(sight.pane);
   }
 
@@ -148,7 +149,7 @@ export class Navigation {
     const isPid = /^\d+$/.test(pidOrFileName);
     const file = disk.directory.find(({ name }) => name === pidOrFileName);
     this.pane = isPid ? 'processes' : 'fat';
-    if (isPid) this.pid = Number(pidOrFileName);
+    if (isPid) this.selectedPid = Number(pidOrFileName);
     else this.diskSelection = { kind: 'file', slot: file?.slot ?? -1 };
   }
 

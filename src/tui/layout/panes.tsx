@@ -21,8 +21,8 @@ type DashboardState = Pick<Controls, 'playback' | 'navigation' | 'shellLine'>;
 
 const PANES: Record<PaneId, (frame: Frame, dashboard: DashboardState) => ReactNode> = {
   shell(frame, { playback, shellLine }) {
-    if (playback.view.log.isPlayed) return <PlayedLogPane frame={frame} />;
-    return <ShellPane frame={frame} shellLine={shellLine} paused={playback.paused && !playback.onErrand} />;
+    if (playback.view.log.isPlayingFile) return <PlayedLogPane frame={frame} />;
+    return <ShellPane frame={frame} shellLine={shellLine} paused={playback.paused && !playback.isAnimating} />;
   },
   processes(frame, { playback, navigation }) {
     if (playback.view.processes.workload) return <JobsPane frame={frame} />;
@@ -30,7 +30,7 @@ const PANES: Record<PaneId, (frame: Frame, dashboard: DashboardState) => ReactNo
   },
   scheduler: (frame) => <SchedulerPane frame={frame} />,
   fat: (frame) => <FatPane frame={frame} />,
-  timeline: (frame, { playback }) => <TimelinePane frame={frame} isOver={playback.hasRunOut} />,
+  timeline: (frame, { playback }) => <TimelinePane frame={frame} isOver={playback.showsWorkloadEnd} />,
   states: (frame) => <StatesPane frame={frame} />,
   'open-files': (frame) => <OpenFilesPane frame={frame} />,
   'descriptor-tables': (frame) => <DescriptorTablesPane frame={frame} />,
@@ -44,7 +44,7 @@ export function Panes({ dashboard, ...size }: Size & { readonly dashboard: Dashb
   const rows = arrange(navigation.layout, size, {
     jobs,
     cpus: playback.view.scheduler.policy.cpus,
-    timeline: () => timelineNeeds(playback.view, size.width, playback.hasRunOut),
+    timeline: () => timelineNeeds(playback.view, size.width, playback.showsWorkloadEnd),
     shell: shellLine.hasEntered || (jobs === undefined && playback.lesson === undefined),
   });
   const draw = ({ pane, width, height }: Placement): ReactNode => {

@@ -56,6 +56,6 @@ export function useListedProcesses(): ProcessRecord[] {
 
 export const useLayout = (): LayoutName => usePaneState().navigation.layout;
 export const useHighlightedNames = (): readonly string[] => usePaneState().navigation.highlightedNames;
-export const useSelectedPid = (): number | undefined => usePaneState().navigation.pid;
+export const useSelectedPid = (): number | undefined => usePaneState().navigation.selectedPid;
 export const useDiskSelection = (): DiskSelection | undefined => usePaneState().navigation.diskSelection;
 export const useTimeAxis = (): TimeAxis => usePaneState().navigation.timeAxis;

@@ -2,9 +2,9 @@
 // Something is decided when a CPU changes hands, a quantum ends, a process changes its state or a deadline is missed.
 import type { MachineEvent } from '../../events/events.js';
 import { type CpuEvent, isCpuEvent } from '../../events/scheduler-events.js';
-import { NOBODY } from '../history/process-label.js';
+import { NO_PID } from '../history/process-label.js';
 import { pushBounded } from '../history/view-model.js';
-import { isTold } from '../panes/log/log-view.js';
+import { isShownEvent } from '../panes/log/log-view.js';
 
 /** This is more ticks than the history can show. */
 const TICKS_KEPT = 200_000;
@@ -17,7 +17,7 @@ interface CpuUse {
   readonly ticks: number;
 }
 
-const IDLE: CpuUse = { type: 'idle', pid: NOBODY, ticks: 0 };
+const IDLE: CpuUse = { type: 'idle', pid: NO_PID, ticks: 0 };
 
 /** What is remembered about one run of the machine, from its boot. */
 class Run {
@@ -42,7 +42,7 @@ export class Decisions {
     const { run } = this;
     if (isCpuEvent(event)) this.onCpuEvent(event, tick);
     else if (event.type === 'queued') this.onQueued(event.pid, tick);
-    else if (isTold(event) || (event.type === 'tick' && tick === run.end)) this.add(tick);
+    else if (isShownEvent(event) || (event.type === 'tick' && tick === run.end)) this.add(tick);
     else if (event.type === 'workload-started') {
       run.cpus = [];
       run.start = tick;
@@ -65,7 +65,7 @@ export class Decisions {
 
   private onCpuEvent(event: CpuEvent, tick: number): void {
     const { type, cpu = 0 } = event;
-    const pid = event.type === 'idle' ? NOBODY : event.pid;
+    const pid = event.type === 'idle' ? NO_PID : event.pid;
     const last = this.run.cpus[cpu] ?? IDLE;
     const isSame = last.type === type && last.pid === pid;
     this.run.cpus[cpu] = { type, pid, ticks: isSame ? last.ticks + 1 : 1 };

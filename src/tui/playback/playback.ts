@@ -21,7 +21,7 @@ export interface PlaybackOptions {
   readonly timers: Timers;
   readonly tickMs: number;
   /** How long a replay or a skip may block the screen before it goes on in the background. */
-  readonly atOnceMs?: number;
+  readonly maxBlockingMs?: number;
 }
 
 export class Playback {
@@ -40,7 +40,7 @@ export class Playback {
     readonly history: History,
     readonly lesson: LessonPlayer | undefined,
     readonly race: Race | undefined,
-    { timers, tickMs, atOnceMs }: PlaybackOptions,
+    { timers, tickMs, maxBlockingMs: atOnceMs }: PlaybackOptions,
     onTicks: () => void,
   ) {
     this.clock = new Clock(timers, tickMs, (isDue) => this.onClock(isDue), onTicks);
@@ -69,13 +69,13 @@ export class Playback {
     return this.clock.tickMs;
   }
 
-  get onErrand(): boolean {
+  get isAnimating(): boolean {
     return this.animation !== undefined;
   }
 
   /** Whether the workload is over in the present. In a race it must be over under every policy. */
   private get workloadIsOver(): boolean {
-    return this.race ? !this.race.goesOn : workloadIsOver({ session: this.session, history: this.history });
+    return this.race ? !this.race.isRunning : workloadIsOver({ session: this.session, history: this.history });
   }
 
   /** Pauses, and then calls `onPaused`. A beat that is playing is finished first, which may take a while. */
@@ -113,21 +113,21 @@ export class Playback {
   }
 
   /** Whether the screen shows the end of a workload. */
-  get hasRunOut(): boolean {
+  get showsWorkloadEnd(): boolean {
     return this.pastTick === undefined && this.workloadIsOver;
   }
 
   /** Steps back to ask who runs next. Returns false unless the tick on screen chose between several processes. */
-  poseLastChoice(): boolean {
-    const { tick, lastChoice } = this.view;
+  askAboutLastChoice(): boolean {
+    const { tick, lastChoiceTick: lastChoice } = this.view;
     if (lastChoice !== tick || !this.goTo(tick - 1)) return false;
-    this.questionView = this.history.questionAfter(tick - 1);
+    this.questionView = this.history.viewBeforeNextChoice(tick - 1);
     return true;
   }
 
   /** Shows the answer, if a question is on screen. */
-  reveal(): void {
-    if (this.view.isAsking) this.goTo(this.view.tick + 1);
+  revealAnswer(): void {
+    if (this.view.isBeforeChoice) this.goTo(this.view.tick + 1);
   }
 
   /** Takes one step as the clock would, without waiting for the clock. */

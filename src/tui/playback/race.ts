@@ -10,11 +10,11 @@ interface RacingMachine {
 }
 
 /** The first moment at which the policies schedule differently. */
-export interface Parting {
+export interface Divergence {
   /** The time is in ticks from the start of the workload. */
   readonly time: number;
   /** For each policy, the names of the jobs on its CPUs. */
-  readonly doings: readonly string[];
+  readonly running: readonly string[];
 }
 
 const elapsed = ({ tick, processes }: View): number => tick + 1 - (processes.workload?.start ?? 0);
@@ -23,7 +23,7 @@ const elapsed = ({ tick, processes }: View): number => tick + 1 - (processes.wor
 export function workloadIsOver({ session, history }: RacingMachine): boolean {
   const { processes, scheduler } = history.present;
   if (processes.workloadIsDone) return true;
-  return processes.workload !== undefined && scheduler.places.size === 0 && !session.hasWorkload;
+  return processes.workload !== undefined && scheduler.queued.size === 0 && !session.hasWorkload;
 }
 
 /** Names what ran in the last tick. The names are sorted, since it does not matter which CPU a job got. */
@@ -36,7 +36,7 @@ function describeRunning({ lastTick }: View): string {
 }
 
 export class Race {
-  parting: Parting | undefined;
+  divergence: Divergence | undefined;
   private readonly machines: readonly RacingMachine[];
 
   /** `main` is the dashboard's own machine. The rivals are booted here. */
@@ -52,7 +52,7 @@ export class Race {
   }
 
   /** Whether some machine still has a job that can run. */
-  get goesOn(): boolean {
+  get isRunning(): boolean {
     return !this.machines.every(workloadIsOver);
   }
 
@@ -60,13 +60,13 @@ export class Race {
   syncRivals(): void {
     const time = elapsed(this.main.history.present);
     for (const { session, history } of this.machines) while (elapsed(history.present) < time) session.tick();
-    if (this.parting) return;
+    if (this.divergence) return;
     const doings = this.machines.map(({ history }) => describeRunning(history.present));
-    if (new Set(doings).size > 1) this.parting = { time: time - 1, doings };
+    if (new Set(doings).size > 1) this.divergence = { time: time - 1, running: doings };
   }
 
   /** Returns the view of every machine at the same time as `view`, which is the main machine's. */
-  viewsBeside(view: View): View[] {
+  viewsAtTimeOf(view: View): View[] {
     const others = this.machines.slice(1).map(({ history }) => {
       const tick = history.present.tick - elapsed(history.present) + elapsed(view);
       return tick >= history.present.tick ? history.present : history.viewAt(Math.max(tick, history.oldestTick));
@@ -74,7 +74,7 @@ export class Race {
     return [view, ...others];
   }
 
-  partingSeenIn(view: View): Parting | undefined {
-    return this.parting && elapsed(view) > this.parting.time ? this.parting : undefined;
+  divergenceSeenIn(view: View): Divergence | undefined {
+    return this.divergence && elapsed(view) > this.divergence.time ? this.divergence : undefined;
   }
 }

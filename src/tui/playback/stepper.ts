@@ -36,7 +36,7 @@ export class Stepper {
   /** The step after a question shows its answer, whatever the size of a step. */
   forward(onGiveUp: () => void): void {
     const { playback } = this;
-    if (this.size === 'tick' || playback.view.isAsking) playback.step();
+    if (this.size === 'tick' || playback.view.isBeforeChoice) playback.step();
     else this.search('decision', () => this.latestDecision(playback.tick) === playback.tick, onGiveUp);
   }
 
@@ -64,8 +64,8 @@ export class Stepper {
 
   /** Stops just before the scheduler next chooses between two or more processes. */
   toQuestion(onGiveUp: () => void): void {
-    this.playback.reveal();
-    this.search('choice', () => this.playback.poseLastChoice(), onGiveUp);
+    this.playback.revealAnswer();
+    this.search('choice', () => this.playback.askAboutLastChoice(), onGiveUp);
   }
 
   /** Takes ticks until `isFound` returns true after one of them, or until the workload or the run ends. */
@@ -90,18 +90,18 @@ export class Stepper {
 
   /** Whether a search should stop. After a workload, only processes that the user started are worth waiting for. */
   private get isAtEnd(): boolean {
-    const { pastTick, hasRunOut, history } = this.playback;
+    const { pastTick, showsWorkloadEnd: hasRunOut, history } = this.playback;
     const { halted, processes, terminal } = history.present;
     if (pastTick !== undefined) return false;
     if (halted || this.session.isOver) return true;
-    if (!hasRunOut || terminal.waiting.length > 0) return false;
+    if (!hasRunOut || terminal.unreadInput.length > 0) return false;
     const others = [...processes.alive.values()].filter(({ who }) => who.job === undefined);
     return !others.some(({ state, wait }) => state === 'ready' || wait?.for === 'sleep');
   }
 
   private get isRunningAJob(): boolean {
     const { race, history } = this.playback;
-    const views = race?.viewsBeside(history.present) ?? [history.present];
+    const views = race?.viewsAtTimeOf(history.present) ?? [history.present];
     return views.some(({ lastTick }) => lastTick.choices.some(({ who }) => who.job !== undefined));
   }
 

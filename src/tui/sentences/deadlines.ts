@@ -6,9 +6,9 @@ import { shortVerdict } from '../../workloads/report/verdict.js';
 import { hasDeadlines } from '../../workloads/workload.js';
 import type { View } from '../history/view.js';
 import type { ProcessRecord } from '../panes/processes/processes-view.js';
-import { mixedResult } from '../panes/timeline/setting-changes.js';
+import { mixedResultWarning } from '../panes/timeline/setting-changes.js';
 import type { Source } from '../playback/source.js';
-import { moment } from './describe.js';
+import { formatTickTime } from './describe.js';
 import { deadlockIn } from './waits-for.js';
 
 type DeadlineModels = Pick<View, 'processes' | 'locks' | 'tick'>;
@@ -35,8 +35,9 @@ export function missesKnownFor(view: Pick<View, 'processes'>): string {
   const { workload, workloadIsDone, jobs } = view.processes;
   if (!workloadIsDone || !workload) return ' so far';
   const end = workload.start + (workload.until ?? Infinity);
-  const isComplete = (job: ProcessRecord | undefined): boolean => job?.state === 'reaped' && job.ending !== 'signalled';
-  return end === Infinity || jobs.every(isComplete) ? '' : ` by ${moment(view, end)}`;
+  const isComplete = (job: ProcessRecord | undefined): boolean =>
+    job?.state === 'reaped' && job.endReason !== 'signalled';
+  return end === Infinity || jobs.every(isComplete) ? '' : ` by ${formatTickTime(view, end)}`;
 }
 
 export function workloadMisses(view: DeadlineModels): string | undefined {
@@ -48,7 +49,7 @@ export function workloadMisses(view: DeadlineModels): string | undefined {
 /** Says whether the tasks are schedulable, for a run that ended without a miss but too early to rule one out. */
 export function verdictAtEnd(view: View, { workload, policies }: Source['options']): string | undefined {
   const mayMissLater = view.processes.workloadIsDone && missCount(view) === 0 && missesKnownFor(view) !== '';
-  if (!mayMissLater || !workload || workload.name !== view.processes.workload?.name || mixedResult(view))
+  if (!mayMissLater || !workload || workload.name !== view.processes.workload?.name || mixedResultWarning(view))
     return undefined;
   const verdict = liveVerdict(workload, view.scheduler.policy, view.locks.protocol, policies);
   return verdict?.isSchedulable === undefined ? undefined : shortVerdict(verdict);

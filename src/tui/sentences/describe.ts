@@ -1,12 +1,12 @@
 // Puts processes, times and events into words, so that every pane says them in the same way.
 import { F_APPEND, F_READ, F_WRITE } from '../../abi/constants.js';
 import { plural } from '../../abi/text.js';
-import { wordLoan } from '../../events/lock-events.js';
+import { describeInheritance } from '../../events/lock-events.js';
 import { isLockWait, type Wait } from '../../events/process-events.js';
 import { listPolicies } from '../../machine/policies.js';
 import { METRICS, type Metrics } from '../../machine/process-times.js';
 import { type Span, span, strong } from '../../text/line.js';
-import { spellTicks } from '../../workloads/report/axis.js';
+import { formatTicks } from '../../workloads/report/axis.js';
 import type { ProcessLabel } from '../history/process-label.js';
 import type { View } from '../history/view.js';
 import type { LogEntry } from '../panes/log/log-view.js';
@@ -19,18 +19,18 @@ export const labelOf = ({ label, tone }: ProcessLabel): Span => span(label, tone
 const ticksAUnitOf = ({ processes }: ProcessModel): number => processes.workload?.ticksAUnit ?? 1;
 
 /** Writes a number of ticks in the workload's own unit of time. */
-export const duration = (view: ProcessModel, ticks: number): string => spellTicks(ticks, ticksAUnitOf(view));
+export const formatDuration = (view: ProcessModel, ticks: number): string => formatTicks(ticks, ticksAUnitOf(view));
 
 /** Writes the time at which a tick starts. A workload's clock starts from 0. */
-export const moment = (view: ProcessModel, tick: number): string =>
-  duration(view, tick - (view.processes.workload?.start ?? 0));
+export const formatTickTime = (view: ProcessModel, tick: number): string =>
+  formatDuration(view, tick - (view.processes.workload?.start ?? 0));
 
 const timeWithUnit = (view: ProcessModel, tick: number): string =>
-  `${view.processes.workload ? 'time' : 'tick'} ${moment(view, tick)}`;
+  `${view.processes.workload ? 'time' : 'tick'} ${formatTickTime(view, tick)}`;
 
 /** The last tick that ran, or for a workload the time that has passed. */
 export const clockOf = (view: Pick<View, 'processes' | 'tick'>): string =>
-  view.processes.workload ? `time ${moment(view, view.tick + 1)}` : `tick ${view.tick}`;
+  view.processes.workload ? `time ${formatTickTime(view, view.tick + 1)}` : `tick ${view.tick}`;
 
 /** Describes a state in about ten columns. A sleeping process shows the ticks that it has left. */
 export function shortState({ processes, tick }: Pick<View, 'processes' | 'tick'>, process: ProcessRecord): string {
@@ -42,17 +42,20 @@ export function shortState({ processes, tick }: Pick<View, 'processes' | 'tick'>
 }
 
 /** Shows a process's own priority, and beside it any that it has inherited. */
-export const priorityCell = ({ priority, lent }: Pick<ProcessRecord, 'priority'> & Partial<ProcessRecord>): Span =>
+export const priorityCell = ({
+  priority,
+  inheritedPriority: lent,
+}: Pick<ProcessRecord, 'priority'> & Partial<ProcessRecord>): Span =>
   lent === undefined ? span(String(priority)) : strong(`${priority}→${lent}`, 'warn');
 
 /** Like `priorityCell`, but also shows a priority that was reached by aging. */
 export function currentPriorityCell(
   { scheduler }: Pick<View, 'scheduler'>,
-  { pid, priority, lent }: ProcessRecord,
+  { pid, priority, inheritedPriority: lent }: ProcessRecord,
 ): Span {
-  const isRanked = scheduler.policy.figureIsPriority && scheduler.places.get(pid)?.queue === 0;
+  const isRanked = scheduler.policy.figureIsPriority && scheduler.queued.get(pid)?.queue === 0;
   const current = (isRanked ? scheduler.figureOf(pid) : undefined) ?? lent;
-  return priorityCell({ priority, lent: current === priority ? undefined : current });
+  return priorityCell({ priority, inheritedPriority: current === priority ? undefined : current });
 }
 
 export function describeWait(view: ProcessModel, wait: Wait): string {
@@ -60,7 +63,7 @@ export function describeWait(view: ProcessModel, wait: Wait): string {
   if (wait.for !== 'sleep')
     return { child: 'waiting for a child', input: 'waiting for input', pipe: 'on a pipe', unknown: '' }[wait.for];
   if (wait.isBetweenJobs) return `until its release at ${timeWithUnit(view, wait.until + 1)}`;
-  return view.processes.workload ? `until time ${moment(view, wait.until + 1)}` : `through tick ${wait.until}`;
+  return view.processes.workload ? `until time ${formatTickTime(view, wait.until + 1)}` : `through tick ${wait.until}`;
 }
 
 /** Says what happened to a process, without its name. */
@@ -87,7 +90,7 @@ export function describeEvent(view: ProcessModel, { event, who }: Omit<LogEntry,
     case 'unlocked':
       return `gave back ${event.name}`;
     case 'lent':
-      return wordLoan(event, (ticks) => duration(view, ticks));
+      return describeInheritance(event, (ticks) => formatDuration(view, ticks));
     case 'reniced':
       return `went from priority ${event.from} to ${event.to}`;
     case 'created':
@@ -118,7 +121,7 @@ export function workloadAverages(view: ProcessModel, keys: readonly (keyof Metri
 }
 
 /** Names the period over which shares of the CPU are measured. */
-export const shareWindow = ({ scheduler }: Pick<View, 'scheduler'>): string =>
+export const sharePeriod = ({ scheduler }: Pick<View, 'scheduler'>): string =>
   `share of the last ${plural(scheduler.ticksCounted, 'tick')}`;
 
 export function withoutDefaults(spec: string): string {

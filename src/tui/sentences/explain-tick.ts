@@ -1,13 +1,13 @@
 // Writes the sentence under the panes, which says why the last tick went as it did and what else happened.
-import { inWords } from '../../abi/text.js';
+import { joinWithAnd } from '../../abi/text.js';
 import { isBetweenJobs } from '../../events/process-events.js';
-import { type Reason, wordReason } from '../../events/reason.js';
+import { formatReason, type Reason } from '../../events/reason.js';
 import type { CpuEvent } from '../../events/scheduler-events.js';
 import type { ProcessLabel } from '../history/process-label.js';
 import type { View } from '../history/view.js';
 import type { LogEntry } from '../panes/log/log-view.js';
-import { describeEvent, duration } from './describe.js';
-import { chainSentences, lockHeadline } from './waits-for.js';
+import { describeEvent, formatDuration } from './describe.js';
+import { chainSentences, describeLockProblem } from './waits-for.js';
 
 const MOST_CANDIDATES = 6;
 
@@ -19,15 +19,15 @@ interface Explanation {
 
 export function explainTick(view: View): Explanation {
   const { choices, before, after, since } = view.lastTick;
-  if (view.log.isPlayed) return { why: logFindings(view), changes: [] };
-  if (view.isAsking) return { why: question(view), changes: describeAll(view, 'Just now, ', since) };
+  if (view.log.isPlayingFile) return { why: logFindings(view), changes: [] };
+  if (view.isBeforeChoice) return { why: question(view), changes: describeAll(view, 'Just now, ', since) };
   if (choices.length === 0) return { why: 'Nothing has run yet.', changes: describeAll(view, '', since) };
   const headlines = new Set([
     ...after.filter(isHeadline),
     ...before.filter((entry) => isHeadline(entry) && !isMiss(entry)),
   ]);
   const others = (entries: readonly LogEntry[]): LogEntry[] => entries.filter((entry) => !isHeadline(entry));
-  const lead = [...describeAll(view, '', [...headlines]), lockHeadline(view)].filter(Boolean).join(' ');
+  const lead = [...describeAll(view, '', [...headlines]), describeLockProblem(view)].filter(Boolean).join(' ');
   // A process that has been stopped or killed since its tick no longer has the CPU, so its reason is out of date.
   const isOutOfDate = choices.some(({ who }) =>
     since.some((entry) => entry.who.pid === who.pid && takesCpuAway(entry)),
@@ -61,16 +61,16 @@ const isHeadline = ({ event }: LogEntry): boolean =>
   event.type === 'missed' || event.type === 'stolen' || (event.type === 'unblocked' && event.semaphore !== undefined);
 
 const logFindings = ({ log, tick }: View): string =>
-  log.quotations
+  log.fileLines
     .flatMap((each) => (each.finding && each.tick === tick ? `Line ${each.line}: ${each.finding}` : []))
     .join(' ');
 
 function question({ scheduler, processes }: View): string {
   const names = [...processes.alive.values()]
-    .filter(({ pid }) => scheduler.places.has(pid))
+    .filter(({ pid }) => scheduler.queued.has(pid))
     .map(({ who }) => who.label);
   if (names.length > MOST_CANDIDATES) return 'Who runs next?';
-  if (scheduler.policy.cpus > 1) return `Who runs next, and on which CPU? ${inWords(names)} are ready.`;
+  if (scheduler.policy.cpus > 1) return `Who runs next, and on which CPU? ${joinWithAnd(names)} are ready.`;
   return `Who runs next: ${names.slice(0, -1).join(', ')} or ${names.at(-1)}?`;
 }
 
@@ -115,16 +115,16 @@ function reasonFor(view: View, event: CpuEvent, who: ProcessLabel): string {
 
 function describeReason(view: View, reason: Reason, who: ProcessLabel): string {
   // The reason needs the past tense if the process has since left its queue, or if other CPUs chose from it too.
-  const { places, policy } = view.scheduler;
+  const { queued: places, policy } = view.scheduler;
   const isPast = !places.has(who.pid) || (policy.cpus > 1 && !policy.perCpu);
   const template = isPast ? inThePast(reason.template) : reason.template;
-  return wordReason(
+  return formatReason(
     { ...reason, template },
     {
       who: who.label,
       unit: view.processes.workload ? 'time unit' : 'tick',
       nameOf: (pid) => view.processes.find(pid)?.who.label ?? '',
-      time: (ticks) => duration(view, ticks),
+      time: (ticks) => formatDuration(view, ticks),
     },
   );
 }
@@ -147,7 +147,7 @@ function describeAll(view: View, opening: string, entries: readonly LogEntry[]):
     if (!namesByAction.get(action)?.push(entry.who.label)) namesByAction.set(action, [entry.who.label]);
   }
   return [...namesByAction].map(([action, names], index) => {
-    const who = names.length > 4 ? `${names.length} processes` : inWords(names);
+    const who = names.length > 4 ? `${names.length} processes` : joinWithAnd(names);
     return `${index === 0 ? opening : ''}${who} ${names.length > 1 ? inPlural(action) : action}.`;
   });
 }

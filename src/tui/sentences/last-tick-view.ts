@@ -3,7 +3,7 @@ import type { MachineEvent } from '../../events/events.js';
 import { type CpuEvent, isCpuEvent } from '../../events/scheduler-events.js';
 import type { ProcessLabel } from '../history/process-label.js';
 import type { ViewModel } from '../history/view-model.js';
-import { isTold, type LogEntry } from '../panes/log/log-view.js';
+import { isShownEvent, type LogEntry } from '../panes/log/log-view.js';
 
 export class LastTickView implements ViewModel {
   /** The choice of each CPU. The list is empty until a tick has run since the boot or the workload's start. */
@@ -22,7 +22,7 @@ export class LastTickView implements ViewModel {
       if (!event.cpu) this.beginTick();
       this.choices.push({ event, who });
     } else if (event.type === 'tick') this.inTick = false;
-    else if (isTold(event)) (this.inTick ? this.after : this.since).push({ event, tick, who });
+    else if (isShownEvent(event)) (this.inTick ? this.after : this.since).push({ event, tick, who });
   }
 
   private beginTick(): void {

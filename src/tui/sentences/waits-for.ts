@@ -1,12 +1,12 @@
 // Finds chains of waiting, priority inversions and deadlocks in the wait-for graph, and puts them into words.
 import { isLockWait } from '../../events/process-events.js';
 import { urgencyOf } from '../../events/urgency.js';
-import { lendsInVain } from '../../workloads/report/notes.js';
+import { ignoredProtocolNote } from '../../workloads/report/notes.js';
 import { hasDeadlines } from '../../workloads/workload.js';
-import { isSystem } from '../history/process-label.js';
+import { isInitOrShell } from '../history/process-label.js';
 import type { View } from '../history/view.js';
 import type { ProcessRecord } from '../panes/processes/processes-view.js';
-import { duration } from './describe.js';
+import { formatDuration } from './describe.js';
 
 const MOST_LINKS_DESCRIBED = 5;
 
@@ -52,20 +52,24 @@ export const chainSentences = (view: LockModels, most: number): string[] =>
     .map((chain) => `${describeChain(chain)}.`);
 
 /** Describes a deadlock, or else why the most urgent waiter is held up. */
-export function lockHeadline(view: LockAndPolicyModels): string | undefined {
+export function describeLockProblem(view: LockAndPolicyModels): string | undefined {
   if (view.locks.all.size === 0) return undefined;
   const cycle = deadlockIn(view);
   return cycle ? `Deadlock: ${describeChain(cycle)}.` : describeInversion(view);
 }
 
 /** Warns when the policy ignores inherited priorities. A class might otherwise conclude that inheritance does not help. */
-export function lendingCaveat({ locks, processes, scheduler: { policy } }: LockAndPolicyModels): string | undefined {
+export function inheritanceWarning({
+  locks,
+  processes,
+  scheduler: { policy },
+}: LockAndPolicyModels): string | undefined {
   if (locks.all.size === 0 || locks.protocol === 'plain') return undefined;
   // Under edf and rm a holder inherits a deadline or a period, so some job must have one.
   const isTimed = (): boolean =>
     hasDeadlines(processes.workload?.outline ?? []) || [...processes.alive.values()].some(({ timing }) => timing);
   const hasNoEffect = policy.urgency ? !isTimed() : policy.ignoresPriority;
-  return hasNoEffect ? lendsInVain([policy.spec.split(':')[0] ?? ''], locks.protocol) : undefined;
+  return hasNoEffect ? ignoredProtocolNote([policy.spec.split(':')[0] ?? ''], locks.protocol) : undefined;
 }
 
 export function deadlockIn(view: LockModels): Link[] | undefined {
@@ -96,15 +100,15 @@ function rankingOf(view: LockAndPolicyModels): Ranking | undefined {
     };
     return {
       own,
-      current: (each) => each.lentTime ?? own(each),
-      describe: (rank) => `${urgency} ${duration(view, rank)}`,
+      current: (each) => each.inheritedTime ?? own(each),
+      describe: (rank) => `${urgency} ${formatDuration(view, rank)}`,
     };
   }
   if (!best) return undefined;
   const sign = best === 'low' ? 1 : -1;
   return {
     own: ({ priority }) => sign * priority,
-    current: ({ priority, lent }) => sign * (lent ?? priority),
+    current: ({ priority, inheritedPriority: lent }) => sign * (lent ?? priority),
     describe: (rank) => `priority ${sign * rank}`,
   };
 }
@@ -134,7 +138,11 @@ function describeInversion(view: LockAndPolicyModels): string | undefined {
     const isRaised = ({ holder }: Link): boolean => current(holder) <= rank(waiter);
     if (chain.every(isRaised)) return describeInheritance(view, chain, end, describe(current(end)));
     const runsInstead = (each: ProcessRecord): boolean =>
-      processes.isRunning(each.pid) && each !== end && !each.wait && rank(each) > rank(waiter) && !isSystem(each.who);
+      processes.isRunning(each.pid) &&
+      each !== end &&
+      !each.wait &&
+      rank(each) > rank(waiter) &&
+      !isInitOrShell(each.who);
     const isPassedOver = end.state === 'ready' && !processes.isRunning(end.pid);
     const other = isPassedOver ? [...processes.alive.values()].find(runsInstead) : undefined;
     return `Priority inversion: ${describeChain(chain)}${other ? `, while ${other.who.label} runs` : ''}.`;

@@ -1,5 +1,5 @@
 // Turns steps such as `cpu 3 io 2 lock A` into a program. The `task` command and the jobs of a workload use it.
-import type { Plan } from '../../abi/plan.js';
+import type { ProcessAttributes } from '../../abi/plan.js';
 import { claimsIn, type Step, timeIn } from '../../abi/steps.js';
 import type { Argv, Call, Main, Program } from '../../abi/syscalls.js';
 import type { Launch } from '../command.js';
@@ -9,9 +9,9 @@ import { u_perror } from './stdio.js';
 export type StepsLaunch = Launch & { readonly main: Main };
 
 /** Returns the program for the steps, and what the scheduler is told about it. The program first sets semaphores. */
-export function launchOf(
+export function programForSteps(
   steps: readonly Step[],
-  options: Plan,
+  options: ProcessAttributes,
   semaphoreCounts: ReadonlyMap<string, number> = new Map(),
 ): StepsLaunch {
   const bursts = [0];

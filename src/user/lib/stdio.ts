@@ -9,7 +9,7 @@ export const FAILURE = 1;
 const READ_BYTES = 4096;
 
 /** Prints one line on standard error. Returns an exit code, so that a program can `return yield*` it. */
-export function* complain(message: string): Call<number> {
+export function* printError(message: string): Call<number> {
   yield* s_write(STDERR_FILENO, `${printable(message)}\n`);
   return FAILURE;
 }
@@ -17,7 +17,7 @@ export function* complain(message: string): Call<number> {
 /** Prints `prefix: ` and the wording of P_ERRNO on standard error. Returns 1, as an exit code. */
 export function* u_perror(prefix = ''): Call<number> {
   const { code, detail } = yield* lastError();
-  return yield* complain(`${prefix ? `${prefix}: ` : ''}${describeError(code, detail)}`);
+  return yield* printError(`${prefix ? `${prefix}: ` : ''}${describeError(code, detail)}`);
 }
 
 /** Prints lines for the command named `caller`, and says so if that fails. Returns an exit code. */

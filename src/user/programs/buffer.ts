@@ -1,7 +1,7 @@
 // The `buffer` program shows the bounded buffer. `empty` counts free slots, `full` counts items, and `mutex` guards
 // them.
 import type { Program } from '../../abi/syscalls.js';
-import { type Command, misuse } from '../command.js';
+import { type Command, usageError } from '../command.js';
 import { s_compute, s_down, s_lock, s_semaphore, s_unlock, s_up } from '../lib/calls.js';
 import { runChildren } from '../lib/run-children.js';
 import { parseWhole, printLines } from '../lib/stdio.js';
@@ -36,10 +36,10 @@ export const buffer: Command = {
   name: 'buffer',
   usage: '[SLOTS [ITEMS]]',
   summary: 'pass items from a quick producer to a slow consumer; 3 slots and 8 items',
-  yieldsName: true,
+  canBeOverridden: true,
   main([, sizeWord = '3', itemsWord = '8', ...extra]) {
     const [size, items] = [sizeWord, itemsWord].map(parseWhole);
-    if (!size || !items || extra.length > 0) return misuse(buffer, 'expected whole numbers above 0');
+    if (!size || !items || extra.length > 0) return usageError(buffer, 'expected whole numbers above 0');
     const slots: number[] = [];
     const children = [
       ['consumer', () => consumer(slots, items)],

@@ -2,11 +2,11 @@
 import { F_APPEND, F_READ, F_WRITE, STDIN_FILENO, STDOUT_FILENO } from '../../abi/constants.js';
 import { FILE_TYPE, PERMISSION } from '../../abi/files.js';
 import type { Call, DescriptorStat } from '../../abi/syscalls.js';
-import { type Command, misuse } from '../command.js';
+import { type Command, usageError } from '../command.js';
 import { s_close, s_fstat, s_open, s_write } from '../lib/calls.js';
 import { catOne, checkFit, checkSpace, examineTarget, readAllInput, type Target } from '../lib/copy.js';
 import { INPUT_IS_OUTPUT } from '../lib/spawn.js';
-import { complain, u_perror } from '../lib/stdio.js';
+import { printError, u_perror } from '../lib/stdio.js';
 
 export const cat: Command = {
   name: 'cat',
@@ -16,7 +16,7 @@ export const cat: Command = {
     const at = words.findIndex((word) => word === '-w' || word === '-a');
     if (at < 0) return yield* copyAll(words, STDOUT_FILENO, 'write error');
     const target = words[at + 1];
-    if (target === undefined) return yield* misuse(cat, `${words[at]} needs a file`);
+    if (target === undefined) return yield* usageError(cat, `${words[at]} needs a file`);
     const names = words.toSpliced(at, 2);
     const appending = words[at] === '-a';
     return yield* names.length > 0 ? copyAllInto(names, target, appending) : copyInputInto(target, appending);
@@ -41,7 +41,7 @@ function* copyAllInto(names: readonly string[], target: string, appending: boole
     const stat = fd < 0 ? -1 : yield* s_fstat(fd);
     if (stat === -1) return yield* u_perror(`cat: ${name}`);
     yield* s_close(fd);
-    if (name === target) return yield* complain(`cat: ${name}: ${INPUT_IS_OUTPUT}`);
+    if (name === target) return yield* printError(`cat: ${name}: ${INPUT_IS_OUTPUT}`);
     bytes += stat.size;
   }
   const output = (yield* checkSpace(target, bytes, appending)) < 0 ? -1 : yield* openTarget(target, appending);
@@ -54,7 +54,7 @@ function* copyInputInto(name: string, appending: boolean): Call<number> {
   if (input === -1) return yield* u_perror('cat: input');
   const target = yield* examineTarget(name, appending);
   if (target === -1) return yield* u_perror(`cat: ${name}`);
-  if (input.slot === target.old?.slot) return yield* complain(`cat: ${name}: ${INPUT_IS_OUTPUT}`);
+  if (input.slot === target.old?.slot) return yield* printError(`cat: ${name}: ${INPUT_IS_OUTPUT}`);
   const isStream = input.kind === 'pipe' || (input.kind === 'terminal' && !input.interactive);
   if (isStream && hasContentAtRisk(target)) return yield* bufferInputInto(name, target);
   const fits = (yield* checkFit(target, Math.max(0, input.size - input.offset))) === 0;

@@ -1,7 +1,7 @@
 // The `chmod` program changes the permissions of files.
 import { CHMOD_ADD, CHMOD_ASSIGN, CHMOD_REMOVE } from '../../abi/constants.js';
 import { PERMISSION } from '../../abi/files.js';
-import { type Command, misuse } from '../command.js';
+import { type Command, usageError } from '../command.js';
 import { s_chmod } from '../lib/calls.js';
 import { forEachName } from '../lib/stdio.js';
 
@@ -10,9 +10,9 @@ export const chmod: Command = {
   usage: 'MODE FILE…',
   summary: 'set permissions: +x, -wx, =r, u+x, 6 or 644',
   main([, text, ...names]) {
-    if (text === undefined || names.length === 0) return misuse(chmod);
+    if (text === undefined || names.length === 0) return usageError(chmod);
     const mode = parseMode(text);
-    if (mode === undefined) return misuse(chmod, `invalid mode '${text}' (try +x, -wx, =r or 6)`);
+    if (mode === undefined) return usageError(chmod, `invalid mode '${text}' (try +x, -wx, =r or 6)`);
     return forEachName('chmod', names, (name) => s_chmod(name, mode));
   },
 };

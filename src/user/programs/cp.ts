@@ -1,5 +1,5 @@
 // The `cp` program copies a file within the disk, or between the disk and the host computer.
-import { type Command, misuse } from '../command.js';
+import { type Command, usageError } from '../command.js';
 import { copyFile, parseCp } from '../lib/copy.js';
 import { u_perror } from '../lib/stdio.js';
 
@@ -9,7 +9,7 @@ export const cp: Command = {
   summary: 'copy A to B; -h before one of them makes it a host file',
   *main(argv) {
     const files = parseCp(argv);
-    if (!files) return yield* misuse(cp);
+    if (!files) return yield* usageError(cp);
     const failedSide = yield* copyFile(files.source, files.destination);
     return failedSide ? yield* u_perror(`cp: ${files[failedSide].name}`) : 0;
   },

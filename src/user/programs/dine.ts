@@ -1,6 +1,6 @@
 // The `dine` program runs Dijkstra's dining philosophers, with a lock for each fork.
 import type { Program } from '../../abi/syscalls.js';
-import { type Command, misuse } from '../command.js';
+import { type Command, usageError } from '../command.js';
 import { s_compute, s_lock, s_unlock } from '../lib/calls.js';
 import { runChildren } from '../lib/run-children.js';
 import { printLines } from '../lib/stdio.js';
@@ -25,11 +25,11 @@ export const dine: Command = {
   name: 'dine',
   usage: '[-ordered] [SEATS]',
   summary: 'seat 2 to 5 philosophers, who can deadlock unless they take the lower fork first',
-  yieldsName: true,
+  canBeOverridden: true,
   main([, ...words]) {
     const isOrdered = words.some((word) => /^--?ordered$/.test(word));
     const [count = '5', ...extra] = words.filter((word) => !/^--?ordered$/.test(word));
-    if (!/^[2-5]$/.test(count) || extra.length > 0) return misuse(dine, 'there are 2 to 5 seats');
+    if (!/^[2-5]$/.test(count) || extra.length > 0) return usageError(dine, 'there are 2 to 5 seats');
     const children = NAMES.slice(0, Number(count)).map((name, seat, all) => {
       const forks = [`fork${seat}`, `fork${(seat + 1) % all.length}`];
       const [first = '', second = ''] = isOrdered ? forks.sort() : forks;

@@ -1,6 +1,6 @@
 // The `grow` program appends one block to a file in each tick, to show how a disk becomes fragmented.
 import { F_APPEND } from '../../abi/constants.js';
-import { type Command, misuse } from '../command.js';
+import { type Command, usageError } from '../command.js';
 import { s_compute, s_open, s_statfs, s_write } from '../lib/calls.js';
 import { parseWhole, u_perror } from '../lib/stdio.js';
 
@@ -10,7 +10,7 @@ export const grow: Command = {
   summary: 'append one block a tick; two at once fragment the disk',
   *main([, name, count, extra]) {
     const blocks = parseWhole(count);
-    if (name === undefined || blocks === undefined || extra !== undefined) return yield* misuse(grow);
+    if (name === undefined || blocks === undefined || extra !== undefined) return yield* usageError(grow);
     const disk = yield* s_statfs();
     const fd = yield* s_open(name, F_APPEND);
     if (disk === -1 || fd < 0) return yield* u_perror(`grow: ${name}`);

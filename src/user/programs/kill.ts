@@ -2,7 +2,7 @@
 import { P_SIGCONT, P_SIGSTOP, P_SIGTERM } from '../../abi/constants.js';
 import { P_EINVAL } from '../../abi/errors.js';
 import type { Argv, Call } from '../../abi/syscalls.js';
-import { type Command, misuse } from '../command.js';
+import { type Command, usageError } from '../command.js';
 import { fail, s_kill, s_killpg } from '../lib/calls.js';
 import { forEachName, parseWhole } from '../lib/stdio.js';
 
@@ -26,8 +26,8 @@ export const kill: Command = {
 export function signalAll([, ...words]: Argv, groups: ReadonlyMap<string, number>): Call<number> {
   const flag = words[0]?.startsWith('-') ? words.shift() : undefined;
   const signal = flag === undefined ? P_SIGTERM : SIGNALS.get(flag.toLowerCase().replace(/^-(sig)?/, ''));
-  if (signal === undefined) return misuse(kill, `unknown signal ${flag}`);
-  if (words.length === 0) return misuse(kill);
+  if (signal === undefined) return usageError(kill, `unknown signal ${flag}`);
+  if (words.length === 0) return usageError(kill);
   return forEachName('kill', words, (word) => {
     const group = groups.get(word);
     if (group !== undefined) return s_killpg(group, signal);

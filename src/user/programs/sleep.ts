@@ -1,6 +1,6 @@
 // The `sleep` program blocks for a number of seconds.
 import { TICKS_PER_SECOND } from '../../abi/limits.js';
-import { type Command, misuse } from '../command.js';
+import { type Command, usageError } from '../command.js';
 import { s_sleep } from '../lib/calls.js';
 
 export const sleep: Command = {
@@ -8,8 +8,8 @@ export const sleep: Command = {
   usage: 'SECONDS',
   summary: 'block; a second is 10 ticks at any speed',
   main([, text, extra]) {
-    if (text === undefined || extra !== undefined) return misuse(sleep);
-    if (!/^(\d{1,12}\.?\d*|\.\d+)$/.test(text)) return misuse(sleep, `invalid time '${text}'`);
+    if (text === undefined || extra !== undefined) return usageError(sleep);
+    if (!/^(\d{1,12}\.?\d*|\.\d+)$/.test(text)) return usageError(sleep, `invalid time '${text}'`);
     const seconds = Number(text);
     return s_sleep(seconds > 0 ? Math.max(1, Math.round(seconds * TICKS_PER_SECOND)) : 0);
   },

@@ -1,10 +1,10 @@
 // The `task` program runs the steps on its command line, such as `cpu 3 io 2 lock A`, as one process.
 import { parseCpuList } from '../../abi/cpu-list.js';
-import type { Plan } from '../../abi/plan.js';
+import type { ProcessAttributes } from '../../abi/plan.js';
 import { checkLocking, parseSteps, StepsError } from '../../abi/steps.js';
 import type { Argv } from '../../abi/syscalls.js';
-import { type Command, type Launch, misuse } from '../command.js';
-import { launchOf } from '../lib/run-steps.js';
+import { type Command, type Launch, usageError } from '../command.js';
+import { programForSteps } from '../lib/run-steps.js';
 import { parseWhole } from '../lib/stdio.js';
 
 const OPTION = /^--(period|deadline|tickets|affinity|semaphore|queue|slice)(?:=(.*))?$/;
@@ -14,13 +14,13 @@ export const task: Command = {
   name: 'task',
   usage: 'NAME STEPS… [OPTION…]',
   summary: 'run steps such as cpu 3 io 2 lock A down S; --period --deadline --tickets --affinity --semaphore S=N',
-  yieldsName: true,
+  canBeOverridden: true,
   launch([, ...words]) {
     const launch = parseTask(words);
     return typeof launch === 'string' ? undefined : launch;
   },
   /** This runs only if `launch` found a mistake in the arguments, and prints that mistake. */
-  main: ([, ...words]) => misuse(task, String(parseTask(words))),
+  main: ([, ...words]) => usageError(task, String(parseTask(words))),
 };
 
 /** Returns how to launch the task, or a message that says what is wrong with the arguments. */
@@ -33,18 +33,18 @@ function parseTask(all: Argv): Launch | string {
     if (!name || startsWithStep) return 'the name is missing';
     const steps = parseSteps(rest, readTicks);
     checkLocking(steps, options.period !== undefined);
-    return { argv: words, ...launchOf(steps, options, counts) };
+    return { argv: words, ...programForSteps(steps, options, counts) };
   } catch (error) {
     if (error instanceof StepsError) return error.message;
     throw error;
   }
 }
 
-function splitOptions(all: Argv): { words: string[]; options: Plan; counts: Map<string, number> } {
+function splitOptions(all: Argv): { words: string[]; options: ProcessAttributes; counts: Map<string, number> } {
   const rest = [...all];
   const words: string[] = [];
   const counts = new Map<string, number>();
-  let options: Plan = {};
+  let options: ProcessAttributes = {};
   for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
     const [, name, attached] = OPTION.exec(word) ?? [];
     if (name === 'semaphore') counts.set(...readCount(attached ?? rest.shift() ?? ''));
@@ -63,7 +63,7 @@ function readCount(text: string): [string, number] {
   return [name.normalize('NFC'), count];
 }
 
-function readOption(name: string, text: string): Plan {
+function readOption(name: string, text: string): ProcessAttributes {
   if (name === 'affinity') {
     const affinity = parseCpuList(text);
     if (!affinity) throw new StepsError(`--affinity is a list of CPUs such as 0,2 or 0-3, not '${text}'`);

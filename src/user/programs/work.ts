@@ -1,6 +1,6 @@
 // The `work` program computes for a number of ticks, and can pause at intervals as if for I/O.
 import type { Argv } from '../../abi/syscalls.js';
-import { type Command, misuse } from '../command.js';
+import { type Command, usageError } from '../command.js';
 import { s_compute, s_sleep } from '../lib/calls.js';
 import { parseWhole } from '../lib/stdio.js';
 
@@ -14,7 +14,7 @@ export const work: Command = {
   },
   *main(argv) {
     const job = parse(argv);
-    if (!job) return yield* misuse(work, 'expected whole numbers, and at least one tick');
+    if (!job) return yield* usageError(work, 'expected whole numbers, and at least one tick');
     const burst = job.ioEvery || job.ticks;
     for (let left = job.ticks; left > 0; left -= burst) {
       yield* s_compute(Math.min(burst, left));

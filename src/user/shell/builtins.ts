@@ -1,7 +1,7 @@
 // The shell's built-in commands, which run inside the shell and not as processes of their own.
-import { type Documented, manualLines, misuse, synopsis } from '../command.js';
+import { type CommandDoc, manualLines, synopsis, usageError } from '../command.js';
 import { lastError, s_exit, s_get_policy, s_nice, s_set_policy, s_shutdown } from '../lib/calls.js';
-import { complain, parseWhole, printLines, u_perror } from '../lib/stdio.js';
+import { parseWhole, printError, printLines, u_perror } from '../lib/stdio.js';
 import type { Builtin, Shell } from './context.js';
 import { bg, fg, jobs } from './job-builtins.js';
 import { locks } from './locks-builtin.js';
@@ -11,7 +11,8 @@ const nice: Builtin = {
   name: 'nice',
   usage: 'PRI COMMAND…',
   summary: 'run a command at priority 0, 1 or 2',
-  run: (_, words) => misuse(nice, words.length > 1 ? `invalid priority '${words[0]}' (it is 0, 1 or 2)` : undefined),
+  run: (_, words) =>
+    usageError(nice, words.length > 1 ? `invalid priority '${words[0]}' (it is 0, 1 or 2)` : undefined),
 };
 
 const nicePid: Builtin = {
@@ -20,7 +21,7 @@ const nicePid: Builtin = {
   summary: 'change the priority of a process',
   *run(_, words) {
     const [priority, pid] = words.map(parseWhole);
-    if (priority === undefined || pid === undefined || words.length > 2) return yield* misuse(nicePid);
+    if (priority === undefined || pid === undefined || words.length > 2) return yield* usageError(nicePid);
     return (yield* s_nice(pid, priority)) < 0 ? yield* u_perror(`nice_pid: ${pid}`) : 0;
   },
 };
@@ -31,7 +32,7 @@ const sched: Builtin = {
   summary: 'switch the scheduling policy, or list the policies',
   *run(_, words, output) {
     if (words.length > 0 && (yield* s_set_policy(words.join(' '))) < 0) {
-      return yield* complain(`sched: ${(yield* lastError()).detail}`);
+      return yield* printError(`sched: ${(yield* lastError()).detail}`);
     }
     const { current, choices } = yield* s_get_policy();
     const listing = choices.flatMap(({ name, summary, settings }) => [
@@ -43,9 +44,9 @@ const sched: Builtin = {
 };
 
 /** Returns every command, except those that a loaded program of the same name has replaced. */
-function commandsOf({ programs, builtins }: Shell): Documented[] {
+function commandsOf({ programs, builtins }: Shell): CommandDoc[] {
   const all = [...programs, ...builtins];
-  return all.filter((one) => !one.yieldsName || !all.some((other) => other !== one && other.name === one.name));
+  return all.filter((one) => !one.canBeOverridden || !all.some((other) => other !== one && other.name === one.name));
 }
 
 const man: Builtin = {
@@ -56,7 +57,7 @@ const man: Builtin = {
     const all = commandsOf(shell);
     if (name === undefined) return yield* printLines('man', manualLines(all), output);
     const command = all.find((each) => each.name === name);
-    if (!command) return yield* complain(`man: no manual entry for ${name}`);
+    if (!command) return yield* printError(`man: no manual entry for ${name}`);
     return yield* printLines('man', [synopsis(command), `  ${command.summary}`], output);
   },
 };

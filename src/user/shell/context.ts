@@ -1,6 +1,6 @@
 // Defines the state of one shell. The login shell has its own, and so has each running script.
 import type { Call, Main } from '../../abi/syscalls.js';
-import type { Command, Documented } from '../command.js';
+import type { Command, CommandDoc } from '../command.js';
 import type { JobTable } from './jobs.js';
 
 export interface Shell {
@@ -15,7 +15,7 @@ export interface Shell {
 }
 
 /** A command that runs inside the shell, because it needs the shell's state or must not wait its turn. */
-export interface Builtin extends Documented {
+export interface Builtin extends CommandDoc {
   /** `output` is the descriptor to print to. Returns an exit code. */
   run(shell: Shell, words: readonly string[], output: number): Call<number>;
 }

@@ -5,7 +5,7 @@ import type { PlannedSpawn } from '../../abi/plan.js';
 import type { Call } from '../../abi/syscalls.js';
 import { P_ERRNO, s_close, s_name_job, s_open, s_pipe, s_spawn_with } from '../lib/calls.js';
 import { INPUT_IS_OUTPUT } from '../lib/spawn.js';
-import { complain, printLines, u_perror } from '../lib/stdio.js';
+import { printError, printLines, u_perror } from '../lib/stdio.js';
 import type { Shell } from './context.js';
 import { awaitForeground } from './foreground.js';
 import type { Pipeline, Stage } from './parser.js';
@@ -86,7 +86,7 @@ function* redirect({ redirections }: Stage, streams: Streams): Call<boolean> {
   const inputs = redirections.filter(({ operator }) => operator === '<').map(({ file }) => file);
   const appendsToInput = redirections.find(({ operator, file }) => operator === '>>' && inputs.includes(file));
   if (appendsToInput) {
-    yield* complain(`shell: ${appendsToInput.file}: ${INPUT_IS_OUTPUT}`);
+    yield* printError(`shell: ${appendsToInput.file}: ${INPUT_IS_OUTPUT}`);
     return false;
   }
   for (const { operator, file } of redirections) {

@@ -3,7 +3,7 @@ import { P_SIGCONT } from '../../abi/constants.js';
 import type { Call } from '../../abi/syscalls.js';
 import { printable } from '../../abi/text.js';
 import { s_killpg, s_set_foreground } from '../lib/calls.js';
-import { complain, FAILURE, printLines } from '../lib/stdio.js';
+import { FAILURE, printError, printLines } from '../lib/stdio.js';
 import type { Builtin, Shell } from './context.js';
 import { awaitForeground } from './foreground.js';
 import { describeJob, type Job } from './jobs.js';
@@ -40,7 +40,7 @@ export const bg: Builtin = {
   *run(shell, [word], output) {
     const job = yield* chooseJob(shell, 'bg', word);
     if (!job) return FAILURE;
-    if (job.state !== 'stopped') return yield* complain(`bg: job ${job.number} is already running`);
+    if (job.state !== 'stopped') return yield* printError(`bg: job ${job.number} is already running`);
     shell.jobs.setState(job, 'background');
     yield* s_killpg(job.group, P_SIGCONT);
     return yield* printLines('bg', [describeJob(job)], output);
@@ -49,12 +49,12 @@ export const bg: Builtin = {
 
 function* chooseJob({ jobs, loginGroup }: Shell, caller: 'fg' | 'bg', word: string | undefined): Call<Job | undefined> {
   if (loginGroup === undefined) {
-    yield* complain(`${caller}: no job control here`);
+    yield* printError(`${caller}: no job control here`);
     return undefined;
   }
   yield* jobs.refresh();
   const fallback = jobs.latest('stopped') ?? (caller === 'fg' ? jobs.latest('background') : undefined);
   const job = word === undefined ? fallback : jobs.find(word);
-  if (!job) yield* complain(`${caller}: ${word ?? 'current'}: no such job`);
+  if (!job) yield* printError(`${caller}: ${word ?? 'current'}: no such job`);
   return job;
 }

@@ -4,7 +4,7 @@ import { P_ENAMETOOLONG, P_ENOENT } from '../../abi/errors.js';
 import type { Argv, Call, Main } from '../../abi/syscalls.js';
 import type { Launch } from '../command.js';
 import { P_ERRNO, s_check_executable, s_get_all_process } from '../lib/calls.js';
-import { complain, u_perror } from '../lib/stdio.js';
+import { printError, u_perror } from '../lib/stdio.js';
 import { signalAll } from '../programs/kill.js';
 import type { Builtin, Shell } from './context.js';
 
@@ -27,7 +27,8 @@ export function* resolve(shell: Shell, words: Argv, priority?: number): Call<Res
   // The search is from the end, so that a program from --load wins over one of PennOS's own.
   const named =
     shell.programs.findLast((each) => each.name === name) ?? shell.builtins.find((each) => each.name === name);
-  const scriptOverrides = named?.yieldsName && !shell.scripts.includes(name) && (yield* s_check_executable(name)) === 0;
+  const scriptOverrides =
+    named?.canBeOverridden && !shell.scripts.includes(name) && (yield* s_check_executable(name)) === 0;
   const command = scriptOverrides ? undefined : named;
   const builtin = command && 'run' in command ? command : undefined;
   if (builtin) {
@@ -53,9 +54,9 @@ function killWithJobs({ jobs }: Shell, words: Argv): Main {
 
 function* isRunnable(shell: Shell, script: string, typed: string): Call<boolean> {
   // The shell has no conditionals, so a script that calls itself could never stop.
-  if (shell.scripts.includes(script)) yield* complain(`${typed}: script calls itself; endless recursion is refused`);
+  if (shell.scripts.includes(script)) yield* printError(`${typed}: script calls itself; endless recursion is refused`);
   else if ((yield* s_check_executable(script)) === 0) return true;
-  else if ([P_ENOENT, P_ENAMETOOLONG].includes(yield* P_ERRNO())) yield* complain(`${typed}: command not found`);
+  else if ([P_ENOENT, P_ENAMETOOLONG].includes(yield* P_ERRNO())) yield* printError(`${typed}: command not found`);
   else yield* u_perror(typed);
   return false;
 }
@@ -72,7 +73,7 @@ function* expandJobs({ jobs, loginGroup }: Shell, words: Argv): Call<Argv | unde
         ({ pid, group }) => job.pids.has(pid) || (loginGroup !== undefined && group === job.group),
       );
       expanded.push(...members.map(({ pid }) => String(pid)));
-    } else if (word.startsWith('%')) yield* complain(`${words[0]}: ${word}: no such job`);
+    } else if (word.startsWith('%')) yield* printError(`${words[0]}: ${word}: no such job`);
     else expanded.push(word);
   }
   const nothingLeft = expanded.slice(1).every((word) => word.startsWith('-'));

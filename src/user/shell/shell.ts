@@ -6,7 +6,7 @@ import { concatBytes, decodeLoosely } from '../../abi/text.js';
 import type { Command } from '../command.js';
 import { s_close, s_fstat, s_getpid, s_open, s_write } from '../lib/calls.js';
 import { decodeSavedText } from '../lib/saved-text.js';
-import { complain, FAILURE, printLines, readEach, u_perror } from '../lib/stdio.js';
+import { FAILURE, printError, printLines, readEach, u_perror } from '../lib/stdio.js';
 import { BUILTINS } from './builtins.js';
 import type { Shell } from './context.js';
 import { execute } from './execute.js';
@@ -53,10 +53,10 @@ function* runScript(shell: Shell, name: string): Call<number> {
   };
   if (fd < 0 || (yield* readEach(fd, keep)) < 0) return yield* u_perror(name);
   yield* s_close(fd);
-  if (size > MAX_SCRIPT_BYTES) return yield* complain(`${name}: too large for a script (over 1 MiB)`);
+  if (size > MAX_SCRIPT_BYTES) return yield* printError(`${name}: too large for a script (over 1 MiB)`);
   const script = decodeSavedText(concatBytes(chunks));
-  if (!script) return yield* complain(`${name}: cannot execute a binary file`);
-  if (script.warning) yield* complain(`${name}: warning: ${script.warning}`);
+  if (!script) return yield* printError(`${name}: cannot execute a binary file`);
+  if (script.warning) yield* printError(`${name}: warning: ${script.warning}`);
   for (const [index, line] of script.text.split('\n').entries()) {
     yield* shell.jobs.reap();
     if (!(yield* runLine(shell, line, `${name}: line ${index + 1}`))) return FAILURE;
@@ -71,7 +71,7 @@ function* runLine(shell: Shell, line: string, where: string): Call<boolean> {
     pipelines = parseLine(line);
   } catch (error) {
     if (!(error instanceof ShellSyntaxError)) throw error;
-    yield* complain(`${where}: syntax error: ${error.message}`);
+    yield* printError(`${where}: syntax error: ${error.message}`);
     return false;
   }
   for (const pipeline of pipelines) if (yield* execute(shell, pipeline)) break;

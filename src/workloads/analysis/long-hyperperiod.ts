@@ -2,11 +2,11 @@
 
 import type { Spec } from '../../sched/settings/spec.js';
 import type { Table } from '../tables/table.js';
-import { type Conditions, isPeriodic, isShortened, WorkloadError, workloadOf } from '../workload.js';
+import { isPeriodic, isShortened, type RunOptions, WorkloadError, workloadOf } from '../workload.js';
 import { hasTest } from './analyse.js';
 
 /** Call this only if the user has set no end for the run. */
-export function checkHyperperiod(table: Table, specs: readonly Spec[], options: Conditions): void {
+export function checkHyperperiod(table: Table, specs: readonly Spec[], options: RunOptions): void {
   if (!isPeriodic(table.jobs) || specs.some(hasTest)) return;
   if (specs.some((spec) => isShortened(workloadOf(table, { ...options, spec }))))
     throw new WorkloadError(

@@ -119,7 +119,7 @@ export class Meter {
     if (type === 'scheduled') this.countRun(task, event.cpu ?? 0, tick);
     else if (type === 'reaped') this.unfinished--;
     else if (type === 'blocked' && event.wait.for === 'sleep' && !event.wait.isBetweenJobs)
-      this.io[task.index]?.add(task.times.awaySince ?? tick, event.wait.until + 1);
+      this.io[task.index]?.add(task.times.blockedSince ?? tick, event.wait.until + 1);
     else if (type === 'missed') this.countMiss(task, event.release);
     else if (type === 'completed') {
       task.record.add(task.times, tick);

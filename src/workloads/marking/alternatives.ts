@@ -6,11 +6,11 @@ import type { PolicyType } from '../../sched/policy.js';
 import type { Value } from '../../sched/settings/settings.js';
 import type { Setup } from '../../sched/settings/setup.js';
 import { parseSpec, type Spec, withSetting } from '../../sched/settings/spec.js';
-import type { Choice } from '../choose-policies.js';
+import type { PolicyChoice } from '../choose-policies.js';
 import type { Table } from '../tables/table.js';
-import { type Conditions, hasDeadlines, usesLocks } from '../workload.js';
+import { hasDeadlines, type RunOptions, usesLocks } from '../workload.js';
 
-export type Problem = Choice & Conditions;
+export type Problem = PolicyChoice & RunOptions;
 
 interface Alternative {
   /** The change, as a user would ask for it. */

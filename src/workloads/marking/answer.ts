@@ -2,7 +2,7 @@
 // and each CPU's share is read as a chart in bands, as a sequence of names, or as a list of turns.
 
 import type { Run } from '../run.js';
-import { lengthOf, type Stretch } from '../schedule.js';
+import { lengthOf, type Segment } from '../schedule.js';
 import { unitNamed } from '../tables/cells/units.js';
 import { AnswerError } from './answer-error.js';
 import { bandsIn, spansInBands } from './bands.js';
@@ -14,7 +14,7 @@ import { contentOf, type Line, only, tokenLines } from './tokens.js';
 
 /** A student's schedule, with a list for each CPU. Times are in the table's unit. */
 export type Answer =
-  | { readonly kind: 'times' | 'units'; readonly spans: readonly (readonly Stretch[])[] }
+  | { readonly kind: 'times' | 'units'; readonly spans: readonly (readonly Segment[])[] }
   | { readonly kind: 'order'; readonly orders: readonly (readonly number[])[] };
 
 const LONGEST_ANSWER = 2_000_000;
@@ -49,7 +49,7 @@ export function readAnswer(text: string, run: Run): Answer {
 function answerIn(lines: readonly Line[], names: JobNames, run: Run): Answer {
   checkUnits(lines.flat(), run.unit);
   const units = lengthOf(run) / run.ticksAUnit;
-  const rows = linesByCpu(lines, run.cpus.length).map((own): Sequence | Stretch[] => {
+  const rows = linesByCpu(lines, run.cpus.length).map((own): Sequence | Segment[] => {
     const bands = bandsIn(own);
     if (bands) return inOrderOfTime(spansInBands(bands, names));
     return sequenceIn(own.flat(), names, units) ?? inOrderOfTime(spansInList(contentOf(own.flat()), names));
@@ -75,7 +75,7 @@ function checkUnits(tokens: Line, tablesUnit: string | undefined): void {
   if (units.length > 1) throw new AnswerError(`the schedule has times in ${units.join(' and ')}; use one unit`);
 }
 
-function inOrderOfTime(spans: readonly Stretch[]): Stretch[] {
+function inOrderOfTime(spans: readonly Segment[]): Segment[] {
   const sorted = spans.toSorted((a, b) => a.start - b.start);
   for (const { start, end } of sorted)
     if (end <= start) throw new AnswerError(`${start}-${end} does not end after it starts`);

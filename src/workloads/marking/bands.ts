@@ -2,7 +2,7 @@
 // Such a pair of lines is a band, and a long chart has several.
 
 import { plural } from '../../abi/text.js';
-import type { Stretch } from '../schedule.js';
+import type { Segment } from '../schedule.js';
 import { AnswerError, quoted } from './answer-error.js';
 import type { JobNames } from './names.js';
 import { contentOf, type Line, only, type Token, timeOf } from './tokens.js';
@@ -35,13 +35,13 @@ export function bandsIn(lines: readonly Line[]): Band[] | undefined {
   return [paired(1), paired(0)].find((bands) => bands.every((band) => isBand(band) && isChart(band)));
 }
 
-export function spansInBands(bands: readonly Band[], names: JobNames): Stretch[] {
+export function spansInBands(bands: readonly Band[], names: JobNames): Segment[] {
   return bands.flatMap((band) => {
     const times = only(band.times, 'number').map(timeOf);
     const boxes = wordsInBoxes(band.boxes);
     const jobs = boxes.map((word) => (word === undefined ? undefined : names.get(word)));
     const named = jobs.filter((job) => job !== undefined);
-    const spans = (list: readonly (number | undefined)[], edges: readonly number[], step = 1): Stretch[] =>
+    const spans = (list: readonly (number | undefined)[], edges: readonly number[], step = 1): Segment[] =>
       list.flatMap((job, at) =>
         job === undefined ? [] : { job, start: edges[step * at] ?? 0, end: edges[step * at + 1] ?? 0 },
       );

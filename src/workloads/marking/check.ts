@@ -4,11 +4,11 @@ import type { Watchdog } from '../../abi/ports.js';
 import { printable } from '../../abi/text.js';
 import { inUnits } from '../../abi/time-scale.js';
 import { SpecError } from '../../sched/settings/spec.js';
-import { decide } from '../practice/decisions.js';
+import { runWithDecisions } from '../practice/decisions.js';
 import { type Run, runTable } from '../run.js';
 import { lengthOf, SWITCHING } from '../schedule.js';
 import type { Table } from '../tables/table.js';
-import { hasDeadlines, objectionTo, usesLocks, WorkloadError } from '../workload.js';
+import { hasDeadlines, usesLocks, WorkloadError, whyUnsuitable } from '../workload.js';
 import { alternativesTo, type Problem } from './alternatives.js';
 import { type Answer, readAnswer } from './answer.js';
 import { firstMistake, SPLIT } from './mistake.js';
@@ -25,7 +25,7 @@ export type AnswerSource = string | ((run: Run) => Answer);
 
 /** Throws an AnswerError if the answer cannot be read. */
 export function mark(source: AnswerSource, table: Table, problem: Problem, watchdog?: Watchdog): Marking {
-  const { run, decisions } = decide(table, problem, watchdog);
+  const { run, decisions } = runWithDecisions(table, problem, watchdog);
   const answer = typeof source === 'string' ? readAnswer(source, run) : source(run);
   const isOrder = answer.kind === 'order';
   const mistake = firstMistake(answer, run);
@@ -74,7 +74,7 @@ function changeThatExplains(answer: Answer, table: Table, problem: Problem, watc
   return alternativesTo(problem, table).find((alternative) => {
     try {
       const other = alternative.problem();
-      return !objectionTo(table, other.spec) && !firstMistake(answer, runTable(table, other, watchdog));
+      return !whyUnsuitable(table, other.spec) && !firstMistake(answer, runTable(table, other, watchdog));
     } catch (error) {
       if (error instanceof WorkloadError || error instanceof SpecError) return false;
       throw error;

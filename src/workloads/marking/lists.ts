@@ -1,6 +1,6 @@
 // Reads a schedule in which each name stands next to its times, as in `A 0-4, B 4-7` or `0 A 4 B 7`.
 
-import type { Stretch } from '../schedule.js';
+import type { Segment } from '../schedule.js';
 import { AnswerError, quoted } from './answer-error.js';
 import type { JobNames } from './names.js';
 import { type Line, shapeOf, timeOf } from './tokens.js';
@@ -18,7 +18,7 @@ const FORMS = [
   '[->]?(?<start>9)[->]?(?<job>n)[->]?(?<end>9)', // 0 A 4, 4 B 7
 ].map((form) => new RegExp(form, 'dgy'));
 
-export function spansInList(tokens: Line, names: JobNames): Stretch[] {
+export function spansInList(tokens: Line, names: JobNames): Segment[] {
   for (const { kind, text } of tokens) if (kind === 'name') names.get(text);
   const shape = shapeOf(tokens);
   let furthest = 0;
@@ -42,9 +42,9 @@ export function spansInList(tokens: Line, names: JobNames): Stretch[] {
   throw new AnswerError(`${rest} ${lack}; write as in A 0-4, B 4-7`);
 }
 
-function spansOf(turns: readonly RegExpExecArray[], tokens: Line, names: JobNames): Stretch[] {
-  const spans: Stretch[] = [];
-  const unnamed: { span: Stretch; followsGap: boolean }[] = [];
+function spansOf(turns: readonly RegExpExecArray[], tokens: Line, names: JobNames): Segment[] {
+  const spans: Segment[] = [];
+  const unnamed: { span: Segment; followsGap: boolean }[] = [];
   for (const { indices } of turns) {
     const [name, start, end] = ['job', 'start', 'end'].map((part) => tokens[indices?.groups?.[part]?.[0] ?? -1]);
     const last = spans.at(-1);

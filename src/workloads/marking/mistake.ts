@@ -1,6 +1,6 @@
 // Finds the first place at which a student's answer differs from a run.
 
-import { IDLE, lengthOf, type Schedule, type Stretch, stretchesOf } from '../schedule.js';
+import { IDLE, lengthOf, type Schedule, type Segment, segmentsOf } from '../schedule.js';
 import type { Answer } from './answer.js';
 
 /** The answer leaves the tick out, which is accepted for idle time and for a context switch. */
@@ -37,7 +37,7 @@ function mistakeInTicks(ticks: Int16Array, due: Int16Array): Omit<Mistake, 'cpu'
 function mistakeInOrder(order: readonly number[], due: Int16Array): Omit<Mistake, 'cpu'> | undefined {
   const turns = order.filter((job, at) => job !== order[at - 1]);
   let next = 0;
-  for (const { job, start } of stretchesOf(due)) {
+  for (const { job, start } of segmentsOf(due)) {
     if (job === turns[next]) next++;
     else if (job >= 0 && job !== turns[next - 1]) return { tick: start, given: turns[next] ?? UNSAID };
   }
@@ -46,7 +46,7 @@ function mistakeInOrder(order: readonly number[], due: Int16Array): Omit<Mistake
 }
 
 /** The row is as long as the run and one tick more. */
-function ticksOf(spans: readonly Stretch[], run: Schedule): Int16Array {
+function ticksOf(spans: readonly Segment[], run: Schedule): Int16Array {
   const ticks = new Int16Array(lengthOf(run) + 1).fill(UNSAID);
   for (const { job, start, end } of spans) {
     const [from = 0, to = 0] = [start, end].map((time) => Math.round(time * run.ticksAUnit * 1e6) / 1e6);

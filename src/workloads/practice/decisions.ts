@@ -4,16 +4,16 @@ import type { Watchdog } from '../../abi/ports.js';
 import { plural, printable } from '../../abi/text.js';
 import type { Listener } from '../../events/bus.js';
 import type { MachineEvent } from '../../events/events.js';
-import { wordLoan } from '../../events/lock-events.js';
+import { describeInheritance } from '../../events/lock-events.js';
 import { isBetweenJobs, isLockWait } from '../../events/process-events.js';
-import { wordReason } from '../../events/reason.js';
+import { formatReason } from '../../events/reason.js';
 import { type CpuEvent, isCpuEvent } from '../../events/scheduler-events.js';
-import type { Choice } from '../choose-policies.js';
-import { spellTicks } from '../report/axis.js';
+import type { PolicyChoice } from '../choose-policies.js';
+import { formatTicks } from '../report/axis.js';
 import { type Run, runTable } from '../run.js';
 import { IDLE, SWITCHING } from '../schedule.js';
 import type { Table } from '../tables/table.js';
-import { type Conditions, WorkloadError } from '../workload.js';
+import { type RunOptions, WorkloadError } from '../workload.js';
 import { Candidates } from './candidates.js';
 
 const MAX_TICKS_EXPLAINED = 100_000;
@@ -26,15 +26,15 @@ export interface Decision {
   readonly why: string;
   readonly isTie: boolean;
   /** The policy had more than one candidate, or the CPU changed jobs. Only then are the candidates listed. */
-  readonly matters: boolean;
+  readonly isSignificant: boolean;
   readonly candidates: readonly string[];
   /** What has happened since the previous decision, such as "B arrives". */
-  readonly news: readonly string[];
+  readonly changes: readonly string[];
 }
 
-export function decide(
+export function runWithDecisions(
   table: Table,
-  options: Choice & Conditions,
+  options: PolicyChoice & RunOptions,
   watchdog?: Watchdog,
 ): { run: Run; decisions: Decision[] } {
   const decisions: Decision[] = [];
@@ -47,7 +47,7 @@ export function decide(
   let ticksAUnit = 1;
   let lastChoiceTick = -1;
   const nameOf = (pid: number): string => printable(table.jobs[jobIndexByPid.get(pid) ?? -1]?.name ?? '');
-  const time = (ticks: number): string => spellTicks(ticks, ticksAUnit);
+  const time = (ticks: number): string => formatTicks(ticks, ticksAUnit);
   const ready = new Candidates();
   const describeCandidate = (pid: number, queue: string | undefined): string => {
     const { burst = 0, priority, tickets } = table.jobs[jobIndexByPid.get(pid) ?? -1] ?? {};
@@ -63,7 +63,7 @@ export function decide(
     if (event.type === 'idle') return 'Nothing is ready for it, so the CPU idles.';
     if (event.type === 'switching') return `The CPU is switching to ${nameOf(event.pid)}.`;
     const { atStart = event.reason.template } = event.reason;
-    return wordReason(
+    return formatReason(
       { ...event.reason, template: atStart },
       { who: nameOf(event.pid), unit: 'time unit', nameOf, time },
     );
@@ -82,8 +82,8 @@ export function decide(
       cpu,
       job,
       why: reasonFor(event),
-      matters,
-      news,
+      isSignificant: matters,
+      changes: news,
       candidates: matters && job !== IDLE ? ready.of(cpu, describeCandidate) : [],
       isTie: event.type === 'scheduled' && event.reason.isTie === true,
     });
@@ -123,7 +123,7 @@ function describeEvent(event: MachineEvent, time: (ticks: number) => string): st
     case 'unlocked':
       return `${event.type === 'locked' ? 'takes' : 'gives back'} ${printable(event.name)}`;
     case 'lent':
-      return wordLoan(event, time).replace('was', 'is').replace('went', 'goes');
+      return describeInheritance(event, time).replace('was', 'is').replace('went', 'goes');
     case 'missed':
       return 'misses its deadline';
     case 'stolen':

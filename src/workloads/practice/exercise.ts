@@ -7,13 +7,13 @@ import { mlq } from '../../sched/policies/mlq.js';
 import { levelsIn } from '../../sched/rules/fixed-levels.js';
 import { seededRandom } from '../../sched/rules/random.js';
 import { parseSpec, type Spec, timesIn, withSetting } from '../../sched/settings/spec.js';
-import type { Choice } from '../choose-policies.js';
+import type { PolicyChoice } from '../choose-policies.js';
 import { type Run, runTable } from '../run.js';
 import { lettersFor } from '../tables/jobs.js';
 import { tableInText } from '../tables/read.js';
 import type { Table } from '../tables/table.js';
-import { type Conditions, WorkloadError } from '../workload.js';
-import { decide } from './decisions.js';
+import { type RunOptions, WorkloadError } from '../workload.js';
+import { runWithDecisions } from './decisions.js';
 
 export const JOBS_IN_AN_EXERCISE = { least: 2, usual: 4, most: 12 };
 
@@ -39,7 +39,7 @@ const CONTRASTS: Readonly<Record<string, readonly string[]>> = {
 const ALWAYS_TIE = ['stride', 'cfs', 'eevdf'];
 
 /** Returns the table as CSV. */
-export function exercise(seed: number, count: number, problem: Choice & Conditions, watchdog?: Watchdog): string {
+export function exercise(seed: number, count: number, problem: PolicyChoice & RunOptions, watchdog?: Watchdog): string {
   const { name } = problem.spec.type;
   if (name === 'lottery') throw new WorkloadError('a lottery cannot be worked out by hand; try --policy stride');
   if (problem.spec.values.by === 'estimate')
@@ -102,9 +102,9 @@ function randomColumns(randomBelow: (below: number) => number, count: number, sp
 }
 
 /** A good exercise has one answer whatever the rule for ties, and no simpler policy gives that answer. */
-function isGoodExercise(table: Table, problem: Choice & Conditions, watchdog?: Watchdog): boolean {
+function isGoodExercise(table: Table, problem: PolicyChoice & RunOptions, watchdog?: Watchdog): boolean {
   const { spec } = problem;
-  const { run, decisions } = decide(table, problem, watchdog);
+  const { run, decisions } = runWithDecisions(table, problem, watchdog);
   // The longest job runs until it ties with the next. ljf makes no choice then, and lrtf's exercise states its rule.
   const mayTie = spec.type === ljf || spec.type === lrtf;
   if ((!mayTie && decisions.some(({ isTie }) => isTie)) || run.misses?.length) return false;

@@ -1,6 +1,6 @@
 // Writes out the schedulability test of a periodic table, step by step, as a student would.
 
-import { inWords, plural } from '../../abi/text.js';
+import { joinWithAnd, plural } from '../../abi/text.js';
 import { inUnits } from '../../abi/time-scale.js';
 import type { Analysis } from '../analysis/analyse.js';
 import { type DemandTest, demandBy, jobsDueBy } from '../analysis/processor-demand.js';
@@ -62,7 +62,8 @@ function* demand(tasks: readonly Task[], test: DemandTest, time: FormatTime): Ge
 function* iteration(response: Response, ahead: readonly Task[], time: FormatTime): Generator<string> {
   const { task, iterations, jobs } = response;
   const period = task.period < Infinity ? `T = ${time(task.period)}` : 'released once';
-  const delays = ahead.length > 0 ? `delayed by ${inWords(ahead.map(({ name }) => shorten(name)))}` : 'never delayed';
+  const delays =
+    ahead.length > 0 ? `delayed by ${joinWithAnd(ahead.map(({ name }) => shorten(name)))}` : 'never delayed';
   yield `  ${shorten(task.name)}: C = ${time(task.cost)}, ${period}, D = ${time(task.deadline)}; ${delays}`;
   // A later job's iteration gives its completion time w, which is no longer its response time.
   const letter = jobs > 1 ? 'w' : 'R';

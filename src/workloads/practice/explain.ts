@@ -3,18 +3,18 @@
 import type { Watchdog } from '../../abi/ports.js';
 import { inUnits } from '../../abi/time-scale.js';
 import type { Metrics } from '../../machine/process-times.js';
-import type { Choice } from '../choose-policies.js';
+import type { PolicyChoice } from '../choose-policies.js';
 import { padEnd, shorten, twoPlaces, widest } from '../report/table.js';
 import { type Run, runTable } from '../run.js';
 import type { Table } from '../tables/table.js';
-import { type Conditions, isPeriodic, WorkloadError } from '../workload.js';
-import { type Decision, decide } from './decisions.js';
+import { isPeriodic, type RunOptions, WorkloadError } from '../workload.js';
+import { type Decision, runWithDecisions } from './decisions.js';
 import { workedAnalysis } from './explain-analysis.js';
 
 /** A periodic run that is too long to explain decision by decision still gets its schedulability test. */
-export function workedSolution(table: Table, options: Choice & Conditions, watchdog: () => Watchdog): string[] {
+export function workedSolution(table: Table, options: PolicyChoice & RunOptions, watchdog: () => Watchdog): string[] {
   try {
-    const { run, decisions } = decide(table, options, watchdog());
+    const { run, decisions } = runWithDecisions(table, options, watchdog());
     return [...explanation(run, decisions), ''];
   } catch (error) {
     if (!(error instanceof WorkloadError && isPeriodic(table.jobs))) throw error;
@@ -28,7 +28,7 @@ export function workedSolution(table: Table, options: Choice & Conditions, watch
 export function* explanation(run: Run, decisions: readonly Decision[]): Generator<string> {
   yield `Worked solution under ${run.spec.text}`;
   yield '';
-  for (const { tick, cpu, why, matters, candidates, news } of decisions) {
+  for (const { tick, cpu, why, isSignificant: matters, candidates, changes: news } of decisions) {
     if (!matters && news.length === 0) continue;
     const where = run.cpus.length > 1 ? `, CPU ${cpu}` : '';
     yield `Time ${inUnits(tick, run.ticksAUnit)}${where}${news.length > 0 ? `: ${news.join('; ')}.` : ''}`;

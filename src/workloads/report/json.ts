@@ -2,7 +2,7 @@
 
 import { safeJson } from '../../abi/json.js';
 import type { Run } from '../run.js';
-import { SWITCHING, stretchesOf } from '../schedule.js';
+import { SWITCHING, segmentsOf } from '../schedule.js';
 import { isPeriodic } from '../workload.js';
 
 /** Yields the text in pieces, since a timeline can have ten million spans. */
@@ -56,7 +56,7 @@ function* list(key: string, items: Iterable<object> | undefined): Generator<stri
 
 function* spansOf({ cpus, tasks, ticksAUnit }: Run): Generator<object> {
   for (const [cpu, ticks] of cpus.entries()) {
-    for (const { job, start, end } of stretchesOf(ticks)) {
+    for (const { job, start, end } of segmentsOf(ticks)) {
       yield {
         job: tasks[job]?.name ?? null,
         start: start / ticksAUnit,

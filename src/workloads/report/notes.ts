@@ -1,7 +1,7 @@
 // Writes the notes under a report, on utilisation bounds, deadlocks and lock protocols.
 
 import type { Protocol } from '../../abi/locks.js';
-import { inWords, printable } from '../../abi/text.js';
+import { joinWithAnd, printable } from '../../abi/text.js';
 import type { Job } from '../../machine/jobs.js';
 import { ignoresPriority } from '../../sched/settings/spec.js';
 import type { Run } from '../run.js';
@@ -33,7 +33,7 @@ export function boundNotes(run: Run): string[] {
   return [
     `${opening}; ${name}'s bound on one CPU is ${bound.toFixed(3)}.`,
     ...(name === 'rm' ? [comparison] : []),
-    ...(unmet.length > 0 ? [`The bound does not hold here: it assumes ${inWords(unmet)}.`] : []),
+    ...(unmet.length > 0 ? [`The bound does not hold here: it assumes ${joinWithAnd(unmet)}.`] : []),
   ];
 }
 
@@ -67,13 +67,13 @@ export function lockNotes({ deadlocks, stuck }: Run): string[] {
 }
 
 /** Warns that priority inheritance or a ceiling has no effect under a policy that ignores priorities. */
-export function lendingNotes(runs: readonly Run[]): string[] {
+export function protocolNotes(runs: readonly Run[]): string[] {
   const affected = runs.filter(
     ({ lockSpans, protocol, spec }) => lockSpans && protocol !== 'plain' && ignoresPriority(spec),
   );
   const names = [...new Set(affected.map(({ spec }) => spec.type.name))];
-  return affected[0] ? [lendsInVain(names, affected[0].protocol)] : [];
+  return affected[0] ? [ignoredProtocolNote(names, affected[0].protocol)] : [];
 }
 
-export const lendsInVain = (policies: readonly string[], protocol: Protocol): string =>
-  `${inWords(policies)} ${policies.length > 1 ? 'ignore' : 'ignores'} priorities, so ${protocol} lends in vain; use the policy priority.`;
+export const ignoredProtocolNote = (policies: readonly string[], protocol: Protocol): string =>
+  `${joinWithAnd(policies)} ${policies.length > 1 ? 'ignore' : 'ignores'} priorities, so ${protocol} lends in vain; use the policy priority.`;

@@ -10,7 +10,7 @@ import { jobFiguresOf } from '../figures/meter.js';
 import type { Run } from '../run.js';
 import { lengthOf } from '../schedule.js';
 import { isPeriodic } from '../workload.js';
-import { boundNotes, lendingNotes, lockNotes } from './notes.js';
+import { boundNotes, lockNotes, protocolNotes } from './notes.js';
 import { padEnd, table, twoPlaces, unitOf, widest } from './table.js';
 import { shortenedNotes, verdictNotes, verdictOfRun } from './verdict.js';
 
@@ -26,7 +26,7 @@ type Paint = (line: Line) => string;
 export function textReport(runs: readonly Run[], width: number, paint: Paint): string[] {
   const [first] = runs;
   const body = first && runs.length === 1 ? fullReport(first, width, paint) : comparison(runs, width, paint);
-  return [...body, ...shortenedNotes(runs), ...lendingNotes(runs), ...new Set(runs.flatMap(boundNotes))];
+  return [...body, ...shortenedNotes(runs), ...protocolNotes(runs), ...new Set(runs.flatMap(boundNotes))];
 }
 
 function fullReport(run: Run, width: number, paint: Paint): string[] {

@@ -2,7 +2,7 @@
 
 import { printable } from '../../abi/text.js';
 import type { Job } from '../../machine/jobs.js';
-import type { End } from '../../sched/settings/conventions.js';
+import type { PriorityEnd } from '../../sched/settings/conventions.js';
 import { isPlainHeading } from './headings.js';
 import type { Assumption, Columns, ReadOptions } from './table.js';
 
@@ -12,7 +12,7 @@ interface Reading extends Pick<ReadOptions, 'deadlines'> {
   readonly columns: Columns;
   /** Empty if the user has said what the columns are. */
   readonly headings: readonly string[];
-  readonly best: End | undefined;
+  readonly best: PriorityEnd | undefined;
   readonly aboutSteps: string | undefined;
 }
 

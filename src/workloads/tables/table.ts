@@ -1,7 +1,7 @@
 // A table of jobs as the reader hands it over, and what the user can tell the reader.
 
 import type { Job } from '../../machine/jobs.js';
-import type { End } from '../../sched/settings/conventions.js';
+import type { PriorityEnd } from '../../sched/settings/conventions.js';
 import type { Spec } from '../../sched/settings/spec.js';
 
 export interface Table {
@@ -10,7 +10,7 @@ export interface Table {
   readonly jobs: readonly Job[];
   readonly unit?: string;
   /** Which end of the priorities the table calls the highest, if it says. */
-  readonly best?: End;
+  readonly best?: PriorityEnd;
   /** The lines and cells that were not used, or that may mean something else. */
   readonly warnings: readonly string[];
   readonly assumptions?: readonly Assumption[];

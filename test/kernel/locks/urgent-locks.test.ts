@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { PROTOCOLS } from '../../../src/abi/locks.js';
 import { parseSteps, timeIn } from '../../../src/abi/steps.js';
 import { parseSpec } from '../../../src/sched/settings/spec.js';
-import { decide } from '../../../src/workloads/practice/decisions.js';
+import { runWithDecisions } from '../../../src/workloads/practice/decisions.js';
 import { workloadOf } from '../../../src/workloads/workload.js';
 import { TestDashboard } from '../../support/dashboard.js';
 import { job, runWorkload } from '../../support/workloads.js';
@@ -71,10 +71,10 @@ test('edf and rm treat locks as priority does with priorities in the same order'
 
 test('the worked solution says what is lent', () => {
   const conditions = { text: 'rm', spec: parseSpec('rm'), setup: { locks: 'inherit' }, until: 7 } as const;
-  const { decisions } = decide({ jobs: inversion('period'), warnings: [] }, conditions);
-  expect(decisions[2].news).toContain('L is lent period 10');
+  const { decisions } = runWithDecisions({ jobs: inversion('period'), warnings: [] }, conditions);
+  expect(decisions[2].changes).toContain('L is lent period 10');
   expect(decisions[2].why).toContain('it has been lent a period of 10 time units');
-  expect(decisions[4].news).toContain('L goes back to its own period');
+  expect(decisions[4].changes).toContain('L goes back to its own period');
 });
 
 const open = (locks) =>

@@ -8,7 +8,7 @@ test('a caption waits for the end of its beat, and the panes hold still meanwhil
   const { playback } = app.dashboard;
   const captionRow = () => app.screen.split('\n').at(-2)?.trim();
   const rows = [captionRow()];
-  for (app.press('pagedown'); playback.onErrand; playback.advance()) rows.push(captionRow());
+  for (app.press('pagedown'); playback.isAnimating; playback.advance()) rows.push(captionRow());
   expect([...rows, captionRow()]).toEqual([
     '1/2  Nothing yet.',
     ...Array(5).fill('2/2  Playing…'),

@@ -34,7 +34,7 @@ describe('the key decoder', () => {
   test('a lone Esc is held for longer than ssh splits a key', () => {
     const decoder = new KeyDecoder();
     expect(decoder.push('\x1b')).toEqual([]);
-    expect(decoder.patienceMs).toBeGreaterThan(60);
+    expect(decoder.flushAfterMs).toBeGreaterThan(60);
   });
 
   test('it does not matter where the input is split', () => {

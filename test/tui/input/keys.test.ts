@@ -111,7 +111,7 @@ describe('controls', () => {
   test('each page of the help fits 80x24, and together they list every key', () => {
     const app = new TestDashboard().press('escape', '?');
     const pages = [app.screen, app.press('tab').screen];
-    for (const { label, does, needs } of BINDINGS)
+    for (const { label, description: does, needs } of BINDINGS)
       if (label !== '?' && needs !== 'log') expect(pages.join()).toContain(label.padEnd(10) + does);
     expect(pages.join()).not.toMatch(/more|…/);
     expect(app.press('tab').screen).toBe(pages[0]);

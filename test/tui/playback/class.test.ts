@@ -24,7 +24,7 @@ test('asking changes no event, and a question never marks a runner', () => {
       return { app, events };
     });
     for (let round = 0; round < 4; round++) {
-      if (!asked.app.press('ctrl-g').view.isAsking) continue;
+      if (!asked.app.press('ctrl-g').view.isBeforeChoice) continue;
       questions++;
       expect(asked.app.screen).toMatch(/^(?![\s\S]*▶)[\s\S]*Who runs next/);
     }
@@ -57,10 +57,10 @@ test('a race equals its separate runs, forwards and back', () => {
       const length = Math.max(...runs.map(({ ticks }) => ticks.length));
       const app = new TestDashboard({ policy: policies[0], setup, workload }, { rivals }).step(length);
       const race = app.dashboard.playback.race!;
-      expect(race.goesOn).toBe(false);
+      expect(race.isRunning).toBe(false);
       const time = Math.max(0, length - back);
       const shown = race
-        .viewsBeside(app.press(...Array(back).fill('pageup')).view)
+        .viewsAtTimeOf(app.press(...Array(back).fill('pageup')).view)
         .map(({ schedule }) =>
           Array.from({ length: schedule.end - schedule.start }, (_, ago) =>
             schedule.cpus

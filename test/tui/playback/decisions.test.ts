@@ -64,7 +64,7 @@ test('the step after a question answers it, and a question about the past says P
 test('after a what-if, the decisions of the dropped ticks are gone', () => {
   const app = decimals('rr:quantum=2');
   stops(app, 'pagedown');
-  app.press('home', 'pagedown').dashboard.act([{ kind: 'policy', spec: 'fcfs' }]);
+  app.press('home', 'pagedown').dashboard.applyInputs([{ kind: 'policy', spec: 'fcfs' }]);
   app.press('y');
   const forwards = stops(app, 'pagedown');
   expect(forwards).toEqual([1.3, 2.6, 3.7, 3.8, 9.1, 9.2, 9.9, 10, 11.4, 15.5]);

@@ -10,7 +10,7 @@ const lessonOf = (text: string) => parseLesson(Buffer.from(text), '').lesson;
 test('a skip shows its progress, and Esc ends it', () => {
   const ui = new TestDashboard(
     {},
-    { lesson: lessonOf('say One\nsay Two\nrun 10000000 ticks\nsay Three'), atOnceMs: 0 },
+    { lesson: lessonOf('say One\nsay Two\nrun 10000000 ticks\nsay Three'), maxBlockingMs: 0 },
   );
   ui.press('pagedown', 'pagedown', 'ps');
   expect(ui.screen).toMatch(/Skipping to the end of the beat .*\d+% {2}Esc ends it/);
@@ -22,7 +22,7 @@ test('a skip shows its progress, and Esc ends it', () => {
 test('keys pressed during a skip follow it', async () => {
   const ui = new TestDashboard(
     {},
-    { lesson: lessonOf('say One\nsay Two\nrun 50 ticks\nsay Three\nsay Four'), atOnceMs: 0 },
+    { lesson: lessonOf('say One\nsay Two\nrun 50 ticks\nsay Three\nsay Four'), maxBlockingMs: 0 },
   );
   ui.press('pagedown', 'pagedown', 'pagedown');
   expect(ui.screen).toContain('Esc ends it');
@@ -35,7 +35,7 @@ test('a what-if that is ended early loses nothing, on the screen or in the log',
   const log = new LogFile(path('log'));
   const session = demoSession();
   session.bus.subscribe(log.listen);
-  const ui = new TestDashboard({}, { session, atOnceMs: 0 }).sh('busy &').step(40).sh('echo kept > late');
+  const ui = new TestDashboard({}, { session, maxBlockingMs: 0 }).sh('busy &').step(40).sh('echo kept > late');
   const present = ui.view.tick;
 
   ui.press(...Array(8).fill('pageup'), 'ps', 'enter', 'y');

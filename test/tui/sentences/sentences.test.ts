@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { exampleTable } from '../../../src/host/input/table-files.js';
 import { parseSpec } from '../../../src/sched/settings/spec.js';
 import { explainTick } from '../../../src/tui/sentences/explain-tick.js';
-import { decide } from '../../../src/workloads/practice/decisions.js';
+import { runWithDecisions } from '../../../src/workloads/practice/decisions.js';
 import { tableInText } from '../../../src/workloads/tables/read.js';
 import { workloadOf } from '../../../src/workloads/workload.js';
 import { TestDashboard } from '../../support/dashboard.js';
@@ -13,7 +13,7 @@ const tableOf = (rows: string) => tableInText(rows.replaceAll(' ', '\n').replace
 const open = (policy: string, rows: string, setup = {}) =>
   new TestDashboard({ policy, setup, workload: workloadOf(tableOf(rows)) });
 const whyAt = (tick: number, policy: string, rows: string, setup = {}) =>
-  decide(tableOf(rows), { text: policy, spec: parseSpec(policy), setup }).decisions[tick].why;
+  runWithDecisions(tableOf(rows), { text: policy, spec: parseSpec(policy), setup }).decisions[tick].why;
 
 const TWINS = 'name,burst A,2 B,2';
 /** B is preempted by C, and then has as much left as D, which arrived later but queued before it. */
@@ -54,7 +54,7 @@ test.each([{}, { cpus: 2, queues: 'per-cpu' }])('eevdf shows its runners as elig
   while (!app.step().view.processes.workloadIsDone) {
     const { lastTick: timeline, scheduler } = app.view;
     for (const { event } of timeline.choices) {
-      if (event.type !== 'scheduled' || !scheduler.places.has(event.pid)) continue;
+      if (event.type !== 'scheduled' || !scheduler.queued.has(event.pid)) continue;
       expect(scheduler.isEligible(event.pid)).toBe(true);
       if (!event.reason.template.includes('not eligible')) continue;
       expect(scheduler.isEligible(event.reason.rival!)).toBe(false);

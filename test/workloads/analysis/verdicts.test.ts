@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseSteps, timeIn } from '../../../src/abi/steps.js';
-import { USUAL_SETUP } from '../../../src/sched/settings/setup.js';
+import { DEFAULT_SETUP } from '../../../src/sched/settings/setup.js';
 import { parseSpec } from '../../../src/sched/settings/spec.js';
 import { analyse } from '../../../src/workloads/analysis/analyse.js';
 import { isOverloaded, taskOf } from '../../../src/workloads/analysis/tasks.js';
@@ -55,7 +55,7 @@ test('analysis and simulation agree', () => {
   const policies = ['edf', 'rm', 'rm:by=deadline', 'priority', 'priority:best=high,quantum=1'];
   const agree = (jobs, policy) => {
     const workload = workloadOf({ jobs, warnings: [] });
-    const analysis = analyse({ workload, spec: parseSpec(policy), setup: USUAL_SETUP });
+    const analysis = analyse({ workload, spec: parseSpec(policy), setup: DEFAULT_SETUP });
     if (!analysis || analysis.proves === 'nothing') return;
     seen.add(`${analysis.test} ${analysis.proves}`);
     const isLoadTooHigh = analysis.test === 'utilisation' && analysis.proves === 'unschedulable';

@@ -3,10 +3,10 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseSpec } from '../../../src/sched/settings/spec.js';
 import { mark } from '../../../src/workloads/marking/check.js';
-import { decide } from '../../../src/workloads/practice/decisions.js';
+import { runWithDecisions } from '../../../src/workloads/practice/decisions.js';
 import { exercise } from '../../../src/workloads/practice/exercise.js';
 import { explanation } from '../../../src/workloads/practice/explain.js';
-import { stretchesOf } from '../../../src/workloads/schedule.js';
+import { segmentsOf } from '../../../src/workloads/schedule.js';
 import { tableInText } from '../../../src/workloads/tables/read.js';
 import { anySetup, POLICY_NAMES } from '../../support/random-runs.js';
 import { sandbox } from '../../support/sandbox.js';
@@ -28,7 +28,7 @@ test("--check accepts a run's own schedule, and rejects it with any one tick cha
       const rows = runWorkload(jobs, policy, { setup }).cpus;
       const spell = (row: Int16Array) =>
         asSpans
-          ? [...stretchesOf(row)]
+          ? [...segmentsOf(row)]
               .map(({ job, start, end }) => `${jobs[job]?.name ?? ['switch', 'idle'][job + 2]} ${start}-${end}`)
               .join(', ')
           : Array.from(row, (job) => (job < 0 ? '~.'[job + 2] : job)).join('');
@@ -114,12 +114,12 @@ test.each([
   ['mlfq:quantum=2', 'Time 2: A goes to the back of L1; B arrives.\n  Candidates: B (L0, 6 left), A (L1, 1 left)'],
 ])('the worked solution under %s speaks of the moment of each choice', (policy, lines) => {
   const table = tableInText('name,arrival,burst,priority\nA,0,3,1\nB,2,6,1\nC,4,4,1\nD,6,5,0', 1);
-  const { run, decisions } = decide(table, problemOf(policy));
+  const { run, decisions } = runWithDecisions(table, problemOf(policy));
   expect([...explanation(run, decisions)].join('\n')).toContain(lines);
 });
 
 test("a periodic task's next job is listed with all of its work", () => {
-  const { decisions } = decide(tableInText('name,period,burst\nA,4,2\nB,8,3', 1), problemOf('rm'));
+  const { decisions } = runWithDecisions(tableInText('name,period,burst\nA,4,2\nB,8,3', 1), problemOf('rm'));
   expect(decisions.find(({ tick }) => tick === 4)?.candidates).toEqual(['B (1 left)', 'A (2 left)']);
 });
 
@@ -127,7 +127,7 @@ test('an exercise for srtf preempts, whatever the ties, and reads back without a
   for (let seed = 0; seed < 25; seed++) {
     const { jobs, warnings } = tableInText(exercise(seed, 3 + (seed % 5), problemOf('srtf')), 1);
     const { ticks } = runWorkload(jobs, 'srtf');
-    expect([warnings, [...stretchesOf(ticks)].filter(({ job }) => job >= 0).length > jobs.length]).toEqual([[], true]);
+    expect([warnings, [...segmentsOf(ticks)].filter(({ job }) => job >= 0).length > jobs.length]).toEqual([[], true]);
     expect(runWorkload(jobs, 'srtf:ties=arrival').ticks).toEqual(ticks);
   }
 });
@@ -147,7 +147,10 @@ test('a seed gives the exercise that it gave when it was released', () => {
 });
 
 test('a job that one CPU has taken is no candidate for the next', () => {
-  const { decisions } = decide(tableInText('name,burst\nA,1\nB,2', 1), { ...problemOf('fcfs'), setup: { cpus: 3 } });
+  const { decisions } = runWithDecisions(tableInText('name,burst\nA,1\nB,2', 1), {
+    ...problemOf('fcfs'),
+    setup: { cpus: 3 },
+  });
   expect(decisions.slice(0, 3).map(({ candidates }) => candidates.join())).toEqual([
     'A (1 left),B (2 left)',
     'B (2 left)',
@@ -160,7 +163,10 @@ test('no exercise is set on estimates, and the refusal says why', () => {
 });
 
 test('a candidate is listed with the priority that it has aged to', () => {
-  const { decisions } = decide(tableInText('name,burst,priority\nA,2,0\nB,1,2', 1), problemOf('priority:aging=2'));
+  const { decisions } = runWithDecisions(
+    tableInText('name,burst,priority\nA,2,0\nB,1,2', 1),
+    problemOf('priority:aging=2'),
+  );
   expect(decisions[2]).toMatchObject({
     candidates: ['B (priority 1, 1 left)'],
     why: expect.stringContaining('It has aged to priority 1.'),

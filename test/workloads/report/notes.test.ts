@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { exampleTable } from '../../../src/host/input/table-files.js';
-import { conventionNotes } from '../../../src/workloads/conventions.js';
-import { boundNotes, lendingNotes } from '../../../src/workloads/report/notes.js';
+import { settingNotes } from '../../../src/workloads/conventions.js';
+import { boundNotes, protocolNotes } from '../../../src/workloads/report/notes.js';
 import { anyJobs, job, runWorkload } from '../../support/workloads.js';
 
 test('a comparison names every policy under which lending is in vain', () => {
@@ -10,10 +10,10 @@ test('a comparison names every policy under which lending is in vain', () => {
   const runs = ['rr', 'rm', 'priority', 'edf', 'fcfs'].map((policy) =>
     runWorkload(jobs, policy, { setup: { locks: 'inherit' } }),
   );
-  expect(lendingNotes(runs)).toEqual([
+  expect(protocolNotes(runs)).toEqual([
     'rr and fcfs ignore priorities, so inherit lends in vain; use the policy priority.',
   ]);
-  expect(lendingNotes([runWorkload(jobs, 'rr')])).toEqual([]);
+  expect(protocolNotes([runWorkload(jobs, 'rr')])).toEqual([]);
 });
 
 test('a bound says which side the tasks are on, and which of its assumptions they break', () => {
@@ -35,7 +35,7 @@ test('a bound says which side the tasks are on, and which of its assumptions the
 test('a priority run on a table without priorities says so', () => {
   const notes = (priority: number) => {
     const run = runWorkload([job('A', 2), job('B', 1, { priority })], 'priority');
-    return conventionNotes(run, () => run).join();
+    return settingNotes(run, () => run).join();
   };
   expect([notes(1), notes(0)].map((text) => text.includes('the same priority'))).toEqual([true, false]);
 });
@@ -44,7 +44,7 @@ test('the note on ties needs no second run when no two jobs joined a queue toget
   const reruns = (arrival: number) => {
     const run = runWorkload([job('A', 9), job('B', 9, { arrival })], 'rr:quantum=2');
     let count = 0;
-    conventionNotes(run, () => {
+    settingNotes(run, () => {
       count++;
       return run;
     });

@@ -39,7 +39,7 @@ export function DescriptorTablesPane({ frame }: PaneProps): ReactNode {
   });
   const { header, row } = fittedTable<ProcessRecord>(processes, width, [
     { title: 'PROCESS', left: true, cell: ({ who }) => ({ ...label(who), text: shortened(who.label, LONGEST_LABEL) }) },
-    { title: 'STATE', left: true, givesWay: 1, cell: (process) => span(shortState(view, process)) },
+    { title: 'STATE', left: true, dropOrder: 1, cell: (process) => span(shortState(view, process)) },
     ...fds.map(descriptorColumn),
   ]);
   const [rows, more] = lastRows(processes, row, height - 1);
@@ -62,9 +62,9 @@ export function OpenFileTablePane({ frame }: PaneProps): ReactNode {
   const hasOffset = ({ kind }: OpenFileInfo): boolean => kind === 'file' || kind === 'host';
   const { header, row } = fittedTable<OpenFileInfo>(files, width, [
     { title: 'ROW', left: true, cell: rowName },
-    { title: 'REFS', givesWay: 2, cell: ({ references }) => span(String(references)) },
+    { title: 'REFS', dropOrder: 2, cell: ({ references }) => span(String(references)) },
     { title: 'MODE', left: true, cell: ({ mode }) => span(modeName(mode)) },
-    { title: 'OFFSET', givesWay: 1, cell: (file) => span(hasOffset(file) ? String(file.offset) : '') },
+    { title: 'OFFSET', dropOrder: 1, cell: (file) => span(hasOffset(file) ? String(file.offset) : '') },
     {
       title: 'FILE',
       left: true,

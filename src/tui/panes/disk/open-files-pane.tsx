@@ -19,8 +19,8 @@ export function OpenFilesPane({ frame }: PaneProps): ReactNode {
   const { header, row } = fittedTable<(typeof open)[number]>(open, width, [
     { title: 'PROCESS', left: true, cell: ({ who }) => labelOf(who) },
     { title: 'FD', cell: ({ fd }) => span(String(fd)) },
-    { title: 'MODE', left: true, givesWay: 1, cell: ({ file }) => span(modeName(file.mode)) },
-    { title: 'OFFSET', givesWay: 2, cell: ({ file }) => span(String(file.offset)) },
+    { title: 'MODE', left: true, dropOrder: 1, cell: ({ file }) => span(modeName(file.mode)) },
+    { title: 'OFFSET', dropOrder: 2, cell: ({ file }) => span(String(file.offset)) },
     { title: 'FILE', left: true, cell: ({ file }) => span(file.name) },
   ]);
   const scroll = new Scroll();

@@ -2,7 +2,7 @@
 import { fit, type Line, muted, spaces, type Tone } from '../../../text/line.js';
 import type { Scroll } from '../../draw/scroll.js';
 import type { View } from '../../history/view.js';
-import { describeEvent, labelOf, moment } from '../../sentences/describe.js';
+import { describeEvent, formatTickTime, labelOf } from '../../sentences/describe.js';
 import type { LogEntry } from './log-view.js';
 
 const LABEL_WIDTH = 15;
@@ -10,8 +10,9 @@ const EVENT_TONES: Partial<Record<LogEntry['event']['type'], Tone>> = { schedule
 
 export function eventLog(view: Pick<View, 'processes' | 'log' | 'tick'>, height: number, scroll: Scroll): Line[] {
   const { workload } = view.processes;
-  const tickWidth = Math.max(4, moment(view, view.tick + 1).length);
-  const timeOf = ({ tick, isLate }: LogEntry): string => moment(view, workload && isLate ? tick + 1 : tick);
+  const tickWidth = Math.max(4, formatTickTime(view, view.tick + 1).length);
+  const timeOf = ({ tick, isAfterChoice: isLate }: LogEntry): string =>
+    formatTickTime(view, workload && isLate ? tick + 1 : tick);
   const draw = (entry: LogEntry): Line => [
     muted(`${timeOf(entry).padStart(tickWidth)} `),
     ...fit([labelOf(entry.who)], LABEL_WIDTH - 1),

@@ -11,7 +11,7 @@ const SCREEN_ONLY_EVENTS = ['completed', 'missed', 'stolen', 'locked', 'unlocked
 
 type ShownEvent = LoggedEvent | Extract<MachineEvent, { type: (typeof SCREEN_ONLY_EVENTS)[number] }>;
 
-export const isTold = (event: MachineEvent): event is ShownEvent =>
+export const isShownEvent = (event: MachineEvent): event is ShownEvent =>
   isLogged(event) || SCREEN_ONLY_EVENTS.some((type) => type === event.type);
 
 export interface LogEntry {
@@ -19,17 +19,17 @@ export interface LogEntry {
   readonly tick: number;
   readonly who: ProcessLabel;
   /** True if the event came after the scheduler's choice. A workload's clock puts it at the end of the tick. */
-  readonly isLate?: boolean;
+  readonly isAfterChoice?: boolean;
 }
 
 export class LogView implements ViewModel {
   readonly entries: LogEntry[] = [];
   /** The first tick of the log file that is being played, if one is. */
   firstTick: number | undefined;
-  readonly quotations: (EventOf<'quoted'> & { readonly tick: number })[] = [];
+  readonly fileLines: (EventOf<'quoted'> & { readonly tick: number })[] = [];
   private hasChosen = false;
 
-  get isPlayed(): boolean {
+  get isPlayingFile(): boolean {
     return this.firstTick !== undefined;
   }
 
@@ -37,8 +37,8 @@ export class LogView implements ViewModel {
     const isLate = this.hasChosen && !isCpuEvent(event);
     if (isCpuEvent(event) || event.type === 'tick') this.hasChosen = event.type !== 'tick';
     if (event.type === 'log-opened') this.firstTick = event.firstTick;
-    else if (event.type === 'quoted') pushBounded(this.quotations, { ...event, tick }, ENTRIES_KEPT);
-    else if (isTold(event) || event.type === 'syscall')
-      pushBounded(this.entries, { event, tick, who, isLate }, ENTRIES_KEPT);
+    else if (event.type === 'quoted') pushBounded(this.fileLines, { ...event, tick }, ENTRIES_KEPT);
+    else if (isShownEvent(event) || event.type === 'syscall')
+      pushBounded(this.entries, { event, tick, who, isAfterChoice: isLate }, ENTRIES_KEPT);
   }
 }

@@ -6,7 +6,7 @@ import { type PaneProps, useScroll, useView } from '../hooks.js';
 
 export function PlayedLogPane({ frame }: PaneProps): ReactNode {
   const view = useView('log', 'tick');
-  const { quotations } = view.log;
+  const { fileLines: quotations } = view.log;
   const { height } = inside(frame);
   const scroll = useScroll('shell');
   const toneAt = (tick: number): Tone => (tick === view.tick ? 'text' : 'muted');

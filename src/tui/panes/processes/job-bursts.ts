@@ -1,7 +1,7 @@
 // Writes out the CPU bursts of a job that does I/O, so that their sum is not mistaken for one long burst.
 import type { JobOutline } from '../../../events/events.js';
 import type { View } from '../../history/view.js';
-import { duration } from '../../sentences/describe.js';
+import { formatDuration } from '../../sentences/describe.js';
 
 const MOST_TERMS = 3;
 
@@ -33,8 +33,8 @@ function repeatsOf({ burst, lifetime, ioEvery, steps }: JobOutline): Repeat[] {
 /** Returns text such as `5`, `3×14` or `2+6`. Many different bursts are given as a total and a count: `42 in 7`. */
 export function formatBursts(view: Pick<View, 'processes'>, outline: JobOutline): string {
   const repeats = repeatsOf(outline);
-  if (repeats.length === 0) return duration(view, outline.burst);
+  if (repeats.length === 0) return formatDuration(view, outline.burst);
   if (repeats.length > MOST_TERMS)
-    return `${duration(view, outline.burst)} in ${repeats.reduce((sum, { count }) => sum + count, 0)}`;
-  return repeats.map(({ count, ticks }) => `${count > 1 ? `${count}×` : ''}${duration(view, ticks)}`).join('+');
+    return `${formatDuration(view, outline.burst)} in ${repeats.reduce((sum, { count }) => sum + count, 0)}`;
+  return repeats.map(({ count, ticks }) => `${count > 1 ? `${count}×` : ''}${formatDuration(view, ticks)}`).join('+');
 }

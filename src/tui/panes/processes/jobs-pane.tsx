@@ -8,9 +8,15 @@ import { hasDeadlines } from '../../../workloads/workload.js';
 import type { Column } from '../../draw/table.js';
 import { labelForFutureJob, type ProcessLabel } from '../../history/process-label.js';
 import { workloadMisses } from '../../sentences/deadlines.js';
-import { currentPriorityCell, duration, moment, priorityCell, workloadAverages } from '../../sentences/describe.js';
+import {
+  currentPriorityCell,
+  formatDuration,
+  formatTickTime,
+  priorityCell,
+  workloadAverages,
+} from '../../sentences/describe.js';
 import { type PaneProps, useLabel, useView } from '../hooks.js';
-import { mixedResult } from '../timeline/setting-changes.js';
+import { mixedResultWarning } from '../timeline/setting-changes.js';
 import { formatBursts } from './job-bursts.js';
 import { ProcessList } from './process-list.js';
 import { addedProcesses } from './process-selection.js';
@@ -36,7 +42,7 @@ export function JobsPane({ frame }: PaneProps): ReactNode {
     })),
     ...addedProcesses(view.processes).map((process) => ({ outline: undefined, process, who: process.who })),
   ];
-  const time = (ticks: number | undefined): Span => span(ticks === undefined ? '' : duration(view, ticks));
+  const time = (ticks: number | undefined): Span => span(ticks === undefined ? '' : formatDuration(view, ticks));
   const metric = ({ process }: Row, key: keyof Metrics): number | undefined =>
     process && metricsOf(process.times, view.tick + 1)[key];
   const ifEnded = (row: Row, cell: (end: number) => Span): Span =>
@@ -45,12 +51,12 @@ export function JobsPane({ frame }: PaneProps): ReactNode {
   const name: Column<Row> = { title: 'JOB', left: true, cell: ({ who }) => label(who) };
   const bursts: Column<Row> = {
     title: outlines.some(({ lifetime, burst }) => lifetime > burst) ? 'BURSTS' : 'BURST',
-    givesWay: 6,
+    dropOrder: 6,
     cell: ({ outline }) => span(outline ? formatBursts(view, outline) : ''),
   };
   const remaining: Column<Row> = {
     title: 'LEFT',
-    givesWay: workloadIsDone ? 0 : 7,
+    dropOrder: workloadIsDone ? 0 : 7,
     cell: ({ outline, process }) =>
       time(outline && (isBetweenJobs(process?.wait) ? 0 : outline.burst - (process?.times.ticksRun ?? 0))),
   };
@@ -60,19 +66,19 @@ export function JobsPane({ frame }: PaneProps): ReactNode {
       const tick =
         process?.timing && !isBetweenJobs(process.wait) ? process.times.arrival + process.timing.deadline : undefined;
       if (!process || tick === undefined) return span('');
-      return span(moment(view, tick), tick < (process.times.completion ?? view.tick + 2) ? 'bad' : undefined);
+      return span(formatTickTime(view, tick), tick < (process.times.completion ?? view.tick + 2) ? 'bad' : undefined);
     },
   };
   const hasLocks = outlines.some(({ usesLocks }) => usesLocks);
   const priority: Column<Row> = {
     title: 'PRI',
-    givesWay: hasLocks ? 9 : 4,
+    dropOrder: hasLocks ? 9 : 4,
     cell: ({ process, outline }) =>
       process ? currentPriorityCell(view, process) : priorityCell({ priority: outline?.priority ?? 0 }),
   };
   const blocked: Column<Row> = {
     title: 'BLOCKED',
-    givesWay: 8,
+    dropOrder: 8,
     cell: ({ process }) => time(process && timeLocked(process.times, view.tick + 1)),
   };
   const periodicColumns: Column<Row>[] = [
@@ -84,7 +90,7 @@ export function JobsPane({ frame }: PaneProps): ReactNode {
     due,
     {
       title: 'DONE',
-      givesWay: 3,
+      dropOrder: 3,
       cell: ({ process }) => span(process?.timing?.period ? String(process.jobsDone) : ''),
     },
     {
@@ -95,7 +101,7 @@ export function JobsPane({ frame }: PaneProps): ReactNode {
   ];
   const oneOffColumns: Column<Row>[] = [
     name,
-    { title: 'ARRIVES', givesWay: 5, cell: ({ outline }) => time(outline?.arrival) },
+    { title: 'ARRIVES', dropOrder: 5, cell: ({ outline }) => time(outline?.arrival) },
     bursts,
     ...(hasPriorities ? [priority] : []),
     remaining,
@@ -106,22 +112,22 @@ export function JobsPane({ frame }: PaneProps): ReactNode {
       title: 'ENDED',
       cell: (row) =>
         ifEnded(row, (end) =>
-          row.process?.ending === 'signalled' ? strong('killed', 'bad') : strong(moment(view, end)),
+          row.process?.endReason === 'signalled' ? strong('killed', 'bad') : strong(formatTickTime(view, end)),
         ),
     },
     {
       title: frame.width > 52 ? 'TURNAROUND' : 'TURN',
-      givesWay: 2,
+      dropOrder: 2,
       cell: (row) => ifEnded(row, () => time(metric(row, 'turnaround'))),
     },
     {
       title: 'RESPONSE',
-      givesWay: 1,
+      dropOrder: 1,
       cell: (row) => time(row.process?.times.firstRun === undefined ? undefined : metric(row, 'response')),
     },
   ];
   const averages = workloadAverages(view, ['waiting', 'turnaround']);
-  const result = mixedResult(view) ? `mixed: ${averages.replace('average ', '')}` : averages;
+  const result = mixedResultWarning(view) ? `mixed: ${averages.replace('average ', '')}` : averages;
   const progress = workloadIsDone ? result : `${endedJobs.length} of ${outlines.length} ended`;
   const footnote = [(workloadIsDone ? strong : muted)(workloadMisses(view) ?? progress)];
   const running = rows.findIndex(({ who }) => view.processes.isRunning(who.pid));

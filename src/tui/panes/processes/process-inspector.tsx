@@ -8,7 +8,14 @@ import { fields } from '../../draw/fields.js';
 import { inside, Panel } from '../../draw/panel.js';
 import { table } from '../../draw/table.js';
 import type { View } from '../../history/view.js';
-import { describeEvent, describeWait, duration, labelOf, modeName, moment } from '../../sentences/describe.js';
+import {
+  describeEvent,
+  describeWait,
+  formatDuration,
+  formatTickTime,
+  labelOf,
+  modeName,
+} from '../../sentences/describe.js';
 import { type PaneProps, useScroll, useSelectedPid, useView } from '../hooks.js';
 import type { ProcessRecord } from './processes-view.js';
 
@@ -25,7 +32,7 @@ export function ProcessInspector({ frame }: PaneProps): ReactNode {
   const calls = process.calls
     .toReversed()
     .map(({ tick, event }) => [
-      muted(`${moment(view, tick).padStart(7)}  `),
+      muted(`${formatTickTime(view, tick).padStart(7)}  `),
       span(describeEvent(view, { event, who: process.who })),
     ]);
   const lines = [
@@ -42,7 +49,20 @@ export function ProcessInspector({ frame }: PaneProps): ReactNode {
 
 function controlBlock(view: InspectedView, process: ProcessRecord, width: number): Line[] {
   const { processes, tick } = view;
-  const { pid, ppid, group, priority, argv, wait, job, ending, times, timing, lastCpu, lentTime } = process;
+  const {
+    pid,
+    ppid,
+    group,
+    priority,
+    argv,
+    wait,
+    job,
+    endReason: ending,
+    times,
+    timing,
+    lastCpu,
+    inheritedTime: lentTime,
+  } = process;
   const children = [...processes.alive.values()].filter((each) => each.ppid === pid).map((each) => each.pid);
   const held = [...view.locks.all.values()].filter(({ holder }) => holder === pid).map(({ name }) => name);
   const metrics = metricsOf(times, tick + 1);
@@ -53,8 +73,8 @@ function controlBlock(view: InspectedView, process: ProcessRecord, width: number
   const pcb = {
     pid: `${pid}, child of ${ppid}, in group ${group}`,
     state,
-    priority: process.lent === undefined ? priority : `${priority}, lent ${process.lent}`,
-    ...(lentTime === undefined ? {} : { lent: `${view.scheduler.policy.urgency} ${duration(view, lentTime)}` }),
+    priority: process.inheritedPriority === undefined ? priority : `${priority}, lent ${process.inheritedPriority}`,
+    ...(lentTime === undefined ? {} : { lent: `${view.scheduler.policy.urgency} ${formatDuration(view, lentTime)}` }),
     ...(held.length > 0 ? { holds: held.join(' ').slice(0, 300) } : {}),
     ...(view.scheduler.policy.cpus > 1
       ? { cpu: lastCpu === undefined ? 'has not run' : `last ran on CPU ${lastCpu}` }
@@ -65,9 +85,9 @@ function controlBlock(view: InspectedView, process: ProcessRecord, width: number
     children: children.join(' ') || 'none',
   };
   const timeFields = {
-    [timing?.period ? 'released' : 'created']: moment(view, times.arrival),
-    ran: duration(view, times.ticksRun),
-    ...Object.fromEntries(METRICS.map((key) => [key, duration(view, metrics[key])])),
+    [timing?.period ? 'released' : 'created']: formatTickTime(view, times.arrival),
+    ran: formatDuration(view, times.ticksRun),
+    ...Object.fromEntries(METRICS.map((key) => [key, formatDuration(view, metrics[key])])),
   };
   return sideBySide([[strong(' Process control block')], ...fields(pcb, leftWidth)], leftWidth, [
     [strong(' Times')],
@@ -80,8 +100,8 @@ function deadlineText(
   { jobsDone, misses }: ProcessRecord,
   { period, deadline }: EventOf<'timed'>,
 ): string {
-  const repeats = period ? `, every ${duration(view, period)}; ${jobsDone} done` : '';
-  return `in ${duration(view, deadline)}${repeats}, ${misses} missed`;
+  const repeats = period ? `, every ${formatDuration(view, period)}; ${jobsDone} done` : '';
+  return `in ${formatDuration(view, deadline)}${repeats}, ${misses} missed`;
 }
 
 function descriptorRows({ processes }: InspectedView, process: ProcessRecord): Line[] {

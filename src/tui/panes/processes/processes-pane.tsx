@@ -6,9 +6,9 @@ import { bar, muted, percent, type Span, span, strong, type Tone } from '../../.
 import { textWidth } from '../../../text/width.js';
 import { inside } from '../../draw/panel.js';
 import { type Column, digitsOf } from '../../draw/table.js';
-import { isSystem } from '../../history/process-label.js';
+import { isInitOrShell } from '../../history/process-label.js';
 import type { View } from '../../history/view.js';
-import { currentPriorityCell, shareWindow, shortState } from '../../sentences/describe.js';
+import { currentPriorityCell, sharePeriod, shortState } from '../../sentences/describe.js';
 import { type PaneProps, useLabel, useListedProcesses, useView } from '../hooks.js';
 import { ProcessList } from './process-list.js';
 import { processTree } from './process-tree.js';
@@ -36,22 +36,22 @@ export function ProcessesPane({ frame }: PaneProps): ReactNode {
   const hasStopped = processes.some(({ state }) => state === 'stopped');
   const columns: Column<ProcessRecord>[] = [
     ...commonColumns(view, processes),
-    { title: 'CPU', width: 4, givesWay: 4, cell: (process) => span(percent(share(process))) },
+    { title: 'CPU', width: 4, dropOrder: 4, cell: (process) => span(percent(share(process))) },
     {
       title: '',
       width: barWidth,
-      givesWay: 0,
+      dropOrder: 0,
       cell: (process) => bar(share(process) ?? 0, barWidth, process.who.tone),
     },
     {
       title: 'JOB',
       width: 2 + digitsOf(processes.map(({ job }) => job?.number ?? 0)),
-      givesWay: hasStopped ? 6 : 2,
+      dropOrder: hasStopped ? 6 : 2,
       cell: ({ job }) => span(job ? `[${job.number}]` : ''),
     },
     { title: 'COMMAND', left: true, width: widthToTellApart(processes), cell: command },
   ];
-  const footnote = view.scheduler.ticksCounted > 0 ? [muted(`CPU: ${shareWindow(view)}`)] : [];
+  const footnote = view.scheduler.ticksCounted > 0 ? [muted(`CPU: ${sharePeriod(view)}`)] : [];
   const detail = [muted(String(processes.length))];
   // With nothing selected, a long list shows its newest processes.
   return <ProcessList {...{ frame, columns, detail, footnote }} rows={processes} rowInView={processes.length - 1} />;
@@ -67,8 +67,8 @@ export function ProcessTreePane({ frame }: PaneProps): ReactNode {
   const titles = inside(frame).width >= 100 ? ['TURNAROUND', 'WAITING', 'RESPONSE'] : ['TURN', 'WAIT', 'RESP'];
   const columns: Column<ProcessRecord>[] = [
     ...commonColumns(view, processes).map((column) => ({ ...column, givesWay: undefined })),
-    { title: 'START', width, givesWay: 2, cell: ({ times }) => span(String(times.arrival)) },
-    { title: 'END', width, givesWay: 1, cell: ({ times }) => span(String(times.completion ?? '')) },
+    { title: 'START', width, dropOrder: 2, cell: ({ times }) => span(String(times.arrival)) },
+    { title: 'END', width, dropOrder: 1, cell: ({ times }) => span(String(times.completion ?? '')) },
     { title: 'RAN', width, cell: ({ times }) => span(String(times.ticksRun)) },
     ...METRICS.map((key, index) => ({
       title: titles[index] ?? '',
@@ -90,15 +90,15 @@ export function ProcessTreePane({ frame }: PaneProps): ReactNode {
 /** Returns the columns that both tables share. A column with the same value in every row is dropped early. */
 function commonColumns(view: ColumnView, processes: readonly ProcessRecord[]): Column<ProcessRecord>[] {
   const width = digitsOf(processes.map(({ pid }) => pid));
-  const commands = processes.filter(({ who }) => !isSystem(who));
+  const commands = processes.filter(({ who }) => !isInitOrShell(who));
   const hasOtherParents = commands.some(({ ppid }) => view.processes.alive.get(ppid)?.who.name !== 'shell');
   const hasPriorities = commands.some(({ priority }) => priority !== DEFAULT_PRIORITY);
-  const hasInherited = commands.some(({ lent }) => lent !== undefined);
+  const hasInherited = commands.some(({ inheritedPriority: lent }) => lent !== undefined);
   const priorityRank = hasPriorities ? 5 : 3;
   const parent: Column<ProcessRecord> = {
     title: 'PPID',
     width,
-    givesWay: hasOtherParents ? 7 : 1,
+    dropOrder: hasOtherParents ? 7 : 1,
     cell: ({ ppid }) => span(String(ppid)),
   };
   const state = (process: ProcessRecord): Span => ({
@@ -108,10 +108,10 @@ function commonColumns(view: ColumnView, processes: readonly ProcessRecord[]): C
   });
   return [
     { title: 'PID', width, cell: ({ pid, who }) => strong(String(pid), who.tone) },
-    ...(view.log.isPlayed ? [] : [parent]),
+    ...(view.log.isPlayingFile ? [] : [parent]),
     {
       title: 'PRI',
-      givesWay: hasInherited ? 8 : priorityRank,
+      dropOrder: hasInherited ? 8 : priorityRank,
       cell: (process) => currentPriorityCell(view, process),
     },
     { title: 'STATE', width: 10, left: true, cell: state },

@@ -26,12 +26,12 @@ export interface ProcessRecord {
   readonly argv: Argv;
   readonly priority: number;
   /** The priority inherited through a lock. Under edf and rm, a deadline or period is inherited instead. */
-  readonly lent: number | undefined;
-  readonly lentTime: number | undefined;
+  readonly inheritedPriority: number | undefined;
+  readonly inheritedTime: number | undefined;
   /** A running process is stored as ready. `stateOf` tells the two apart. */
   readonly state: Exclude<ProcessState, 'running'> | 'reaped';
   readonly wait: Wait | undefined;
-  readonly ending: string | undefined;
+  readonly endReason: string | undefined;
   readonly changedAt: number;
   readonly job: { readonly number: number; readonly command: string } | undefined;
   readonly lastCpu: number | undefined;
@@ -156,7 +156,7 @@ export class ProcessesView implements ViewModel {
     const times = { ...old.times };
     countEvent(times, event, tick);
     const process = { ...old, times, ...changedFields(event, old, tick) };
-    const isComplete = event.type === 'completed' || (event.type === 'zombie' && old.ending !== 'signalled');
+    const isComplete = event.type === 'completed' || (event.type === 'zombie' && old.endReason !== 'signalled');
     if (isComplete && old.who.job !== undefined) this.addToTotals(times);
     if (event.type === 'completed') process.times = nextTimes(event, times);
     if (event.type !== 'reaped') {
@@ -185,11 +185,11 @@ function newRecord(
     priority,
     state: 'ready',
     wait: undefined,
-    ending: undefined,
+    endReason: undefined,
     changedAt: tick,
     job: parent?.group === group ? parent.job : undefined,
-    lent: undefined,
-    lentTime: undefined,
+    inheritedPriority: undefined,
+    inheritedTime: undefined,
     lastCpu: undefined,
     times: newTimes(tick),
     timing: undefined,
@@ -209,7 +209,7 @@ function changedFields(event: MachineEvent, old: ProcessRecord, tick: number): P
     case 'completed':
       return { jobsDone: old.jobsDone + 1 };
     case 'lent':
-      return { lent: event.priority, lentTime: event.ticks, changedAt: tick };
+      return { inheritedPriority: event.priority, inheritedTime: event.ticks, changedAt: tick };
     case 'missed':
       return { misses: old.misses + 1 };
     case 'blocked':
@@ -222,9 +222,9 @@ function changedFields(event: MachineEvent, old: ProcessRecord, tick: number): P
     case 'reaped':
       return { state: event.type, wait: undefined, changedAt: tick };
     case 'exited':
-      return { ending: `exited with ${event.code}` };
+      return { endReason: `exited with ${event.code}` };
     case 'signaled':
-      return { ending: 'signalled' };
+      return { endReason: 'signalled' };
     case 'orphaned':
       return { ppid: INIT_PID, changedAt: tick };
     case 'reniced':

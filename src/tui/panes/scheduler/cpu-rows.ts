@@ -14,7 +14,7 @@ import {
   strong,
   widthOf,
 } from '../../../text/line.js';
-import { NOBODY } from '../../history/process-label.js';
+import { NO_PID } from '../../history/process-label.js';
 import { loadOf } from './cpu-load.js';
 import { markedLabel, queueEntry, queueRows } from './queue-rows.js';
 import type { SchedulerContext } from './scheduler-context.js';
@@ -26,9 +26,9 @@ const WIDTH_FOR_LOAD = 16;
 const loadCell = (context: SchedulerContext, cpu: number): Line => [span(` ${percent(loadOf(context, cpu))}`)];
 
 /** While the class is asked who runs next, a CPU whose process is no longer ready counts as free. */
-function runningPid({ schedule, scheduler, isAsking }: SchedulerContext, cpu: number): number {
+function runningPid({ schedule, scheduler, isBeforeChoice: isAsking }: SchedulerContext, cpu: number): number {
   const { pid } = schedule.useOf(cpu);
-  return isAsking && !scheduler.places.has(pid) ? NOBODY : pid;
+  return isAsking && !scheduler.queued.has(pid) ? NO_PID : pid;
 }
 
 export const leastCpuRows = ({ cpus, perCpu }: PolicyInfo, width: number): number =>
@@ -61,11 +61,11 @@ function perCpuQueues(context: SchedulerContext, { width, height }: Size): Line[
   return Array.from({ length: cpus }, (_, cpu) => {
     const members = [EXPRESS_QUEUE, ...queues.keys()].flatMap((queue) => context.scheduler.queue(queue, cpu));
     // The running process comes first, since a long queue is cut. It may have left the queue during its tick.
-    const running = context.isAsking ? NOBODY : context.schedule.useOf(cpu).pid;
+    const running = context.isBeforeChoice ? NO_PID : context.schedule.useOf(cpu).pid;
     const entry = members.find(({ pid }) => pid === running);
     const drawRunning = (): Line => (entry ? queueEntry(context, entry) : markedLabel(context, running));
     const waiting = members.filter((place) => place !== entry).map((place) => () => queueEntry(context, place));
-    const items = running === NOBODY ? waiting : [drawRunning, ...waiting];
+    const items = running === NO_PID ? waiting : [drawRunning, ...waiting];
     const right = [muted(' │'), strong(String(members.length)), ...loadCell(context, cpu)];
     const label = strong(`CPU ${cpu} `);
     const room = { width: width - widthOf([label, ...right]), height: Math.max(1, Math.floor(height / cpus)) };
@@ -82,7 +82,8 @@ function sharedQueue(context: SchedulerContext, { width, height }: Size): Line[]
     const label = strong(cellWidth > 18 ? `CPU ${cpu} ` : `CPU${cpu} `);
     const load = showsLoad(policy, { width, height }) ? loadCell(context, cpu) : [];
     const room = cellWidth - widthOf([label, ...load]) - 1;
-    const process = pid === NOBODY ? [muted(context.isAsking ? ' free' : ' idle')] : markedLabel(context, pid, room);
+    const process =
+      pid === NO_PID ? [muted(context.isBeforeChoice ? ' free' : ' idle')] : markedLabel(context, pid, room);
     return spread([label, ...process], load, cellWidth);
   });
   const rows = Array.from({ length: Math.ceil(policy.cpus / columns) }, (_, row) =>

@@ -2,7 +2,7 @@
 import { isBetweenJobs, isLockWait } from '../../../events/process-events.js';
 import { fit, flow, type Line, muted, type Size, span } from '../../../text/line.js';
 import { labelForFutureJob } from '../../history/process-label.js';
-import { moment } from '../../sentences/describe.js';
+import { formatTickTime } from '../../sentences/describe.js';
 import type { SchedulerContext } from './scheduler-context.js';
 
 export const LABEL_WIDTH = 9;
@@ -47,6 +47,6 @@ function groupsOf(context: SchedulerContext): { title: string; members: Line[] }
   });
   const members = arrivals
     .sort((a, b) => a.tick - b.tick)
-    .map(({ who, tick }) => [context.label(who), muted(` at ${moment(context, tick)}`)]);
+    .map(({ who, tick }) => [context.label(who), muted(` at ${formatTickTime(context, tick)}`)]);
   return [...groups.filter((group, index) => index === 0 || group.members.length > 0), { title: 'Coming', members }];
 }

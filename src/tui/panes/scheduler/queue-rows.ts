@@ -1,7 +1,7 @@
 // Draws the ready queues, either with a row for each queue or as a table with a row for each process.
 // The running process stays in its queue with a mark, so that the class sees it move within and between the queues.
 import { SIGN } from '../../../charts/cells/signs.js';
-import { figure } from '../../../events/reason.js';
+import { formatNumber } from '../../../events/reason.js';
 import { EXPRESS_QUEUE, type PolicyInfo } from '../../../events/scheduler-events.js';
 import {
   bar,
@@ -19,14 +19,14 @@ import {
   widthOf,
 } from '../../../text/line.js';
 import { NO_LABEL } from '../../history/process-label.js';
-import { duration } from '../../sentences/describe.js';
+import { formatDuration } from '../../sentences/describe.js';
 import type { SchedulerContext } from './scheduler-context.js';
-import type { Place, Share } from './scheduler-view.js';
+import type { QueueEntry, Share } from './scheduler-view.js';
 
 interface Queue {
   readonly number: number;
   readonly title: string;
-  readonly members: readonly Place[];
+  readonly members: readonly QueueEntry[];
 }
 
 const ELIGIBLE_TITLE = ' eligible';
@@ -34,7 +34,10 @@ const WIDTH_FOR_ELIGIBLE_AND_SHARES = 44;
 
 /** The headings over the measured share of the CPU and the share that the policy aims at. */
 export const SHARE_TITLES = muted(' actual ideal');
-const shareCells = ({ got, due }: Share): Line => [strong(` ${percent(got)}`), span(`  ${percent(due)}`)];
+const shareCells = ({ actual: got, ideal: due }: Share): Line => [
+  strong(` ${percent(got)}`),
+  span(`  ${percent(due)}`),
+];
 
 export const showsShares = ({ cpus, wheel, proportional, hasEligibility }: PolicyInfo, width: number): boolean =>
   cpus === 1 && Boolean(wheel || proportional) && (!hasEligibility || width >= WIDTH_FOR_ELIGIBLE_AND_SHARES);
@@ -47,7 +50,7 @@ const figureName = ({ figure, figureIsPriority }: PolicyInfo): string =>
 export const bracketLegend = (policy: PolicyInfo): Line =>
   policy.figure ? [muted(`(${figureName(policy)}${policy.hasEligibility ? ', eligible' : ''})`)] : [];
 
-export function leastQueueRows({ scheduler: { policy, places } }: SchedulerContext): number {
+export function leastQueueRows({ scheduler: { policy, queued: places } }: SchedulerContext): number {
   const queuesInUse = new Set([...places.values()].map(({ queue }) => queue)).size;
   return Math.max(policy.proportional ? 2 : 1, Math.min(3, queuesInUse));
 }
@@ -69,9 +72,11 @@ export function queueRows(context: SchedulerContext, { width, height }: Size): L
     // In a single row, a long name is cut. Otherwise "+1 more" would replace it altogether.
     const isCrowded = room.height === 1 && members.length > 1 && share !== undefined;
     const forName = isCrowded ? Math.max(4, room.width - ` +${members.length} more`.length - 1) : undefined;
-    const draw = (place: Place): Line => queueEntry(context, place, forName);
+    const draw = (place: QueueEntry): Line => queueEntry(context, place, forName);
     const [first = [], ...others] = members.length > 0 ? flow(members, draw, room, 1) : [[muted(' ·')]];
-    const below = showsBar ? [...others, [spaces(1), ...bar(share.got ?? 0, room.width - 1, 'accent', '━')]] : others;
+    const below = showsBar
+      ? [...others, [spaces(1), ...bar(share.actual ?? 0, room.width - 1, 'accent', '━')]]
+      : others;
     return [spread([...label, ...first], right, width), ...below.map((row) => [spaces(labelWidth), ...row])];
   });
   return rows.length <= height
@@ -81,21 +86,23 @@ export function queueRows(context: SchedulerContext, { width, height }: Size): L
 
 export function queueTable(context: SchedulerContext, { width, height }: Size, isFocused: boolean): Line[] {
   const { scheduler, processes } = context;
-  const { policy, places } = scheduler;
+  const { policy, queued: places } = scheduler;
   const totalWeight = [...places.values()].reduce((sum, { queue, weight }) => (queue >= 0 ? sum + weight : sum), 0);
   const widest = [...places.values()].reduce((most, place) => Math.max(most, figureOf(context, place).length), 5);
   const figureWidth = policy.figure ? 1 + Math.max(widest, figureName(policy).length) : 0;
   const hasShares = showsShares(policy, width);
   const barWidth = policy.proportional && width >= 60 ? Math.floor(width / 4) : 0;
   const tableWidth = Math.min(width, 60 + barWidth);
-  const cells = (place: Place | undefined): Line => {
+  const cells = (place: QueueEntry | undefined): Line => {
     if (!place || place.queue === EXPRESS_QUEUE) return [];
     const got = scheduler.shareOf(place.pid);
     const tone = processes.alive.get(place.pid)?.who.tone ?? 'text';
     return [
       span(figureOf(context, place).padStart(figureWidth)),
       ...(policy.hasEligibility ? [eligibleCell(scheduler.isEligible(place.pid))] : []),
-      ...(policy.proportional && hasShares ? [spaces(2), ...shareCells({ got, due: place.weight / totalWeight })] : []),
+      ...(policy.proportional && hasShares
+        ? [spaces(2), ...shareCells({ actual: got, ideal: place.weight / totalWeight })]
+        : []),
       ...(barWidth > 0 ? [spaces(1), ...bar(got ?? 0, barWidth - 1, tone)] : []),
     ];
   };
@@ -131,15 +138,15 @@ function queuesOf({ scheduler }: SchedulerContext): Queue[] {
   return [...(express.members.length > 0 ? [express] : []), ...scheduler.policy.queues.map(queue)];
 }
 
-function figureOf(context: SchedulerContext, { pid, queue }: Place): string {
+function figureOf(context: SchedulerContext, { pid, queue }: QueueEntry): string {
   const value = context.scheduler.figureOf(pid);
   if (value === undefined || queue === EXPRESS_QUEUE) return '';
-  if (context.processes.alive.get(pid)?.lentTime !== undefined) return `lent ${duration(context, value)}`;
-  return context.scheduler.policy.figureIsTime ? duration(context, value) : figure(value);
+  if (context.processes.alive.get(pid)?.inheritedTime !== undefined) return `lent ${formatDuration(context, value)}`;
+  return context.scheduler.policy.figureIsTime ? formatDuration(context, value) : formatNumber(value);
 }
 
 /** Draws a queued process, with the policy's number for it in brackets. */
-export function queueEntry(context: SchedulerContext, place: Place, room?: number): Line {
+export function queueEntry(context: SchedulerContext, place: QueueEntry, room?: number): Line {
   const value = figureOf(context, place);
   const isEligible = context.scheduler.isEligible(place.pid);
   const note = isEligible === undefined ? '' : `, ${isEligible ? 'yes' : 'no'}`;
@@ -148,7 +155,7 @@ export function queueEntry(context: SchedulerContext, place: Place, room?: numbe
 
 /** Draws a label, cut to `room`, behind a column that marks the running process. */
 export function markedLabel(context: SchedulerContext, pid: number, room?: number): Line {
-  const { processes, schedule, isAsking } = context;
+  const { processes, schedule, isBeforeChoice: isAsking } = context;
   const label = context.label(processes.find(pid)?.who ?? NO_LABEL, room);
   const use = schedule.lastUses.find((each) => each.pid === pid);
   if (!use || isAsking) return [spaces(1), label];

@@ -3,7 +3,7 @@ import { useIsZoomed, useLabel, useListedProcesses, useScroll, useView } from '.
 
 export function useSchedulerContext() {
   return {
-    ...useView('scheduler', 'processes', 'locks', 'schedule', 'log', 'isAsking'),
+    ...useView('scheduler', 'processes', 'locks', 'schedule', 'log', 'isBeforeChoice'),
     label: useLabel(),
     listed: useListedProcesses(),
     scroll: useScroll('scheduler'),

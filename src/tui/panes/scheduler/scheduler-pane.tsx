@@ -18,7 +18,7 @@ const ROWS_FOR_WHEEL_WITH_LOCKS = 6;
 export function SchedulerPane({ frame }: PaneProps): ReactNode {
   const context = useSchedulerContext();
   const { isZoomed, scheduler } = context;
-  const { policy, places } = scheduler;
+  const { policy, queued: places } = scheduler;
   const { width, height } = inside(frame);
   const hasOneCpu = policy.cpus === 1;
   const isTable = hasOneCpu && (isZoomed || policy.proportional === true);
@@ -53,7 +53,7 @@ export function SchedulerPane({ frame }: PaneProps): ReactNode {
       frame={frame}
       title="Scheduler"
       detail={[muted(isZoomed ? policy.spec : (policy.spec.split(':')[0] ?? ''))]}
-      aside={columnTitles}
+      columnHeadings={columnTitles}
       footnote={hasLocks ? lockLegend : queueLegend(context, isTable, width)}
       lines={[...queues, ...gap, ...notReady, ...locks, ...wheel]}
       more={isTable ? context.scroll.note : undefined}
@@ -66,7 +66,7 @@ function queueLegend(context: SchedulerContext, isTable: boolean, width: number)
   const { policy, ticksCounted } = context.scheduler;
   if (showsShares(policy, width) && ticksCounted > 0) return [muted(`CPU share, last ${plural(ticksCounted, 'tick')}`)];
   if (policy.hasEligibility && isTable) return [muted('eligible: within its share')];
-  const legend = context.log.isPlayed ? [muted('(as last logged, by PID)')] : bracketLegend(policy);
+  const legend = context.log.isPlayingFile ? [muted('(as last logged, by PID)')] : bracketLegend(policy);
   if (legend.length > 0 && !isTable) return legend;
   const period = policy.cpus > 1 && loadPeriod(context);
   return period ? [muted(period)] : [];

@@ -4,18 +4,18 @@ import type { EventOf, MachineEvent } from '../../../events/events.js';
 import { EXPRESS_QUEUE, isCpuEvent, type PolicyInfo } from '../../../events/scheduler-events.js';
 import type { ViewModel } from '../../history/view-model.js';
 
-export type Place = EventOf<'queued'>;
+export type QueueEntry = EventOf<'queued'>;
 
 export interface Share {
   /** The measured share is unknown until a tick has been counted. */
-  readonly got: number | undefined;
-  readonly due: number;
+  readonly actual: number | undefined;
+  readonly ideal: number;
 }
 
 export class SchedulerView implements ViewModel {
   policy: PolicyInfo = { spec: '', queues: [], cpus: 1, perCpu: false };
   /** The queue entry of every ready or running process, by PID. */
-  readonly places = new Map<number, Place>();
+  readonly queued = new Map<number, QueueEntry>();
   /** A figure is the policy's number for a process. It changes by `rate` in each tick after `since`. */
   private readonly figures = new Map<number, Readonly<{ value: number; rate: number; since: number }>>();
   private readonly runtimes = new Map<number, { readonly runtime: number; readonly cpu: number }>();
@@ -36,12 +36,12 @@ export class SchedulerView implements ViewModel {
   private readonly ticksByPid = new Map<number, number>();
 
   /** Lists a queue in running order, or in order of entry while the class is asked who runs next. */
-  queue(number: number, cpu?: number): Place[] {
-    const members = [...this.places.values()].filter((place) => place.queue === number && place.cpu === cpu);
+  queue(number: number, cpu?: number): QueueEntry[] {
+    const members = [...this.queued.values()].filter((place) => place.queue === number && place.cpu === cpu);
     if (this.isAsking) return members.sort((a, b) => a.order - b.order);
     // The running process's figure has changed since it was queued, so its rank is out of date.
     const { sorted } = this.policy;
-    const rankOf = ({ pid, rank }: Place): number =>
+    const rankOf = ({ pid, rank }: QueueEntry): number =>
       sorted ? (this.figureOf(pid) ?? rank) * (sorted === 'up' ? 1 : -1) : rank;
     return members.sort((a, b) => (rankOf(a) === rankOf(b) ? a.order - b.order : rankOf(a) - rankOf(b)));
   }
@@ -59,10 +59,10 @@ export class SchedulerView implements ViewModel {
 
   /** An empty queue passes its slots on, so the ideal share depends on which queues were in use at each tick. */
   queueShare(queue: number): Share {
-    if (this.ticksCounted === 0) return { got: undefined, due: this.idealShareNow(queue) };
+    if (this.ticksCounted === 0) return { actual: undefined, ideal: this.idealShareNow(queue) };
     return {
-      got: (this.actualTicks[queue] ?? 0) / this.ticksCounted,
-      due: (this.idealTicks[queue] ?? 0) / this.ticksCounted,
+      actual: (this.actualTicks[queue] ?? 0) / this.ticksCounted,
+      ideal: (this.idealTicks[queue] ?? 0) / this.ticksCounted,
     };
   }
 
@@ -118,7 +118,7 @@ export class SchedulerView implements ViewModel {
 
   private setPolicy(policy: PolicyInfo): void {
     this.policy = policy;
-    this.places.clear();
+    this.queued.clear();
     this.figures.clear();
     this.runtimes.clear();
     this.means = [];
@@ -131,18 +131,18 @@ export class SchedulerView implements ViewModel {
     this.restartCounting();
   }
 
-  private setEntry(pid: number, place: Place | undefined): void {
+  private setEntry(pid: number, place: QueueEntry | undefined): void {
     const resize = (queue: number | undefined, by: number): void => {
       if (queue !== undefined && queue >= 0) this.lengths[queue] = (this.lengths[queue] ?? 0) + by;
     };
-    resize(this.places.get(pid)?.queue, -1);
+    resize(this.queued.get(pid)?.queue, -1);
     resize(place?.queue, 1);
-    if (place) this.places.set(pid, place);
-    else this.places.delete(pid);
+    if (place) this.queued.set(pid, place);
+    else this.queued.delete(pid);
   }
 
   private noteVirtualTime({ pid, runtime, mean }: EventOf<'virtual-time'>): void {
-    const cpu = this.places.get(pid)?.cpu ?? this.runtimes.get(pid)?.cpu ?? 0;
+    const cpu = this.queued.get(pid)?.cpu ?? this.runtimes.get(pid)?.cpu ?? 0;
     this.runtimes.set(pid, { runtime, cpu });
     this.means[cpu] = mean;
   }
@@ -155,7 +155,7 @@ export class SchedulerView implements ViewModel {
   }
 
   private countTick(pid: number): void {
-    const queue = this.places.get(pid)?.queue;
+    const queue = this.queued.get(pid)?.queue;
     this.ticksByPid.set(pid, (this.ticksByPid.get(pid) ?? 0) + 1);
     if (queue === undefined || queue === EXPRESS_QUEUE) return;
     const figure = this.policy.countsDown ? this.figures.get(pid) : undefined;

@@ -2,7 +2,7 @@
 import { PERMISSION } from '../../../abi/files.js';
 import type { Input } from '../../../machine/inputs.js';
 import { listPolicies } from '../../../machine/policies.js';
-import type { Operator } from '../../dashboard/interfaces.js';
+import type { MachineControls } from '../../dashboard/interfaces.js';
 import { complete } from '../../input/completion.js';
 import { LineEditor } from '../../input/line-editor.js';
 import { LineHistory } from '../../input/line-history.js';
@@ -18,7 +18,7 @@ export class ShellLine {
   private readonly history = new LineHistory();
   private endOfInputSent = false;
 
-  constructor(private readonly dashboard: Operator) {
+  constructor(private readonly dashboard: MachineControls) {
     const { session, playback } = dashboard;
     session.bus.subscribe((event) => {
       if (event.type === 'rewound') this.cleared = { tick: 0, line: 0 };
@@ -49,18 +49,18 @@ export class ShellLine {
     const discardsLineOnly = editor.value !== '' && dashboard.playback.pastTick !== undefined;
     editor.set('');
     this.history.add('');
-    if (!discardsLineOnly) dashboard.enter([{ kind }]);
+    if (!discardsLineOnly) dashboard.typeInputs([{ kind }]);
   }
 
   /** Handles Ctrl-D, which deletes a character, offers to quit, or ends a program's input. */
   endInput(): void {
     const { dashboard, editor } = this;
     const { terminal, halted } = dashboard.playback.view;
-    const atPrompt = halted || (terminal.shellHasTerminal && terminal.waiting.length === 0);
+    const atPrompt = halted || (terminal.shellHasTerminal && terminal.unreadInput.length === 0);
     if (editor.after !== '' || (editor.value !== '' && terminal.shellHasTerminal)) editor.press('delete');
     else if (atPrompt) dashboard.askToQuit();
     else {
-      dashboard.enter([textInput(editor.value)], () => {
+      dashboard.typeInputs([textInput(editor.value)], () => {
         this.endOfInputSent = editor.value === '';
         editor.set('');
       });
@@ -93,7 +93,7 @@ export class ShellLine {
     const { terminal, processes } = this.dashboard.playback.view;
     const isForProgram =
       !terminal.shellHasTerminal && [...processes.alive.values()].some(({ wait }) => wait?.for === 'input');
-    this.dashboard.enter(
+    this.dashboard.typeInputs(
       lines.map((line) => textInput(`${line}\n`)),
       () => {
         this.hasEntered = true;

@@ -2,7 +2,7 @@
 import type { ReactNode } from 'react';
 import { type Line, muted, type Size, type Span, type Style, span, strong, widthOf } from '../../../text/line.js';
 import { displayable, wrapText } from '../../../text/width.js';
-import { inside, Panel, stripTitle } from '../../draw/panel.js';
+import { borderlessTitle, inside, Panel } from '../../draw/panel.js';
 import { Rows } from '../../draw/rows.js';
 import { type PaneProps, useIsTyping, useScroll, useView } from '../hooks.js';
 import { inputRows } from './input-rows.js';
@@ -33,7 +33,7 @@ export function ShellPane(props: ShellProps): ReactNode {
 /** Draws the prompt alone, on one row and without a border. */
 function PromptStrip({ frame, shellLine }: ShellProps): ReactNode {
   const { terminal } = useView('terminal');
-  const title = stripTitle('Shell', frame);
+  const title = borderlessTitle('Shell', frame);
   const rows = inputRows(terminal.unfinishedLine, shellLine.editor, frame.width - widthOf(title), useIsTyping());
   const cursorRow = rows.find((row) => row.some(({ cursor }) => cursor)) ?? rows[0] ?? [];
   return <Rows {...frame} lines={[[...title, ...cursorRow]]} />;
@@ -60,7 +60,7 @@ function ShellPanel({ frame, shellLine: { editor, cleared }, paused }: ShellProp
   const scrolled = scroll.distance > 0 ? [span('(scrolled)', 'warn')] : [];
   const state = isTyping ? [span('(typing)', 'accent')] : scrolled;
   // If only the prompt fits, the title shows the command that was entered.
-  const command = terminal.waiting[0]?.trim() ?? terminal.command.text;
+  const command = terminal.unreadInput[0]?.trim() ?? terminal.command.text;
   const detail = height === 1 && command ? [strong(`$ ${command}`)] : state;
   const output = visibleLines > 0 ? terminal.latestOutput : [];
   const hint = skipsInput && output.length === 1 ? [] : pagerHint(output, { width, height });
@@ -93,7 +93,7 @@ function rowsOf({ text, kind }: TerminalLine, width: number): Line[] {
   return [[styled(first)], ...laterRows.map((row, index) => [markOf(index), styled(row)])];
 }
 
-function waitingRows({ waiting }: TerminalView, paused: boolean): Line[] {
+function waitingRows({ unreadInput: waiting }: TerminalView, paused: boolean): Line[] {
   if (waiting.length === 0) return [];
   const lines = waiting
     .slice(0, WAITING_SHOWN)

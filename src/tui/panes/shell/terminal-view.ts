@@ -23,7 +23,7 @@ export class TerminalView implements ViewModel {
   clearedAt = 0;
   /** The shell's latest command, and the value of `lineCount` where its output begins. */
   command = { text: '', outputAt: 0 };
-  waiting: string[] = [];
+  unreadInput: string[] = [];
   shellHasTerminal = true;
   /** The first bytes of a UTF-8 character that the next write will finish. */
   private undecoded: Uint8Array = new Uint8Array();
@@ -39,15 +39,15 @@ export class TerminalView implements ViewModel {
         this.write(event.bytes, event.isError ? 'error' : 'output');
         break;
       case 'input-queued':
-        this.waiting.push(event.text);
+        this.unreadInput.push(event.text);
         break;
       case 'input-taken':
-        this.waiting.shift();
+        this.unreadInput.shift();
         this.print(event.echo, 'typed');
         if (this.shellHasTerminal) this.command = { text: printable(event.echo.trim()), outputAt: this.lineCount };
         break;
       case 'input-dropped':
-        this.waiting = [];
+        this.unreadInput = [];
         this.print(event.echo, 'typed');
         break;
       case 'foreground':
@@ -63,7 +63,7 @@ export class TerminalView implements ViewModel {
         this.announce(`The disk is now read-only: ${event.message}`);
         break;
       case 'halted':
-        this.waiting = [];
+        this.unreadInput = [];
         this.announce(event.cause === 'crash' ? 'The power was cut.' : 'PennOS has shut down.');
         break;
     }

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { ProcessState } from '../../../abi/syscalls.js';
 import { fit, flow, type Line, muted, type Size, sideBySide, span, strong, widthOf } from '../../../text/line.js';
 import { inside, Panel } from '../../draw/panel.js';
-import { isSystem } from '../../history/process-label.js';
+import { isInitOrShell } from '../../history/process-label.js';
 import type { View } from '../../history/view.js';
 import { shareRows } from '../../layout/share-rows.js';
 import { shortState } from '../../sentences/describe.js';
@@ -39,8 +39,8 @@ export function StatesPane({ frame }: PaneProps): ReactNode {
 /** init and the shell come last. While a workload is on screen they are left out, unless they compete with it. */
 function processesIn({ processes, states }: StatesContext, state: ProcessState): ProcessRecord[] {
   const all = [...processes.alive.values()].filter(({ pid }) => states.states.get(pid) === state);
-  const system = processes.workload && state === 'blocked' ? [] : all.filter(({ who }) => isSystem(who));
-  return [...all.filter(({ who }) => !isSystem(who)), ...system];
+  const system = processes.workload && state === 'blocked' ? [] : all.filter(({ who }) => isInitOrShell(who));
+  return [...all.filter(({ who }) => !isInitOrShell(who)), ...system];
 }
 
 /** Gives each process a row. When space is tight they share rows, and those that have just moved come first. */
@@ -59,7 +59,8 @@ function listOf(context: StatesContext, state: ProcessState, room: Size): Line[]
   };
   if (processes.length <= room.height) return processes.map(withDetail);
   const movedFirst = processes.toSorted((a, b) => Number(hasMoved(b)) - Number(hasMoved(a)));
-  const detailIfUser = (process: ProcessRecord): Line => (isSystem(process.who) ? name(process) : withDetail(process));
+  const detailIfUser = (process: ProcessRecord): Line =>
+    isInitOrShell(process.who) ? name(process) : withDetail(process);
   const detailed = flow(movedFirst, detailIfUser, { ...room, height: room.height + 1 });
   return detailed.length <= room.height ? detailed : flow(movedFirst, name, room);
 }
@@ -92,6 +93,6 @@ function latestMoves({ states, label }: StatesContext, { width, height }: Size):
     // A long entry is cut, so that there is room to say that others follow.
     return fit(line, Math.min(widthOf(line), room.width - (latest.size > 1 ? 10 : 0)));
   };
-  const systemLast = [...latest.values()].sort((a, b) => Number(isSystem(a.who)) - Number(isSystem(b.who)));
+  const systemLast = [...latest.values()].sort((a, b) => Number(isInitOrShell(a.who)) - Number(isInitOrShell(b.who)));
   return sideBySide([heading], widthOf(heading), flow(systemLast, draw, room));
 }

@@ -6,8 +6,8 @@ import { extentOf, type RunExtent } from './run-extent.js';
 import { chartOf } from './view-chart.js';
 
 function extentOnScreen({ playback, navigation }: Controls): RunExtent {
-  const { view, race, hasRunOut } = playback;
-  if (!race) navigation.uncoverTimeline();
+  const { view, race, showsWorkloadEnd: hasRunOut } = playback;
+  if (!race) navigation.showTimeline();
   return extentOf(race ? raceCharts(race, view) : [chartOf(view)], view, hasRunOut, navigation.timeAxis.hasLanes);
 }
 
@@ -16,7 +16,7 @@ export function zoomAxis(controls: Controls, direction: 'in' | 'out'): void {
 }
 
 export function showWholeRun({ navigation, playback }: Controls): void {
-  if (!playback.race) navigation.uncoverTimeline();
+  if (!playback.race) navigation.showTimeline();
   navigation.timeAxis.toggleWholeRun();
 }
 

@@ -9,7 +9,7 @@ import { type Chart, hasDeadlines, type Turn } from '../../../charts/chart.js';
 import { nameWithin } from '../../../charts/names.js';
 import { columnOf, intervalOf, type Viewport } from '../../../charts/scale.js';
 import { type Line, muted, type Size, span, strong } from '../../../text/line.js';
-import { isSystem } from '../../history/process-label.js';
+import { isInitOrShell } from '../../history/process-label.js';
 import { extentOf, type RunExtent } from './run-extent.js';
 import type { TimeAxis } from './time-axis.js';
 import type { ChartModels, ProcessJob, ViewChart } from './view-chart.js';
@@ -61,9 +61,9 @@ function drawToScale(chart: ViewChart, frame: GanttFrame, { cpus = cpuLabels(cha
   const isWorkload = extent.length !== undefined;
   const room = height - 1 - cpus.length - landmarkRows(chart);
   const allFit = isWorkload ? lanesFit(chart, height) : chart.jobs.length <= room;
-  const cpusSuffice = isWorkload && isPlain(chart) && (cpus.length > 1 || frame.axis.isAsUsual(extent));
+  const cpusSuffice = isWorkload && isPlain(chart) && (cpus.length > 1 || frame.axis.isAtDefault(extent));
   const jobs = allFit ? chart.jobs : mostImportantJobs(chart, cpusSuffice ? 0 : room);
-  const countUserJobs = (all: readonly ProcessJob[]): number => all.filter(({ who }) => !isSystem(who)).length;
+  const countUserJobs = (all: readonly ProcessJob[]): number => all.filter(({ who }) => !isInitOrShell(who)).length;
   const hidden = cpusSuffice ? 0 : countUserJobs(chart.jobs) - countUserJobs(jobs);
   const choice = {
     ...labels,
@@ -85,7 +85,7 @@ export function barIsBetter(charts: readonly Chart[], frame: GanttFrame): boolea
     const bars = rowsEach < 1 ? [] : barsOf(chart, width - labelWidth, rowsEach);
     return bars.length === 1 || (bars.length > 1 && extent.isOver && bars.every(({ length }) => length <= rowsEach));
   };
-  if (extent.length === undefined || !axis.isAsUsual(extent)) return false;
+  if (extent.length === undefined || !axis.isAtDefault(extent)) return false;
   return !charts.every((chart) => cpuRowsShowAll(chart, viewport)) && charts.every(canBeBar);
 }
 
@@ -151,7 +151,7 @@ const goneSince = ({ lane }: ProcessJob): number =>
 function mostImportantJobs({ jobs, locks, landmarks }: ViewChart, count: number): ProcessJob[] {
   const involved = new Set([...landmarks, ...locks.flatMap(({ holds }) => [...holds])].map(({ job }) => job));
   const rank = (job: ProcessJob): number => {
-    if (isSystem(job.who)) return 3;
+    if (isInitOrShell(job.who)) return 3;
     if (!job.lane) return 2;
     if (goneSince(job) < Infinity) return 1;
     return involved.has(job) || job.lane.states.newest.lock !== undefined ? -1 : 0;

@@ -10,8 +10,8 @@ import { type Frame, inside, Panel } from '../../draw/panel.js';
 import type { View } from '../../history/view.js';
 import type { Race } from '../../playback/race.js';
 import { missCount, missesKnownFor } from '../../sentences/deadlines.js';
-import { duration, withoutDefaults, workloadAverages } from '../../sentences/describe.js';
-import { deadlockIn, lendingCaveat } from '../../sentences/waits-for.js';
+import { formatDuration, withoutDefaults, workloadAverages } from '../../sentences/describe.js';
+import { deadlockIn, inheritanceWarning } from '../../sentences/waits-for.js';
 import { useTimeAxis } from '../hooks.js';
 import { axisNote, barIsBetter, drawGantt, frameFor, lanesFit } from './gantt.js';
 import { chartOf, type ViewChart } from './view-chart.js';
@@ -26,9 +26,9 @@ interface Props {
 
 /** Makes a chart for each policy. The time at which the schedules first differ is marked on the last chart. */
 export function raceCharts(race: Race, view: View): ViewChart[] {
-  const parting = race.partingSeenIn(view);
+  const parting = race.divergenceSeenIn(view);
   const marks: Landmark[] = parting ? [{ kind: 'parting', time: parting.time, text: 'the schedules part' }] : [];
-  return race.viewsBeside(view).map((each, index, all) => {
+  return race.viewsAtTimeOf(view).map((each, index, all) => {
     const chart = chartOf(each);
     const landmarks = [...(index === all.length - 1 ? marks : []), ...chart.landmarks].sort((a, b) => a.time - b.time);
     return { ...chart, landmarks };
@@ -38,7 +38,7 @@ export function raceCharts(race: Race, view: View): ViewChart[] {
 export function RacePane({ race, view, frame, isOver }: Props): ReactNode {
   const timeAxis = useTimeAxis();
   const { width, height } = inside(frame);
-  const views = race.viewsBeside(view);
+  const views = race.viewsAtTimeOf(view);
   const charts = raceCharts(race, view);
   const cpus = Math.max(...charts.map((chart) => chart.cpus.length));
   // Each policy needs a title, an axis and its CPUs. When space is tight, the marks go and all share one axis.
@@ -63,8 +63,8 @@ export function RacePane({ race, view, frame, isOver }: Props): ReactNode {
   const ticksAUnit = charts[0]?.ticksAUnit ?? 1;
   const axis = labelled(span(''), labelWidth, axisRow(roundLabels(ticksAUnit, shared.viewport), width - labelWidth));
   const blocks = views.map((each, index) => {
-    const caveat = lendingCaveat(each) ? `  ignores ${each.locks.protocol}` : '';
-    const title = spread([strong(racerName(each), 'accent'), strong(caveat, 'warn')], resultsOf(each), width);
+    const caveat = inheritanceWarning(each) ? `  ignores ${each.locks.protocol}` : '';
+    const title = spread([strong(racePolicyName(each), 'accent'), strong(caveat, 'warn')], resultsOf(each), width);
     const rows = drawn[index]?.lines ?? [];
     const blanks = sharesAxis ? 0 : (heights[index] ?? 0) - rows.length;
     return [title, ...rows, ...Array.from({ length: blanks }, (): Line => [])];
@@ -95,16 +95,18 @@ function resultsOf(view: View): Line {
   const waited = [...alive.values()]
     .filter(({ who }) => who.job !== undefined)
     .reduce((sum, { times }) => sum + metricsOf(times, view.tick + 1).waiting, totals.waiting);
-  return [span(`${totals.jobs} done, waited ${duration(view, waited)} in all`), ...notes];
+  return [span(`${totals.jobs} done, waited ${formatDuration(view, waited)} in all`), ...notes];
 }
 
-export const racerName = ({ scheduler }: View): string => withoutDefaults(scheduler.policy.spec);
+export const racePolicyName = ({ scheduler }: View): string => withoutDefaults(scheduler.policy.spec);
 
 export function explainRace(race: Race, view: View): { why: string; changes: string[] } {
-  const parting = race.partingSeenIn(view);
+  const parting = race.divergenceSeenIn(view);
   if (view.lastTick.choices.length === 0) return { why: 'Nothing has run yet.', changes: [] };
   const exception = view.scheduler.policy.cpus > 1 ? ', except perhaps in which CPU a job got' : '';
   if (!parting) return { why: `So far the schedules are the same${exception}.`, changes: [] };
-  const choices = race.viewsBeside(view).map((each, index) => `${racerName(each)} runs ${parting.doings[index]}`);
-  return { why: `They first part at time ${duration(view, parting.time)}: ${choices.join(', ')}.`, changes: [] };
+  const choices = race
+    .viewsAtTimeOf(view)
+    .map((each, index) => `${racePolicyName(each)} runs ${parting.running[index]}`);
+  return { why: `They first part at time ${formatDuration(view, parting.time)}: ${choices.join(', ')}.`, changes: [] };
 }

@@ -18,7 +18,7 @@ export interface RunExtent extends Interval {
   readonly landmarks: readonly Landmark[];
   readonly isOver: boolean;
   /** The scale to start with, for a chart so many columns wide. */
-  usualScale(width: number): Scale;
+  defaultScale(width: number): Scale;
 }
 
 /** `charts` share the axis. Without `hasLanes`, only the names in the CPUs' rows tell who ran. */
@@ -31,7 +31,7 @@ export function extentOf(charts: readonly Chart[], view: ChartModels, isOver: bo
   const known = { start, end, landmarks, isOver };
   if (!workload) {
     const columns = hasLanes ? Math.min(LIVE_COLUMNS, forNames) : forNames;
-    return { ...known, length: undefined, step: 1, usualScale: () => ({ ticks: 1, columns }) };
+    return { ...known, length: undefined, step: 1, defaultScale: () => ({ ticks: 1, columns }) };
   }
   const { outline, until } = workload;
   const planned = outline.reduce((step, { burst, lifetime }) => gcd(gcd(step, burst), lifetime), until ?? 0);
@@ -46,7 +46,7 @@ export function extentOf(charts: readonly Chart[], view: ChartModels, isOver: bo
     const whole = widestExactScale(length, step, width);
     return (whole.columns * step) / whole.ticks >= least ? whole : { ticks: step, columns: whenScrolling };
   };
-  return { ...known, length, step, usualScale };
+  return { ...known, length, step, defaultScale: usualScale };
 }
 
 /** A turn that is still going on does not count. */

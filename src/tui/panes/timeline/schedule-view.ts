@@ -4,8 +4,8 @@ import type { Interval, Wait } from '../../../charts/chart.js';
 import type { EventOf, MachineEvent } from '../../../events/events.js';
 import { isBetweenJobs, isLockWait } from '../../../events/process-events.js';
 import { type CpuEvent, isCpuEvent } from '../../../events/scheduler-events.js';
-import { type Chain, extended, withNewest } from '../../history/chain.js';
-import { NOBODY, type ProcessLabel } from '../../history/process-label.js';
+import { appended, type LinkedList, withNewest } from '../../history/chain.js';
+import { NO_PID, type ProcessLabel } from '../../history/process-label.js';
 import type { ViewModel } from '../../history/view-model.js';
 
 /** Outside a workload, the chart reaches back this many ticks. */
@@ -34,7 +34,7 @@ export interface StateChange {
 
 export interface Lane {
   readonly who: ProcessLabel;
-  readonly states: Chain<StateChange>;
+  readonly states: LinkedList<StateChange>;
 }
 
 /** A lock's holder from `start` on, or nobody. */
@@ -64,13 +64,13 @@ export class ScheduleView implements ViewModel {
   start = 0;
   end = 0;
   /** The turns of each CPU. */
-  cpus: (Chain<CpuTurn> | undefined)[] = [];
+  cpus: (LinkedList<CpuTurn> | undefined)[] = [];
   /** The states that each process has been in, by PID. */
   readonly lanes = new Map<number, Lane>();
   /** The holders that each lock has had, by the lock's name. */
-  readonly holders = new Map<string, Chain<HolderChange>>();
+  readonly holders = new Map<string, LinkedList<HolderChange>>();
   /** Missed deadlines and deadlocks. */
-  failures: Chain<TimedEvent> | undefined;
+  failures: LinkedList<TimedEvent> | undefined;
   /** The policy and the lock protocol at the start, and every change of them since. */
   settings: TimedEvent[] = [];
   private readonly lastCpus = new Map<number, number>();
@@ -80,9 +80,9 @@ export class ScheduleView implements ViewModel {
     const tick = this.end - 1 - ticksAgo;
     let link = this.cpus[cpu];
     while (link && link.newest.start > tick) link = link.older;
-    if (!link || link.newest.end <= tick) return { pid: NOBODY, isSwitch: false };
+    if (!link || link.newest.end <= tick) return { pid: NO_PID, isSwitch: false };
     const { who, isSwitch, start, from } = link.newest;
-    return { pid: who?.pid ?? NOBODY, isSwitch, from: start === tick ? from : undefined };
+    return { pid: who?.pid ?? NO_PID, isSwitch, from: start === tick ? from : undefined };
   }
 
   /** What each CPU did in the last tick. */
@@ -101,7 +101,7 @@ export class ScheduleView implements ViewModel {
     else if (event.type === 'locked') this.changeHolder(event.name, { start: this.startOfHold(who, tick), who });
     else if (event.type === 'unlocked') this.changeHolder(event.name, { start: now, who: undefined });
     else if (event.type === 'missed' || event.type === 'deadlock')
-      this.failures = extended(this.failures, { tick: event.type === 'missed' ? event.deadline : now, event, who });
+      this.failures = appended(this.failures, { tick: event.type === 'missed' ? event.deadline : now, event, who });
     else if (event.type === 'policy' || event.type === 'protocol')
       this.settings = [...this.settings.slice(-MOST_SETTINGS_KEPT), { tick: now, event, who }];
     else if (event.type === 'tick' && tick % LIVE_TICKS_KEPT === 0) this.forgetBefore(tick - LIVE_TICKS_KEPT, false);
@@ -132,7 +132,7 @@ export class ScheduleView implements ViewModel {
     }
     const from = who && !isSwitch ? this.lastCpus.get(who.pid) : undefined;
     if (who && !isSwitch) this.lastCpus.set(who.pid, cpu);
-    this.cpus[cpu] = extended(turns, {
+    this.cpus[cpu] = appended(turns, {
       start: tick,
       end: tick + 1,
       who,
@@ -145,7 +145,7 @@ export class ScheduleView implements ViewModel {
     const wait = event.type === 'blocked' ? event.wait : undefined;
     const state = isBetweenJobs(wait) ? 'between' : change.state;
     const lock = isLockWait(wait) ? wait.name : undefined;
-    this.lanes.set(who.pid, { who, states: extended(this.lanes.get(who.pid)?.states, { ...change, state, lock }) });
+    this.lanes.set(who.pid, { who, states: appended(this.lanes.get(who.pid)?.states, { ...change, state, lock }) });
     if (state === 'gone') this.lastCpus.delete(who.pid);
   }
 
@@ -158,7 +158,7 @@ export class ScheduleView implements ViewModel {
 
   private changeHolder(name: string, change: HolderChange): void {
     const changes = this.holders.get(name);
-    this.holders.set(name, extended(changes, { ...change, start: Math.max(change.start, changes?.newest.start ?? 0) }));
+    this.holders.set(name, appended(changes, { ...change, start: Math.max(change.start, changes?.newest.start ?? 0) }));
   }
 
   /** Drops the processes that were gone by `tick` and the locks that were free. A workload's go only with `dropsJobs`. */

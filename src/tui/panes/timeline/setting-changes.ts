@@ -1,7 +1,7 @@
 // Finds where the policy, the machine or the lock protocol was changed in the middle of a schedule.
 import { plural } from '../../../abi/text.js';
 import type { View } from '../../history/view.js';
-import { moment, withoutDefaults } from '../../sentences/describe.js';
+import { formatTickTime, withoutDefaults } from '../../sentences/describe.js';
 import type { TimedEvent } from './schedule-view.js';
 
 export interface SettingChange {
@@ -31,7 +31,7 @@ function describeChange(before: TimedEvent['event'] | undefined, event: TimedEve
 }
 
 /** Returns a warning if a setting was changed during a workload, since its results then belong to no one policy. */
-export function mixedResult(view: Pick<View, 'schedule' | 'processes'>): string | undefined {
+export function mixedResultWarning(view: Pick<View, 'schedule' | 'processes'>): string | undefined {
   const { workload, workloadIsDone, endedJobs } = view.processes;
   if (!workload) return undefined;
   const lastEnd = endedJobs.reduce((last, { times }) => Math.max(last, times.completion ?? 0), 0);
@@ -39,5 +39,5 @@ export function mixedResult(view: Pick<View, 'schedule' | 'processes'>): string 
   const [first, ...others] = settingChanges(view).filter(({ tick }) => !workloadIsDone || tick < end);
   if (!first) return undefined;
   const more = others.length > 0 ? `, and ${others.length} more later` : '';
-  return `This result is mixed: there was a switch to ${first.to} at time ${moment(view, first.tick)}${more}.`;
+  return `This result is mixed: there was a switch to ${first.to} at time ${formatTickTime(view, first.tick)}${more}.`;
 }

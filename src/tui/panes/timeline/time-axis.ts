@@ -16,7 +16,7 @@ export class TimeAxis {
   /** The time that the user has put in the middle. It holds until the present, `now`, moves. */
   private panned: { readonly middle: number; readonly now: number; readonly landmark?: number } | undefined;
 
-  isAsUsual({ end }: Pick<RunExtent, 'end'>): boolean {
+  isAtDefault({ end }: Pick<RunExtent, 'end'>): boolean {
     return this.scale === undefined && this.panned?.now !== end;
   }
 
@@ -84,7 +84,7 @@ export class TimeAxis {
   }
 
   private scaleOf(extent: RunExtent): Scale {
-    if (this.scale !== 'whole run') return this.scale ?? extent.usualScale(this.width);
+    if (this.scale !== 'whole run') return this.scale ?? extent.defaultScale(this.width);
     return scaleToFit((extent.length ?? extent.end) - extent.start, extent.step, this.width);
   }
 }

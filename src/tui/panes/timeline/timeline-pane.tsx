@@ -4,7 +4,7 @@ import { cpuLabels, labelWidthOf } from '../../../charts/cells/lanes.js';
 import { cpuRow } from '../../../charts/cells/rows.js';
 import { LONGEST_NAME } from '../../../charts/names.js';
 import { type Line, muted, percent, spaces, strong, widthOf } from '../../../text/line.js';
-import { type Frame, inside, Panel, stripTitle } from '../../draw/panel.js';
+import { borderlessTitle, type Frame, inside, Panel } from '../../draw/panel.js';
 import { Rows } from '../../draw/rows.js';
 import type { TimelineNeeds } from '../../layout/layout.js';
 import { shareRows } from '../../layout/share-rows.js';
@@ -30,7 +30,7 @@ export function TimelinePane(props: Props): ReactNode {
   const [axis, label, scroll] = [useTimeAxis(), useLabel(), useScroll('timeline')];
   const [isZoomed, isTyping] = [useIsZoomed(), useIsTyping()];
   // A live chart that follows the present shows fewer ticks than it has columns, and needs no older ones.
-  const reach = axis.isAsUsual(view.schedule) ? frame.width : undefined;
+  const reach = axis.isAtDefault(view.schedule) ? frame.width : undefined;
   const chart = chartOf(view, { reach, isLit: (who) => label(who).inverse === true });
   if (frame.height <= view.scheduler.policy.cpus)
     return <Rows {...frame} lines={borderlessRows(props, view, axis, chart)} />;
@@ -67,7 +67,7 @@ const labelWidthIn = (view: ChartModels, chart: ViewChart): number =>
   view.processes.workload ? labelWidthOf(chart, labelsWithLoads(view, chart)) : 1 + LONGEST_NAME;
 
 function borderlessRows({ frame, isOver }: Props, view: ChartModels, axis: TimeAxis, chart: ViewChart): Line[] {
-  const title = stripTitle('Timeline', frame);
+  const title = borderlessTitle('Timeline', frame);
   const labels = cpuLabels(chart).map((label, _, all) => (all.length > 1 ? `${label} ` : ''));
   const size = { ...frame, labelWidth: widthOf(title) + (labels[0]?.length ?? 0), isOver, hasLanes: false };
   const { viewport } = frameFor([chart], view, axis, size);

@@ -13,8 +13,8 @@ import {
 import { formsOfNames, LONGEST_NAME } from '../../../charts/names.js';
 import type { JobOutline } from '../../../events/events.js';
 import { shortened } from '../../../text/width.js';
-import { type Chain, itemsOf } from '../../history/chain.js';
-import { isSystem, labelForFutureJob, type ProcessLabel } from '../../history/process-label.js';
+import { itemsOf, type LinkedList } from '../../history/chain.js';
+import { isInitOrShell, labelForFutureJob, type ProcessLabel } from '../../history/process-label.js';
 import type { View } from '../../history/view.js';
 import { type Lane, LIVE_TICKS_KEPT } from './schedule-view.js';
 import { settingChanges } from './setting-changes.js';
@@ -52,7 +52,7 @@ export function chartOf(view: ChartModels, { reach = LIVE_TICKS_KEPT, isLit }: O
   const origin = workload?.start ?? 0;
   const first = firstKnownTick(view, reach);
   const last = endOfChart(view);
-  const since = <Item extends { readonly start: number }>(chain: Chain<Item> | undefined): Item[] =>
+  const since = <Item extends { readonly start: number }>(chain: LinkedList<Item> | undefined): Item[] =>
     itemsOf(chain, ({ start }) => start <= first);
   const untilNext = (changes: readonly { readonly start: number }[], index: number): Interval => ({
     start: Math.max(first, changes[index]?.start ?? 0) - origin,
@@ -73,7 +73,7 @@ export function chartOf(view: ChartModels, { reach = LIVE_TICKS_KEPT, isLit }: O
       String(who.pid),
     ],
     tone: who.tone,
-    isLit: isLit?.(who),
+    isHighlighted: isLit?.(who),
     waits: lazily(() => waitsOf(lane)),
     timing: timingOf(view, who, lane),
   });
@@ -117,7 +117,9 @@ export function chartOf(view: ChartModels, { reach = LIVE_TICKS_KEPT, isLit }: O
     [];
   // Beside a workload's jobs, init and the shell get a lane only once they have taken a tick from them.
   const hasRun = (job: ProcessJob): boolean => cpus.some((turns) => turns.some((turn) => turn.job === job));
-  const others = all.filter((job) => job.who.job === undefined && (!workload || !isSystem(job.who) || hasRun(job)));
+  const others = all.filter(
+    (job) => job.who.job === undefined && (!workload || !isInitOrShell(job.who) || hasRun(job)),
+  );
   return {
     start: first - origin,
     end: last - origin,
@@ -145,10 +147,13 @@ function endOfChart({ schedule, processes: { workload, workloadIsDone } }: Chart
 /** Old history is dropped, so the chart begins at the first tick for which every row is still known. */
 function firstKnownTick({ schedule, processes }: ChartModels, reach: number): number {
   if (!processes.workload) return Math.max(schedule.start, schedule.end - reach);
-  const chains: (Chain<{ readonly start: number }> | undefined)[] = [...schedule.cpus, ...schedule.holders.values()];
+  const chains: (LinkedList<{ readonly start: number }> | undefined)[] = [
+    ...schedule.cpus,
+    ...schedule.holders.values(),
+  ];
   for (const { states } of schedule.lanes.values()) chains.push(states);
   return chains.reduce(
-    (first, chain) => (chain?.isCut ? Math.max(first, itemsOf(chain)[0]?.start ?? 0) : first),
+    (first, chain) => (chain?.isTruncated ? Math.max(first, itemsOf(chain)[0]?.start ?? 0) : first),
     schedule.start,
   );
 }

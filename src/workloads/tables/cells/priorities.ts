@@ -1,7 +1,7 @@
 // Reads priorities, and finds out which end of them is the highest, as far as a table says.
 
 import type { Job } from '../../../machine/jobs.js';
-import type { End } from '../../../sched/settings/conventions.js';
+import type { PriorityEnd } from '../../../sched/settings/conventions.js';
 import { placeOf, quoted, type Row, refuse, textOf } from '../grid.js';
 import { splitRemark, withoutMarkup } from './markup.js';
 
@@ -100,7 +100,10 @@ function claimsInProse(lines: readonly Row[], jobs: readonly Job[]): Claim[] {
 }
 
 /** The end that the claims agree on, or the first claim that does not fit and what is wrong with it. */
-function endFrom(claims: readonly Claim[], jobs: readonly Job[]): { best?: End; fault?: readonly [Row, string] } {
+function endFrom(
+  claims: readonly Claim[],
+  jobs: readonly Job[],
+): { best?: PriorityEnd; fault?: readonly [Row, string] } {
   const priorities = jobs.map(({ priority }) => priority);
   const [least, most] = [Math.min(...priorities), Math.max(...priorities)];
   const isInside = ({ number }: Claim): boolean => number !== undefined && number > least && number < most;
@@ -112,7 +115,9 @@ function endFrom(claims: readonly Claim[], jobs: readonly Job[]): { best?: End; 
     const called = `${first.number} is called the ${first.isHighest ? 'highest' : 'lowest'} priority`;
     return { fault: [first.row, `${called}, but they run from ${least} to ${most}`] };
   }
-  const ends = outer.map(({ number = most, isHighest }): End => (number >= most === isHighest ? 'high' : 'low'));
+  const ends = outer.map(
+    ({ number = most, isHighest }): PriorityEnd => (number >= most === isHighest ? 'high' : 'low'),
+  );
   const contrary = outer[ends.findIndex((end) => end !== ends[0])];
   return contrary
     ? { fault: [contrary.row, 'the table calls both ends of its priorities the highest'] }
@@ -131,7 +136,7 @@ export function bestEndOf(
   jobs: readonly Job[],
   prose: readonly Row[],
   warnings: string[],
-): { readonly best?: End; readonly used: readonly Row[] } {
+): { readonly best?: PriorityEnd; readonly used: readonly Row[] } {
   if (at < 0) return { used: [] };
   const heading = header.cells[at] ?? '';
   const inHeading = claimIn(heading, header);
