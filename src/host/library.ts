@@ -8,7 +8,7 @@ import { emptyImage } from '../fat/geometry.js';
 import { type Input, KEYS } from '../machine/inputs.js';
 import { Machine } from '../machine/machine.js';
 import { noHostFiles } from '../machine/no-host-files.js';
-import { toCommands } from '../machine/own-programs.js';
+import { toCommands } from '../machine/user-programs.js';
 import { OverrunWatchdog } from '../machine/watchdog.js';
 import { withOwnPolicies } from '../sched/loaded-policy.js';
 import { setupIn } from '../sched/settings/setup.js';

@@ -1,7 +1,7 @@
 // Defines a workload and starts it. Each of its jobs becomes a real process.
 
 import { P_EBUSY, P_EINVAL } from '../abi/errors.js';
-import type { ProcessAttributes } from '../abi/plan.js';
+import type { ProcessAttributes } from '../abi/process-attributes.js';
 import { claimsIn, type Step, timeIn } from '../abi/steps.js';
 import type { Argv } from '../abi/syscalls.js';
 import { SystemError } from '../abi/system-error.js';

@@ -9,7 +9,7 @@ import { scratchDevice, snapshotDevice } from '../fat/overlay-device.js';
 import { HostJournal } from './host-journal.js';
 import type { Input, TimedInput } from './inputs.js';
 import { Machine, type MachineOptions } from './machine.js';
-import { BUILT_IN_NAMES } from './own-programs.js';
+import { BUILT_IN_NAMES } from './user-programs.js';
 import { OverrunWatchdog } from './watchdog.js';
 
 /** This much of the disk's content is sent in events, so that the dashboard can show it for past ticks. */

@@ -5,7 +5,7 @@ import type { DashboardOptions } from './dashboard/scenario.js';
 import type { Look } from './draw/theme.js';
 import { pictureOf } from './export/picture.js';
 import { frameSvg } from './export/svg.js';
-import { keyReader } from './input/read-keys.js';
+import { keyReader } from './input/key-reader.js';
 import { FramePacer } from './terminal/frame-pacer.js';
 import { InkRoot } from './terminal/ink-root.js';
 import { Screen } from './terminal/screen.js';

@@ -1,5 +1,5 @@
 // Defines a command, with what the shell needs to run it and what `man` prints about it.
-import type { PlannedSpawn } from '../abi/plan.js';
+import type { PlannedSpawn } from '../abi/process-attributes.js';
 import type { Argv, Call, Main } from '../abi/syscalls.js';
 import { printError } from './lib/stdio.js';
 

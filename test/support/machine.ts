@@ -9,7 +9,7 @@ import { emptyImage } from '../../src/fat/geometry.js';
 import { isLogged, LOG_NAMES } from '../../src/logs/log-events.js';
 import { Machine, type MachineOptions } from '../../src/machine/machine.js';
 import { noHostFiles } from '../../src/machine/no-host-files.js';
-import { toCommands } from '../../src/machine/own-programs.js';
+import { toCommands } from '../../src/machine/user-programs.js';
 import { P_ERRNO } from '../../src/user/lib/calls.js';
 import { NOW, writeFile } from './disk.js';
 

@@ -7,7 +7,7 @@ import { pathToFileURL } from 'node:url';
 import { isOwnPolicy, type OwnPolicy } from '../../abi/own-policy.js';
 import type { Main } from '../../abi/syscalls.js';
 import { printable } from '../../abi/text.js';
-import { toCommands } from '../../machine/own-programs.js';
+import { toCommands } from '../../machine/user-programs.js';
 import { withOwnPolicies } from '../../sched/loaded-policy.js';
 import type { PolicyType } from '../../sched/policy.js';
 import type { Command } from '../../user/command.js';

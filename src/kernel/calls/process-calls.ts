@@ -2,7 +2,7 @@
 import { W_EXITED, W_SIGNALED, W_STOPPED } from '../../abi/constants.js';
 import { P_E2BIG, P_ECHILD, P_ESRCH } from '../../abi/errors.js';
 import { MAX_ARGV_BYTES, MAX_DESCRIPTORS } from '../../abi/limits.js';
-import type { PlannedSpawn } from '../../abi/plan.js';
+import type { PlannedSpawn } from '../../abi/process-attributes.js';
 import type { Argv, WaitStatus } from '../../abi/syscalls.js';
 import { SystemError } from '../../abi/system-error.js';
 import { byteLength } from '../../abi/text.js';

@@ -1,6 +1,6 @@
 // Defines the process control block. A process is a generator: it yields system calls, and the kernel answers them.
 import { P_NO_ERR } from '../../abi/errors.js';
-import type { ProcessAttributes } from '../../abi/plan.js';
+import type { ProcessAttributes } from '../../abi/process-attributes.js';
 import type { Argv, ExitStatus, ProcessInfo, ProcessState, Program, Request } from '../../abi/syscalls.js';
 import type { CallCounts } from '../../abi/unstarted-calls.js';
 import type { Wait } from '../../events/process-events.js';

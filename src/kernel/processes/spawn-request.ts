@@ -1,6 +1,6 @@
 // Describes a process that is to be created.
 
-import type { ProcessAttributes } from '../../abi/plan.js';
+import type { ProcessAttributes } from '../../abi/process-attributes.js';
 import type { Argv, Main } from '../../abi/syscalls.js';
 import type { OpenFile } from '../files/open-file.js';
 import type { Process } from './process.js';

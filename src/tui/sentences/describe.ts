@@ -6,7 +6,7 @@ import { isLockWait, type Wait } from '../../events/process-events.js';
 import { listPolicies } from '../../machine/policies.js';
 import { METRICS, type Metrics } from '../../machine/process-times.js';
 import { type Span, span, strong } from '../../text/line.js';
-import { formatTicks } from '../../workloads/report/axis.js';
+import { formatTicks } from '../../workloads/report/format-ticks.js';
 import type { ProcessLabel } from '../history/process-label.js';
 import type { View } from '../history/view.js';
 import type { LogEntry } from '../panes/log/log-view.js';

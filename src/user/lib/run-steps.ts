@@ -1,5 +1,5 @@
 // Turns steps such as `cpu 3 io 2 lock A` into a program. The `task` command and the jobs of a workload use it.
-import type { ProcessAttributes } from '../../abi/plan.js';
+import type { ProcessAttributes } from '../../abi/process-attributes.js';
 import { claimsIn, type Step, timeIn } from '../../abi/steps.js';
 import type { Argv, Call, Main, Program } from '../../abi/syscalls.js';
 import type { Launch } from '../command.js';

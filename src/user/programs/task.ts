@@ -1,6 +1,6 @@
 // The `task` program runs the steps on its command line, such as `cpu 3 io 2 lock A`, as one process.
 import { parseCpuList } from '../../abi/cpu-list.js';
-import type { ProcessAttributes } from '../../abi/plan.js';
+import type { ProcessAttributes } from '../../abi/process-attributes.js';
 import { checkLocking, parseSteps, StepsError } from '../../abi/steps.js';
 import type { Argv } from '../../abi/syscalls.js';
 import { type Command, type Launch, usageError } from '../command.js';

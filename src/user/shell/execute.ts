@@ -1,7 +1,7 @@
 // Runs one pipeline: opens its files and pipes, spawns its stages as a job, and waits unless it is in the background.
 import { F_APPEND, F_READ, F_WRITE, STDERR_FILENO, STDIN_FILENO, STDOUT_FILENO } from '../../abi/constants.js';
 import { P_ENOMEM } from '../../abi/errors.js';
-import type { PlannedSpawn } from '../../abi/plan.js';
+import type { PlannedSpawn } from '../../abi/process-attributes.js';
 import type { Call } from '../../abi/syscalls.js';
 import { P_ERRNO, s_close, s_name_job, s_open, s_pipe, s_spawn_with } from '../lib/calls.js';
 import { INPUT_IS_OUTPUT } from '../lib/spawn.js';

@@ -9,7 +9,7 @@ import { isBetweenJobs, isLockWait } from '../../events/process-events.js';
 import { formatReason } from '../../events/reason.js';
 import { type CpuEvent, isCpuEvent } from '../../events/scheduler-events.js';
 import type { PolicyChoice } from '../choose-policies.js';
-import { formatTicks } from '../report/axis.js';
+import { formatTicks } from '../report/format-ticks.js';
 import { type Run, runTable } from '../run.js';
 import { IDLE, SWITCHING } from '../schedule.js';
 import type { Table } from '../tables/table.js';

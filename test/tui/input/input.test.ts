@@ -3,8 +3,8 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { nodeTimers } from '../../../src/host/timers.js';
 import { complete } from '../../../src/tui/input/completion.js';
 import { KeyDecoder } from '../../../src/tui/input/key-decoder.js';
+import { keyReader } from '../../../src/tui/input/key-reader.js';
 import { LineEditor } from '../../../src/tui/input/line-editor.js';
-import { keyReader } from '../../../src/tui/input/read-keys.js';
 import { TestDashboard } from '../../support/dashboard.js';
 import { KEYS } from '../../support/keys.js';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { exampleTable } from '../../../src/host/input/table-files.js';
-import { settingNotes } from '../../../src/workloads/conventions.js';
 import { boundNotes, protocolNotes } from '../../../src/workloads/report/notes.js';
+import { settingNotes } from '../../../src/workloads/report/setting-notes.js';
 import { anyJobs, job, runWorkload } from '../../support/workloads.js';
 
 test('a comparison names every policy under which lending is in vain', () => {

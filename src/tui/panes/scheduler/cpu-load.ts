@@ -1,6 +1,6 @@
 // Works out how busy each CPU has been. Time spent on context switches does not count as busy.
 import { plural } from '../../../abi/text.js';
-import { itemsOf } from '../../history/chain.js';
+import { itemsOf } from '../../history/linked-list.js';
 import type { View } from '../../history/view.js';
 
 /** Load is measured over this many recent ticks. The shell's is short, so that it reacts to what is typed. */

@@ -4,7 +4,7 @@ import type { Interval, Wait } from '../../../charts/chart.js';
 import type { EventOf, MachineEvent } from '../../../events/events.js';
 import { isBetweenJobs, isLockWait } from '../../../events/process-events.js';
 import { type CpuEvent, isCpuEvent } from '../../../events/scheduler-events.js';
-import { appended, type LinkedList, withNewest } from '../../history/chain.js';
+import { appended, type LinkedList, withNewest } from '../../history/linked-list.js';
 import { NO_PID, type ProcessLabel } from '../../history/process-label.js';
 import type { ViewModel } from '../../history/view-model.js';
 

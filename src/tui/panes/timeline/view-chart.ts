@@ -13,7 +13,7 @@ import {
 import { formsOfNames, LONGEST_NAME } from '../../../charts/names.js';
 import type { JobOutline } from '../../../events/events.js';
 import { shortened } from '../../../text/width.js';
-import { itemsOf, type LinkedList } from '../../history/chain.js';
+import { itemsOf, type LinkedList } from '../../history/linked-list.js';
 import { isInitOrShell, labelForFutureJob, type ProcessLabel } from '../../history/process-label.js';
 import type { View } from '../../history/view.js';
 import { type Lane, LIVE_TICKS_KEPT } from './schedule-view.js';

@@ -1,8 +1,8 @@
 // Notes on the settings that textbooks disagree about: which priority number wins, and how ties are broken.
 
-import { withSetting } from '../sched/settings/spec.js';
-import type { PolicyChoice } from './choose-policies.js';
-import type { Run } from './run.js';
+import { withSetting } from '../../sched/settings/spec.js';
+import type { PolicyChoice } from '../choose-policies.js';
+import type { Run } from '../run.js';
 
 export function settingNotes(run: Run, rerun: (choice: PolicyChoice) => Run): string[] {
   return [...priorityNotes(run), ...tieNotes(run, rerun)];
