@@ -56,7 +56,7 @@ export interface ChartLock {
 
 /** A moment that the class should not overlook. */
 export interface Landmark {
-  readonly kind: 'miss' | 'deadlock' | 'parting' | 'change';
+  readonly kind: 'miss' | 'deadlock' | 'divergence' | 'change';
   readonly time: number;
   /** A few words, such as `T2 misses its deadline`. */
   readonly text: string;

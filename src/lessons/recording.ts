@@ -5,11 +5,11 @@ import type { Session } from '../machine/session.js';
 import { SETUP_KEYS, type Setup, setupFlagName } from '../sched/settings/setup.js';
 import { LESSON_FORMAT, MAX_RUN, SIGNAL_NAMES } from './lesson.js';
 
-export function recordingOf({ options, inputs, firstInputTick: firstFreeTick, bus }: Session): string {
+export function recordingOf({ options, inputs, firstInputTick, bus }: Session): string {
   const start = new Date(options.startTime * 1000).toISOString().replace('.000', '');
   const lines = [`lesson ${LESSON_FORMAT}`, 'title A recorded run', `policy ${options.policy}`, `start ${start}`];
   lines.push(...setupLines(options.setup ?? {}), '', 'say PennOS has booted.');
-  let now = firstFreeTick;
+  let now = firstInputTick;
   const runUpTo = (tick: number): void => {
     for (; now < tick; now = Math.min(tick, now + MAX_RUN)) lines.push(`run ${Math.min(MAX_RUN, tick - now)} ticks`);
   };

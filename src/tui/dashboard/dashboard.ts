@@ -203,7 +203,7 @@ export class Dashboard implements Controls {
     this.observer.changed(isIdle ? 'idle' : 'tick');
   }
 
-  /** Handles the queued keys, and then any change of the lesson's scene or a shutdown. */
+  /** Handles the queued keys, and then what the lesson asks to show, or a shutdown. */
   catchUp(): void {
     const { lesson, work } = this.playback;
     this.keys.drain();

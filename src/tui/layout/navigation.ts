@@ -132,17 +132,17 @@ export class Navigation {
   }
 
   /** Sets up the screen as a lesson asks. */
-  applyScreenRequest({ paneRequest: sight, layout, highlighted: lit }: ScreenRequest, view: View): void {
+  applyScreenRequest({ paneRequest, layout, highlighted }: ScreenRequest, view: View): void {
     if (layout && layout !== this.lessonLayout) this.setLayout(layout);
     this.lessonLayout = layout;
-    this.highlightedNames = lit;
+    this.highlightedNames = highlighted;
     for (const scroll of Object.values(this.scrolls)) scroll.reset();
     this.timeAxis.reset();
-    this.zoomed = sight?.kind === 'zoom';
-    this.isPaneHighlighted = sight?.kind === 'show';
-    this.inspecting = sight?.kind === 'inspect';
-    if (sight?.kind === 'inspect') this.selectByName(sight.target, view);
-    else if (sight) this.showPane(sight.pane);
+    this.zoomed = paneRequest?.kind === 'zoom';
+    this.isPaneHighlighted = paneRequest?.kind === 'show';
+    this.inspecting = paneRequest?.kind === 'inspect';
+    if (paneRequest?.kind === 'inspect') this.selectByName(paneRequest.target, view);
+    else if (paneRequest) this.showPane(paneRequest.pane);
   }
 
   private selectByName(pidOrFileName: string, { disk }: View): void {

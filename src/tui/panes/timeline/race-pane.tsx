@@ -26,8 +26,10 @@ interface Props {
 
 /** Makes a chart for each policy. The time at which the schedules first differ is marked on the last chart. */
 export function raceCharts(race: Race, view: View): ViewChart[] {
-  const parting = race.divergenceSeenIn(view);
-  const marks: Landmark[] = parting ? [{ kind: 'parting', time: parting.time, text: 'the schedules part' }] : [];
+  const divergence = race.divergenceSeenIn(view);
+  const marks: Landmark[] = divergence
+    ? [{ kind: 'divergence', time: divergence.time, text: 'the schedules part' }]
+    : [];
   return race.viewsAtTimeOf(view).map((each, index, all) => {
     const chart = chartOf(each);
     const landmarks = [...(index === all.length - 1 ? marks : []), ...chart.landmarks].sort((a, b) => a.time - b.time);
@@ -101,12 +103,15 @@ function resultsOf(view: View): Line {
 export const racePolicyName = ({ scheduler }: View): string => withoutDefaults(scheduler.policy.spec);
 
 export function explainRace(race: Race, view: View): { why: string; changes: string[] } {
-  const parting = race.divergenceSeenIn(view);
+  const divergence = race.divergenceSeenIn(view);
   if (view.lastTick.choices.length === 0) return { why: 'Nothing has run yet.', changes: [] };
   const exception = view.scheduler.policy.cpus > 1 ? ', except perhaps in which CPU a job got' : '';
-  if (!parting) return { why: `So far the schedules are the same${exception}.`, changes: [] };
+  if (!divergence) return { why: `So far the schedules are the same${exception}.`, changes: [] };
   const choices = race
     .viewsAtTimeOf(view)
-    .map((each, index) => `${racePolicyName(each)} runs ${parting.running[index]}`);
-  return { why: `They first part at time ${formatDuration(view, parting.time)}: ${choices.join(', ')}.`, changes: [] };
+    .map((each, index) => `${racePolicyName(each)} runs ${divergence.running[index]}`);
+  return {
+    why: `They first part at time ${formatDuration(view, divergence.time)}: ${choices.join(', ')}.`,
+    changes: [],
+  };
 }

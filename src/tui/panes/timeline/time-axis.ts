@@ -91,4 +91,4 @@ export class TimeAxis {
 
 const mainLandmark = (landmarks: readonly Landmark[]): Landmark | undefined =>
   landmarks.find(({ kind }) => kind === 'miss' || kind === 'deadlock') ??
-  landmarks.find(({ kind }) => kind === 'parting');
+  landmarks.find(({ kind }) => kind === 'divergence');
