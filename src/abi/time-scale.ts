@@ -3,7 +3,7 @@
 const MAX_TICKS_PER_UNIT = 1000;
 
 /** Removes floating-point error from a time. Returns undefined if the time has more than three decimals. */
-export function inThousandths(time: number): number | undefined {
+export function toThreeDecimals(time: number): number | undefined {
   const rounded = Math.round(time * MAX_TICKS_PER_UNIT);
   const isExact = Math.abs(time * MAX_TICKS_PER_UNIT - rounded) < 1e-5 && (rounded > 0 || time === 0);
   return isExact ? rounded / MAX_TICKS_PER_UNIT : undefined;
@@ -13,7 +13,7 @@ export const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b
 export const lcm = (a: number, b: number): number => (a / gcd(a, b)) * b;
 
 /** Returns the fewest ticks per unit that make each of the times a whole number of ticks. */
-export function ticksAUnitFor(times: Iterable<number>): number {
+export function ticksPerUnitFor(times: Iterable<number>): number {
   let step = MAX_TICKS_PER_UNIT;
   for (const time of times) if (Number.isFinite(time)) step = gcd(step, Math.round(time * MAX_TICKS_PER_UNIT));
   return MAX_TICKS_PER_UNIT / step;

@@ -1,5 +1,5 @@
 // Maps time to columns, and finds the scales that show a schedule exactly.
-import { gcd, inThousandths } from '../abi/time-scale.js';
+import { gcd, toThreeDecimals } from '../abi/time-scale.js';
 import { textWidth } from '../text/width.js';
 import type { Chart, Interval } from './chart.js';
 
@@ -90,7 +90,7 @@ export function zoomed(scale: Scale, direction: 'in' | 'out', step: number): Sca
 /** A number of ticks that is at least `least`, and is 1, 2 or 5 times a power of ten in the table's unit. */
 export function roundStep(least: number, ticksAUnit = 1): number {
   for (let power = 0.001; ; power *= 10) {
-    const steps = [1, 2, 5].map((factor) => inThousandths(factor * power * ticksAUnit) ?? 0);
+    const steps = [1, 2, 5].map((factor) => toThreeDecimals(factor * power * ticksAUnit) ?? 0);
     const step = steps.find((ticks) => ticks >= Math.max(1, least) && Number.isInteger(ticks));
     if (step) return step;
   }

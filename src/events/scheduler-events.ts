@@ -72,6 +72,7 @@ export type SchedulerEvent =
       readonly slot: number | undefined;
       readonly cpu?: number;
     }
+  /** The tick goes on the cost of a switch. A switch that is free shows only as another `pid` in `scheduled`. */
   | { readonly type: 'switching'; readonly pid: number; readonly isMigration: boolean; readonly cpu?: number }
   | { readonly type: 'idle'; readonly cpu?: number }
   | { readonly type: 'stolen'; readonly pid: number; readonly from: number; readonly to: number };

@@ -8,6 +8,7 @@ export const nodeTimers: Timers = {
       const timer = setTimeout(action, Math.ceil(ms));
       return () => clearTimeout(timer);
     }
+    // With no time to wait, this still lets keys and signals in first.
     const immediate = setImmediate(action);
     return () => clearImmediate(immediate);
   },

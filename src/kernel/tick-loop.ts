@@ -4,8 +4,9 @@ import type { KernelContext } from './context.js';
 
 const TICKS_PER_BATCH = 1024;
 
+/** `tick` is a whole tick, and `choose`, `run` and `account` are its last three steps. */
 export interface TickSteps extends KernelContext {
-  readonly halted: string | undefined;
+  readonly halted: 'shutdown' | 'crash' | undefined;
   tick(): void;
   choose(): void;
   run(): void;
@@ -36,6 +37,7 @@ export class TickLoop {
     const { kernel } = this;
     for (let done = 0; done < TICKS_PER_BATCH; done++) {
       if (kernel.halted !== undefined || kernel.bus.tick >= endTick) return false;
+      // `shouldContinue` was asked when a tick began, so it is not asked again for one that the watchdog cut off.
       const wasCutOff = kernel.scheduler.phase !== 'between-ticks' && !kernel.terminal.isAwaitingPipe;
       if (shouldContinue !== undefined && !wasCutOff && !shouldContinue()) return false;
       this.step();

@@ -2,7 +2,7 @@
 import { P_SIGSTOP, P_SIGTERM } from '../abi/constants.js';
 import { SystemError } from '../abi/system-error.js';
 import { encode } from '../abi/text.js';
-import { ticksAUnitFor } from '../abi/time-scale.js';
+import { ticksPerUnitFor } from '../abi/time-scale.js';
 import type { BlockDevice } from '../fat/block-device.js';
 import { Filesystem } from '../fat/filesystem.js';
 import type { Configuration } from '../kernel/cpus/cpus.js';
@@ -36,7 +36,7 @@ type SchedulerSettings = Pick<Configuration, 'spec' | 'setup'>;
 
 /** A boot runs in whole ticks, so settings with fractional times give way to the defaults. */
 function inWholeTicks({ spec, setup }: SchedulerSettings): SchedulerSettings {
-  if (ticksAUnitFor([...timesIn(spec), ...setupTimes(setup)]) === 1) return { spec, setup };
+  if (ticksPerUnitFor([...timesIn(spec), ...setupTimes(setup)]) === 1) return { spec, setup };
   return { spec: parseSpec(DEFAULT_POLICY), setup: { ...setup, steal: 0, switchCost: 0, migrationCost: 0 } };
 }
 

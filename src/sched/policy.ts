@@ -1,8 +1,8 @@
 // Defines what a scheduling policy is. To add one:
-//   1. Copy policies/rr.ts to a new file beside it, and change its export, `name`, `summary` and `settings`.
-//   2. In `create`, keep the ready tasks in a queue from queues/, which also puts them on the screen, and return the
-//      methods of `Policy` below. If the task with the least of some number runs, return `leastFirst` from rules/.
-//   3. Add it to POLICIES in policies.ts, and give it a row in docs/policies.md. `--policy NAME` now selects it.
+//   1. Copy policies/fcfs.ts, or policies/rr.ts if it needs a quantum, and change its export, `name` and `summary`.
+//   2. In `create`, keep the ready tasks in a queue from queues/, which also puts them on the screen. For an order other
+//      than first in, first out, use `RankedQueue`: the task that was pushed with the least rank comes first.
+//   3. Add it at the end of POLICIES in policies.ts, and give it a row in docs/policies.md.
 // In each tick the run queue calls `advance`, `add` for each arrival, `isOver` and `requeue` for each running task,
 // `pick` for each free CPU, `preemption`, and last `run`. A "turn" is one unbroken stay of a task on a CPU.
 

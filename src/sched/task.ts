@@ -32,7 +32,7 @@ export interface Task {
   /** The task's own priority, or a better one inherited through a lock. */
   readonly priority: number;
   /** Under edf and rm, an earlier deadline or a shorter period inherited through a lock. */
-  readonly lentTime: number | undefined;
+  readonly inheritedTime: number | undefined;
   /** The task holds a lock under the priority ceiling protocol, and so goes first among equals. */
   readonly goesFirst: boolean;
   readonly tickets: number | undefined;

@@ -11,7 +11,7 @@ import { InkRoot } from './terminal/ink-root.js';
 import { Screen } from './terminal/screen.js';
 import type { Terminal } from './terminal/terminal.js';
 
-/** The text that either function returns is shown as a notice. */
+/** The text that `afterFrame` or `savePicture` returns is shown as a notice. */
 interface DashboardHost {
   readonly terminal: Terminal;
   /** Does work that should keep up with the screen, such as writing the log. */
@@ -25,6 +25,7 @@ export function runDashboard(options: DashboardOptions, host: DashboardHost): Pr
     const root = new InkRoot();
     const screen = new Screen(terminal);
     const pacer = new FramePacer(options.timers, draw);
+    // A lesson or an example opens over the main dashboard. Shutting the main machine down quits, as `q` does.
     const stack = new DashboardStack(options, {
       changed: (cause) => pacer.request(cause),
       quit,

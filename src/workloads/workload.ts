@@ -3,7 +3,7 @@
 import { LOWEST_PRIORITY } from '../abi/limits.js';
 import { claimsIn } from '../abi/steps.js';
 import { printable } from '../abi/text.js';
-import { lcm, ticksAUnitFor } from '../abi/time-scale.js';
+import { lcm, ticksPerUnitFor } from '../abi/time-scale.js';
 import { type Job, lifetimeOf, type Workload } from '../machine/jobs.js';
 import { time } from '../sched/settings/settings.js';
 import { affinityProblem, type Setup, setupTimes } from '../sched/settings/setup.js';
@@ -78,7 +78,7 @@ export function workloadOf(
   // A slice that no policy uses must not make the tick finer.
   const usesSlices = [spec, ...rivals].some((each) => each?.values.choose === 'slice');
   for (const job of jobs) mapTimes(usesSlices ? job : { ...job, slice: undefined }, collectTime);
-  const ticksAUnit = ticksAUnitFor(times);
+  const ticksAUnit = ticksPerUnitFor(times);
   const topPriority = jobs.reduce((top, { priority }) => Math.max(top, priority), 0);
   const inTicks = jobs.map((job) => ({
     ...mapTimes(job, (time) => Math.round(time * ticksAUnit)),

@@ -113,7 +113,7 @@ test.each(POLICY_NAMES)('under %s, random processes keep the invariants at every
     for (let tick = 0; tick < 120; tick++) {
       const couldRun = machine.kernel.processes.all().filter(({ runnable }) => runnable).length;
       machine.tick();
-      const ran = view.schedule.lastUses.flatMap(({ pid }) => (pid > 0 ? pid : []));
+      const ran = view.timeline.lastUses.flatMap(({ pid }) => (pid > 0 ? pid : []));
       const faults = violations(machine, view);
       if (new Set(ran).size !== ran.length) faults.push('a process is on two CPUs');
       if (ran.length < Math.min(couldRun, setup?.queues === 'shared' ? setup.cpus : 1)) faults.push('a CPU idles');

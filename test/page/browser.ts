@@ -23,7 +23,7 @@ export async function browserPath(): Promise<string> {
     cwd: folder,
     stdio: 'inherit',
   });
-  // This makes it unpack the system libraries that a bare container lacks.
+  // This makes it unpack the system libraries that a bare container unavailable.
   process.env.AWS_EXECUTION_ENV = 'AWS_Lambda_nodejs20.x';
   const entry = createRequire(join(folder, 'package.json')).resolve('@sparticuz/chromium');
   const { default: loaded } = await import(pathToFileURL(entry).href);

@@ -51,7 +51,7 @@ function liveBeats(lesson: Lesson) {
     look: LOOK,
     timers: nodeTimers,
     tickMs: 100,
-    atOnceMs: Infinity,
+    maxBlockingMs: Infinity,
     menu: () => [],
   };
   const dashboard = new Dashboard(options, {

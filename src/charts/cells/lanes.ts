@@ -57,8 +57,8 @@ export function drawLanes(chart: Chart, choice: LaneChoice, frame: LaneFrame): {
   const lines = [
     ...(choice.axis?.length === 0 ? [] : [row(choice.corner ?? muted(''), axisRow(axis, width - labelWidth))]),
     ...choice.cpus.map((label, cpu) => row(strong(label), cpus[cpu])),
-    ...choice.jobs.map(({ names: [text = ''], tone, isHighlighted: isLit }, index) =>
-      row({ text, tone, inverse: isLit, bold: isLit }, lanes[index]),
+    ...choice.jobs.map(({ names: [text = ''], tone, isHighlighted }, index) =>
+      row({ text, tone, inverse: isHighlighted, bold: isHighlighted }, lanes[index]),
     ),
     ...lockNames.map((name, index) => row(strong(name, 'accent'), locks[index])),
     ...(landmarks.length > 0 ? [row(span(''), landmarks)] : []),

@@ -1,4 +1,4 @@
-// Describes the commands that pennfat has and the PennOS shell lacks.
+// Describes the commands that pennfat has and the PennOS shell unavailable.
 import type { CommandDoc } from '../../user/command.js';
 
 /** `words` is the number of arguments that the command takes. */

@@ -168,7 +168,7 @@ export class Scheduler {
     });
   }
 
-  setEffectivePriority(process: Process, effective: Pick<Process, 'priority' | 'lentTime' | 'goesFirst'>): void {
+  setEffectivePriority(process: Process, effective: Pick<Process, 'priority' | 'inheritedTime' | 'goesFirst'>): void {
     const { usesPriority, urgency } = this.configuration.spec.type;
     const change = (): void => void Object.assign(process, effective);
     if (usesPriority || urgency) this.cpus.queueOf(process).rerank(process, change);

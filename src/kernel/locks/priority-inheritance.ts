@@ -46,7 +46,7 @@ export class PriorityInheritance {
   }
 
   enqueueWaiter(process: Process, lock: Lock): void {
-    const rank = this.urgency ? (process.lentTime ?? this.ownRank(process)) : this.sign * process.priority;
+    const rank = this.urgency ? (process.inheritedTime ?? this.ownRank(process)) : this.sign * process.priority;
     lock.waiters.put(process, rank, this.usage.of(process)?.waitOrder ?? 0);
   }
 
@@ -73,17 +73,17 @@ export class PriorityInheritance {
     const { urgency } = this;
     const isRaised = rank !== this.ownRank(process);
     const inheritedPriority = isRaised && !urgency ? this.sign * rank : undefined;
-    const lentTime = isRaised && urgency ? rank : undefined;
-    const hasChanged = inheritedPriority !== process.inheritedPriority || lentTime !== process.lentTime;
+    const inheritedTime = isRaised && urgency ? rank : undefined;
+    const hasChanged = inheritedPriority !== process.inheritedPriority || inheritedTime !== process.inheritedTime;
     const priority = inheritedPriority ?? process.ownPriority;
     const goesFirst = this.protocol === 'ceiling' && (this.usage.of(process)?.held.size ?? 0) > 0;
-    if (priority !== process.priority || lentTime !== process.lentTime || goesFirst !== process.goesFirst)
-      this.scheduler.setEffectivePriority(process, { priority, lentTime, goesFirst });
+    if (priority !== process.priority || inheritedTime !== process.inheritedTime || goesFirst !== process.goesFirst)
+      this.scheduler.setEffectivePriority(process, { priority, inheritedTime, goesFirst });
     process.inheritedPriority = inheritedPriority;
     const lock = this.usage.awaitedBy(process);
     if (lock) this.enqueueWaiter(process, lock);
     if (!hasChanged) return;
-    const inheritedTime = urgency && { urgency, ticks: lentTime };
-    this.bus.emit({ type: 'lent', pid: process.pid, priority: inheritedPriority, ...inheritedTime });
+    const timeFields = urgency && { urgency, ticks: inheritedTime };
+    this.bus.emit({ type: 'lent', pid: process.pid, priority: inheritedPriority, ...timeFields });
   }
 }

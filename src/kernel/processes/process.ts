@@ -44,7 +44,7 @@ export class Process implements Task {
   ownPriority: number;
   /** A lock raises the priority or, under edf and rm, shortens the deadline or period. */
   inheritedPriority: number | undefined = undefined;
-  lentTime: number | undefined = undefined;
+  inheritedTime: number | undefined = undefined;
   goesFirst = false;
   readonly turn: Turn = { task: this, ticks: 0, displaced: undefined, slot: undefined };
   readonly bursts: BurstCounter;

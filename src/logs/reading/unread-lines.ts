@@ -3,6 +3,7 @@
 import { printable } from '../../abi/text.js';
 
 const EVENT_WORD = /(CREATE|SCHED|BLOCK|STOP|CONTINUE|EXIT|SIGNAL|ZOMBIE|ORPHAN|WAIT|NICE)/;
+/** As in `[12] dispatch 3 1`. */
 const EVENT_SHAPE = /\[\s*\d+\s*\]\W*[a-z_]+\W+\d+\W+\d/i;
 const LONGEST_QUOTE = 60;
 
@@ -21,12 +22,13 @@ export class UnreadLines {
   add(line: number, text: string): void {
     if (!text.trim()) return;
     this.count++;
-    const isFirstLikeEvent = resemblesEvent(text) && ++this.likeEvents === 1;
-    if (isFirstLikeEvent || !this.example)
+    const isLikeEvent = resemblesEvent(text);
+    if (isLikeEvent) this.likeEvents++;
+    if (!this.example || (isLikeEvent && this.likeEvents === 1))
       this.example = { line, text: printable(text.replace(/\s+/g, ' ').trim().slice(0, LONGEST_QUOTE)) };
   }
 
-  /** True if so much is unread, beside `eventsRead` events, that "no findings" would mean little. */
+  /** With over a fifth of the events unread, or nine tenths of all lines, "no findings" would mean little. */
   areTooMany(eventsRead: number): boolean {
     return this.likeEvents > eventsRead / 4 || this.count > 9 * eventsRead;
   }

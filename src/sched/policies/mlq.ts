@@ -1,12 +1,13 @@
 // Multi-level queue: each job stays in one queue, and each queue has its own rule. A job in a higher queue preempts,
 // and the preempted job keeps its place and the rest of its quantum.
 
+import type { Reason } from '../../events/reason.js';
 import { definePolicy, turnFor } from '../policy.js';
 import { Heap, precedes, type Ranked } from '../queues/heap.js';
 import { whyInFixedQueue } from '../reasons/mlq-reasons.js';
 import { showFigure } from '../report.js';
 import { LEVELS, type Level, levelOf, levelsIn, missingLevel } from '../rules/fixed-levels.js';
-import { hasCpu, type Task, weightOf } from '../task.js';
+import { hasCpu, type Task, type Turn, weightOf } from '../task.js';
 
 interface Queue extends Level {
   /** Level 0 is the highest. */
@@ -69,6 +70,22 @@ export const mlq = definePolicy({
     const isAhead = (a: Task, b: Task): boolean =>
       currentLevel(a) === currentLevel(b) ? precedes(placeOf(a), placeOf(b)) : currentLevel(a) < currentLevel(b);
 
+    /** Words the sentence for the screen. It has no effect on who runs. */
+    function reasonFor(turn: Turn): Reason {
+      const { task, ticks, displaced } = turn;
+      const { queue, used } = membershipOf(task);
+      const next = ticks === 0 ? firstWaiting() : undefined;
+      const isBelow = ticks === 0 && displaced && memberships.has(displaced) && currentLevel(displaced) > queue.level;
+      return whyInFixedQueue(turn, {
+        level: queue,
+        number: numberOf(queue.level),
+        used,
+        next: next && currentLevel(next) === queue.level ? next : undefined,
+        lateArrival: next && isAhead(next, task) ? next : undefined,
+        displacedFrom: isBelow ? numberOf(currentLevel(displaced)) : undefined,
+      });
+    }
+
     const figures = new Set(queues.map(({ rule }) => (rule === 'rr' ? 'quantum' : 'work')));
     return {
       display: {
@@ -92,19 +109,10 @@ export const mlq = definePolicy({
         },
       },
       run(turn) {
-        const { task, ticks, displaced } = turn;
+        const { task } = turn;
         const membership = membershipOf(task);
         const { queue, used } = membership;
-        const next = ticks === 0 ? firstWaiting() : undefined;
-        const isBelow = ticks === 0 && displaced && memberships.has(displaced) && currentLevel(displaced) > queue.level;
-        const reason = whyInFixedQueue(turn, {
-          level: queue,
-          number: numberOf(queue.level),
-          used,
-          next: next && currentLevel(next) === queue.level ? next : undefined,
-          lateArrival: next && isAhead(next, task) ? next : undefined,
-          displacedFrom: isBelow ? numberOf(currentLevel(displaced)) : undefined,
-        });
+        const reason = reasonFor(turn);
         if (queue.rule === 'sjf' && used === 0) put(task, queue, STARTED_RANK, placeOf(task).order);
         membership.used++;
         showFigure(bus, task, queue.rule === 'rr' ? queue.quantum - membership.used : Math.max(0, task.remaining - 1));

@@ -26,12 +26,12 @@ export function mostUrgentFirst(bus: Reporter, urgency: Urgency, preemptive: boo
   return leastFirst(bus, {
     display: { figure, figureIsTime: true },
     preemptive,
-    rankOf: ({ lentTime, timing }) => lentTime ?? urgencyOf(urgency, timing, origin),
+    rankOf: ({ inheritedTime, timing }) => inheritedTime ?? urgencyOf(urgency, timing, origin),
     ties: holdersFirst(BY_RELEASE),
     best,
-    has(rank, { lentTime }) {
+    has(rank, { inheritedTime }) {
       if (rank === Infinity) return hasNone;
-      return lentTime === undefined ? own : isLent;
+      return inheritedTime === undefined ? own : isLent;
     },
   });
 }

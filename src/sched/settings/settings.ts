@@ -1,5 +1,5 @@
 // Defines the kinds of setting that a policy can declare, such as a time or a whole number, and how each is parsed.
-import { inThousandths } from '../../abi/time-scale.js';
+import { toThreeDecimals } from '../../abi/time-scale.js';
 
 export type Value = number | string | readonly number[];
 
@@ -35,7 +35,7 @@ export function time(initial: number): Setting<number> {
     withTimes: (value, change) => change(value),
     expects: `a time ${initial === 0 ? 'from 0' : 'above 0 and up'} to ${MAX_VALUE}, with at most three decimals`,
     parse(text) {
-      const value = /^(\d+\.?\d*|\.\d+)$/.test(text) ? inThousandths(Number(text)) : undefined;
+      const value = /^(\d+\.?\d*|\.\d+)$/.test(text) ? toThreeDecimals(Number(text)) : undefined;
       return value !== undefined && value <= MAX_VALUE && (value > 0 || initial === 0) ? value : undefined;
     },
   };

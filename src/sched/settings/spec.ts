@@ -2,7 +2,7 @@
 
 import type { PolicySummary } from '../../abi/syscalls.js';
 import { printable } from '../../abi/text.js';
-import { ticksAUnitFor } from '../../abi/time-scale.js';
+import { ticksPerUnitFor } from '../../abi/time-scale.js';
 import type { Urgency } from '../../events/urgency.js';
 import { POLICIES } from '../policies.js';
 import type { PolicyType } from '../policy.js';
@@ -83,7 +83,7 @@ export function valuesInTicks(spec: Spec, conventions: Conventions): Spec['value
 }
 
 export function wholeTicks(time: number, ticksAUnit: number, what: string): number {
-  if (ticksAUnit % ticksAUnitFor([time]) === 0) return Math.round(time * ticksAUnit);
+  if (ticksAUnit % ticksPerUnitFor([time]) === 0) return Math.round(time * ticksAUnit);
   throw new SpecError(`${what} is no whole number of ticks, which are ${1 / ticksAUnit} long here`);
 }
 

@@ -13,10 +13,12 @@ const DIALOG_HINTS = {
 } as const;
 
 export function footer(controls: Controls, width: number): Line {
-  const { dialog, navigation, unavailable: lacks } = controls;
+  const { dialog, navigation, unavailable } = controls;
   const hints = dialog
     ? DIALOG_HINTS[dialog.kind]
-    : bindingsIn(navigation.mode).flatMap(({ hint, needs }) => (needs && lacks[needs] ? [] : hint?.(controls) || []));
+    : bindingsIn(navigation.mode).flatMap(({ hint, needs }) =>
+        needs && unavailable[needs] ? [] : hint?.(controls) || [],
+      );
   const items = hints.flatMap((hint) => hint.split('  ')).map(keyAndMeaning);
   const start = navigation.mode === 'controls' && !dialog ? [badge('CONTROLS', 'accent'), spaces(1)] : [spaces(1)];
   while (items.length > 1 && widthOf([...start, ...joinLines(items)]) > width) items.pop();

@@ -84,9 +84,9 @@ function wrapItems(items: readonly Span[], firstWidth: number, width: number, mo
   return rows;
 }
 
-function stateBadge({ view, paused, isAnimating: onErrand }: Playback): Span {
+function stateBadge({ view, paused, isAnimating }: Playback): Span {
   if (view.halted) return badge(paused ? 'PAUSED, POWER OFF' : 'POWER OFF', 'bad');
-  if (onErrand) return badge('PLAYING', 'good');
+  if (isAnimating) return badge('PLAYING', 'good');
   return paused ? badge('PAUSED', 'warn') : badge('RUNNING', 'good');
 }
 

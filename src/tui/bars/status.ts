@@ -95,12 +95,12 @@ function messageRows(source: StatusSource, size: Size): Line[] {
     return [[...input, strong(` ${dialog.problem ?? ''}`, 'warn')]];
   }
   const text = notice ?? playback.lesson?.problem ?? endMessage(source);
-  const { view, race, lesson, showsWorkloadEnd: hasRunOut } = playback;
+  const { view, race, lesson, showsWorkloadEnd } = playback;
   const warnings = race
     ? []
     : [
         inheritanceWarning(view),
-        ...(lesson ? [] : [hasRunOut && mixedResultWarning(view), otherProcessesWarning(view)]),
+        ...(lesson ? [] : [showsWorkloadEnd && mixedResultWarning(view), otherProcessesWarning(view)]),
       ];
   const rows = [text, ...warnings].flatMap((each) => (each ? paragraph(each, WARNING, size) : []));
   return rows.slice(0, size.height);

@@ -50,9 +50,9 @@ export class DashboardStack {
   }
 
   private createDashboard(scenario: Scenario, tickMs: number): Dashboard {
-    const { look, timers, maxBlockingMs: atOnceMs, step, menu } = this.options;
+    const { look, timers, maxBlockingMs, step, menu } = this.options;
     return new Dashboard(
-      { ...scenario, look, timers, tickMs, maxBlockingMs: atOnceMs, step, menu: () => [BACK_TO_MAIN, ...menu()] },
+      { ...scenario, look, timers, tickMs, maxBlockingMs, step, menu: () => [BACK_TO_MAIN, ...menu()] },
       { ...this.observer, open: (next) => this.open(next), shutDown: () => this.open(undefined) },
     );
   }

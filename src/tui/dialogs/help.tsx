@@ -12,13 +12,13 @@ const COLUMN_WIDTH = 39;
 export function Help({
   frame,
   page,
-  unavailable: lacks,
+  unavailable,
 }: PaneProps & Pick<Controls, 'unavailable'> & { page: number }): ReactNode {
   const scroll = useScroll('dialog');
   const { width, height } = inside(frame);
   const usable = BINDINGS.filter(
     ({ keys, needs, where }) =>
-      !keys.includes('?') && !(needs && lacks[needs]) && !(where === 'shell' && lacks.machine),
+      !keys.includes('?') && !(needs && unavailable[needs]) && !(where === 'shell' && unavailable.machine),
   );
   const { title, topics } = HELP_PAGES[page] ?? HELP_PAGES[0];
   const sections = topics.map((topic) => section(topic, usable)).filter((rows) => rows.length > 1);
@@ -31,7 +31,7 @@ export function Help({
 function section(topic: Topic, bindings: readonly Binding[]): Line[] {
   const rows = bindings
     .filter((binding) => binding.topic === topic)
-    .map(({ label, description: does }) => [strong(` ${label.padEnd(10)}`), span(does)]);
+    .map(({ label, description }) => [strong(` ${label.padEnd(10)}`), span(description)]);
   return [[strong(` ${topic}`, 'accent')], ...rows];
 }
 

@@ -27,9 +27,9 @@ interface PanelProps {
 export const inside = ({ width, height }: Size): Size => ({ width: width - 2, height: height - 2 });
 
 /** Draws the title of a pane that has no room for a border. */
-export const borderlessTitle = (title: string, { focused, highlighted: lit }: Frame): Line => [
+export const borderlessTitle = (title: string, { focused, highlighted }: Frame): Line => [
   spaces(1),
-  { ...strong(title, focused ? 'accent' : undefined), inverse: focused || lit },
+  { ...strong(title, focused ? 'accent' : undefined), inverse: focused || highlighted },
   spaces(1),
 ];
 
@@ -37,7 +37,7 @@ export function Panel({
   frame,
   title,
   detail = [],
-  columnHeadings: aside = [],
+  columnHeadings = [],
   footnote = [],
   more,
   lines,
@@ -63,6 +63,6 @@ export function Panel({
   ]);
   const note = more ? [span(more, 'warn')] : [];
   const both = joinLines([note, footnote].filter((part) => part.length > 0));
-  const rows = [border(0, heading, aside), ...body, border(2, widthOf(both) <= width - 2 ? both : note)];
+  const rows = [border(0, heading, columnHeadings), ...body, border(2, widthOf(both) <= width - 2 ? both : note)];
   return <Rows lines={rows} width={frame.width} height={frame.height} />;
 }

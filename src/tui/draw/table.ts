@@ -39,7 +39,7 @@ export function fittedTable<Item>(
     ...column,
     width: Math.max(textWidth(column.title), column.width ?? widest(column)),
   }));
-  const optional = columns.filter(({ dropOrder: givesWay }) => givesWay !== undefined);
+  const optional = columns.filter(({ dropOrder }) => dropOrder !== undefined);
   for (const next of optional.sort((a, b) => (a.dropOrder ?? 0) - (b.dropOrder ?? 0))) {
     if (columns.reduce((sum, { width }) => sum + width + 1, -1) > room)
       columns = columns.filter((each) => each !== next);

@@ -7,7 +7,7 @@ import { LocksView } from '../panes/scheduler/locks-view.js';
 import { SchedulerView } from '../panes/scheduler/scheduler-view.js';
 import { TerminalView } from '../panes/shell/terminal-view.js';
 import { StatesView } from '../panes/states/states-view.js';
-import { ScheduleView } from '../panes/timeline/schedule-view.js';
+import { TimelineView } from '../panes/timeline/timeline-view.js';
 import { LastTickView } from '../sentences/last-tick-view.js';
 import { labelForProcess, NO_LABEL, type ProcessLabel } from './process-label.js';
 import { bytesOfModel, copyFields, type ViewModel } from './view-model.js';
@@ -31,7 +31,7 @@ export class View {
   readonly log = this.register(new LogView());
   readonly locks = this.register(new LocksView());
   readonly states = this.register(new StatesView());
-  readonly schedule = this.register(new ScheduleView());
+  readonly timeline = this.register(new TimelineView());
 
   /** Roughly how much memory a copy takes. */
   get bytes(): number {
@@ -51,8 +51,8 @@ export class View {
   }
 
   copy(): View {
-    const { tick, halted, lastChoiceTick: lastChoice } = this;
-    const copy = Object.assign(new View(), { tick, halted, lastChoice });
+    const { tick, halted, lastChoiceTick } = this;
+    const copy = Object.assign(new View(), { tick, halted, lastChoiceTick });
     const fields = this.#models.map(copyFields);
     for (const [index, model] of copy.#models.entries()) Object.assign(model, fields[index]);
     return copy;

@@ -133,9 +133,9 @@ export const BINDINGS: readonly Binding[] = [
   { where: 'controls', topic: 'Time', keys: ['right', 'alt-right', 'n', 'left', 'alt-left', 'b'], label: '→ n  ← b', description: 'a step on; a step back', hint: (d) => `←→ ${d.stepper.size}`,
     run: (d, key) => (key === 'n' || key.endsWith('right') ? d.stepForward() : d.stepBack()) },
   { where: 'controls', topic: 'Panes', needs: 'panes', keys: ['tab', 'shift-tab', '1', '2', '3', '4', '5'], label: 'Tab 1-5', description: 'choose a pane', hint: () => 'Tab pane',
-    run({ navigation, playback, unavailable: lacks }, key) {
+    run({ navigation, playback, unavailable }, key) {
       const pane = PANE_NAMES[Number(key) - 1];
-      if (pane === 'fat' && lacks.machine) return;
+      if (pane === 'fat' && unavailable.machine) return;
       if (pane) navigation.focusPane(pane, playback.view);
       else navigation.focusNextPane(key === 'tab' ? 1 : -1, playback.view);
     } },

@@ -40,11 +40,11 @@ export class Playback {
     readonly history: History,
     readonly lesson: LessonPlayer | undefined,
     readonly race: Race | undefined,
-    { timers, tickMs, maxBlockingMs: atOnceMs }: PlaybackOptions,
+    { timers, tickMs, maxBlockingMs }: PlaybackOptions,
     onTicks: () => void,
   ) {
     this.clock = new Clock(timers, tickMs, (isDue) => this.onClock(isDue), onTicks);
-    this.work = new LongWork(timers, onTicks, atOnceMs);
+    this.work = new LongWork(timers, onTicks, maxBlockingMs);
   }
 
   get view(): View {
@@ -119,8 +119,8 @@ export class Playback {
 
   /** Steps back to ask who runs next. Returns false unless the tick on screen chose between several processes. */
   askAboutLastChoice(): boolean {
-    const { tick, lastChoiceTick: lastChoice } = this.view;
-    if (lastChoice !== tick || !this.goTo(tick - 1)) return false;
+    const { tick, lastChoiceTick } = this.view;
+    if (lastChoiceTick !== tick || !this.goTo(tick - 1)) return false;
     this.questionView = this.history.viewBeforeNextChoice(tick - 1);
     return true;
   }

@@ -61,8 +61,8 @@ export class Race {
     const time = elapsed(this.main.history.present);
     for (const { session, history } of this.machines) while (elapsed(history.present) < time) session.tick();
     if (this.divergence) return;
-    const doings = this.machines.map(({ history }) => describeRunning(history.present));
-    if (new Set(doings).size > 1) this.divergence = { time: time - 1, running: doings };
+    const running = this.machines.map(({ history }) => describeRunning(history.present));
+    if (new Set(running).size > 1) this.divergence = { time: time - 1, running };
   }
 
   /** Returns the view of every machine at the same time as `view`, which is the main machine's. */

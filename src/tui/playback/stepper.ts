@@ -90,11 +90,11 @@ export class Stepper {
 
   /** Whether a search should stop. After a workload, only processes that the user started are worth waiting for. */
   private get isAtEnd(): boolean {
-    const { pastTick, showsWorkloadEnd: hasRunOut, history } = this.playback;
+    const { pastTick, showsWorkloadEnd, history } = this.playback;
     const { halted, processes, terminal } = history.present;
     if (pastTick !== undefined) return false;
     if (halted || this.session.isOver) return true;
-    if (!hasRunOut || terminal.unreadInput.length > 0) return false;
+    if (!showsWorkloadEnd || terminal.unreadInput.length > 0) return false;
     const others = [...processes.alive.values()].filter(({ who }) => who.job === undefined);
     return !others.some(({ state, wait }) => state === 'ready' || wait?.for === 'sleep');
   }

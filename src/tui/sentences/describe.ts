@@ -44,17 +44,17 @@ export function shortState({ processes, tick }: Pick<View, 'processes' | 'tick'>
 /** Shows a process's own priority, and beside it any that it has inherited. */
 export const priorityCell = ({
   priority,
-  inheritedPriority: lent,
+  inheritedPriority,
 }: Pick<ProcessRecord, 'priority'> & Partial<ProcessRecord>): Span =>
-  lent === undefined ? span(String(priority)) : strong(`${priority}→${lent}`, 'warn');
+  inheritedPriority === undefined ? span(String(priority)) : strong(`${priority}→${inheritedPriority}`, 'warn');
 
 /** Like `priorityCell`, but also shows a priority that was reached by aging. */
 export function currentPriorityCell(
   { scheduler }: Pick<View, 'scheduler'>,
-  { pid, priority, inheritedPriority: lent }: ProcessRecord,
+  { pid, priority, inheritedPriority }: ProcessRecord,
 ): Span {
   const isRanked = scheduler.policy.figureIsPriority && scheduler.queued.get(pid)?.queue === 0;
-  const current = (isRanked ? scheduler.figureOf(pid) : undefined) ?? lent;
+  const current = (isRanked ? scheduler.figureOf(pid) : undefined) ?? inheritedPriority;
   return priorityCell({ priority, inheritedPriority: current === priority ? undefined : current });
 }
 

@@ -81,7 +81,7 @@ function reasons(view: View): { ofPolicy: string[]; ahead: string[] } {
     return { ofPolicy: ['Nothing is ready, so the CPUs idle.'], ahead: [] };
   const sentences = { ofPolicy: [] as string[], ahead: [] as string[] };
   for (const [cpu, { event, who }] of choicesToExplain(view)) {
-    const { from } = view.schedule.useOf(cpu);
+    const { from } = view.timeline.useOf(cpu);
     const where = choices.length > 1 ? `CPU ${cpu}: ` : '';
     const move = from === undefined ? '' : ` ${who.label} has moved from CPU ${from}.`;
     const isAhead = event.type === 'scheduled' && event.reason.isAhead;
@@ -91,15 +91,15 @@ function reasons(view: View): { ofPolicy: string[]; ahead: string[] } {
 }
 
 /** With several CPUs, only those that changed process are explained, or else the first that is busy. */
-function choicesToExplain({ lastTick, schedule }: View): [cpu: number, choice: View['lastTick']['choices'][number]][] {
+function choicesToExplain({ lastTick, timeline }: View): [cpu: number, choice: View['lastTick']['choices'][number]][] {
   const all = [...lastTick.choices.entries()];
   if (all.length === 1) return all;
   const busy = all.filter(([, { event }]) => event.type !== 'idle');
   const isNew = (cpu: number): boolean => {
-    const [now, then] = [schedule.useOf(cpu), schedule.useOf(cpu, 1)];
+    const [now, then] = [timeline.useOf(cpu), timeline.useOf(cpu, 1)];
     return now.pid !== then.pid || now.isSwitch !== then.isSwitch;
   };
-  const hasMoved = (cpu: number): number => Number(schedule.useOf(cpu).from !== undefined);
+  const hasMoved = (cpu: number): number => Number(timeline.useOf(cpu).from !== undefined);
   const changed = busy.filter(([cpu]) => isNew(cpu)).sort(([a], [b]) => hasMoved(b) - hasMoved(a));
   return changed.length > 0 ? changed : busy.slice(0, 1);
 }
@@ -115,8 +115,8 @@ function reasonFor(view: View, event: CpuEvent, who: ProcessLabel): string {
 
 function describeReason(view: View, reason: Reason, who: ProcessLabel): string {
   // The reason needs the past tense if the process has since left its queue, or if other CPUs chose from it too.
-  const { queued: places, policy } = view.scheduler;
-  const isPast = !places.has(who.pid) || (policy.cpus > 1 && !policy.perCpu);
+  const { queued, policy } = view.scheduler;
+  const isPast = !queued.has(who.pid) || (policy.cpus > 1 && !policy.perCpu);
   const template = isPast ? inThePast(reason.template) : reason.template;
   return formatReason(
     { ...reason, template },

@@ -108,7 +108,7 @@ function rankingOf(view: LockAndPolicyModels): Ranking | undefined {
   const sign = best === 'low' ? 1 : -1;
   return {
     own: ({ priority }) => sign * priority,
-    current: ({ priority, inheritedPriority: lent }) => sign * (lent ?? priority),
+    current: ({ priority, inheritedPriority }) => sign * (inheritedPriority ?? priority),
     describe: (rank) => `priority ${sign * rank}`,
   };
 }

@@ -1,4 +1,4 @@
-// The `ls` program lists files.
+// The `ls` program lists files. The call `s_ls` does the printing.
 import type { Command } from '../command.js';
 import { s_ls } from '../lib/listing.js';
 import { forEachName, u_perror } from '../lib/stdio.js';

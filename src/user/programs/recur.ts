@@ -20,7 +20,8 @@ function* spawnGenerations(generations: string): Call<number> {
   if (pid < 0) return yield* u_perror('recur');
   yield* printLines('recur', [`${name} was spawned`]);
   const child = { status: 0 };
-  do yield* s_waitpid(pid, child, false);
+  // The wait also ends when the child is only stopped.
+  do yield* s_waitpid(pid, child);
   while (P_WIFSTOPPED(child.status));
   return yield* printLines('recur', [`${name} was reaped`]);
 }

@@ -43,7 +43,7 @@ export function runWithDecisions(
   /** The priorities that a lock or aging has changed. */
   const changedPriorities = new Map<number, number | undefined>();
   const lastJobOnCpu: (number | undefined)[] = [];
-  let news: string[] = [];
+  let changes: string[] = [];
   let ticksAUnit = 1;
   let lastChoiceTick = -1;
   const nameOf = (pid: number): string => printable(table.jobs[jobIndexByPid.get(pid) ?? -1]?.name ?? '');
@@ -76,20 +76,20 @@ export function runWithDecisions(
     const cpu = event.cpu ?? 0;
     const pid = event.type === 'idle' ? 0 : event.pid;
     const job = event.type === 'switching' ? SWITCHING : (jobIndexByPid.get(pid) ?? IDLE);
-    const matters = lastChoiceTick === tick || lastJobOnCpu[cpu] !== job;
+    const isSignificant = lastChoiceTick === tick || lastJobOnCpu[cpu] !== job;
     decisions.push({
       tick,
       cpu,
       job,
       why: reasonFor(event),
-      isSignificant: matters,
-      changes: news,
-      candidates: matters && job !== IDLE ? ready.of(cpu, describeCandidate) : [],
+      isSignificant,
+      changes,
+      candidates: isSignificant && job !== IDLE ? ready.of(cpu, describeCandidate) : [],
       isTie: event.type === 'scheduled' && event.reason.isTie === true,
     });
     if (event.type === 'scheduled') ticksRun.set(pid, (ticksRun.get(pid) ?? 0) + 1);
     lastJobOnCpu[cpu] = job;
-    news = [];
+    changes = [];
   };
 
   const listen: Listener = (event, tick) => {
@@ -101,7 +101,7 @@ export function runWithDecisions(
     else if (event.type === 'figure' && ready.policy?.figureIsPriority) changedPriorities.set(event.pid, event.value);
     else if (event.type === 'completed') ticksRun.delete(event.pid);
     const phrase = ready.apply(event) ?? describeEvent(event, time);
-    if (phrase && 'pid' in event) news.push(`${nameOf(event.pid)} ${phrase}`);
+    if (phrase && 'pid' in event) changes.push(`${nameOf(event.pid)} ${phrase}`);
   };
   return { run: runTable(table, options, watchdog, listen), decisions };
 }

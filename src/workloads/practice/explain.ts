@@ -28,10 +28,10 @@ export function workedSolution(table: Table, options: PolicyChoice & RunOptions,
 export function* explanation(run: Run, decisions: readonly Decision[]): Generator<string> {
   yield `Worked solution under ${run.spec.text}`;
   yield '';
-  for (const { tick, cpu, why, isSignificant: matters, candidates, changes: news } of decisions) {
-    if (!matters && news.length === 0) continue;
+  for (const { tick, cpu, why, isSignificant, candidates, changes } of decisions) {
+    if (!isSignificant && changes.length === 0) continue;
     const where = run.cpus.length > 1 ? `, CPU ${cpu}` : '';
-    yield `Time ${inUnits(tick, run.ticksAUnit)}${where}${news.length > 0 ? `: ${news.join('; ')}.` : ''}`;
+    yield `Time ${inUnits(tick, run.ticksAUnit)}${where}${changes.length > 0 ? `: ${changes.join('; ')}.` : ''}`;
     if (candidates.length > 0) yield `  Candidates: ${candidates.join(', ')}`;
     yield `  ${why}`;
   }

@@ -20,19 +20,23 @@ export function layOut(sheet: Sheet): { rows: Row[]; notes: string[] } {
   const notes: string[] = [];
   const cells = withoutStrays(allCells(sheet, notes), notes);
   const perRow = countsBy('row', cells);
-  // A title may stand to the left of the table. It moves into the table's first column, so that none is empty.
-  const inTable = cells.filter(({ row, text }) => perRow.get(row) !== 1 || !/\p{L}/u.test(text));
-  const left = placesOf('column', inTable)[0] ?? 1;
+  const isTitle = ({ row, text }: Cell): boolean => perRow.get(row) === 1 && /\p{L}/u.test(text);
+  const left =
+    placesOf(
+      'column',
+      cells.filter((cell) => !isTitle(cell)),
+    )[0] ?? 1;
   const rows = placesOf('row', cells);
-  const filled = placesOf('column', cells).filter((column) => column >= left);
-  const columns = withGaps(filled);
+  const filledColumns = placesOf('column', cells).filter((column) => column >= left);
+  const columns = withGaps(filledColumns);
   checkCellCount(rows.length * columns.length);
 
-  const texts = new Map(rows.map((row) => [row, filled.map(() => '')]));
-  const indexes = new Map(filled.map((column, index) => [column, index]));
+  const texts = new Map(rows.map((row) => [row, filledColumns.map(() => '')]));
+  const indexes = new Map(filledColumns.map((column, index) => [column, index]));
+  // A title that stands to the left of the table has no index, and moves into the first column.
   for (const { row, column, text } of cells) (texts.get(row) ?? [])[indexes.get(column) ?? 0] = text;
   const grid = [...texts].map(([line, cells]) => ({ line, cells }));
-  const covered = fillMerges(sheet, grid, filled);
+  const covered = fillMerges(sheet, grid, filledColumns);
   if (covered.length > 0) notes.push(`values under a merged cell are not read: ${listOf(covered)}`);
   if (sheet.hasDrawings) notes.push("the sheet's comments, text boxes and pictures are not read");
   const spread = (texts: readonly string[]): string[] =>

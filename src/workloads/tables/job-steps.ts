@@ -1,7 +1,7 @@
 // Reads what a job does, in each of the ways that tables say more than one burst.
 
 import { parseSteps, type Step } from '../../abi/steps.js';
-import { inThousandths } from '../../abi/time-scale.js';
+import { toThreeDecimals } from '../../abi/time-scale.js';
 import { type Cells, checkReadable, complain } from './cells/cells.js';
 import { isEmpty, type Row } from './grid.js';
 import { type Layout, stepColumnsOf } from './layout.js';
@@ -75,7 +75,7 @@ function withOneIo(cells: Cells, row: Row): Step[] | undefined {
   return stepsOf([
     ['cpu', start],
     ['io', length],
-    ['cpu', inThousandths(burst - start)],
+    ['cpu', toThreeDecimals(burst - start)],
   ]);
 }
 

@@ -4,7 +4,7 @@ import { parseCpuList } from '../../abi/cpu-list.js';
 import { DEFAULT_PRIORITY } from '../../abi/limits.js';
 import type { LockKind } from '../../abi/locks.js';
 import { checkLocking, StepsError, timeIn } from '../../abi/steps.js';
-import { inThousandths } from '../../abi/time-scale.js';
+import { toThreeDecimals } from '../../abi/time-scale.js';
 import { type Job, lifetimeOf } from '../../machine/jobs.js';
 import { MAX_JOBS, MAX_TICKS, TOO_LONG, TooManyJobs, WorkloadError } from '../workload.js';
 import { type Cells, checkReadable, complain } from './cells/cells.js';
@@ -49,7 +49,7 @@ function readJob(cells: Cells, row: Row, index: number, priority: string | undef
   const steps = options.steps.read(row);
   const written = steps && !cells.columns.includes('steps') ? undefined : cells.time(row, 'burst');
   if (written === 0) complain(row, 'burst', cells.value(row, 'burst'), 'must be above 0');
-  const burst = (steps && inThousandths(timeIn(steps, 'cpu'))) ?? written ?? refuse(row, 'the job has no burst');
+  const burst = (steps && toThreeDecimals(timeIn(steps, 'cpu'))) ?? written ?? refuse(row, 'the job has no burst');
   if (written !== undefined && written !== burst)
     refuse(row, `the burst is ${written}, but the steps compute for ${burst}`);
   const arrival = cells.time(row, 'arrival') ?? 0;
@@ -78,7 +78,7 @@ function readDeadline(cells: Cells, row: Row, release: number): number | undefin
   const written = cells.time(row, 'deadline');
   if (!written) return undefined;
   if (written <= release) complain(row, 'deadline', cells.value(row, 'deadline'), 'is not after the arrival');
-  return inThousandths(written - release);
+  return toThreeDecimals(written - release);
 }
 
 function readAffinity(cells: Cells, row: Row): number[] | undefined {

@@ -93,7 +93,7 @@ test('random steps, kills, stops and nice keep every rule of locks', () => {
           }[protocol]();
           return Math.min(own(machine.kernel.processes.get(pid)), ...lent);
         };
-        const effective = living.map((each) => (isByTime ? (each.lentTime ?? own(each)) : each.priority));
+        const effective = living.map((each) => (isByTime ? (each.inheritedTime ?? own(each)) : each.priority));
         expect(effective).toEqual(living.map(({ pid }) => due(pid)));
         if (isByTime) expect(living.filter(({ priority, ownPriority }) => priority !== ownPriority)).toEqual([]);
         const count = machine.kernel.locks.list().find(({ name }) => name === 'S')?.count;

@@ -3,7 +3,7 @@ import { parseLesson } from '../../../src/lessons/parse.js';
 import { TestDashboard } from '../../support/dashboard.js';
 
 test('a caption waits for the end of its beat, and the panes hold still meanwhile', () => {
-  const { lesson } = parseLesson('say Nothing yet.\nsay Five ticks have passed.\nrun 5', 'lesson');
+  const { lesson } = parseLesson(Buffer.from('say Nothing yet.\nsay Five ticks have passed.\nrun 5'), 'lesson');
   const app = new TestDashboard({}, { lesson });
   const { playback } = app.dashboard;
   const captionRow = () => app.screen.split('\n').at(-2)?.trim();

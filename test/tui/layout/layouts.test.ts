@@ -48,9 +48,10 @@ test('the first screen says what to try, outside the terminal, until something i
 
 test('the menu opens every lesson and workload, and leads back with nothing lost', () => {
   const app = new TestDashboard().sh('echo kept > mine');
-  for (const [index, { name, topic }] of menuEntries().entries()) {
+  const entries = menuEntries();
+  for (const [index, { name, topic }] of entries.entries()) {
     // The menu opens on the lesson at hand, and else on the way back.
-    const downs = menuEntries()[index - 1]?.isLesson ? 1 : index && index + 1;
+    const downs = entries[index - 1]?.isLesson ? 1 : index && index + 1;
     app.press('ctrl-n', ...Array(downs).fill('down'));
     expect(app.screen).toContain(name);
     app.press('enter');

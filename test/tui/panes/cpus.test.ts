@@ -19,7 +19,7 @@ test.each([
     const app = busy({ cpus, queues }, cpus + 1);
     app.size = { width, height };
     for (let cpu = 0; cpu < cpus; cpu++) {
-      const { pid } = app.view.schedule.useOf(cpu);
+      const { pid } = app.view.timeline.useOf(cpu);
       expect(app.screen).toMatch(new RegExp(`${cpu} [▶»]${pid} bu.*\\d%`));
       expect(app.screen).toMatch(new RegExp(`│CPU ${cpu} +\\d+% .*\\d`));
     }

@@ -61,11 +61,11 @@ test('a race equals its separate runs, forwards and back', () => {
       const time = Math.max(0, length - back);
       const shown = race
         .viewsAtTimeOf(app.press(...Array(back).fill('pageup')).view)
-        .map(({ schedule }) =>
-          Array.from({ length: schedule.end - schedule.start }, (_, ago) =>
-            schedule.cpus
-              .map((_, cpu) => schedule.useOf(cpu, ago))
-              .map(({ pid, isSwitch }) => (isSwitch ? SWITCHING : (schedule.lanes.get(pid)?.who.job ?? IDLE))),
+        .map(({ timeline }) =>
+          Array.from({ length: timeline.end - timeline.start }, (_, ago) =>
+            timeline.cpus
+              .map((_, cpu) => timeline.useOf(cpu, ago))
+              .map(({ pid, isSwitch }) => (isSwitch ? SWITCHING : (timeline.lanes.get(pid)?.who.job ?? IDLE))),
           ).reverse(),
         );
       expect(shown).toEqual(

@@ -131,10 +131,10 @@ test.each([...POLICY_NAMES, 'mlfq:boost=5'])(
     const { jobs } = table;
     const run = runWorkload(jobs, policy);
     const app = new TestDashboard({ policy, workload: workloadOf(table, []) }).step(run.ticks.length);
-    const { processes, schedule } = app.view;
+    const { processes, timeline } = app.view;
     const pids = Array.from(
-      { length: schedule.end - schedule.start },
-      (_, ago) => schedule.useOf(0, ago).pid,
+      { length: timeline.end - timeline.start },
+      (_, ago) => timeline.useOf(0, ago).pid,
     ).reverse();
     expect(pids.map((pid) => processes.find(pid)?.who.name)).toEqual([...run.ticks].map((job) => jobs[job]?.name));
     for (const { who, times } of processes.endedJobs)

@@ -11,8 +11,8 @@ const EVENT_TONES: Partial<Record<LogEntry['event']['type'], Tone>> = { schedule
 export function eventLog(view: Pick<View, 'processes' | 'log' | 'tick'>, height: number, scroll: Scroll): Line[] {
   const { workload } = view.processes;
   const tickWidth = Math.max(4, formatTickTime(view, view.tick + 1).length);
-  const timeOf = ({ tick, isAfterChoice: isLate }: LogEntry): string =>
-    formatTickTime(view, workload && isLate ? tick + 1 : tick);
+  const timeOf = ({ tick, isAfterChoice }: LogEntry): string =>
+    formatTickTime(view, workload && isAfterChoice ? tick + 1 : tick);
   const draw = (entry: LogEntry): Line => [
     muted(`${timeOf(entry).padStart(tickWidth)} `),
     ...fit([labelOf(entry.who)], LABEL_WIDTH - 1),

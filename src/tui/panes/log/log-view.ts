@@ -34,11 +34,11 @@ export class LogView implements ViewModel {
   }
 
   apply(event: MachineEvent, tick: number, who: ProcessLabel): void {
-    const isLate = this.hasChosen && !isCpuEvent(event);
+    const isAfterChoice = this.hasChosen && !isCpuEvent(event);
     if (isCpuEvent(event) || event.type === 'tick') this.hasChosen = event.type !== 'tick';
     if (event.type === 'log-opened') this.firstTick = event.firstTick;
     else if (event.type === 'quoted') pushBounded(this.fileLines, { ...event, tick }, ENTRIES_KEPT);
     else if (isShownEvent(event) || event.type === 'syscall')
-      pushBounded(this.entries, { event, tick, who, isAfterChoice: isLate }, ENTRIES_KEPT);
+      pushBounded(this.entries, { event, tick, who, isAfterChoice }, ENTRIES_KEPT);
   }
 }

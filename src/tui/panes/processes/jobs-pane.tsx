@@ -30,7 +30,7 @@ interface Row {
 }
 
 export function JobsPane({ frame }: PaneProps): ReactNode {
-  const view = useView('processes', 'scheduler', 'schedule', 'locks', 'tick');
+  const view = useView('processes', 'scheduler', 'timeline', 'locks', 'tick');
   const label = useLabel();
   const { workload, workloadIsDone, endedJobs, jobs } = view.processes;
   const outlines = workload?.outline ?? [];

@@ -61,7 +61,7 @@ function controlBlock(view: InspectedView, process: ProcessRecord, width: number
     times,
     timing,
     lastCpu,
-    inheritedTime: lentTime,
+    inheritedTime,
   } = process;
   const children = [...processes.alive.values()].filter((each) => each.ppid === pid).map((each) => each.pid);
   const held = [...view.locks.all.values()].filter(({ holder }) => holder === pid).map(({ name }) => name);
@@ -74,7 +74,9 @@ function controlBlock(view: InspectedView, process: ProcessRecord, width: number
     pid: `${pid}, child of ${ppid}, in group ${group}`,
     state,
     priority: process.inheritedPriority === undefined ? priority : `${priority}, lent ${process.inheritedPriority}`,
-    ...(lentTime === undefined ? {} : { lent: `${view.scheduler.policy.urgency} ${formatDuration(view, lentTime)}` }),
+    ...(inheritedTime === undefined
+      ? {}
+      : { lent: `${view.scheduler.policy.urgency} ${formatDuration(view, inheritedTime)}` }),
     ...(held.length > 0 ? { holds: held.join(' ').slice(0, 300) } : {}),
     ...(view.scheduler.policy.cpus > 1
       ? { cpu: lastCpu === undefined ? 'has not run' : `last ran on CPU ${lastCpu}` }

@@ -66,7 +66,7 @@ export function ProcessTreePane({ frame }: PaneProps): ReactNode {
   const width = digitsOf([view.tick]);
   const titles = inside(frame).width >= 100 ? ['TURNAROUND', 'WAITING', 'RESPONSE'] : ['TURN', 'WAIT', 'RESP'];
   const columns: Column<ProcessRecord>[] = [
-    ...commonColumns(view, processes).map((column) => ({ ...column, givesWay: undefined })),
+    ...commonColumns(view, processes).map((column) => ({ ...column, dropOrder: undefined })),
     { title: 'START', width, dropOrder: 2, cell: ({ times }) => span(String(times.arrival)) },
     { title: 'END', width, dropOrder: 1, cell: ({ times }) => span(String(times.completion ?? '')) },
     { title: 'RAN', width, cell: ({ times }) => span(String(times.ticksRun)) },
@@ -93,7 +93,7 @@ function commonColumns(view: ColumnView, processes: readonly ProcessRecord[]): C
   const commands = processes.filter(({ who }) => !isInitOrShell(who));
   const hasOtherParents = commands.some(({ ppid }) => view.processes.alive.get(ppid)?.who.name !== 'shell');
   const hasPriorities = commands.some(({ priority }) => priority !== DEFAULT_PRIORITY);
-  const hasInherited = commands.some(({ inheritedPriority: lent }) => lent !== undefined);
+  const hasInherited = commands.some(({ inheritedPriority }) => inheritedPriority !== undefined);
   const priorityRank = hasPriorities ? 5 : 3;
   const parent: Column<ProcessRecord> = {
     title: 'PPID',

@@ -26,9 +26,9 @@ const WIDTH_FOR_LOAD = 16;
 const loadCell = (context: SchedulerContext, cpu: number): Line => [span(` ${percent(loadOf(context, cpu))}`)];
 
 /** While the class is asked who runs next, a CPU whose process is no longer ready counts as free. */
-function runningPid({ schedule, scheduler, isBeforeChoice: isAsking }: SchedulerContext, cpu: number): number {
-  const { pid } = schedule.useOf(cpu);
-  return isAsking && !scheduler.queued.has(pid) ? NO_PID : pid;
+function runningPid({ timeline, scheduler, isBeforeChoice }: SchedulerContext, cpu: number): number {
+  const { pid } = timeline.useOf(cpu);
+  return isBeforeChoice && !scheduler.queued.has(pid) ? NO_PID : pid;
 }
 
 export const leastCpuRows = ({ cpus, perCpu }: PolicyInfo, width: number): number =>
@@ -61,7 +61,7 @@ function perCpuQueues(context: SchedulerContext, { width, height }: Size): Line[
   return Array.from({ length: cpus }, (_, cpu) => {
     const members = [EXPRESS_QUEUE, ...queues.keys()].flatMap((queue) => context.scheduler.queue(queue, cpu));
     // The running process comes first, since a long queue is cut. It may have left the queue during its tick.
-    const running = context.isBeforeChoice ? NO_PID : context.schedule.useOf(cpu).pid;
+    const running = context.isBeforeChoice ? NO_PID : context.timeline.useOf(cpu).pid;
     const entry = members.find(({ pid }) => pid === running);
     const drawRunning = (): Line => (entry ? queueEntry(context, entry) : markedLabel(context, running));
     const waiting = members.filter((place) => place !== entry).map((place) => () => queueEntry(context, place));

@@ -34,10 +34,7 @@ const WIDTH_FOR_ELIGIBLE_AND_SHARES = 44;
 
 /** The headings over the measured share of the CPU and the share that the policy aims at. */
 export const SHARE_TITLES = muted(' actual ideal');
-const shareCells = ({ actual: got, ideal: due }: Share): Line => [
-  strong(` ${percent(got)}`),
-  span(`  ${percent(due)}`),
-];
+const shareCells = ({ actual, ideal }: Share): Line => [strong(` ${percent(actual)}`), span(`  ${percent(ideal)}`)];
 
 export const showsShares = ({ cpus, wheel, proportional, hasEligibility }: PolicyInfo, width: number): boolean =>
   cpus === 1 && Boolean(wheel || proportional) && (!hasEligibility || width >= WIDTH_FOR_ELIGIBLE_AND_SHARES);
@@ -50,8 +47,8 @@ const figureName = ({ figure, figureIsPriority }: PolicyInfo): string =>
 export const bracketLegend = (policy: PolicyInfo): Line =>
   policy.figure ? [muted(`(${figureName(policy)}${policy.hasEligibility ? ', eligible' : ''})`)] : [];
 
-export function leastQueueRows({ scheduler: { policy, queued: places } }: SchedulerContext): number {
-  const queuesInUse = new Set([...places.values()].map(({ queue }) => queue)).size;
+export function leastQueueRows({ scheduler: { policy, queued } }: SchedulerContext): number {
+  const queuesInUse = new Set([...queued.values()].map(({ queue }) => queue)).size;
   return Math.max(policy.proportional ? 2 : 1, Math.min(3, queuesInUse));
 }
 
@@ -86,24 +83,24 @@ export function queueRows(context: SchedulerContext, { width, height }: Size): L
 
 export function queueTable(context: SchedulerContext, { width, height }: Size, isFocused: boolean): Line[] {
   const { scheduler, processes } = context;
-  const { policy, queued: places } = scheduler;
-  const totalWeight = [...places.values()].reduce((sum, { queue, weight }) => (queue >= 0 ? sum + weight : sum), 0);
-  const widest = [...places.values()].reduce((most, place) => Math.max(most, figureOf(context, place).length), 5);
+  const { policy, queued } = scheduler;
+  const totalWeight = [...queued.values()].reduce((sum, { queue, weight }) => (queue >= 0 ? sum + weight : sum), 0);
+  const widest = [...queued.values()].reduce((most, place) => Math.max(most, figureOf(context, place).length), 5);
   const figureWidth = policy.figure ? 1 + Math.max(widest, figureName(policy).length) : 0;
   const hasShares = showsShares(policy, width);
   const barWidth = policy.proportional && width >= 60 ? Math.floor(width / 4) : 0;
   const tableWidth = Math.min(width, 60 + barWidth);
   const cells = (place: QueueEntry | undefined): Line => {
     if (!place || place.queue === EXPRESS_QUEUE) return [];
-    const got = scheduler.shareOf(place.pid);
+    const actual = scheduler.shareOf(place.pid);
     const tone = processes.alive.get(place.pid)?.who.tone ?? 'text';
     return [
       span(figureOf(context, place).padStart(figureWidth)),
       ...(policy.hasEligibility ? [eligibleCell(scheduler.isEligible(place.pid))] : []),
       ...(policy.proportional && hasShares
-        ? [spaces(2), ...shareCells({ actual: got, ideal: place.weight / totalWeight })]
+        ? [spaces(2), ...shareCells({ actual, ideal: place.weight / totalWeight })]
         : []),
-      ...(barWidth > 0 ? [spaces(1), ...bar(got ?? 0, barWidth - 1, tone)] : []),
+      ...(barWidth > 0 ? [spaces(1), ...bar(actual ?? 0, barWidth - 1, tone)] : []),
     ];
   };
   const queues = queuesOf(context);
@@ -140,7 +137,7 @@ function queuesOf({ scheduler }: SchedulerContext): Queue[] {
 
 function figureOf(context: SchedulerContext, { pid, queue }: QueueEntry): string {
   const value = context.scheduler.figureOf(pid);
-  if (value === undefined || queue === EXPRESS_QUEUE) return '';
+  if (value === undefined || queue === EXPRESS_QUEUE || !context.scheduler.policy.figure) return '';
   if (context.processes.alive.get(pid)?.inheritedTime !== undefined) return `lent ${formatDuration(context, value)}`;
   return context.scheduler.policy.figureIsTime ? formatDuration(context, value) : formatNumber(value);
 }
@@ -155,10 +152,10 @@ export function queueEntry(context: SchedulerContext, place: QueueEntry, room?: 
 
 /** Draws a label, cut to `room`, behind a column that marks the running process. */
 export function markedLabel(context: SchedulerContext, pid: number, room?: number): Line {
-  const { processes, schedule, isBeforeChoice: isAsking } = context;
+  const { processes, timeline, isBeforeChoice } = context;
   const label = context.label(processes.find(pid)?.who ?? NO_LABEL, room);
-  const use = schedule.lastUses.find((each) => each.pid === pid);
-  if (!use || isAsking) return [spaces(1), label];
+  const use = timeline.lastUses.find((each) => each.pid === pid);
+  if (!use || isBeforeChoice) return [spaces(1), label];
   if (use.isSwitch) return [strong(SIGN.switching, 'warn'), label];
   return [
     use.from === undefined ? strong('▶', 'good') : { ...strong(SIGN.moved, 'warn'), inverse: true },

@@ -3,7 +3,7 @@ import { useIsZoomed, useLabel, useListedProcesses, useScroll, useView } from '.
 
 export function useSchedulerContext() {
   return {
-    ...useView('scheduler', 'processes', 'locks', 'schedule', 'log', 'isBeforeChoice'),
+    ...useView('scheduler', 'processes', 'locks', 'timeline', 'log', 'isBeforeChoice'),
     label: useLabel(),
     listed: useListedProcesses(),
     scroll: useScroll('scheduler'),

@@ -18,7 +18,7 @@ const ROWS_FOR_WHEEL_WITH_LOCKS = 6;
 export function SchedulerPane({ frame }: PaneProps): ReactNode {
   const context = useSchedulerContext();
   const { isZoomed, scheduler } = context;
-  const { policy, queued: places } = scheduler;
+  const { policy, queued } = scheduler;
   const { width, height } = inside(frame);
   const hasOneCpu = policy.cpus === 1;
   const isTable = hasOneCpu && (isZoomed || policy.proportional === true);
@@ -27,7 +27,7 @@ export function SchedulerPane({ frame }: PaneProps): ReactNode {
   const locks = lockRows(context, { width, height: Math.max(0, isZoomed ? Math.floor(height / 2) : height - least) });
   const hasLocks = locks.length > 0;
   const rest = { width, height: height - locks.length };
-  const forQueues = isTable ? 1 + Math.min(4, places.size) : Math.max(2, policy.queues.length);
+  const forQueues = isTable ? 1 + Math.min(4, queued.size) : Math.max(2, policy.queues.length);
   const wanted = hasOneCpu ? forQueues : wantedCpuRows(policy, rest, forQueues);
   const wheel = hasLocks && rest.height < ROWS_FOR_WHEEL_WITH_LOCKS ? [] : wheelRows(context, width);
   const [, , forNotReady = 0] = shareRows(rest.height, [

@@ -24,7 +24,7 @@ export class SchedulerView implements ViewModel {
   private meansAtChoice: number[] = [];
   /** The tick of the latest choice. */
   private chosenAt = 0;
-  private isAsking = false;
+  private isBeforeChoice = false;
   /** The slot of the policy's wheel that was used last. */
   slot: number | undefined;
   ticksCounted = 0;
@@ -38,7 +38,7 @@ export class SchedulerView implements ViewModel {
   /** Lists a queue in running order, or in order of entry while the class is asked who runs next. */
   queue(number: number, cpu?: number): QueueEntry[] {
     const members = [...this.queued.values()].filter((place) => place.queue === number && place.cpu === cpu);
-    if (this.isAsking) return members.sort((a, b) => a.order - b.order);
+    if (this.isBeforeChoice) return members.sort((a, b) => a.order - b.order);
     // The running process's figure has changed since it was queued, so its rank is out of date.
     const { sorted } = this.policy;
     const rankOf = ({ pid, rank }: QueueEntry): number =>
@@ -72,8 +72,8 @@ export class SchedulerView implements ViewModel {
 
   apply(event: MachineEvent, tick: number): void {
     if (isCpuEvent(event) && !event.cpu) this.ticksCounted++;
-    this.isAsking = event.type === 'choosing';
-    if (this.policy.hasEligibility && (this.isAsking || (isCpuEvent(event) && !event.cpu)))
+    this.isBeforeChoice = event.type === 'choosing';
+    if (this.policy.hasEligibility && (this.isBeforeChoice || (isCpuEvent(event) && !event.cpu)))
       this.meansAtChoice = [...this.means];
     switch (event.type) {
       case 'choosing':

@@ -105,14 +105,14 @@ class Arrow {
   constructor(
     private readonly canvas: Canvas,
     name: MoveName,
-    private readonly isLit: boolean,
+    private readonly isHighlighted: boolean,
   ) {
-    this.label = isLit ? { ...strong(name.toUpperCase(), 'warn'), inverse: true } : span(name);
+    this.label = isHighlighted ? { ...strong(name.toUpperCase(), 'warn'), inverse: true } : span(name);
   }
 
   /** Fills the columns from `left` up to `right`, with the label on the shaft. */
   horizontal(left: number, right: number, y: number, head: '←' | '→'): void {
-    const shaft = (this.isLit ? '━' : '─').repeat(right - left - this.label.text.length - 1);
+    const shaft = (this.isHighlighted ? '━' : '─').repeat(right - left - this.label.text.length - 1);
     const half = Math.floor(shaft.length / 2);
     const [before, after] = [shaft.slice(0, half), shaft.slice(half)];
     const [start, end] = head === '←' ? [head + before, after] : [before, after + head];
@@ -128,12 +128,12 @@ class Arrow {
     labelRow = Math.floor((top + bottom - 1) / 2),
   ): void {
     const headRow = head === '↑' ? top : bottom - 1;
-    const shaft = this.isLit ? '┃' : '│';
+    const shaft = this.isHighlighted ? '┃' : '│';
     for (let y = top; y < bottom; y++) this.canvas.put(x, y, [this.stroke(y === headRow ? head : shaft)]);
     this.canvas.put(x + 2, labelRow, [this.label]);
   }
 
   private stroke(text: string): Span {
-    return this.isLit ? strong(text, 'warn') : muted(text);
+    return this.isHighlighted ? strong(text, 'warn') : muted(text);
   }
 }

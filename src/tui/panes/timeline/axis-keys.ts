@@ -6,9 +6,14 @@ import { extentOf, type RunExtent } from './run-extent.js';
 import { chartOf } from './view-chart.js';
 
 function extentOnScreen({ playback, navigation }: Controls): RunExtent {
-  const { view, race, showsWorkloadEnd: hasRunOut } = playback;
+  const { view, race, showsWorkloadEnd } = playback;
   if (!race) navigation.showTimeline();
-  return extentOf(race ? raceCharts(race, view) : [chartOf(view)], view, hasRunOut, navigation.timeAxis.hasLanes);
+  return extentOf(
+    race ? raceCharts(race, view) : [chartOf(view)],
+    view,
+    showsWorkloadEnd,
+    navigation.timeAxis.hasLanes,
+  );
 }
 
 export function zoomAxis(controls: Controls, direction: 'in' | 'out'): void {

@@ -42,11 +42,11 @@ export function extentOf(charts: readonly Chart[], view: ChartModels, isOver: bo
   const columnsAStep = (name: number, turn: number): number => Math.max(forMarks, Math.ceil((name * step) / turn));
   const least = hasLanes ? forMarks : columnsAStep(forNames, Math.min(shortestBurst, shortestTurn(charts)));
   const whenScrolling = Math.max(least, columnsAStep(Math.min(MOST_COLUMNS_FOR_A_NAME, forNames), shortestBurst));
-  const usualScale = (width: number): Scale => {
+  const defaultScale = (width: number): Scale => {
     const whole = widestExactScale(length, step, width);
     return (whole.columns * step) / whole.ticks >= least ? whole : { ticks: step, columns: whenScrolling };
   };
-  return { ...known, length, step, defaultScale: usualScale };
+  return { ...known, length, step, defaultScale };
 }
 
 /** A turn that is still going on does not count. */

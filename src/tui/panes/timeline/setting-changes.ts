@@ -2,7 +2,7 @@
 import { plural } from '../../../abi/text.js';
 import type { View } from '../../history/view.js';
 import { formatTickTime, withoutDefaults } from '../../sentences/describe.js';
-import type { TimedEvent } from './schedule-view.js';
+import type { TimedEvent } from './timeline-view.js';
 
 export interface SettingChange {
   readonly tick: number;
@@ -10,12 +10,12 @@ export interface SettingChange {
   readonly to: string;
 }
 
-export function settingChanges({ schedule }: Pick<View, 'schedule'>): SettingChange[] {
-  const { settings } = schedule;
+export function settingChanges({ timeline }: Pick<View, 'timeline'>): SettingChange[] {
+  const { settings } = timeline;
   const byTick = new Map<number, string[]>();
   for (const [index, { tick, event }] of settings.entries()) {
     const before = settings.findLast((each, at) => at < index && each.event.type === event.type)?.event;
-    if (tick > schedule.start) byTick.set(tick, [...(byTick.get(tick) ?? []), ...describeChange(before, event)]);
+    if (tick > timeline.start) byTick.set(tick, [...(byTick.get(tick) ?? []), ...describeChange(before, event)]);
   }
   // Choosing the same policy again starts it afresh, and so can change the schedule too.
   return [...byTick].map(([tick, words]) => ({ tick, to: words.at(-1) ?? 'a fresh start of the policy' }));
@@ -31,7 +31,7 @@ function describeChange(before: TimedEvent['event'] | undefined, event: TimedEve
 }
 
 /** Returns a warning if a setting was changed during a workload, since its results then belong to no one policy. */
-export function mixedResultWarning(view: Pick<View, 'schedule' | 'processes'>): string | undefined {
+export function mixedResultWarning(view: Pick<View, 'timeline' | 'processes'>): string | undefined {
   const { workload, workloadIsDone, endedJobs } = view.processes;
   if (!workload) return undefined;
   const lastEnd = endedJobs.reduce((last, { times }) => Math.max(last, times.completion ?? 0), 0);

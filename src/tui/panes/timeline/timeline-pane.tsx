@@ -26,12 +26,12 @@ interface Props {
 
 export function TimelinePane(props: Props): ReactNode {
   const { frame, isOver } = props;
-  const view = useView('schedule', 'processes', 'scheduler', 'log', 'tick');
+  const view = useView('timeline', 'processes', 'scheduler', 'log', 'tick');
   const [axis, label, scroll] = [useTimeAxis(), useLabel(), useScroll('timeline')];
   const [isZoomed, isTyping] = [useIsZoomed(), useIsTyping()];
   // A live chart that follows the present shows fewer ticks than it has columns, and needs no older ones.
-  const reach = axis.isAtDefault(view.schedule) ? frame.width : undefined;
-  const chart = chartOf(view, { reach, isLit: (who) => label(who).inverse === true });
+  const reach = axis.isAtDefault(view.timeline) ? frame.width : undefined;
+  const chart = chartOf(view, { reach, isHighlighted: (who) => label(who).inverse === true });
   if (frame.height <= view.scheduler.policy.cpus)
     return <Rows {...frame} lines={borderlessRows(props, view, axis, chart)} />;
   const { width, height } = inside(frame);

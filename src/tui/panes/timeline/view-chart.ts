@@ -16,8 +16,8 @@ import { shortened } from '../../../text/width.js';
 import { itemsOf, type LinkedList } from '../../history/linked-list.js';
 import { isInitOrShell, labelForFutureJob, type ProcessLabel } from '../../history/process-label.js';
 import type { View } from '../../history/view.js';
-import { type Lane, LIVE_TICKS_KEPT } from './schedule-view.js';
 import { settingChanges } from './setting-changes.js';
+import { type Lane, LIVE_TICKS_KEPT } from './timeline-view.js';
 
 export interface ProcessJob extends ChartJob {
   readonly who: ProcessLabel;
@@ -29,7 +29,7 @@ export interface ViewChart extends Chart {
   readonly jobs: readonly ProcessJob[];
 }
 
-export type ChartModels = Pick<View, 'schedule' | 'processes' | 'scheduler'>;
+export type ChartModels = Pick<View, 'timeline' | 'processes' | 'scheduler'>;
 
 const namesOfOutlines = new WeakMap<readonly JobOutline[], string[][]>();
 
@@ -43,11 +43,11 @@ function namesIn(outline: readonly JobOutline[]): string[][] {
 interface Options {
   /** How many of the latest ticks to include when there is no workload. */
   readonly reach?: number;
-  readonly isLit?: (who: ProcessLabel) => boolean;
+  readonly isHighlighted?: (who: ProcessLabel) => boolean;
 }
 
-export function chartOf(view: ChartModels, { reach = LIVE_TICKS_KEPT, isLit }: Options = {}): ViewChart {
-  const { schedule, processes, scheduler } = view;
+export function chartOf(view: ChartModels, { reach = LIVE_TICKS_KEPT, isHighlighted }: Options = {}): ViewChart {
+  const { timeline, processes, scheduler } = view;
   const { workload } = processes;
   const origin = workload?.start ?? 0;
   const first = firstKnownTick(view, reach);
@@ -73,16 +73,16 @@ export function chartOf(view: ChartModels, { reach = LIVE_TICKS_KEPT, isLit }: O
       String(who.pid),
     ],
     tone: who.tone,
-    isHighlighted: isLit?.(who),
+    isHighlighted: isHighlighted?.(who),
     waits: lazily(() => waitsOf(lane)),
     timing: timingOf(view, who, lane),
   });
-  const byPid = new Map([...schedule.lanes].map(([pid, lane]) => [pid, jobOf(lane.who, lane)]));
+  const byPid = new Map([...timeline.lanes].map(([pid, lane]) => [pid, jobOf(lane.who, lane)]));
   const jobFor = (who: ProcessLabel | undefined): ProcessJob | undefined =>
     who && (byPid.get(who.pid) ?? jobOf(who, undefined));
 
-  const cpus = Array.from({ length: Math.max(scheduler.policy.cpus, schedule.cpus.length) }, (_, cpu) =>
-    since(schedule.cpus[cpu])
+  const cpus = Array.from({ length: Math.max(scheduler.policy.cpus, timeline.cpus.length) }, (_, cpu) =>
+    since(timeline.cpus[cpu])
       .filter(({ start }) => start < last)
       .map(
         ({ start, end, who, isSwitch, from }): Turn => ({
@@ -94,14 +94,14 @@ export function chartOf(view: ChartModels, { reach = LIVE_TICKS_KEPT, isLit }: O
         }),
       ),
   ).filter((turns, cpu) => cpu < scheduler.policy.cpus || (turns.at(-1)?.end ?? 0) > first - origin);
-  const locks = [...schedule.holders].map(([name, chain]): ChartLock => {
+  const locks = [...timeline.holders].map(([name, chain]): ChartLock => {
     const changes = since(chain);
     return {
       name,
       holds: changes.flatMap(({ who }, index) => (who ? { job: jobFor(who), ...untilNext(changes, index) } : [])),
     };
   });
-  const failures = itemsOf(schedule.failures, ({ tick }) => tick < first).map(({ tick, event, who }): Landmark => {
+  const failures = itemsOf(timeline.failures, ({ tick }) => tick < first).map(({ tick, event, who }): Landmark => {
     if (event.type !== 'missed') return { kind: 'deadlock', time: tick - origin, text: 'deadlock' };
     const job = jobFor(who);
     return { kind: 'miss', time: tick - origin, job, text: `${job?.names[0]} misses its deadline` };
@@ -134,27 +134,27 @@ export function chartOf(view: ChartModels, { reach = LIVE_TICKS_KEPT, isLit }: O
 }
 
 /** The machine idles on after a workload, but that is no part of the chart. */
-function endOfChart({ schedule, processes: { workload, workloadIsDone } }: ChartModels): number {
-  if (!workload || !workloadIsDone) return schedule.end;
-  const busyUntil = schedule.cpus.map((turns) => (turns?.newest.who ? turns.newest.end : (turns?.newest.start ?? 0)));
-  const goneAt = [...schedule.lanes.values()].map(({ who, states }) =>
+function endOfChart({ timeline, processes: { workload, workloadIsDone } }: ChartModels): number {
+  if (!workload || !workloadIsDone) return timeline.end;
+  const busyUntil = timeline.cpus.map((turns) => (turns?.newest.who ? turns.newest.end : (turns?.newest.start ?? 0)));
+  const goneAt = [...timeline.lanes.values()].map(({ who, states }) =>
     who.job === undefined ? 0 : states.newest.start,
   );
   const end = workload.until ? workload.start + workload.until : goneAt.reduce((a, b) => Math.max(a, b), 0);
-  return Math.min(schedule.end, Math.max(end, ...busyUntil));
+  return Math.min(timeline.end, Math.max(end, ...busyUntil));
 }
 
 /** Old history is dropped, so the chart begins at the first tick for which every row is still known. */
-function firstKnownTick({ schedule, processes }: ChartModels, reach: number): number {
-  if (!processes.workload) return Math.max(schedule.start, schedule.end - reach);
+function firstKnownTick({ timeline, processes }: ChartModels, reach: number): number {
+  if (!processes.workload) return Math.max(timeline.start, timeline.end - reach);
   const chains: (LinkedList<{ readonly start: number }> | undefined)[] = [
-    ...schedule.cpus,
-    ...schedule.holders.values(),
+    ...timeline.cpus,
+    ...timeline.holders.values(),
   ];
-  for (const { states } of schedule.lanes.values()) chains.push(states);
+  for (const { states } of timeline.lanes.values()) chains.push(states);
   return chains.reduce(
     (first, chain) => (chain?.isTruncated ? Math.max(first, itemsOf(chain)[0]?.start ?? 0) : first),
-    schedule.start,
+    timeline.start,
   );
 }
 

@@ -1,6 +1,6 @@
 // Reads the numbers in the jobs' cells, with every time in the smallest unit that the table uses.
 
-import { inThousandths } from '../../../abi/time-scale.js';
+import { toThreeDecimals } from '../../../abi/time-scale.js';
 import { MAX_TICKS } from '../../workload.js';
 import { isEmpty, isUnreadable, quoted, type Row, refuse } from '../grid.js';
 import type { Sheet } from '../header.js';
@@ -95,7 +95,7 @@ export class Cells {
     const converted =
       value === written ? '' : `${count(value)} ${this.unit?.name} (the table's smallest unit), which is `;
     if (value > MAX_TICKS) complain(row, column, text, `is ${converted}over the limit of ${count(MAX_TICKS)}`);
-    return inThousandths(value) ?? complain(row, column, text, 'has more than three decimals');
+    return toThreeDecimals(value) ?? complain(row, column, text, 'has more than three decimals');
   }
 
   private number(row: Row, column: Column, number: string, text: string): number {

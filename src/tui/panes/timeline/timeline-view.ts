@@ -59,7 +59,7 @@ const STATES: Partial<Record<MachineEvent['type'], StateChange['state']>> = {
   reaped: 'gone',
 };
 
-export class ScheduleView implements ViewModel {
+export class TimelineView implements ViewModel {
   /** The first tick of the schedule, and the tick after its last. */
   start = 0;
   end = 0;
@@ -104,7 +104,7 @@ export class ScheduleView implements ViewModel {
       this.failures = appended(this.failures, { tick: event.type === 'missed' ? event.deadline : now, event, who });
     else if (event.type === 'policy' || event.type === 'protocol')
       this.settings = [...this.settings.slice(-MOST_SETTINGS_KEPT), { tick: now, event, who }];
-    else if (event.type === 'tick' && tick % LIVE_TICKS_KEPT === 0) this.forgetBefore(tick - LIVE_TICKS_KEPT, false);
+    else if (event.type === 'tick' && tick % LIVE_TICKS_KEPT === 0) this.forgetBefore(tick - LIVE_TICKS_KEPT, true);
   }
 
   private begin(tick: number, isBoot: boolean): void {
@@ -116,7 +116,7 @@ export class ScheduleView implements ViewModel {
     );
     this.lastCpus.clear();
     if (isBoot) for (const map of [this.lanes, this.holders]) map.clear();
-    else this.forgetBefore(Infinity, true);
+    else this.forgetBefore(Infinity, false);
   }
 
   private addTick(event: CpuEvent, tick: number, process: ProcessLabel): void {
@@ -161,15 +161,16 @@ export class ScheduleView implements ViewModel {
     this.holders.set(name, appended(changes, { ...change, start: Math.max(change.start, changes?.newest.start ?? 0) }));
   }
 
-  /** Drops the processes that were gone by `tick` and the locks that were free. A workload's go only with `dropsJobs`. */
-  private forgetBefore(tick: number, dropsJobs: boolean): void {
+  /** Drops the processes that had ended by `tick`, and the locks that were free. A workload's chart keeps its own. */
+  private forgetBefore(tick: number, keepsWorkload: boolean): void {
+    const isKept = (who: ProcessLabel | undefined): boolean => keepsWorkload && who?.job !== undefined;
     for (const [pid, { who, states }] of this.lanes) {
       const { state, start } = states.newest;
-      if (state === 'gone' && start < tick && (dropsJobs || who.job === undefined)) this.lanes.delete(pid);
+      if (state === 'gone' && start < tick && !isKept(who)) this.lanes.delete(pid);
     }
     for (const [name, { newest, older }] of this.holders) {
-      if (!newest.who && newest.start < tick && (dropsJobs || older?.newest.who?.job === undefined))
-        this.holders.delete(name);
+      const isFree = newest.who === undefined;
+      if (isFree && newest.start < tick && !isKept(older?.newest.who)) this.holders.delete(name);
     }
   }
 }
