@@ -7,8 +7,12 @@ import { parseLesson } from '../lessons/parse.js';
 
 export const HOW_TO_LIST = 'pennos-tui --lessons lists the built-in ones';
 
-export const builtInLessons = (): [name: string, lesson: Lesson][] =>
-  [...BUILT_IN_LESSONS].map(([name, text]) => [name, parseLesson(encode(text), name).lesson]);
+let parsed: [name: string, lesson: Lesson][] | undefined;
+
+export function builtInLessons(): [name: string, lesson: Lesson][] {
+  parsed ??= [...BUILT_IN_LESSONS].map(([name, text]) => [name, parseLesson(encode(text), name).lesson]);
+  return parsed;
+}
 
 export function listLessons(): void {
   const lessons = builtInLessons();
