@@ -55,3 +55,34 @@ test('under mlq, nice moves a process to the queue of its new priority', () => {
   machine.sh('nice_pid 0 4');
   expect(machine.tick(6)).toEqual([4, 4, 4, 4, 4, 4]);
 });
+
+test('a pipe holds 4,096 bytes, and then its writer blocks', () => {
+  const machine = new TestMachine();
+  const state = machine.run(function* () {
+    const [, input] = (yield* os.s_pipe()) as [number, number];
+    const writer = function* (): os.Call<void> {
+      yield* os.s_write(input, new Uint8Array(4000));
+      yield* os.s_write(input, new Uint8Array(97));
+    };
+    const pid = yield* os.s_spawn_with(writer, ['writer'], { descriptors: [0, 1, 2, 3, 4] });
+    yield* os.s_sleep(5);
+    return machine.stateOf(pid);
+  });
+  expect(state).toBe('blocked');
+});
+
+test('init reaps a zombie whose parent ends', () => {
+  const machine = new TestMachine();
+  machine.sh('zombify &');
+  machine.tick(5);
+  expect(machine.stateOf(4)).toBe('zombie');
+  machine.sh('kill 3');
+  machine.tick(5);
+  expect(machine.stateOf(4)).toBeUndefined();
+});
+
+test('a semaphore keeps its count after its users have ended', () => {
+  const machine = new TestMachine();
+  machine.sh('task giver cpu 1 up S');
+  expect(machine.sh('task taker down S cpu 1', 'echo done')).toBe('done\n');
+});
