@@ -1,4 +1,5 @@
 // Reads a lesson file. Mistakes are reported with their lines, before anything runs.
+// A lesson is a header and a list of beats. A beat is a caption and the steps that one press of PgDn plays.
 import { messageOf } from '../abi/system-error.js';
 import { printable } from '../abi/text.js';
 import { DEMO_TIME } from '../machine/demo-disk.js';
@@ -37,7 +38,7 @@ const HEADER_LINES: Readonly<Record<string, (rest: string, policies?: readonly P
   topic: (topic) => ({ topic }),
   policy(rest, policies) {
     const spec = parseSpec(rest, policies);
-    valuesInTicks(spec, DEFAULT_CONVENTIONS);
+    valuesInTicks(spec, DEFAULT_CONVENTIONS); // This throws if a time is no whole number of ticks.
     return { policy: spec.text };
   },
   start(rest) {
@@ -55,6 +56,7 @@ export function parseLesson(
   const saved = decodeSavedText(bytes);
   if (!saved) throw new Error('not a text file; save the lesson as plain text');
   const warnings = saved.warning ? [saved.warning] : [];
+  // Steps are only checked here. The index parses a beat again when it is played, so that a huge lesson fits in memory.
   const index = new BeatIndex(saved.text, (statement) => actionsOf(statement, policies));
   const header: Header = {};
   let hasAsked = false;
@@ -81,7 +83,7 @@ export function parseLesson(
     const setupKey = isInHeader ? SETUP_KEYS.find((key) => setupFlagName(key) === word) : undefined;
     if (setupKey) {
       const setup = { ...header.setup, ...parseSetup(setupKey, rest) };
-      setupInTicks(changedSetup(DEFAULT_SETUP, setup), 1);
+      setupInTicks(changedSetup(DEFAULT_SETUP, setup), 1); // This throws if a time is no whole number of ticks.
       Object.assign(header, { setup });
     } else if (word === 'say') {
       index.startBeat(statement);

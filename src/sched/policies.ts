@@ -25,4 +25,5 @@ export const RESERVED: readonly PolicyType[] = [pennos, fcfs, sjf, srtf, priorit
 /** These are listed after any loaded policies, so that the loaded ones keep their places in `--policy all`. */
 export const LISTED_LAST: readonly PolicyType[] = [mlq, ljf, lrtf];
 
+/** A new policy goes at the very end. */
 export const POLICIES: readonly PolicyType[] = [...RESERVED, hrrn, feedback, eevdf, edf, rm, ...LISTED_LAST];

@@ -1,8 +1,10 @@
 // Draws a chart as an SVG for a slide: the bar and the lanes of one run, or the CPUs of several runs.
+// The bar has a box for each turn, widened to fit its name. The lanes are to scale, with a row for each job.
 import { inUnits } from '../../abi/time-scale.js';
 import { textWidth } from '../../text/width.js';
 import { axisLabels, switchLabels } from '../axis.js';
 import { type BarRow, barScale, boxesOf, wrapBar } from '../bar.js';
+import { cpuLabels as labelsOfCpus } from '../cells/lanes.js';
 import { type Chart, hasDeadlines } from '../chart.js';
 import { laneStripes } from '../columns.js';
 import { cutNames } from '../names.js';
@@ -33,11 +35,10 @@ export function drawSlide({ title, subtitle, runs }: Slide): string {
     runs.map(({ name }) => name),
     LONGEST_LABEL,
   );
-  const cpuLabels = runs.map(({ chart: { cpus } }, run) =>
-    cpus.map((_, cpu) =>
-      [!only && names[run], (only || cpus.length > 1) && 'CPU', cpus.length > 1 && `${cpu}`].filter(Boolean).join(' '),
-    ),
-  );
+  const cpuLabels = runs.map(({ chart }, run) => {
+    if (only) return labelsOfCpus(chart);
+    return chart.cpus.length > 1 ? labelsOfCpus(chart).map((cpu) => `${names[run]} ${cpu}`) : [names[run] ?? ''];
+  });
   const lockNames = cutNames(
     locks.map(({ name }) => name),
     LONGEST_LABEL,
@@ -48,7 +49,7 @@ export function drawSlide({ title, subtitle, runs }: Slide): string {
   const page = new Page(left, {
     first: 0,
     ticks: Math.max(1, ...runs.map(({ chart }) => chart.end)),
-    columns: width,
+    columns: width, // On the time axis, a column is one pixel.
     width,
   });
 
@@ -69,11 +70,12 @@ export function drawSlide({ title, subtitle, runs }: Slide): string {
         page.addRow(lockNames[index] ?? '', (place) => turnRow(holds, only, viewport, place));
     });
   }
+  const hasDrawn = (markup: string): boolean => page.parts.some((part) => part.includes(markup));
   const legend = [
     jobs.length > 0 && 'solid: runs, pale: ready, dotted: blocked',
-    page.parts.some((part) => part.includes('>~<')) && '~ switching',
+    hasDrawn('>~</text>') && '~ switching',
     jobs.length > 0 && only && hasDeadlines(only) && '↓ release, ▲ deadline',
-    page.parts.some((part) => part.includes('class="miss"')) && '× missed',
+    hasDrawn('class="miss"') && '× missed',
     locks.length > 0 && "a lock's row: its holder",
   ];
   const height = page.y + 40;

@@ -15,7 +15,7 @@ export class Arrivals {
 
   constructor(private readonly kernel: KernelContext) {}
 
-  /** True until the end tick or, without one, while a job is yet to arrive, or is alive and not blocked on a lock. */
+  /** With a time limit, this is true until then. Without one, it is true while any job is yet to come or can still run. */
   get areUnderWay(): boolean {
     if (this.end < Infinity) return this.kernel.bus.tick < this.end;
     return this.upcoming.length > 0 || this.liveJobs().some(({ wait }) => !isLockWait(wait));
@@ -23,7 +23,7 @@ export class Arrivals {
 
   /** Jobs that arrive together are admitted in the order given. Jobs still alive in tick `end` are terminated. */
   schedule(arrivals: readonly Arrival[], end: number): void {
-    this.kernel.processes.limit += arrivals.length;
+    this.kernel.processes.limit += arrivals.length; // Every job must fit in the process table.
     this.upcoming = arrivals.toSorted((a, b) => a.tick - b.tick).reverse();
     this.end = end;
     this.nextTick = 0;
@@ -45,6 +45,7 @@ export class Arrivals {
     this.end = Infinity;
   }
 
+  /** Apart from init, only a workload's jobs have no parent. */
   private liveJobs(): Process[] {
     return this.kernel.processes.all().filter(({ parent, pid }) => !parent && pid !== INIT_PID);
   }

@@ -7,5 +7,5 @@ export const ljf = definePolicy({
   name: 'ljf',
   summary: 'longest job first',
   settings: {},
-  create: (_, bus) => longestFirst(bus, false),
+  create: (_, bus) => longestFirst(bus, { preemptive: false }),
 });

@@ -7,5 +7,5 @@ export const lrtf = definePolicy({
   name: 'lrtf',
   summary: 'longest remaining time first',
   settings: {},
-  create: (_, bus) => longestFirst(bus, true),
+  create: (_, bus) => longestFirst(bus, { preemptive: true }),
 });

@@ -9,7 +9,7 @@ import { leastFirst, type Rule } from './least-first.js';
 /** The least rank runs, so a rank is the work negated. Subtracting from 0 avoids JavaScript's -0. */
 const negate = (number: number): number => 0 - number;
 
-export function longestFirst(bus: Reporter, preemptive: boolean): Policy {
+export function longestFirst(bus: Reporter, { preemptive }: Pick<Rule, 'preemptive'>): Policy {
   const rule: Rule = {
     display: { figure: 'work left', figureIsTime: true, sorted: 'down' },
     preemptive,

@@ -42,13 +42,17 @@ export class Decisions {
     const { run } = this;
     if (isCpuEvent(event)) this.onCpuEvent(event, tick);
     else if (event.type === 'queued') this.onQueued(event.pid, tick);
+    // The events that the event log shows are the changes of state, the locks and the missed deadlines.
     else if (isShownEvent(event) || (event.type === 'tick' && tick === run.end)) this.add(tick);
     else if (event.type === 'workload-started') {
       run.cpus = [];
       run.start = tick;
       run.end = event.until ? tick + event.until - 1 : undefined;
-    } else if (event.type === 'rewound') [this.runBeforeReplay, this.run] = [run, new Run()];
-    else if (event.type === 'replayed' && event.abandoned) this.run = this.runBeforeReplay;
+    } else if (event.type === 'rewound') {
+      // A what-if replays the run from its start. If the user cancels that, the old run comes back.
+      this.runBeforeReplay = run;
+      this.run = new Run();
+    } else if (event.type === 'replayed' && event.abandoned) this.run = this.runBeforeReplay;
   };
 
   /** Finds by binary search the last tick with a decision, up to and including `tick`. */

@@ -1,4 +1,4 @@
-// Decides whether a workload is schedulable under the settings that a running machine has announced.
+// Decides whether a workload is schedulable under the policy and the settings that the dashboard shows.
 
 import type { Protocol } from '../../abi/locks.js';
 import type { PolicyInfo } from '../../events/scheduler-events.js';
@@ -12,7 +12,7 @@ import { type Verdict, verdictOn } from './verdict.js';
 /** A verdict can take a simulation, and the dashboard asks for it in every frame. */
 const remembered = new WeakMap<Workload, Map<string, Verdict>>();
 
-/** Returns undefined for a policy that the user has loaded, since no watchdog could stop it here. */
+/** Returns undefined for a user's own policy, which might loop for ever in a simulation that has no time limit. */
 export function liveVerdict(
   workload: Workload,
   policy: PolicyInfo,

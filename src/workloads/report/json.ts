@@ -46,12 +46,12 @@ function* list(key: string, items: Iterable<object> | undefined): Generator<stri
   let batch: object[] = [];
   for (const item of items) {
     if (batch.length === BATCH) {
-      yield `${safeJson(batch).slice(1, -1)},`;
+      yield `${safeJson(batch).slice(1, -1)},`; // A batch loses its own brackets.
       batch = [];
     }
     batch.push(item);
   }
-  yield safeJson(batch).slice(1);
+  yield safeJson(batch).slice(1); // The last batch keeps its closing bracket.
 }
 
 function* spansOf({ cpus, tasks, ticksAUnit }: Run): Generator<object> {

@@ -36,7 +36,7 @@ export function StatesPane({ frame }: PaneProps): ReactNode {
   return <Panel frame={frame} title="Process states" lines={lines} />;
 }
 
-/** init and the shell come last. While a workload is on screen they are left out, unless they compete with it. */
+/** init and the shell come last. While a workload is on screen they are hidden as long as they are blocked. */
 function processesIn({ processes, states }: StatesContext, state: ProcessState): ProcessRecord[] {
   const all = [...processes.alive.values()].filter(({ pid }) => states.states.get(pid) === state);
   const system = processes.workload && state === 'blocked' ? [] : all.filter(({ who }) => isInitOrShell(who));
@@ -91,7 +91,7 @@ function latestMoves({ states, label }: StatesContext, { width, height }: Size):
   const draw = ({ who, moves }: ProcessMoves): Line => {
     const line = [{ ...label(who), text: who.label }, span(`: ${moves.map(({ name }) => name).join(', ')}`)];
     // A long entry is cut, so that there is room to say that others follow.
-    return fit(line, Math.min(widthOf(line), room.width - (latest.size > 1 ? 10 : 0)));
+    return fit(line, Math.min(widthOf(line), room.width - (latest.size > 1 ? '  +12 more'.length : 0)));
   };
   const systemLast = [...latest.values()].sort((a, b) => Number(isInitOrShell(a.who)) - Number(isInitOrShell(b.who)));
   return sideBySide([heading], widthOf(heading), flow(systemLast, draw, room));
