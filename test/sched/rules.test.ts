@@ -24,6 +24,7 @@ test.each([
   ['an arrival goes before a job that is back from I/O in the same tick', 'fcfs', 'arrival,steps; 0,cpu 1 io 1 cpu 1; 2,cpu 1', 'A.BA'],
   ['jobs that are back from I/O together go in the order in which they left', 'fcfs', 'arrival,steps; 1,cpu 1 io 1 cpu 1; 0,cpu 1 io 2 cpu 1', 'BA.BA'],
   ['priority puts a preempted job behind its equals, with a fresh quantum', 'priority:quantum=2', 'arrival,burst,priority; 0,4,1; 0,2,1; 1,1,0', 'ACBBAAA'],
+  ['with a quantum, equals take turns under ties=arrival too', 'priority:quantum=1,ties=arrival', 'burst; 3; 3; 2', 'ABCABCAB'],
   ['priority takes back what aging gave once the job has run', 'priority:aging=2', 'burst,priority; 8,1; 2,2', 'AAAABAAAAB'],
   ['an estimate moves by alpha towards each burst', 'sjf:by=estimate,guess=4,alpha=1', 'arrival,steps; 0,cpu 1 io 1 cpu 1; 0,cpu 2; 0,cpu 1', 'ABBAC'],
   ['with alpha=0 an estimate stays the first guess', 'sjf:by=estimate,guess=4,alpha=0', 'arrival,steps; 0,cpu 1 io 1 cpu 1; 0,cpu 2; 0,cpu 1', 'ABBCA'],

@@ -13,6 +13,7 @@ test.each([
   ['a policy that ranks preempts its worst runner', 'priority', { cpus: 2 }, 'arrival,burst,priority; 0,3,1; 0,3,2; 1,1,0', 'AAA./BCBB'],
   ['the worst runner is preempted on whichever CPU it is', 'priority', { cpus: 2 }, 'arrival,burst,priority; 0,4,2; 1,3,1; 2,1,0', 'AACAA/.BBB.'],
   ['among equal runners the last to have become ready is preempted', 'priority', { cpus: 2 }, 'arrival,burst,priority; 0,3,1; 0,3,1; 1,1,0', 'AAA./BCBB'],
+  ['mlfq preempts the last of the runners in its lowest level', 'mlfq:quantum=1/9', { cpus: 2 }, 'arrival,burst; 0,4; 0,4; 2,1', 'AAAA./BBCBB'],
   ['a newcomer joins the shortest queue, and the lowest among equals', 'fcfs', OWN_QUEUES, 'arrival,burst; 0,3; 0,1; 1,2; 1,1', 'AAAD/BCC.'],
   ['a job goes back to its own queue after blocking', 'fcfs', OWN_QUEUES, 'arrival,steps; 0,cpu 1 io 2 cpu 1; 1,cpu 3', 'ABBBA/.....'],
   ['a CPU steals the latest waiter of the longest queue', 'fcfs', { cpus: 3, steal: 1 }, 'burst; 4; 4; 1; 4; 4; 1; 4', 'AAAADDDD/BBBBEEEE/CFGGGG..'],
