@@ -1,17 +1,6 @@
 // Opens files of the host computer for `cp -h`, and turns Node's errors into PennOS's error codes.
 import { closeSync, openSync, readSync, statSync, writeFileSync } from 'node:fs';
-import {
-  P_EACCES,
-  P_EBUSY,
-  P_EINVAL,
-  P_EIO,
-  P_EISDIR,
-  P_ENAMETOOLONG,
-  P_ENOENT,
-  P_ENOSPC,
-  P_EPERM,
-  P_EROFS,
-} from '../abi/errors.js';
+import * as codes from '../abi/errors.js';
 import type { HostFile, HostFiles } from '../abi/ports.js';
 import { SystemError } from '../abi/system-error.js';
 import { causeOf } from './host-error.js';
@@ -19,14 +8,14 @@ import { checkOutput, openOutput, RefusedOutputError } from './output/guard.js';
 import { COPY, flagAsFileMessage, looksLikeAFlag } from './output/output-kinds.js';
 
 const CODES: Readonly<Record<string, number>> = {
-  ENOENT: P_ENOENT,
-  ENOTDIR: P_ENOENT,
-  EACCES: P_EACCES,
-  EPERM: P_EPERM,
-  EISDIR: P_EISDIR,
-  ENOSPC: P_ENOSPC,
-  EROFS: P_EROFS,
-  ENAMETOOLONG: P_ENAMETOOLONG,
+  ENOENT: codes.P_ENOENT,
+  ENOTDIR: codes.P_ENOENT,
+  EACCES: codes.P_EACCES,
+  EPERM: codes.P_EPERM,
+  EISDIR: codes.P_EISDIR,
+  ENOSPC: codes.P_ENOSPC,
+  EROFS: codes.P_EROFS,
+  ENAMETOOLONG: codes.P_ENAMETOOLONG,
 };
 
 export function hostFiles(mountedImage: string | undefined): HostFiles {
@@ -34,11 +23,11 @@ export function hostFiles(mountedImage: string | undefined): HostFiles {
 }
 
 function openHostFile(path: string, writing: boolean, mountedImage: string | undefined): HostFile {
-  if (looksLikeAFlag(path)) throw new SystemError(P_EINVAL, flagAsFileMessage(path));
+  if (looksLikeAFlag(path)) throw new SystemError(codes.P_EINVAL, flagAsFileMessage(path));
   const stat = statSync(path, { throwIfNoEntry: !writing });
-  if (stat?.isDirectory()) throw new SystemError(P_EISDIR);
+  if (stat?.isDirectory()) throw new SystemError(codes.P_EISDIR);
   // A device or a named pipe could block the whole machine, or never end.
-  if (stat && !stat.isFile()) throw new SystemError(P_EINVAL, 'not a regular file');
+  if (stat && !stat.isFile()) throw new SystemError(codes.P_EINVAL, 'not a regular file');
   if (writing) checkOutput(path, COPY, { 'the mounted image': mountedImage });
   const fd = writing ? openOutput(path, COPY).fd : openSync(path, 'r');
   return {
@@ -54,8 +43,8 @@ function withSystemErrors<Result>(action: () => Result): Result {
     return action();
   } catch (error) {
     if (error instanceof SystemError) throw error;
-    if (error instanceof RefusedOutputError) throw new SystemError(P_EBUSY, error.message);
+    if (error instanceof RefusedOutputError) throw new SystemError(codes.P_EBUSY, error.message);
     const code = CODES[(error as NodeJS.ErrnoException).code ?? ''];
-    throw new SystemError(code ?? P_EIO, code === undefined ? causeOf(error) : '');
+    throw new SystemError(code ?? codes.P_EIO, code === undefined ? causeOf(error) : '');
   }
 }

@@ -1,17 +1,6 @@
 // Lets one process at a time write to an image. Node has no flock, so each writer makes an empty lock file, named
 // after the image's inode and its own PID, and then looks for those of others. A dead process's file is ignored.
-import {
-  chmodSync,
-  closeSync,
-  constants,
-  fstatSync,
-  mkdirSync,
-  openSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-  rmSync,
-} from 'node:fs';
+import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 
@@ -38,14 +27,14 @@ interface LockFile {
 
 /** Returns the function that unlocks. */
 export function lockImage(path: string, fd: number): () => void {
-  const { dev, ino } = fstatSync(fd, { bigint: true });
+  const { dev, ino } = fs.fstatSync(fd, { bigint: true });
   const prefix = `.pennfat-lock-${dev}-${ino}-`;
   if (lockedImages.has(prefix)) throw new ImageBusyError(process.pid);
   const ownName = `${prefix}${process.pid}-${O_EXLOCK ? KEPT_OPEN : (startTimeOf(process.pid) ?? '')}`;
 
   // Earlier releases look only in the temporary folder. If a folder is unusable, the image's own is used instead.
   const sharedFolders = [...new Set([COMMON_FOLDER, tmpdir()].map((parent) => attempt(() => lockFolderIn(parent))))];
-  const imageFolder = dirname(realpathSync(path));
+  const imageFolder = dirname(fs.realpathSync(path));
   const ownFiles = sharedFolders.flatMap(
     (folder) => (folder && attempt(() => createLockFile(join(folder, ownName)))) || [],
   );
@@ -59,8 +48,8 @@ export function lockImage(path: string, fd: number): () => void {
     process.off('exit', unlock);
     lockedImages.delete(prefix);
     for (const file of ownFiles.splice(0)) {
-      closeSync(file.fd);
-      attempt(() => rmSync(file.path));
+      fs.closeSync(file.fd);
+      attempt(() => fs.rmSync(file.path));
     }
   };
   lockedImages.add(prefix);
@@ -70,14 +59,14 @@ export function lockImage(path: string, fd: number): () => void {
   const isAbandoned = (folder: string, name: string): boolean =>
     ownFiles.some((file) => file.path === join(folder, ownName) && !isFree(file.path)) && isFree(join(folder, name));
   for (const folder of [...sharedFolders, imageFolder].flatMap((each) => each ?? [])) {
-    for (const name of attempt(() => readdirSync(folder)) ?? []) {
+    for (const name of attempt(() => fs.readdirSync(folder)) ?? []) {
       if (!name.startsWith(prefix) || name === ownName) continue;
       const [pid = '', mark = ''] = name.slice(prefix.length).split('-');
       if (isAlive(Number(pid), mark) && !(mark === KEPT_OPEN && isAbandoned(folder, name))) {
         unlock();
         throw new ImageBusyError(Number(pid));
       }
-      attempt(() => rmSync(join(folder, name)));
+      attempt(() => fs.rmSync(join(folder, name)));
     }
   }
   return unlock;
@@ -86,20 +75,20 @@ export function lockImage(path: string, fd: number): () => void {
 /** Returns the real path, so that two names of one folder compare equal. */
 function lockFolderIn(parent: string): string {
   const folder = join(parent, 'pennfat-locks');
-  if (mkdirSync(folder, { recursive: true })) chmodSync(folder, 0o1777);
-  return realpathSync.native(folder);
+  if (fs.mkdirSync(folder, { recursive: true })) fs.chmodSync(folder, 0o1777);
+  return fs.realpathSync.native(folder);
 }
 
 function createLockFile(path: string): LockFile {
   // A dead process with our PID may have left one.
-  rmSync(path, { force: true });
-  return { path, fd: openSync(path, constants.O_WRONLY | constants.O_CREAT | constants.O_EXCL | O_EXLOCK) };
+  fs.rmSync(path, { force: true });
+  return { path, fd: fs.openSync(path, fs.constants.O_WRONLY | fs.constants.O_CREAT | fs.constants.O_EXCL | O_EXLOCK) };
 }
 
 /** Whether no process has the file open with O_EXLOCK. */
 function isFree(path: string): boolean {
-  const fd = attempt(() => openSync(path, constants.O_RDONLY | constants.O_NONBLOCK | O_EXLOCK));
-  if (fd !== undefined) closeSync(fd);
+  const fd = attempt(() => fs.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK | O_EXLOCK));
+  if (fd !== undefined) fs.closeSync(fd);
   return fd !== undefined;
 }
 
@@ -115,7 +104,7 @@ function isAlive(pid: number, startTime: string): boolean {
 
 /** Reads a process's start time from /proc, to tell a lock's holder from a later process with the same PID. */
 function startTimeOf(pid: number): string | undefined {
-  const stat = attempt(() => readFileSync(`/proc/${pid}/stat`, 'utf8'));
+  const stat = attempt(() => fs.readFileSync(`/proc/${pid}/stat`, 'utf8'));
   const fields = stat?.slice(stat.lastIndexOf(')') + 2).split(' ');
   return fields?.[0] === 'Z' ? 'dead' : fields?.[19];
 }

@@ -1,17 +1,6 @@
 // Opens the files that PennOS writes on the host, and guards against overwriting a user's work. A file with content is
 // replaced only if output-kinds.ts allows it, and only `mkfs` may replace a disk image.
-import {
-  closeSync,
-  constants,
-  copyFileSync,
-  existsSync,
-  fstatSync,
-  ftruncateSync,
-  mkdirSync,
-  openSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import * as fs from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { printable } from '../../abi/text.js';
 import { readPadded } from '../../fat/block-device.js';
@@ -39,7 +28,7 @@ export function checkOutput(path: string, kind: OutputKind, inUse: FilesInUse = 
   for (const [what, other] of Object.entries(inUse)) {
     if (other !== undefined && isSameFile(path, other)) throw new RefusedOutputError(`that is ${what}; ${kind.advice}`);
   }
-  const stat = statSync(path, { throwIfNoEntry: false });
+  const stat = fs.statSync(path, { throwIfNoEntry: false });
   if (!stat?.isFile() || stat.size === 0) return 'replace';
   const file = openImage(path, 'read');
   try {
@@ -55,11 +44,11 @@ export function checkOutput(path: string, kind: OutputKind, inUse: FilesInUse = 
 export function openOutput(path: string, kind: OutputKind): Output {
   const backup = checkOutput(path, kind) === 'back-up' ? backUp(path) : undefined;
   // If a file stands where the folder should be, `openSync` below gives a clearer error than mkdir would.
-  if (kind.makesFolder && !existsSync(dirname(path))) mkdirSync(dirname(path), { recursive: true });
-  if (statSync(path, { throwIfNoEntry: false })?.isFIFO()) return { fd: openPipe(path), backup };
+  if (kind.makesFolder && !fs.existsSync(dirname(path))) fs.mkdirSync(dirname(path), { recursive: true });
+  if (fs.statSync(path, { throwIfNoEntry: false })?.isFIFO()) return { fd: openPipe(path), backup };
   // O_APPEND is not used, because Windows cannot truncate a file that was opened with it.
-  const fd = openSync(path, constants.O_RDWR | constants.O_CREAT);
-  if (fstatSync(fd).isFile()) ftruncateSync(fd);
+  const fd = fs.openSync(path, fs.constants.O_RDWR | fs.constants.O_CREAT);
+  if (fs.fstatSync(fd).isFile()) fs.ftruncateSync(fd);
   return { fd, backup };
 }
 
@@ -67,14 +56,14 @@ export function openOutput(path: string, kind: OutputKind): Output {
 function openPipe(path: string): number {
   let probe: number | undefined;
   try {
-    probe = openSync(path, constants.O_WRONLY | constants.O_NONBLOCK);
+    probe = fs.openSync(path, fs.constants.O_WRONLY | fs.constants.O_NONBLOCK);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'ENXIO') throw error;
     process.stderr.write(`Waiting for a program to read the pipe ${printable(path)}.\n`);
   }
-  const fd = openSync(path, constants.O_WRONLY);
+  const fd = fs.openSync(path, fs.constants.O_WRONLY);
   // The probe is closed only now, because the reader would have taken an earlier close for the end of the output.
-  if (probe !== undefined) closeSync(probe);
+  if (probe !== undefined) fs.closeSync(probe);
   return fd;
 }
 
@@ -82,9 +71,9 @@ function openPipe(path: string): number {
 export function saveOutput(path: string, kind: OutputKind, content: string): string | undefined {
   const { fd, backup } = openOutput(path, kind);
   try {
-    writeFileSync(fd, content);
+    fs.writeFileSync(fd, content);
   } finally {
-    closeSync(fd);
+    fs.closeSync(fd);
   }
   return backup;
 }
@@ -92,14 +81,14 @@ export function saveOutput(path: string, kind: OutputKind, content: string): str
 /** Copies the file to an unused name, and returns that name. */
 export function backUp(path: string): string {
   const backup = unusedPath(`${path}.bak`);
-  prefixErrors(`cannot save the backup ${backup}`, () => copyFileSync(path, backup, constants.COPYFILE_EXCL));
+  prefixErrors(`cannot save the backup ${backup}`, () => fs.copyFileSync(path, backup, fs.constants.COPYFILE_EXCL));
   return backup;
 }
 
 /** Saves under that name, or a numbered one if it is taken. Returns the name. */
 export function saveAsNew(wanted: string, content: string | Uint8Array, extension = ''): string {
   const path = unusedPath(wanted, extension);
-  writeFileSync(path, content, { flag: 'wx' });
+  fs.writeFileSync(path, content, { flag: 'wx' });
   return path;
 }
 
@@ -121,7 +110,7 @@ export function formatImage(path: string, fatBlocks: number, sizeConfig: number,
 
 function unusedPath(wanted: string, extension = ''): string {
   let path = wanted + extension;
-  for (let serial = 2; existsSync(path); serial++) path = `${wanted}${serial}${extension}`;
+  for (let serial = 2; fs.existsSync(path); serial++) path = `${wanted}${serial}${extension}`;
   return path;
 }
 
@@ -129,7 +118,7 @@ function unusedPath(wanted: string, extension = ''): string {
 function isSameFile(a: string, b: string): boolean {
   if (resolve(a) === resolve(b)) return true;
   try {
-    const [first, second] = [a, b].map((path) => statSync(path, { bigint: true }));
+    const [first, second] = [a, b].map((path) => fs.statSync(path, { bigint: true }));
     return first?.dev === second?.dev && first?.ino === second?.ino;
   } catch {
     return false;
