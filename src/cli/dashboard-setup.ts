@@ -29,8 +29,8 @@ import { shortenedNote } from '../workloads/report/verdict.js';
 import { assumptionsUnder, type ReadOptions } from '../workloads/tables/table.js';
 import { isShortened, whyUnsuitable, workloadOf } from '../workloads/workload.js';
 import { HOW_TO_LIST } from './built-in-lessons.js';
-import { checkedSpec } from './command.js';
 import { checkedSetup, type SetupOptions } from './setup-options.js';
+import { checkedSpec } from './shared-options.js';
 
 export interface Options extends SetupOptions, ReadOptions {
   readonly create?: boolean;

@@ -7,7 +7,8 @@ import { print } from '../host/console/print.js';
 import { type OpenLog, openLog } from '../host/input/log-lines.js';
 import { checkRuns, type RunReport } from '../logs/check.js';
 import { runLines, summaryLines } from '../logs/report.js';
-import { defineCommand, exitWith, fileName, runCommand } from './command.js';
+import { defineCommand, exitWith, runCommand } from './command.js';
+import { fileName } from './shared-options.js';
 
 function pennosLog(path: string, { json }: { readonly json?: boolean }, command: Command): void {
   const { entries, dialect, unread } = open(path, command);

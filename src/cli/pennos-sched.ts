@@ -26,20 +26,18 @@ import { tableInText } from '../workloads/tables/read.js';
 import { assumptionsUnder, type ReadOptions } from '../workloads/tables/table.js';
 import { bomOption } from './bom-option.js';
 import { asPlainText, inColour } from './chart-colours.js';
+import { defineCommand, runCommand, warn } from './command.js';
+import { addPracticeOptions, type PracticeOptions, printMarking } from './practice.js';
+import { addSetupOptions, checkedSetup, type SetupOptions, untilOption } from './setup-options.js';
 import {
   checkedSpec,
   columnsOption,
   deadlinesOption,
-  defineCommand,
   fileName,
   loadOption,
   policyNames,
   repeatable,
-  runCommand,
-  warn,
-} from './command.js';
-import { addPracticeOptions, type PracticeOptions, printMarking } from './practice.js';
-import { addSetupOptions, checkedSetup, type SetupOptions, untilOption } from './setup-options.js';
+} from './shared-options.js';
 
 const NAME = 'pennos-sched';
 const NOT_WITH_PRINT_TABLE = ['random', 'explain', 'check', 'json', 'csv', 'svg'];

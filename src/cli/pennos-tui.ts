@@ -17,23 +17,21 @@ import { DEFAULT_TICK_MS, type MenuEntry, type Scenario, STEP_SIZES } from '../t
 import { detectLook } from '../tui/draw/detect-look.js';
 import { THEME_NAMES } from '../tui/draw/theme.js';
 import { listLessons, printLesson } from './built-in-lessons.js';
-import {
-  columnsOption,
-  deadlinesOption,
-  defineCommand,
-  fileName,
-  loadOption,
-  policyOption,
-  repeatable,
-  runCommand,
-  tickOption,
-  warn,
-  wholeNumberParser,
-} from './command.js';
+import { defineCommand, runCommand, warn } from './command.js';
 import { menuEntries } from './dashboard-menu.js';
 import { checkTerminal, type Options, prepare } from './dashboard-setup.js';
 import { logScenario } from './play-log.js';
 import { addSetupOptions, untilOption } from './setup-options.js';
+import {
+  columnsOption,
+  deadlinesOption,
+  fileName,
+  loadOption,
+  policyOption,
+  repeatable,
+  tickOption,
+  wholeNumberParser,
+} from './shared-options.js';
 
 const MAX_RIVALS = 3;
 

@@ -18,17 +18,9 @@ import { Machine } from '../machine/machine.js';
 import { mountWarnings } from '../machine/mount-warnings.js';
 import { OverrunWatchdog } from '../machine/watchdog.js';
 import { DEFAULT_POLICY } from '../sched/settings/spec.js';
-import {
-  checkedSpec,
-  defineCommand,
-  fileName,
-  loadOption,
-  policyOption,
-  runCommand,
-  tickOption,
-  warn,
-} from './command.js';
+import { defineCommand, runCommand, warn } from './command.js';
 import { addSetupOptions, checkedSetup, type SetupOptions } from './setup-options.js';
+import { checkedSpec, fileName, loadOption, policyOption, tickOption } from './shared-options.js';
 
 interface Options extends SetupOptions {
   readonly tickMs: number;

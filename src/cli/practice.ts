@@ -11,7 +11,8 @@ import { AnswerError } from '../workloads/marking/answer-error.js';
 import type { AnswerSource, Marking } from '../workloads/marking/check.js';
 import { JOBS_IN_AN_EXERCISE } from '../workloads/practice/exercise.js';
 import type { Run } from '../workloads/run.js';
-import { exitWith, warn, wholeNumberParser } from './command.js';
+import { exitWith, warn } from './command.js';
+import { wholeNumberParser } from './shared-options.js';
 
 export interface PracticeOptions {
   readonly random?: number;

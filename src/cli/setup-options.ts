@@ -13,7 +13,7 @@ import {
   setupInTicks,
 } from '../sched/settings/setup.js';
 import { parseUntil } from '../workloads/workload.js';
-import { parseWith } from './command.js';
+import { parseWith } from './shared-options.js';
 
 const FLAGS: Readonly<Record<SetupKey, readonly [value: string, help: string]>> = {
   cpus: [' <N>', `how many CPUs, from 1 to ${MAX_CPUS}`],
