@@ -2,19 +2,8 @@
 
 import { printable } from '../../abi/text.js';
 import { WorkloadError } from '../workload.js';
-import {
-  type Grid,
-  holdsWork,
-  isComment,
-  isNumberLike,
-  isProse,
-  placeOf,
-  quoted,
-  type Row,
-  SPARE_ROWS,
-  textOf,
-  widthOf,
-} from './grid.js';
+import { holdsWork, isComment, isNumberLike, isProse, textOf } from './contents.js';
+import { type Grid, placeOf, quoted, type Row, SPARE_ROWS, widthOf } from './grid.js';
 import { columnsOf } from './headings.js';
 import { liesSideways, turned } from './sideways.js';
 import type { Columns } from './table.js';

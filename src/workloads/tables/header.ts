@@ -1,17 +1,8 @@
 // Finds the header of a grid, whichever way the table lies.
 
 import { unitIn, unitNamed } from './cells/units.js';
-import {
-  type Grid,
-  holdsWork,
-  isComment,
-  isNumberLike,
-  isProse,
-  type Row,
-  refuse,
-  SPARE_ROWS,
-  widthOf,
-} from './grid.js';
+import { holdsWork, isComment, isNumberLike, isProse } from './contents.js';
+import { type Grid, type Row, refuse, SPARE_ROWS, widthOf } from './grid.js';
 import { columnOf, columnsOf, endsAHeading, isPlainHeading, isWork } from './headings.js';
 import { liesSideways, turned } from './sideways.js';
 import type { Columns } from './table.js';

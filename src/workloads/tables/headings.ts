@@ -4,7 +4,7 @@ import { printable } from '../../abi/text.js';
 import { WorkloadError } from '../workload.js';
 import { withoutMarkup } from './cells/markup.js';
 import { withoutUnit } from './cells/units.js';
-import { isNumberLike } from './grid.js';
+import { isNumberLike } from './contents.js';
 import { COLUMNS, type Column, type Columns } from './table.js';
 
 /** Each pattern is matched against a heading's letters, in lower case. */

@@ -3,18 +3,8 @@
 
 import { splitRemark, withoutMarkup } from './cells/markup.js';
 import { isPriorityWord } from './cells/priorities.js';
-import {
-  holdsWork,
-  isComment,
-  isEmpty,
-  isProse,
-  isUnreadable,
-  placeOf,
-  quoted,
-  type Row,
-  textOf,
-  widthOf,
-} from './grid.js';
+import { holdsWork, isComment, isEmpty, isProse, isUnreadable, textOf } from './contents.js';
+import { placeOf, quoted, type Row, widthOf } from './grid.js';
 import type { Sheet } from './header.js';
 import { columnsOf, isWork } from './headings.js';
 import type { Column, Columns } from './table.js';

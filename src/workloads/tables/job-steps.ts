@@ -3,7 +3,8 @@
 import { parseSteps, type Step } from '../../abi/steps.js';
 import { toThreeDecimals } from '../../abi/time-scale.js';
 import { type Cells, checkReadable, complain } from './cells/cells.js';
-import { isEmpty, type Row } from './grid.js';
+import { isEmpty } from './contents.js';
+import type { Row } from './grid.js';
 import { type Layout, stepColumnsOf } from './layout.js';
 
 export interface StepsReader {

@@ -9,7 +9,8 @@ import { type Job, lifetimeOf } from '../../machine/jobs.js';
 import { MAX_JOBS, MAX_TICKS, TOO_LONG, TooManyJobs, WorkloadError } from '../workload.js';
 import { type Cells, checkReadable, complain } from './cells/cells.js';
 import { priorityNumbers } from './cells/priorities.js';
-import { isEmpty, type Row, refuse, widthOf } from './grid.js';
+import { isEmpty } from './contents.js';
+import { type Row, refuse, widthOf } from './grid.js';
 import type { StepsReader } from './job-steps.js';
 import type { Column, ReadOptions } from './table.js';
 

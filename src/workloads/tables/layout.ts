@@ -1,7 +1,8 @@
 // Works out what each column of a sheet holds.
 
 import { ColumnsError } from './columns-error.js';
-import { isComment, isEmpty, quoted } from './grid.js';
+import { isComment, isEmpty } from './contents.js';
+import { quoted } from './grid.js';
 import type { Sheet } from './header.js';
 import { columnsOf } from './headings.js';
 import type { Column, Columns } from './table.js';

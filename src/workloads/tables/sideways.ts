@@ -1,7 +1,8 @@
 // Turns a table whose jobs stand in columns, so that they stand in rows.
 
 import { MAX_JOBS, TooManyJobs } from '../workload.js';
-import { type Grid, hasContent, isComment, isNumberLike, type Row, SPARE_ROWS, widthOf } from './grid.js';
+import { isComment, isNumberLike } from './contents.js';
+import { type Grid, hasContent, type Row, SPARE_ROWS, widthOf } from './grid.js';
 import { columnOf, columnsOf } from './headings.js';
 
 const headingOf = ({ cells }: Row): string => cells[0] ?? '';

@@ -5,7 +5,8 @@ import { type Cells, TIMES } from './cells/cells.js';
 import { splitRemark } from './cells/markup.js';
 import { isPriorityWord } from './cells/priorities.js';
 import { hasBareMin, unitsInProse, unitsOfHeadings, unknownUnitIn } from './cells/units.js';
-import { isComment, isEmpty, placeOf, quoted, type Row, textOf } from './grid.js';
+import { isComment, isEmpty, textOf } from './contents.js';
+import { placeOf, quoted, type Row } from './grid.js';
 import { isResult } from './headings.js';
 
 /** More warnings of one kind are only counted. */

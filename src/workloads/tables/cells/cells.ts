@@ -2,7 +2,8 @@
 
 import { toThreeDecimals } from '../../../abi/time-scale.js';
 import { MAX_TICKS } from '../../workload.js';
-import { isEmpty, isUnreadable, quoted, type Row, refuse } from '../grid.js';
+import { isEmpty, isUnreadable } from '../contents.js';
+import { quoted, type Row, refuse } from '../grid.js';
 import type { Sheet } from '../header.js';
 import type { Column, Columns } from '../table.js';
 import { splitRemark } from './markup.js';

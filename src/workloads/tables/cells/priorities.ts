@@ -2,7 +2,8 @@
 
 import type { Job } from '../../../machine/jobs.js';
 import type { PriorityEnd } from '../../../sched/settings/conventions.js';
-import { placeOf, quoted, type Row, refuse, textOf } from '../grid.js';
+import { textOf } from '../contents.js';
+import { placeOf, quoted, type Row, refuse } from '../grid.js';
 import { splitRemark, withoutMarkup } from './markup.js';
 
 /** Words that stand for priorities, the highest first. */

@@ -2,7 +2,8 @@
 // A heading may have blanks in it too, so the jobs say how many columns there are.
 
 import { withoutMarkup } from '../cells/markup.js';
-import { type Grid, hasContent, isNumberLike, isProse, type Row, SPARE_ROWS, tidyCell } from '../grid.js';
+import { isNumberLike, isProse } from '../contents.js';
+import { type Grid, hasContent, type Row, SPARE_ROWS, tidyCell } from '../grid.js';
 import { columnOf, columnsOf, isResult, isWork } from '../headings.js';
 
 const SHAPE = 'aligned with blanks';

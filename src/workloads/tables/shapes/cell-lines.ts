@@ -2,7 +2,8 @@
 
 import { splitRemark } from '../cells/markup.js';
 import { splitUnit } from '../cells/units.js';
-import { type Grid, hasContent, isComment, isEmpty, type Row, refuse, SPARE_ROWS, tidyCell } from '../grid.js';
+import { isComment, isEmpty } from '../contents.js';
+import { type Grid, hasContent, type Row, refuse, SPARE_ROWS, tidyCell } from '../grid.js';
 import { columnOf, columnsOf, endsAHeading, isWork } from '../headings.js';
 
 const cellOf = (row: Row | undefined): string => row?.cells[0] ?? '';

@@ -1,6 +1,7 @@
 // Reads text whose cells are separated by a character: CSV in its dialects, and Markdown.
 import { CsvError, parse } from 'csv-parse/sync';
-import { type Grid, hasContent, isNumberLike, isProse, type Row, refuse, SPARE_ROWS, tidyCell } from '../grid.js';
+import { isNumberLike, isProse } from '../contents.js';
+import { type Grid, hasContent, type Row, refuse, SPARE_ROWS, tidyCell } from '../grid.js';
 import { columnOf } from '../headings.js';
 
 export const SEPARATORS = { ',': 'commas', ';': 'semicolons', '\t': 'tabs', '|': 'bars' } as const;

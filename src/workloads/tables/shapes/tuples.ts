@@ -1,7 +1,8 @@
 // Reads jobs written as tuples, such as `(1, 5), (3, 10)` or `T1 = (C=1, T=5)`. A tuple such as `(C, T)` is the header.
 
 import { withoutMarkup } from '../cells/markup.js';
-import { type Grid, isNumberLike, isProse, type Row, tidyCell } from '../grid.js';
+import { isNumberLike, isProse } from '../contents.js';
+import { type Grid, type Row, tidyCell } from '../grid.js';
 import { columnsOf, isWork } from '../headings.js';
 
 /** A name may stand before the bracket. A word such as `and` is none, so it must be a letter, or end in a digit or `=`. */
