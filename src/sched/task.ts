@@ -2,8 +2,6 @@
 
 import type { Timing } from '../events/urgency.js';
 
-export type { Timing };
-
 /** A burst is the computing between two sleeps. */
 export interface Bursts {
   /** `done` counts the finished bursts, and `last` is the length of the latest one. */

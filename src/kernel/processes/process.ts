@@ -4,7 +4,8 @@ import type { ProcessAttributes } from '../../abi/process-attributes.js';
 import type { Argv, ExitStatus, ProcessInfo, ProcessState, Program, Request } from '../../abi/syscalls.js';
 import type { CallCounts } from '../../abi/unstarted-calls.js';
 import type { Wait } from '../../events/process-events.js';
-import type { Task, Timing, Turn } from '../../sched/task.js';
+import type { Timing } from '../../events/urgency.js';
+import type { Task, Turn } from '../../sched/task.js';
 import type { OpenFile } from '../files/open-file.js';
 import { BurstCounter } from './bursts.js';
 

@@ -41,21 +41,15 @@ export function shortState({ processes, tick }: Pick<View, 'processes' | 'tick'>
   return wait.until > tick ? `sleep ${wait.until - tick}` : 'waking';
 }
 
-/** Shows a process's own priority, and beside it any that it has inherited. */
-export const priorityCell = ({
-  priority,
-  inheritedPriority,
-}: Pick<ProcessRecord, 'priority'> & Partial<ProcessRecord>): Span =>
-  inheritedPriority === undefined ? span(String(priority)) : strong(`${priority}→${inheritedPriority}`, 'warn');
-
-/** Like `priorityCell`, but also shows a priority that was reached by aging. */
+/** Shows a process's own priority, and beside it any that it has inherited or reached by aging. */
 export function currentPriorityCell(
   { scheduler }: Pick<View, 'scheduler'>,
   { pid, priority, inheritedPriority }: ProcessRecord,
 ): Span {
   const isRanked = scheduler.policy.figureIsPriority && scheduler.queued.get(pid)?.queue === 0;
   const current = (isRanked ? scheduler.figureOf(pid) : undefined) ?? inheritedPriority;
-  return priorityCell({ priority, inheritedPriority: current === priority ? undefined : current });
+  if (current === undefined || current === priority) return span(String(priority));
+  return strong(`${priority}→${current}`, 'warn');
 }
 
 export function describeWait(view: ProcessModel, wait: Wait): string {

@@ -8,13 +8,7 @@ import { hasDeadlines } from '../../../workloads/workload.js';
 import type { Column } from '../../draw/table.js';
 import { labelForFutureJob, type ProcessLabel } from '../../history/process-label.js';
 import { workloadMisses } from '../../sentences/deadlines.js';
-import {
-  currentPriorityCell,
-  formatDuration,
-  formatTickTime,
-  priorityCell,
-  workloadAverages,
-} from '../../sentences/describe.js';
+import { currentPriorityCell, formatDuration, formatTickTime, workloadAverages } from '../../sentences/describe.js';
 import { type PaneProps, useLabel, useView } from '../hooks.js';
 import { mixedResultWarning } from '../timeline/setting-changes.js';
 import { formatBursts } from './job-bursts.js';
@@ -74,7 +68,7 @@ export function JobsPane({ frame }: PaneProps): ReactNode {
     title: 'PRI',
     dropOrder: hasLocks ? 9 : 4,
     cell: ({ process, outline }) =>
-      process ? currentPriorityCell(view, process) : priorityCell({ priority: outline?.priority ?? 0 }),
+      process ? currentPriorityCell(view, process) : span(String(outline?.priority ?? 0)),
   };
   const blocked: Column<Row> = {
     title: 'BLOCKED',

@@ -49,25 +49,12 @@ export function ProcessInspector({ frame }: PaneProps): ReactNode {
 
 function controlBlock(view: InspectedView, process: ProcessRecord, width: number): Line[] {
   const { processes, tick } = view;
-  const {
-    pid,
-    ppid,
-    group,
-    priority,
-    argv,
-    wait,
-    job,
-    endReason: ending,
-    times,
-    timing,
-    lastCpu,
-    inheritedTime,
-  } = process;
+  const { pid, ppid, group, priority, argv, wait, job, endReason, times, timing, lastCpu, inheritedTime } = process;
   const children = [...processes.alive.values()].filter((each) => each.ppid === pid).map((each) => each.pid);
   const held = [...view.locks.all.values()].filter(({ holder }) => holder === pid).map(({ name }) => name);
   const metrics = metricsOf(times, tick + 1);
   const leftWidth = Math.min(64, Math.floor(width * 0.65));
-  const state = [processes.stateOf(process), wait && describeWait(view, wait), ending && `(${ending})`]
+  const state = [processes.stateOf(process), wait && describeWait(view, wait), endReason && `(${endReason})`]
     .filter(Boolean)
     .join(' ');
   const pcb = {
