@@ -59,11 +59,8 @@ export function describeLockProblem(view: LockAndPolicyModels): string | undefin
 }
 
 /** Warns when the policy ignores inherited priorities. A class might otherwise conclude that inheritance does not help. */
-export function inheritanceWarning({
-  locks,
-  processes,
-  scheduler: { policy },
-}: LockAndPolicyModels): string | undefined {
+export function inheritanceWarning({ locks, processes, scheduler }: LockAndPolicyModels): string | undefined {
+  const { policy } = scheduler;
   if (locks.all.size === 0 || locks.protocol === 'plain') return undefined;
   // Under edf and rm a holder inherits a deadline or a period, so some job must have one.
   const isTimed = (): boolean =>

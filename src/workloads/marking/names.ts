@@ -26,16 +26,14 @@ export class JobNames {
   /** The names in full, and as charts shorten them. */
   readonly spellings: readonly string[];
   readonly letters: readonly string[];
-  private readonly names: readonly string[];
   private readonly exact;
   private readonly numbered;
   private readonly anyCase;
   private readonly shortened;
   private readonly plain;
 
-  constructor(names: readonly string[]) {
+  constructor(private readonly names: readonly string[]) {
     const forms = formsOfNames(names);
-    this.names = names;
     this.spellings = [...names, ...names.map(folded), ...forms.flat()];
     this.letters = lettersFor(names);
     this.exact = indexOf(names.map((name) => [name]));
