@@ -12,7 +12,7 @@ import type { PolicyChoice } from './choose-policies.js';
 import type { LockSpan } from './figures/lock-meter.js';
 import type { Miss } from './figures/meter.js';
 import type { JobResult } from './figures/task-record.js';
-import { type Simulation, simulate } from './simulate.js';
+import { finish, type InSteps, type Simulation, simulateInSteps } from './simulate.js';
 import type { Table } from './tables/table.js';
 import { hasDeadlines, isShortened, type RunOptions, TOO_LONG, WorkloadError, workloadOf } from './workload.js';
 
@@ -43,10 +43,20 @@ export function runTable(
   watchdog?: Watchdog,
   listener?: Listener,
 ): Run {
-  const { text: policy, spec } = options;
+  return finish(runTableInSteps(table, options, watchdog, listener));
+}
+
+/** The same run, with a pause after every `ticksPerStep` ticks. */
+export function* runTableInSteps(
+  table: Table,
+  options: PolicyChoice & RunOptions & { readonly ticksPerStep?: number },
+  watchdog?: Watchdog,
+  listener?: Listener,
+): InSteps<Run> {
+  const { text: policy, spec, ticksPerStep } = options;
   const workload = workloadOf(table, options);
   const problem = { workload, spec, setup: changedSetup(DEFAULT_SETUP, options.setup ?? {}) };
-  const simulation = simulate(problem, { watchdog, listener });
+  const simulation = yield* simulateInSteps(problem, { watchdog, listener, ticksPerStep });
   if (simulation.wasStopped) throw new WorkloadError(`under ${policy}, ${TOO_LONG}`);
   let verdict: Verdict | undefined;
   return {

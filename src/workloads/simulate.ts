@@ -3,7 +3,7 @@
 import type { Watchdog } from '../abi/ports.js';
 import { Bus, type Listener } from '../events/bus.js';
 import { Kernel } from '../kernel/kernel.js';
-import { startWorkload, type Workload } from '../machine/jobs.js';
+import { lifetimeOf, startWorkload, type Workload } from '../machine/jobs.js';
 import { noHostFiles } from '../machine/no-host-files.js';
 import type { Setup } from '../sched/settings/setup.js';
 import { DEFAULT_POLICY, parseSpec, type Spec } from '../sched/settings/spec.js';
@@ -27,9 +27,25 @@ interface Options {
   readonly watchdog?: Watchdog;
   readonly listener?: Listener;
   readonly stopsAtMiss?: boolean;
+  /** The simulation pauses after this many ticks, so that a screen can answer keys. By default it runs straight on. */
+  readonly ticksPerStep?: number;
 }
 
-export function simulate({ workload, spec, setup }: Problem, { watchdog, listener, stopsAtMiss }: Options): Simulation {
+/** Long work that pauses now and then. At each pause it yields how much of it is done, from 0 to 1. */
+export type InSteps<Result> = Generator<number, Result, void>;
+
+/** Takes all the steps at once. */
+export function finish<Result>(steps: InSteps<Result>): Result {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+export const simulate = (problem: Problem, options: Options): Simulation => finish(simulateInSteps(problem, options));
+
+export function* simulateInSteps({ workload, spec, setup }: Problem, options: Options): InSteps<Simulation> {
+  const { watchdog, listener, stopsAtMiss, ticksPerStep = Infinity } = options;
   const bus = new Bus();
   const meter = new Meter(workload, setup.cpus);
   bus.subscribe(meter.listen);
@@ -48,10 +64,22 @@ export function simulate({ workload, spec, setup }: Problem, { watchdog, listene
   const { until } = workload;
   const hasWorkLeft = (): boolean =>
     until === undefined ? meter.unfinished > (locks?.waiting ?? 0) : bus.tick < until;
-  kernel.runWhile(() => hasWorkLeft() && bus.tick < MAX_TICKS && !(stopsAtMiss && meter.hasMiss));
+  const goesOn = (): boolean => hasWorkLeft() && bus.tick < MAX_TICKS && !(stopsAtMiss && meter.hasMiss);
+  const likelyEnd = until ?? earliestEnd(workload, setup);
+  do {
+    yield Math.min(1, bus.tick / likelyEnd);
+    kernel.runWhile(goesOn, bus.tick + ticksPerStep);
+  } while (goesOn() && kernel.halted === undefined);
+  yield 1;
   const end = until === undefined ? meter.endBefore(bus.tick) : bus.tick;
   const locking = locks?.figures(end) ?? { lockSpans: undefined, deadlocks: [], stuck: [] };
   // A run without a set end stops when no job can run, so the jobs still waiting then would wait for ever.
   const neverEnding = until === undefined ? locking.stuck.map(({ job }) => job) : locks?.deadlocked;
   return { ...meter.figures(end, new Set(neverEnding)), ...locking, wasStopped: hasWorkLeft() };
+}
+
+/** No schedule ends before every job has had its time, or before the CPUs have done all the work. */
+function earliestEnd({ jobs }: Workload, { cpus }: Setup): number {
+  const work = jobs.reduce((sum, { burst }) => sum + burst, 0);
+  return jobs.reduce((end, job) => Math.max(end, job.arrival + lifetimeOf(job)), Math.max(1, work / cpus));
 }
