@@ -2,9 +2,11 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { encode } from '../../abi/text.js';
-import { SETUP_KEYS, type Setup, setupFlagName, setupIn } from '../../sched/settings/setup.js';
+import type { PolicyType } from '../../sched/policy.js';
 import { decodeSavedText } from '../../user/lib/saved-text.js';
 import { EXAMPLE_TABLES } from '../../workloads/examples/index.js';
+import { type SavedSettings, settingsIn } from '../../workloads/saved-settings.js';
+import { readSavedSettings, readTable } from '../../workloads/saved-table.js';
 import { isWorkbook, workbookGrid } from '../../workloads/spreadsheets/workbook.js';
 import { checkJobCount, tableInBytes, tableInGrid } from '../../workloads/tables/read.js';
 import type { ReadOptions, Table } from '../../workloads/tables/table.js';
@@ -15,8 +17,13 @@ export const STANDARD_INPUT = '-';
 
 export interface NamedTable extends Table {
   readonly name: string;
-  /** The policy and machine that an example runs with, unless flags say otherwise. */
-  readonly suggested?: { readonly policy?: string; readonly setup: Partial<Setup> };
+  /** The policy and machine that an example or a saved table runs with, unless flags say otherwise. */
+  readonly suggested?: SavedSettings;
+}
+
+interface LoadOptions extends ReadOptions {
+  /** The policies that a saved table may name. By default they are the built-in ones. */
+  readonly policies?: readonly PolicyType[];
 }
 
 export const exampleWorkloads = (): string[] => [...EXAMPLE_TABLES.keys()];
@@ -30,19 +37,12 @@ export function exampleText(name: string): string {
 /** An example's first line is a comment that gives its title. Settings such as `# cpus 2` may follow. */
 export function exampleTable(name: string): NamedTable & { readonly title: string } {
   const text = exampleText(name);
-  const comment = (word: string): string | undefined => new RegExp(`^# ${word}(.*)`, 'm').exec(text)?.[1]?.trim();
-  const setup = setupIn(Object.fromEntries(SETUP_KEYS.map((key) => [key, comment(`${setupFlagName(key)} `)])));
-  return {
-    ...tableInBytes(encode(text)),
-    assumptions: [],
-    name,
-    title: comment('') ?? '',
-    suggested: { policy: comment('policy '), setup },
-  };
+  const title = /^# (.*)/.exec(text)?.[1] ?? '';
+  return { ...readTable(text), assumptions: [], name, title, suggested: settingsIn(text) };
 }
 
 /** Reads the file of that name or, if there is none, the example. */
-export async function loadTable(name: string, options: ReadOptions = {}): Promise<NamedTable> {
+export async function loadTable(name: string, options: LoadOptions = {}): Promise<NamedTable> {
   const isExample = !isUsersFile(name) && EXAMPLE_TABLES.has(name);
   if (name !== STANDARD_INPUT && !isExample && !existsSync(name)) {
     throw new Error(`${name}: no such file or directory; the built-in workloads are ${exampleWorkloads().join(', ')}`);
@@ -53,7 +53,7 @@ export async function loadTable(name: string, options: ReadOptions = {}): Promis
     const bytes = isExample ? encode(exampleText(name)) : await readFileOrInput(name);
     const table = isWorkbook(bytes)
       ? tableInGrid({ ...(await workbookGrid(bytes)), isSpreadsheet: true }, options)
-      : tableInBytes(bytes, options);
+      : tableInTextFile(bytes, options);
     return {
       ...table,
       name: basename(shown),
@@ -62,6 +62,14 @@ export async function loadTable(name: string, options: ReadOptions = {}): Promis
   } catch (error) {
     throw prefixedError(shown, error);
   }
+}
+
+function tableInTextFile(bytes: Uint8Array, options: LoadOptions): Omit<NamedTable, 'name'> {
+  const decoded = decodeSavedText(bytes);
+  const suggested = decoded && readSavedSettings(decoded.text, options.policies);
+  if (!decoded || !suggested) return tableInBytes(bytes, options);
+  const table = readTable(decoded.text, options);
+  return { ...table, suggested, warnings: [...(decoded.warning ? [decoded.warning] : []), ...table.warnings] };
 }
 
 const readFileOrInput = (name: string): Uint8Array | Promise<Uint8Array> =>
