@@ -2,12 +2,13 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Command } from 'commander';
+import { messageOf } from '../abi/system-error.js';
 import { encode } from '../abi/text.js';
 import { type BlockDevice, memoryDevice } from '../fat/block-device.js';
 import { prefixErrors } from '../host/host-error.js';
 import { hostFiles } from '../host/host-files.js';
 import { isUsersFile, openDisk, readTextFile } from '../host/input/input-files.js';
-import { loadTable } from '../host/input/table-files.js';
+import { loadTable, type NamedTable } from '../host/input/table-files.js';
 import { loadModules } from '../host/modules/load-modules.js';
 import { timeLimit } from '../host/modules/time-limit.js';
 import { checkOutput, formatImage } from '../host/output/guard.js';
@@ -18,17 +19,18 @@ import { parseLesson } from '../lessons/parse.js';
 import { demoImage } from '../machine/demo-disk.js';
 import { noHostFiles } from '../machine/no-host-files.js';
 import { Session } from '../machine/session.js';
-import { OverrunWatchdog } from '../machine/watchdog.js';
 import type { PolicyType } from '../sched/policy.js';
-import { DEFAULT_POLICY, parseSpec } from '../sched/settings/spec.js';
+import type { Setup } from '../sched/settings/setup.js';
+import { DEFAULT_POLICY } from '../sched/settings/spec.js';
 import type { StepSize } from '../tui/dashboard/scenario.js';
 import type { ThemeName } from '../tui/draw/theme.js';
-import { checkRace } from '../workloads/check-race.js';
-import { adviceFor } from '../workloads/choose-policies.js';
+import { adviceFor, type PolicyChoice } from '../workloads/choose-policies.js';
+import { type Contender, contendersOf, overruled, type Problem } from '../workloads/problem.js';
 import { shortenedNote } from '../workloads/report/verdict.js';
 import { assumptionsUnder, type ReadOptions } from '../workloads/tables/table.js';
-import { isShortened, whyUnsuitable, workloadOf } from '../workloads/workload.js';
+import { isShortened, whyUnsuitable } from '../workloads/workload.js';
 import { HOW_TO_LIST } from './built-in-lessons.js';
+import { checkProblem, type Surroundings } from './problem-sessions.js';
 import { checkedSetup, type SetupOptions } from './setup-options.js';
 import { checkedSpec } from './shared-options.js';
 
@@ -58,7 +60,8 @@ export interface Options extends SetupOptions, ReadOptions {
 
 interface Prepared {
   readonly session: Session;
-  readonly rivals: Session[] | undefined;
+  readonly rivals?: Session[];
+  readonly problem?: Problem;
   readonly lesson: Lesson | undefined;
   readonly paused: boolean;
   readonly diskLabel: string;
@@ -69,25 +72,14 @@ export async function prepare(imagePath: string | undefined, options: Options, c
   const modules = await loadModules(options.load);
   const loadedLesson = options.lesson === undefined ? undefined : loadLesson(options.lesson, modules.policies);
   const table = options.workload === undefined ? undefined : await loadTable(options.workload, options);
-  const policyText = loadedLesson?.lesson.policy ?? options.policy ?? table?.suggested?.policy ?? DEFAULT_POLICY;
-  const wanted = checkedSpec(command, policyText, modules.policies, !table);
-  const objection = table && whyUnsuitable(table, wanted);
-  if (objection && options.policy) throw new Error(`${options.workload}: ${objection}; ${adviceFor(wanted)}`);
-  const spec = objection ? parseSpec('priority') : wanted;
-  const policy = spec.text;
-  const rivals = options.versus?.map((text) => checkedSpec(command, text, modules.policies));
-  const rivalsObjection = table && rivals?.map((rival) => whyUnsuitable(table, rival)).find(Boolean);
-  if (rivalsObjection) throw new Error(`${options.workload}: ${rivalsObjection}; try --versus priority`);
   const flags = checkedSetup(command, options, table !== undefined);
   if (loadedLesson && Object.keys(flags).length > 0)
     command.error('error: a lesson names its own CPUs, costs and locks; leave out those flags');
-  const setup = loadedLesson?.lesson.setup ?? { ...table?.suggested?.setup, ...flags };
-  const workload =
-    table && prefixErrors(table.name, () => workloadOf(table, { spec, rivals, setup, until: options.until }));
-  if (table && rivals)
-    prefixErrors(table.name, () =>
-      checkRace(table, [spec, ...rivals], { setup, until: options.until }, new OverrunWatchdog(timeLimit)),
-    );
+  const policyText = loadedLesson?.lesson.policy ?? options.policy ?? table?.suggested?.policy ?? DEFAULT_POLICY;
+  const spec = checkedSpec(command, policyText, modules.policies, !table);
+  const chosen = table && chooseProblem(table, { text: policyText, spec }, flags, options, command, modules.policies);
+  const makeSessions =
+    chosen && prefixErrors(table.name, () => checkProblem(chosen.problem, { ...modules, timeLimit }));
   const inputs = { 'the mounted image': imagePath, 'the lesson': options.lesson, 'the workload': options.workload };
   const { log, record, export: exported } = options;
   if (log !== undefined) prefixErrors(log, () => checkOutput(log, LOG, { ...inputs, 'the recording': record }));
@@ -96,36 +88,76 @@ export async function prepare(imagePath: string | undefined, options: Options, c
   else checkTerminal();
 
   const scratch = imagePath === undefined || options.scratch === true || (loadedLesson ?? exported) !== undefined;
-  const session = new Session({
+  const surroundings: Surroundings = {
     device: openDevice(imagePath, scratch, options.create === true),
     scratch,
-    policy,
     ...modules,
-    setup,
     startTime: loadedLesson?.lesson.startTime ?? Math.floor(Date.now() / 1000),
     host: loadedLesson || options.record !== undefined ? noHostFiles(NO_HOST_FILES) : hostFiles(imagePath),
-    workload,
     timeLimit,
-  });
+  };
+  const sessions = makeSessions?.(surroundings) ?? {
+    session: new Session({ ...surroundings, policy: spec.text, setup: loadedLesson?.lesson.setup ?? flags }),
+  };
+  const { workload } = sessions.session.options;
   const diskName = scratch ? 'scratch disk' : basename(imagePath ?? '');
   return {
-    session,
-    rivals: rivals?.map(
-      ({ text }) => new Session({ ...session.options, device: memoryDevice(demoImage()), scratch: true, policy: text }),
-    ),
+    ...sessions,
     lesson: loadedLesson && { ...loadedLesson.lesson, layout: options.layout ?? loadedLesson.lesson.layout },
     paused: options.paused === true || workload !== undefined,
     diskLabel: options.record === undefined ? diskName : `recording, ${diskName}`,
     notices: [
       ...(loadedLesson?.warnings ?? []),
       ...(table?.warnings ?? []),
-      ...(workload?.until && options.until === undefined && isShortened(workload)
+      ...(workload?.until && chosen?.problem.until === undefined && isShortened(workload)
         ? [shortenedNote(workload.until / workload.conventions.ticksAUnit)]
         : []),
-      ...(objection ? [`Running under priority, because ${objection.replace(/^line \d+: /, '')}.`] : []),
-      ...(table ? assumptionsUnder(table, [spec, ...(rivals ?? [])]).map(({ text }) => text) : []),
+      ...(chosen?.notices ?? []),
     ],
   };
+}
+
+/** Takes each setting from its flag or, failing that, from the table. The notices say what was assumed or changed. */
+function chooseProblem(
+  table: NamedTable,
+  wanted: PolicyChoice,
+  flags: Partial<Setup>,
+  options: Options,
+  command: Command,
+  policies: readonly PolicyType[],
+): { problem: Problem; notices: string[] } {
+  const suggested: Partial<Problem> = table.suggested ?? {};
+  const objection = whyUnsuitable(table, wanted.spec);
+  if (objection && options.policy) throw new Error(`${options.workload}: ${objection}; ${adviceFor(wanted.spec)}`);
+  const dropsRivals = options.log !== undefined && (suggested.rivals ?? []).length > 0;
+  const problem = {
+    table,
+    policy: objection ? 'priority' : wanted.text,
+    rivals: options.versus ?? (dropsRivals ? [] : (suggested.rivals ?? [])),
+    setup: overruled(suggested.setup ?? {}, flags),
+    until: options.until ?? suggested.until,
+  };
+  const specs = checkedContenders(command, problem, policies).map(({ spec }) => spec);
+  const rivalsObjection = specs
+    .slice(1)
+    .map((spec) => whyUnsuitable(table, spec))
+    .find(Boolean);
+  if (rivalsObjection) throw new Error(`${options.workload}: ${rivalsObjection}; try --versus priority`);
+  const notices = [
+    ...(objection ? [`Running under priority, because ${objection.replace(/^line \d+: /, '')}.`] : []),
+    ...(dropsRivals ? ["The table's rivals are left out, because a log is of one run."] : []),
+    ...assumptionsUnder(table, specs).map(({ text }) => text),
+  ];
+  return { problem, notices };
+}
+
+/** Reads the rivals, or exits for wrong usage. */
+function checkedContenders(command: Command, problem: Problem, policies: readonly PolicyType[]): Contender[] {
+  try {
+    return contendersOf(problem, policies);
+  } catch (error) {
+    return command.error(`error: ${messageOf(error)}`);
+  }
 }
 
 export function checkTerminal(): void {

@@ -1,26 +1,41 @@
-// Checks that policies can be raced side by side. They share one clock, whose tick must divide all their times.
+// Checks that runs can be raced side by side. They share one clock, whose tick must divide all their times and costs.
 // Some policies choose again in every tick, so a shorter tick could change their schedule. Such a race is refused.
 
 import type { Watchdog } from '../abi/ports.js';
-import type { Spec } from '../sched/settings/spec.js';
+import type { Workload } from '../machine/jobs.js';
+import type { Contender, Problem } from './problem.js';
 import { runTable } from './run.js';
 import { withCommonTick } from './schedule.js';
-import type { Table } from './tables/table.js';
-import { type RunOptions, WorkloadError, workloadOf } from './workload.js';
+import { WorkloadError, whyUnsuitable, workloadOf } from './workload.js';
 
 const isSameRow = (row: Int16Array, other: Int16Array | undefined): boolean =>
   row.length === other?.length && row.every((job, tick) => job === other[tick]);
 
-export function checkRace(table: Table, specs: readonly Spec[], options: RunOptions, watchdog?: Watchdog): void {
-  const tickLength = (rivals: readonly Spec[]): number =>
-    1 / workloadOf(table, { ...options, rivals }).conventions.ticksAUnit;
-  const sharedTick = tickLength(specs);
-  for (const spec of specs.filter((each) => tickLength([each]) !== sharedTick)) {
-    const runs = [[], specs].map((rivals) => runTable(table, { ...options, text: spec.text, spec, rivals }, watchdog));
+/** Returns the workload that all the contenders run. Throws a WorkloadError if one cannot run it as it would alone. */
+export function checkRace(
+  { table, until }: Pick<Problem, 'table' | 'until'>,
+  contenders: readonly Contender[],
+  watchdog?: Watchdog,
+): Workload {
+  const ownTicks = contenders.map((contender, index) => {
+    try {
+      const objection = whyUnsuitable(table, contender.spec);
+      if (objection) throw new WorkloadError(objection);
+      return workloadOf(table, { ...contender, until }).conventions.ticksAUnit;
+    } catch (error) {
+      const isRivalsFault = index > 0 && error instanceof WorkloadError;
+      throw isRivalsFault ? new WorkloadError(`the rival ${contender.title} cannot run: ${error.message}`) : error;
+    }
+  });
+  const shared = workloadOf(table, { ...contenders[0], until, rivals: contenders });
+  const { ticksAUnit } = shared.conventions;
+  for (const contender of contenders.filter((_, index) => ownTicks[index] !== ticksAUnit)) {
+    const runs = [[], contenders].map((rivals) => runTable(table, { ...contender, until, rivals }, watchdog));
     const [alone = [], raced = []] = withCommonTick(runs).map(({ cpus }) => cpus);
     if (!alone.every((row, cpu) => isSameRow(row, raced[cpu])))
       throw new WorkloadError(
-        `a rival needs ticks of ${sharedTick}, which would change the schedule under ${spec.type.name}; use whole times, or compare with pennos-sched`,
+        `a rival needs ticks of ${1 / ticksAUnit}, which would change the schedule under ${contender.spec.type.name}; use whole times, or compare with pennos-sched`,
       );
   }
+  return shared;
 }

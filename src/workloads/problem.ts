@@ -61,7 +61,7 @@ export function parseRival(
   }
   // This throws if the changes contradict each other.
   changedSetup(DEFAULT_SETUP, setup);
-  return { spec: parseSpec(`${base.type.name}:${[...writtenSettings(base), ...assignments]}`, policies), setup };
+  return { spec: parseSpec(asWritten(base, assignments), policies), setup };
 }
 
 /** The first run, and then the rivals. Throws a SpecError if one of them cannot be read. */
@@ -70,7 +70,7 @@ export function contendersOf(problem: Problem, policies?: readonly PolicyType[])
   const first = { text: problem.policy, spec: parseSpec(problem.policy, policies), setup: problem.setup };
   const rivals = problem.rivals.map((text) => {
     const { spec, setup } = parseRival(text, first.spec, policies);
-    return { text: spec.text === first.spec.text ? first.text : spec.text, spec, setup: overruled(first.setup, setup) };
+    return { text: asWritten(spec), spec, setup: overruled(first.setup, setup) };
   });
   const runs = [first, ...rivals];
   const titles = titlesOf(runs.map(({ spec, setup }) => ({ policy: spec.text, setup })));
@@ -78,14 +78,17 @@ export function contendersOf(problem: Problem, policies?: readonly PolicyType[])
 }
 
 /** Applies the changes, and drops what they contradict: work stealing cannot go with a shared queue. */
-function overruled(setup: Partial<Setup>, changes: Partial<Setup>): Partial<Setup> {
+export function overruled(setup: Partial<Setup>, changes: Partial<Setup>): Partial<Setup> {
   const merged = { ...setup, ...changes };
   if (!merged.steal || merged.queues !== 'shared') return merged;
   return changes.steal ? { ...merged, queues: 'per-cpu' } : { ...merged, steal: 0 };
 }
 
-const writtenSettings = ({ given, values }: Spec): string[] =>
-  [...given].map((key) => `${key}=${formatValue(values[key] ?? '')}`);
+/** Spells a policy with only the settings that were written for it, and then any further ones. */
+function asWritten({ type, given, values }: Spec, further: readonly string[] = []): string {
+  const settings = [...[...given].map((key) => `${key}=${formatValue(values[key] ?? '')}`), ...further];
+  return settings.length > 0 ? `${type.name}:${settings}` : type.name;
+}
 
 const setupKeyNamed = (name: string): keyof Setup | undefined => SETUP_KEYS.find((key) => setupFlagName(key) === name);
 

@@ -30,8 +30,8 @@ export interface RunOptions {
   readonly spec?: Spec;
   readonly setup?: Partial<Setup>;
   readonly until?: number;
-  /** The other policies in a race, which share this run's clock. */
-  readonly rivals?: readonly Spec[];
+  /** The other runs in a race, which share this run's clock. */
+  readonly rivals?: readonly Pick<RunOptions, 'spec' | 'setup'>[];
 }
 
 export const hasDeadlines = (jobs: readonly Pick<Job, 'period' | 'deadline'>[]): boolean =>
@@ -70,13 +70,14 @@ export function workloadOf(
   { spec, setup = {}, until, rivals = [] }: RunOptions = {},
 ): Workload {
   checkAffinities(jobs, setup);
-  const times = [...(spec ? timesIn(spec) : []), ...rivals.flatMap(timesIn), ...setupTimes(setup), until ?? 0];
+  const runs = [{ spec, setup }, ...rivals];
+  const times = [...runs.flatMap(timesOfRun), until ?? 0];
   const collectTime = (time: number): number => {
     times.push(time);
     return time;
   };
   // A slice that no policy uses must not make the tick finer.
-  const usesSlices = [spec, ...rivals].some((each) => each?.values.choose === 'slice');
+  const usesSlices = runs.some((run) => run.spec?.values.choose === 'slice');
   for (const job of jobs) mapTimes(usesSlices ? job : { ...job, slice: undefined }, collectTime);
   const ticksAUnit = ticksPerUnitFor(times);
   const topPriority = jobs.reduce((top, { priority }) => Math.max(top, priority), 0);
@@ -90,6 +91,11 @@ export function workloadOf(
   const end = endOf(inTicks, until && Math.round(until * ticksAUnit));
   return { name, jobs: inTicks, conventions: { ticksAUnit, best, topPriority }, until: end };
 }
+
+const timesOfRun = ({ spec, setup = {} }: RunOptions): number[] => [
+  ...(spec ? timesIn(spec) : []),
+  ...setupTimes(setup),
+];
 
 function checkAffinities(jobs: readonly Job[], { cpus = 1, queues }: Partial<Setup>): void {
   for (const { affinity, line } of jobs) {

@@ -1,6 +1,7 @@
 // Describes what a dashboard is started with: the machine to show, the menu of lessons and examples, and options.
 import type { LayoutName, Lesson } from '../../lessons/lesson.js';
 import type { Session } from '../../machine/session.js';
+import type { Problem } from '../../workloads/problem.js';
 import type { Look } from '../draw/theme.js';
 import type { PlaybackOptions } from '../playback/playback.js';
 import type { Source } from '../playback/source.js';
@@ -15,8 +16,10 @@ export type StepSize = (typeof STEP_SIZES)[number];
 export interface Scenario {
   /** The dashboard boots the session, so it must not have been booted yet. */
   readonly session: Source;
-  /** Machines that run the same workload under other policies, side by side. They are not booted yet either. */
+  /** Machines that run the same workload with other settings, side by side. They are not booted yet either. */
   readonly rivals?: readonly Session[];
+  /** The table and settings that the machines run, if they were made from a table. */
+  readonly problem?: Problem;
   readonly diskLabel: string;
   readonly paused: boolean;
   readonly lesson?: Lesson;

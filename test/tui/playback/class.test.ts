@@ -77,7 +77,7 @@ test('a race equals its separate runs, forwards and back', () => {
 });
 
 test('a race of four from the menu fits 80x24, says where they part, and takes no input', () => {
-  const app = new TestDashboard().press('ctrl-n', 'up', 'up', 'up', 'enter').step(40);
+  const app = new TestDashboard().press('ctrl-n', 'up', 'up', 'up', 'up', 'enter').step(40);
   expect(app.screen).toMatch(
     /(average waiting[\s\S]*){4}They first part at time 1: fcfs runs A, sjf runs A, srtf runs B/,
   );
