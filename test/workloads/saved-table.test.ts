@@ -5,6 +5,7 @@ import { exampleTable, exampleWorkloads, loadTable } from '../../src/host/input/
 import { readSavedSettings, readTable, savedText } from '../../src/workloads/saved-table.js';
 import { tableInText } from '../../src/workloads/tables/read.js';
 import { sandbox } from '../support/sandbox.js';
+import { workbook } from '../support/workbook.js';
 
 // Users have stored files like this one, so it must always read as it does here.
 const SAMPLE = `# PennOS table 1
@@ -167,4 +168,10 @@ test('any table is read back as it was, with no warning', () => {
     expect(essence(readTable(savedText(problemOf(table))))).toEqual(table);
   });
   fc.assert(property, { seed: 22, numRuns: 60 });
+});
+
+test('a saved table that became a workbook says that its settings are not used', async () => {
+  const file = workbook([['# PennOS table 1'], ['# cpus 2'], ['name', 'burst'], ['A', 3]]);
+  const { warnings } = await loadTable(sandbox({ 'a.xlsx': file }).path('a.xlsx'));
+  expect(warnings).toEqual([expect.stringContaining('the settings in a spreadsheet are not used')]);
 });

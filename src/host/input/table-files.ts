@@ -5,7 +5,7 @@ import { encode } from '../../abi/text.js';
 import type { PolicyType } from '../../sched/policy.js';
 import { decodeSavedText } from '../../user/lib/saved-text.js';
 import { EXAMPLE_TABLES } from '../../workloads/examples/index.js';
-import { type SavedSettings, settingsIn } from '../../workloads/saved-settings.js';
+import { isSavedTable, type SavedSettings, settingsIn } from '../../workloads/saved-settings.js';
 import { readSavedSettings, readTable } from '../../workloads/saved-table.js';
 import { isWorkbook, workbookGrid } from '../../workloads/spreadsheets/workbook.js';
 import { checkJobCount, tableInBytes, tableInGrid } from '../../workloads/tables/read.js';
@@ -51,9 +51,7 @@ export async function loadTable(name: string, options: LoadOptions = {}): Promis
   const shown = name === STANDARD_INPUT ? 'standard input' : name;
   try {
     const bytes = isExample ? encode(exampleText(name)) : await readFileOrInput(name);
-    const table = isWorkbook(bytes)
-      ? tableInGrid({ ...(await workbookGrid(bytes)), isSpreadsheet: true }, options)
-      : tableInTextFile(bytes, options);
+    const table = isWorkbook(bytes) ? await tableInWorkbook(bytes, options) : tableInTextFile(bytes, options);
     return {
       ...table,
       name: basename(shown),
@@ -62,6 +60,13 @@ export async function loadTable(name: string, options: LoadOptions = {}): Promis
   } catch (error) {
     throw prefixedError(shown, error);
   }
+}
+
+async function tableInWorkbook(bytes: Uint8Array, options: ReadOptions): Promise<Table> {
+  const grid = await workbookGrid(bytes);
+  const table = tableInGrid({ ...grid, isSpreadsheet: true }, options);
+  if (!isSavedTable(grid.rows[0]?.cells[0] ?? '')) return table;
+  return { ...table, warnings: ['the settings in a spreadsheet are not used; save it as CSV', ...table.warnings] };
 }
 
 function tableInTextFile(bytes: Uint8Array, options: LoadOptions): Omit<NamedTable, 'name'> {
