@@ -1,7 +1,7 @@
 // Opens the files that PennOS writes on the host, and guards against overwriting a user's work. A file with content is
 // replaced only if output-kinds.ts allows it, and only `mkfs` may replace a disk image.
 import * as fs from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { printable } from '../../abi/text.js';
 import { readPadded } from '../../fat/block-device.js';
 import { emptyImageStart, geometryOf } from '../../fat/geometry.js';
@@ -26,19 +26,24 @@ interface Output {
 /** Throws if the path must not be overwritten. It changes nothing, so it can be called before a run starts. */
 export function checkOutput(path: string, kind: OutputKind, inUse: FilesInUse = {}): OverwriteRule {
   for (const [what, other] of Object.entries(inUse)) {
-    if (other !== undefined && isSameFile(path, other)) throw new RefusedOutputError(`that is ${what}; ${kind.advice}`);
+    if (other !== undefined && isSameFile(path, other)) refuse(what, kind);
   }
   const stat = fs.statSync(path, { throwIfNoEntry: false });
   if (!stat?.isFile() || stat.size === 0) return 'replace';
   const file = openImage(path, 'read');
   try {
-    const isDiskImage = isImage(file);
-    const rule = isDiskImage ? kind.ruleForImage : kind.ruleFor(readPadded(file, 0, Math.min(file.size, HEAD_BYTES)));
-    if (rule !== 'refuse') return rule;
-    throw new RefusedOutputError(`that is ${isDiskImage ? 'a PennFAT image' : `not ${kind.name}`}; ${kind.advice}`);
+    if (isImage(file)) return kind.ruleForImage === 'refuse' ? refuse('a PennFAT image', kind) : kind.ruleForImage;
+    if (file.size > (kind.maxBytes ?? Infinity)) refuse(`too large to be ${kind.name}`, kind);
+    const head = readPadded(file, 0, Math.min(file.size, kind.maxBytes ?? HEAD_BYTES));
+    const rule = kind.ruleFor(head);
+    return rule === 'refuse' ? refuse(kind.describe?.(head) ?? `not ${kind.name}`, kind) : rule;
   } finally {
     file.close();
   }
+}
+
+function refuse(what: string, kind: OutputKind): never {
+  throw new RefusedOutputError(`that is ${what}; ${kind.advice}`);
 }
 
 export function openOutput(path: string, kind: OutputKind): Output {
@@ -76,6 +81,41 @@ export function saveOutput(path: string, kind: OutputKind, content: string): str
     fs.closeSync(fd);
   }
   return backup;
+}
+
+/** Writes a temporary file and then renames it, so that a write that fails leaves the old file whole. */
+export function replaceOutput(path: string, kind: OutputKind, content: string): void {
+  const old = fs.statSync(path, { throwIfNoEntry: false });
+  if (old && !old.isFile()) refuse(old.isDirectory() ? 'a folder' : 'not an ordinary file', kind);
+  if (!old && fs.lstatSync(path, { throwIfNoEntry: false })) refuse('a link to a file that is missing', kind);
+  if (!fs.existsSync(dirname(path))) refuse('in a folder that does not exist', kind);
+  if (checkOutput(path, kind) === 'back-up') backUp(path);
+  // A rename would replace a read-only file, and would replace a link in place of the file that it points to.
+  if (old && !isWritable(path)) refuse('a read-only file', kind);
+  const target = old ? fs.realpathSync(path) : path;
+  const temporary = unusedPath(join(dirname(target), `.pennos-${process.pid}-saving`));
+  const fd = fs.openSync(temporary, 'wx', old?.mode);
+  try {
+    try {
+      fs.writeFileSync(fd, content);
+      fs.fsyncSync(fd);
+    } finally {
+      fs.closeSync(fd);
+    }
+    fs.renameSync(temporary, target);
+  } catch (error) {
+    fs.rmSync(temporary, { force: true });
+    throw error;
+  }
+}
+
+function isWritable(path: string): boolean {
+  try {
+    fs.accessSync(path, fs.constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 /** Copies the file to an unused name, and returns that name. */

@@ -13,6 +13,10 @@ export interface OutputKind {
   readonly advice: string;
   readonly ruleForImage: OverwriteRule;
   readonly makesFolder?: boolean;
+  /** Set if the first bytes are not enough: `ruleFor` then gets the whole file, and one larger than this is refused. */
+  readonly maxBytes?: number;
+  /** Says what a refused file is, if there is more to say than that it is not of this kind. */
+  describe?(head: Uint8Array): string | undefined;
   /** Decides from its first bytes what to do with an existing file that is neither empty nor a disk image. */
   ruleFor(head: Uint8Array): OverwriteRule;
 }
