@@ -18,6 +18,7 @@ import { DEFAULT_POLICY, parseSpec, valuesInTicks } from '../sched/settings/spec
 import { decodeSavedText } from '../user/lib/saved-text.js';
 import { tableInText } from '../workloads/tables/read.js';
 import { parseUntil, workloadOf } from '../workloads/workload.js';
+import { withSource } from '../workloads/workload-source.js';
 import { BeatIndex } from './beat-index.js';
 import { DIRECTIVES, layoutNamed } from './directives.js';
 import { type Action, LESSON_FORMAT, type Lesson } from './lesson.js';
@@ -130,12 +131,10 @@ function actionsOf(statement: Statement, policies?: readonly PolicyType[], warn?
 
 function workloadAction({ rest, table: text, line }: Statement, warn?: (warning: string) => void): Action {
   if (text === undefined) throw new Error("the workload's table needs a line 'end' after it");
-  const [, name = '', until] = /^(.*?)\s*(?:\buntil\s+(\S+))?$/i.exec(rest) ?? [];
-  const table = tableInText(text, line + 1);
+  const [, name = '', untilText] = /^(.*?)\s*(?:\buntil\s+(\S+))?$/i.exec(rest) ?? [];
+  const table = { ...tableInText(text, line + 1), name };
   for (const warning of table.warnings) warn?.(warning);
-  const workload = workloadOf(
-    { ...table, name },
-    { setup: { cpus: MAX_CPUS }, until: until === undefined ? undefined : parseUntil(until) },
-  );
+  const until = untilText === undefined ? undefined : parseUntil(untilText);
+  const workload = withSource(workloadOf(table, { setup: { cpus: MAX_CPUS }, until }), { table, until });
   return { kind: 'input', input: { kind: 'workload', workload } };
 }
