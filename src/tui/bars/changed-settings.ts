@@ -4,12 +4,23 @@ import type { View } from '../history/view.js';
 import type { Controls } from '../input/controls.js';
 import { formatDuration, withoutDefaults } from '../sentences/describe.js';
 
-/** The policy is always listed, and comes first. */
+/** The policy is always listed, and comes first. A race lists only what all its machines have in common. */
 export function changedSettings({ playback: { view, race }, stepper }: Pick<Controls, 'playback' | 'stepper'>): Span[] {
-  const { spec, cpus, perCpu, steal, switchCost, firstSwitch, migrationCost } = view.scheduler.policy;
+  const machines = (race?.viewsAtTimeOf(view) ?? []).map(machineSettings);
+  const texts = [
+    race ? 'race' : withoutDefaults(view.scheduler.policy.spec),
+    ...machineSettings(view).filter((text) => machines.every((settings) => settings.includes(text))),
+    ...(stepper.size === 'decision' || stepper.defaultSize === 'decision' ? [`by ${stepper.size}`] : []),
+  ];
+  const settings = texts.map((text) => span(text));
+  return view.disk.readOnly ? [...settings, strong('read-only disk', 'warn')] : settings;
+}
+
+/** The settings other than the policy that differ from their defaults. */
+export function machineSettings(view: View): string[] {
+  const { cpus, perCpu, steal, switchCost, firstSwitch, migrationCost } = view.scheduler.policy;
   const { protocol } = view.locks;
   const texts = [
-    race ? 'race' : withoutDefaults(spec),
     cpus > 1 && `${cpus} CPUs`,
     perCpu && 'per-CPU queues',
     steal && `steal every ${formatDuration(view, steal)}`,
@@ -17,10 +28,8 @@ export function changedSettings({ playback: { view, race }, stepper }: Pick<Cont
     firstSwitch && 'first switch too',
     migrationCost && `migration cost ${formatDuration(view, migrationCost)}`,
     protocol !== 'plain' && `locks: ${protocol}`,
-    (stepper.size === 'decision' || stepper.defaultSize === 'decision') && `by ${stepper.size}`,
   ];
-  const settings = texts.flatMap((text) => (text ? span(text) : []));
-  return view.disk.readOnly ? [...settings, strong('read-only disk', 'warn')] : settings;
+  return texts.flatMap((text) => text || []);
 }
 
 /** The policy with its defaults spelled out, or with the shares of its queues. */

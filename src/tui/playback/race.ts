@@ -1,5 +1,6 @@
-// Runs one workload under several policies at once. Each has its own machine, kept in step with the dashboard's.
+// Runs one workload on several machines at once, which differ in policy or setup. All keep in step with the dashboard's.
 import type { Session } from '../../machine/session.js';
+import { titlesOf } from '../../workloads/titles.js';
 import { History } from '../history/history.js';
 import type { View } from '../history/view.js';
 import type { Source } from './source.js';
@@ -9,11 +10,11 @@ interface RacingMachine {
   readonly history: History;
 }
 
-/** The first moment at which the policies schedule differently. */
+/** The first moment at which the machines schedule differently. */
 export interface Divergence {
   /** The time is in ticks from the start of the workload. */
   readonly time: number;
-  /** For each policy, the names of the jobs on its CPUs. */
+  /** For each machine, the names of the jobs on its CPUs. */
   readonly running: readonly string[];
 }
 
@@ -49,6 +50,16 @@ export class Race {
       session.bus.subscribe(history.listen);
       session.boot();
     }
+  }
+
+  /** For each machine, what sets it apart from the others. */
+  get titles(): string[] {
+    return titlesOf(
+      this.machines.map(({ session, history }) => ({
+        policy: history.present.scheduler.policy.spec,
+        setup: session.options.setup ?? {},
+      })),
+    );
   }
 
   /** Whether some machine still has a job that can run. */

@@ -77,9 +77,10 @@ function drawToScale(chart: ViewChart, frame: GanttFrame, { cpus = cpuLabels(cha
 }
 
 /** Where the lanes do not fit, the bar names every turn. Several CPUs' bars do not line up, so they wait for the end. */
-export function barIsBetter(charts: readonly Chart[], frame: GanttFrame): boolean {
-  const { axis, extent, height, width, labelWidth, viewport } = frame;
-  const canBeBar = (chart: Chart): boolean => {
+export function barIsBetter(charts: readonly Chart[], frame: GanttFrame, heights: readonly number[] = []): boolean {
+  const { axis, extent, width, labelWidth, viewport } = frame;
+  const canBeBar = (chart: Chart, index: number): boolean => {
+    const height = heights[index] ?? frame.height;
     if (lanesFit(chart, height) || !isPlain(chart)) return false;
     const rowsEach = Math.floor(height / (2 * chart.cpus.length));
     const bars = rowsEach < 1 ? [] : barsOf(chart, width - labelWidth, rowsEach);

@@ -1,11 +1,12 @@
-// The Race pane compares policies on one workload. It draws the results and the chart of each on the same time axis.
+// The Race pane compares several runs of one workload. It draws the results and the chart of each on the same time axis.
 import type { ReactNode } from 'react';
 import { roundLabels } from '../../../charts/axis.js';
 import { cpuLabels, labelled, labelWidthOf } from '../../../charts/cells/lanes.js';
 import { axisRow } from '../../../charts/cells/rows.js';
 import type { Landmark } from '../../../charts/chart.js';
 import { metricsOf } from '../../../machine/process-times.js';
-import { type Line, muted, type Span, span, spread, strong } from '../../../text/line.js';
+import { type Line, muted, type Span, span, spread, strong, widthOf } from '../../../text/line.js';
+import { machineSettings } from '../../bars/changed-settings.js';
 import { type Frame, inside, Panel } from '../../draw/panel.js';
 import type { View } from '../../history/view.js';
 import type { Race } from '../../playback/race.js';
@@ -14,17 +15,22 @@ import { formatDuration, withoutDefaults, workloadAverages } from '../../sentenc
 import { deadlockIn, inheritanceWarning } from '../../sentences/waits-for.js';
 import { useTimeAxis } from '../hooks.js';
 import { axisNote, barIsBetter, drawGantt, frameFor, lanesFit } from './gantt.js';
+import { shareRows } from './race-rows.js';
 import { chartOf, type ViewChart } from './view-chart.js';
+
+/** The columns that are kept for a run's results, so that the rows hold still when the run ends. */
+const AVERAGES_COLUMNS = ' average waiting 10.00, turnaround 10.00'.length;
+const MISSES_COLUMNS = '  none missed by 100'.length;
 
 interface Props {
   readonly frame: Frame;
-  /** The view of the first policy. The race finds the others' views at the same time. */
+  /** The view of the first run. The race finds the others' views at the same time. */
   readonly view: View;
   readonly race: Race;
   readonly isOver: boolean;
 }
 
-/** Makes a chart for each policy. The time at which the schedules first differ is marked on the last chart. */
+/** Makes a chart for each run. The time at which the schedules first differ is marked on the last chart. */
 export function raceCharts(race: Race, view: View): ViewChart[] {
   const divergence = race.divergenceSeenIn(view);
   const marks: Landmark[] = divergence
@@ -40,37 +46,32 @@ export function raceCharts(race: Race, view: View): ViewChart[] {
 export function RacePane({ race, view, frame, isOver }: Props): ReactNode {
   const timeAxis = useTimeAxis();
   const { width, height } = inside(frame);
-  const views = race.viewsAtTimeOf(view);
   const charts = raceCharts(race, view);
-  const cpus = Math.max(...charts.map((chart) => chart.cpus.length));
-  // Each policy needs a title, an axis and its CPUs. When space is tight, the marks go and all share one axis.
-  const spare = height - charts.length * (2 + cpus);
-  const sharesAxis = spare < 0;
-  const markedCharts = charts.filter(({ landmarks }) => landmarks.length > 0).length;
-  const showsMarks = spare >= markedCharts;
-  const rowsEach = 1 + cpus + Math.max(0, Math.floor((spare - (showsMarks ? markedCharts : 0)) / charts.length));
-  const heights = charts.map(({ landmarks }) => rowsEach + Number(showsMarks && landmarks.length > 0));
-  const hasLanes = cpus === 1 && charts.every((chart, index) => lanesFit(chart, heights[index] ?? 0));
+  const headings = headingsOf(race, view, width);
+  const { sharesAxis, showsMarks, heights, cpusShown } = shareRows(charts, height - headings.flat().length);
+  const withMarks = charts.map(
+    ({ landmarks }, index) => (heights[index] ?? 0) + Number(showsMarks && landmarks.length > 0),
+  );
+  const hasLanes = charts.every((chart, index) => chart.cpus.length === 1 && lanesFit(chart, withMarks[index] ?? 0));
   const labelWidth = Math.max(...charts.map((chart) => labelWidthOf(chart, cpuLabels(chart))));
   const shared = frameFor(charts, view, timeAxis, { width, height, labelWidth, isOver, hasLanes });
-  const asBar = !sharesAxis && barIsBetter(charts, { ...shared, height: rowsEach });
+  const asBar = !sharesAxis && barIsBetter(charts, shared, heights);
   const drawn = charts.map((chart, index) =>
     drawGantt(
       showsMarks ? chart : { ...chart, landmarks: [] },
-      { ...shared, height: heights[index] ?? 0 },
+      { ...shared, height: withMarks[index] ?? 0 },
       sharesAxis ? { axis: [] } : {},
       asBar,
     ),
   );
   const ticksAUnit = charts[0]?.ticksAUnit ?? 1;
   const axis = labelled(span(''), labelWidth, axisRow(roundLabels(ticksAUnit, shared.viewport), width - labelWidth));
-  const blocks = views.map((each, index) => {
-    const caveat = inheritanceWarning(each) ? `  ignores ${each.locks.protocol}` : '';
-    const title = spread([strong(racePolicyName(each), 'accent'), strong(caveat, 'warn')], resultsOf(each), width);
+  const blocks = headings.map((heading, index) => {
     const rows = drawn[index]?.lines ?? [];
-    const blanks = sharesAxis ? 0 : (heights[index] ?? 0) - rows.length;
-    return [title, ...rows, ...Array.from({ length: blanks }, (): Line => [])];
+    const length = (sharesAxis ? cpusShown[index] : withMarks[index]) ?? 0;
+    return [...heading, ...Array.from({ length }, (_, row): Line => rows[row] ?? [])];
   });
+  const hiddenRows = charts.reduce((sum, { cpus }, index) => sum + cpus.length - (cpusShown[index] ?? 0), 0);
   const legend = [...new Set(drawn.flatMap((each) => each.legend))].join('  ');
   const lines = [...(sharesAxis ? [axis] : []), ...blocks.flat()];
   return (
@@ -80,8 +81,22 @@ export function RacePane({ race, view, frame, isOver }: Props): ReactNode {
       detail={legend ? [muted(legend)] : []}
       lines={lines}
       footnote={axisNote(shared, ticksAUnit, false)}
-      more={lines.length > height ? `+${lines.length - height} rows need a taller terminal` : undefined}
+      more={hiddenRows > 0 ? `+${hiddenRows} rows need a taller terminal` : undefined}
     />
+  );
+}
+
+/** The title and the results of each run. They share a row, unless that would cut one of the titles short. */
+function headingsOf(race: Race, view: View, width: number): Line[][] {
+  const { titles } = race;
+  const parts = race.viewsAtTimeOf(view).map((each, index) => {
+    const caveat = inheritanceWarning(each) ? `  ignores ${each.locks.protocol}` : '';
+    return { title: [strong(titles[index] ?? '', 'accent'), strong(caveat, 'warn')], results: resultsOf(each) };
+  });
+  const kept = AVERAGES_COLUMNS + (missCount(view) === undefined ? 0 : MISSES_COLUMNS);
+  const shareARow = parts.every(({ title, results }) => widthOf(title) + Math.max(kept, widthOf(results) + 1) <= width);
+  return parts.map(({ title, results }) =>
+    shareARow ? [spread(title, results, width)] : [title, spread([], results, width)],
   );
 }
 
@@ -100,16 +115,20 @@ function resultsOf(view: View): Line {
   return [span(`${totals.jobs} done, waited ${formatDuration(view, waited)} in all`), ...notes];
 }
 
-export const racePolicyName = ({ scheduler }: View): string => withoutDefaults(scheduler.policy.spec);
+/** Names a run in full, as in `rm (2 CPUs)`, since a verdict holds only for that policy on that machine. */
+export function racePolicyName(view: View): string {
+  const policy = withoutDefaults(view.scheduler.policy.spec);
+  const settings = machineSettings(view);
+  return settings.length > 0 ? `${policy} (${settings.join(', ')})` : policy;
+}
 
 export function explainRace(race: Race, view: View): { why: string; changes: string[] } {
   const divergence = race.divergenceSeenIn(view);
   if (view.lastTick.choices.length === 0) return { why: 'Nothing has run yet.', changes: [] };
-  const exception = view.scheduler.policy.cpus > 1 ? ', except perhaps in which CPU a job got' : '';
+  const hasSeveralCpus = race.viewsAtTimeOf(view).some(({ scheduler }) => scheduler.policy.cpus > 1);
+  const exception = hasSeveralCpus ? ', except perhaps in which CPU a job got' : '';
   if (!divergence) return { why: `So far the schedules are the same${exception}.`, changes: [] };
-  const choices = race
-    .viewsAtTimeOf(view)
-    .map((each, index) => `${racePolicyName(each)} runs ${divergence.running[index]}`);
+  const choices = race.titles.map((title, index) => `${title} runs ${divergence.running[index]}`);
   return {
     why: `They first part at time ${formatDuration(view, divergence.time)}: ${choices.join(', ')}.`,
     changes: [],

@@ -36,7 +36,8 @@ export function extentOf(charts: readonly Chart[], view: ChartModels, isOver: bo
   const { outline, until } = workload;
   const planned = outline.reduce((step, { burst, lifetime }) => gcd(gcd(step, burst), lifetime), until ?? 0);
   const step = charts.reduce((sofar, chart) => exactStep(chart, sofar), planned);
-  const length = isOver ? end : Math.max(end, until ?? expectedLength(outline, view.scheduler.policy.cpus));
+  const fewestCpus = Math.min(view.scheduler.policy.cpus, ...charts.map(({ cpus }) => cpus.length));
+  const length = isOver ? end : Math.max(end, until ?? expectedLength(outline, fewestCpus));
   const shortestBurst = outline.reduce((least, { burst }) => Math.min(least, burst || least), Infinity);
   const forMarks = charts.some(hasDeadlines) ? 2 : 1;
   const columnsAStep = (name: number, turn: number): number => Math.max(forMarks, Math.ceil((name * step) / turn));
