@@ -71,7 +71,10 @@ interface Prepared {
 export async function prepare(imagePath: string | undefined, options: Options, command: Command): Promise<Prepared> {
   const modules = await loadModules(options.load);
   const loadedLesson = options.lesson === undefined ? undefined : loadLesson(options.lesson, modules.policies);
-  const table = options.workload === undefined ? undefined : await loadTable(options.workload, options);
+  const table =
+    options.workload === undefined
+      ? undefined
+      : await loadTable(options.workload, { ...options, policies: modules.policies });
   const flags = checkedSetup(command, options, table !== undefined);
   if (loadedLesson && Object.keys(flags).length > 0)
     command.error('error: a lesson names its own CPUs, costs and locks; leave out those flags');

@@ -99,10 +99,12 @@ test('--versus takes settings of the machine, and an export shows them', () => {
 });
 
 test("--workload takes a saved table's settings, unless flags say otherwise", () => {
-  const { run, text } = sandbox({ jobs: '# policy sjf\n# versus cpus=2\n# switch-cost 1\n# until 3\nburst\n5\n4' });
+  const { run, text } = sandbox({
+    jobs: '# PennOS table 1\n# policy sjf\n# versus cpus=2\n# switch-cost 1\n# until 3\nburst\n5\n4',
+  });
   const screenWith = (...flags) => {
     expect(run('pennos-tui', ['--workload', 'jobs', '--export', 'a.svg', ...flags])).toMatchObject({ code: 0 });
-    return text('a.svg');
+    return text('a.svg').replace(/(\s*<[^>]*>\s*)+/g, ' ');
   };
   expect(screenWith()).toMatch(/time 3.*switch cost 1.*cpus=1.*cpus=2/s);
   expect(screenWith('--versus', 'fcfs', '--until', '2', '--switch-cost', '2')).toMatch(
