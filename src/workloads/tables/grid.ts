@@ -2,6 +2,7 @@
 
 import { printable } from '../../abi/text.js';
 import { WorkloadError } from '../workload.js';
+import type { Column } from './table.js';
 
 export interface Row {
   readonly line: number;
@@ -33,8 +34,20 @@ export const SPARE_ROWS = 120;
 
 export const placeOf = ({ line, column }: Row): string => (column ? `column ${column}` : `line ${line}`);
 
-export function refuse(row: Row, cause: string): never {
-  throw new WorkloadError(`${placeOf(row)}: ${printable(cause)}`);
+/** The refusal of a row. It keeps the reason apart from the place, so that an editor can mark the cell. */
+export class RowError extends WorkloadError {
+  constructor(
+    readonly row: Row,
+    readonly reason: string,
+    readonly column: Column | undefined,
+  ) {
+    super(`${placeOf(row)}: ${reason}`);
+  }
+}
+
+/** `column` says which of the row's cells is wrong, if it is one cell. */
+export function refuse(row: Row, cause: string, column?: Column): never {
+  throw new RowError(row, printable(cause), column);
 }
 
 /** Spreadsheets mark a cell as text with ="…", Markdown with stars, and web pages leave invisible characters behind. */

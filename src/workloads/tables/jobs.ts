@@ -46,13 +46,14 @@ export function readJobs(cells: Cells, options: JobOptions): Job[] {
 
 function readJob(cells: Cells, row: Row, index: number, priority: string | undefined, options: JobOptions): Job {
   const name = (cells.text(row, 'name') || row.name || lettersFor(index)).normalize('NFC');
-  if (name.length > MAX_NAME_LENGTH) refuse(row, `the name is longer than ${MAX_NAME_LENGTH} characters`);
+  if (name.length > MAX_NAME_LENGTH) refuse(row, `the name is longer than ${MAX_NAME_LENGTH} characters`, 'name');
   const steps = options.steps.read(row);
   const written = steps && !cells.columns.includes('steps') ? undefined : cells.time(row, 'burst');
   if (written === 0) complain(row, 'burst', cells.value(row, 'burst'), 'must be above 0');
-  const burst = (steps && toThreeDecimals(timeIn(steps, 'cpu'))) ?? written ?? refuse(row, 'the job has no burst');
+  const burst =
+    (steps && toThreeDecimals(timeIn(steps, 'cpu'))) ?? written ?? refuse(row, 'the job has no burst', 'burst');
   if (written !== undefined && written !== burst)
-    refuse(row, `the burst is ${written}, but the steps compute for ${burst}`);
+    refuse(row, `the burst is ${written}, but the steps compute for ${burst}`, 'burst');
   const arrival = cells.time(row, 'arrival') ?? 0;
   const hasRegularIo = cells.columns.includes('io_every');
   return {
@@ -114,7 +115,7 @@ function onLineOf<Result>(row: Row, read: () => Result): Result {
   try {
     return read();
   } catch (error) {
-    if (error instanceof StepsError) refuse(row, error.message);
+    if (error instanceof StepsError) refuse(row, error.message, 'steps');
     throw error;
   }
 }

@@ -115,5 +115,5 @@ export function checkReadable(row: Row, column: Column, text: string): void {
 }
 
 export function complain(row: Row, column: Column, text: string, cause: string): never {
-  refuse(row, `${column} ${quoted(text)} ${cause}`);
+  refuse(row, `${column} ${quoted(text)} ${cause}`, column);
 }
