@@ -2,6 +2,7 @@
 // Each series has its own mark, so the plot can be read without colour.
 import { fit, flow, type Line, muted, type Size, type Span, span, strong } from '../../text/line.js';
 import { shortened, textWidth } from '../../text/width.js';
+import { cutNames } from '../names.js';
 import { figureOf, levelOf, type Plot, scaleOf } from '../plot.js';
 
 const MARKS = '█o×+vs=%';
@@ -30,12 +31,15 @@ export function drawPlot(plot: Plot, { width, height }: Size): Line[] {
 
 /** The legend takes one line if it can. Otherwise it takes two, and long names are shortened. */
 function drawLegend({ series }: Plot, hasOverlap: boolean, width: number): Line[] {
-  const items = series.map(({ name }, index) => ({ mark: markOf(index), name }));
-  if (hasOverlap) items.push({ mark: OVERLAP, name: 'overlap' });
-  const draw = (longest: number, height: number): Line[] =>
-    flow(items, ({ mark, name }) => [mark, span(` ${shortened(name, longest)}`)], { width, height });
-  const whole = draw(width - 2, items.length);
-  return whole.length <= 2 ? whole : draw(Math.floor((width + 2) / Math.ceil(items.length / 2)) - 4, 2);
+  const marks = [...series.map((_, index) => markOf(index)), ...(hasOverlap ? [OVERLAP] : [])];
+  const fullNames = [...series.map(({ name }) => name), 'overlap'];
+  const draw = (longest: number, height: number): Line[] => {
+    const names = cutNames(fullNames, longest);
+    const items = marks.map((mark, index): Line => [mark, span(` ${names[index]}`)]);
+    return flow(items, (item) => item, { width, height });
+  };
+  const whole = draw(width - 2, marks.length);
+  return whole.length <= 2 ? whole : draw(Math.floor((width + 2) / Math.ceil(marks.length / 2)) - 4, 2);
 }
 
 function drawPoints(plot: Plot, { width, height }: Size): { lines: Line[]; hasOverlap: boolean } {

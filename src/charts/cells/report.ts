@@ -1,10 +1,9 @@
 // Draws the charts of a printed report, which has a fixed width but any number of rows.
 import { inUnits, lcm } from '../../abi/time-scale.js';
 import { type Line, muted, spaces, strong } from '../../text/line.js';
-import { textWidth } from '../../text/width.js';
+import { displayable, textWidth } from '../../text/width.js';
 import { barScale, boxesOf, wrapBar } from '../bar.js';
 import { type Chart, hasDeadlines, MOST_LANES } from '../chart.js';
-import { cutNames } from '../names.js';
 import { columnsForNames, exactStep, roundStep, type Scale, scaleToFit, ticksIn, widestExactScale } from '../scale.js';
 import { barLines } from './bar-rows.js';
 import { cpuLabels, drawLanes, type LaneChoice, labelled, labelWidthOf } from './lanes.js';
@@ -44,9 +43,13 @@ const SWITCHING = `${SIGN.switching} switching`;
 
 /** The bar of each run. A run whose bar is long gets one row to scale instead. */
 export function drawComparison(charts: readonly Chart[], titles: readonly string[], pageWidth: number): Line[] {
-  const labels = cutNames(titles, LONGEST_TITLE).map((title, run) => {
-    const { cpus } = charts[run] as Chart;
-    return cpus.map((_, cpu) => (cpus.length > 1 ? `${title} CPU ${cpu}` : title));
+  // Titles that are too long to stand beside the bars go above them.
+  const hasLongTitle = titles.some((title) => textWidth(title) > LONGEST_TITLE);
+  const headingOf = (run: number): Line[] => (hasLongTitle ? [[strong(displayable(titles[run] ?? ''))]] : []);
+  const labels = charts.map((chart, run) => {
+    if (hasLongTitle) return cpuLabels(chart);
+    const title = displayable(titles[run] ?? '');
+    return chart.cpus.map((_, cpu) => (chart.cpus.length > 1 ? `${title} CPU ${cpu}` : title));
   });
   const labelWidth = 2 + Math.max(...labels.flat().map(textWidth));
   const width = Math.max(pageWidth, labelWidth + NARROWEST_CHART);
@@ -56,12 +59,12 @@ export function drawComparison(charts: readonly Chart[], titles: readonly string
   const lines = charts.flatMap((chart, run) => {
     const bar = bars[run];
     if (bar?.some((line) => line.some(({ text }) => text.includes(SIGN.switching)))) notes.push(SWITCHING);
-    if (bar) return [...bar, ...firstLandmark(chart, labelWidth)];
+    if (bar) return [...headingOf(run), ...bar, ...firstLandmark(chart, labelWidth)];
     const band = drawBands(chart, { cpus: labels[run] ?? [], jobs: [], locks: [] }, length, labelWidth, width, 1);
     notes.push(...band.legend);
     // The axis goes below the row here, as the times of a bar do.
     const [axis = [], ...rows] = band.lines;
-    return rows.toSpliced(chart.cpus.length, 0, axis);
+    return [...headingOf(run), ...rows.toSpliced(chart.cpus.length, 0, axis)];
   });
   return [...lines, ...legendLines(notes, labelWidth, width)];
 }

@@ -5,6 +5,8 @@ import type { Turn } from '../chart.js';
 
 export const PAGE_WIDTH = 1280;
 export const MARGIN = 40;
+/** Where a page's contents begin, below its title. */
+export const TOP = 104;
 export const BOX_HEIGHT = 34;
 /** The width of a digit. */
 export const DIGIT_WIDTH = 12;
@@ -26,7 +28,7 @@ export function coloursOf({ job, isSwitch }: Pick<Turn, 'job' | 'isSwitch'>): re
   return COLOURS[job.tone % COLOURS.length] ?? COLOURS[0];
 }
 
-const tidy = (pixels: number): number => Math.round(10 * pixels) / 10;
+export const tidy = (pixels: number): number => Math.round(10 * pixels) / 10;
 
 export const text = (x: number, y: number, content: string, attributes: string): string =>
   `<text x="${tidy(x)}" y="${tidy(y)}" ${attributes}>${escapeXml(content)}</text>`;
@@ -47,3 +49,18 @@ export function box(turn: Turn, name: string | undefined, x: number, y: number, 
 
 export const time = (x: number, y: number, content: string): string =>
   text(x, y, content, 'class="time" text-anchor="middle" fill="#555"');
+
+/** A whole SVG file. `isOurChart` recognises its opening tag. */
+export function svgFile(
+  { title, subtitle, height }: { readonly title: string; readonly subtitle: string; readonly height: number },
+  parts: readonly string[],
+): string {
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${PAGE_WIDTH}" height="${height}" viewBox="0 0 ${PAGE_WIDTH} ${height}" font-family="DejaVu Sans, Helvetica, Arial, sans-serif" font-size="18">`,
+    '<rect width="100%" height="100%" fill="#fff"/>',
+    text(MARGIN, 44, title, 'font-size="28" font-weight="bold"'),
+    text(MARGIN, 72, subtitle, 'fill="#555"'),
+    ...parts,
+    '</svg>\n',
+  ].join('\n');
+}

@@ -10,15 +10,16 @@ import { laneStripes } from '../columns.js';
 import { cutNames } from '../names.js';
 import { columnOf, columnsForNames, type Viewport } from '../scale.js';
 import { jobRow, missMarks, type Place, timingMarks, turnRow } from './lanes.js';
-import { BOX_HEIGHT, box, DIGIT_WIDTH, MARGIN, PAGE_WIDTH, text, time } from './shapes.js';
+import { BOX_HEIGHT, box, DIGIT_WIDTH, MARGIN, PAGE_WIDTH, svgFile, TOP, text, time } from './shapes.js';
 
-const TOP = 104;
 const ROW_HEIGHT = BOX_HEIGHT + 22;
 const TIMES_HEIGHT = 16;
 const MOST_LANES = 12;
 const MOST_LOCKS = 8;
 const MOST_TURNS_IN_A_BAR = 120;
 const LONGEST_LABEL = 24;
+/** A run's name may list several settings. */
+const LONGEST_RUN_NAME = 40;
 
 export interface Slide {
   readonly title: string;
@@ -33,7 +34,7 @@ export function drawSlide({ title, subtitle, runs }: Slide): string {
   const locks = only?.locks.slice(0, MOST_LOCKS) ?? [];
   const names = cutNames(
     runs.map(({ name }) => name),
-    LONGEST_LABEL,
+    LONGEST_RUN_NAME,
   );
   const cpuLabels = runs.map(({ chart }, run) => {
     if (only) return labelsOfCpus(chart);
@@ -79,15 +80,10 @@ export function drawSlide({ title, subtitle, runs }: Slide): string {
     locks.length > 0 && "a lock's row: its holder",
   ];
   const height = page.y + 40;
-  return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${PAGE_WIDTH}" height="${height}" viewBox="0 0 ${PAGE_WIDTH} ${height}" font-family="DejaVu Sans, Helvetica, Arial, sans-serif" font-size="18">`,
-    '<rect width="100%" height="100%" fill="#fff"/>',
-    text(MARGIN, 44, title, 'font-size="28" font-weight="bold"'),
-    text(MARGIN, 72, subtitle, 'fill="#555"'),
+  return svgFile({ title, subtitle, height }, [
     ...page.parts,
     text(MARGIN, height - 18, legend.filter(Boolean).join('; '), 'font-size="16" fill="#555"'),
-    '</svg>\n',
-  ].join('\n');
+  ]);
 }
 
 /** Collects rows from the top down. */
