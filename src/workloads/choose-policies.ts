@@ -2,6 +2,7 @@
 
 import type { PolicyType } from '../sched/policy.js';
 import { DEFAULT_POLICY, parseSpec, type Spec } from '../sched/settings/spec.js';
+import type { Range } from './range.js';
 import type { Table } from './tables/table.js';
 import { hasDeadlines, WorkloadError, whyUnsuitable } from './workload.js';
 
@@ -9,6 +10,16 @@ import { hasDeadlines, WorkloadError, whyUnsuitable } from './workload.js';
 export interface PolicyChoice {
   readonly text: string;
   readonly spec: Spec;
+  /** Names what differs between the runs of a comparison, where the policy's text may not. */
+  readonly title?: string;
+  readonly point?: RangePoint;
+}
+
+/** A run's place in a range such as `rr:quantum=1..7`. */
+export interface RangePoint extends Range {
+  readonly index: number;
+  /** The policy or rival as it was typed. The runs that share it make one line of a plot. */
+  readonly series: string;
 }
 
 export const ALL = 'all';
@@ -38,5 +49,5 @@ export function choosePolicies(
   const hasSlices = table.jobs.some(({ slice }) => slice !== undefined);
   if (hasSlices && choices.some(({ spec }) => spec.values.choose === 'tick'))
     warn("eevdf takes the table's slices only with choose=slice");
-  return [...new Map(choices.map((choice) => [choice.text, choice])).values()];
+  return [...new Map(choices.map((choice) => [`${choice.text} ${choice.point?.series}`, choice])).values()];
 }

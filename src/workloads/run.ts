@@ -16,7 +16,7 @@ import { finish, type InSteps, type Simulation, simulateInSteps } from './simula
 import type { Table } from './tables/table.js';
 import { hasDeadlines, isShortened, type RunOptions, TOO_LONG, WorkloadError, workloadOf } from './workload.js';
 
-export interface Run extends Simulation {
+export interface Run extends Simulation, Pick<PolicyChoice, 'title' | 'point'> {
   readonly protocol: Protocol;
   /** The policy as the user typed it. */
   readonly policy: string;
@@ -53,16 +53,18 @@ export function* runTableInSteps(
   watchdog?: Watchdog,
   listener?: Listener,
 ): InSteps<Run> {
-  const { text: policy, spec, ticksPerStep } = options;
+  const { text: policy, spec, title, point, ticksPerStep } = options;
   const workload = workloadOf(table, options);
   const problem = { workload, spec, setup: changedSetup(DEFAULT_SETUP, options.setup ?? {}) };
   const simulation = yield* simulateInSteps(problem, { watchdog, listener, ticksPerStep });
-  if (simulation.wasStopped) throw new WorkloadError(`under ${policy}, ${TOO_LONG}`);
+  if (simulation.wasStopped) throw new WorkloadError(`under ${title ?? policy}, ${TOO_LONG}`);
   let verdict: Verdict | undefined;
   return {
     ...simulation,
     policy,
     spec,
+    title,
+    point,
     best: 'best' in spec.values ? bestEndOf(spec, workload.conventions) : undefined,
     protocol: problem.setup.locks,
     unit: table.unit,

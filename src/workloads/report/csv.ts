@@ -7,10 +7,12 @@ import type { Run } from '../run.js';
 export function* csvReport(runs: readonly Run[], hasByteOrderMark = false): Generator<string> {
   if (hasByteOrderMark) yield '\ufeff';
   const figures = jobFiguresOf(runs[0]);
-  yield `policy,name,${figures.join(',')}\n`;
-  for (const { policy, jobResults } of runs) {
+  const hasTitles = runs.some(({ title }) => title !== undefined);
+  yield `policy,name,${figures.join(',')}${hasTitles ? ',title' : ''}\n`;
+  for (const { policy, title = policy, jobResults } of runs) {
+    const end = hasTitles ? `,${cell(title)}\n` : '\n';
     for (const job of jobResults)
-      yield `${[cell(policy), cell(job.name), ...figures.map((key) => job[key])].join(',')}\n`;
+      yield [cell(policy), cell(job.name), ...figures.map((key) => job[key])].join(',') + end;
   }
 }
 

@@ -27,6 +27,7 @@ export function* jsonReport(runs: readonly Run[]): Generator<string> {
         checkedUntil: verdict.checkedUntil,
       },
       shortened: run.isShortened || undefined,
+      title: run.title,
     });
     yield '}';
   }
