@@ -1,47 +1,20 @@
-// Defines pennos-sched's flags for setting, solving and marking exercises, and reads the answer to be marked.
+// Reads the answer that pennos-sched's --check is given, and prints its marking.
 import { existsSync, readFileSync } from 'node:fs';
-import { type Command, Option } from 'commander';
+import type { Command } from 'commander';
+import type { Watchdog } from '../abi/ports.js';
 import { printable } from '../abi/text.js';
 import { print } from '../host/console/print.js';
 import { causeOf } from '../host/host-error.js';
 import { isUsersFile, readTextFile } from '../host/input/input-files.js';
 import { decodeSavedText } from '../user/lib/saved-text.js';
+import type { PolicyChoice } from '../workloads/choose-policies.js';
 import { type Answer, readAnswer } from '../workloads/marking/answer.js';
 import { AnswerError } from '../workloads/marking/answer-error.js';
-import type { AnswerSource, Marking } from '../workloads/marking/check.js';
-import { JOBS_IN_AN_EXERCISE } from '../workloads/practice/exercise.js';
+import { mark } from '../workloads/marking/check.js';
 import type { Run } from '../workloads/run.js';
+import type { Table } from '../workloads/tables/table.js';
+import type { RunOptions } from '../workloads/workload.js';
 import { exitWith, warn } from './command.js';
-import { wholeNumberParser } from './shared-options.js';
-
-export interface PracticeOptions {
-  readonly random?: number;
-  readonly jobs?: number;
-  readonly explain?: boolean;
-  readonly check?: AnswerSource;
-}
-
-export function addPracticeOptions(command: Command): Command {
-  const { least, usual, most } = JOBS_IN_AN_EXERCISE;
-  return command
-    .optionsGroup('Practice:')
-    .addOption(
-      new Option('--random <SEED>', 'print an exercise for the policy, or use it as the table')
-        .argParser(wholeNumberParser(0, 2 ** 32 - 1))
-        .conflicts('columns'),
-    )
-    .option('--jobs <N>', `how many jobs it has (default: ${usual})`, wholeNumberParser(least, most))
-    .addOption(new Option('--explain', 'print the worked solution').conflicts(['json', 'csv']))
-    .addOption(
-      new Option('--check <SCHEDULE>', 'mark "A 0-4, B 4-7", a chart or a file; exit 1 if wrong')
-        .argParser(
-          (text): AnswerSource =>
-            (run) =>
-              typedOrSaved(text, run, command.name()),
-        )
-        .conflicts(['json', 'csv', 'svg', 'explain']),
-    );
-}
 
 /** Reads the argument of --check as a schedule if possible, and otherwise as the name of a file that holds one. */
 function typedOrSaved(text: string, run: Run, commandName: string): Answer {
@@ -68,9 +41,15 @@ function savedAnswer(name: string, read: () => Uint8Array, run: Run, commandName
   }
 }
 
-export function printMarking(command: Command, markIt: () => Marking): void {
+export function printMarking(
+  command: Command,
+  answer: string,
+  table: Table,
+  options: PolicyChoice & RunOptions,
+  watchdog: Watchdog,
+): void {
   try {
-    const { isRight, lines } = markIt();
+    const { isRight, lines } = mark((run) => typedOrSaved(answer, run, command.name()), table, options, watchdog);
     print(lines.map((line) => `${line}\n`));
     if (!isRight) exitWith(1);
   } catch (error) {

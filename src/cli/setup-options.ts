@@ -1,6 +1,5 @@
 // Defines the flags that set up the simulated machine, such as --cpus and --switch-cost.
 import { type Command, Option } from 'commander';
-import { messageOf } from '../abi/system-error.js';
 import {
   changedSetup,
   DEFAULT_SETUP,
@@ -12,6 +11,7 @@ import {
   setupIn,
   setupInTicks,
 } from '../sched/settings/setup.js';
+import { SpecError } from '../sched/settings/spec.js';
 import { parseUntil } from '../workloads/workload.js';
 import { parseWith } from './shared-options.js';
 
@@ -33,15 +33,25 @@ export function addSetupOptions(command: Command): Command {
   return command;
 }
 
-/** Parses the flags, or exits for wrong usage. Fractions of a tick are allowed only with a table of jobs. */
-export function checkedSetup(command: Command, options: SetupOptions, hasTable: boolean): Partial<Setup> {
+/** Parses the flags. Fractions of a tick are allowed only with a table of jobs. */
+export function setupOf(options: SetupOptions, hasTable: boolean): Partial<Setup> {
+  const changes = setupIn(options);
+  const setup = changedSetup(DEFAULT_SETUP, changes);
+  if (!hasTable) setupInTicks(setup, 1);
+  return changes;
+}
+
+/** Parses the flags, or exits for wrong usage. */
+export const checkedSetup = (command: Command, options: SetupOptions, hasTable: boolean): Partial<Setup> =>
+  asUsage(command, () => setupOf(options, hasTable));
+
+/** Reports a setting that cannot be read as wrong usage. */
+export function asUsage<Value>(command: Command, parse: () => Value): Value {
   try {
-    const changes = setupIn(options);
-    const setup = changedSetup(DEFAULT_SETUP, changes);
-    if (!hasTable) setupInTicks(setup, 1);
-    return changes;
+    return parse();
   } catch (error) {
-    return command.error(`error: ${messageOf(error)}`);
+    if (error instanceof SpecError) command.error(`error: ${error.message}`);
+    throw error;
   }
 }
 

@@ -15,8 +15,6 @@ import type { Table } from '../tables/table.js';
 import { type RunOptions, WorkloadError } from '../workload.js';
 import { runWithDecisions } from './decisions.js';
 
-export const JOBS_IN_AN_EXERCISE = { least: 2, usual: 4, most: 12 };
-
 const ATTEMPTS = 3000;
 const PERIODS = [
   [4, 6, 8, 12, 24],
