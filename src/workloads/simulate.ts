@@ -46,6 +46,8 @@ export const simulate = (problem: Problem, options: Options): Simulation => fini
 
 export function* simulateInSteps({ workload, spec, setup }: Problem, options: Options): InSteps<Simulation> {
   const { watchdog, listener, stopsAtMiss, ticksPerStep = Infinity } = options;
+  // With thousands of jobs, each part of the preparation is long enough to be a step of its own.
+  yield 0;
   const bus = new Bus();
   const meter = new Meter(workload, setup.cpus);
   bus.subscribe(meter.listen);
@@ -60,6 +62,7 @@ export function* simulateInSteps({ workload, spec, setup }: Problem, options: Op
     watchdog,
     announcesChoices: listener !== undefined,
   });
+  yield 0;
   startWorkload(kernel, workload, { spec, setup });
   const { until } = workload;
   const hasWorkLeft = (): boolean =>

@@ -10,7 +10,7 @@ test('a run that pauses gives the same schedule, and its progress rises to 1', (
   const progress = [];
   let step = steps.next();
   for (; !step.done; step = steps.next()) progress.push(step.value);
-  expect(progress).toEqual([0, 0.25, 0.5, 0.75, 1]);
+  expect(progress).toEqual([0, 0, 0, 0.25, 0.5, 0.75, 1]);
   expect(step.value.cpus).toEqual(runTable(table, policy).cpus);
   expect(step.value.jobs).toEqual(runTable(table, policy).jobs);
 });
