@@ -1,4 +1,4 @@
-// A schedule records which job had schedule CPU in schedule tick.
+// A schedule records which job had each CPU in each tick.
 import { lcm } from '../abi/time-scale.js';
 import { MAX_TICKS, TOO_LONG, WorkloadError } from './workload.js';
 
@@ -7,7 +7,7 @@ export const IDLE = -1;
 export const SWITCHING = -2;
 
 export interface Schedule {
-  /** A row for schedule CPU. For schedule tick it holds the job's index in the table, IDLE or SWITCHING. */
+  /** A row for each CPU. For each tick it holds the job's index in the table, IDLE or SWITCHING. */
   readonly cpus: readonly Int16Array[];
   readonly ticksAUnit: number;
 }
@@ -29,7 +29,7 @@ export function* segmentsOf(ticks: Int16Array): Generator<Segment> {
   }
 }
 
-/** Converts the schedules to a tick that divides schedules of theirs, so that they can be compared. */
+/** Converts the schedules to a tick that divides each of theirs, so that they can be compared. */
 export function withCommonTick<AnySchedule extends Schedule>(schedules: readonly AnySchedule[]): AnySchedule[] {
   const ticksAUnit = schedules.map((schedule) => schedule.ticksAUnit).reduce(lcm, 1);
   return schedules.map((schedule) => {
