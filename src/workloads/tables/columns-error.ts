@@ -42,10 +42,19 @@ function likelyJobs({ rows }: Grid): Row[] {
 const isUncutHeader = (row: Row | undefined, width: number): row is Row =>
   row !== undefined && !isProse(row) && !/\d/.test(textOf(row)) && textOf(row).split(' ').length > width;
 
+/** Whether a row of headings stands over the jobs. A decimal comma cuts a job in two, but not its header. */
+function hasFittingHeader(grid: Grid): boolean {
+  const [first] = likelyJobs(grid);
+  const above = first && grid.rows[grid.rows.indexOf(first) - 1];
+  if (!above || isProse(above) || above.cells.some(isNumberLike)) return false;
+  return widthOf(first) > 1 && widthOf(above) === widthOf(first) && !above.cells.some((cell) => /[;\t]/.test(cell));
+}
+
 /** Says why none of these readings of a text gave a table. `given` is what `--columns` said. */
 export function whyNoTable(grids: readonly Grid[], given: Columns | undefined): WorkloadError {
   const readings = grids.map((each) => (liesSideways(each) ? turned(each) : each));
   const grid =
+    readings.find(hasFittingHeader) ??
     readings.find((each) => likelyJobs(each).some((row) => widthOf(row) > 1)) ??
     readings.find((each) => likelyJobs(each).length > 0);
   const jobs = grid ? likelyJobs(grid) : [];

@@ -37,7 +37,7 @@ test.each([
 });
 
 test('a table in another language runs once its columns are named, in the units of its headings', () => {
-  const { draft } = pasted('Prozess;Ankunft (s);Dauer (ms)\rP1;0;1.5\rP2;2;30');
+  const { draft } = pasted('Prozess;Ankunft (s);Dauer (ms)\rP1;0;1,5\rP2;2;30');
   expect(draft.columns).toEqual([undefined, undefined, undefined]);
   expect(finish(solve(draft))).toEqual({ place: header(2), cause: 'no column is the burst; name it in the header' });
   const named = ['name', 'arrival', 'burst'].reduce((each, name, at) => withText(each, header(at), name), draft);
