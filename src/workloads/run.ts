@@ -7,7 +7,7 @@ import type { Job } from '../machine/jobs.js';
 import type { PriorityEnd } from '../sched/settings/conventions.js';
 import { changedSetup, DEFAULT_SETUP } from '../sched/settings/setup.js';
 import { bestEndOf, type Spec } from '../sched/settings/spec.js';
-import { type Verdict, verdictOn } from './analysis/verdict.js';
+import { type Verdict, verdictInSteps, verdictOn } from './analysis/verdict.js';
 import type { PolicyChoice } from './choose-policies.js';
 import type { LockSpan } from './figures/lock-meter.js';
 import type { Miss } from './figures/meter.js';
@@ -46,7 +46,7 @@ export function runTable(
   return finish(runTableInSteps(table, options, watchdog, listener));
 }
 
-/** The same run, with a pause after every `ticksPerStep` ticks. */
+/** The same run, with a pause after every `ticksPerStep` ticks. If that is set, the verdict is worked out in steps too. */
 export function* runTableInSteps(
   table: Table,
   options: PolicyChoice & RunOptions & { readonly ticksPerStep?: number },
@@ -59,6 +59,8 @@ export function* runTableInSteps(
   const simulation = yield* simulateInSteps(problem, { watchdog, listener, ticksPerStep });
   if (simulation.wasStopped) throw new WorkloadError(`under ${title ?? policy}, ${TOO_LONG}`);
   let verdict: Verdict | undefined;
+  if (ticksPerStep && hasDeadlines(workload.jobs))
+    verdict = yield* atTheEnd(verdictInSteps(problem, simulation, watchdog, ticksPerStep));
   return {
     ...simulation,
     policy,
@@ -84,4 +86,12 @@ export function* runTableInSteps(
       return simulation.lockSpans && [...simulation.lockSpans];
     },
   };
+}
+
+/** Takes steps that follow the run, so that the progress stays at 1. */
+function* atTheEnd<Result>(steps: InSteps<Result>): InSteps<Result> {
+  for (let step = steps.next(); ; step = steps.next()) {
+    if (step.done) return step.value;
+    yield 1;
+  }
 }

@@ -42,8 +42,6 @@ export function finish<Result>(steps: InSteps<Result>): Result {
   }
 }
 
-export const simulate = (problem: Problem, options: Options): Simulation => finish(simulateInSteps(problem, options));
-
 export function* simulateInSteps({ workload, spec, setup }: Problem, options: Options): InSteps<Simulation> {
   const { watchdog, listener, stopsAtMiss, ticksPerStep = Infinity } = options;
   // With thousands of jobs, each part of the preparation is long enough to be a step of its own.

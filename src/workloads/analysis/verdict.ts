@@ -3,7 +3,7 @@
 import type { Watchdog } from '../../abi/ports.js';
 import type { Miss } from '../figures/meter.js';
 import { lengthOf } from '../schedule.js';
-import { type Problem, type Simulation, simulate } from '../simulate.js';
+import { finish, type InSteps, type Problem, type Simulation, simulateInSteps } from '../simulate.js';
 import { hyperperiodOf, isPeriodic, latestArrivalOf, releasesPerTick, usesLocks, WorkloadError } from '../workload.js';
 import { type Analysis, analyse } from './analyse.js';
 import { repeats } from './repetition.js';
@@ -25,9 +25,18 @@ export interface Verdict {
 
 /** `run` is the workload's own run, if it is at hand. */
 export function verdictOn(problem: Problem, run?: Simulation, watchdog?: Watchdog): Verdict {
+  return finish(verdictInSteps(problem, run, watchdog));
+}
+
+export function* verdictInSteps(
+  problem: Problem,
+  run?: Simulation,
+  watchdog?: Watchdog,
+  ticksPerStep?: number,
+): InSteps<Verdict> {
   const analysis = isPeriodic(problem.workload.jobs) ? analyse(problem) : undefined;
   const isSettled = analysis?.proves === 'schedulable' || run?.missList?.length || (run && allAreDone(problem, run));
-  const seen = isSettled ? run : lookFurther(problem, analysis, run, watchdog);
+  const seen = isSettled ? run : yield* lookFurther(problem, analysis, run, watchdog, ticksPerStep);
   const [firstMiss] = seen?.missList ?? [];
   const facts = { firstMiss, analysis, checkedUntil: seen ? (lengthOf(seen) - lagOf(problem)) / seen.ticksAUnit : 0 };
   if (analysis?.proves === 'unschedulable') return { ...facts, isSchedulable: false, proof: analysis.test };
@@ -47,12 +56,13 @@ const allAreDone = ({ workload: { jobs } }: Problem, { taskResults }: Simulation
   !isPeriodic(jobs) && jobs.every(({ deadline }, index) => !deadline || taskResults[index]?.completed === 1);
 
 /** Simulates from the start again, up to the first miss or to where one is no longer expected. */
-function lookFurther(
+function* lookFurther(
   problem: Problem,
   analysis: Analysis | undefined,
   run: Simulation | undefined,
   watchdog: Watchdog | undefined,
-): Simulation | undefined {
+  ticksPerStep: number | undefined,
+): InSteps<Simulation | undefined> {
   const { jobs } = problem.workload;
   const lastDeadline = jobs.reduce((last, { arrival, deadline = 0 }) => Math.max(last, arrival + deadline), 0);
   const usual = Math.max(lastDeadline + 1, isPeriodic(jobs) ? latestArrivalOf(jobs) + 2 * hyperperiodOf(jobs) : 0);
@@ -60,7 +70,10 @@ function lookFurther(
   const until = Math.floor(Math.min(wanted, SEARCH_LIMIT.ticks, SEARCH_LIMIT.releases / releasesPerTick(jobs)));
   if (run && lengthOf(run) >= until) return run;
   try {
-    return simulate({ ...problem, workload: { ...problem.workload, until } }, { watchdog, stopsAtMiss: true });
+    return yield* simulateInSteps(
+      { ...problem, workload: { ...problem.workload, until } },
+      { watchdog, stopsAtMiss: true, ticksPerStep },
+    );
   } catch (error) {
     // A loaded policy may fail after the end of the run that was asked for. That run still stands.
     if (error instanceof WorkloadError) return run;

@@ -25,7 +25,7 @@ export interface Solution {
   readonly runs: Run[];
 }
 
-interface SolveOptions {
+export interface SolveOptions {
   readonly policies?: readonly PolicyType[];
   readonly watchdog?: Watchdog;
 }
@@ -44,8 +44,6 @@ export function* solve(draft: Draft, options: SolveOptions = {}): InSteps<Soluti
     const steps = runContender(draft, problem, contender, keys[index] ?? 'policy', options.watchdog);
     const run = yield* asPart(steps, READING + index * share, share);
     if (isFault(run)) return run;
-    // A run works out its verdict when that is first read, which must not be left to the drawing of the screen.
-    if (run.verdict) yield Math.min(1, READING + (index + 1) * share);
     runs.push(run);
   }
   return { problem, contenders, runs };
