@@ -18,7 +18,6 @@ import { DEFAULT_POLICY, parseSpec, valuesInTicks } from '../sched/settings/spec
 import { decodeSavedText } from '../user/lib/saved-text.js';
 import { tableInText } from '../workloads/tables/read.js';
 import { parseUntil, workloadOf } from '../workloads/workload.js';
-import { withSource } from '../workloads/workload-source.js';
 import { BeatIndex } from './beat-index.js';
 import { DIRECTIVES, layoutNamed } from './directives.js';
 import { type Action, LESSON_FORMAT, type Lesson } from './lesson.js';
@@ -135,6 +134,6 @@ function workloadAction({ rest, table: text, line }: Statement, warn?: (warning:
   const table = { ...tableInText(text, line + 1), name };
   for (const warning of table.warnings) warn?.(warning);
   const until = untilText === undefined ? undefined : parseUntil(untilText);
-  const workload = withSource(workloadOf(table, { setup: { cpus: MAX_CPUS }, until }), { table, until });
+  const workload = workloadOf(table, { setup: { cpus: MAX_CPUS }, until });
   return { kind: 'input', input: { kind: 'workload', workload } };
 }

@@ -10,6 +10,7 @@ import { affinityProblem, type Setup, setupTimes } from '../sched/settings/setup
 import { DEFAULT_POLICY, type Spec, timesIn } from '../sched/settings/spec.js';
 import { weightAt } from '../sched/task.js';
 import type { Table } from './tables/table.js';
+import { withSource } from './workload-source.js';
 
 export const MAX_JOBS = 10_000;
 export const MAX_TICKS = 10_000_000;
@@ -65,10 +66,8 @@ export function parseUntil(text: string): number {
   return until;
 }
 
-export function workloadOf(
-  { name = '', jobs, best = 'low' }: Table,
-  { spec, setup = {}, until, rivals = [] }: RunOptions = {},
-): Workload {
+export function workloadOf(table: Table, { spec, setup = {}, until, rivals = [] }: RunOptions = {}): Workload {
+  const { name = '', jobs, best = 'low' } = table;
   checkAffinities(jobs, setup);
   const runs = [{ spec, setup }, ...rivals];
   const times = [...runs.flatMap(timesOfRun), until ?? 0];
@@ -89,7 +88,10 @@ export function workloadOf(
   const tooLong = inTicks.find((job) => job.arrival + lifetimeOf(job) > MAX_TICKS);
   if (tooLong) throw new WorkloadError(`line ${tooLong.line}: ${TOO_LONG}, each ${1 / ticksAUnit} long`);
   const end = endOf(inTicks, until && Math.round(until * ticksAUnit));
-  return { name, jobs: inTicks, conventions: { ticksAUnit, best, topPriority }, until: end };
+  return withSource(
+    { name, jobs: inTicks, conventions: { ticksAUnit, best, topPriority }, until: end },
+    { table, until },
+  );
 }
 
 const timesOfRun = ({ spec, setup = {} }: RunOptions): number[] => [

@@ -10,9 +10,9 @@ import { withoutDefaults } from '../sentences/describe.js';
 
 export function problemOnScreen(session: Source, view: View): Problem | undefined {
   const workload = workloadOnScreen(session, view);
-  if (!workload) return undefined;
-  const { table, until } = sourceOf(workload);
-  return { table, policy: policyOnScreen(session, view), rivals: [], setup: setupOnScreen(view, workload), until };
+  const source = workload && sourceOf(workload);
+  if (!source) return undefined;
+  return { ...source, policy: policyOnScreen(session, view), rivals: [], setup: setupOnScreen(view, workload) };
 }
 
 /** A lesson starts its workloads as inputs. Before the first of those, it is the one that the machine booted with. */
