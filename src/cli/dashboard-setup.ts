@@ -27,9 +27,11 @@ import type { ThemeName } from '../tui/draw/theme.js';
 import { adviceFor, type PolicyChoice } from '../workloads/choose-policies.js';
 import { type Contender, contendersOf, overruled, type Problem } from '../workloads/problem.js';
 import { shortenedNote } from '../workloads/report/verdict.js';
+import { ColumnsError } from '../workloads/tables/columns-error.js';
 import { assumptionsUnder, type ReadOptions } from '../workloads/tables/table.js';
 import { isShortened, whyUnsuitable } from '../workloads/workload.js';
 import { HOW_TO_LIST } from './built-in-lessons.js';
+import type { UnclearTable } from './editor-options.js';
 import { checkProblem, type Surroundings } from './problem-sessions.js';
 import { checkedSetup, type SetupOptions } from './setup-options.js';
 import { checkedSpec } from './shared-options.js';
@@ -62,6 +64,7 @@ interface Prepared {
   readonly session: Session;
   readonly rivals?: Session[];
   readonly problem?: Problem;
+  readonly unclearTable: UnclearTable | undefined;
   readonly lesson: Lesson | undefined;
   readonly paused: boolean;
   readonly diskLabel: string;
@@ -71,15 +74,13 @@ interface Prepared {
 export async function prepare(imagePath: string | undefined, options: Options, command: Command): Promise<Prepared> {
   const modules = await loadModules(options.load);
   const loadedLesson = options.lesson === undefined ? undefined : loadLesson(options.lesson, modules.policies);
-  const table =
-    options.workload === undefined
-      ? undefined
-      : await loadTable(options.workload, { ...options, policies: modules.policies });
-  const flags = checkedSetup(command, options, table !== undefined);
+  const loaded = await loadWorkload(options, modules.policies);
+  const table = loaded instanceof ColumnsError ? undefined : loaded;
+  const flags = checkedSetup(command, options, loaded !== undefined);
   if (loadedLesson && Object.keys(flags).length > 0)
     command.error('error: a lesson names its own CPUs, costs and locks; leave out those flags');
   const policyText = loadedLesson?.lesson.policy ?? options.policy ?? table?.suggested?.policy ?? DEFAULT_POLICY;
-  const spec = checkedSpec(command, policyText, modules.policies, !table);
+  const spec = checkedSpec(command, policyText, modules.policies, !loaded);
   const chosen = table && chooseProblem(table, { text: policyText, spec }, flags, options, command, modules.policies);
   const makeSessions =
     chosen && prefixErrors(table.name, () => checkProblem(chosen.problem, { ...modules, timeLimit }));
@@ -99,13 +100,17 @@ export async function prepare(imagePath: string | undefined, options: Options, c
     host: loadedLesson || options.record !== undefined ? noHostFiles(NO_HOST_FILES) : hostFiles(imagePath),
     timeLimit,
   };
-  const sessions = makeSessions?.(surroundings) ?? {
-    session: new Session({ ...surroundings, policy: spec.text, setup: loadedLesson?.lesson.setup ?? flags }),
-  };
+  const unclearTable = loaded instanceof ColumnsError ? unclear(loaded, options, policyText, flags) : undefined;
+  // The flags beside an unclear table go to the editor, since they may count in the table's units.
+  const settings = unclearTable
+    ? { policy: DEFAULT_POLICY }
+    : { policy: spec.text, setup: loadedLesson?.lesson.setup ?? flags };
+  const sessions = makeSessions?.(surroundings) ?? { session: new Session({ ...surroundings, ...settings }) };
   const { workload } = sessions.session.options;
   const diskName = scratch ? 'scratch disk' : basename(imagePath ?? '');
   return {
     ...sessions,
+    unclearTable,
     lesson: loadedLesson && { ...loadedLesson.lesson, layout: options.layout ?? loadedLesson.lesson.layout },
     paused: options.paused === true || workload !== undefined,
     diskLabel: options.record === undefined ? diskName : `recording, ${diskName}`,
@@ -119,6 +124,28 @@ export async function prepare(imagePath: string | undefined, options: Options, c
     ],
   };
 }
+
+/** A table whose columns are not understood is refused only if the editor cannot ask about them. */
+async function loadWorkload(
+  options: Options,
+  policies: readonly PolicyType[],
+): Promise<NamedTable | ColumnsError | undefined> {
+  if (options.workload === undefined) return undefined;
+  try {
+    return await loadTable(options.workload, { ...options, policies });
+  } catch (error) {
+    const writesFile = (options.export ?? options.log ?? options.record) !== undefined;
+    const canAsk = !writesFile && process.stdin.isTTY && process.stdout.isTTY;
+    if (canAsk && error instanceof Error && error.cause instanceof ColumnsError) return error.cause;
+    throw error;
+  }
+}
+
+const unclear = (error: ColumnsError, options: Options, policy: string, setup: Partial<Setup>): UnclearTable => ({
+  name: basename(options.workload ?? ''),
+  error,
+  settings: { policy, setup, rivals: options.versus ?? [], until: options.until },
+});
 
 /** Takes each setting from its flag or, failing that, from the table. The notices say what was assumed or changed. */
 function chooseProblem(

@@ -16,10 +16,12 @@ import { SETUP_KEYS } from '../sched/settings/setup.js';
 import { DEFAULT_TICK_MS, type MenuEntry, type Scenario, STEP_SIZES } from '../tui/dashboard/scenario.js';
 import { detectLook } from '../tui/draw/detect-look.js';
 import { THEME_NAMES } from '../tui/draw/theme.js';
+import { MAX_RIVALS } from '../workloads/problem.js';
 import { listLessons, printLesson } from './built-in-lessons.js';
 import { defineCommand, runCommand, warn } from './command.js';
 import { menuEntries } from './dashboard-menu.js';
 import { checkTerminal, type Options, prepare } from './dashboard-setup.js';
+import type { UnclearTable } from './editor-options.js';
 import { logScenario } from './play-log.js';
 import { addSetupOptions, untilOption } from './setup-options.js';
 import {
@@ -33,8 +35,6 @@ import {
   wholeNumberParser,
 } from './shared-options.js';
 
-const MAX_RIVALS = 3;
-
 async function pennosTui(imagePath: string | undefined, options: Options): Promise<void> {
   if (options.lessons) return listLessons();
   if (options.printLesson !== undefined) return printLesson(options.printLesson);
@@ -46,7 +46,7 @@ async function pennosTui(imagePath: string | undefined, options: Options): Promi
     onTermination(() => {}, 'SIGINT');
     return show(scenario, options, () => undefined);
   }
-  const { session, notices, ...setup } = await prepare(imagePath, options, command);
+  const { session, notices, unclearTable, ...setup } = await prepare(imagePath, options, command);
 
   const scenario = { ...setup, session, layout: options.layout };
   if (options.export !== undefined) {
@@ -78,7 +78,7 @@ async function pennosTui(imagePath: string | undefined, options: Options): Promi
   process.on('exit', () => save(true));
 
   const sentences = notices.map((text) => text.replace(/[^.?]$/, '$&.'));
-  await show({ ...scenario, notice: sentences.join(' ') || undefined }, options, () => save(false));
+  await show({ ...scenario, notice: sentences.join(' ') || undefined }, options, () => save(false), unclearTable);
   shutDown();
   if (problems.size > 0) throw new Error([...problems].join('\n'));
 }
@@ -87,12 +87,15 @@ async function show(
   scenario: Scenario,
   { theme, ascii, tickMs, step }: Options,
   afterFrame: () => string | undefined,
+  unclearTable?: UnclearTable,
 ): Promise<void> {
   // Loading Ink takes most of the start-up time, and --help does not need it.
   const { runDashboard } = await import('../tui/run.js');
   const menu = (): MenuEntry[] => menuEntries(scenario.session.options.policies);
+  const { editorOptions } = await import('./editor-options.js');
+  const editor = editorOptions(scenario.session.options.policies, unclearTable);
   await runDashboard(
-    { ...scenario, look: detectLook(process.env, theme, ascii), menu, tickMs, step, timers: nodeTimers },
+    { ...scenario, look: detectLook(process.env, theme, ascii), menu, editor, tickMs, step, timers: nodeTimers },
     { terminal: new FullScreenTerminal(), afterFrame, savePicture },
   );
 }
@@ -178,7 +181,7 @@ const command = defineCommand(
   .addOption(untilOption())
   .addOption(policyOption())
   .addOption(
-    new Option('--versus <SPEC>', 'race this policy too; up to three times').argParser(repeatable).conflicts('log'),
+    new Option('--versus <RIVAL>', 'race a rival: srtf, cpus=2; up to three').argParser(repeatable).conflicts('log'),
   )
   .addOption(loadOption())
   .addOption(

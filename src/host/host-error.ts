@@ -19,4 +19,7 @@ export function prefixErrors<Result>(name: string, action: () => Result): Result
 }
 
 export const prefixedError = (name: string, error: unknown): Error =>
-  new Error(causeOf(error).replace(/^/gm, () => `${name}: `));
+  new Error(
+    causeOf(error).replace(/^/gm, () => `${name}: `),
+    { cause: error },
+  );

@@ -12,6 +12,8 @@ import { Menu } from './dialogs/menu.js';
 import { PolicyPicker } from './dialogs/policy-picker.js';
 import { LookContext, Rows } from './draw/rows.js';
 import type { Look } from './draw/theme.js';
+import type { Editor } from './editor/editor.js';
+import { EditorScreen } from './editor/editor-screen.js';
 import { SMALLEST_SCREEN } from './layout/layout.js';
 import { Panes } from './layout/panes.js';
 import { BlockInspector, FileInspector } from './panes/disk/disk-inspector.js';
@@ -22,13 +24,22 @@ import { RacePane } from './panes/timeline/race-pane.js';
 
 interface Props extends Size {
   readonly dashboard: Dashboard;
+  /** The editor covers the dashboard while it is open. */
+  readonly editor?: Editor;
   readonly look?: Look;
 }
 
-export function App({ dashboard, look = dashboard.look, width, height }: Props): ReactNode {
+export function App({ dashboard, editor, look = dashboard.look, width, height }: Props): ReactNode {
   if (width < SMALLEST_SCREEN.width || height < SMALLEST_SCREEN.height) {
     const text = `PennOS needs ${SMALLEST_SCREEN.width}x${SMALLEST_SCREEN.height}, and this terminal is ${width}x${height}. The machine is still on.`;
     return <Rows lines={wrapText(text, width).map((row) => [span(row)])} width={width} height={height} />;
+  }
+  if (editor) {
+    return (
+      <LookContext value={look}>
+        <EditorScreen editor={editor} width={width} height={height} />
+      </LookContext>
+    );
   }
   const { dialog, playback } = dashboard;
   const room = { width, height: Math.floor(height / 4) };

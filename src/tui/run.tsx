@@ -1,7 +1,6 @@
 // Runs the dashboard on a terminal until the user quits: keys go to the dashboard, and its frames to the screen.
 import { App } from './app.js';
-import { DashboardStack } from './dashboard/dashboard-stack.js';
-import type { DashboardOptions } from './dashboard/scenario.js';
+import { DashboardStack, type StackOptions } from './dashboard/dashboard-stack.js';
 import type { Look } from './draw/theme.js';
 import { pictureOf } from './export/picture.js';
 import { frameSvg } from './export/svg.js';
@@ -19,7 +18,7 @@ interface DashboardHost {
   savePicture(svg: string): string;
 }
 
-export function runDashboard(options: DashboardOptions, host: DashboardHost): Promise<void> {
+export function runDashboard(options: StackOptions, host: DashboardHost): Promise<void> {
   return new Promise((resolve) => {
     const { terminal } = host;
     const root = new InkRoot();
@@ -35,7 +34,10 @@ export function runDashboard(options: DashboardOptions, host: DashboardHost): Pr
 
     function render(look: Look): string {
       const { size } = terminal;
-      return root.render(<App dashboard={stack.dashboard} look={look} {...size} />, size.width);
+      return root.render(
+        <App dashboard={stack.dashboard} editor={stack.openEditor} look={look} {...size} />,
+        size.width,
+      );
     }
 
     function draw(): void {

@@ -5,6 +5,7 @@ import { IMAGE_COMMANDS } from '../../src/host/image-shell/image-commands.js';
 import { packagePath } from '../../src/host/package-files.js';
 import { listPolicies } from '../../src/sched/settings/spec.js';
 import { HELP_PAGES } from '../../src/tui/dialogs/help-pages.js';
+import { EDITOR_BINDINGS } from '../../src/tui/editor/editor-keys.js';
 import { BINDINGS } from '../../src/tui/input/bindings.js';
 import { type CommandDoc, synopsis } from '../../src/user/command.js';
 import { PROGRAMS } from '../../src/user/programs.js';
@@ -25,9 +26,9 @@ const example = (name: string) => `\`\`\`js\n${readFileSync(packagePath('docs', 
 const keys = HELP_PAGES.flatMap(({ title, topics }) => [
   `## ${title}`,
   ...topics.map((heading) => {
-    const rows = BINDINGS.filter(({ topic }) => topic === heading).map(({ label, description: does }) => [
+    const rows = BINDINGS.filter(({ topic }) => topic === heading).map(({ label, description }) => [
       code(label),
-      does,
+      description,
     ]);
     return `### ${heading}\n\n${table(['Keys', 'Do'], rows)}`;
   }),
@@ -36,6 +37,14 @@ const policies = listPolicies().map(({ name, settings, summary }) => [code(name)
 const lessons = builtInLessons().map(([name, { title }]) => [code(name), title]);
 
 export const REFERENCES: [what: string, page: string, text: string][] = [
+  [
+    "editor's keys",
+    'editor.md',
+    table(
+      ['Keys', 'Do'],
+      EDITOR_BINDINGS.map(({ label, description }) => [code(label), description]),
+    ),
+  ],
   ['keys', 'keys.md', keys.join('\n\n')],
   ['programs', 'shell.md', commands(PROGRAMS)],
   ['builtins', 'shell.md', commands(BUILTINS)],

@@ -59,6 +59,8 @@ function liveBeats(lesson: Lesson) {
     quit: ignore,
     shutDown: ignore,
     open: ignore,
+    edit: ignore,
+    hasUnsavedTable: () => false,
     saveScreen: () => '',
   });
   const root = new InkRoot();

@@ -81,6 +81,12 @@ const race = await dashboard(
 await race.press(...Array(20).fill('pagedown')).see('time 20 ');
 await shoot('race', race);
 
+const editor = await dashboard([], {}, []);
+await editor.press('ctrl-n', 'enter').see('EDITING');
+await editor.press('\x1b[200~Process Arrival Burst\rP1 0 8\rP2 1 4\rP3 2 9\rP4 3 5\x1b[201~').see('P4');
+await editor.press('tab', 'down', 'down', 'down', 'srtf', 'tab', 'down', '+').see('[2]', 'was');
+await shoot('editor', editor);
+
 const folder = temporaryFolder();
 const comparison = new Pty('pennos-sched', ['mixed', '--policy', 'all', '--svg', 'gantt.svg'], {
   cols: 90,

@@ -2,11 +2,11 @@
 import { stripVTControlCharacters } from 'node:util';
 import { onTestFinished } from 'vitest';
 import { menuEntries } from '../../src/cli/dashboard-menu.js';
+import { editorOptions } from '../../src/cli/editor-options.js';
 import { nodeTimers } from '../../src/host/timers.js';
 import type { SessionOptions } from '../../src/machine/session.js';
 import { App } from '../../src/tui/app.js';
-import { DashboardStack } from '../../src/tui/dashboard/dashboard-stack.js';
-import type { DashboardOptions } from '../../src/tui/dashboard/scenario.js';
+import { DashboardStack, type StackOptions } from '../../src/tui/dashboard/dashboard-stack.js';
 import { KeyDecoder } from '../../src/tui/input/key-decoder.js';
 import { InkRoot } from '../../src/tui/terminal/ink-root.js';
 import { KEYS } from './keys.js';
@@ -19,7 +19,7 @@ export class TestDashboard {
   hasQuit = false;
   private readonly root = new InkRoot();
 
-  constructor(session: Partial<SessionOptions> = {}, options: Partial<DashboardOptions> = {}) {
+  constructor(session: Partial<SessionOptions> = {}, options: Partial<StackOptions> = {}) {
     const look = { theme: 'dark', colours: 256, ascii: false } as const;
     const quit = () => {
       this.hasQuit = true;
@@ -34,6 +34,7 @@ export class TestDashboard {
         maxBlockingMs: Infinity,
         paused: true,
         menu: menuEntries,
+        editor: editorOptions(),
         ...options,
       },
       { changed() {}, quit, shutDown: quit, saveScreen: () => 'Saved.' },
@@ -48,12 +49,16 @@ export class TestDashboard {
     return this.stack.dashboard;
   }
 
+  get editor() {
+    return this.stack.openEditor;
+  }
+
   get view() {
     return this.dashboard.playback.view;
   }
 
   get frame() {
-    return this.root.render(<App dashboard={this.dashboard} {...this.size} />, this.size.width);
+    return this.root.render(<App dashboard={this.dashboard} editor={this.editor} {...this.size} />, this.size.width);
   }
 
   get screen() {

@@ -21,6 +21,6 @@ export const KEYS: Record<string, string> = {
   pageup: '\x1b[5~',
   pagedown: '\x1b[6~',
   ...Object.fromEntries(
-    [...'acdegklnoptuwz'].map((letter) => [`ctrl-${letter}`, String.fromCharCode(letter.charCodeAt(0) - 96)]),
+    [...'acdegklnoprstuwxyz'].map((letter) => [`ctrl-${letter}`, String.fromCharCode(letter.charCodeAt(0) - 96)]),
   ),
 };

@@ -19,10 +19,19 @@ export function footer(controls: Controls, width: number): Line {
     : bindingsIn(navigation.mode).flatMap(({ hint, needs }) =>
         needs && unavailable[needs] ? [] : hint?.(controls) || [],
       );
-  const items = hints.flatMap((hint) => hint.split('  ')).map(keyAndMeaning);
   const start = navigation.mode === 'controls' && !dialog ? [badge('CONTROLS', 'accent'), spaces(1)] : [spaces(1)];
-  while (items.length > 1 && widthOf([...start, ...joinLines(items)]) > width) items.pop();
-  return [...start, ...joinLines(items)];
+  return [...start, ...(hintRows(hints, width - widthOf(start), 1)[0] ?? [])];
+}
+
+/** Fills at most `count` rows with hints such as `^P pause`. Those that do not fit are dropped from the end. */
+export function hintRows(hints: readonly string[], width: number, count: number): Line[] {
+  const rows: Line[][] = [[]];
+  for (const item of hints.flatMap((hint) => hint.split('  ')).map(keyAndMeaning)) {
+    const row = rows.at(-1) ?? [];
+    if (row.length === 0 || widthOf(joinLines([...row, item])) <= width) row.push(item);
+    else rows.push([item]);
+  }
+  return rows.slice(0, count).map((row) => joinLines(row));
 }
 
 function keyAndMeaning(hint: string): Line {

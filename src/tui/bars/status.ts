@@ -40,7 +40,7 @@ const USUAL_ROWS = 2;
 
 const WELCOME = [
   'Type busy & twice, then ^P to pause and → to step. help names the commands.',
-  '^N opens a lesson or an example. ^T changes the layout. Esc ? lists the keys.',
+  '^N opens the editor or a lesson. ^T changes the layout. Esc ? lists the keys.',
 ];
 
 /** The reason and any message are shown whole. What else happened is told as far as there is room. */
@@ -132,7 +132,7 @@ function endMessage({ playback, navigation, session }: StatusSource): string | u
 }
 
 /** Wraps text. Whatever does not fit is added to the last row, where it is cut with an ellipsis. */
-function paragraph(text: string, style: Style, { width, height }: Size): Line[] {
+export function paragraph(text: string, style: Style, { width, height }: Size): Line[] {
   const rows = wrapText(text.slice(0, 2000), width - 2);
   const shown = rows.slice(0, height).map((row, index) => (index === height - 1 ? rows.slice(index).join(' ') : row));
   return shown.map((row) => [spaces(1), { text: row, ...style }]);

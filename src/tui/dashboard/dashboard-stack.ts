@@ -1,8 +1,14 @@
-// Holds the main dashboard and the lesson or example opened over it.
+// Holds the main dashboard, the lesson or example opened over it, and the editor, which covers both while it is open.
 // The main dashboard is only paused meanwhile, so nothing on its disk is lost.
-import { openPolicyPicker } from '../dialogs/dialogs.js';
+
+import type { SolveOptions } from '../../workloads/editing/solve.js';
+import type { Problem } from '../../workloads/problem.js';
+import { EDITOR_ENTRY, openPolicyPicker } from '../dialogs/dialogs.js';
+import { Editor, type TableFiles } from '../editor/editor.js';
+import { pressInEditor } from '../editor/editor-keys.js';
+import { problemOnScreen } from '../editor/problem-on-screen.js';
 import type { Keystroke } from '../input/key-decoder.js';
-import { asPaste, burstsIn } from '../input/unmarked-paste.js';
+import { asPaste, asPastedTable, burstsIn } from '../input/unmarked-paste.js';
 import { Dashboard, type DashboardObserver } from './dashboard.js';
 import type { DashboardOptions, MenuEntry, Scenario } from './scenario.js';
 
@@ -13,31 +19,121 @@ const BACK_TO_MAIN: MenuEntry = {
   scenario: () => undefined,
 };
 
+export interface EditorOptions {
+  readonly files: TableFiles;
+  solveOptions(): SolveOptions;
+  /** Returns a machine of its own for the problem. */
+  scenarioOf(problem: Problem): Scenario;
+  /** Called with the editor at the start, if it is to be open then. */
+  readonly onStart?: (editor: Editor) => void;
+}
+
+export type StackOptions = DashboardOptions & { readonly editor: EditorOptions };
+
 export class DashboardStack {
-  /** The dashboard that is on screen. */
+  /** The dashboard that is on screen, unless the editor covers it. */
   dashboard: Dashboard;
   private readonly main: Dashboard;
+  private editor: Editor | undefined;
+  private isEditing = false;
+  /** The editor holds the table of this dashboard, perhaps changed, so opening it from there loads nothing. */
+  private editorsDashboard: Dashboard | undefined;
+  private hasAskedAfterShutdown = false;
 
   constructor(
-    private readonly options: DashboardOptions,
-    private readonly observer: Omit<DashboardObserver, 'open'>,
+    private readonly options: StackOptions,
+    private readonly observer: Pick<DashboardObserver, 'changed' | 'quit' | 'saveScreen' | 'shutDown'>,
   ) {
-    this.main = new Dashboard(options, { ...observer, open: (scenario) => this.open(scenario) });
+    this.main = new Dashboard(
+      { ...options, menu: () => [EDITOR_ENTRY, ...options.menu()] },
+      { ...this.dashboardObserver, shutDown: () => this.afterMainShutDown() },
+    );
     this.dashboard = this.main;
+    options.editor.onStart?.(this.edit());
   }
 
-  /** Takes keystrokes that arrived together. In controls mode, a burst that looks like text is taken as a paste. */
+  /** The editor, while it is on screen. */
+  get openEditor(): Editor | undefined {
+    return this.isEditing ? this.editor : undefined;
+  }
+
+  /** Takes keystrokes that arrived together. Where they would run as hotkeys, a burst of text is taken as a paste. */
   receive(keystrokes: readonly Keystroke[]): void {
     for (const burst of burstsIn(keystrokes)) {
       const { navigation, isTyping } = this.dashboard;
-      const paste = navigation.mode === 'controls' && !isTyping ? asPaste(burst) : undefined;
-      for (const keystroke of paste ? [paste] : burst) this.dashboard.press(keystroke);
+      const inControls = navigation.mode === 'controls' && !isTyping;
+      const paste = this.isEditing ? asPastedTable(burst) : inControls && asPaste(burst);
+      for (const keystroke of paste ? [paste] : burst) this.press(keystroke);
     }
   }
 
   close(): void {
     this.open(undefined);
     this.main.close();
+    this.editor?.close();
+  }
+
+  private press(keystroke: Keystroke): void {
+    const editor = this.openEditor;
+    if (editor) {
+      pressInEditor(editor, keystroke);
+      this.observer.changed('key');
+    } else this.dashboard.press(keystroke);
+  }
+
+  private get dashboardObserver(): DashboardObserver {
+    return {
+      ...this.observer,
+      open: (scenario) => {
+        this.open(scenario);
+        if (scenario?.session.options.workload && !scenario.rivals) openPolicyPicker(this.dashboard);
+      },
+      edit: () => void this.edit(),
+      hasUnsavedTable: () => this.editor?.isChanged === true,
+    };
+  }
+
+  private edit(): Editor {
+    const { dashboard } = this;
+    const { playback, session, options } = dashboard;
+    playback.pause();
+    this.editor ??= this.createEditor();
+    const problem = playback.race ? options.problem : problemOnScreen(session, playback.view);
+    const isAnotherTable =
+      dashboard !== this.editorsDashboard || (playback.lesson !== undefined && !this.editor.isChanged);
+    if (problem && isAnotherTable) this.editor.load(problem);
+    this.editorsDashboard = dashboard;
+    this.isEditing = true;
+    return this.editor;
+  }
+
+  private createEditor(): Editor {
+    const { timers, maxBlockingMs, editor } = this.options;
+    const leave = (problem?: Problem): void => {
+      if (problem) this.open({ ...editor.scenarioOf(problem), notice: 'Esc and then j goes back to the editor.' });
+      if (problem && this.dashboard.playback.race) this.dashboard.notice = 'j goes back to the editor.';
+      this.editorsDashboard = this.dashboard;
+      this.isEditing = false;
+    };
+    const askToQuit = (): void => {
+      leave();
+      this.dashboard.askToQuit();
+    };
+    return new Editor({
+      ...editor,
+      timers,
+      maxBlockingMs,
+      leave,
+      askToQuit,
+      changed: () => this.observer.changed('tick'),
+    });
+  }
+
+  /** `logout` ends PennOS without a question, unless that would lose the editor's table. */
+  private afterMainShutDown(): void {
+    if (!this.editor?.isChanged) this.observer.shutDown();
+    else if (!this.hasAskedAfterShutdown) this.main.askToQuit();
+    this.hasAskedAfterShutdown = this.editor?.isChanged === true;
   }
 
   private open(scenario: Scenario | undefined): void {
@@ -46,14 +142,13 @@ export class DashboardStack {
     else this.dashboard.close();
     this.dashboard = scenario ? this.createDashboard(scenario, playback.tickMs) : this.main;
     this.dashboard.look = look;
-    if (scenario?.session.options.workload && !scenario.rivals) openPolicyPicker(this.dashboard);
   }
 
   private createDashboard(scenario: Scenario, tickMs: number): Dashboard {
     const { look, timers, maxBlockingMs, step, menu } = this.options;
     return new Dashboard(
-      { ...scenario, look, timers, tickMs, maxBlockingMs, step, menu: () => [BACK_TO_MAIN, ...menu()] },
-      { ...this.observer, open: (next) => this.open(next), shutDown: () => this.open(undefined) },
+      { ...scenario, look, timers, tickMs, maxBlockingMs, step, menu: () => [EDITOR_ENTRY, BACK_TO_MAIN, ...menu()] },
+      { ...this.dashboardObserver, shutDown: () => this.open(undefined) },
     );
   }
 }

@@ -33,6 +33,9 @@ export interface DashboardObserver {
   shutDown(): void;
   /** Opens a lesson or an example. Without one, it returns to the main dashboard. */
   open(scenario: Scenario | undefined): void;
+  /** Opens the editor. */
+  edit(): void;
+  hasUnsavedTable(): boolean;
 }
 
 export class Dashboard implements Controls {
@@ -183,7 +186,8 @@ export class Dashboard implements Controls {
 
   askToQuit(): void {
     const warning = this.session.options.scratch ? ' What was written on the scratch disk will be gone.' : '';
-    this.ask(`Quit PennOS?${warning}`, () => this.observer.quit());
+    const unsaved = this.observer.hasUnsavedTable() ? ' The table in the editor is not saved.' : '';
+    this.ask(`Quit PennOS?${unsaved}${warning}`, () => this.observer.quit());
   }
 
   close(): void {

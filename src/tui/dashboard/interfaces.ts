@@ -24,5 +24,5 @@ export interface DialogHost extends MachineControls {
   readonly promptEditor: LineEditor;
   readonly navigation: Navigation;
   readonly options: { menu(): readonly MenuEntry[] };
-  readonly observer: { open(scenario: Scenario | undefined): void };
+  readonly observer: { open(scenario: Scenario | undefined): void; edit(): void };
 }

@@ -2,7 +2,7 @@
 import { messageOf } from '../../abi/system-error.js';
 import { listPolicies, parseSpec } from '../../machine/policies.js';
 import type { DialogHost } from '../dashboard/interfaces.js';
-import { menuIndexOf } from '../dashboard/scenario.js';
+import { type MenuEntry, menuIndexOf } from '../dashboard/scenario.js';
 import type { Keystroke } from '../input/key-decoder.js';
 import type { Dialog } from './dialog.js';
 import { HELP_PAGES } from './help-pages.js';
@@ -11,6 +11,14 @@ type Prompt = Extract<Dialog, { kind: 'block' | 'policy' }>;
 
 const ROWS_MOVED: Readonly<Record<string, number>> = { up: -1, down: 1, pageup: -10, pagedown: 10 };
 const CANCEL_KEYS = ['escape', 'ctrl-c'];
+
+/** The menu's first entry opens the editor, and not a machine. */
+export const EDITOR_ENTRY: MenuEntry = {
+  topic: 'Your own problem',
+  name: 'edit',
+  title: 'Paste or type a table of jobs, and see its schedule change',
+  scenario: () => undefined,
+};
 
 export function openPolicyPicker(dashboard: DialogHost): void {
   const { spec } = dashboard.playback.view.scheduler.policy;
@@ -77,7 +85,9 @@ function pressInMenu(dashboard: DialogHost, menu: Extract<Dialog, { kind: 'menu'
   menu.index = (menu.index + by + entries.length) % entries.length;
   if (by !== 0) return;
   dashboard.dialog = undefined;
-  dashboard.observer.open(entries[menu.index]?.scenario());
+  const entry = entries[menu.index];
+  if (entry === EDITOR_ENTRY) dashboard.observer.edit();
+  else dashboard.observer.open(entry?.scenario());
 }
 
 function pressInPrompt(dashboard: DialogHost, prompt: Prompt, keystroke: Keystroke): boolean {

@@ -83,7 +83,15 @@ function* snapshotsOf(scenario: Scenario, look: Look, tickMs: number): Generator
       step: 'tick',
       menu: () => [],
     },
-    { changed: ignore, quit: ignore, shutDown: ignore, open: ignore, saveScreen: () => '' },
+    {
+      changed: ignore,
+      quit: ignore,
+      shutDown: ignore,
+      open: ignore,
+      edit: ignore,
+      hasUnsavedTable: () => false,
+      saveScreen: () => '',
+    },
   );
   const { playback, session } = dashboard;
   const lastTick = session.bus.tick + MAX_TICKS;

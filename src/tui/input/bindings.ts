@@ -130,6 +130,7 @@ export const BINDINGS: readonly Binding[] = [
   { where: 'controls', topic: 'Time', needs: 'log', keys: ['f'], label: 'f', description: "a log's next finding", hint: () => 'f finding',
     run(d) { if (!d.playback.goToFinding()) d.notice = 'This run has no findings.'; } },
   { where: 'controls', topic: 'Time', keys: [' '], label: 'Space', description: 'pause or resume', hint: (d) => `Space ${pauseHint(d)}`, run: togglePause },
+  { where: 'controls', topic: 'Scheduling', keys: ['j'], label: 'j', description: 'edit the table of jobs', hint: () => 'j edit', run: (d) => d.observer.edit() },
   { where: 'controls', topic: 'Time', keys: ['right', 'alt-right', 'n', 'left', 'alt-left', 'b'], label: '→ n  ← b', description: 'a step on; a step back', hint: (d) => `←→ ${d.stepper.size}`,
     run: (d, key) => (key === 'n' || key.endsWith('right') ? d.stepForward() : d.stepBack()) },
   { where: 'controls', topic: 'Panes', needs: 'panes', keys: ['tab', 'shift-tab', '1', '2', '3', '4', '5'], label: 'Tab 1-5', description: 'choose a pane', hint: () => 'Tab pane',

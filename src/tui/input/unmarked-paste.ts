@@ -38,6 +38,13 @@ export function asPaste(burst: readonly Keystroke[]): Keystroke | undefined {
   return isText ? { kind: 'paste', text } : undefined;
 }
 
+/** In the editor any text may be typed, so only a burst of several longer lines is taken as a paste. */
+export function asPastedTable(burst: readonly Keystroke[]): Keystroke | undefined {
+  const text = burst.map(textOf).join('');
+  const longLines = text.split('\n').filter((line) => line.trim().length >= 3);
+  return longLines.length >= 2 ? { kind: 'paste', text } : undefined;
+}
+
 function textOf(keystroke: Keystroke): string | undefined {
   if (keystroke.kind === 'key') return WHITESPACE[keystroke.name];
   return keystroke.kind === 'text' ? keystroke.text : undefined;

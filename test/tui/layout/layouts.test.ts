@@ -42,7 +42,7 @@ test('its table stays at the end, and Home goes to its time 0', () => {
 
 test('the first screen says what to try, outside the terminal, until something is entered', () => {
   const app = new TestDashboard();
-  expect([app.screen.includes('^N opens a lesson'), app.view.terminal.lines]).toEqual([true, []]);
+  expect([app.screen.includes('^N opens the editor or a lesson'), app.view.terminal.lines]).toEqual([true, []]);
   expect(app.sh('ps').screen).not.toContain('^N opens');
 });
 
@@ -50,8 +50,8 @@ test('the menu opens every lesson and workload, and leads back with nothing lost
   const app = new TestDashboard().sh('echo kept > mine');
   const entries = menuEntries();
   for (const [index, { name, topic }] of entries.entries()) {
-    // The menu opens on the lesson at hand, and else on the way back.
-    const downs = entries[index - 1]?.isLesson ? 1 : index && index + 1;
+    // The menu opens on the lesson at hand, and else on the editor. Over the first machine, the way back follows that.
+    const downs = entries[index - 1]?.isLesson ? 1 : index + (index ? 2 : 1);
     app.press('ctrl-n', ...Array(downs).fill('down'));
     expect(app.screen).toContain(name);
     app.press('enter');
@@ -59,7 +59,7 @@ test('the menu opens every lesson and workload, and leads back with nothing lost
     else if (topic === 'Races') expect(app.screen).toMatch(new RegExp(`race +${name}`));
     else expect(app.screen).toMatch(/^ +1\/\d+ /m);
   }
-  expect(app.press('ctrl-n', 'enter').sh('cat mine').screen).toMatch(/┃kept/);
+  expect(app.press('ctrl-n', 'down', 'enter').sh('cat mine').screen).toMatch(/┃kept/);
 });
 
 test('long output names the key that shows it whole', () => {
