@@ -8,7 +8,16 @@ import { drawingRows } from './drawing.js';
 import { largeFileRows } from './inputs.js';
 import { cpuRows, loadedRows, lockRows } from './kernel.js';
 import { reportRows } from './report.js';
-import { keyRows, layoutKeyRows, memoryRows, outputRows, replayRows, restRows, startRows } from './terminal.js';
+import {
+  editorRows,
+  keyRows,
+  layoutKeyRows,
+  memoryRows,
+  outputRows,
+  replayRows,
+  restRows,
+  startRows,
+} from './terminal.js';
 import { tickRows, workloadRows } from './ticks.js';
 
 const GROUPS = {
@@ -16,6 +25,7 @@ const GROUPS = {
   output: outputRows,
   keys: keyRows,
   layouts: layoutKeyRows,
+  editor: editorRows,
   replay: replayRows,
   rest: restRows,
   memory: memoryRows,

@@ -83,6 +83,34 @@ export async function* layoutKeyRows(folder: string): AsyncGenerator<Row> {
   ]);
 }
 
+/** Each key changes the first job's burst by one. */
+export async function* editorRows(folder: string): AsyncGenerator<Row> {
+  const editorOn = async (jobs: number, ...args: string[]) => {
+    const rows = Array.from(
+      { length: jobs },
+      (_, index) => `P${index + 1},${index},${index === 0 ? 50 : 3 + (index % 7)}`,
+    );
+    writeFileSync(join(folder, 'jobs'), `name,arrival,burst\n${rows.join('\n')}`);
+    const pty = new Pty('pennos-tui', ['--workload', join(folder, 'jobs'), '--policy', 'rr', ...args], SIZE);
+    await pty.see('PAUSED');
+    if (args.length === 0) await pty.controls();
+    await pty.press('j').see('EDITING', 'waiting');
+    await pty.press('right').see('[50]');
+    return pty;
+  };
+  const burstAfter = (key: number) => (key % 2 === 0 ? '[51]' : '[50]');
+  const few = await editorOn(12, ...'--versus srtf --versus fcfs --versus mlfq'.split(' '));
+  yield await keyRow('the new schedule in the editor: 12 jobs, four policies', few, (key) => [
+    key % 2 === 0 ? '+' : '-',
+    () => few.screen.includes(burstAfter(key)) && !few.screen.includes('working'),
+  ]);
+  const many = await editorOn(10_000);
+  yield await keyRow('a cell in the editor, 10,000 jobs', many, (key) => [
+    key % 2 === 0 ? '+' : '-',
+    () => many.screen.includes(burstAfter(key)),
+  ]);
+}
+
 async function keyRow(
   what: string,
   pty: Pty,
