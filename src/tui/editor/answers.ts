@@ -8,9 +8,9 @@ import { LongWork } from '../playback/long-work.js';
 
 /** The work for a key may hold up its frame for this long. */
 const FIRST_SLICE_MS = 25;
-/** A table with more jobs than this is solved only after a pause, so that the typed cell is drawn first. */
+/** A table with more jobs than this is solved only after a pause in the typing. */
 const MOST_JOBS_AT_ONCE = 200;
-const PAUSE_MS = 40;
+const PAUSE_MS = 200;
 
 export class Answers {
   /** The solution of the last draft that had no fault. */
