@@ -12,6 +12,9 @@ import { tuplesGrid } from './tuples.js';
 
 export const SAMPLE_LENGTH = 100_000;
 
+/** Only commas part the words and numbers, and the first line has one. */
+const isPlainCsv = (text: string): boolean => /^\w+,/.test(text) && !/[^\w.,\n]/.test(text);
+
 type Reader = (lines: readonly string[], isSample: boolean) => Grid;
 
 /** The one grid in which a table was found. If there is none, the grids of all the shapes, the likeliest first. */
@@ -19,6 +22,9 @@ export function gridsOf(text: string, first: number, columns: Columns | undefine
   if (isJson(text)) return [jsonGrid(text, first)];
   if (isLatex(text)) return [latexGrid(text, first)];
   const lines = text.split('\n');
+  // Trying every shape takes a good part of a command's start-up, and a short, plain CSV file can have no other.
+  const plain = lines.length <= SPARE_ROWS && isPlainCsv(text) && separatedGrid(lines, first, ',', false);
+  if (plain && findSheet(plain, columns)) return [plain];
   const cellLines = cellLinesGrid(lines, first, columns?.length);
   if (cellLines) return [cellLines];
 
