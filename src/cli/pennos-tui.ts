@@ -1,4 +1,5 @@
 // The `pennos-tui` command runs the machine in a full-screen dashboard.
+import { setFlagsFromString } from 'node:v8';
 import { Option } from 'commander';
 import { messageOf } from '../abi/system-error.js';
 import { FullScreenTerminal } from '../host/console/full-screen-terminal.js';
@@ -89,6 +90,8 @@ async function show(
   afterFrame: () => string | undefined,
   unclearTable?: UnclearTable,
 ): Promise<void> {
+  // By default the heap grows to four times the live data before it is collected. The history makes that too much.
+  setFlagsFromString('--heap-growing-percent=200');
   // Loading Ink takes most of the start-up time, and --help does not need it.
   const { runDashboard } = await import('../tui/run.js');
   const menu = (): MenuEntry[] => menuEntries(scenario.session.options.policies);
