@@ -5,11 +5,20 @@ import type { Terminal, TerminalListener } from '../../tui/terminal/terminal.js'
 /** Switches to the alternate screen, hides the cursor, turns line wrapping off, and asks for pastes to be marked. */
 const ENTER = '\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?2004h';
 const LEAVE = '\x1b[0m\x1b[?2004l\x1b[?7h\x1b[?25h\x1b[?1049l';
+/** Asks for reports of the mouse's buttons and wheel, in the SGR form, which has no limit on the column. */
+const MOUSE_ON = '\x1b[?1000h\x1b[?1006h';
+const MOUSE_OFF = '\x1b[?1000l\x1b[?1006l';
 
 export class FullScreenTerminal implements Terminal {
   readonly splitsPastes = process.platform === 'win32';
   private isOpen = false;
   private readonly writeToStdout = process.stdout.write.bind(process.stdout);
+  private readonly hasMouse: boolean;
+
+  /** With `mouse`, the terminal reports clicks and the wheel, and no longer selects text by itself. */
+  constructor({ mouse }: { readonly mouse?: boolean } = {}) {
+    this.hasMouse = mouse === true;
+  }
 
   get size(): Size {
     return { width: process.stdout.columns || 80, height: process.stdout.rows || 24 };
@@ -41,6 +50,8 @@ export class FullScreenTerminal implements Terminal {
     if (!this.isOpen) return;
     this.isOpen = false;
     try {
+      // The reports stop before echo is back on, or the terminal would print them.
+      if (this.hasMouse) this.writeToStdout(MOUSE_OFF);
       process.stdin.setRawMode(false);
       this.writeToStdout(LEAVE);
     } catch {
@@ -52,7 +63,7 @@ export class FullScreenTerminal implements Terminal {
     this.isOpen = true;
     // After a stop the host's shell has reset the terminal, but Node still believes that it is in raw mode.
     process.stdin.setRawMode(false).setRawMode(true);
-    this.writeToStdout(ENTER);
+    this.writeToStdout(this.hasMouse ? ENTER + MOUSE_ON : ENTER);
   }
 
   /** While the terminal is open, whatever other code writes to `stream` goes to `onText` instead. */
