@@ -21,6 +21,6 @@ export const KEYS: Record<string, string> = {
   pageup: '\x1b[5~',
   pagedown: '\x1b[6~',
   ...Object.fromEntries(
-    [...'acdegklnoprstuwxyz'].map((letter) => [`ctrl-${letter}`, String.fromCharCode(letter.charCodeAt(0) - 96)]),
+    [...'abcdefgklnoprstuwxyz'].map((letter) => [`ctrl-${letter}`, String.fromCharCode(letter.charCodeAt(0) - 96)]),
   ),
 };

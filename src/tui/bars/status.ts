@@ -40,7 +40,7 @@ const USUAL_ROWS = 2;
 
 const WELCOME = [
   'Type busy & twice, then ^P to pause and → to step. help names the commands.',
-  '^N opens the editor or a lesson. ^T changes the layout. Esc ? lists the keys.',
+  '^F opens the editor or a lesson. ^Y changes the layout. Esc ? lists the keys.',
 ];
 
 /** The reason and any message are shown whole. What else happened is told as far as there is room. */

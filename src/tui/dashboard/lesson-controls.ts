@@ -50,6 +50,6 @@ function endNotice(by: number, neighbour: MenuEntry | undefined): string | undef
   if (by < 0) return neighbour && `This is the first beat. PgUp again opens the lesson before, ${neighbour.name}.`;
   const advice = neighbour
     ? `PgDn again opens the next lesson, ${neighbour.name}.`
-    : '^N has more; ^P lets the machine run on.';
+    : '^F has more; ^P lets the machine run on.';
   return `That was the last beat. ${advice}`;
 }

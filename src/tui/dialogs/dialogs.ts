@@ -12,6 +12,8 @@ type Prompt = Extract<Dialog, { kind: 'block' | 'policy' }>;
 const ROWS_MOVED: Readonly<Record<string, number>> = { up: -1, down: 1, pageup: -10, pagedown: 10 };
 const CANCEL_KEYS = ['escape', 'ctrl-c'];
 
+export const MENU_KEYS = ['ctrl-f', 'ctrl-n'];
+
 /** The menu's first entry opens the editor, and not a machine. */
 export const EDITOR_ENTRY: MenuEntry = {
   topic: 'Your own problem',
@@ -69,7 +71,7 @@ export function pressInDialog(dashboard: DialogHost, dialog: Dialog, keystroke: 
   dashboard.dialog = undefined;
   if (keystroke.kind === 'paste') return false;
   if (dialog.kind === 'help') return ['?', 'q', 'enter'].includes(key);
-  if (dialog.kind !== 'question') return key === (dialog.kind === 'menu' ? 'ctrl-n' : 'ctrl-o') || key === 'enter';
+  if (dialog.kind !== 'question') return ['enter', ...(dialog.kind === 'menu' ? MENU_KEYS : ['ctrl-o'])].includes(key);
   if (/^y$/i.test(key)) dialog.onYes();
   return /^(y|n|enter)$/i.test(key);
 }

@@ -3,7 +3,7 @@ import { P_SIGCONT, P_SIGSTOP, P_SIGTERM } from '../../abi/constants.js';
 import { PROTOCOLS } from '../../abi/locks.js';
 import { PANE_NAMES } from '../../lessons/lesson.js';
 import type { Input } from '../../machine/inputs.js';
-import { openBlockPrompt, openMenu, openPage, openPolicyPicker } from '../dialogs/dialogs.js';
+import { MENU_KEYS, openBlockPrompt, openMenu, openPage, openPolicyPicker } from '../dialogs/dialogs.js';
 import type { Topic } from '../dialogs/help-pages.js';
 import { THEME_NAMES } from '../draw/theme.js';
 import type { ProcessRecord } from '../panes/processes/processes-view.js';
@@ -17,7 +17,7 @@ export interface Binding {
   /** The heading under which the help lists it. */
   readonly topic: Topic;
   readonly keys: readonly string[];
-  /** The keys as people write them. */
+  /** The keys as people write them. Those that a browser keeps for itself, such as Ctrl-N, are left out. */
   readonly label: string;
   readonly description: string;
   /** Returns the key's entry in the footer, or false for none. Entries that do not fit are dropped from the end. */
@@ -104,8 +104,8 @@ export const BINDINGS: readonly Binding[] = [
     run: (d, key) => d.shellLine.signal(key === 'ctrl-c' ? 'interrupt' : 'suspend') },
 
   { where: 'everywhere', topic: 'Time, everywhere', needs: 'machine', keys: ['ctrl-g'], label: '^G', description: 'guess who runs next', run: askWhoRunsNext },
-  { where: 'everywhere', topic: 'Screen, everywhere', keys: ['ctrl-n'], label: '^N', description: 'open a lesson or example', run: openMenu },
-  { where: 'everywhere', topic: 'Screen, everywhere', needs: 'machine', keys: ['ctrl-t'], label: '^T', description: 'next layout', run: (d) => d.navigation.cycleLayout() },
+  { where: 'everywhere', topic: 'Screen, everywhere', keys: MENU_KEYS, label: '^F', description: 'find a lesson or example', run: openMenu },
+  { where: 'everywhere', topic: 'Screen, everywhere', needs: 'machine', keys: ['ctrl-y', 'ctrl-t'], label: '^Y', description: 'next layout', run: (d) => d.navigation.cycleLayout() },
   { where: 'everywhere', topic: 'Screen, everywhere', needs: 'machine', keys: ['ctrl-o'], label: '^O', description: 'read the latest output', run: (d) => openPage(d, 'output') },
   { where: 'everywhere', topic: 'Screen, everywhere', keys: ['ctrl-l'], label: '^L', description: 'repaint; clear the shell',
     run(d) {
@@ -120,8 +120,9 @@ export const BINDINGS: readonly Binding[] = [
     run: (d, key) => d.shellLine.recall(key === 'up' ? 1 : -1) },
   { where: 'shell', topic: 'Commands', keys: ['tab'], label: 'Tab', description: 'complete a command or file', run: (d) => d.shellLine.complete() },
   { where: 'shell', topic: 'Editing the line', keys: ['left', 'right', 'backspace', 'delete', 'ctrl-a', 'ctrl-e'], label: '← → ^A ^E', description: 'move; to start, to end', run: editLine },
-  { where: 'shell', topic: 'Editing the line', keys: ['ctrl-u', 'ctrl-k', 'ctrl-w'], label: '^U ^K ^W', description: 'cut to start, to end, a word', run: editLine },
-  { where: 'shell', topic: 'Editing the line', keys: ['alt-left', 'alt-right', 'alt-b', 'alt-f', 'alt-backspace', 'alt-d'], label: 'Alt ← →', description: 'by words (also b f d Bksp)', run: editLine },
+  { where: 'shell', topic: 'Editing the line', keys: ['ctrl-u', 'ctrl-k'], label: '^U ^K', description: 'cut to start, to end', run: editLine },
+  { where: 'shell', topic: 'Editing the line', keys: ['alt-backspace', 'ctrl-w'], label: 'Alt Bksp', description: 'cut a word', run: editLine },
+  { where: 'shell', topic: 'Editing the line', keys: ['alt-left', 'alt-right', 'alt-b', 'alt-f', 'alt-d'], label: 'Alt ← →', description: 'by words (also Alt b f d)', run: editLine },
   { where: 'shell', topic: 'Commands', keys: ['ctrl-d'], label: '^D', description: 'end of input; quit',
     hint: (d) => (d.playback.view.terminal.shellHasTerminal || d.playback.view.halted ? '^D quit' : '^D end'), run: (d) => d.shellLine.endInput() },
 

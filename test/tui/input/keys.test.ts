@@ -1,6 +1,8 @@
 // What each key does, seen on the whole screen.
+
 import { describe, expect, test } from 'vitest';
 import { parseLesson } from '../../../src/lessons/parse.js';
+import { EDITOR_BINDINGS } from '../../../src/tui/editor/editor-keys.js';
 import { BINDINGS } from '../../../src/tui/input/bindings.js';
 import { TestDashboard } from '../../support/dashboard.js';
 
@@ -184,4 +186,21 @@ test('Home moves in a line that has text, and goes to the oldest tick from an em
   const app = new TestDashboard().step(5);
   expect(app.press('cho', 'home', 'e').screen).toMatch(/^(?!.*PAST)[\s\S]*\$ echo/);
   expect(app.press('ctrl-e', 'ctrl-u', 'home').screen).toMatch(/tick 0 .*PAST/);
+});
+
+test('every action has a key that browsers do not keep, and the help shows no other', () => {
+  const kept = ['ctrl-n', 'ctrl-t', 'ctrl-w'];
+  for (const { keys, label } of [...BINDINGS, ...EDITOR_BINDINGS]) {
+    expect(keys.filter((key) => !kept.includes(key))).not.toEqual([]);
+    expect(label).not.toMatch(/\^[NTW]/);
+  }
+  for (const [inBrowser, inTerminal] of [
+    ['ctrl-f', 'ctrl-n'],
+    ['ctrl-y', 'ctrl-t'],
+    ['alt-backspace', 'ctrl-w'],
+  ]) {
+    const after = (...keys: string[]) => new TestDashboard().press('echo one two', ...keys).screen;
+    expect(after(inBrowser)).toBe(after(inTerminal));
+    expect(after(inBrowser)).not.toBe(after());
+  }
 });

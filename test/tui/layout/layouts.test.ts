@@ -42,8 +42,8 @@ test('its table stays at the end, and Home goes to its time 0', () => {
 
 test('the first screen says what to try, outside the terminal, until something is entered', () => {
   const app = new TestDashboard();
-  expect([app.screen.includes('^N opens the editor or a lesson'), app.view.terminal.lines]).toEqual([true, []]);
-  expect(app.sh('ps').screen).not.toContain('^N opens');
+  expect([app.screen.includes('^F opens the editor or a lesson'), app.view.terminal.lines]).toEqual([true, []]);
+  expect(app.sh('ps').screen).not.toContain('^F opens');
 });
 
 test('the menu opens every lesson and workload, and leads back with nothing lost', () => {
