@@ -26,9 +26,9 @@ const example = (name: string) => `\`\`\`js\n${readFileSync(packagePath('docs', 
 const keys = HELP_PAGES.flatMap(({ title, topics }) => [
   `## ${title}`,
   ...topics.map((heading) => {
-    const rows = BINDINGS.filter(({ topic }) => topic === heading).map(({ label, description }) => [
+    const rows = BINDINGS.filter(({ topic }) => topic === heading).map(({ label, description, needs }) => [
       code(label),
-      description,
+      needs === 'page' ? `in [the page](browser.md), ${description}` : description,
     ]);
     return `### ${heading}\n\n${table(['Keys', 'Do'], rows)}`;
   }),

@@ -33,7 +33,8 @@ export type StackOptions = DashboardOptions & { readonly editor: EditorOptions }
 export class DashboardStack {
   /** The dashboard that is on screen, unless the editor covers it. */
   dashboard: Dashboard;
-  private readonly main: Dashboard;
+  /** The user's own machine, which stays while other things are opened over it. */
+  main: Dashboard;
   private editor: Editor | undefined;
   private isEditing = false;
   /** The editor holds the table of this dashboard, perhaps changed, so opening it from there loads nothing. */
@@ -42,12 +43,9 @@ export class DashboardStack {
 
   constructor(
     private readonly options: StackOptions,
-    private readonly observer: Pick<DashboardObserver, 'changed' | 'quit' | 'saveScreen' | 'shutDown'>,
+    private readonly observer: Pick<DashboardObserver, 'changed' | 'quit' | 'saveScreen' | 'shutDown' | 'page'>,
   ) {
-    this.main = new Dashboard(
-      { ...options, menu: () => [EDITOR_ENTRY, ...options.menu()] },
-      { ...this.dashboardObserver, shutDown: () => this.afterMainShutDown() },
-    );
+    this.main = this.createMain(options);
     this.dashboard = this.main;
     options.editor.onStart?.(this.edit());
   }
@@ -55,6 +53,33 @@ export class DashboardStack {
   /** The editor, while it is on screen. */
   get openEditor(): Editor | undefined {
     return this.isEditing ? this.editor : undefined;
+  }
+
+  get hasUnsavedTable(): boolean {
+    return this.editor?.isChanged === true;
+  }
+
+  /** Shows a message on whatever is in front. */
+  notify(notice: string): void {
+    (this.openEditor ?? this.dashboard).notice = notice;
+    this.observer.changed('tick');
+  }
+
+  /** Puts a scenario in front, over the main dashboard. Without one, the dashboard that the editor covers comes back. */
+  show(scenario?: Scenario): void {
+    this.isEditing = false;
+    if (scenario) this.open(scenario);
+    this.observer.changed('key');
+  }
+
+  /** Makes another machine the user's own. The disk of the earlier one is gone, but the editor keeps its table. */
+  replaceMain(scenario: Scenario): void {
+    const { look, playback } = this.dashboard;
+    this.open(undefined);
+    this.main.close();
+    this.main = this.createMain({ ...this.optionsFor(scenario, playback.tickMs), look });
+    this.dashboard = this.main;
+    this.show();
   }
 
   /** Takes keystrokes that arrived together. Where they would run as hotkeys, a burst of text is taken as a paste. */
@@ -89,11 +114,12 @@ export class DashboardStack {
         if (scenario?.session.options.workload && !scenario.rivals) openPolicyPicker(this.dashboard);
       },
       edit: () => void this.edit(),
-      hasUnsavedTable: () => this.editor?.isChanged === true,
+      hasUnsavedTable: () => this.hasUnsavedTable,
     };
   }
 
-  private edit(): Editor {
+  /** Opens the editor on the table that is on screen. */
+  edit(): Editor {
     const { dashboard } = this;
     const { playback, session, options } = dashboard;
     playback.pause();
@@ -125,15 +151,16 @@ export class DashboardStack {
       maxBlockingMs,
       leave,
       askToQuit,
+      page: this.observer.page,
       changed: () => this.observer.changed('tick'),
     });
   }
 
   /** `logout` ends PennOS without a question, unless that would lose the editor's table. */
   private afterMainShutDown(): void {
-    if (!this.editor?.isChanged) this.observer.shutDown();
+    if (!this.hasUnsavedTable) this.observer.shutDown();
     else if (!this.hasAskedAfterShutdown) this.main.askToQuit();
-    this.hasAskedAfterShutdown = this.editor?.isChanged === true;
+    this.hasAskedAfterShutdown = this.hasUnsavedTable;
   }
 
   private open(scenario: Scenario | undefined): void {
@@ -144,11 +171,23 @@ export class DashboardStack {
     this.dashboard.look = look;
   }
 
-  private createDashboard(scenario: Scenario, tickMs: number): Dashboard {
-    const { look, timers, maxBlockingMs, step, menu } = this.options;
+  private createMain(options: DashboardOptions): Dashboard {
     return new Dashboard(
-      { ...scenario, look, timers, tickMs, maxBlockingMs, step, menu: () => [EDITOR_ENTRY, BACK_TO_MAIN, ...menu()] },
+      { ...options, menu: () => [EDITOR_ENTRY, ...options.menu()] },
+      { ...this.dashboardObserver, shutDown: () => this.afterMainShutDown() },
+    );
+  }
+
+  private createDashboard(scenario: Scenario, tickMs: number): Dashboard {
+    const options = this.optionsFor(scenario, tickMs);
+    return new Dashboard(
+      { ...options, menu: () => [EDITOR_ENTRY, BACK_TO_MAIN, ...options.menu()] },
       { ...this.dashboardObserver, shutDown: () => this.open(undefined) },
     );
+  }
+
+  private optionsFor(scenario: Scenario, tickMs: number): DashboardOptions {
+    const { look, timers, maxBlockingMs, step, menu } = this.options;
+    return { ...scenario, look, timers, tickMs, maxBlockingMs, step, menu };
   }
 }

@@ -21,6 +21,7 @@ import { Stepper } from '../playback/stepper.js';
 import { clockOf } from '../sentences/describe.js';
 import type { RedrawCause } from '../terminal/frame-pacer.js';
 import { LessonControls } from './lesson-controls.js';
+import type { PageActions } from './page-actions.js';
 import type { DashboardOptions, Scenario } from './scenario.js';
 
 /** What a dashboard asks of whoever runs it. */
@@ -36,6 +37,7 @@ export interface DashboardObserver {
   /** Opens the editor. */
   edit(): void;
   hasUnsavedTable(): boolean;
+  readonly page?: PageActions;
 }
 
 export class Dashboard implements Controls {
@@ -83,6 +85,7 @@ export class Dashboard implements Controls {
       machine: session.findings ? LOG_HAS_NO_MACHINE : race && 'A race takes no input, so that it stays fair.',
       panes: race && 'A race has just this one pane.',
       log: session.findings ? undefined : 'Findings are those of a log; see --play.',
+      page: observer.page ? undefined : 'That key works in the page that --web writes.',
     };
     if (this.unavailable.machine) this.navigation.disableShell();
     this.playback = new Playback(session, history, player, race, options, () => this.afterTicks());
@@ -196,7 +199,8 @@ export class Dashboard implements Controls {
     this.promptEditor.close();
   }
 
-  private ask(text: string, onYes: () => void): void {
+  /** Asks a question that is answered with y or n. */
+  ask(text: string, onYes: () => void): void {
     this.dialog = { kind: 'question', text, onYes };
   }
 

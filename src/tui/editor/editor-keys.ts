@@ -51,6 +51,8 @@ export const EDITOR_BINDINGS: readonly EditorBinding[] = [
   { keys: ['pagedown'], label: 'PgDn', description: 'step through this problem on the dashboard',
     hint: () => 'PgDn step through it', run: (e) => e.stepThrough() },
   { keys: ['ctrl-s'], label: '^S', description: 'save', hint: () => '^S save', run: (e) => e.askForFileName() },
+  { keys: ['ctrl-b'], label: '^B', description: 'in the page, copy the link to this problem',
+    hint: (e) => e.host.page !== undefined && '^B copy link', run: (e) => e.host.page?.copyLink() },
   { keys: ['ctrl-z', 'ctrl-y'], label: '^Z ^Y', description: 'undo, redo',
     hint: () => '^Z undo', run: (e, key) => (key === 'ctrl-z' ? e.undo() : e.redo()) },
   { keys: ['ctrl-x'], label: '^X', description: 'remove the job, or in the header the column; reset a setting',

@@ -8,6 +8,7 @@ import { settingRows } from '../../workloads/editing/settings.js';
 import type { SolveOptions } from '../../workloads/editing/solve.js';
 import type { Problem } from '../../workloads/problem.js';
 import { savedText } from '../../workloads/saved-table.js';
+import type { PageActions } from '../dashboard/page-actions.js';
 import { Scroll } from '../draw/scroll.js';
 import { LineEditor } from '../input/line-editor.js';
 import { Answers } from './answers.js';
@@ -26,6 +27,7 @@ export interface EditorHost {
   readonly timers: Timers;
   readonly maxBlockingMs?: number;
   readonly files: TableFiles;
+  readonly page?: PageActions;
   solveOptions(): SolveOptions;
   changed(): void;
   /** Leaves the editor, for a dashboard with this problem or else for the one that was on screen. */

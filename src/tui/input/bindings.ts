@@ -11,7 +11,7 @@ import { goToNextMark, panAxis, showWholeRun, zoomAxis } from '../panes/timeline
 import type { Controls, Requirement } from './controls.js';
 
 export interface Binding {
-  /** What the key cannot work without. A race or a replayed log may not have it. */
+  /** What the key cannot work without. A race, a replayed log or a terminal may not have it. */
   readonly needs?: Requirement;
   readonly where: 'everywhere' | 'shell' | 'controls';
   /** The heading under which the help lists it. */
@@ -107,6 +107,7 @@ export const BINDINGS: readonly Binding[] = [
   { where: 'everywhere', topic: 'Screen, everywhere', keys: MENU_KEYS, label: '^F', description: 'find a lesson or example', run: openMenu },
   { where: 'everywhere', topic: 'Screen, everywhere', needs: 'machine', keys: ['ctrl-y', 'ctrl-t'], label: '^Y', description: 'next layout', run: (d) => d.navigation.cycleLayout() },
   { where: 'everywhere', topic: 'Screen, everywhere', needs: 'machine', keys: ['ctrl-o'], label: '^O', description: 'read the latest output', run: (d) => openPage(d, 'output') },
+  { where: 'everywhere', topic: 'Screen, everywhere', needs: 'page', keys: ['ctrl-b'], label: '^B', description: 'copy the link to this', run: (d) => d.observer.page?.copyLink() },
   { where: 'everywhere', topic: 'Screen, everywhere', keys: ['ctrl-l'], label: '^L', description: 'repaint; clear the shell',
     run(d) {
       // A new look makes the screen paint every cell.
@@ -176,6 +177,8 @@ export const BINDINGS: readonly Binding[] = [
     hint: (d) => isFocused('fat', d) && '[ ] block',
     run: (d, key) => (key === 'g' ? openBlockPrompt(d) : d.navigation.moveBlock(BLOCK_JUMPS[key] ?? 0, d.playback.view)) },
   { where: 'controls', topic: 'Dashboard', keys: ['w'], label: 'w', description: 'write the screen as an SVG', run(d) { d.notice = d.observer.saveScreen(); } },
+  { where: 'controls', topic: 'Dashboard', needs: 'page', keys: ['u'], label: 'u', description: 'use a file of your own', run: (d) => d.observer.page?.chooseFile() },
+  { where: 'controls', topic: 'Disk', needs: 'page', keys: ['v'], label: 'v', description: 'download the disk', run: (d) => d.observer.page?.downloadDisk() },
   { where: 'controls', topic: 'Dashboard', keys: ['t'], label: 't', description: 'next theme', run(d) { d.notice = nextTheme(d); } },
   { where: 'controls', topic: 'Disk', needs: 'machine', keys: ['r'], label: 'r', description: 'reboot after a crash', run: (d) => d.reboot() },
 ];

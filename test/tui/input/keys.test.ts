@@ -114,7 +114,7 @@ describe('controls', () => {
     const app = new TestDashboard().press('escape', '?');
     const pages = [app.screen, app.press('tab').screen];
     for (const { label, description: does, needs } of BINDINGS)
-      if (label !== '?' && needs !== 'log') expect(pages.join()).toContain(label.padEnd(10) + does);
+      if (label !== '?' && needs !== 'log' && needs !== 'page') expect(pages.join()).toContain(label.padEnd(10) + does);
     expect(pages.join()).not.toMatch(/more|…/);
     expect(app.press('tab').screen).toBe(pages[0]);
   });
