@@ -2,10 +2,11 @@
 import { type Command, Option } from 'commander';
 import { print } from '../host/console/print.js';
 import { prefixErrors } from '../host/host-error.js';
-import { exampleText, exampleWorkloads, loadTable, type NamedTable } from '../host/input/table-files.js';
+import { loadTable } from '../host/input/table-files.js';
 import { DEFAULT_POLICY } from '../sched/settings/spec.js';
 import { checkHyperperiod } from '../workloads/analysis/long-hyperperiod.js';
 import { ALL, choosePolicies, type PolicyChoice } from '../workloads/choose-policies.js';
+import { exampleText, exampleWorkloads, type NamedTable } from '../workloads/named-table.js';
 import type { PlannedRun } from '../workloads/plan-runs.js';
 import { overruled } from '../workloads/problem.js';
 import { allSettingNotes } from '../workloads/report/setting-notes.js';

@@ -1,29 +1,32 @@
 // The `pennos-tui` command runs the machine in a full-screen dashboard.
+import { basename } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { Option } from 'commander';
 import { messageOf } from '../abi/system-error.js';
 import { FullScreenTerminal } from '../host/console/full-screen-terminal.js';
-import { withProgress } from '../host/console/progress.js';
+import { type ReportProgress, withProgress } from '../host/console/progress.js';
 import { onTermination } from '../host/exit.js';
 import { prefixErrors } from '../host/host-error.js';
+import { openLog } from '../host/input/log-files.js';
 import { STANDARD_INPUT } from '../host/input/table-files.js';
+import { timeLimit } from '../host/modules/time-limit.js';
 import { saveAsNew, saveOutput } from '../host/output/guard.js';
 import { LogFile } from '../host/output/log-file.js';
 import { EXPORT } from '../host/output/output-kinds.js';
 import { Recorder } from '../host/output/recorder.js';
 import { nodeTimers } from '../host/timers.js';
 import { LAYOUT_NAMES } from '../lessons/lesson.js';
+import type { UnclearTable } from '../scenarios/editor-options.js';
+import { logScenario } from '../scenarios/log-scenario.js';
+import { menuEntries } from '../scenarios/menu.js';
 import { SETUP_KEYS } from '../sched/settings/setup.js';
 import { DEFAULT_TICK_MS, type MenuEntry, type Scenario, STEP_SIZES } from '../tui/dashboard/scenario.js';
 import { detectLook } from '../tui/draw/detect-look.js';
 import { THEME_NAMES } from '../tui/draw/theme.js';
 import { MAX_RIVALS } from '../workloads/problem.js';
-import { listLessons, printLesson } from './built-in-lessons.js';
 import { defineCommand, runCommand, warn } from './command.js';
-import { menuEntries } from './dashboard-menu.js';
 import { checkTerminal, type Options, prepare } from './dashboard-setup.js';
-import type { UnclearTable } from './editor-options.js';
-import { logScenario } from './play-log.js';
+import { listLessons, printLesson } from './list-lessons.js';
 import { addSetupOptions, untilOption } from './setup-options.js';
 import {
   columnsOption,
@@ -42,7 +45,7 @@ async function pennosTui(imagePath: string | undefined, options: Options): Promi
   checkUsage(imagePath, options);
   const { play, run } = options;
   if (play !== undefined) {
-    const scenario = withProgress((report) => logScenario(play, run, report));
+    const scenario = withProgress((report) => loadLog(play, run, report));
     checkTerminal();
     onTermination(() => {}, 'SIGINT');
     return show(scenario, options, () => undefined);
@@ -84,6 +87,13 @@ async function pennosTui(imagePath: string | undefined, options: Options): Promi
   if (problems.size > 0) throw new Error([...problems].join('\n'));
 }
 
+function loadLog(path: string, run: number | undefined, report: ReportProgress | undefined): Scenario {
+  let label = 'Reading the log';
+  const log = openLog(path, (done) => report?.(label, done));
+  label = 'Checking the log';
+  return prefixErrors(path, () => logScenario(basename(path), log, run));
+}
+
 async function show(
   scenario: Scenario,
   { theme, ascii, tickMs, step }: Options,
@@ -94,9 +104,11 @@ async function show(
   setFlagsFromString('--heap-growing-percent=200');
   // Loading Ink takes most of the start-up time, and --help does not need it.
   const { runDashboard } = await import('../tui/run.js');
-  const menu = (): MenuEntry[] => menuEntries(scenario.session.options.policies);
-  const { editorOptions } = await import('./editor-options.js');
-  const editor = editorOptions(scenario.session.options.policies, unclearTable);
+  const modules = { policies: scenario.session.options.policies, timeLimit };
+  const menu = (): MenuEntry[] => menuEntries(modules);
+  const { editorOptions } = await import('../scenarios/editor-options.js');
+  const { saveTable, tableExists } = await import('../host/output/save-table.js');
+  const editor = editorOptions({ exists: tableExists, save: saveTable }, modules, unclearTable);
   await runDashboard(
     { ...scenario, look: detectLook(process.env, theme, ascii), menu, editor, tickMs, step, timers: nodeTimers },
     { terminal: new FullScreenTerminal(), afterFrame, savePicture },

@@ -1,6 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
-import { exampleWorkloads } from '../../src/host/input/table-files.js';
+import { exampleWorkloads } from '../../src/workloads/named-table.js';
 import { render } from '../screenshots/picture.js';
 import { sandbox } from '../support/sandbox.js';
 import { workbook } from '../support/workbook.js';

@@ -1,8 +1,8 @@
 // The manual's tables, as the code's own tables would have them.
 import { readFileSync } from 'node:fs';
-import { builtInLessons } from '../../src/cli/built-in-lessons.js';
 import { IMAGE_COMMANDS } from '../../src/host/image-shell/image-commands.js';
 import { packagePath } from '../../src/host/package-files.js';
+import { builtInLessons } from '../../src/lessons/built-in-lessons.js';
 import { listPolicies } from '../../src/sched/settings/spec.js';
 import { HELP_PAGES } from '../../src/tui/dialogs/help-pages.js';
 import { EDITOR_BINDINGS } from '../../src/tui/editor/editor-keys.js';

@@ -1,10 +1,11 @@
 // The dashboard without a terminal: bytes go in as a terminal sends them, and frames come out of Ink.
 import { stripVTControlCharacters } from 'node:util';
 import { onTestFinished } from 'vitest';
-import { menuEntries } from '../../src/cli/dashboard-menu.js';
-import { editorOptions } from '../../src/cli/editor-options.js';
+import { saveTable, tableExists } from '../../src/host/output/save-table.js';
 import { nodeTimers } from '../../src/host/timers.js';
 import type { SessionOptions } from '../../src/machine/session.js';
+import { editorOptions } from '../../src/scenarios/editor-options.js';
+import { menuEntries } from '../../src/scenarios/menu.js';
 import { App } from '../../src/tui/app.js';
 import { DashboardStack, type StackOptions } from '../../src/tui/dashboard/dashboard-stack.js';
 import { KeyDecoder } from '../../src/tui/input/key-decoder.js';
@@ -34,7 +35,7 @@ export class TestDashboard {
         maxBlockingMs: Infinity,
         paused: true,
         menu: menuEntries,
-        editor: editorOptions(),
+        editor: editorOptions({ exists: tableExists, save: saveTable }),
         ...options,
       },
       { changed() {}, quit, shutDown: quit, saveScreen: () => 'Saved.' },

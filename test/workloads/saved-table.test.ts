@@ -1,7 +1,8 @@
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { exampleTable, exampleWorkloads, loadTable } from '../../src/host/input/table-files.js';
+import { loadTable } from '../../src/host/input/table-files.js';
+import { exampleTable, exampleWorkloads } from '../../src/workloads/named-table.js';
 import { readSavedSettings, readTable, savedText } from '../../src/workloads/saved-table.js';
 import { tableInText } from '../../src/workloads/tables/read.js';
 import { sandbox } from '../support/sandbox.js';

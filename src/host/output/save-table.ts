@@ -1,4 +1,5 @@
 // Saves the table that the editor holds. The errors are shown in the editor, so they name no flags.
+import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { extname, join } from 'node:path';
 import { printable } from '../../abi/text.js';
@@ -28,8 +29,9 @@ function whyNotATextTable(bytes: Uint8Array): string | undefined {
 }
 
 /** No shell has seen the name, so a leading `~/` is still there. */
-export const withHomeFolder = (path: string): string =>
-  /^~([/\\]|$)/.test(path) ? join(homedir(), path.slice(1)) : path;
+const withHomeFolder = (path: string): string => (/^~([/\\]|$)/.test(path) ? join(homedir(), path.slice(1)) : path);
+
+export const tableExists = (path: string): boolean => existsSync(withHomeFolder(path));
 
 export function saveTable(path: string, text: string): void {
   if (path.trim() === '') throw new RefusedOutputError('the file needs a name, such as jobs.csv');

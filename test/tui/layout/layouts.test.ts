@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { menuEntries } from '../../../src/cli/dashboard-menu.js';
 import { loadLesson } from '../../../src/cli/dashboard-setup.js';
-import { exampleTable } from '../../../src/host/input/table-files.js';
 import { parseLesson } from '../../../src/lessons/parse.js';
+import { menuEntries } from '../../../src/scenarios/menu.js';
+import { exampleTable } from '../../../src/workloads/named-table.js';
 import { workloadOf } from '../../../src/workloads/workload.js';
 import { TestDashboard } from '../../support/dashboard.js';
 import { job } from '../../support/workloads.js';

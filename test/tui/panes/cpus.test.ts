@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { exampleTable } from '../../../src/host/input/table-files.js';
 import type { Setup } from '../../../src/sched/settings/setup.js';
+import { exampleTable } from '../../../src/workloads/named-table.js';
 import { workloadOf } from '../../../src/workloads/workload.js';
 import { TestDashboard } from '../../support/dashboard.js';
 import { job } from '../../support/workloads.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { exampleTable } from '../../../src/host/input/table-files.js';
+import { exampleTable } from '../../../src/workloads/named-table.js';
 import { workloadOf } from '../../../src/workloads/workload.js';
 import { TestDashboard } from '../../support/dashboard.js';
 import { demoSession } from '../../support/session.js';

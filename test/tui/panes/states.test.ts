@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { exampleTable } from '../../../src/host/input/table-files.js';
 import { widthOf } from '../../../src/text/line.js';
 import { View } from '../../../src/tui/history/view.js';
 import { arrange } from '../../../src/tui/layout/layout.js';
 import { SMALLEST_DIAGRAM, stateDiagram } from '../../../src/tui/panes/states/state-diagram.js';
+import { exampleTable } from '../../../src/workloads/named-table.js';
 import { workloadOf } from '../../../src/workloads/workload.js';
 import { TestDashboard } from '../../support/dashboard.js';
 import { anySetup, play, randomRun } from '../../support/random-runs.js';

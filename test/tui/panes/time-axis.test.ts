@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { exampleTable } from '../../../src/host/input/table-files.js';
 import type { Job } from '../../../src/machine/jobs.js';
+import { exampleTable } from '../../../src/workloads/named-table.js';
 import { workloadOf } from '../../../src/workloads/workload.js';
 import { TestDashboard } from '../../support/dashboard.js';
 import { demoSession } from '../../support/session.js';

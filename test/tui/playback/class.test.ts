@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { loadLesson } from '../../../src/cli/dashboard-setup.js';
-import { exampleTable } from '../../../src/host/input/table-files.js';
 import type { Job } from '../../../src/machine/jobs.js';
+import { exampleTable } from '../../../src/workloads/named-table.js';
 import { IDLE, SWITCHING } from '../../../src/workloads/schedule.js';
 import { workloadOf } from '../../../src/workloads/workload.js';
 import { TestDashboard } from '../../support/dashboard.js';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { exampleTable } from '../../../src/host/input/table-files.js';
 import type { Job } from '../../../src/machine/jobs.js';
 import { clockOf } from '../../../src/tui/sentences/describe.js';
+import { exampleTable } from '../../../src/workloads/named-table.js';
 import { workloadOf } from '../../../src/workloads/workload.js';
 import { TestDashboard } from '../../support/dashboard.js';
 import { anySetup, POLICY_NAMES } from '../../support/random-runs.js';

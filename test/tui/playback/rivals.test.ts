@@ -1,8 +1,8 @@
 // Races whose rivals differ in the machine as well as the policy.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { problemScenario } from '../../../src/cli/dashboard-menu.js';
-import { exampleTable } from '../../../src/host/input/table-files.js';
+import { problemScenario } from '../../../src/scenarios/problem-sessions.js';
+import { exampleTable } from '../../../src/workloads/named-table.js';
 import { contendersOf } from '../../../src/workloads/problem.js';
 import { runTable } from '../../../src/workloads/run.js';
 import { WorkloadError } from '../../../src/workloads/workload.js';

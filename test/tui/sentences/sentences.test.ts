@@ -1,8 +1,8 @@
 // The sentence gives the reason that decided, and the panes agree with it.
 import { expect, test } from 'vitest';
-import { exampleTable } from '../../../src/host/input/table-files.js';
 import { parseSpec } from '../../../src/sched/settings/spec.js';
 import { explainTick } from '../../../src/tui/sentences/explain-tick.js';
+import { exampleTable } from '../../../src/workloads/named-table.js';
 import { runWithDecisions } from '../../../src/workloads/practice/decisions.js';
 import { tableInText } from '../../../src/workloads/tables/read.js';
 import { workloadOf } from '../../../src/workloads/workload.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { exampleTable } from '../../../src/host/input/table-files.js';
+import { exampleTable } from '../../../src/workloads/named-table.js';
 import { boundNotes, protocolNotes } from '../../../src/workloads/report/notes.js';
 import { settingNotes } from '../../../src/workloads/report/setting-notes.js';
 import { anyJobs, job, runWorkload } from '../../support/workloads.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { exampleTable } from '../../../src/host/input/table-files.js';
 import { metricsOf } from '../../../src/machine/process-times.js';
+import { exampleTable } from '../../../src/workloads/named-table.js';
 import { parseColumns } from '../../../src/workloads/tables/headings.js';
 import { tableInBytes } from '../../../src/workloads/tables/read.js';
 import { WorkloadError, workloadOf } from '../../../src/workloads/workload.js';

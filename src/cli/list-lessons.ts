@@ -1,18 +1,9 @@
-// Lists and prints the built-in lessons, for --lessons, --print-lesson and the menu.
-import { encode } from '../abi/text.js';
+// Lists and prints the built-in lessons, for --lessons and --print-lesson.
 import { print } from '../host/console/print.js';
 import { BUILT_IN_LESSONS } from '../lessons/built-in/index.js';
-import type { Lesson } from '../lessons/lesson.js';
-import { parseLesson } from '../lessons/parse.js';
+import { builtInLessons } from '../lessons/built-in-lessons.js';
 
 export const HOW_TO_LIST = 'pennos-tui --lessons lists the built-in ones';
-
-let parsed: [name: string, lesson: Lesson][] | undefined;
-
-export function builtInLessons(): [name: string, lesson: Lesson][] {
-  parsed ??= [...BUILT_IN_LESSONS].map(([name, text]) => [name, parseLesson(encode(text), name).lesson]);
-  return parsed;
-}
 
 export function listLessons(): void {
   const lessons = builtInLessons();

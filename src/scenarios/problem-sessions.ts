@@ -1,15 +1,14 @@
 // Makes the machines that run a problem: one for the first run, and one for each rival.
 import { memoryDevice } from '../fat/block-device.js';
 import { demoImage } from '../machine/demo-disk.js';
-import { Session, type SessionOptions } from '../machine/session.js';
+import { Session } from '../machine/session.js';
 import { OverrunWatchdog } from '../machine/watchdog.js';
 import { SpecError } from '../sched/settings/spec.js';
+import type { Scenario } from '../tui/dashboard/scenario.js';
 import { checkRace } from '../workloads/check-race.js';
 import { contendersOf, type Problem } from '../workloads/problem.js';
 import { WorkloadError } from '../workloads/workload.js';
-
-/** What a machine needs apart from the problem, such as its disk. */
-export type Surroundings = Omit<SessionOptions, 'policy' | 'setup' | 'workload'>;
+import { demoSurroundings, type Modules, NO_TIME_LIMIT, SCRATCH_DISK, type Surroundings } from './surroundings.js';
 
 export interface ProblemSessions {
   readonly problem: Problem;
@@ -23,7 +22,7 @@ export interface ProblemSessions {
  */
 export function checkProblem(
   problem: Problem,
-  { policies, timeLimit }: Pick<Surroundings, 'policies' | 'timeLimit'>,
+  { policies, timeLimit = NO_TIME_LIMIT }: Modules = {},
 ): (surroundings: Surroundings) => ProblemSessions {
   try {
     const contenders = contendersOf(problem, policies);
@@ -38,4 +37,10 @@ export function checkProblem(
   } catch (error) {
     throw error instanceof SpecError ? new WorkloadError(error.message) : error;
   }
+}
+
+/** A dashboard at time 0, which is a race if there are rivals. Throws a WorkloadError if the problem cannot run. */
+export function problemScenario(problem: Problem, modules?: Modules): Scenario {
+  const makeSessions = checkProblem(problem, modules);
+  return { ...makeSessions(demoSurroundings(modules)), diskLabel: SCRATCH_DISK, paused: true };
 }
