@@ -8,3 +8,6 @@ export const escapeXml = (content: string): string =>
 /** Recognises an unedited chart from `pennos-sched` by its opening tag, which an editor would have rewritten. */
 export const isOurChart = (head: string): boolean =>
   /^<svg xmlns="[^"]+" width="1280" height="\d+" viewBox="[\d ]+" font-family="DejaVu Sans, Helvetica/.test(head);
+
+/** Recognises a page that `--web` wrote. */
+export const isOurPage = (head: string): boolean => head.startsWith('<!doctype html><html data-made-by="pennos-page"');

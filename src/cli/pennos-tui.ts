@@ -8,7 +8,6 @@ import { type ReportProgress, withProgress } from '../host/console/progress.js';
 import { onTermination } from '../host/exit.js';
 import { prefixErrors } from '../host/host-error.js';
 import { openLog } from '../host/input/log-files.js';
-import { STANDARD_INPUT } from '../host/input/table-files.js';
 import { timeLimit } from '../host/modules/time-limit.js';
 import { saveAsNew, saveOutput } from '../host/output/guard.js';
 import { LogFile } from '../host/output/log-file.js';
@@ -19,13 +18,15 @@ import { LAYOUT_NAMES } from '../lessons/lesson.js';
 import type { UnclearTable } from '../scenarios/editor-options.js';
 import { logScenario } from '../scenarios/log-scenario.js';
 import { menuEntries } from '../scenarios/menu.js';
+import { asOneNotice } from '../scenarios/plan.js';
+import { UsageError } from '../scenarios/request.js';
 import { SETUP_KEYS } from '../sched/settings/setup.js';
 import { DEFAULT_TICK_MS, type MenuEntry, type Scenario, STEP_SIZES } from '../tui/dashboard/scenario.js';
 import { detectLook } from '../tui/draw/detect-look.js';
 import { THEME_NAMES } from '../tui/draw/theme.js';
-import { MAX_RIVALS } from '../workloads/problem.js';
 import { defineCommand, runCommand, warn } from './command.js';
 import { checkTerminal, type Options, prepare } from './dashboard-setup.js';
+import { checkUsage, formatOf } from './dashboard-usage.js';
 import { listLessons, printLesson } from './list-lessons.js';
 import { addSetupOptions, untilOption } from './setup-options.js';
 import {
@@ -39,20 +40,29 @@ import {
   wholeNumberParser,
 } from './shared-options.js';
 
+/** The code that links share with flags knows no command, so its complaints are reported as wrong usage here. */
+const reportingUsage = (imagePath: string | undefined, options: Options): Promise<void> =>
+  pennosTui(imagePath, options).catch((error: unknown) => {
+    if (error instanceof UsageError) command.error(`error: ${error.message}`);
+    throw error;
+  });
+
 async function pennosTui(imagePath: string | undefined, options: Options): Promise<void> {
   if (options.lessons) return listLessons();
   if (options.printLesson !== undefined) return printLesson(options.printLesson);
   checkUsage(imagePath, options);
-  const { play, run } = options;
+  const { play, run, web } = options;
+  if (web !== undefined) return (await import('./write-page.js')).writePage(web, imagePath, options);
   if (play !== undefined) {
     const scenario = withProgress((report) => loadLog(play, run, report));
     checkTerminal();
     onTermination(() => {}, 'SIGINT');
     return show(scenario, options, () => undefined);
   }
-  const { session, notices, unclearTable, ...setup } = await prepare(imagePath, options, command);
-
-  const scenario = { ...setup, session, layout: options.layout };
+  const planned = await prepare(imagePath, options);
+  const { scenario, unclearTable } = planned;
+  const { session } = scenario;
+  const notices = [...planned.notices];
   if (options.export !== undefined) {
     for (const notice of notices) warn(command.name(), notice);
     return exportTo(options.export, scenario, options);
@@ -81,8 +91,7 @@ async function pennosTui(imagePath: string | undefined, options: Options): Promi
   onTermination(shutDown, 'SIGINT');
   process.on('exit', () => save(true));
 
-  const sentences = notices.map((text) => text.replace(/[^.?]$/, '$&.'));
-  await show({ ...scenario, notice: sentences.join(' ') || undefined }, options, () => save(false), unclearTable);
+  await show({ ...scenario, notice: asOneNotice(notices) }, options, () => save(false), unclearTable);
   shutDown();
   if (problems.size > 0) throw new Error([...problems].join('\n'));
 }
@@ -91,12 +100,12 @@ function loadLog(path: string, run: number | undefined, report: ReportProgress |
   let label = 'Reading the log';
   const log = openLog(path, (done) => report?.(label, done));
   label = 'Checking the log';
-  return prefixErrors(path, () => logScenario(basename(path), log, run));
+  return prefixErrors(path, () => logScenario(basename(path), log, run, '--run N picks another'));
 }
 
 async function show(
   scenario: Scenario,
-  { theme, ascii, tickMs, step }: Options,
+  { theme, ascii, tickMs, step, mouse }: Options,
   afterFrame: () => string | undefined,
   unclearTable?: UnclearTable,
 ): Promise<void> {
@@ -111,12 +120,9 @@ async function show(
   const editor = editorOptions({ exists: tableExists, save: saveTable }, modules, unclearTable);
   await runDashboard(
     { ...scenario, look: detectLook(process.env, theme, ascii), menu, editor, tickMs, step, timers: nodeTimers },
-    { terminal: new FullScreenTerminal(), afterFrame, savePicture },
+    { terminal: new FullScreenTerminal({ mouse: mouse === true }), afterFrame, savePicture },
   );
 }
-
-const formatOf = (path: string): 'html' | 'cast' | 'svg' | undefined =>
-  (['html', 'cast', 'svg'] as const).find((format) => path.toLowerCase().endsWith(`.${format}`));
 
 async function exportTo(path: string, scenario: Scenario, { theme, ascii = false, tickMs }: Options): Promise<void> {
   const { exportScenario } = await import('../tui/export/export.js');
@@ -137,40 +143,6 @@ function savePicture(svg: string): string {
   }
 }
 
-function checkUsage(imagePath: string | undefined, options: Options): void {
-  const { create, record, load, lesson, policy, play, run } = options;
-  const { workload, columns, deadlines, until, versus, export: exported } = options;
-  const refuse = (condition: unknown, message: string): void => {
-    if (condition) command.error(`error: ${message}`);
-  };
-  refuse(create && imagePath === undefined, '--create needs the name of an IMAGE');
-  refuse(
-    record && imagePath !== undefined,
-    '--record works on the demo disk only, so that the lesson plays anywhere; leave out IMAGE',
-  );
-  refuse(record && load, '--load is refused while recording: the lesson could not play without the module');
-  refuse(
-    record && (lesson ?? workload) !== undefined,
-    '--record saves what is typed on a fresh machine; a lesson file can hold a workload, and --export saves either',
-  );
-  for (const [flag, value] of Object.entries({ columns, deadlines, until }))
-    refuse(value && workload === undefined, `--${flag} needs a --workload`);
-  refuse(
-    workload === STANDARD_INPUT && !exported,
-    'the dashboard needs standard input for its keys; save the table as a file',
-  );
-  refuse(versus && workload === undefined, '--versus needs a --workload');
-  refuse(
-    versus && versus.length > MAX_RIVALS,
-    `a race has at most ${MAX_RIVALS} --versus; pennos-sched compares any number`,
-  );
-  refuse(exported && (lesson ?? workload) === undefined, '--export needs a --lesson or a --workload');
-  refuse(exported !== undefined && !formatOf(exported), '--export goes by the extension: .html, .cast or .svg');
-  refuse(run && play === undefined, '--run needs --play');
-  refuse(play && imagePath !== undefined, 'a log says nothing of a disk; leave out IMAGE');
-  refuse(lesson && policy, 'a lesson names its own policy; leave out --policy');
-}
-
 const CONFLICTS_WITH_PLAY = [
   ...'lesson workload policy load record log create scratch layout export'.split(' '),
   ...SETUP_KEYS,
@@ -180,9 +152,10 @@ const command = defineCommand(
   'pennos-tui',
   'PennOS in a dashboard: shell, processes, scheduler and FAT, tick by tick.',
   [
-    'pennos-tui                            the demo disk; Ctrl-N opens the course',
+    'pennos-tui                            the demo disk; Ctrl-F opens the course',
     'pennos-tui --lesson shares            PgDn plays the next beat',
     'pennos-tui --workload convoy --policy fcfs --versus srtf',
+    'pennos-tui --web pennos.html          the same dashboard, for a browser',
   ],
 )
   .argument('[IMAGE]', 'a PennFAT image; without one, a demo disk in memory', fileName)
@@ -213,6 +186,7 @@ const command = defineCommand(
       .argParser(fileName)
       .conflicts(['log', 'create']),
   )
+  .option('--web <FILE>', 'save the live dashboard as one page for a browser', fileName)
   .optionsGroup('The screen:')
   .option('--paused', 'pause at the first prompt')
   .addOption(tickOption().default(DEFAULT_TICK_MS))
@@ -220,6 +194,7 @@ const command = defineCommand(
   .addOption(new Option('--layout <NAME>', 'what gets the room').choices(LAYOUT_NAMES))
   .addOption(new Option('--theme <NAME>', 'colours').choices(THEME_NAMES).default(THEME_NAMES[0]))
   .option('--ascii', 'draw with ASCII only')
-  .action(pennosTui);
+  .option('--mouse', 'click and scroll; the terminal can then not select text')
+  .action(reportingUsage);
 
 await runCommand(addSetupOptions(command));

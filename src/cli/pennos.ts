@@ -15,11 +15,12 @@ import { allWritten, isReaderBehind } from '../host/output/output-streams.js';
 import { nodeTimers } from '../host/timers.js';
 import { Clock } from '../machine/clock.js';
 import { Machine } from '../machine/machine.js';
-import { mountWarnings } from '../machine/mount-warnings.js';
+import { FEW_FINDINGS, mountWarnings } from '../machine/mount-warnings.js';
+import type { SetupOptions } from '../machine/requested-settings.js';
 import { OverrunWatchdog } from '../machine/watchdog.js';
 import { DEFAULT_POLICY } from '../sched/settings/spec.js';
 import { defineCommand, runCommand, warn } from './command.js';
-import { addSetupOptions, checkedSetup, type SetupOptions } from './setup-options.js';
+import { addSetupOptions, checkedSetup } from './setup-options.js';
 import { checkedSpec, fileName, loadOption, policyOption, tickOption } from './shared-options.js';
 
 interface Options extends SetupOptions {
@@ -43,7 +44,7 @@ async function pennos(imagePath: string, logPath: string, options: Options, comm
   bus.subscribe((event) => {
     if (event.type === 'output') terminal.write(event.bytes, event.isError);
     if (event.type === 'mounted')
-      for (const line of mountWarnings(event, imagePath)) warn('pennos', `${imagePath}: ${line}`);
+      for (const line of mountWarnings(event, imagePath, FEW_FINDINGS)) warn('pennos', `${imagePath}: ${line}`);
     if (event.type === 'policy-failed') warn('pennos', `${event.message}; ${DEFAULT_POLICY} takes over`);
     if (event.type === 'disk-failed') problems.push(`${imagePath}: ${event.message}`);
   });

@@ -1,11 +1,12 @@
 // Turns a range in one of pennos-sched's flags, as in `--policy rr:quantum=1..7` or `--cpus 1..4`, into its values.
+
+import { type SetupOptions, setupOf } from '../machine/requested-settings.js';
 import type { PolicyType } from '../sched/policy.js';
 import { SETUP_KEYS, setupFlagName } from '../sched/settings/setup.js';
 import { parseSpec } from '../sched/settings/spec.js';
 import type { PolicyChoice } from '../workloads/choose-policies.js';
 import type { SetupChoice } from '../workloads/plan-runs.js';
 import { parseRange, rangeInSpec, twoRanges } from '../workloads/range.js';
-import { type SetupOptions, setupOf } from './setup-options.js';
 
 /** A choice for each value of the range in the text of a --policy, if it has one. */
 export function policiesInRange(text: string, policies: readonly PolicyType[]): PolicyChoice[] | undefined {

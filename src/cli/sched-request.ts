@@ -1,6 +1,7 @@
 // Reads the flags that say what pennos-sched is to run: the policies, the machine and the modules to load.
 import type { Command } from 'commander';
 import type { Watchdog } from '../abi/ports.js';
+import { type SetupOptions, setupOf } from '../machine/requested-settings.js';
 import { POLICIES } from '../sched/policies.js';
 import type { PolicyType } from '../sched/policy.js';
 import { SETUP_KEYS } from '../sched/settings/setup.js';
@@ -8,7 +9,7 @@ import { parseSpec } from '../sched/settings/spec.js';
 import { ALL, type PolicyChoice } from '../workloads/choose-policies.js';
 import type { SetupChoice } from '../workloads/plan-runs.js';
 import type * as Ranges from './range-options.js';
-import { asUsage, type SetupOptions, setupOf } from './setup-options.js';
+import { asUsage } from './setup-options.js';
 
 export interface RequestOptions extends SetupOptions {
   readonly policy?: string[];

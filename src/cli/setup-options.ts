@@ -1,16 +1,7 @@
 // Defines the flags that set up the simulated machine, such as --cpus and --switch-cost.
 import { type Command, Option } from 'commander';
-import {
-  changedSetup,
-  DEFAULT_SETUP,
-  MAX_CPUS,
-  SETUP_KEYS,
-  type Setup,
-  type SetupKey,
-  setupFlagName,
-  setupIn,
-  setupInTicks,
-} from '../sched/settings/setup.js';
+import { type SetupOptions, setupOf } from '../machine/requested-settings.js';
+import { MAX_CPUS, SETUP_KEYS, type Setup, type SetupKey, setupFlagName } from '../sched/settings/setup.js';
 import { SpecError } from '../sched/settings/spec.js';
 import { parseUntil } from '../workloads/workload.js';
 import { parseWith } from './shared-options.js';
@@ -25,20 +16,10 @@ const FLAGS: Readonly<Record<SetupKey, readonly [value: string, help: string]>> 
   locks: [' <KIND>', 'plain (the default), inherit or ceiling'],
 };
 
-export type SetupOptions = Partial<Record<SetupKey, string | boolean>>;
-
 export function addSetupOptions(command: Command): Command {
   command.optionsGroup('The machine:');
   for (const key of SETUP_KEYS) command.addOption(new Option(`--${setupFlagName(key)}${FLAGS[key][0]}`, FLAGS[key][1]));
   return command;
-}
-
-/** Parses the flags. Fractions of a tick are allowed only with a table of jobs. */
-export function setupOf(options: SetupOptions, hasTable: boolean): Partial<Setup> {
-  const changes = setupIn(options);
-  const setup = changedSetup(DEFAULT_SETUP, changes);
-  if (!hasTable) setupInTicks(setup, 1);
-  return changes;
 }
 
 /** Parses the flags, or exits for wrong usage. */

@@ -2,13 +2,11 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { messageOf } from '../abi/system-error.js';
 import { flagAsFileMessage, looksLikeAFlag } from '../host/output/output-kinds.js';
+import { isTickMs, specOf, TICK_MS_RANGE } from '../machine/requested-settings.js';
 import type { PolicyType } from '../sched/policy.js';
-import { DEFAULT_CONVENTIONS } from '../sched/settings/conventions.js';
-import { listPolicies, parseSpec, type Spec, valuesInTicks } from '../sched/settings/spec.js';
+import { listPolicies, type Spec } from '../sched/settings/spec.js';
 import { parseColumns } from '../workloads/tables/headings.js';
 import { DEADLINE_KINDS } from '../workloads/tables/table.js';
-
-const MAX_TICK_MS = 60_000;
 
 /** Parses an argument that names a file. */
 export function fileName(text: string): string {
@@ -24,9 +22,7 @@ export function checkedSpec(
   needsWholeTicks = false,
 ): Spec {
   try {
-    const spec = parseSpec(text, policies);
-    if (needsWholeTicks) valuesInTicks(spec, DEFAULT_CONVENTIONS);
-    return spec;
+    return specOf(text, policies, needsWholeTicks);
   } catch (error) {
     return command.error(`error: ${messageOf(error)}`);
   }
@@ -73,6 +69,6 @@ export const loadOption = (): Option =>
 
 export const tickOption = (): Option =>
   new Option('--tick-ms <N>', 'milliseconds a tick; 0 is as fast as they come').default(100).argParser((text) => {
-    if (/^\d+(\.\d+)?$/.test(text) && Number(text) <= MAX_TICK_MS) return Number(text);
-    throw new InvalidArgumentError(`Expected a number from 0 to ${MAX_TICK_MS}.`);
+    if (isTickMs(text)) return Number(text);
+    throw new InvalidArgumentError(`Expected ${TICK_MS_RANGE}.`);
   });

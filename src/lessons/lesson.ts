@@ -53,6 +53,8 @@ export interface Lesson {
   /** The time of day at tick 0, in seconds since 1970. */
   readonly startTime: number;
   readonly beats: readonly Beat[];
+  /** The text that the lesson was read from. */
+  readonly text: string;
 }
 
 /** The index of each name is the signal's number. */

@@ -26,7 +26,7 @@ import { type Statement, statementsIn } from './statements.js';
 /** At most this many mistakes are listed, and at most this many warnings. */
 const MAX_REPORTED = 100;
 
-type Header = Partial<Omit<Lesson, 'beats'>>;
+type Header = Partial<Omit<Lesson, 'beats' | 'text'>>;
 
 const HEADER_LINES: Readonly<Record<string, (rest: string, policies?: readonly PolicyType[]) => Header>> = {
   lesson(rest) {
@@ -100,7 +100,15 @@ export function parseLesson(
   if (mistakes.length > 0) throw new Error(mistakes.join('\n'));
   if (index.count === 0) throw new Error('it has no beats; each starts with a line such as: say Hello');
   const lesson = { title: defaultTitle, policy: DEFAULT_POLICY, startTime: DEMO_TIME, ...header, beats: index.beats };
-  return { lesson, warnings };
+  return { lesson: { ...lesson, text: saved.text }, warnings };
+}
+
+/** True if most of the first statements start with a lesson's words. A table's title may start with one too. */
+export function looksLikeALesson(head: string): boolean {
+  const words = ['say', ...Object.keys(HEADER_LINES), ...Object.keys(DIRECTIVES), ...SETUP_KEYS.map(setupFlagName)];
+  const statements = [...statementsIn(head)].slice(0, 20);
+  const known = statements.filter(({ word, table }) => words.includes(word) || table !== undefined);
+  return known.length > statements.length / 2;
 }
 
 /** Gives each statement to `read`, and collects what that throws. */

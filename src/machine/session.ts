@@ -158,6 +158,12 @@ export class Session {
     return readPadded(device, blockOffset(geometry, block), geometry.blockSize);
   }
 
+  /** Copies the whole disk as it is now. */
+  diskImage(): Uint8Array {
+    const device = this.current?.device ?? this.base;
+    return readPadded(device, 0, device.size);
+  }
+
   shutdown(): void {
     this.current?.machine.kernel.halt('shutdown');
   }

@@ -7,7 +7,12 @@ import type { Scenario } from '../tui/dashboard/scenario.js';
 import { LogSource } from '../tui/playback/log-source.js';
 
 /** If no run is `wanted`, the first run with a finding is shown. */
-export function logScenario(name: string, { entries, dialect, unread }: OpenLog, wanted?: number): Scenario {
+export function logScenario(
+  name: string,
+  { entries, dialect, unread }: OpenLog,
+  wanted?: number,
+  howToPick = '',
+): Scenario {
   if (wanted !== undefined && wanted > dialect.runs.length)
     throw new Error(`there is no run ${wanted}; the log has ${plural(dialect.runs.length, 'run')}`);
   let chosen: { run: RunReport; number: number } | undefined;
@@ -21,7 +26,7 @@ export function logScenario(name: string, { entries, dialect, unread }: OpenLog,
   if (!chosen) throw new Error('the log has changed while it was read');
   const { run } = chosen;
   const whichRun =
-    dialect.runs.length > 1 ? `Run ${chosen.number} of ${dialect.runs.length}; --run N picks another. ` : '';
+    dialect.runs.length > 1 ? `Run ${chosen.number} of ${dialect.runs.length}${howToPick && `; ${howToPick}`}. ` : '';
   const warning = unread.areTooMany(dialect.entries) ? `${unreadCount(dialect, unread)}. ` : '';
   const findings =
     run.findings.length > 0 ? `${plural(run.findings.length, 'finding')}; f jumps to the next.` : 'No findings.';

@@ -4,7 +4,7 @@ import { messageOf } from '../abi/system-error.js';
 import type { Job } from '../machine/jobs.js';
 import type { Problem } from './problem.js';
 import { PRIORITY_HEADINGS, savedRows } from './saved-columns.js';
-import { commentIn, isSavedTable, settingIn, settingLines } from './saved-settings.js';
+import { commentIn, isSavedTable, type SavedSettings, settingIn, settingLines } from './saved-settings.js';
 import { type Grid, refuse, tidyCell } from './tables/grid.js';
 import { checkJobCount, tableInGrid, tableInText } from './tables/read.js';
 import { separatedGrid } from './tables/shapes/separated.js';
@@ -22,7 +22,7 @@ const needsEscape = (name: string): boolean => /^['#=+@-]|^0\d+$/.test(name) || 
 const csvCell = (text: string): string => (/[",;|\t\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
 
 /** Throws if the jobs are no valid table, since a file that cannot be read again must not be saved. */
-export function savedText(problem: Problem): string {
+export function savedText(problem: SavedSettings & Pick<Problem, 'table'>): string {
   const { jobs } = problem.table;
   const [header = [], ...rows] = savedRows(problem.table);
   // The reader may take a last job for an average, or names for headings. No more names are escaped than must be.

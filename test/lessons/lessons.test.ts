@@ -30,7 +30,7 @@ describe('a lesson file', () => {
   // Every word of format 1. It must go on meaning this.
   const FORMAT_1 = `lesson 1\ntitle Café\npolicy rr\nstart 2026-03-01T09:00:00Z\n# note\nsay Hello\ntype ls\ndo ps\nsend "a\\tb"\nkey ctrl-c\nrun 3 ticks\nrun until exited ls within 9 ticks\nsignal stop 3\nnice 0 3\nsched sjf\nreboot\nshow fat\nzoom shell\ninspect readme\n`;
   const meaning = (text: string | Buffer) => {
-    const { beats, ...heading } = parse(text);
+    const { beats, text: _, ...heading } = parse(text);
     const withoutLine = ({ line, ...action }) => action;
     return { ...heading, beats: beats.map(({ caption, steps }) => ({ caption, steps: [...steps].map(withoutLine) })) };
   };

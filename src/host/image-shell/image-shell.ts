@@ -6,7 +6,7 @@ import { concatBytes, decodeLoosely, encode, printable } from '../../abi/text.js
 import { Bus } from '../../events/bus.js';
 import { Filesystem } from '../../fat/filesystem.js';
 import { Kernel } from '../../kernel/kernel.js';
-import { mountWarnings } from '../../machine/mount-warnings.js';
+import { FEW_FINDINGS, mountWarnings } from '../../machine/mount-warnings.js';
 import { DEFAULT_POLICY, parseSpec } from '../../sched/settings/spec.js';
 import { type Command, type CommandDoc, manualLines, synopsis } from '../../user/command.js';
 import { FILE_COMMANDS } from '../../user/programs.js';
@@ -111,7 +111,7 @@ export class ImageShell {
     const image = openDisk(path, 'write', 'mkfs makes one');
     const stopListening = bus.subscribe((event) => {
       if (event.type === 'mounted')
-        for (const line of mountWarnings(event, path)) this.printError(`mount: ${path}: ${line}`);
+        for (const line of mountWarnings(event, path, FEW_FINDINGS)) this.printError(`mount: ${path}: ${line}`);
     });
     const disk = new Filesystem(image, bus, () => Date.now() / 1000);
     stopListening();

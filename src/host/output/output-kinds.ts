@@ -1,5 +1,5 @@
 // Lists the kinds of file that PennOS writes on the host, and says for each which existing files it may overwrite.
-import { EXPORT_MARK, isOurChart } from '../../abi/markup.js';
+import { EXPORT_MARK, isOurChart, isOurPage } from '../../abi/markup.js';
 import { decode } from '../../abi/text.js';
 import { isOurLog, looksLikeALog } from '../../logs/reading/recognise.js';
 import { decodeSavedText } from '../../user/lib/saved-text.js';
@@ -44,6 +44,12 @@ export const EXPORT: OutputKind = {
   ...DEFAULTS,
   name: 'something that PennOS exported',
   ruleFor: (head) => (decode(head.subarray(0, 64)).includes(`"${EXPORT_MARK}"`) ? 'replace' : 'refuse'),
+};
+
+export const PAGE: OutputKind = {
+  ...DEFAULTS,
+  name: 'a page that --web wrote',
+  ruleFor: (head) => (isOurPage(decode(head.subarray(0, 64))) ? 'replace' : 'refuse'),
 };
 
 /** People edit their recordings, so an existing lesson is always backed up. */

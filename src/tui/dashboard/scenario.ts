@@ -25,6 +25,10 @@ export interface Scenario {
   readonly lesson?: Lesson;
   readonly layout?: LayoutName;
   readonly notice?: string;
+  /** Set in a page, if the disk is an image of the user's. No link can hold that. */
+  readonly imageName?: string;
+  /** Set in a page, if this is what `--web` made it open on. The empty link then opens it again. */
+  readonly isPagesOwn?: boolean;
 }
 
 export interface MenuEntry {

@@ -51,9 +51,12 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/^(line|column) \d+: (?=the column|column \d)/, ''],
 ];
 
+export const withEditorAdvice = (note: string): string =>
+  ADVICE.reduce((reworded, [old, advice]) => reworded.replace(old, advice), note);
+
 export function notesOn({ warnings, assumptions = [] }: Table): string[] {
   return [...warnings, ...assumptions.map(({ text }) => text)].map((note) => {
-    const text = ADVICE.reduce((reworded, [old, advice]) => reworded.replace(old, advice), note);
+    const text = withEditorAdvice(note);
     return text.charAt(0).toUpperCase() + text.slice(1) + (text.endsWith('.') ? '' : '.');
   });
 }
