@@ -53,17 +53,21 @@ const lazyStringWidth = {
 
 const commands = ['pennos-tui', 'pennos', 'pennfat', 'pennos-sched', 'pennos-log'];
 
-const bundle = {
+const common = {
   bundle: true,
   format: 'esm',
-  platform: 'node',
-  target: 'node20.19',
   jsx: 'automatic',
   loader: { '.lesson': 'text', '.csv': 'text' },
   define: { 'process.env.NODE_ENV': '"production"' },
+  plugins: [withoutDevtools, layoutWithoutFetch, lazyStringWidth],
+};
+
+const bundle = {
+  ...common,
+  platform: 'node',
+  target: 'node20.19',
   // Bundled CommonJS dependencies call require() for Node's own modules.
   banner: { js: "import{createRequire as $require}from'node:module';const require=$require(import.meta.url);" },
-  plugins: [withoutDevtools, layoutWithoutFetch, lazyStringWidth],
 };
 
 // The declarations stay, so that `npm start` does not undo `npm run build`.
@@ -77,6 +81,9 @@ await build({
   minify: true,
   legalComments: 'linked',
 });
+
+const { buildPage } = await import('./esbuild.page.js');
+await buildPage(common);
 
 if (process.argv.includes('--types')) {
   rmSync('dist/types', { recursive: true, force: true });
