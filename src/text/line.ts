@@ -1,5 +1,6 @@
 // Panes describe their rows as lines of styled spans. Every line passes through `fit` on its way to the
 // screen, which is why no name or file can overflow a border or smuggle in an escape sequence.
+import type { Target } from './target.js';
 import { displayable, takeColumns, textWidth } from './width.js';
 
 /** A number picks from the theme's colours for processes and files. */
@@ -15,6 +16,8 @@ export interface Style {
 
 export interface Span extends Style {
   readonly text: string;
+  /** What a click on the text means. */
+  readonly target?: Target;
 }
 
 export type Line = readonly Span[];
@@ -31,6 +34,10 @@ export const badge = (text: string, tone: Tone): Span => ({ text: ` ${text} `, t
 export const spaces = (count: number): Span => ({ text: ' '.repeat(Math.max(0, count)) });
 
 export const widthOf = (line: Line): number => line.reduce((sum, { text }) => sum + textWidth(text), 0);
+
+/** Gives the whole line one target. With a `width`, the blank columns after a shorter line can be clicked too. */
+export const clickable = (line: Line, target: Target, width = 0): Line =>
+  (width > 0 ? [...line, spaces(width - widthOf(line))] : line).map((part) => ({ ...part, target }));
 
 /** Makes a line exactly `width` columns wide, by padding it or by cutting it with an ellipsis. */
 export function fit(line: Line, width: number): Line {

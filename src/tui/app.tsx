@@ -67,13 +67,21 @@ const FULL_SCREEN_DIALOGS = ['help', 'menu', 'output'];
 function Body({ dashboard, width, height }: Props): ReactNode {
   const { navigation, dialog, playback } = dashboard;
   const { race } = playback;
-  const frame = { width, height, focused: navigation.mode === 'controls' || dialog !== undefined };
+  const isPage = dialog !== undefined && dialog.kind !== 'question' && dialog.kind !== 'block';
+  const frame = {
+    width,
+    height,
+    focused: navigation.mode === 'controls' || dialog !== undefined,
+    pane: isPage ? 'dialog' : 'inspector',
+    scroll: isPage ? navigation.scrolls.dialog : navigation.scrolls.inspector,
+  };
   if (dialog?.kind === 'help')
     return <Help frame={frame} page={navigation.helpPage} unavailable={dashboard.unavailable} />;
   if (dialog?.kind === 'menu') return <Menu {...dialog} frame={frame} />;
   if (dialog?.kind === 'output') return <OutputPager frame={frame} />;
   if (dialog?.kind === 'policy') return <PolicyPicker {...dialog} frame={frame} line={dashboard.promptEditor} />;
-  if (race) return <RacePane frame={frame} view={playback.view} race={race} isOver={playback.showsWorkloadEnd} />;
+  const raceFrame = { ...frame, pane: 'race', scroll: undefined };
+  if (race) return <RacePane frame={raceFrame} view={playback.view} race={race} isOver={playback.showsWorkloadEnd} />;
   if (!navigation.inspecting) return <Panes dashboard={dashboard} width={width} height={height} />;
   const selection = navigation.diskSelection;
   if (navigation.pane !== 'fat' || !selection) return <ProcessInspector frame={frame} />;

@@ -41,6 +41,7 @@ export function startDashboard(options: StackOptions, host: DashboardHost, onQui
     // In a terminal, shutting the machine down quits. A page stays open, and offers to boot the machine again.
     shutDown: page ? () => {} : quit,
     saveScreen,
+    hitAt: (point) => root.hitAt(point),
     page,
   });
   let hasQuit = false;

@@ -38,7 +38,7 @@ export class TestDashboard {
         editor: editorOptions({ exists: tableExists, save: saveTable }),
         ...options,
       },
-      { changed() {}, quit, shutDown: quit, saveScreen: () => 'Saved.' },
+      { changed() {}, quit, shutDown: quit, saveScreen: () => 'Saved.', hitAt: (point) => this.root.hitAt(point) },
     );
     onTestFinished(() => {
       this.stack.close();

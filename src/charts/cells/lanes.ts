@@ -1,5 +1,6 @@
 // Assembles the labelled rows of a chart that are drawn to scale. A lane is the row of one job.
-import { fit, type Line, muted, type Span, spaces, span, strong } from '../../text/line.js';
+import { clickable, fit, type Line, muted, type Span, spaces, span, strong } from '../../text/line.js';
+import type { Target } from '../../text/target.js';
 import { textWidth } from '../../text/width.js';
 import { type AxisLabel, axisLabels } from '../axis.js';
 import type { Chart, ChartJob, ChartLock } from '../chart.js';
@@ -18,6 +19,8 @@ export interface LaneChoice {
   readonly axis?: readonly AxisLabel[];
   /** The corner is drawn to the left of the axis. */
   readonly corner?: Span;
+  /** What a click to the right of the labels means. */
+  readonly target?: Target;
 }
 
 export interface LaneFrame {
@@ -46,7 +49,8 @@ export function labelWidthOf({ jobs, locks }: Chart, others: readonly string[]):
 
 export function drawLanes(chart: Chart, choice: LaneChoice, frame: LaneFrame): { lines: Line[]; legend: string[] } {
   const { viewport, step, labelWidth, width } = frame;
-  const row = (label: Span, line: Line | undefined): Line => labelled(label, labelWidth, line ?? []);
+  const row = (label: Span, line: Line = []): Line =>
+    labelled(label, labelWidth, choice.target ? clickable(line, choice.target, width - labelWidth) : line);
   const axis = choice.axis ?? axisLabels(chart, viewport);
   const cpus = choice.cpus.map((_, cpu) => cpuRow(chart, cpu, viewport));
   const lanes = laneRows(chart, choice.jobs, viewport, step);

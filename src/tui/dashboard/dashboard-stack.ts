@@ -4,11 +4,14 @@
 import type { SolveOptions } from '../../workloads/editing/solve.js';
 import type { Problem } from '../../workloads/problem.js';
 import { EDITOR_ENTRY, openPolicyPicker } from '../dialogs/dialogs.js';
+import type { Hit } from '../draw/hit.js';
 import { Editor, type TableFiles } from '../editor/editor.js';
 import { pressInEditor } from '../editor/editor-keys.js';
 import { problemOnScreen } from '../editor/problem-on-screen.js';
-import type { Keystroke } from '../input/key-decoder.js';
+import type { Keystroke, UserInput } from '../input/key-decoder.js';
 import { asPaste, asPastedTable, burstsIn } from '../input/unmarked-paste.js';
+import { clickInEditor } from '../mouse/editor-clicks.js';
+import { Mouse, type MouseHost } from '../mouse/mouse.js';
 import { Dashboard, type DashboardObserver } from './dashboard.js';
 import type { DashboardOptions, MenuEntry, Scenario } from './scenario.js';
 
@@ -37,14 +40,21 @@ export class DashboardStack {
   main: Dashboard;
   private editor: Editor | undefined;
   private isEditing = false;
+  private readonly mouse: Mouse;
   /** The editor holds the table of this dashboard, perhaps changed, so opening it from there loads nothing. */
   private editorsDashboard: Dashboard | undefined;
   private hasAskedAfterShutdown = false;
 
   constructor(
     private readonly options: StackOptions,
-    private readonly observer: Pick<DashboardObserver, 'changed' | 'quit' | 'saveScreen' | 'shutDown' | 'page'>,
+    private readonly observer: Pick<DashboardObserver, 'changed' | 'quit' | 'saveScreen' | 'shutDown' | 'page'> &
+      Pick<MouseHost, 'hitAt'>,
   ) {
+    this.mouse = new Mouse(options.timers, {
+      hitAt: observer.hitAt,
+      click: (hit) => this.click(hit),
+      scrolled: () => observer.changed('key'),
+    });
     this.main = this.createMain(options);
     this.dashboard = this.main;
     options.editor.onStart?.(this.edit());
@@ -82,13 +92,16 @@ export class DashboardStack {
     this.show();
   }
 
-  /** Takes keystrokes that arrived together. Where they would run as hotkeys, a burst of text is taken as a paste. */
-  receive(keystrokes: readonly Keystroke[]): void {
-    for (const burst of burstsIn(keystrokes)) {
+  /** Takes inputs that arrived together. Where they would run as hotkeys, a burst of text is taken as a paste. */
+  receive(inputs: readonly UserInput[]): void {
+    for (const burst of burstsIn(inputs)) {
       const { navigation, isTyping } = this.dashboard;
       const inControls = navigation.mode === 'controls' && !isTyping;
       const paste = this.isEditing ? asPastedTable(burst) : inControls && asPaste(burst);
-      for (const keystroke of paste ? [paste] : burst) this.press(keystroke);
+      for (const input of paste ? [paste] : burst) {
+        if (input.kind === 'mouse') this.mouse.receive(input);
+        else this.press(input);
+      }
     }
   }
 
@@ -98,7 +111,15 @@ export class DashboardStack {
     this.editor?.close();
   }
 
+  private click(hit: Hit): void {
+    const editor = this.openEditor;
+    if (editor) clickInEditor(editor, hit);
+    else this.dashboard.click(hit);
+    this.observer.changed('key');
+  }
+
   private press(keystroke: Keystroke): void {
+    this.mouse.forgetClick();
     const editor = this.openEditor;
     if (editor) {
       pressInEditor(editor, keystroke);

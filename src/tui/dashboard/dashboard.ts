@@ -4,6 +4,7 @@ import { LessonPlayer } from '../../lessons/player.js';
 import type { Input } from '../../machine/inputs.js';
 import { Session } from '../../machine/session.js';
 import type { Dialog } from '../dialogs/dialog.js';
+import type { Hit } from '../draw/hit.js';
 import type { Look } from '../draw/theme.js';
 import { History } from '../history/history.js';
 import type { Controls, Requirement } from '../input/controls.js';
@@ -11,6 +12,7 @@ import type { Keystroke } from '../input/key-decoder.js';
 import { KeyDispatcher } from '../input/key-dispatcher.js';
 import { LineEditor } from '../input/line-editor.js';
 import { Navigation } from '../layout/navigation.js';
+import { clickInDashboard } from '../mouse/dashboard-clicks.js';
 import { ShellLine } from '../panes/shell/shell-line.js';
 import { Decisions } from '../playback/decisions.js';
 import { LOG_HAS_NO_MACHINE } from '../playback/log-source.js';
@@ -127,6 +129,13 @@ export class Dashboard implements Controls {
     }
     this.catchUp();
     this.observer.changed('key');
+  }
+
+  /** A click does not wait for long work as a key does, since something else will be in its place by then. */
+  click(hit: Hit): void {
+    if (this.playback.work.current) return;
+    clickInDashboard(this, hit);
+    this.catchUp();
   }
 
   /** Gives inputs to the machine. If the screen shows the past, the user must first agree to drop the later ticks. */

@@ -1,8 +1,9 @@
-// Opens the dialogs, and handles the keys that are pressed while one is open.
+// Opens the dialogs, and handles the keys and the clicks that come while one is open.
 import { messageOf } from '../../abi/system-error.js';
 import { listPolicies, parseSpec } from '../../machine/policies.js';
 import type { DialogHost } from '../dashboard/interfaces.js';
 import { type MenuEntry, menuIndexOf } from '../dashboard/scenario.js';
+import type { Hit } from '../draw/hit.js';
 import type { Keystroke } from '../input/key-decoder.js';
 import type { Dialog } from './dialog.js';
 import { HELP_PAGES } from './help-pages.js';
@@ -27,6 +28,7 @@ export function openPolicyPicker(dashboard: DialogHost): void {
   const policies = listPolicies(dashboard.session.options.policies);
   dashboard.dialog = { kind: 'policy', policies, index: policies.findIndex(({ name }) => name === spec.split(':')[0]) };
   dashboard.promptEditor.set(spec);
+  dashboard.navigation.scrolls.dialog.reset();
 }
 
 export function openPage(dashboard: DialogHost, kind: 'help' | 'output'): void {
@@ -39,6 +41,7 @@ export function openMenu(dashboard: DialogHost): void {
   const entries = dashboard.options.menu();
   const index = Math.max(0, menuIndexOf(entries, dashboard.playback.lesson?.lesson));
   dashboard.dialog = { kind: 'menu', entries, index };
+  dashboard.navigation.scrolls.dialog.reset();
 }
 
 export function openBlockPrompt(dashboard: DialogHost): void {
@@ -76,6 +79,20 @@ export function pressInDialog(dashboard: DialogHost, dialog: Dialog, keystroke: 
   return /^(y|n|enter)$/i.test(key);
 }
 
+/** A click outside the menu, the help or the output closes it. Questions and prompts wait for the keys. */
+export function clickInDialog(dashboard: DialogHost, dialog: Dialog, { pane, target }: Hit): void {
+  if (dialog.kind === 'menu' && target?.kind === 'menu') {
+    dialog.index = target.index;
+    dashboard.notice = undefined;
+    pressInMenu(dashboard, dialog, 0);
+  } else if (dialog.kind === 'policy' && target?.kind === 'policy') {
+    // The highlighted policy keeps the settings that have been typed for it.
+    if (target.index !== dialog.index) selectPolicy(dashboard, dialog, target.index);
+    dashboard.notice = undefined;
+    pressInPrompt(dashboard, dialog, { kind: 'key', name: 'enter' });
+  } else if (pane === undefined && ['menu', 'help', 'output'].includes(dialog.kind)) dashboard.dialog = undefined;
+}
+
 function turnHelpPage({ navigation }: DialogHost, by: number): void {
   navigation.helpPage = (navigation.helpPage + by + HELP_PAGES.length) % HELP_PAGES.length;
   navigation.scrolls.dialog.reset();
@@ -102,10 +119,18 @@ function pressInPrompt(dashboard: DialogHost, prompt: Prompt, keystroke: Keystro
     if (prompt.problem) dashboard.dialog = prompt;
   } else if (prompt.kind === 'policy' && (keystroke.name === 'up' || keystroke.name === 'down')) {
     const { policies } = prompt;
-    prompt.index = (prompt.index + (keystroke.name === 'up' ? policies.length - 1 : 1)) % policies.length;
-    editor.set(parseSpec(policies[prompt.index]?.name ?? '', dashboard.session.options.policies).text);
+    selectPolicy(
+      dashboard,
+      prompt,
+      (prompt.index + (keystroke.name === 'up' ? policies.length - 1 : 1)) % policies.length,
+    );
   } else return editor.press(keystroke.name) || !['pageup', 'pagedown', 'ctrl-p'].includes(keystroke.name);
   return true;
+}
+
+function selectPolicy(dashboard: DialogHost, picker: Extract<Dialog, { kind: 'policy' }>, index: number): void {
+  picker.index = index;
+  dashboard.promptEditor.set(parseSpec(picker.policies[index]?.name ?? '', dashboard.session.options.policies).text);
 }
 
 /** Like `switchPolicy`, this returns what is wrong with the text, or undefined on success. */

@@ -1,10 +1,10 @@
 // Draws the menu of lessons and examples, grouped by topic.
 import type { ReactNode } from 'react';
-import { type Line, span, strong } from '../../text/line.js';
+import { clickable, type Line, span, strong } from '../../text/line.js';
 import type { MenuEntry } from '../dashboard/scenario.js';
 import { type Frame, inside, Panel } from '../draw/panel.js';
-import { Scroll } from '../draw/scroll.js';
 import { highlight } from '../draw/table.js';
+import { useScroll } from '../panes/hooks.js';
 
 interface Props {
   readonly frame: Frame;
@@ -13,6 +13,7 @@ interface Props {
 }
 
 export function Menu({ frame, entries, index }: Props): ReactNode {
+  const scroll = useScroll('dialog');
   const { width, height } = inside(frame);
   const nameWidth = 2 + Math.max(...entries.map(({ name }) => name.length));
   let selectedRow = 0;
@@ -21,9 +22,8 @@ export function Menu({ frame, entries, index }: Props): ReactNode {
     if (topic !== entries[at - 1]?.topic) lines.push([strong(` ${topic}`, 'accent')]);
     const row = [strong(`   ${name.padEnd(nameWidth)}`), span(title)];
     if (at === index) selectedRow = lines.length;
-    lines.push(at === index ? highlight(row, width) : row);
+    lines.push(clickable(at === index ? highlight(row, width) : row, { kind: 'menu', index: at }, width));
   }
-  const scroll = new Scroll();
-  const shown = scroll.window(lines, (line) => line, height, Math.min(lines.length - 1, selectedRow + 1));
+  const shown = scroll.windowFromTop(lines, (line) => line, height, Math.min(lines.length - 1, selectedRow + 1));
   return <Panel frame={frame} title="Lessons and examples" lines={shown} more={scroll.note} />;
 }

@@ -1,13 +1,13 @@
 // Draws the dialog that changes the scheduling policy: the list of policies, and a line for typing their settings.
 import type { ReactNode } from 'react';
 import type { PolicySummary } from '../../abi/syscalls.js';
-import { type Line, muted, span, strong } from '../../text/line.js';
+import { clickable, type Line, muted, span, strong } from '../../text/line.js';
 import { wrapText } from '../../text/width.js';
 import { type Frame, inside, Panel } from '../draw/panel.js';
-import { Scroll } from '../draw/scroll.js';
 import { highlight } from '../draw/table.js';
 import type { EditedLine } from '../input/line-editor.js';
 import { shareRows } from '../layout/share-rows.js';
+import { useScroll } from '../panes/hooks.js';
 import { inputRows } from '../panes/shell/input-rows.js';
 
 interface Props {
@@ -19,10 +19,12 @@ interface Props {
 }
 
 export function PolicyPicker({ frame, policies, index, line, problem }: Props): ReactNode {
+  const scroll = useScroll('dialog');
   const { width, height } = inside(frame);
   const draw = (policy: PolicySummary): Line => {
     const row = [strong(` ${policy.name.padEnd(10)}`), span(policy.summary)];
-    return policy === policies[index] ? highlight(row, width) : row;
+    const at = policies.indexOf(policy);
+    return clickable(at === index ? highlight(row, width) : row, { kind: 'policy', index: at }, width);
   };
   const advice = problem
     ? wrapText(problem, width - 1).map((text) => [strong(` ${text}`, 'warn')])
@@ -32,6 +34,6 @@ export function PolicyPicker({ frame, policies, index, line, problem }: Props): 
     { least: 1, wanted: Infinity, rank: 1 },
     { least: prompt.length, wanted: prompt.length, rank: 2 },
   ]);
-  const list = new Scroll().window(policies, draw, listRows, index);
-  return <Panel frame={frame} title="Policy" lines={[...list, ...prompt]} />;
+  const list = scroll.windowFromTop(policies, draw, listRows, index);
+  return <Panel frame={frame} title="Policy" lines={[...list, ...prompt]} more={scroll.note} />;
 }

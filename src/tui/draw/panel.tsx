@@ -1,9 +1,10 @@
 // Draws the border around a pane, with a title in the top edge and notes in the bottom one.
 import type { ReactNode } from 'react';
 import { fit, joinLines, type Line, type Size, spaces, span, strong, widthOf } from '../../text/line.js';
+import type { Area } from './hit.js';
 import { Rows } from './rows.js';
 
-export interface Frame extends Size {
+export interface Frame extends Size, Area {
   /** The focused pane receives the keys. Its border is heavy as well as coloured. */
   readonly focused: boolean;
   /** Whether a lesson highlights the pane. */
@@ -19,7 +20,7 @@ interface PanelProps {
   readonly columnHeadings?: Line;
   /** The footnote is drawn in the bottom border, if it fits. */
   readonly footnote?: Line;
-  /** Says what has been scrolled out of view. */
+  /** Says what has been scrolled out of view. A panel without it has no list for the wheel to move. */
   readonly more?: string;
   readonly lines: readonly Line[];
 }
@@ -64,5 +65,5 @@ export function Panel({
   const note = more ? [span(more, 'warn')] : [];
   const both = joinLines([note, footnote].filter((part) => part.length > 0));
   const rows = [border(0, heading, columnHeadings), ...body, border(2, widthOf(both) <= width - 2 ? both : note)];
-  return <Rows lines={rows} width={frame.width} height={frame.height} />;
+  return <Rows {...frame} lines={rows} scroll={more === undefined ? undefined : frame.scroll} />;
 }

@@ -69,6 +69,7 @@ const bindingFor = (key: string): EditorBinding | undefined => EDITOR_BINDINGS.f
 export function pressInEditor(editor: Editor, keystroke: Keystroke): void {
   const hadPlot = editor.answers.plot !== undefined;
   editor.notice = editor.answers.plot = undefined;
+  for (const scroll of Object.values(editor.scrolls)) scroll.followSelection();
   if (keystroke.kind === 'key') {
     if (!hadPlot || keystroke.name !== 'escape') pressKey(editor, keystroke.name);
   } else if (keystroke.kind === 'text') for (const character of keystroke.text) typeCharacter(editor, character);

@@ -3,7 +3,19 @@
 import { Box } from 'ink';
 import type { ReactNode } from 'react';
 import { drawPlot } from '../../charts/cells/plot.js';
-import { badge, fit, type Line, muted, percent, type Size, type Style, spaces, span, strong } from '../../text/line.js';
+import {
+  badge,
+  clickable,
+  fit,
+  type Line,
+  muted,
+  percent,
+  type Size,
+  type Style,
+  spaces,
+  span,
+  strong,
+} from '../../text/line.js';
 import { hintRows } from '../bars/footer.js';
 import { paragraph } from '../bars/status.js';
 import { type Frame, inside, Panel } from '../draw/panel.js';
@@ -39,14 +51,21 @@ export function EditorScreen({ editor, width, height }: Size & { readonly editor
   const inJobs = editor.cursor.area === 'jobs';
   let left = Math.min(width - LEAST_SETTINGS_WIDTH, Math.max(Math.floor(0.57 * width), wantedWidth(editor)));
   if (width < WIDTH_FOR_BOTH) left = inJobs ? width : 0;
+  const frameOf = (pane: 'jobs' | 'settings', columns: number): Frame => ({
+    width: columns,
+    height: top,
+    focused: editor.cursor.area === pane,
+    pane,
+    scroll: editor.scrolls[pane],
+  });
   return (
     <Box flexDirection="column">
       <Rows lines={[header]} width={width} height={1} />
       <Box>
-        {left > 0 && <JobsTable editor={editor} frame={{ width: left, height: top, focused: inJobs }} />}
-        {left < width && <Settings editor={editor} frame={{ width: width - left, height: top, focused: !inJobs }} />}
+        {left > 0 && <JobsTable editor={editor} frame={frameOf('jobs', left)} />}
+        {left < width && <Settings editor={editor} frame={frameOf('settings', width - left)} />}
       </Box>
-      <Schedules editor={editor} frame={{ width, height: bottom, focused: false }} />
+      <Schedules editor={editor} frame={{ width, height: bottom, focused: false, pane: 'schedule' }} />
       <Rows lines={below} width={width} height={below.length} />
     </Box>
   );
@@ -75,10 +94,11 @@ function Settings({ editor, frame }: Props): ReactNode {
   const { width, height } = inside(frame);
   const scroll = editor.scrolls.settings;
   const labelWidth = Math.min(LABEL_WIDTH, Math.floor(width / 2));
-  const draw = ({ key, label, value, isIndented }: Editor['settings'][number]): Line => [
-    ...fit([muted(`${isIndented ? '   ' : ' '}${label}`)], labelWidth),
-    ...fieldAt(editor, { setting: key }, span(value), width - labelWidth, true),
-  ];
+  const draw = ({ key, label, value, isIndented }: Editor['settings'][number]): Line => {
+    const name = fit([muted(`${isIndented ? '   ' : ' '}${label}`)], labelWidth);
+    const field = fieldAt(editor, { setting: key }, span(value), width - labelWidth, true);
+    return clickable([...name, ...field], { kind: 'setting', setting: key });
+  };
   const lines = scroll.window(editor.settings, draw, height, editor.cursor.setting);
   return <Panel frame={frame} title="Settings" lines={lines} more={scroll.note} />;
 }

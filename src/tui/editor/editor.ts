@@ -99,15 +99,18 @@ export class Editor {
     this.notice = notes.join(' ') || undefined;
     const hasWork = draft.columns.some((column) => column === 'burst' || column === 'steps');
     const unknown = Math.max(0, draft.columns.indexOf(undefined));
-    this.moveCursor((cursor) =>
-      cursor.goTo(hasWork ? { row: 0, column: 1 } : { row: HEADER_ROW, column: unknown }, []),
-    );
+    this.goTo(hasWork ? { row: 0, column: 1 } : { row: HEADER_ROW, column: unknown });
+    this.scrolls.jobs.followSelection();
   }
 
   moveCursor(move: (cursor: Cursor) => void): void {
     this.input = undefined;
     move(this.cursor);
     this.cursor.keepWithin(this.draft, this.settingKeys);
+  }
+
+  goTo(place: Place): void {
+    this.moveCursor((cursor) => cursor.goTo(place, this.settingKeys));
   }
 
   /** Starts typing at the cursor, into the text that is there or in place of it. */
@@ -147,7 +150,7 @@ export class Editor {
       what === 'job'
         ? { row: draft.rows.length - 1, column: 0 }
         : { row: HEADER_ROW, column: draft.columns.length - 1 };
-    this.moveCursor((cursor) => cursor.goTo(place, []));
+    this.goTo(place);
   }
 
   /** Removes the job under the cursor, or in the header its column. A setting goes back to its default. */

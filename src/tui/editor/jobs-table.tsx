@@ -1,7 +1,7 @@
 // Draws the editor's table of jobs, with the first policy's result for each job beside it.
 
 import type { ReactNode } from 'react';
-import { joinLines, type Line, muted, type Span, spaces, span } from '../../text/line.js';
+import { clickable, joinLines, type Line, muted, type Span, spaces, span } from '../../text/line.js';
 import { shortened, textWidth } from '../../text/width.js';
 import type { Draft } from '../../workloads/editing/draft.js';
 import type { Solution } from '../../workloads/editing/solve.js';
@@ -84,7 +84,9 @@ export function JobsTable({ editor, frame }: { readonly editor: Editor; readonly
       const text = row === HEADER_ROW ? headingOf(draft, column) : (draft.rows[row]?.[column] ?? '');
       const kind = draft.columns[column];
       const isText = kind === 'name' || kind === 'steps' || kind === undefined;
-      return fieldAt(editor, { row, column }, { ...toneOf(draft, row, column), text }, widths[column] ?? 0, isText);
+      const value = { ...toneOf(draft, row, column), text };
+      const field = fieldAt(editor, { row, column }, value, widths[column] ?? 0, isText);
+      return clickable(field, { kind: 'cell', row, column });
     }),
     ...results.map(({ title, values }) =>
       muted(shortened(row === HEADER_ROW ? title : (values[row] ?? ''), title.length + 1).padStart(title.length + 2)),
@@ -136,7 +138,8 @@ function fitColumns(
 function buttons({ cursor, draft }: Editor): Line {
   const drawn = (['job', 'column'] as const).map((what): Line => {
     const isAtCursor = cursor.buttonIn(draft) === what;
-    return [isAtCursor ? { text: `[+ ${what}]`, inverse: true, bold: true } : span(` + ${what} `, 'accent')];
+    const button = isAtCursor ? { text: `[+ ${what}]`, inverse: true, bold: true } : span(` + ${what} `, 'accent');
+    return clickable([button], { kind: 'button', adds: what });
   });
   return joinLines(drawn, spaces(4));
 }

@@ -1,8 +1,11 @@
-// Turns whatever the terminal sends, in whatever pieces, into single keys, runs of text and pastes.
+// Turns whatever the terminal sends, in whatever pieces, into single keys, runs of text, pastes and mouse reports.
+import { type MouseReport, readMouseReport, unfinishedReportLength } from './mouse-report.js';
 
 export type Keystroke =
   /** A key has a name such as `enter`, `up` or `ctrl-p`. */
   { readonly kind: 'key'; readonly name: string } | { readonly kind: 'text' | 'paste'; readonly text: string };
+
+export type UserInput = Keystroke | MouseReport;
 
 const ESC = '\x1b';
 const PASTE_START = '\x1b[200~';
@@ -38,21 +41,22 @@ export class KeyDecoder {
   get flushAfterMs(): number | undefined {
     if (this.pending === '') return undefined;
     if (this.pending === ESC) return SPLIT_MS;
-    return this.pending.startsWith(PASTE_START) ? 1000 : 200;
+    // No key begins as a paste or a mouse report does, so a longer wait for their rest delays nothing.
+    return this.pending.startsWith(PASTE_START) || unfinishedReportLength(this.pending.slice(1)) > 0 ? 1000 : 200;
   }
 
-  push(chunk: string): Keystroke[] {
+  push(chunk: string): UserInput[] {
     this.pending += chunk;
     return this.decode(false);
   }
 
   /** Call this when no more input is coming. A lone Esc is then the Esc key, and an unfinished paste is over. */
-  flush(): Keystroke[] {
+  flush(): UserInput[] {
     return this.decode(true);
   }
 
-  private decode(isFinal: boolean): Keystroke[] {
-    const keystrokes: Keystroke[] = [];
+  private decode(isFinal: boolean): UserInput[] {
+    const keystrokes: UserInput[] = [];
     while (this.pending !== '') {
       const [length, keystroke] = this.next(isFinal);
       if (length === 0) break;
@@ -65,7 +69,7 @@ export class KeyDecoder {
   }
 
   /** Returns the length of the next keystroke in the input, or 0 to wait for more. An unknown sequence is skipped. */
-  private next(isFinal: boolean): [number, Keystroke?] {
+  private next(isFinal: boolean): [number, UserInput?] {
     const input = this.pending;
     if (input.startsWith(PASTE_START)) {
       const end = input.indexOf(PASTE_END);
@@ -75,6 +79,11 @@ export class KeyDecoder {
     }
     if (input.startsWith(ESC)) {
       const rest = input.slice(1);
+      const mouse = readMouseReport(rest);
+      if (mouse) return [1 + mouse[0], mouse[1]];
+      // A report that was cut short is dropped, or its digits would be typed.
+      const unfinished = unfinishedReportLength(rest);
+      if (unfinished > 0) return [isFinal || unfinished < rest.length ? 1 + unfinished : 0];
       const [arrow, letter = ''] = WORD_ARROW.exec(rest) ?? [];
       if (arrow) return [1 + arrow.length, { kind: 'key', name: `alt-${SEQUENCES[letter]}` }];
       const [sequence] = SEQUENCE.exec(rest) ?? [];

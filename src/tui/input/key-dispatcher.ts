@@ -51,6 +51,7 @@ export class KeyDispatcher {
     if (keystroke.kind === 'key' && key.startsWith('alt-') && !bindingFor(key, navigation.mode)) return;
     this.noticeBeforeKey = dashboard.notice;
     dashboard.notice = undefined;
+    for (const scroll of Object.values(navigation.scrolls)) scroll.followSelection();
     if (dialog && pressInDialog(dashboard, dialog, keystroke)) return;
     if (keystroke.kind === 'paste' && dashboard.unavailable.machine) dashboard.notice = dashboard.unavailable.machine;
     else if (keystroke.kind === 'paste' || (keystroke.kind === 'text' && navigation.mode === 'shell')) {

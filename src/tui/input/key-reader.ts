@@ -1,6 +1,6 @@
 // Decodes a terminal's input as it comes, and decides how long to wait for the rest of a key or a paste.
 import type { Timers } from '../../machine/clock.js';
-import { KeyDecoder, type Keystroke } from './key-decoder.js';
+import { KeyDecoder, type UserInput } from './key-decoder.js';
 
 /** This is longer than the gaps within a paste, and shorter than those between the repeats of a held key. */
 const GATHER_MS = 10;
@@ -8,11 +8,11 @@ const GATHER_MS = 10;
 /** Returns the function to call with each chunk of input. With `gathersText`, text waits a moment for more text. */
 export function keyReader(
   timers: Timers,
-  onKeystrokes: (keystrokes: Keystroke[]) => void,
+  onKeystrokes: (keystrokes: UserInput[]) => void,
   gathersText: boolean,
 ): (chunk: string) => void {
   const decoder = new KeyDecoder();
-  let gathered: Keystroke[] = [];
+  let gathered: UserInput[] = [];
   let cancelFlush: (() => void) | undefined;
   const flush = (): void => onKeystrokes([...gathered.splice(0), ...decoder.flush()]);
 

@@ -32,6 +32,9 @@ export class Navigation {
     scheduler: new Scroll(),
     fat: new Scroll(),
     timeline: new Scroll(true),
+    'open-files': new Scroll(),
+    'descriptor-tables': new Scroll(),
+    'open-file-table': new Scroll(),
     inspector: new Scroll(),
     dialog: new Scroll(),
   };

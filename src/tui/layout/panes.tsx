@@ -48,7 +48,15 @@ export function Panes({ dashboard, ...size }: Size & { readonly dashboard: Dashb
     shell: shellLine.hasEntered || (jobs === undefined && playback.lesson === undefined),
   });
   const draw = ({ pane, width, height }: Placement): ReactNode => {
-    const frame = { width, height, focused: pane === focusedPane, lit: isPaneHighlighted && pane === navigation.pane };
+    const scroll = pane === 'states' ? undefined : navigation.scrolls[pane];
+    const frame = {
+      width,
+      height,
+      pane,
+      scroll,
+      focused: pane === focusedPane,
+      lit: isPaneHighlighted && pane === navigation.pane,
+    };
     return <Fragment key={pane}>{PANES[pane](frame, dashboard)}</Fragment>;
   };
   if (zoomed || !rows) return draw({ ...size, pane: zoomed || isPaneHighlighted ? navigation.pane : focusedPane });

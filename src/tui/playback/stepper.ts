@@ -68,6 +68,20 @@ export class Stepper {
     this.search('choice', () => this.playback.askAboutLastChoice(), onGiveUp);
   }
 
+  /** Runs on to a later tick, or to the end of the workload if that comes first. */
+  toTick(tick: number, onDone: () => void): void {
+    this.playback.work.run('Running on', this.ticksUpTo(tick), onDone);
+  }
+
+  private *ticksUpTo(tick: number): Progress {
+    const { playback } = this;
+    const first = playback.tick;
+    while (playback.tick < tick && !this.isAtEnd) {
+      playback.step();
+      yield (playback.tick - first) / (tick - first);
+    }
+  }
+
   /** Takes ticks until `isFound` returns true after one of them, or until the workload or the run ends. */
   private search(goal: string, isFound: () => boolean, onGiveUp: () => void): void {
     const { playback } = this;

@@ -1,7 +1,9 @@
 // Renders an Ink tree to a string, at once and without a terminal.
 import { type Instance, type RenderOptions, render } from 'ink';
 import type { ReactNode } from 'react';
+import type { Hit } from '../draw/hit.js';
 import { StandIns, StandInsContext } from '../draw/stand-ins.js';
+import type { Point } from '../input/mouse-report.js';
 
 const ignore = (): void => {};
 
@@ -63,6 +65,11 @@ export class InkRoot {
       });
     }
     return this.frame;
+  }
+
+  /** Tells what the latest frame has at a place. */
+  hitAt(point: Point): Hit | undefined {
+    return this.standIns.hitAt(point);
   }
 
   /** The tree's input handlers have run by the time this returns. */

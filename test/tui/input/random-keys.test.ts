@@ -18,7 +18,11 @@ import { COMMAND_LINES } from '../../support/random-runs.js';
 import { demoSession } from '../../support/session.js';
 
 const key = fc.constantFrom(...BINDINGS.flatMap(({ keys }) => keys), 'escape', 'escape', 'escape', 'y', 'y');
+const mouseReport = fc
+  .tuple(fc.constantFrom(0, 0, 0, 64, 65), fc.integer({ min: 1, max: 82 }), fc.integer({ min: 1, max: 25 }))
+  .map((numbers) => `\x1b[<${numbers.join(';')}M`);
 const action = fc.oneof(
+  { weight: 4, arbitrary: mouseReport },
   { weight: 12, arbitrary: key },
   { weight: 3, arbitrary: fc.constantFrom(...COMMAND_LINES).map((line) => `\x1b[200~${line}\r\x1b[201~`) },
   { weight: 2, arbitrary: fc.integer({ min: 1, max: 30 }) },
@@ -32,7 +36,7 @@ const action = fc.oneof(
   },
 );
 
-test('random keys and sizes: no exception, no row too wide, no frame too tall, and the terminal shows the frame', async () => {
+test('random keys, clicks and sizes: no exception, no row too wide, no frame too tall, and the terminal shows the frame', async () => {
   for (const stage of STAGES) await pressRandomKeys(stage);
 }, 3_600_000);
 

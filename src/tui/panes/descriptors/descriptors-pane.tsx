@@ -5,10 +5,10 @@ import type { OpenFileInfo } from '../../../events/process-events.js';
 import { type Line, muted, type Span, span, strong } from '../../../text/line.js';
 import { shortened } from '../../../text/width.js';
 import { inside, Panel } from '../../draw/panel.js';
-import { Scroll } from '../../draw/scroll.js';
+import type { Scroll } from '../../draw/scroll.js';
 import { type Column, fittedTable } from '../../draw/table.js';
 import { modeName, shortState } from '../../sentences/describe.js';
-import { type PaneProps, useHighlightedNames, useLabel, useView } from '../hooks.js';
+import { type PaneProps, useHighlightedNames, useLabel, useScroll, useView } from '../hooks.js';
 import type { ProcessRecord } from '../processes/processes-view.js';
 
 const LONGEST_LABEL = 14;
@@ -17,14 +17,19 @@ const LONGEST_LABEL = 14;
 const rowName = ({ id, kind }: OpenFileInfo): Span => (kind === 'terminal' ? span(`#${id}`) : strong(`#${id}`, 'warn'));
 
 /** The newest items are the ones being talked about, so a list that is too long loses its start. */
-function lastRows<Item>(items: readonly Item[], draw: (item: Item) => Line, height: number): [Line[], string] {
-  const scroll = new Scroll();
-  return [scroll.window(items, draw, Math.max(0, height), items.length - 1), scroll.note];
+function lastRows<Item>(
+  scroll: Scroll,
+  items: readonly Item[],
+  draw: (item: Item) => Line,
+  height: number,
+): [Line[], string] {
+  return [scroll.windowFromTop(items, draw, Math.max(0, height), items.length - 1), scroll.note];
 }
 
 export function DescriptorTablesPane({ frame }: PaneProps): ReactNode {
   const view = useView('processes', 'tick');
   const label = useLabel();
+  const scroll = useScroll('descriptor-tables');
   const { width, height } = inside(frame);
   const { alive, openFiles } = view.processes;
   const processes = [...alive.values()];
@@ -42,7 +47,7 @@ export function DescriptorTablesPane({ frame }: PaneProps): ReactNode {
     { title: 'STATE', left: true, dropOrder: 1, cell: (process) => span(shortState(view, process)) },
     ...fds.map(descriptorColumn),
   ]);
-  const [rows, more] = lastRows(processes, row, height - 1);
+  const [rows, more] = lastRows(scroll, processes, row, height - 1);
   return (
     <Panel
       frame={frame}
@@ -57,6 +62,7 @@ export function DescriptorTablesPane({ frame }: PaneProps): ReactNode {
 export function OpenFileTablePane({ frame }: PaneProps): ReactNode {
   const view = useView('processes');
   const names = useHighlightedNames();
+  const scroll = useScroll('open-file-table');
   const { width, height } = inside(frame);
   const files = [...view.processes.openFiles.values()].sort((a, b) => a.id - b.id);
   const hasOffset = ({ kind }: OpenFileInfo): boolean => kind === 'file' || kind === 'host';
@@ -72,7 +78,7 @@ export function OpenFileTablePane({ frame }: PaneProps): ReactNode {
       cell: (file) => ({ text: describeFile(file), inverse: names.includes(file.name) }),
     },
   ]);
-  const [rows, more] = lastRows(files, row, height - 1);
+  const [rows, more] = lastRows(scroll, files, row, height - 1);
   return <Panel frame={frame} title="Open-file table" lines={[header, ...rows]} more={more} />;
 }
 

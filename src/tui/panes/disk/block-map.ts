@@ -49,7 +49,9 @@ export function blockMap(view: DiskAtTick, { width, height }: Size, selections: 
   const selected = selections.length > 0 && cellsOf(selections.flatMap((selection) => selectedBlocks(disk, selection)));
 
   const draw = (cell: number): Span => {
-    const owner = ownerOf(disk.owners.subarray(1 + cell * blocksPerCell, 1 + (cell + 1) * blocksPerCell));
+    const first = 1 + cell * blocksPerCell;
+    const owners = disk.owners.subarray(first, first + blocksPerCell);
+    const owner = ownerOf(owners);
     const isFree = owner === OWNER.free;
     const mark = isFree && freed.has(cell) ? FREED : ownerMark(owner);
     const isNew = !isFree && written.has(cell);
@@ -59,6 +61,7 @@ export function blockMap(view: DiskAtTick, { width, height }: Size, selections: 
       tone: isNew ? 'text' : mark.tone,
       bold: isNew || mark.bold,
       inverse: selected ? selected.has(cell) : !isFree,
+      target: { kind: 'block', block: first + owners.indexOf(owner) },
     };
   };
   const cells = Math.ceil(disk.blocks / blocksPerCell);

@@ -2,7 +2,18 @@
 import type { ReactNode } from 'react';
 import { formatMode, formatTime } from '../../../abi/files.js';
 import { type FileInfo, OWNER } from '../../../events/disk-events.js';
-import { flow, joinLines, type Line, muted, type Size, spaces, span, strong, widthOf } from '../../../text/line.js';
+import {
+  clickable,
+  flow,
+  joinLines,
+  type Line,
+  muted,
+  type Size,
+  spaces,
+  span,
+  strong,
+  widthOf,
+} from '../../../text/line.js';
 import { textWidth } from '../../../text/width.js';
 import { inside, Panel } from '../../draw/panel.js';
 import type { Scroll } from '../../draw/scroll.js';
@@ -72,11 +83,10 @@ const fileName = ({ name, unlinked }: FileInfo): string => (unlinked ? `${name} 
 /** Lists the files by name only, several to a row, where there is no room for a table. */
 function fileNames(disk: DiskView, room: Size, selection: DiskSelection | undefined): Line[] {
   const isSelected = ({ slot }: FileInfo): boolean => selection?.kind === 'file' && selection.slot === slot;
-  const draw = (file: FileInfo): Line => [
-    { ...ownerMark(file.slot), inverse: true },
-    spaces(1),
-    { text: fileName(file), tone: file.slot, inverse: isSelected(file) },
-  ];
+  const draw = (file: FileInfo): Line => {
+    const name = { text: fileName(file), tone: file.slot, inverse: isSelected(file) };
+    return clickable([{ ...ownerMark(file.slot), inverse: true }, spaces(1), name], { kind: 'file', slot: file.slot });
+  };
   if (disk.files.size === 0) return [[muted('no files')]];
   const files = disk.directory;
   if (flow(files, draw, { ...room, height: room.height + 1 }).length <= room.height) return flow(files, draw, room);
@@ -120,7 +130,12 @@ function directoryTable(
     },
   ]);
   const selected = files.findIndex(({ slot }) => selection?.kind === 'file' && slot === selection.slot);
-  const draw = (file: FileInfo): Line => (file === files[selected] ? highlight(row(file), width) : row(file));
+  const draw = (file: FileInfo): Line =>
+    clickable(
+      file === files[selected] ? highlight(row(file), width) : row(file),
+      { kind: 'file', slot: file.slot },
+      width,
+    );
   return [header, ...scroll.window(files, draw, height - 1, selected >= 0 || selection ? selected : files.length - 1)];
 }
 
@@ -138,10 +153,11 @@ function fatEntries(disk: DiskView, { width, height }: Size, selection: DiskSele
     const link = next === CHAIN_END ? 'end' : String(next);
     const text = block === 0 ? 'hdr' : link;
     const tone = block === 0 ? 'muted' : ownerMark(disk.owners[block] ?? OWNER.free).tone;
-    return [
+    const line = [
       muted(`${String(block).padStart(digits)}:`),
       { text: text.padEnd(Math.max(3, digits)), tone, inverse: block === selected && block > 0 },
     ];
+    return block === 0 ? line : clickable(line, { kind: 'block', block });
   };
   const rows: Line[] = [[muted(`FAT entries ${first}-${last}: the next block, 0 if free`)]];
   for (let start = first; start <= last; start += perRow) {

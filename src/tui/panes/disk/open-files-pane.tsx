@@ -2,13 +2,13 @@
 import type { ReactNode } from 'react';
 import { muted, span } from '../../../text/line.js';
 import { inside, Panel } from '../../draw/panel.js';
-import { Scroll } from '../../draw/scroll.js';
 import { fittedTable } from '../../draw/table.js';
 import { labelOf, modeName } from '../../sentences/describe.js';
-import { type PaneProps, useView } from '../hooks.js';
+import { type PaneProps, useScroll, useView } from '../hooks.js';
 
 export function OpenFilesPane({ frame }: PaneProps): ReactNode {
   const { processes } = useView('processes');
+  const scroll = useScroll('open-files');
   const { width, height } = inside(frame);
   const open = [...processes.alive.values()].flatMap(({ who, descriptors }) =>
     descriptors.flatMap((id, fd) => {
@@ -23,7 +23,6 @@ export function OpenFilesPane({ frame }: PaneProps): ReactNode {
     { title: 'OFFSET', dropOrder: 2, cell: ({ file }) => span(String(file.offset)) },
     { title: 'FILE', left: true, cell: ({ file }) => span(file.name) },
   ]);
-  const scroll = new Scroll();
-  const lines = open.length > 0 ? [header, ...scroll.window(open, row, height - 1)] : [[muted('none')]];
+  const lines = open.length > 0 ? [header, ...scroll.windowFromTop(open, row, height - 1)] : [[muted('none')]];
   return <Panel frame={frame} title="Open files" lines={lines} more={scroll.note} />;
 }

@@ -17,5 +17,5 @@ export function PlayedLogPane({ frame }: PaneProps): ReactNode {
   // Unless the user is scrolling, the pane ends at this tick's first faulty line, so that the line is in view.
   const faulty = frame.focused ? -1 : fileLines.findIndex(({ tick, finding }) => finding && tick === view.tick);
   const shown = faulty < 0 ? fileLines : fileLines.slice(0, faulty + 1);
-  return <Panel frame={frame} title="Log" lines={scroll.window(shown, draw, height)} />;
+  return <Panel frame={frame} title="Log" lines={scroll.window(shown, draw, height)} more={scroll.note} />;
 }

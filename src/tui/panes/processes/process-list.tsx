@@ -1,6 +1,6 @@
 // Draws a scrolling table of processes or jobs. It marks the running ones and highlights the selected one.
 import type { ReactNode } from 'react';
-import { type Line, spaces, strong } from '../../../text/line.js';
+import { clickable, type Line, spaces, strong } from '../../../text/line.js';
 import { inside, Panel } from '../../draw/panel.js';
 import { type Column, fittedTable, highlight } from '../../draw/table.js';
 import type { ProcessLabel } from '../../history/process-label.js';
@@ -26,7 +26,11 @@ export function ProcessList<Row extends { readonly who: ProcessLabel }>(props: P
   const { header, row } = fittedTable(shown, width - 1, columns);
   const draw = (each: Row): Line => {
     const line = [strong(processes.isRunning(each.who.pid) ? '▶' : ' ', 'good'), ...row(each)];
-    return each === rows[selected] ? highlight(line, width) : line;
+    return clickable(
+      each === rows[selected] ? highlight(line, width) : line,
+      { kind: 'process', pid: each.who.pid },
+      width,
+    );
   };
   const lines = [[spaces(1), ...header], ...shown.map(draw)];
   return <Panel frame={frame} title="Processes" detail={detail} footnote={footnote} lines={lines} more={scroll.note} />;

@@ -36,7 +36,7 @@ function PromptStrip({ frame, shellLine }: ShellProps): ReactNode {
   const title = borderlessTitle('Shell', frame);
   const rows = inputRows(terminal.unfinishedLine, shellLine.editor, frame.width - widthOf(title), useIsTyping());
   const cursorRow = rows.find((row) => row.some(({ cursor }) => cursor)) ?? rows[0] ?? [];
-  return <Rows {...frame} lines={[[...title, ...cursorRow]]} />;
+  return <Rows {...frame} scroll={undefined} lines={[[...title, ...cursorRow]]} />;
 }
 
 function ShellPanel({ frame, shellLine: { editor, cleared }, paused }: ShellProps): ReactNode {

@@ -3,7 +3,6 @@
 import { inUnits } from '../../../abi/time-scale.js';
 import { switchLabels } from '../../../charts/axis.js';
 import { type BarRow, barScale, boxesOf, wrapBar } from '../../../charts/bar.js';
-import { barLines } from '../../../charts/cells/bar-rows.js';
 import { cpuLabels, drawLanes, type LaneChoice, type LaneFrame, labelled } from '../../../charts/cells/lanes.js';
 import { type Chart, hasDeadlines, type Turn } from '../../../charts/chart.js';
 import { nameWithin } from '../../../charts/names.js';
@@ -12,6 +11,7 @@ import { type Line, muted, type Size, span, strong } from '../../../text/line.js
 import { isInitOrShell } from '../../history/process-label.js';
 import { extentOf, type RunExtent } from './run-extent.js';
 import type { TimeAxis } from './time-axis.js';
+import { clickableBar, laneTarget } from './time-targets.js';
 import type { ChartModels, ProcessJob, ViewChart } from './view-chart.js';
 
 const MOST_TURNS_IN_A_BAR = 1000;
@@ -71,6 +71,7 @@ function drawToScale(chart: ViewChart, frame: GanttFrame, { cpus = cpuLabels(cha
     jobs,
     locks: chart.locks.slice(0, Math.max(0, room - jobs.length)),
     corner: hidden > 0 ? span(`+${hidden}${labelWidth > 8 ? ' more' : ''}`, 'warn') : labels.corner,
+    target: laneTarget(frame.viewport),
   };
   const { lines, legend } = drawLanes(chart, choice, frame);
   return { lines: lines.slice(0, height), legend };
@@ -132,7 +133,7 @@ function barRows(chart: Chart, frame: GanttFrame, height: number, labels: readon
   return barsOf(chart, width - labelWidth, rowsEach).flatMap((rows, cpu) => {
     const inFocus = rows.findLastIndex(({ boxes }) => (boxes[0]?.turn.start ?? 0) <= focus);
     const first = Math.max(0, inFocus + 1 - rowsEach);
-    const lines = rows.slice(first, first + rowsEach).flatMap(barLines);
+    const lines = rows.slice(first, first + rowsEach).flatMap((row) => clickableBar(row, extent.step));
     const goesOn = first + rowsEach < rows.length;
     return lines.map((line, index) => {
       const isCutHere = (index === 1 && first > 0) || (index === lines.length - 1 && goesOn);

@@ -5,7 +5,7 @@ import { cpuLabels, labelled, labelWidthOf } from '../../../charts/cells/lanes.j
 import { axisRow } from '../../../charts/cells/rows.js';
 import type { Landmark } from '../../../charts/chart.js';
 import { metricsOf } from '../../../machine/process-times.js';
-import { type Line, muted, type Span, span, spread, strong, widthOf } from '../../../text/line.js';
+import { clickable, type Line, muted, type Span, span, spread, strong, widthOf } from '../../../text/line.js';
 import { machineSettings } from '../../bars/changed-settings.js';
 import { type Frame, inside, Panel } from '../../draw/panel.js';
 import type { View } from '../../history/view.js';
@@ -16,6 +16,7 @@ import { deadlockIn, inheritanceWarning } from '../../sentences/waits-for.js';
 import { useTimeAxis } from '../hooks.js';
 import { axisNote, barIsBetter, drawGantt, frameFor, lanesFit } from './gantt.js';
 import { shareRows } from './race-rows.js';
+import { laneTarget } from './time-targets.js';
 import { chartOf, type ViewChart } from './view-chart.js';
 
 /** The columns that are kept for a run's results, so that the rows hold still when the run ends. */
@@ -65,7 +66,8 @@ export function RacePane({ race, view, frame, isOver }: Props): ReactNode {
     ),
   );
   const ticksAUnit = charts[0]?.ticksAUnit ?? 1;
-  const axis = labelled(span(''), labelWidth, axisRow(roundLabels(ticksAUnit, shared.viewport), width - labelWidth));
+  const times = axisRow(roundLabels(ticksAUnit, shared.viewport), width - labelWidth);
+  const axis = labelled(span(''), labelWidth, clickable(times, laneTarget(shared.viewport), width - labelWidth));
   const blocks = headings.map((heading, index) => {
     const rows = drawn[index]?.lines ?? [];
     const length = (sharesAxis ? cpusShown[index] : withMarks[index]) ?? 0;

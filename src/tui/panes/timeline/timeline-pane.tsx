@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { cpuLabels, labelWidthOf } from '../../../charts/cells/lanes.js';
 import { cpuRow } from '../../../charts/cells/rows.js';
 import { LONGEST_NAME } from '../../../charts/names.js';
-import { type Line, muted, percent, spaces, strong, widthOf } from '../../../text/line.js';
+import { clickable, type Line, muted, percent, spaces, strong, widthOf } from '../../../text/line.js';
 import { borderlessTitle, type Frame, inside, Panel } from '../../draw/panel.js';
 import { Rows } from '../../draw/rows.js';
 import type { TimelineNeeds } from '../../layout/layout.js';
@@ -13,6 +13,7 @@ import { eventLog } from '../log/event-log.js';
 import { loadOf } from '../scheduler/cpu-load.js';
 import { axisNote, barIsBetter, barsOf, drawGantt, frameFor, isPlain, lanesFit } from './gantt.js';
 import type { TimeAxis } from './time-axis.js';
+import { laneTarget } from './time-targets.js';
 import { type ChartModels, chartOf, type ViewChart } from './view-chart.js';
 
 /** The log needs a blank row, a heading and a few events. */
@@ -33,7 +34,7 @@ export function TimelinePane(props: Props): ReactNode {
   const reach = axis.isAtDefault(view.timeline) ? frame.width : undefined;
   const chart = chartOf(view, { reach, isHighlighted: (who) => label(who).inverse === true });
   if (frame.height <= view.scheduler.policy.cpus)
-    return <Rows {...frame} lines={borderlessRows(props, view, axis, chart)} />;
+    return <Rows {...frame} scroll={undefined} lines={borderlessRows(props, view, axis, chart)} />;
   const { width, height } = inside(frame);
   const [forChart = 0] = shareRows(height, [
     { least: 0, wanted: Infinity, rank: 1 },
@@ -74,7 +75,7 @@ function borderlessRows({ frame, isOver }: Props, view: ChartModels, axis: TimeA
   return labels.map((label, cpu) => [
     ...(cpu === 0 ? title : [spaces(widthOf(title))]),
     strong(label),
-    ...cpuRow(chart, cpu, viewport),
+    ...clickable(cpuRow(chart, cpu, viewport), laneTarget(viewport), viewport.width),
   ]);
 }
 
