@@ -12,6 +12,12 @@ const MISCHIEF = `
   export function* leave() { process.exit(3); }
   export function* bomb() { setTimeout(() => { throw new Error('from a timer'); }); }`;
 
+/** Tells whether the terminal reports the mouse, and whether it has been asked for the SGR form. */
+const hasMouse = ({ emulator, output }: Pty) => [
+  emulator.modes.mouseTrackingMode !== 'none',
+  output.lastIndexOf('\x1b[?1006h') > output.lastIndexOf('\x1b[?1006l'),
+];
+
 test.each<[string, number, (pty: Pty) => unknown]>([
   ['logout', 0, (pty) => pty.type('logout')],
   ['q', 0, async (pty) => (await pty.controls()).press('q', 'y')],
@@ -19,15 +25,37 @@ test.each<[string, number, (pty: Pty) => unknown]>([
   ['SIGINT', 130, (pty) => pty.kill('SIGINT')],
   ['SIGHUP', 129, (pty) => pty.kill('SIGHUP')],
 ])('the dashboard restores the terminal after %s', async (_, code, end) => {
-  const pty = sandbox({ 'm.mjs': MISCHIEF }).open('pennos-tui', ['--load', 'm.mjs', '--tick-ms', '5']);
+  const pty = sandbox({ 'm.mjs': MISCHIEF }).open('pennos-tui', ['--load', 'm.mjs', '--tick-ms', '5', '--mouse']);
   await pty.see('Shell');
   expect(pty.emulator.buffer.active.type).toBe('alternate');
+  expect(hasMouse(pty)).toEqual([true, true]);
   end(pty);
   expect(await pty.exited).toBe(code);
   expect(pty.emulator.buffer.active.type).toBe('normal');
   expect(pty.emulator.modes).toMatchObject({ wraparoundMode: true, bracketedPasteMode: false });
   expect(pty.output.lastIndexOf('\x1b[?25h')).toBeGreaterThan(pty.output.lastIndexOf('\x1b[?25l'));
   expect(pty.screen.trim()).toBe('');
+  expect(hasMouse(pty)).toEqual([false, false]);
+});
+
+test('the mouse is off during a stop, works after it, and is off after a crash', async () => {
+  const crash = `process.on('SIGUSR2', () => { throw new Error('a crash'); });`;
+  const pty = sandbox({ 'crash.cjs': crash }).open('pennos-tui', ['--paused', '--mouse'], {
+    env: { NODE_OPTIONS: '--require ./crash.cjs' },
+  });
+  await pty.see('Shell');
+  pty.kill('SIGTSTP');
+  await pty.until(() => pty.emulator.buffer.active.type === 'normal');
+  expect(hasMouse(pty)).toEqual([false, false]);
+  // A SIGCONT that comes before the process has stopped itself is lost, so it is sent until one works.
+  const waking = setInterval(() => pty.kill('SIGCONT'), 50);
+  await pty.see('FAT').finally(() => clearInterval(waking));
+  expect(hasMouse(pty)).toEqual([true, true]);
+  const row = pty.rows.findIndex((each) => each.includes('FAT'));
+  await pty.send(`\x1b[<0;${pty.rows[row].indexOf('FAT') + 1};${row + 1}M`).see('┏ FAT');
+  expect(await pty.kill('SIGUSR2')).not.toBe(0);
+  expect(pty.output).toContain('a crash');
+  expect(hasMouse(pty)).toEqual([false, false]);
 });
 
 test('a loaded program can neither freeze the dashboard nor write across it', async () => {
@@ -83,6 +111,7 @@ test('resizing in mid-run redraws without clearing, and a tiny terminal is told 
       );
   }
   expect(pty.output).not.toContain('\x1b[2J');
+  expect(hasMouse(pty)).toEqual([false, false]);
 });
 
 test('pennos on a plain terminal: Ctrl-Z, Ctrl-C, Ctrl-D and a binary file', async () => {
