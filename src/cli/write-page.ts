@@ -9,7 +9,8 @@ import { openDisk } from '../host/input/input-files.js';
 import { checkOutput, replaceOutput } from '../host/output/guard.js';
 import { PAGE } from '../host/output/output-kinds.js';
 import { packagePath } from '../host/package-files.js';
-import { fragmentOf } from '../scenarios/links/fragment.js';
+import { fragmentOf, parametersIn } from '../scenarios/links/fragment.js';
+import { readParameters } from '../scenarios/links/read-parameters.js';
 import { displayParameters, scenarioParameters } from '../scenarios/links/write-parameters.js';
 import { CONTENTS_PLACEHOLDER, type PageContents, packPage } from '../scenarios/page-contents.js';
 import { planScenario } from '../scenarios/plan.js';
@@ -27,6 +28,8 @@ export async function writePage(path: string, imagePath: string | undefined, opt
   prefixErrors(path, () => checkOutput(path, PAGE, inputsOf(imagePath, options)));
   const image = imagePath === undefined ? undefined : readImage(imagePath);
   const link = fragmentOf([...displayParameters(options), ...scenarioParameters(scenario)]);
+  // The page will read its link in the same way, and must not be the first to find a mistake in it.
+  readParameters(parametersIn(link));
   const templatePath = packagePath('dist', 'page.html');
   const template = prefixErrors(templatePath, () => readFileSync(templatePath, 'utf8'));
   const page = template.replace(CONTENTS_PLACEHOLDER, () => packPage({ link, image }));

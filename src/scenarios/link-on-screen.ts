@@ -55,6 +55,8 @@ function linkOfDashboard(dashboard: Dashboard): LinkOrReason {
   return remembered(dashboard, [problem?.policy, JSON.stringify(problem?.setup)], () => {
     if (options.imageName !== undefined && !problem) throw new Error('a link cannot hold a disk image; send the file');
     if (problem && problem.table.jobs.length > MOST_JOBS) throw new Error(TOO_LONG);
+    // A running machine takes any policy, even one that a link or a flag would refuse for this table.
+    if (problem && isProblem) checkProblem(problem);
     return scenarioParameters({ ...options, problem });
   });
 }

@@ -86,15 +86,19 @@ async function openTable(name: string, bytes: Uint8Array): Promise<Opened> {
   return openInPage({ workload: name }, { table: await tableOrUnclear(name, tableInFile(name, bytes)) });
 }
 
-const openLog = (name: string, bytes: Uint8Array): Opened => ({ scenario: logScenario(name, logInBytes(bytes)) });
+/** The page cannot answer keys while it checks a log, so it takes none that would need minutes. */
+function openLog(name: string, bytes: Uint8Array): Opened {
+  checkTextSize(bytes.length, '; pennos-tui plays a log of any size in a terminal');
+  return { scenario: logScenario(name, logInBytes(bytes)) };
+}
 
 export function lessonInFile(name: string, bytes: Uint8Array): Content['lesson'] {
   checkTextSize(bytes.length);
   return parseLesson(bytes, name);
 }
 
-export function checkTextSize(length: number): void {
-  if (length > MAX_TEXT_BYTES) throw new Error(`too large (over ${MAX_TEXT_BYTES >> 20} MiB)`);
+export function checkTextSize(length: number, advice = ''): void {
+  if (length > MAX_TEXT_BYTES) throw new Error(`too large (over ${MAX_TEXT_BYTES >> 20} MiB)${advice}`);
 }
 
 function whyNotAnImage(bytes: Uint8Array): string | undefined {
