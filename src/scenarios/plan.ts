@@ -113,7 +113,7 @@ function chooseProblem(
 }
 
 /** Runs the action. If it throws, the name is put in front of each line of the message. */
-export function withName<Result>(name: string, action: () => Result): Result {
+function withName<Result>(name: string, action: () => Result): Result {
   try {
     return action();
   } catch (error) {
