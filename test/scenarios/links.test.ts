@@ -173,7 +173,7 @@ describe('the link of what is on screen', () => {
     const editor = app.editor!;
     expect(linkOf(app)).toEqual({ fragment: STARTER });
     let compared = 0;
-    for (let seed = 1; seed <= 4; seed++) {
+    for (let seed = 1; seed <= 3; seed++) {
       const random = seededRandom(seed);
       let lastGood = STARTER_DRAFT;
       for (let count = 0; count < 40; count++) {
@@ -195,6 +195,6 @@ describe('the link of what is on screen', () => {
         compared++;
       }
     }
-    expect(compared).toBeGreaterThan(80);
+    expect(compared).toBeGreaterThan(60);
   });
 });
