@@ -49,13 +49,13 @@ export function Panes({ dashboard, ...size }: Size & { readonly dashboard: Dashb
   });
   const draw = ({ pane, width, height }: Placement): ReactNode => {
     const scroll = pane === 'states' ? undefined : navigation.scrolls[pane];
-    const frame = {
+    const frame: Frame = {
       width,
       height,
       pane,
       scroll,
       focused: pane === focusedPane,
-      lit: isPaneHighlighted && pane === navigation.pane,
+      highlighted: isPaneHighlighted && pane === navigation.pane,
     };
     return <Fragment key={pane}>{PANES[pane](frame, dashboard)}</Fragment>;
   };

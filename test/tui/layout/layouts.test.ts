@@ -126,3 +126,14 @@ test.each([
     expect(app.press('enter').step(3).screen).toMatch(/┃hi /);
   },
 );
+
+test('a pane that a lesson points at has its title in reverse', () => {
+  const app = new TestDashboard();
+  const reversed = '\x1b[7m\x1b[1mScheduler';
+  expect(app.frame).not.toContain(reversed);
+  app.dashboard.navigation.applyScreenRequest(
+    { paneRequest: { kind: 'show', pane: 'scheduler' }, layout: undefined, highlighted: [] },
+    app.view,
+  );
+  expect(app.frame).toContain(reversed);
+});
