@@ -1,4 +1,4 @@
-// Bundles src/ into dist/, installing the dependencies first if a fresh clone lacks them.
+// Bundles src/ into dist/, installing the dependencies first if any of them is missing.
 // With --types it also writes the library's declarations; with --run FILE it then bundles and runs that script.
 import { execFileSync, execSync, spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
@@ -7,7 +7,8 @@ import { fileURLToPath } from 'node:url';
 
 process.chdir(dirname(fileURLToPath(import.meta.url)));
 
-if (!existsSync('node_modules/esbuild')) {
+const { devDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+if (!Object.keys(devDependencies).every((name) => existsSync(`node_modules/${name}`))) {
   console.error('Installing dependencies…');
   // The flags undo what an outer `npm install -g` or NODE_ENV=production passes down.
   execSync('npm ci --include=dev --ignore-scripts --global=false --no-audit --no-fund', { stdio: ['ignore', 2, 2] });
