@@ -72,7 +72,7 @@ export function startDashboard(options: StackOptions, host: DashboardHost, onQui
   }
 
   terminal.open({
-    onInput: keyReader(options.timers, (keystrokes) => stack.receive(keystrokes), terminal.splitsPastes),
+    onInput: keyReader(options.timers, (keystrokes) => stack.receive(keystrokes), terminal.splits),
     onRedrawNeeded() {
       screen.invalidate();
       pacer.request('key');

@@ -10,7 +10,7 @@ const MOUSE_ON = '\x1b[?1000h\x1b[?1006h';
 const MOUSE_OFF = '\x1b[?1000l\x1b[?1006l';
 
 export class FullScreenTerminal implements Terminal {
-  readonly splitsPastes = process.platform === 'win32';
+  readonly splits = process.platform === 'win32' ? 'keys and pastes' : 'keys';
   private isOpen = false;
   private readonly writeToStdout = process.stdout.write.bind(process.stdout);
   private readonly hasMouse: boolean;

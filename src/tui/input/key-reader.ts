@@ -1,15 +1,16 @@
 // Decodes a terminal's input as it comes, and decides how long to wait for the rest of a key or a paste.
 import type { Timers } from '../../machine/clock.js';
+import type { Terminal } from '../terminal/terminal.js';
 import { KeyDecoder, type UserInput } from './key-decoder.js';
 
 /** This is longer than the gaps within a paste, and shorter than those between the repeats of a held key. */
 const GATHER_MS = 10;
 
-/** Returns the function to call with each chunk of input. With `gathersText`, text waits a moment for more text. */
+/** Returns the function to call with each chunk of input. */
 export function keyReader(
   timers: Timers,
-  onKeystrokes: (keystrokes: UserInput[]) => void,
-  gathersText: boolean,
+  onKeystrokes: (keystrokes: Keystroke[]) => void,
+  splits: Terminal['splits'],
 ): (chunk: string) => void {
   const decoder = new KeyDecoder();
   let gathered: UserInput[] = [];
@@ -19,7 +20,8 @@ export function keyReader(
   return (chunk) => {
     cancelFlush?.();
     gathered = gathered.concat(decoder.push(chunk));
-    const isGathering = gathersText && gathered.some(({ kind }) => kind === 'text');
+    if (splits === 'nothing') return flush();
+    const isGathering = splits === 'keys and pastes' && gathered.some(({ kind }) => kind === 'text');
     if (!isGathering) onKeystrokes(gathered.splice(0));
     const waitMs = decoder.flushAfterMs ?? (isGathering ? GATHER_MS : undefined);
     if (waitMs === undefined) return;

@@ -12,8 +12,11 @@ export interface TerminalListener {
 
 export interface Terminal {
   readonly size: Size;
-  /** Whether a paste may arrive in several pieces, as it does in a Windows console. */
-  readonly splitsPastes: boolean;
+  /**
+   * What may arrive in several pieces, so that its rest must be waited for: the bytes of a key over ssh, a paste
+   * too in a Windows console, and nothing in a web page.
+   */
+  readonly splits: 'nothing' | 'keys' | 'keys and pastes';
   /** Takes over the whole screen, without a cursor or line wrapping, and starts to report keys. */
   open(listener: TerminalListener): void;
   /** Text is ignored unless the terminal is open. */

@@ -11,7 +11,7 @@ import { reportPointer } from './pointer.js';
 const SET_UP = '\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?2004h';
 
 export class BrowserTerminal implements Terminal {
-  readonly splitsPastes = false;
+  readonly splits = 'nothing';
   private listener: TerminalListener | undefined;
   private readonly xterm = new Xterm({
     fontFamily: FONT_FAMILY,

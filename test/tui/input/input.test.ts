@@ -53,7 +53,7 @@ test('text that a console hands over in pieces arrives together, and other keys 
   vi.useFakeTimers();
   onTestFinished(() => void vi.useRealTimers());
   const onStrokes = vi.fn();
-  const receive = keyReader(nodeTimers, onStrokes, true);
+  const receive = keyReader(nodeTimers, onStrokes, 'keys and pastes');
   for (const piece of ['k', 'il', 'l']) receive(piece);
   vi.runAllTimers();
   receive(KEYS.pagedown);
@@ -61,6 +61,14 @@ test('text that a console hands over in pieces arrives together, and other keys 
     ['k', 'il', 'l'],
     ['pagedown'],
   ]);
+});
+
+test('where keys arrive whole, Esc counts at once, and the next letter is not taken for Alt', () => {
+  const keys: string[] = [];
+  const note = (strokes) => keys.push(...strokes.map(({ text, name }) => text ?? name));
+  const receive = keyReader(nodeTimers, note, 'nothing');
+  for (const key of [KEYS.escape, 'j', KEYS['alt-b']]) receive(key);
+  expect(keys).toEqual(['escape', 'j', 'alt-b']);
 });
 
 test('the line editor does what a plain model does', () => {
