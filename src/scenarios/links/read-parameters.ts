@@ -87,7 +87,7 @@ function checkText({ jobs, lessonText, name, lines }: Link): void {
 
 function whyUnknown(name: string): string {
   if (name === 'load') return 'load= is refused, because a link must not run code; modules work in a terminal';
-  return `there is no parameter '${name.slice(0, 30)}'; a link has such as lesson=, workload=, jobs= and policy=`;
+  return `there is no parameter '${name.slice(0, 30)}'; the usual ones are lesson=, workload=, jobs= and policy=`;
 }
 
 function oneOf<Choice extends string>(name: string, choices: readonly Choice[], value: string): Choice {

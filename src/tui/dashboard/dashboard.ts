@@ -86,7 +86,9 @@ export class Dashboard implements Controls {
     this.unavailable = {
       machine: session.findings ? LOG_HAS_NO_MACHINE : race && 'A race takes no input, so that it stays fair.',
       panes: race && 'A race has just this one pane.',
-      log: session.findings ? undefined : 'Findings are those of a log; see --play.',
+      log: session.findings
+        ? undefined
+        : `Findings are those of a log; ${observer.page ? 'drop one on the page' : 'see --play'}.`,
       page: observer.page ? undefined : 'That key works in the page that --web writes.',
     };
     if (this.unavailable.machine) this.navigation.disableShell();
