@@ -9,7 +9,7 @@ const GATHER_MS = 10;
 /** Returns the function to call with each chunk of input. */
 export function keyReader(
   timers: Timers,
-  onKeystrokes: (keystrokes: Keystroke[]) => void,
+  onKeystrokes: (keystrokes: UserInput[]) => void,
   splits: Terminal['splits'],
 ): (chunk: string) => void {
   const decoder = new KeyDecoder();
