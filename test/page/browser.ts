@@ -1,31 +1,30 @@
-import { execSync } from 'node:child_process';
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { packagePath } from '../../src/host/package-files.js';
+// Finds the computer's own Chromium or Chrome, and starts it.
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { type Browser, chromium } from 'playwright-core';
 
-const INSTALLED = [
+const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+const USUAL_PLACES = [
   '/usr/bin/chromium',
-  '/usr/bin/google-chrome',
+  '/Applications/Chromium.app/Contents/MacOS/Chromium',
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
   'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
 ];
 
-/** The computer's own Chromium, or else one from npm, which is for Linux. `CHROMIUM=npm` insists on that. */
-export async function browserPath(): Promise<string> {
-  const own = process.env.CHROMIUM ?? INSTALLED.find(existsSync);
-  if (own && own !== 'npm') return own;
-  const folder = packagePath('node_modules', '.cache', 'browser');
-  mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, 'package.json'), '{}');
-  execSync('npm install --no-audit --no-fund --ignore-scripts @sparticuz/chromium@138.0.2', {
-    cwd: folder,
-    stdio: 'inherit',
-  });
-  // This makes it unpack the system libraries that a bare container unavailable.
-  process.env.AWS_EXECUTION_ENV = 'AWS_Lambda_nodejs20.x';
-  const entry = createRequire(join(folder, 'package.json')).resolve('@sparticuz/chromium');
-  const { default: loaded } = await import(pathToFileURL(entry).href);
-  return (loaded.default ?? loaded).executablePath();
+/** Without these, the browser itself calls its maker's servers. */
+const NO_CALLS_HOME = ['--disable-background-networking', '--disable-component-update', '--disable-sync'];
+
+function browserPath(): string {
+  const { CHROMIUM, PATH = '' } = process.env;
+  const onPath = (command: string) => PATH.split(delimiter).map((folder) => join(folder, command));
+  const places = CHROMIUM ? [...onPath(CHROMIUM), CHROMIUM] : [...COMMANDS.flatMap(onPath), ...USUAL_PLACES];
+  const path = places.find(existsSync);
+  if (path) return path;
+  if (CHROMIUM) throw new Error(`CHROMIUM is set to '${CHROMIUM}', but there is no such program.`);
+  throw new Error(
+    'No Chromium or Chrome was found. Install one (on Debian: apt-get install chromium), or set CHROMIUM to its path.',
+  );
 }
+
+export const launchBrowser = (): Promise<Browser> =>
+  chromium.launch({ executablePath: browserPath(), args: NO_CALLS_HOME });

@@ -5,7 +5,6 @@ import { statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { stripVTControlCharacters } from 'node:util';
-import { chromium } from 'playwright-core';
 import { loadLesson } from '../../src/cli/dashboard-setup.js';
 import { nodeTimers } from '../../src/host/timers.js';
 import { BUILT_IN_LESSONS } from '../../src/lessons/built-in/index.js';
@@ -15,13 +14,13 @@ import { Dashboard } from '../../src/tui/dashboard/dashboard.js';
 import { InkRoot } from '../../src/tui/terminal/ink-root.js';
 import { launcher, temporaryFolder } from '../support/paths.js';
 import { demoSession } from '../support/session.js';
-import { browserPath } from './browser.js';
+import { launchBrowser } from './browser.js';
 import { checkChartSvg } from './chart-svg.js';
 import { checkScreenSvg } from './screen-svg.js';
 
 const LOOK = { theme: 'dark', colours: 256, ascii: false } as const;
 const folder = temporaryFolder();
-const browser = await chromium.launch({ executablePath: await browserPath(), args: ['--no-sandbox'] });
+const browser = await launchBrowser();
 const page = await (
   await browser.newContext({ offline: true, reducedMotion: 'reduce', viewport: { width: 1366, height: 700 } })
 ).newPage();
