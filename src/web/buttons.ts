@@ -25,9 +25,10 @@ const ACTIONS: Readonly<Record<string, (host: ButtonHost) => void>> = {
   },
   open: (host) => host.chooseFile(),
   share: (host) => host.copyLink(),
-  table(host) {
-    host.stack.edit();
-    press(host, 'ctrl-s');
+  table({ stack }) {
+    stack.show();
+    const editor = stack.edit();
+    editor.saveAs(editor.name.replace(/(\.\w+)?$/, '.csv'));
   },
   disk: (host) => host.downloadDisk(),
   picture: (host) => host.downloadPicture(),
