@@ -9,6 +9,8 @@ import { reportPointer } from './pointer.js';
 
 /** Switches to a screen that does not scroll, hides the cursor, turns line wrapping off, and has pastes marked. */
 const SET_UP = '\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?2004h';
+/** When xterm.js gets narrower, it keeps the text beyond the new edge in the page, out of sight. This removes it. */
+const CLEAR_WITH_NEXT_FRAME = '\x1b[?2026h\x1b[2J';
 
 export class BrowserTerminal implements Terminal {
   readonly splits = 'nothing';
@@ -28,7 +30,10 @@ export class BrowserTerminal implements Terminal {
     xterm.open(box);
     xterm.write(SET_UP);
     xterm.onData((text) => this.listener?.onInput(text));
-    xterm.onResize(() => this.listener?.onRedrawNeeded());
+    xterm.onResize(() => {
+      this.write(CLEAR_WITH_NEXT_FRAME);
+      this.listener?.onRedrawNeeded();
+    });
     xterm.attachCustomKeyEventHandler((event) => !isForTheBrowser(event, xterm.hasSelection()));
     // Once the text is copied, the next Ctrl-C must reach the shell again.
     box.addEventListener('copy', () => xterm.clearSelection());
