@@ -5,6 +5,7 @@ import { cpSync, existsSync, mkdirSync, readFileSync, realpathSync, writeFileSyn
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { packagePath } from '../../src/host/package-files.js';
+import { CONTENTS_PLACEHOLDER } from '../../src/scenarios/page-contents.js';
 import { temporaryFolder } from '../support/paths.js';
 import { Pty } from '../support/pty.js';
 import { workbook } from '../support/workbook.js';
@@ -65,6 +66,11 @@ async function useCommands(cwd: string, bin: string, root: string) {
     command('pennos-tui', ['--lesson', 'inversion', '--export', `out.${format}`]);
     assert.match(readFileSync(join(cwd, `out.${format}`), 'utf8'), /medium/);
   }
+  command('pennos-tui', ['--lesson', 'inversion', '--web', 'page.html']);
+  assert.equal(
+    readFileSync(join(cwd, 'page.html'), 'utf8'),
+    readFileSync(join(root, 'dist', 'page.html'), 'utf8').replace(CONTENTS_PLACEHOLDER, '{"link":"lesson=inversion"}'),
+  );
   assert.match(command('pennos-tui', ['--lessons']), /^shares {2,}\S/m);
   assert.match(command('pennos-tui', ['--print-lesson', 'shares']), /^say /m);
 
