@@ -1,10 +1,11 @@
-// npm run screenshots: every picture in screenshots/, taken from the built commands in a pseudo-terminal.
+// npm run screenshots: every picture in screenshots/, taken from the built commands in a pseudo-terminal, or from the page.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import gifenc from 'gifenc';
 import { packagePath } from '../../src/host/package-files.js';
 import { temporaryFolder } from '../support/paths.js';
 import { Pty } from '../support/pty.js';
+import { photographPage } from './page.js';
 import { photograph, render } from './picture.js';
 
 const LARGE = { cols: 120, rows: 40 };
@@ -86,6 +87,8 @@ await editor.press('ctrl-n', 'enter').see('EDITING');
 await editor.press('\x1b[200~Process Arrival Burst\rP1 0 8\rP2 1 4\rP3 2 9\rP4 3 5\x1b[201~').see('P4');
 await editor.press('tab', 'down', 'down', 'down', 'srtf', 'tab', 'down', '+').see('[2]', 'was');
 await shoot('editor', editor);
+
+save('page.png', await photographPage());
 
 const folder = temporaryFolder();
 const comparison = new Pty('pennos-sched', ['mixed', '--policy', 'all', '--svg', 'gantt.svg'], {
