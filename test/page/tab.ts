@@ -3,7 +3,7 @@ import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
 
 const PATIENCE_MS = 20_000;
 /** A window of this size holds exactly 80x24. */
-export const SMALL_WINDOW = { width: 945, height: 600 };
+const SMALL_WINDOW = { width: 945, height: 600 };
 
 type Wanted = string | RegExp;
 
