@@ -9,6 +9,15 @@ const channel = new MessageChannel();
 channel.port1.onmessage = runDueActions;
 document.addEventListener('visibilitychange', runDueActions);
 
+/** Not every browser has this yet. */
+const { scheduler } = globalThis as { scheduler?: { postTask(task: () => void, options: { priority: string }): void } };
+
+/** Chromium paints only ten times a second while messages keep coming, but it paints before any background task. */
+function runSoon(): void {
+  if (scheduler) scheduler.postTask(runDueActions, { priority: 'background' });
+  else channel.port2.postMessage(undefined);
+}
+
 function runDueActions(): void {
   if (document.hidden) return;
   for (const action of [...due]) if (due.delete(action)) action();
@@ -21,7 +30,7 @@ export const browserTimers: Timers = {
     const entry = (): void => action();
     const makeDue = (): void => {
       due.add(entry);
-      channel.port2.postMessage(undefined);
+      runSoon();
     };
     const timer = ms > 0 ? window.setTimeout(makeDue, Math.ceil(ms)) : undefined;
     if (timer === undefined) makeDue();
