@@ -10,11 +10,14 @@ import { reportPointer } from './pointer.js';
 /** Switches to a screen that does not scroll, hides the cursor, turns line wrapping off, and has pastes marked. */
 const SET_UP = '\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?2004h';
 /** When xterm.js gets narrower, it keeps the text beyond the new edge in the page, out of sight. This removes it. */
-const CLEAR_WITH_NEXT_FRAME = '\x1b[?2026h\x1b[2J';
+const CLEAR = '\x1b[2J';
+/** xterm.js shows each write whole anyway, and these marks would make it draw every row anew. */
+const FRAME_MARKS = ['\x1b[?2026h', '\x1b[?2026l'];
 
 export class BrowserTerminal implements Terminal {
   readonly splits = 'nothing';
   private listener: TerminalListener | undefined;
+  private beforeNextFrame = '';
   private readonly xterm = new Xterm({
     fontFamily: FONT_FAMILY,
     scrollback: 0,
@@ -31,7 +34,7 @@ export class BrowserTerminal implements Terminal {
     xterm.write(SET_UP);
     xterm.onData((text) => this.listener?.onInput(text));
     xterm.onResize(() => {
-      this.write(CLEAR_WITH_NEXT_FRAME);
+      this.beforeNextFrame = CLEAR;
       this.listener?.onRedrawNeeded();
     });
     xterm.attachCustomKeyEventHandler((event) => !isForTheBrowser(event, xterm.hasSelection()));
@@ -52,7 +55,9 @@ export class BrowserTerminal implements Terminal {
   }
 
   write(text: string): void {
-    if (this.listener) this.xterm.write(text);
+    if (!this.listener) return;
+    this.xterm.write(this.beforeNextFrame + FRAME_MARKS.reduce((rest, mark) => rest.replace(mark, ''), text));
+    this.beforeNextFrame = '';
   }
 
   close(): void {
