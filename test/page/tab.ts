@@ -10,6 +10,7 @@ type Wanted = string | RegExp;
 export class Tab {
   /** Requests for anything but the page itself, errors in the console, and errors that nothing caught. */
   readonly faults: string[] = [];
+  private file: string | undefined;
 
   private constructor(readonly page: Page) {
     page.setDefaultTimeout(PATIENCE_MS);
@@ -17,6 +18,10 @@ export class Tab {
     page.on('console', (message) => message.type() === 'error' && this.faults.push(`console: ${message.text()}`));
     // Playwright starts to catch file dialogs only some time after the first listener is added.
     page.on('filechooser', () => {});
+    page.context().on('request', (request) => {
+      const isOwn = request.url().split('#')[0] === this.file || /^(data|blob):/.test(request.url());
+      if (!isOwn) this.faults.push(`request: ${request.url()}`);
+    });
     page.on('websocket', (socket) => this.faults.push(`socket: ${socket.url()}`));
   }
 
@@ -28,11 +33,7 @@ export class Tab {
   }
 
   async open(url: string): Promise<this> {
-    const [file] = url.split('#');
-    this.page.context().on('request', (request) => {
-      const isOwn = request.url().split('#')[0] === file || /^(data|blob):/.test(request.url());
-      if (!isOwn) this.faults.push(`request: ${request.url()}`);
-    });
+    this.file = url.split('#')[0];
     await this.page.goto(url, { waitUntil: 'commit' });
     return this.see('PennOS');
   }

@@ -1,6 +1,6 @@
 // Links: making one in the editor, opening it elsewhere, and opening ones that are wrong or hostile.
 import { expect } from 'vitest';
-import { expectWorkingShell, openEditor, PAGE, test } from './story.js';
+import { expectWorkingShell, NEW_PROFILE, openEditor, PAGE, test } from './story.js';
 
 test('a link made in the editor opens in a new profile, and steps to the figures of pennos-sched', async ({
   visit,
@@ -22,7 +22,7 @@ test('a link made in the editor opens in a new profile, and steps to the figures
   const { runs } = JSON.parse(
     computer.run('pennos-sched', ['jobs.csv', '--policy', 'rr', '--policy', 'srtf', '--json']),
   );
-  const student = await visit(link);
+  const student = await visit(link, NEW_PROFILE);
   await student.see('time 0 ', 'Race', 'P4');
   await student.press(...Array(28).fill('PageDown'));
   await student.see('time 28 ');
@@ -33,7 +33,7 @@ test('a link made in the editor opens in a new profile, and steps to the figures
 });
 
 test('the address follows the editor, so reloading keeps the problem', async ({ visit }) => {
-  const tab = await visit('#');
+  const tab = await visit('#', NEW_PROFILE);
   const historyLength = () => tab.page.evaluate(() => history.length);
   const before = await historyLength();
   await openEditor(tab);

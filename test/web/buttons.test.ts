@@ -4,7 +4,7 @@ import type { Tab } from '../page/tab.js';
 import { PHONE, test } from './story.js';
 
 describe.for([
-  ['with a mouse', {}, 'click'],
+  ['with a mouse', undefined, 'click'],
   ['on a phone turned sideways', PHONE, 'tap'],
 ] as const)('%s', ([, device, how]) => {
   const use = (tab: Tab, name: string) => tab.button(name)[how]();

@@ -1,7 +1,7 @@
 // Taking work out of the page, and being asked before it is lost.
 import { expect } from 'vitest';
 import type { Tab } from '../page/tab.js';
-import { openEditor, test } from './story.js';
+import { NEW_PROFILE, openEditor, test } from './story.js';
 
 /**
  * Tries to leave the page. If the browser asks, the answer is to stay.
@@ -21,7 +21,7 @@ test('leaving asks about a changed table until it is downloaded, and pennos-sche
   visit,
   computer,
 }) => {
-  const tab = await visit('#');
+  const tab = await visit('#', NEW_PROFILE);
   await openEditor(tab);
   await tab.press('ArrowRight', '9', 'Enter');
   await tab.see('(changed)');
@@ -34,7 +34,7 @@ test('leaving asks about a changed table until it is downloaded, and pennos-sche
 });
 
 test('leaving asks about a changed disk until it is downloaded, and pennfat reads it', async ({ visit, computer }) => {
-  const tab = await visit('#tick-ms=10');
+  const tab = await visit('#tick-ms=10', NEW_PROFILE);
   await tab.enter('echo from the page > mine; echo done');
   await tab.see(/^┃done /m);
   expect(await asksBefore('reloading', tab)).toBe(true);
@@ -48,7 +48,7 @@ test('leaving asks about a changed disk until it is downloaded, and pennfat read
 });
 
 test('closing does not ask after reading files and looking at the editor', async ({ visit }) => {
-  const tab = await visit('#tick-ms=10');
+  const tab = await visit('#tick-ms=10', NEW_PROFILE);
   await tab.enter('ls; cat notes; echo done');
   await tab.see(/^┃done /m);
   await openEditor(tab);

@@ -13,6 +13,9 @@ import { launcher, temporaryFolder } from '../support/paths.js';
 export const PAGE = pathToFileURL(packagePath('dist', 'page.html')).href;
 export const PHONE = { viewport: { width: 844, height: 390 }, deviceScaleFactor: 3, isMobile: true, hasTouch: true };
 
+/** For a story that changes its window or its history, or must not share them. */
+export const NEW_PROFILE = {};
+
 /** The user's own computer, outside the browser. */
 export class Computer {
   constructor(private readonly folder: string) {}
@@ -53,7 +56,9 @@ export class Computer {
 interface Fixtures {
   browser: Browser;
   computer: Computer;
-  /** Opens an address in a new profile. One that starts with # is a link to the built page. */
+  /** Stories share this tab, since a new profile takes three times as long as loading the page. */
+  usualTab: Tab;
+  /** Opens an address in the usual tab, or with `options` in a new profile. A # starts a link to the built page. */
   visit(address: string, options?: BrowserContextOptions): Promise<Tab>;
 }
 
@@ -67,21 +72,22 @@ export const test = base.extend<Fixtures>({
     },
     { scope: 'worker' },
   ],
+  usualTab: [async ({ browser }, use) => use(await Tab.inNewProfile(browser)), { scope: 'worker' }],
   // biome-ignore lint/correctness/noEmptyPattern: Vitest reads from this pattern which fixtures are needed.
   async computer({}, use) {
     const folder = temporaryFolder();
     await use(new Computer(folder.path));
     folder.remove();
   },
-  async visit({ browser }, use) {
+  async visit({ browser, usualTab }, use) {
     const tabs: Tab[] = [];
     await use(async (address, options) => {
-      const tab = await Tab.inNewProfile(browser, options);
+      const tab = options ? await Tab.inNewProfile(browser, options) : usualTab;
       tabs.push(tab);
       return tab.open(address.startsWith('#') ? PAGE + address : address);
     });
-    for (const tab of tabs) await tab.close();
-    expect(tabs.flatMap(({ faults }) => faults)).toEqual([]);
+    for (const tab of tabs) await (tab === usualTab ? tab.page.goto('about:blank') : tab.close());
+    expect(tabs.flatMap(({ faults }) => faults.splice(0))).toEqual([]);
   },
 });
 

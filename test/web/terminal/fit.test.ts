@@ -1,7 +1,7 @@
 // The screen in windows of many sizes: it fills them, and its borders and bars join up.
 import { expect, vi } from 'vitest';
 import type { Tab } from '../../page/tab.js';
-import { PHONE, test } from '../story.js';
+import { NEW_PROFILE, PHONE, test } from '../story.js';
 
 const windowOf = (width: number, height: number, deviceScaleFactor = 1) => ({
   viewport: { width, height },
@@ -98,7 +98,7 @@ test.for([
 });
 
 test('the screen follows the window as it grows, shrinks and turns', async ({ visit }) => {
-  const tab = await visit('#paused');
+  const tab = await visit('#paused', NEW_PROFILE);
   await tab.page.keyboard.type('echo kept');
   for (const [width, height] of [
     [1920, 1080],
