@@ -7,6 +7,7 @@ import { diskRows } from './disk.js';
 import { drawingRows } from './drawing.js';
 import { largeFileRows } from './inputs.js';
 import { cpuRows, loadedRows, lockRows } from './kernel.js';
+import { pageRows } from './page.js';
 import { reportRows } from './report.js';
 import {
   editorRows,
@@ -38,6 +39,7 @@ const GROUPS = {
   workloads: workloadRows,
   report: reportRows,
   drawing: drawingRows,
+  page: pageRows,
 };
 const LIMIT_MS = 240_000;
 const HEAP_MB = 1024;
