@@ -9,8 +9,10 @@ import type { Opened } from '../scenarios/opened.js';
 import type { DashboardStack } from '../tui/dashboard/dashboard-stack.js';
 import { DEFAULT_TICK_MS, type Scenario } from '../tui/dashboard/scenario.js';
 import { THEMES } from '../tui/draw/theme.js';
+import type { TableFiles } from '../tui/editor/editor.js';
 import { hexOf } from '../tui/export/picture.js';
 import { type RunningDashboard, startDashboard } from '../tui/run.js';
+import { withMarkForExcel } from '../workloads/saved-table.js';
 import { Address } from './address.js';
 import { type ButtonHost, connectButtons, updateButtons } from './buttons.js';
 import { DiskChanges } from './disk-changes.js';
@@ -20,6 +22,9 @@ import type { BrowserTerminal } from './terminal/browser-terminal.js';
 import { browserTimers } from './timers.js';
 
 const PICTURE_FILE = 'pennos-screen.svg';
+
+/** The browser gives a download a new name if its own is taken, so no file is ever in the way. */
+const DOWNLOADS: TableFiles = { exists: () => false, save: (name, text) => download(name, withMarkForExcel(text)) };
 
 export class Page implements ButtonHost {
   readonly chooseFile = acceptFiles((files) => void this.openFiles(files));
@@ -74,7 +79,7 @@ export class Page implements ButtonHost {
         step,
         timers: browserTimers,
         menu: menuEntries,
-        editor: editorOptions({ exists: () => false, save: download }, undefined, unclearTable),
+        editor: editorOptions(DOWNLOADS, undefined, unclearTable),
       },
       {
         terminal: this.terminal,

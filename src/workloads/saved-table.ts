@@ -87,3 +87,6 @@ function withEscapedNames(grid: Grid, options: ReadOptions): Table {
   }
   return { ...table, jobs: [...jobs.values()] };
 }
+
+/** Excel reads a file as UTF-8 only if it starts with a byte-order mark. */
+export const withMarkForExcel = (text: string): string => (/\P{ASCII}/u.test(text) ? `\ufeff${text}` : text);

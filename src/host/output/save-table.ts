@@ -4,6 +4,7 @@ import { homedir } from 'node:os';
 import { extname, join } from 'node:path';
 import { printable } from '../../abi/text.js';
 import { decodeSavedText } from '../../user/lib/saved-text.js';
+import { withMarkForExcel } from '../../workloads/saved-table.js';
 import { isWorkbook } from '../../workloads/spreadsheets/workbook.js';
 import { whyNotOnlyATable } from '../../workloads/text-beside-table.js';
 import { prefixErrors } from '../host-error.js';
@@ -38,7 +39,6 @@ export function saveTable(path: string, text: string): void {
   prefixErrors(printable(path), () => {
     if (SPREADSHEET_ENDINGS.includes(extname(path).toLowerCase()))
       throw new RefusedOutputError(`a table is saved as text, not as a spreadsheet; ${TABLE.advice}, such as jobs.csv`);
-    // Excel reads a file as UTF-8 only if it starts with a byte-order mark.
-    replaceOutput(withHomeFolder(path), TABLE, /\P{ASCII}/u.test(text) ? `\ufeff${text}` : text);
+    replaceOutput(withHomeFolder(path), TABLE, withMarkForExcel(text));
   });
 }
