@@ -67,6 +67,11 @@ export type ProcessEvent =
   /** A job has missed its deadline: it is unfinished, and tick `deadline` is about to begin. */
   | { readonly type: 'missed'; readonly pid: number; readonly release: number; readonly deadline: number }
   | { readonly type: 'reniced'; readonly pid: number; readonly from: number; readonly to: number }
+  /**
+   * The process has a new working directory, given by its slot, or `OWNER.root`. A process starts in the root, unless
+   * this event follows its creation.
+   */
+  | { readonly type: 'directory-changed'; readonly pid: number; readonly directory: number }
   | { readonly type: 'job'; readonly group: number; readonly number: number; readonly command: string }
   | {
       readonly type: 'syscall';
