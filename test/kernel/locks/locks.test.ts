@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { PROTOCOLS } from '../../../src/abi/locks.js';
@@ -94,12 +95,23 @@ test('random steps, kills, stops and nice keep every rule of locks', () => {
           return Math.min(own(machine.kernel.processes.get(pid)), ...lent);
         };
         const effective = living.map((each) => (isByTime ? (each.inheritedTime ?? own(each)) : each.priority));
-        expect(effective).toEqual(living.map(({ pid }) => due(pid)));
-        if (isByTime) expect(living.filter(({ priority, ownPriority }) => priority !== ownPriority)).toEqual([]);
+        // A call of expect in every tick would take most of the test's time.
+        assert.deepEqual(
+          effective,
+          living.map(({ pid }) => due(pid)),
+        );
+        if (isByTime)
+          assert.deepEqual(
+            living.filter(({ priority, ownPriority }) => priority !== ownPriority),
+            [],
+          );
         const count = machine.kernel.locks.list().find(({ name }) => name === 'S')?.count;
-        for (const name of waits.values())
-          expect(name === 'S' ? count === 0 : holders.has(name), 'a wake-up was lost').toBe(true);
-        for (const pid of holders.values()) expect(living.map((each) => each.pid)).toContain(pid);
+        for (const name of waits.values()) assert(name === 'S' ? count === 0 : holders.has(name), 'a wake-up was lost');
+        for (const pid of holders.values())
+          assert(
+            living.some((each) => each.pid === pid),
+            'a dead process holds a lock',
+          );
         totals.lent += Number(living.some((each) => each.inheritedPriority !== undefined));
       }
       expect(reported).toEqual(closed);
