@@ -27,3 +27,5 @@ export const P_E2BIG = 23;
 /** The end of the C PennOS's codes. Ours come after it. */
 export const P_ERR_MAX = 24;
 export const P_EDEADLK = 25;
+export const P_ENOTDIR = 26;
+export const P_ENOTEMPTY = 27;

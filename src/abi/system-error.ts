@@ -27,6 +27,8 @@ const MESSAGES: Readonly<Record<number, string>> = {
   [codes.P_ENAMETOOLONG]: 'file name too long',
   [codes.P_E2BIG]: 'argument list too long',
   [codes.P_EDEADLK]: 'resource deadlock avoided',
+  [codes.P_ENOTDIR]: 'not a directory',
+  [codes.P_ENOTEMPTY]: 'directory not empty',
 };
 
 export function errorName(code: number): string {

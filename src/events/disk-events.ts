@@ -1,7 +1,12 @@
-// Defines the events that the filesystem emits. A file is identified by its slot in the root directory.
+// Defines the events that the filesystem emits. A file is identified by its slot in the inode table, which
+// is unique on the disk and stays the same when the file moves.
 
 export interface FileInfo {
   readonly slot: number;
+  /** The slot of the directory that holds the file, or `OWNER.root`. */
+  readonly directory: number;
+  /** The position of the file's entry in that directory. */
+  readonly index: number;
   readonly name: string;
   readonly size: number;
   /** This is 0 if the file has no block. */
@@ -12,6 +17,17 @@ export interface FileInfo {
   readonly mtime: number;
   /** The file has been deleted, but is still open. */
   readonly unlinked: boolean;
+  /** True for a directory whose entries PennOS can read. */
+  readonly canEnter: boolean;
+}
+
+/** One name of a path, and where the lookup of that name led. */
+export interface PathStep {
+  readonly name: string;
+  /** The directory block that holds the name's entry. The root has no entry for `.` or `..`, and gives block 1. */
+  readonly block: number;
+  /** The slot of the file that the entry stands for, or `OWNER.root`. */
+  readonly slot: number;
 }
 
 /** A problem found in a disk image. */
@@ -31,6 +47,7 @@ export type DiskEvent =
       /** `fat` and `owners` are both indexed by block number. */
       readonly fat: Uint16Array;
       readonly owners: Int32Array;
+      /** The whole tree, without the `.` and `..` of subdirectories. A directory comes before its files. */
       readonly files: readonly FileInfo[];
       /** Why the disk cannot be written, if it cannot. */
       readonly readOnly: string | undefined;
@@ -38,6 +55,8 @@ export type DiskEvent =
     }
   | { readonly type: 'file'; readonly file: FileInfo }
   | { readonly type: 'file-removed'; readonly slot: number }
+  /** A file was opened by a path that leads through a subdirectory. */
+  | { readonly type: 'path-followed'; readonly path: string; readonly steps: readonly PathStep[] }
   /** `blocks` were linked on behind block `after`, which is 0 if they start a chain. */
   | {
       readonly type: 'blocks-linked';

@@ -1,17 +1,20 @@
-// The PennFAT filesystem, which opens, reads, writes and deletes files by name. Each change is on the device when its
-// method returns. An entry is written after its blocks are linked and before they are freed, so a crash can only leak
-// blocks.
+// The PennFAT filesystem, which opens, reads, writes and deletes files by path. A relative path starts at the directory
+// `from`. Each change is on the device when its method returns. An entry is written after its blocks are linked and
+// before they are freed, so a crash during a write can only leak blocks.
 import { CHMOD_ADD, CHMOD_ASSIGN, CHMOD_REMOVE, F_APPEND, F_READ, F_WRITE } from '../abi/constants.js';
-import { P_EACCES, P_EBUSY, P_EINVAL, P_EIO, P_EISDIR, P_ENOENT, P_ENOSPC } from '../abi/errors.js';
+import { P_EBUSY, P_EINVAL, P_EIO, P_ENOSPC } from '../abi/errors.js';
 import { PERMISSION } from '../abi/files.js';
 import type { DiskStat, FileStat } from '../abi/syscalls.js';
 import { SystemError } from '../abi/system-error.js';
 import type { Bus } from '../events/bus.js';
 import { OWNER } from '../events/disk-events.js';
 import type { BlockDevice } from './block-device.js';
-import { Directory, type Inode, infoOf, isUnlinked } from './directory.js';
-import { DiskScan } from './disk-scan.js';
-import { checkNameLength, checkNewName, Entry, MARK } from './entry.js';
+import { DiskScan } from './check/disk-scan.js';
+import { type Inode, infoOf, isUnlinked } from './directory.js';
+import { DirectoryTree } from './directory-tree.js';
+import { checkFileAccess, checkPermission, inodesDownTo, parentOf, statOf } from './inode.js';
+import { InodeTable } from './inode-table.js';
+import { existing, Paths, stepsTo } from './paths.js';
 import { Volume } from './volume.js';
 
 const MAX_ZEROS_PER_WRITE = 1 << 20;
@@ -19,37 +22,46 @@ const MAX_ZEROS_PER_WRITE = 1 << 20;
 export const isWriting = (mode: number): boolean => (mode & (F_WRITE | F_APPEND)) !== 0;
 
 export class Filesystem {
+  readonly root: Inode;
   private readonly volume: Volume;
-  private readonly directory: Directory;
+  private readonly paths: Paths;
+  private readonly tree: DirectoryTree;
 
   /** Mounts the device without writing to it. `now` returns the time in seconds since 1970. */
   constructor(
     device: BlockDevice,
-    bus: Bus,
+    private readonly bus: Bus,
     private readonly now: () => number,
     reportedBytes = 0,
   ) {
     const scan = new DiskScan(device);
     this.volume = new Volume(device, scan, bus, reportedBytes);
-    this.directory = new Directory(this.volume, scan, bus);
+    const inodes = new InodeTable(scan, this.volume, bus);
+    this.root = inodes.root;
+    this.paths = new Paths(this.root);
+    this.tree = new DirectoryTree(this.volume, inodes, bus, now);
     bus.emit({
       type: 'mounted',
       blockSize: scan.geometry.blockSize,
       fat: scan.fat.slice(0, scan.owners.length),
       owners: scan.owners.map((owner, block) => (scan.damagedBlocks.has(block) ? OWNER.damaged : owner)),
-      files: this.directory.list().map(infoOf),
+      files: inodes.list().map(infoOf),
       readOnly: this.volume.readOnly,
       findings: scan.findings,
     });
     this.volume.reportContent();
   }
 
-  open(name: string, mode: number): Inode {
+  open(path: string, mode: number, from: Inode = this.root): Inode {
     const writing = isWriting(mode);
     if (writing) this.volume.checkWritable();
-    const inode = writing ? (this.directory.find(name) ?? this.create(name)) : this.lookUp(name);
-    checkAccess(inode, (mode & F_READ ? PERMISSION.read : 0) | (writing ? PERMISSION.write : 0));
+    const location = mode & F_WRITE ? this.paths.locateTarget(path, from) : this.paths.locate(path, from);
+    const inode = writing && !location.inode ? this.tree.createFile(location) : existing(location);
+    checkFileAccess(inode, (mode & F_READ ? PERMISSION.read : 0) | (writing ? PERMISSION.write : 0));
+    if (writing && inode.entry.isLink) throw new SystemError(P_EINVAL, 'it is a link, which PennOS cannot follow');
     if (writing && inode.hasWriter) throw new SystemError(P_EBUSY, 'it is already open for writing');
+    const steps = stepsTo(inode, location);
+    if (steps) this.bus.emit({ type: 'path-followed', path, steps });
     if (mode & F_WRITE) this.truncate(inode);
     inode.openCount++;
     if (writing) inode.hasWriter = true;
@@ -58,7 +70,7 @@ export class Filesystem {
 
   close(inode: Inode, mode: number): void {
     if (isWriting(mode)) inode.hasWriter = false;
-    if (--inode.openCount === 0 && isUnlinked(inode) && !this.volume.readOnly) this.destroy(inode);
+    if (--inode.openCount === 0 && isUnlinked(inode) && !this.volume.readOnly) this.tree.destroy(inode);
   }
 
   /** Returns how many bytes it read. */
@@ -78,7 +90,7 @@ export class Filesystem {
     if (part.length === 0) throw new SystemError(P_ENOSPC);
     this.volume.write(inode.slot, inode.chain, position, part);
     const size = Math.max(inode.entry.size, position + part.length);
-    this.directory.update(inode, { size, firstBlock: inode.chain[0], mtime: this.now() });
+    parentOf(inode).update(inode, { size, firstBlock: inode.chain[0], mtime: this.now() });
     return part.length;
   }
 
@@ -90,101 +102,97 @@ export class Filesystem {
     }
   }
 
-  unlink(name: string): void {
-    const inode = this.lookUp(name);
-    checkAccess(inode, 0);
-    if (inode.openCount > 0) this.directory.update(inode, { mark: MARK.deletedButOpen });
-    else this.destroy(inode);
+  unlink(path: string, from: Inode = this.root): void {
+    this.tree.unlink(this.paths.findFile(path, from));
   }
 
-  rename(source: string, destination: string): void {
-    const inode = this.lookUp(source);
-    if (source === destination) return;
-    if (!(inode.entry.permissions & PERMISSION.read)) throw new SystemError(P_EACCES, 'the source is not readable');
-    checkNewName(destination);
-    const replaced = this.directory.findAll(destination);
-    for (const old of replaced) checkAccess(old, PERMISSION.write);
-    const changes = { name: destination, mtime: this.now() };
-    // The new name is written before the old file is deleted, so a power cut never leaves the name missing.
-    if (replaced.length > 0) this.directory.writeAhead(inode, changes);
-    for (const _ of replaced) this.unlink(destination);
-    this.directory.update(inode, changes);
+  /** If `destination` is a directory, this fails with P_EISDIR. It is the `mv` command that moves a file into one. */
+  rename(source: string, destination: string, from: Inode = this.root): void {
+    const location = this.paths.locate(source, from);
+    const inode = existing(location);
+    const target = this.paths.locateTarget(destination, from);
+    if (target.inode !== inode || inode.contents || target.endsInSlash) this.tree.move(location, target);
   }
 
-  chmod(name: string, mode: number): void {
-    const inode = this.lookUp(name);
+  mkdir(path: string, from: Inode = this.root): void {
+    this.tree.createDirectory(this.paths.locate(path, from));
+  }
+
+  rmdir(path: string, from: Inode = this.root): void {
+    this.tree.removeDirectory(this.paths.locate(path, from));
+  }
+
+  chmod(path: string, mode: number, from: Inode = this.root): void {
+    const inode = this.paths.findFile(path, from);
     const bits = mode & 7;
     const old = inode.entry.permissions;
     const results = { 0: bits, [CHMOD_ASSIGN]: bits, [CHMOD_ADD]: old | bits, [CHMOD_REMOVE]: old & ~bits };
     const permissions = (results as Readonly<Record<number, number>>)[mode - bits];
     if (permissions === undefined) throw new SystemError(P_EINVAL);
-    this.directory.update(inode, { permissions, mtime: this.now() });
+    parentOf(inode).update(inode, { permissions, mtime: this.now() });
   }
 
-  touch(name: string): void {
-    const inode = this.directory.find(name);
-    if (inode) this.directory.update(inode, { mtime: this.now() });
-    else this.create(name);
+  touch(path: string, from: Inode = this.root): void {
+    const location = this.paths.locate(path, from);
+    if (location.inode) existing(location).parent?.update(location.inode, { mtime: this.now() });
+    else this.tree.createFile(location);
   }
 
-  checkExecutable(name: string): void {
-    checkAccess(this.lookUp(name), PERMISSION.execute);
+  checkExecutable(path: string, from: Inode = this.root): void {
+    checkFileAccess(this.paths.findFile(path, from), PERMISSION.execute);
   }
 
-  stat(name: string): FileStat {
-    return statOf(this.lookUp(name));
+  stat(path: string, from: Inode = this.root): FileStat {
+    return statOf(this.paths.findFile(path, from));
   }
 
-  list(): FileStat[] {
-    return this.directory.list().map(statOf);
+  /** The list has neither `.` nor `..`. */
+  list(path = '.', from: Inode = this.root): FileStat[] {
+    const directory = this.paths.findDirectory(path, from);
+    checkPermission(directory.inode, PERMISSION.read);
+    return directory.list().map(statOf);
   }
 
-  space(): DiskStat {
+  /** `freeSlots` is that of the directory at `path`, or else of the directory that holds or would hold that file. */
+  space(path = '.', from: Inode = this.root): DiskStat {
+    const { inode, directory } = this.paths.locate(path, from);
     const { geometry, table, readOnly } = this.volume;
     const { blockSize, blocks } = geometry;
-    return {
-      blockSize,
-      blocks,
-      freeBlocks: table.freeBlocks,
-      freeSlots: this.directory.freeSlots,
-      readOnly: !!readOnly,
-    };
+    const freeSlots = (inode?.contents ?? directory).freeEntries;
+    return { blockSize, blocks, freeBlocks: table.freeBlocks, freeSlots, readOnly: !!readOnly };
+  }
+
+  /** Returns a directory for a process to work in. It cannot be removed until the process calls `leave`. */
+  enter(path: string, from: Inode = this.root): Inode {
+    const { inode } = this.paths.findDirectory(path, from);
+    checkPermission(inode, PERMISSION.execute);
+    this.hold(inode);
+    return inode;
+  }
+
+  /** Counts one more process in a directory. */
+  hold(directory: Inode): void {
+    directory.openCount++;
+  }
+
+  leave(directory: Inode): void {
+    directory.openCount--;
+  }
+
+  /** Returns the absolute path that the file has now. */
+  pathOf(inode: Inode): string {
+    return `/${inodesDownTo(inode)
+      .map(({ name }) => name)
+      .join('/')}`;
   }
 
   unmount(): void {
     this.volume.sync();
   }
 
-  private lookUp(name: string): Inode {
-    const inode = this.directory.find(name);
-    if (inode) return inode;
-    checkNameLength(name);
-    throw new SystemError(P_ENOENT);
-  }
-
-  private create(name: string): Inode {
-    checkNewName(name);
-    return this.directory.add(Entry.create(name, this.now()));
-  }
-
   private truncate(inode: Inode): void {
     const { chain } = inode;
-    this.directory.update(inode, { size: 0, firstBlock: 0, mtime: this.now() });
+    parentOf(inode).update(inode, { size: 0, firstBlock: 0, mtime: this.now() });
     this.volume.table.free(chain);
   }
-
-  private destroy(inode: Inode): void {
-    this.directory.remove(inode);
-    this.volume.table.free(inode.chain);
-  }
-}
-
-function checkAccess({ entry }: Inode, needed: number): void {
-  if (entry.isDirectory) throw new SystemError(P_EISDIR);
-  if ((entry.permissions & needed) !== needed) throw new SystemError(P_EACCES);
-}
-
-function statOf(inode: Inode): FileStat {
-  const { unlinked: _, ...info } = infoOf(inode);
-  return { ...info, blocks: inode.chain.length };
 }

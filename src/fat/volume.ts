@@ -5,7 +5,7 @@ import { messageOf, SystemError } from '../abi/system-error.js';
 import type { Bus } from '../events/bus.js';
 import { AllocationTable } from './allocation-table.js';
 import { type BlockDevice, readPadded } from './block-device.js';
-import type { DiskScan } from './disk-scan.js';
+import type { DiskScan } from './check/disk-scan.js';
 import { forEachExtent, type Geometry } from './geometry.js';
 
 export class Volume {

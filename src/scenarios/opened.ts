@@ -1,7 +1,7 @@
 // Describes what a link or a file opens in a page, and makes its machines.
 import { plural } from '../abi/text.js';
 import { type BlockDevice, memoryDevice } from '../fat/block-device.js';
-import { DiskScan } from '../fat/disk-scan.js';
+import { DiskScan } from '../fat/check/disk-scan.js';
 import { noHostFiles } from '../machine/no-host-files.js';
 import type { Scenario, StepSize } from '../tui/dashboard/scenario.js';
 import type { ThemeName } from '../tui/draw/theme.js';

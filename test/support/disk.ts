@@ -2,7 +2,7 @@ import { F_READ, F_WRITE } from '../../src/abi/constants.js';
 import { encode } from '../../src/abi/text.js';
 import { Bus } from '../../src/events/bus.js';
 import { type BlockDevice, memoryDevice } from '../../src/fat/block-device.js';
-import { DiskScan } from '../../src/fat/disk-scan.js';
+import { DiskScan } from '../../src/fat/check/disk-scan.js';
 import { Filesystem } from '../../src/fat/filesystem.js';
 import { emptyImage } from '../../src/fat/geometry.js';
 
@@ -31,19 +31,51 @@ export function readFile(disk: Filesystem, name: string) {
   return buffer.subarray(0, count);
 }
 
-/** The smallest image, with these files in it, and a way to its raw fields. Up to four entries lie in block 1. */
-export function imageWith(files: Record<string, string | Uint8Array>) {
+/** Writes a file that leaves only `free` blocks free. */
+export function fill(disk: Filesystem, path: string, free = 0) {
+  disk.touch(path);
+  const { freeBlocks, blockSize } = disk.space();
+  writeFile(disk, path, new Uint8Array((freeBlocks - free) * blockSize));
+}
+
+/** Every file's bytes as Latin-1 by path, with null for a directory. */
+export function contentsOf(image: Uint8Array) {
+  const disk = mount(image);
+  const contents: Record<string, string | null> = {};
+  const prefixes = [''];
+  for (const prefix of prefixes) {
+    for (const { name, type, blocks } of disk.list(prefix || '.')) {
+      const path = prefix + name;
+      contents[path] = type === 2 ? null : Buffer.from(readFile(disk, path)).toString('latin1');
+      if (type === 2 && blocks > 0) prefixes.push(`${path}/`);
+    }
+  }
+  return contents;
+}
+
+/** This is much quicker than `toEqual` on a whole image. */
+export const sameBytes = (first: Uint8Array, second: Uint8Array) => Buffer.compare(first, second) === 0;
+
+/**
+ * The smallest image, with these files in it, and a way to its raw fields. A null makes a directory. The fields are
+ * named by the entry's position in a block, which is block 1 unless another is given. A block has four entries.
+ */
+export function imageWith(files: Record<string, string | Uint8Array | null>) {
   const image = emptyImage(1, 0);
   const disk = mount(image);
-  for (const [name, content] of Object.entries(files)) writeFile(disk, name, content);
+  for (const [path, content] of Object.entries(files)) {
+    if (content === null) disk.mkdir(path);
+    else writeFile(disk, path, content);
+  }
   const view = new DataView(image.buffer);
   return {
     image,
     link: (block: number, next: number) => view.setUint16(2 * block, next, true),
-    setSize: (slot: number, size: number) => view.setUint32(256 + 64 * slot + 32, size, true),
-    setFirstBlock: (slot: number, block: number) => view.setUint16(256 + 64 * slot + 36, block, true),
-    setType: (slot: number, type: number) => view.setUint8(256 + 64 * slot + 38, type),
-    setMark: (slot: number, mark: number) => view.setUint8(256 + 64 * slot, mark),
+    setSize: (index: number, size: number, block = 1) => view.setUint32(256 * block + 64 * index + 32, size, true),
+    setFirstBlock: (index: number, first: number, block = 1) =>
+      view.setUint16(256 * block + 64 * index + 36, first, true),
+    setType: (index: number, type: number, block = 1) => view.setUint8(256 * block + 64 * index + 38, type),
+    setMark: (index: number, mark: number, block = 1) => view.setUint8(256 * block + 64 * index, mark),
   };
 }
 

@@ -1,7 +1,7 @@
 // Carries out `pennfat fsck`, which lists what is wrong with an image and repairs it if asked.
 import { plural, printable } from '../../abi/text.js';
-import { DiskScan } from '../../fat/disk-scan.js';
-import { repair } from '../../fat/repair.js';
+import { DiskScan } from '../../fat/check/disk-scan.js';
+import { repair } from '../../fat/check/repair.js';
 import { prefixErrors } from '../host-error.js';
 import type { ImageFile } from '../images/image-file.js';
 import { openDisk } from '../input/input-files.js';

@@ -1,14 +1,14 @@
 // A directory entry is the 64 bytes that describe one file. Bytes that PennOS does not use are kept as they were found.
-import { P_EINVAL, P_ENAMETOOLONG } from '../abi/errors.js';
-import { FILE_TYPE, PERMISSION } from '../abi/files.js';
-import { MAX_NAME_BYTES } from '../abi/limits.js';
-import { SystemError } from '../abi/system-error.js';
-import { byteLength, decodeLoosely, encode } from '../abi/text.js';
+import { FILE_TYPE, PERMISSION } from './files.js';
+import { decodeLoosely, encode } from './text.js';
 
 export const ENTRY_BYTES = 64;
 
 /** The first byte of the name marks the end of the directory, or a deleted file, if it has one of these values. */
 export const MARK = { end: 0, deleted: 1, deletedButOpen: 2 } as const;
+
+/** A subdirectory starts with these two entries, which stand for itself and for its parent. */
+export const DOT_NAMES: readonly string[] = ['.', '..'];
 
 const FIELD_OFFSET = { size: 32, firstBlock: 36, type: 38, permissions: 39, mtime: 40 } as const;
 const LITTLE_ENDIAN = true;
@@ -26,6 +26,11 @@ export class Entry {
   static create(name: string, mtime: number): Entry {
     const permissions = PERMISSION.read | PERMISSION.write;
     return BLANK.with({ name, type: FILE_TYPE.regular, permissions, mtime });
+  }
+
+  static createDirectory(name: string, firstBlock: number, mtime: number): Entry {
+    const permissions = PERMISSION.read | PERMISSION.write | PERMISSION.execute;
+    return BLANK.with({ name, firstBlock, type: FILE_TYPE.directory, permissions, mtime });
   }
 
   get mark(): number {
@@ -59,6 +64,10 @@ export class Entry {
 
   get isDirectory(): boolean {
     return this.type === FILE_TYPE.directory;
+  }
+
+  get isLink(): boolean {
+    return this.type === FILE_TYPE.link;
   }
 
   get permissions(): number {
@@ -96,20 +105,4 @@ export function entriesIn(bytes: Uint8Array): Entry[] {
     entries.push(new Entry(bytes.subarray(offset, offset + ENTRY_BYTES)));
   }
   return entries;
-}
-
-/** A name with a control character cannot be typed, so fsck renames the file. */
-export const hasControlCharacter = (name: string): boolean => /\p{Cc}/u.test(name);
-
-export function checkNameLength(name: string): void {
-  if (byteLength(name) > MAX_NAME_BYTES) throw new SystemError(P_ENAMETOOLONG, `at most ${MAX_NAME_BYTES} bytes`);
-}
-
-export function checkNewName(name: string): void {
-  checkNameLength(name);
-  if (name === '') throw new SystemError(P_EINVAL, 'the name is empty');
-  if (name.includes('/')) throw new SystemError(P_EINVAL, 'there are no subdirectories, so a name has no /');
-  if (/[\p{Cc}\p{Cs}]/u.test(name)) throw new SystemError(P_EINVAL, 'a name has no control characters');
-  if (name.includes('\ufffd'))
-    throw new SystemError(P_EINVAL, 'the name has U+FFFD, which stands for a lost character');
 }

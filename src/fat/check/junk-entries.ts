@@ -1,7 +1,9 @@
 // Tells real directory entries from junk. A damaged directory may be overwritten, or its chain may run into file data.
-import { FILE_TYPE } from '../abi/files.js';
-import { ENTRY_BYTES, type Entry, hasControlCharacter, MARK } from './entry.js';
-import { END_OF_CHAIN, FREE, type Geometry } from './geometry.js';
+
+import { ENTRY_BYTES, type Entry, MARK } from '../../abi/directory-entry.js';
+import { FILE_TYPE } from '../../abi/files.js';
+import { END_OF_CHAIN, FREE, type Geometry } from '../geometry.js';
+import { hasControlCharacter } from '../names.js';
 
 /** A `doubtful` entry counts as a file, but is no proof that the directory goes on. */
 type EntryClass = 'real' | 'doubtful' | 'junk';
@@ -14,30 +16,38 @@ interface Disk {
 interface DirectoryEnd {
   /** How many blocks of the chain belong to the directory, or undefined if all do. */
   readonly cutAfter: number | undefined;
-  /** The slots in those blocks that hold no entry. */
-  readonly junkSlots: number[];
+  /** The positions in those blocks that hold no entry. */
+  readonly junkIndexes: number[];
 }
 
 /** Other implementations leave a field or two unset, so an entry needs this many bad fields to count as junk. */
 const BAD_FIELDS_FOR_JUNK = 3;
-/** The C PennOS keeps this type for symbolic links. */
-const LINK_TYPE = 4;
-const KNOWN_TYPES: readonly number[] = [0, FILE_TYPE.regular, FILE_TYPE.directory, LINK_TYPE];
+const KNOWN_TYPES: readonly number[] = [0, ...Object.values(FILE_TYPE)];
 /** This is large enough for implementations that store the time in milliseconds. */
 const LATEST_TIME = 2 ** 44;
 /** Fewer zeros than this can end a name by chance. */
 const PADDING_BYTES = 4;
 
-/** If junk follows the last real entry, the directory ends with the last block that holds a file before that junk. */
-export function findDirectoryEnd(entries: readonly Entry[], disk: Disk): DirectoryEnd {
-  const classes = entries.map((entry) => (entry.mark === MARK.deleted ? undefined : classifyEntry(entry, disk)));
+/**
+ * If junk follows the last real entry, the directory ends with the last block that holds a file before that junk.
+ * `isKnown` names the entries that the caller has other proof of.
+ */
+export function findDirectoryEnd(
+  entries: readonly Entry[],
+  disk: Disk,
+  isKnown: (entry: Entry, index: number) => boolean,
+): DirectoryEnd {
+  const classes = entries.map((entry, index) => {
+    if (entry.mark === MARK.deleted) return undefined;
+    return isKnown(entry, index) ? 'real' : classifyEntry(entry, disk);
+  });
   const firstTrailingJunk = classes.indexOf('junk', classes.lastIndexOf('real') + 1);
-  const lastFile = classes.findLastIndex((each, slot) => slot < firstTrailingJunk && each && each !== 'junk');
+  const lastFile = classes.findLastIndex((each, index) => index < firstTrailingJunk && each && each !== 'junk');
   const perBlock = disk.geometry.blockSize / ENTRY_BYTES;
   const blocks = Math.max(1, Math.ceil((lastFile + 1) / perBlock));
   const cutAfter = firstTrailingJunk >= 0 && blocks * perBlock < entries.length ? blocks : undefined;
   const kept = classes.slice(0, cutAfter && cutAfter * perBlock);
-  return { cutAfter, junkSlots: kept.flatMap((entryClass, slot) => (entryClass === 'junk' ? [slot] : [])) };
+  return { cutAfter, junkIndexes: kept.flatMap((entryClass, index) => (entryClass === 'junk' ? [index] : [])) };
 }
 
 export function classifyEntry(entry: Entry, disk: Disk): EntryClass {
