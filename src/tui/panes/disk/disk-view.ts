@@ -1,14 +1,19 @@
-// Keeps what the FAT pane shows: the table, the directory and the first data blocks, as disk events report them.
+// Keeps what the FAT pane shows: the table, the files and the first data blocks, as disk events report them.
 import { type FileInfo, OWNER } from '../../../events/disk-events.js';
-import type { MachineEvent } from '../../../events/events.js';
+import type { EventOf, MachineEvent } from '../../../events/events.js';
 import type { ViewModel } from '../../history/view-model.js';
+import { FileTree } from './file-tree.js';
 
 export const CHAIN_END = 0xffff;
+export const ROOT_BLOCK = 1;
+
+/** The way that an open took through the directories. */
+export type Lookup = EventOf<'path-followed'>;
 
 export class DiskView implements ViewModel {
   blockSize = 0;
   fat: Uint16Array = new Uint16Array(1);
-  /** For each block, the directory slot of its file, or one of the values of `OWNER`. */
+  /** For each block, the slot of its file, or one of the values of `OWNER`. */
   owners: Int32Array = new Int32Array(1);
   readonly files = new Map<number, FileInfo>();
   readOnly: string | undefined;
@@ -17,15 +22,54 @@ export class DiskView implements ViewModel {
   written: number[] = [];
   freed: number[] = [];
   changedAt = -1;
+  /** The way to the file that was opened last, if it led through a subdirectory and the disk has not changed since. */
+  lookup: Lookup | undefined;
+  /** The file that was last changed, or found by a lookup. */
+  latestSlot: number | undefined;
+  /** True from a lookup until the end of the call that made it. */
+  private isOpening = false;
   private content: Uint8Array = new Uint8Array();
+  /** A copy of the view does not take this field along, and makes its own tree when asked. */
+  #tree: FileTree | undefined;
 
   get blocks(): number {
     return this.owners.length - 1;
   }
 
-  /** The files, in the order of their slots. */
+  get tree(): FileTree {
+    this.#tree ??= new FileTree(this.files);
+    return this.#tree;
+  }
+
+  /** Every file, with each directory followed by what it holds. */
   get directory(): FileInfo[] {
-    return [...this.files.values()].sort((a, b) => a.slot - b.slot);
+    return [...this.tree.files];
+  }
+
+  /** Returns the files in a directory, which is given by its slot or as `OWNER.root`. */
+  filesIn(directory: number): FileInfo[] {
+    return this.tree.filesIn(directory);
+  }
+
+  /** Returns a path from the root, such as `/a/b/f`. That of `OWNER.root` is `/`. */
+  pathOf(slot: number): string {
+    const names = this.tree.wayTo(slot).map(({ name }) => name);
+    return `/${names.join('/')}`;
+  }
+
+  /** Names a file on screen: by its path, or on a disk without subdirectories by its name alone. */
+  labelOf(slot: number): string {
+    return this.tree.hasSubdirectories ? this.pathOf(slot) : (this.files.get(slot)?.name ?? '');
+  }
+
+  /** Tells whether the blocks of this owner hold directory entries. */
+  isDirectory(owner: number): boolean {
+    return owner === OWNER.root || this.files.get(owner)?.canEnter === true;
+  }
+
+  /** Returns the blocks of a file, or of the root. */
+  chainOf(owner: number): number[] {
+    return this.chainFrom(owner === OWNER.root ? ROOT_BLOCK : (this.files.get(owner)?.firstBlock ?? 0));
   }
 
   /** Returns the blocks of a chain. A damaged chain ends where it loops or reaches a free or impossible block. */
@@ -55,13 +99,26 @@ export class DiskView implements ViewModel {
         this.content = new Uint8Array();
         this.files.clear();
         for (const file of event.files) this.files.set(file.slot, file);
+        this.#tree = this.latestSlot = this.lookup = undefined;
         this.startChange(-1);
         break;
       case 'file':
         this.files.set(event.file.slot, event.file);
+        this.latestSlot = event.file.slot;
+        this.#tree = undefined;
         break;
       case 'file-removed':
         this.files.delete(event.slot);
+        this.#tree = undefined;
+        break;
+      case 'path-followed':
+        this.lookup = this.changedAt === tick ? undefined : event;
+        this.latestSlot = event.steps.at(-1)?.slot;
+        this.isOpening = true;
+        break;
+      case 'syscall':
+        if (event.call === 's_open' && !this.isOpening) this.lookup = undefined;
+        this.isOpening = false;
         break;
       case 'blocks-linked':
         this.link(event.after, event.blocks);
@@ -93,6 +150,7 @@ export class DiskView implements ViewModel {
   }
 
   private setOwner(blocks: readonly number[], owner: number, tick: number): void {
+    this.lookup = undefined;
     if (tick !== this.changedAt) this.startChange(tick);
     for (const block of blocks) {
       this.owners[block] = owner;

@@ -1,6 +1,7 @@
 // Keeps the dashboard's copy of the process table and the open-file table, built from events.
 import { INIT_PID } from '../../../abi/limits.js';
 import type { Argv, ProcessState } from '../../../abi/syscalls.js';
+import { OWNER } from '../../../events/disk-events.js';
 import type { EventOf, MachineEvent } from '../../../events/events.js';
 import type { OpenFileInfo, Wait } from '../../../events/process-events.js';
 import { isCpuEvent } from '../../../events/scheduler-events.js';
@@ -40,6 +41,8 @@ export interface ProcessRecord {
   readonly timing: EventOf<'timed'> | undefined;
   readonly jobsDone: number;
   readonly misses: number;
+  /** The slot of the working directory, or `OWNER.root`. */
+  readonly directory: number;
   /** For each descriptor, its row of the open-file table. */
   readonly descriptors: readonly (number | null)[];
   readonly calls: readonly { readonly tick: number; readonly event: EventOf<'syscall'> }[];
@@ -195,6 +198,7 @@ function newRecord(
     timing: undefined,
     jobsDone: 0,
     misses: 0,
+    directory: OWNER.root,
     descriptors: [],
     calls: [],
   };
@@ -229,6 +233,8 @@ function changedFields(event: MachineEvent, old: ProcessRecord, tick: number): P
       return { ppid: INIT_PID, changedAt: tick };
     case 'reniced':
       return { priority: event.to, changedAt: tick };
+    case 'directory-changed':
+      return { directory: event.directory };
     case 'descriptor':
       return { descriptors: Object.assign([...old.descriptors], { [event.fd]: event.file }) };
     case 'syscall':
