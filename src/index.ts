@@ -2,6 +2,7 @@
 import { counted } from './abi/unstarted-calls.js';
 import * as calls from './user/lib/calls.js';
 import * as copy from './user/lib/copy.js';
+import * as copyFiles from './user/lib/copy-files.js';
 import * as listing from './user/lib/listing.js';
 import * as spawn from './user/lib/spawn.js';
 import * as stdio from './user/lib/stdio.js';
@@ -27,6 +28,7 @@ export { type BootOptions, boot, type PennOS } from './host/library.js';
 export const {
   P_ERRNO,
   s_cat,
+  s_chdir,
   s_check_executable,
   s_chmod,
   s_close,
@@ -37,12 +39,14 @@ export const {
   s_fstat,
   s_get_all_process,
   s_get_policy,
+  s_getcwd,
   s_getpid,
   s_kill,
   s_killpg,
   s_lock,
   s_ls,
   s_lseek,
+  s_mkdir,
   s_mv,
   s_name_job,
   s_nice,
@@ -51,6 +55,7 @@ export const {
   s_power_cut,
   s_read,
   s_readdir,
+  s_rmdir,
   s_semaphore,
   s_set_foreground,
   s_set_policy,
@@ -70,7 +75,7 @@ export const {
 } = counted({
   ...calls,
   s_cat: copy.s_cat,
-  s_cp: copy.s_cp,
+  s_cp: copyFiles.s_cp,
   s_ls: listing.s_ls,
   s_spawn: spawn.s_spawn,
   u_perror: stdio.u_perror,

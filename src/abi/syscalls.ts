@@ -56,7 +56,7 @@ export interface SpawnOptions {
 }
 
 export interface FileStat {
-  /** The slot in the directory, which tells files apart whatever they are called. */
+  /** The number of the file's directory entry. It tells the files of a disk apart, whatever paths lead to them. */
   readonly slot: number;
   readonly name: string;
   readonly size: number;
@@ -73,7 +73,7 @@ export interface DescriptorStat {
   readonly offset: number;
   /** The size is 0 for something that has none, such as the terminal. */
   readonly size: number;
-  /** The file's slot in the directory, or -1 if it is not on the disk. */
+  /** The file's slot, as in `FileStat`, or -1 if it is not on the disk. */
   readonly slot: number;
   /** Whether a person is typing the input. */
   readonly interactive: boolean;
@@ -83,7 +83,7 @@ export interface DiskStat {
   readonly blockSize: number;
   readonly blocks: number;
   readonly freeBlocks: number;
-  /** Entries that fit in the directory before it needs another block. */
+  /** Entries that fit before the directory needs another block. For a file's path, that is the file's directory. */
   readonly freeSlots: number;
   readonly readOnly: boolean;
 }
@@ -118,7 +118,7 @@ export interface Syscalls {
   get_locks(): { readonly protocol: Protocol; readonly locks: readonly LockInfo[] };
   set_protocol(protocol: Protocol): number;
 
-  open(name: string, mode: number): number;
+  open(path: string, mode: number): number;
   open_host(path: string, mode: number): number;
   read(fd: number, count: number, buffer: Uint8Array): number;
   write(fd: number, bytes: Uint8Array): number;
@@ -127,14 +127,18 @@ export interface Syscalls {
   pipe(): readonly [read: number, write: number];
   fstat(fd: number): DescriptorStat;
 
-  stat(name: string): FileStat;
-  readdir(): readonly FileStat[];
-  statfs(): DiskStat;
-  unlink(name: string): number;
+  stat(path: string): FileStat;
+  readdir(path?: string): readonly FileStat[];
+  statfs(path?: string): DiskStat;
+  unlink(path: string): number;
   mv(source: string, destination: string): number;
-  chmod(name: string, mode: number): number;
-  touch(name: string): number;
-  check_executable(name: string): number;
+  chmod(path: string, mode: number): number;
+  touch(path: string): number;
+  check_executable(path: string): number;
+  mkdir(path: string): number;
+  rmdir(path: string): number;
+  chdir(path: string): number;
+  getcwd(): string;
 
   get_policy(): { readonly current: string; readonly choices: readonly PolicySummary[] };
   set_policy(spec: string): number;

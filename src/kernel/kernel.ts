@@ -16,6 +16,7 @@ import { Deadlines } from './cpus/deadlines.js';
 import { Scheduler } from './cpus/scheduler.js';
 import { Descriptors } from './files/descriptors.js';
 import { Terminal } from './files/terminal.js';
+import { WorkingDirectories } from './files/working-directories.js';
 import { Locks } from './locks/locks.js';
 import type { KernelOptions } from './options.js';
 import { Arrivals } from './processes/arrivals.js';
@@ -32,6 +33,7 @@ export class Kernel implements KernelContext, TickSteps {
   readonly bus: Bus;
   readonly scheduler: Scheduler;
   readonly descriptors: Descriptors;
+  readonly directories: WorkingDirectories;
   readonly deadlines: Deadlines;
   readonly locks: Locks;
   readonly processes: ProcessTable;
@@ -52,9 +54,18 @@ export class Kernel implements KernelContext, TickSteps {
       policyContext: { ...DEFAULT_CONVENTIONS, origin: 0, firstQueue: 0, watchdog },
     });
     this.descriptors = new Descriptors(bus);
+    this.directories = new WorkingDirectories(bus, options.disk);
     this.deadlines = new Deadlines(bus);
     this.locks = new Locks(bus, this.scheduler);
-    this.processes = new ProcessTable(bus, this.scheduler, this.descriptors, this.deadlines, this.locks, maxProcesses);
+    this.processes = new ProcessTable(
+      bus,
+      this.scheduler,
+      this.descriptors,
+      this.directories,
+      this.deadlines,
+      this.locks,
+      maxProcesses,
+    );
     this.terminal = new Terminal(this, options.terminal);
   }
 
@@ -146,11 +157,11 @@ export class Kernel implements KernelContext, TickSteps {
   }
 
   /** Starts a process that has no parent, in the foreground, with the terminal as its descriptors 0, 1 and 2. */
-  launch({ main, argv, priority }: Pick<SpawnRequest, 'main' | 'argv' | 'priority'>): Process {
+  launch(request: Pick<SpawnRequest, 'main' | 'argv' | 'priority' | 'directory'>): Process {
     const files = [F_READ, F_WRITE, F_WRITE].map((mode, fd) =>
       this.descriptors.create(this.terminal.stream(fd === STDERR_FILENO), mode),
     );
-    const process = this.processes.spawn({ main, argv, priority, files });
+    const process = this.processes.spawn({ ...request, files });
     this.terminal.setForeground(process.group, process);
     return process;
   }

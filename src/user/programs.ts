@@ -14,11 +14,14 @@ import { grow } from './programs/grow.js';
 import { hang, nohang } from './programs/hang.js';
 import { kill } from './programs/kill.js';
 import { ls } from './programs/ls.js';
+import { mkdir } from './programs/mkdir.js';
 import { mv } from './programs/mv.js';
 import { orphanify } from './programs/orphanify.js';
 import { ps } from './programs/ps.js';
+import { pwd } from './programs/pwd.js';
 import { recur } from './programs/recur.js';
 import { rm } from './programs/rm.js';
+import { rmdir } from './programs/rmdir.js';
 import { sleep } from './programs/sleep.js';
 import { task } from './programs/task.js';
 import { touch } from './programs/touch.js';
@@ -27,7 +30,7 @@ import { work } from './programs/work.js';
 import { zombify } from './programs/zombify.js';
 
 /** The commands that both the PennOS shell and `pennfat` offer. */
-export const FILE_COMMANDS: readonly Command[] = [ls, cat, touch, mv, cp, rm, chmod, df];
+export const FILE_COMMANDS: readonly Command[] = [ls, cat, touch, mv, cp, rm, chmod, mkdir, rmdir, pwd, df];
 
 export const PROGRAMS: readonly Command[] = [
   ...FILE_COMMANDS,

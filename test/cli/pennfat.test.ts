@@ -91,3 +91,33 @@ test('Ctrl-C ends cat, and the next line is a command again', async () => {
 test('a host path keeps its backslashes', () => {
   expect(sandbox().pennfat('mount .\\os\\d.img').err).toContain('.\\os\\d.img: no such file');
 });
+
+test('works in a directory, and is back in the root after the next mount', () => {
+  const { pennfat, text } = sandbox({ notes: 'from the host\n' });
+  const result = pennfat(
+    'cd d',
+    'mount disk',
+    'mkdir d d/e',
+    'cd d',
+    'cp -h ./notes e',
+    'cd e/notes',
+    'cd e',
+    'pwd',
+    'mv notes ..',
+    'rmdir /d/e',
+    'cd',
+    'rmdir d/e',
+    'cd d',
+    'unmount',
+    'mount disk',
+    'pwd',
+    'cp d/notes -h out',
+  );
+  expect(result.err.split('\n')).toEqual([
+    'cd: no filesystem is mounted; mount NAME first',
+    'cd: e/notes: not a directory',
+    expect.stringContaining('rmdir: /d/e: device or resource busy'),
+    '',
+  ]);
+  expect([result.out, text('out')]).toEqual(['/d/e\n/\n', 'from the host\n']);
+});

@@ -16,9 +16,9 @@ test('what has been exported stays exported', () => {
     P_EROFS P_ENODEV P_ENFILE P_EBUSY P_EACCES P_EMFILE P_SIGINT P_SIGTSTP P_ENAMETOOLONG P_E2BIG P_ERR_MAX`.split(
       /\s+/,
     );
-  expect(Object.keys(library).sort()).toEqual(
-    [...released, ...errors, ...'definePolicy P_EDEADLK s_lock s_unlock s_down s_up s_semaphore'.split(' ')].sort(),
-  );
+  const later = `definePolicy P_EDEADLK s_lock s_unlock s_down s_up s_semaphore
+    P_ENOTDIR P_ENOTEMPTY s_mkdir s_rmdir s_chdir s_getcwd`.split(/\s+/);
+  expect(Object.keys(library).sort()).toEqual([...released, ...errors, ...later].sort());
   expect(errors.map((name) => ({ ...library })[name])).toEqual([...errors.keys()]);
 });
 

@@ -87,3 +87,20 @@ test('crash cuts the power with its 5,480 bytes on the disk, and a reboot finds 
   machine.settle();
   expect(machine.sh('wc -c CRASHING.txt')).toBe('5480 CRASHING.txt\n');
 });
+
+test('help fits the Shell pane at 80x24, which has seven rows of 35 columns above the prompt', () => {
+  expect(new TestMachine().sh('help')).toMatch(/^(.{1,35}\n){1,7}$/);
+});
+
+test.each([
+  ['ls', 2],
+  ['ls a s', 4],
+  ['mv a b', 2],
+  ['cp a b', 10],
+  ['cp a a', 2],
+])('%s makes %i system calls, since saved lessons count ticks', (line, count) => {
+  const machine = withFile().file('s', '');
+  machine.sh(line);
+  const calls = machine.events.filter(({ event }) => event.type === 'syscall' && event.pid === 3);
+  expect(calls).toHaveLength(count);
+});

@@ -4,6 +4,7 @@ import type { Argv } from '../../abi/syscalls.js';
 import { messageOf } from '../../abi/system-error.js';
 import { concatBytes, decodeLoosely, encode, printable } from '../../abi/text.js';
 import { Bus } from '../../events/bus.js';
+import type { Inode } from '../../fat/directory.js';
 import { Filesystem } from '../../fat/filesystem.js';
 import { Kernel } from '../../kernel/kernel.js';
 import { FEW_FINDINGS, mountWarnings } from '../../machine/mount-warnings.js';
@@ -32,6 +33,8 @@ interface Mount {
   readonly path: string;
   readonly image: ImageFile;
   readonly kernel: Kernel;
+  /** The working directory, in which each command starts. */
+  directory: Inode;
 }
 
 export class ImageShell {
@@ -92,9 +95,9 @@ export class ImageShell {
     if (!command) throw new Error('command not found; help lists the commands');
     const force = name === 'mkfs' && all.includes('-f');
     const words = force ? all.filter((word) => word !== '-f') : all;
-    if (words.length !== command.words) throw new Error(`usage: ${synopsis(command)}`);
+    if (!command.words.includes(words.length)) throw new Error(`usage: ${synopsis(command)}`);
     const [path = '', ...sizes] = words;
-    if (looksLikeAFlag(path)) throw new Error(flagAsFileMessage(path));
+    if (name !== 'cd' && looksLikeAFlag(path)) throw new Error(flagAsFileMessage(path));
     if ((name === 'mkfs' || name === 'mount') && this.mounted) {
       throw new Error(`${this.mounted.path} is mounted; unmount it first`);
     }
@@ -102,6 +105,7 @@ export class ImageShell {
     if (name === 'mkfs') prefixErrors(path, () => formatImage(path, fatBlocks, sizeConfig, force));
     else if (name === 'mount') this.mount(path);
     else if (name === 'unmount') this.unmount();
+    else if (name === 'cd') this.changeDirectory(words[0] ?? '/');
     else if (name === 'help') this.printHelp([...IMAGE_COMMANDS, ...FILE_COMMANDS]);
     else this.done = true;
   }
@@ -122,7 +126,7 @@ export class ImageShell {
       terminal: 'pipe',
       host: hostFiles(path),
     });
-    this.mounted = { path, image, kernel };
+    this.mounted = { path, image, kernel, directory: disk.enter('/', disk.root) };
   }
 
   private unmount(): void {
@@ -132,9 +136,17 @@ export class ImageShell {
     this.mounted = undefined;
   }
 
+  private changeDirectory(path: string): void {
+    const mount = this.requireMount();
+    const { disk } = mount.kernel;
+    const entered = prefixErrors(path, () => disk.enter(path, mount.directory));
+    disk.leave(mount.directory);
+    mount.directory = entered;
+  }
+
   private async runProgram({ main }: Command, argv: Argv): Promise<void> {
-    const { kernel } = this.requireMount();
-    const process = kernel.launch({ main, argv });
+    const { kernel, directory } = this.requireMount();
+    const process = kernel.launch({ main, argv, directory });
     const interrupted = new Promise<void>((resolve) => {
       this.interrupt = () => {
         if (process.state !== 'zombie') kernel.processes.end(process);

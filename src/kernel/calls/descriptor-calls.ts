@@ -10,10 +10,10 @@ import { check, checkInteger, checkString, type Handlers } from './handlers.js';
 const MODES = [F_READ, F_WRITE, F_APPEND, F_READ | F_WRITE, F_READ | F_APPEND];
 
 export const descriptorCalls = {
-  open({ disk, descriptors }, process, name, mode) {
+  open({ disk, descriptors }, process, path, mode) {
     check(MODES.includes(mode), 'the mode is F_READ, F_WRITE or F_APPEND, or F_READ with one of the others');
     descriptors.checkRoom(process, 1);
-    return descriptors.open(process, openDiskFile(disk, checkString(name), mode), mode);
+    return descriptors.open(process, openDiskFile(disk, checkString(path), mode, process.directory), mode);
   },
 
   open_host({ descriptors, options }, process, path, mode) {

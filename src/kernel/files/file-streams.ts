@@ -1,12 +1,13 @@
 // Reads and writes open files: files on the PennFAT disk, and the host's files that `cp -h` reaches.
 import { F_APPEND } from '../../abi/constants.js';
 import type { HostFile } from '../../abi/ports.js';
+import type { Inode } from '../../fat/directory.js';
 import { type Filesystem, isWriting } from '../../fat/filesystem.js';
 import type { Process } from '../processes/process.js';
 import type { Stream } from './open-file.js';
 
-export function openDiskFile(disk: Filesystem, name: string, mode: number): Stream<Process> {
-  const inode = disk.open(name, mode);
+export function openDiskFile(disk: Filesystem, path: string, mode: number, from: Inode | undefined): Stream<Process> {
+  const inode = disk.open(path, mode, from);
   let offset = mode === F_APPEND ? inode.entry.size : 0;
   return {
     kind: 'file',

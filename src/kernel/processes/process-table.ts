@@ -6,6 +6,7 @@ import type { Bus } from '../../events/bus.js';
 import type { Deadlines } from '../cpus/deadlines.js';
 import type { Scheduler } from '../cpus/scheduler.js';
 import type { Descriptors } from '../files/descriptors.js';
+import type { WorkingDirectories } from '../files/working-directories.js';
 import type { Locks } from '../locks/locks.js';
 import { startLoadedProgram, warnOfUnstartedCalls } from './loaded-programs.js';
 import { Process, type WaitQueue } from './process.js';
@@ -29,6 +30,7 @@ export class ProcessTable {
     private readonly bus: Bus,
     private readonly scheduler: Scheduler,
     private readonly descriptors: Descriptors,
+    private readonly directories: WorkingDirectories,
     private readonly deadlines: Deadlines,
     private readonly locks: Locks,
     public limit: number,
@@ -67,6 +69,7 @@ export class ProcessTable {
     this.byPid.set(pid, process);
     parent?.children.add(process);
     this.bus.emit({ type: 'created', pid, ppid: parent?.pid ?? 0, group: process.group, priority, argv: ownArgv, job });
+    this.directories.admit(process, request.directory ?? parent?.directory);
     for (const [fd, file] of files.entries()) if (file) this.descriptors.attach(process, fd, file);
     this.deadlines.admit(process, this.scheduler.nextTick);
     this.locks.admit(process);
@@ -85,6 +88,7 @@ export class ProcessTable {
     this.locks.releaseAll(process);
     this.orphanChildrenOf(process);
     this.descriptors.closeAll(process);
+    this.directories.release(process);
     this.notifyParent(process);
   }
 

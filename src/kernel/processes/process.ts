@@ -5,6 +5,7 @@ import type { Argv, ExitStatus, ProcessInfo, ProcessState, Program, Request } fr
 import type { CallCounts } from '../../abi/unstarted-calls.js';
 import type { Wait } from '../../events/process-events.js';
 import type { Timing } from '../../events/urgency.js';
+import type { Inode } from '../../fat/directory.js';
 import type { Task, Turn } from '../../sched/task.js';
 import type { OpenFile } from '../files/open-file.js';
 import { BurstCounter } from './bursts.js';
@@ -37,6 +38,8 @@ export class Process implements Task {
   errorDetail = '';
 
   readonly descriptors: (OpenFile<Process> | undefined)[] = [];
+  /** The working directory. A zombie has none, and neither has any process on a machine without a disk. */
+  directory: Inode | undefined = undefined;
 
   remaining = Infinity;
   interactive = true;

@@ -2,6 +2,7 @@
 
 import type { ProcessAttributes } from '../../abi/process-attributes.js';
 import type { Argv, Main } from '../../abi/syscalls.js';
+import type { Inode } from '../../fat/directory.js';
 import type { OpenFile } from '../files/open-file.js';
 import type { Process } from './process.js';
 
@@ -15,6 +16,8 @@ export interface SpawnRequest {
   readonly priority?: number;
   readonly length?: number;
   readonly files?: readonly (OpenFile<Process> | undefined)[];
+  /** The working directory. By default it is the parent's, or the root for a process without a parent. */
+  readonly directory?: Inode;
   readonly untrusted?: boolean;
   readonly attributes?: ProcessAttributes;
   /** The index of the job in its workload. */

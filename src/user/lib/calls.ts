@@ -54,7 +54,7 @@ export const s_semaphore = (name: string, count: number): Call<number> => syscal
 export const s_get_locks = (): Call<CallResult<'get_locks'>> => syscall('get_locks');
 export const s_set_protocol = (protocol: Protocol): Call<number> => syscall('set_protocol', protocol);
 
-export const s_open = (name: string, mode: number): Call<number> => syscall('open', name, mode);
+export const s_open = (path: string, mode: number): Call<number> => syscall('open', path, mode);
 export const s_open_host = (path: string, mode: number): Call<number> => syscall('open_host', path, mode);
 export const s_read = (fd: number, count: number, buffer: Uint8Array): Call<number> =>
   syscall('read', fd, count, buffer);
@@ -80,14 +80,20 @@ export function* s_write(fd: number, data: string | Uint8Array, count?: number):
   return total;
 }
 
-export const s_stat = (name: string): Call<FileStat | -1> => syscall('stat', name);
-export const s_readdir = (): Call<readonly FileStat[] | -1> => syscall('readdir');
-export const s_statfs = (): Call<DiskStat | -1> => syscall('statfs');
-export const s_unlink = (name: string): Call<number> => syscall('unlink', name);
+export const s_stat = (path: string): Call<FileStat | -1> => syscall('stat', path);
+export const s_readdir = (path?: string): Call<readonly FileStat[] | -1> =>
+  path === undefined ? syscall('readdir') : syscall('readdir', path);
+export const s_statfs = (path?: string): Call<DiskStat | -1> =>
+  path === undefined ? syscall('statfs') : syscall('statfs', path);
+export const s_unlink = (path: string): Call<number> => syscall('unlink', path);
 export const s_mv = (source: string, destination: string): Call<number> => syscall('mv', source, destination);
-export const s_chmod = (name: string, mode: number): Call<number> => syscall('chmod', name, mode);
-export const s_touch = (name: string): Call<number> => syscall('touch', name);
-export const s_check_executable = (name: string): Call<number> => syscall('check_executable', name);
+export const s_chmod = (path: string, mode: number): Call<number> => syscall('chmod', path, mode);
+export const s_touch = (path: string): Call<number> => syscall('touch', path);
+export const s_check_executable = (path: string): Call<number> => syscall('check_executable', path);
+export const s_mkdir = (path: string): Call<number> => syscall('mkdir', path);
+export const s_rmdir = (path: string): Call<number> => syscall('rmdir', path);
+export const s_chdir = (path: string): Call<number> => syscall('chdir', path);
+export const s_getcwd = (): Call<string | -1> => syscall('getcwd');
 
 export const s_get_policy = (): Call<CallResult<'get_policy'>> => syscall('get_policy');
 export const s_set_policy = (spec: string): Call<number> => syscall('set_policy', spec);

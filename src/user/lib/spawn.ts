@@ -3,6 +3,7 @@ import { F_APPEND, F_READ, F_WRITE, STDIN_FILENO, STDOUT_FILENO } from '../../ab
 import { P_EINVAL } from '../../abi/errors.js';
 import type { Argv, Call, Main } from '../../abi/syscalls.js';
 import { fail, s_close, s_get_all_process, s_getpid, s_open, s_spawn_with } from './calls.js';
+import { isSameFile } from './paths.js';
 
 export const INPUT_IS_OUTPUT = 'input file is output file';
 
@@ -14,7 +15,8 @@ export function* s_spawn(
   append: boolean | number = false,
 ): Call<number> {
   if (stdinFile === null && stdoutFile === null) return yield* s_spawn_with(main, argv, {});
-  if (append && stdinFile === stdoutFile) return yield* fail(P_EINVAL, INPUT_IS_OUTPUT);
+  if (append && stdinFile !== null && stdoutFile !== null && (yield* isSameFile(stdinFile, stdoutFile)))
+    return yield* fail(P_EINVAL, INPUT_IS_OUTPUT);
 
   const self = yield* s_getpid();
   const own = (yield* s_get_all_process()).find(({ pid }) => pid === self)?.descriptors ?? [];

@@ -1,10 +1,12 @@
 // The `cat` program copies files, or its input, to its output or into a file.
 import { F_APPEND, F_READ, F_WRITE, STDIN_FILENO, STDOUT_FILENO } from '../../abi/constants.js';
-import { FILE_TYPE, PERMISSION } from '../../abi/files.js';
+import { PERMISSION } from '../../abi/files.js';
 import type { Call, DescriptorStat } from '../../abi/syscalls.js';
 import { type Command, usageError } from '../command.js';
 import { s_close, s_fstat, s_open, s_write } from '../lib/calls.js';
-import { catOne, checkFit, checkSpace, examineTarget, readAllInput, type Target } from '../lib/copy.js';
+import { catOne, readAllInput } from '../lib/copy.js';
+import { isDirectory, isSameFile } from '../lib/paths.js';
+import { checkFit, checkSpace, examineTarget, type Target } from '../lib/space.js';
 import { INPUT_IS_OUTPUT } from '../lib/spawn.js';
 import { printError, u_perror } from '../lib/stdio.js';
 
@@ -41,7 +43,7 @@ function* copyAllInto(names: readonly string[], target: string, appending: boole
     const stat = fd < 0 ? -1 : yield* s_fstat(fd);
     if (stat === -1) return yield* u_perror(`cat: ${name}`);
     yield* s_close(fd);
-    if (name === target) return yield* printError(`cat: ${name}: ${INPUT_IS_OUTPUT}`);
+    if (yield* isSameFile(name, target)) return yield* printError(`cat: ${name}: ${INPUT_IS_OUTPUT}`);
     bytes += stat.size;
   }
   const output = (yield* checkSpace(target, bytes, appending)) < 0 ? -1 : yield* openTarget(target, appending);
@@ -54,7 +56,8 @@ function* copyInputInto(name: string, appending: boolean): Call<number> {
   if (input === -1) return yield* u_perror('cat: input');
   const target = yield* examineTarget(name, appending);
   if (target === -1) return yield* u_perror(`cat: ${name}`);
-  if (input.slot === target.old?.slot) return yield* printError(`cat: ${name}: ${INPUT_IS_OUTPUT}`);
+  if (input.kind === 'file' && input.slot === target.old?.slot)
+    return yield* printError(`cat: ${name}: ${INPUT_IS_OUTPUT}`);
   const isStream = input.kind === 'pipe' || (input.kind === 'terminal' && !input.interactive);
   if (isStream && hasContentAtRisk(target)) return yield* bufferInputInto(name, target);
   const fits = (yield* checkFit(target, Math.max(0, input.size - input.offset))) === 0;
@@ -64,7 +67,7 @@ function* copyInputInto(name: string, appending: boolean): Call<number> {
 
 /** Whether a failed copy could destroy content. A file that cannot be opened for writing is not at risk. */
 function hasContentAtRisk({ old }: Target): boolean {
-  return !!old && old.size > 0 && old.type !== FILE_TYPE.directory && (old.permissions & PERMISSION.write) !== 0;
+  return !!old && old.size > 0 && !isDirectory(old) && (old.permissions & PERMISSION.write) !== 0;
 }
 
 /** Reads all the input before writing, because a pipe has no size to check and may be fed from the target itself. */

@@ -2,6 +2,7 @@
 import { type CommandDoc, manualLines, synopsis, usageError } from '../command.js';
 import { lastError, s_exit, s_get_policy, s_nice, s_set_policy, s_shutdown } from '../lib/calls.js';
 import { parseWhole, printError, printLines, u_perror } from '../lib/stdio.js';
+import { cd } from './cd-builtin.js';
 import type { Builtin, Shell } from './context.js';
 import { bg, fg, jobs } from './job-builtins.js';
 import { locks } from './locks-builtin.js';
@@ -62,6 +63,9 @@ const man: Builtin = {
   },
 };
 
+/** The list of commands has to fit the Shell pane of an 80x24 dashboard. */
+const HELP_COLUMNS = 34;
+
 const help: Builtin = {
   name: 'help',
   usage: '[COMMAND]',
@@ -69,8 +73,13 @@ const help: Builtin = {
   run(shell, words, output) {
     if (words.length > 0) return man.run(shell, words, output);
     const names = commandsOf(shell).map(({ name }) => name);
-    const rows = names.join(' ').match(/\S.{0,33}(?= |$)|\S+/g) ?? [];
-    return printLines('help', [...rows, 'man COMMAND describes one.'], output);
+    const rows: string[] = [];
+    for (const word of [...names, '(see man COMMAND)']) {
+      const longerRow = `${rows.at(-1)} ${word}`;
+      if (rows.length > 0 && longerRow.length <= HELP_COLUMNS) rows[rows.length - 1] = longerRow;
+      else rows.push(word);
+    }
+    return printLines('help', rows, output);
   },
 };
 
@@ -83,4 +92,4 @@ const exit: Builtin = {
   run: () => s_exit(),
 };
 
-export const BUILTINS: readonly Builtin[] = [nice, nicePid, jobs, fg, bg, sched, locks, man, help, logout, exit];
+export const BUILTINS: readonly Builtin[] = [cd, nice, nicePid, jobs, fg, bg, sched, locks, man, help, logout, exit];

@@ -9,9 +9,12 @@ export interface Shell {
   readonly jobs: JobTable;
   /** The login shell's process group. It is undefined in a script, which has no job control. */
   readonly loginGroup: number | undefined;
-  /** The names of the scripts that are running this shell, outermost first. */
+  /** The absolute paths of the scripts that are running this shell, outermost first. */
   readonly scripts: readonly string[];
-  scriptProgram(name: string): Main;
+  /** In the root the shell need not ask for its working directory, which saves a system call for each script. */
+  isInRoot: boolean;
+  /** `path` is relative to the working directory, and names the script in error messages. */
+  scriptProgram(path: string, absolutePath: string): Main;
 }
 
 /** A command that runs inside the shell, because it needs the shell's state or must not wait its turn. */

@@ -4,6 +4,7 @@ import { P_ENOMEM } from '../../abi/errors.js';
 import type { PlannedSpawn } from '../../abi/process-attributes.js';
 import type { Call } from '../../abi/syscalls.js';
 import { P_ERRNO, s_close, s_name_job, s_open, s_pipe, s_spawn_with } from '../lib/calls.js';
+import { includesFile } from '../lib/paths.js';
 import { INPUT_IS_OUTPUT } from '../lib/spawn.js';
 import { printError, printLines, u_perror } from '../lib/stdio.js';
 import type { Shell } from './context.js';
@@ -84,10 +85,11 @@ function* startStage(
 /** Opens the stage's files from left to right, as bash does. If one fails, prints an error and returns false. */
 function* redirect({ redirections }: Stage, streams: Streams): Call<boolean> {
   const inputs = redirections.filter(({ operator }) => operator === '<').map(({ file }) => file);
-  const appendsToInput = redirections.find(({ operator, file }) => operator === '>>' && inputs.includes(file));
-  if (appendsToInput) {
-    yield* printError(`shell: ${appendsToInput.file}: ${INPUT_IS_OUTPUT}`);
-    return false;
+  for (const { operator, file } of redirections) {
+    if (operator === '>>' && (yield* includesFile(inputs, file))) {
+      yield* printError(`shell: ${file}: ${INPUT_IS_OUTPUT}`);
+      return false;
+    }
   }
   for (const { operator, file } of redirections) {
     const side = operator === '<' ? 'input' : 'output';

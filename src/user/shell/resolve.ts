@@ -1,12 +1,12 @@
 // Finds what a command's name refers to: a program, a built-in command or a script on the disk.
 import { STDOUT_FILENO } from '../../abi/constants.js';
-import { P_ENAMETOOLONG, P_ENOENT } from '../../abi/errors.js';
 import type { Argv, Call, Main } from '../../abi/syscalls.js';
 import type { Launch } from '../command.js';
-import { P_ERRNO, s_check_executable, s_get_all_process } from '../lib/calls.js';
-import { printError, u_perror } from '../lib/stdio.js';
+import { s_get_all_process } from '../lib/calls.js';
+import { printError } from '../lib/stdio.js';
 import { signalAll } from '../programs/kill.js';
 import type { Builtin, Shell } from './context.js';
+import { findScript, hasOwnScript } from './scripts.js';
 
 export interface Resolved extends Launch {
   readonly argv: Argv;
@@ -27,8 +27,7 @@ export function* resolve(shell: Shell, words: Argv, priority?: number): Call<Res
   // The search is from the end, so that a program from --load wins over one of PennOS's own.
   const named =
     shell.programs.findLast((each) => each.name === name) ?? shell.builtins.find((each) => each.name === name);
-  const scriptOverrides =
-    named?.canBeOverridden && !shell.scripts.includes(name) && (yield* s_check_executable(name)) === 0;
+  const scriptOverrides = named?.canBeOverridden && (yield* hasOwnScript(shell, name));
   const command = scriptOverrides ? undefined : named;
   const builtin = command && 'run' in command ? command : undefined;
   if (builtin) {
@@ -38,8 +37,8 @@ export function* resolve(shell: Shell, words: Argv, priority?: number): Call<Res
   }
   if (name === 'kill' && shell.loginGroup !== undefined) return { argv, priority, main: killWithJobs(shell, words) };
   if (command && 'main' in command) return { argv, priority, main: command.main, ...command.launch?.(argv) };
-  const script = name.replace(/^\.\//, '');
-  return (yield* isRunnable(shell, script, name)) ? { argv, priority, main: shell.scriptProgram(script) } : undefined;
+  const main = yield* findScript(shell, name);
+  return main && { argv, priority, main };
 }
 
 function killWithJobs({ jobs }: Shell, words: Argv): Main {
@@ -50,15 +49,6 @@ function killWithJobs({ jobs }: Shell, words: Argv): Main {
     return job || !word.startsWith('%');
   });
   return () => signalAll(known, groups);
-}
-
-function* isRunnable(shell: Shell, script: string, typed: string): Call<boolean> {
-  // The shell has no conditionals, so a script that calls itself could never stop.
-  if (shell.scripts.includes(script)) yield* printError(`${typed}: script calls itself; endless recursion is refused`);
-  else if ((yield* s_check_executable(script)) === 0) return true;
-  else if ([P_ENOENT, P_ENAMETOOLONG].includes(yield* P_ERRNO())) yield* printError(`${typed}: command not found`);
-  else yield* u_perror(typed);
-  return false;
 }
 
 /** Replaces each %JOB with the PIDs of that job, children included. */

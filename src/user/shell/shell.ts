@@ -20,7 +20,7 @@ const MAX_SCRIPT_BYTES = 1 << 20;
 
 export function createLoginShell(programs: readonly Command[]): Main {
   return function* loginShell(): Program {
-    const shell = newShell(programs, yield* s_getpid(), []);
+    const shell = newShell({ programs, loginGroup: yield* s_getpid(), scripts: [], isInRoot: true });
     const terminal = yield* s_fstat(STDIN_FILENO);
     for (;;) {
       const changedJobs = yield* shell.jobs.reap();
@@ -34,12 +34,17 @@ export function createLoginShell(programs: readonly Command[]): Main {
   };
 }
 
-function newShell(programs: readonly Command[], loginGroup: number | undefined, scripts: readonly string[]): Shell {
-  const scriptProgram =
-    (name: string): Main =>
-    () =>
-      runScript(newShell(programs, undefined, [...scripts, name]), name);
-  return { programs, builtins: BUILTINS, jobs: new JobTable(), loginGroup, scripts, scriptProgram };
+function newShell(start: Pick<Shell, 'programs' | 'loginGroup' | 'scripts' | 'isInRoot'>): Shell {
+  return {
+    ...start,
+    builtins: BUILTINS,
+    jobs: new JobTable(),
+    scriptProgram(path, absolutePath) {
+      const { programs, scripts, isInRoot } = this;
+      const child = { programs, loginGroup: undefined, scripts: [...scripts, absolutePath], isInRoot };
+      return () => runScript(newShell(child), path);
+    },
+  };
 }
 
 function* runScript(shell: Shell, name: string): Call<number> {

@@ -35,7 +35,7 @@ const on = (mode: number, call: (fd: number) => any) =>
 test.each<[string, string, () => any]>([
   ['s_open with mode 0', 'P_EINVAL', () => s_open('text', 0)],
   ['s_open to write and append', 'P_EINVAL', () => s_open('text', F_WRITE | F_APPEND)],
-  ['s_open of a name with a slash', 'P_EINVAL', () => s_open('a/b', F_WRITE)],
+  ['s_open in a missing directory', 'P_ENOENT', () => s_open('a/b', F_WRITE)],
   ['s_open of a name with a control character', 'P_EINVAL', () => s_open('\x01a', F_WRITE)],
   ['s_open of no string', 'P_EINVAL', () => s_open(7 as any, F_READ)],
   ['s_open of 32 bytes', 'P_ENAMETOOLONG', () => s_open('é'.repeat(16), F_WRITE)],
