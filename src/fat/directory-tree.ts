@@ -106,17 +106,17 @@ export class DirectoryTree {
     const overwritten = isFull ? replaced.find(({ openCount }) => openCount === 0) : undefined;
     const index = overwritten?.index ?? target.makeRoom();
     target.write(index, entry);
+    for (const old of replaced) {
+      if (old === overwritten) {
+        target.detach(old);
+        this.release(old);
+      } else this.unlink(old);
+    }
     inode.contents?.writeParent(target);
     parentOf(inode).remove(inode);
-
-    if (overwritten) target.detach(overwritten);
     inode.entry = entry;
     inode.name = entry.name;
     target.attach(inode, index);
-    for (const old of replaced) {
-      if (old === overwritten) this.release(old);
-      else this.unlink(old);
-    }
     this.bus.emit({ type: 'file', file: infoOf(inode) });
   }
 

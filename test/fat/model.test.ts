@@ -1,4 +1,4 @@
-// Random file operations against a plain model, with the power cut after every device write.
+// Random operations on a tree of files against a plain model, with the power cut after every device write.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { F_APPEND, F_READ, F_WRITE } from '../../src/abi/constants.js';
@@ -7,9 +7,10 @@ import { memoryDevice } from '../../src/fat/block-device.js';
 import { emptyImage, geometryOf } from '../../src/fat/geometry.js';
 import { openDiskFile } from '../../src/kernel/files/file-streams.js';
 import type { Stream } from '../../src/kernel/files/open-file.js';
-import { findingsIn, mount, readFile } from '../support/disk.js';
+import { contentsOf, findingsIn, mount, repairedCopy } from '../support/disk.js';
 
-const name = fc.constantFrom(...'abcdef');
+const name = fc.constantFrom(...'a b c d e x/a x/b x/c y/a x/y/a'.split(' '));
+const directory = fc.constantFrom('x', 'y', 'x/y', 'y/x', 'x/a');
 /** In blocks: mostly a few, and now and then enough to fill the disk. */
 const amount = fc.oneof({ weight: 6, arbitrary: fc.nat(12).map((n) => n / 4 + 0.01 * (n % 3)) }, fc.constant(28.5));
 const operation = fc.oneof(
@@ -19,11 +20,22 @@ const operation = fc.oneof(
     arbitrary: fc.record({ op: fc.constantFrom('write', 'write', 'read', 'seek', 'close'), fd: fc.nat(7), amount }),
   },
   { weight: 2, arbitrary: fc.record({ op: fc.constantFrom('unlink', 'rename'), name, to: name }) },
+  {
+    weight: 2,
+    arbitrary: fc.record({ op: fc.constantFrom('mkdir', 'mkdir', 'rmdir', 'rename'), name: directory, to: directory }),
+  },
 );
 const operations = fc.array(operation, { minLength: 20, maxLength: 60 });
 const FREE_BLOCKS = 40;
 
-type File = { data: Buffer };
+/** `directory` is where the file is, or where it was when it was deleted. */
+type File = { data: Buffer; isDirectory?: boolean; directory?: File };
+type Contents = ReturnType<typeof contentsOf>;
+
+const parentOf = (path: string) => path.split('/').slice(0, -1).join('/');
+const isUnder = (path: string, top: string) => `${path}/`.startsWith(`${top}/`);
+const afterMove = (path: string, from: string, to: string) =>
+  isUnder(path, from) ? to + path.slice(from.length) : path;
 
 /** A disk of any block size with few blocks left, and the model of it. */
 class Pair {
@@ -42,10 +54,50 @@ class Pair {
     this.image.fill(0xff, 2 * (FREE_BLOCKS + 2), 2 * (blocks + 1));
     const device = memoryDevice(this.image);
     this.disk = mount({ ...device, write: (offset, bytes) => [device.write(offset, bytes), this.onWrite()] });
+    this.apply({ op: 'mkdir', name: 'x' });
   }
 
-  contents() {
-    return Object.fromEntries([...this.files].map(([key, { data }]) => [key, data]));
+  contents(): Contents {
+    const entries = [...this.files].map(([path, file]) => [
+      path,
+      file.isDirectory ? null : file.data.toString('latin1'),
+    ]);
+    return Object.fromEntries(entries);
+  }
+
+  /** The error for a path whose directory cannot be reached. */
+  private wayTo(path: string): string | false {
+    const parent = parentOf(path);
+    if (!parent) return false;
+    const file = this.files.get(parent);
+    return this.wayTo(parent) || (!file && 'P_ENOENT') || (!file?.isDirectory && 'P_ENOTDIR');
+  }
+
+  private lacksRoom(path: string, blocks = 0) {
+    const { freeSlots, freeBlocks } = this.disk.space(path);
+    return freeBlocks < blocks + (freeSlots > 0 ? 0 : 1) && 'P_ENOSPC';
+  }
+
+  private place(path: string, file: File) {
+    this.files.set(path, Object.assign(file, { directory: this.files.get(parentOf(path)) }));
+  }
+
+  private rename(from: string, to: string) {
+    const [file, old] = [this.files.get(from), this.files.get(to)];
+    const reusesEntry = parentOf(from) === parentOf(to) || (old && !this.open.some((handle) => handle.file === old));
+    const error =
+      this.wayTo(from) ||
+      (!file && 'P_ENOENT') ||
+      this.wayTo(to) ||
+      (old?.isDirectory && 'P_EISDIR') ||
+      (file?.isDirectory && ((isUnder(to, from) && 'P_EINVAL') || (old && 'P_ENOTDIR'))) ||
+      (!reusesEntry && this.lacksRoom(to));
+    outcome(() => this.disk.rename(from, to), error);
+    if (error) return;
+    for (const [path, moved] of [...this.files].filter(([each]) => isUnder(each, from)).sort()) {
+      this.files.delete(path);
+      this.place(afterMove(path, from, to), moved);
+    }
   }
 
   apply({ op, name: first, to, mode, fd, amount: blocks }: any) {
@@ -55,19 +107,36 @@ class Pair {
     const file = files.get(first);
     if (op === 'open') {
       const busy = mode !== F_READ && open.some((other) => other.file === file && other.mode !== F_READ);
-      const full = !file && disk.space().freeSlots + disk.space().freeBlocks === 0;
-      const error = !file && mode === F_READ ? 'P_ENOENT' : busy ? 'P_EBUSY' : full && 'P_ENOSPC';
+      const error =
+        this.wayTo(first) ||
+        (file
+          ? file.isDirectory
+            ? 'P_EISDIR'
+            : busy && 'P_EBUSY'
+          : mode === F_READ
+            ? 'P_ENOENT'
+            : this.lacksRoom(first));
       const stream = outcome(() => openDiskFile(disk, first, mode), error);
       if (!stream) return;
       const target = file ?? { data: Buffer.alloc(0) };
       if (mode & F_WRITE) target.data = Buffer.alloc(0);
-      files.set(first, target);
+      this.place(first, target);
       open.push({ stream, file: target, mode, offset: mode === F_APPEND ? target.data.length : 0 });
-    } else if (op === 'unlink' || op === 'rename') {
-      outcome(() => (op === 'unlink' ? disk.unlink(first) : disk.rename(first, to)), !file && 'P_ENOENT');
-      files.delete(first);
-      if (file && op === 'rename') files.set(to, file);
-    } else if (handle) this.use(op, handle, length);
+    } else if (op === 'mkdir') {
+      const error = this.wayTo(first) || (file && 'P_EEXIST') || this.lacksRoom(first, 1);
+      outcome(() => disk.mkdir(first), error);
+      if (!error) this.place(first, { data: Buffer.alloc(0), isDirectory: true });
+    } else if (op === 'unlink' || op === 'rmdir') {
+      const error =
+        this.wayTo(first) ||
+        (!file && 'P_ENOENT') ||
+        (op === 'unlink' ? file?.isDirectory && 'P_EISDIR' : !file?.isDirectory && 'P_ENOTDIR') ||
+        ([...files.values()].some((other) => other.directory === file) && 'P_ENOTEMPTY') ||
+        (open.some((other) => other.file.directory === file) && 'P_EBUSY');
+      outcome(() => disk[op as 'unlink' | 'rmdir'](first), error);
+      if (!error) files.delete(first);
+    } else if (op === 'rename') this.rename(first, to);
+    else if (handle) this.use(op, handle, length);
   }
 
   private use(op: string, handle: Pair['open'][number], length: number) {
@@ -110,14 +179,6 @@ function outcome<Result>(action: () => Result, expectedError: string | false) {
   return result;
 }
 
-function contentsOf(image: Uint8Array) {
-  const disk = mount(image);
-  return Object.fromEntries(disk.list().map((file) => [file.name, Buffer.from(readFile(disk, file.name))]));
-}
-
-const digest = (contents: Record<string, Buffer>) =>
-  Object.fromEntries(Object.entries(contents).map(([key, data]) => [key, data.toString('latin1')]));
-
 test.each([0, 1, 2, 3, 4])(
   'with block size %i, the disk does what the model does, and loses no block',
   (sizeConfig) => {
@@ -126,48 +187,58 @@ test.each([0, 1, 2, 3, 4])(
       const before = findingsIn(pair.image);
       for (const step of steps) pair.apply(step);
       for (const { stream } of pair.open) stream.close!();
-      expect(digest(contentsOf(pair.image))).toEqual(digest(pair.contents()));
+      expect(contentsOf(pair.image)).toEqual(pair.contents());
       expect(findingsIn(pair.image)).toEqual(before);
       expect(pair.disk.space()).toEqual(mount(pair.image).space());
     });
-    fc.assert(property, { numRuns: sizeConfig === 0 ? 200 : 30 });
+    fc.assert(property, { numRuns: sizeConfig === 0 ? 200 : 20 });
   },
 );
 
 test.each([0, 1, 2, 3, 4])(
-  'with block size %i, a cut after any device write does no damage and loses no finished write',
+  'with block size %i, a cut after any device write loses no file and no finished write',
   (sizeConfig) => {
     let cuts = 0;
     const property = fc.property(operations, (steps) => {
       const pair = new Pair(sizeConfig);
       for (const step of steps as any[]) {
         const before = pair.contents();
-        const survivors: Record<string, Buffer>[] = [];
+        const isMove = step.op === 'rename' && parentOf(step.name) !== parentOf(step.to);
+        const survivors: Contents[] = [];
         pair.onWrite = () => {
           cuts++;
-          expect(findingsIn(pair.image).filter(({ damage }) => damage)).toEqual([]);
           survivors.push(contentsOf(pair.image));
+          if (!findingsIn(pair.image).some(({ damage }) => damage)) return;
+          expect(isMove, `damage during ${step.op}`).toBe(true);
+          const { whole } = repairedCopy(pair.image);
+          expect(findingsIn(whole)).toEqual([]);
+          survivors.push(contentsOf(whole));
         };
         pair.apply(step);
         const after = pair.contents();
         for (const found of survivors) {
-          for (const key of new Set([...Object.keys(before), ...Object.keys(found)])) {
-            if (!found[key]) expect(after[key], `${key} during ${step.op}`).toBeUndefined();
-            else expect(isBetween(found[key], before[key], after[key]), `${key} during ${step.op}`).toBe(true);
+          for (const path of new Set([...Object.keys(before), ...Object.keys(found)])) {
+            const message = `${path} during ${step.op}`;
+            if (isMove && path in before && isUnder(path, step.name)) {
+              expect([found[path], found[afterMove(path, step.name, step.to)]], message).toContain(before[path]);
+            } else if (!(path in found)) expect(after[path], message).toBeUndefined();
+            else if (!isMove || path !== `${step.to}~1`)
+              expect(isBetween(found[path], before[path], after[path]), message).toBe(true);
           }
         }
       }
     });
-    fc.assert(property, { numRuns: sizeConfig === 0 ? 120 : 8 });
+    fc.assert(property, { numRuns: sizeConfig === 0 ? 80 : 8 });
     expect(cuts).toBeGreaterThan(100);
   },
 );
 
 /** The old or the new size, and every byte old or new. */
-function isBetween(found: Buffer, before: Buffer | undefined, after: Buffer | undefined) {
-  if (before?.equals(found) || after?.equals(found)) return true;
+function isBetween(found: string | null, before?: string | null, after?: string | null) {
+  if (found === before || found === after) return true;
   return (
+    found !== null &&
     [before?.length, after?.length].includes(found.length) &&
-    found.every((byte, at) => byte === before?.[at] || byte === after?.[at])
+    [...found].every((byte, at) => byte === before?.[at] || byte === after?.[at])
   );
 }

@@ -3,6 +3,7 @@ import { encode } from '../../src/abi/text.js';
 import { Bus } from '../../src/events/bus.js';
 import { type BlockDevice, memoryDevice } from '../../src/fat/block-device.js';
 import { DiskScan } from '../../src/fat/check/disk-scan.js';
+import { repair } from '../../src/fat/check/repair.js';
 import { Filesystem } from '../../src/fat/filesystem.js';
 import { emptyImage } from '../../src/fat/geometry.js';
 
@@ -13,6 +14,16 @@ export const mount = (image: Uint8Array | BlockDevice) =>
   new Filesystem(image instanceof Uint8Array ? memoryDevice(image) : image, new Bus(), () => NOW);
 
 export const findingsIn = (image: Uint8Array) => new DiskScan(memoryDevice(image)).findings;
+
+/** Repairs a copy of the image. `rescued` has, in hex by slot, the files that there was no room for. */
+export function repairedCopy(image: Uint8Array) {
+  const scan = new DiskScan(memoryDevice(image));
+  const whole = new Uint8Array(Math.max(image.length, scan.geometry.imageBytes));
+  whole.set(image);
+  const rescued = new Map<number, string>();
+  const save = (slot: number, bytes: Uint8Array) => String(rescued.set(slot, Buffer.from(bytes).toString('hex')));
+  return { whole, rescued, report: repair(memoryDevice(whole), scan, save) };
+}
 
 export const pattern = (length: number, salt = 0) =>
   Uint8Array.from({ length }, (_, index) => 1 + ((index * 7 + salt) % 253));
