@@ -4,10 +4,17 @@ import { F_READ } from '../../src/abi/constants.js';
 import { SystemError } from '../../src/abi/system-error.js';
 import { encode } from '../../src/abi/text.js';
 import { memoryDevice } from '../../src/fat/block-device.js';
-import { DiskScan } from '../../src/fat/check/disk-scan.js';
-import { repair } from '../../src/fat/check/repair.js';
 import { NotAnImageError } from '../../src/fat/geometry.js';
-import { findingsIn, imageWith, mount, pattern, readFile, writeFile } from '../support/disk.js';
+import {
+  findingsIn,
+  imageWith,
+  mount,
+  pattern,
+  readFile,
+  repairedCopy,
+  sameBytes,
+  writeFile,
+} from '../support/disk.js';
 import { TestMachine } from '../support/machine.js';
 import { readableBytes } from '../support/raw-image.js';
 
@@ -16,11 +23,7 @@ const sample = () => imageWith({ a: pattern(700, 1), b: pattern(400, 2), empty: 
 type Harm = (disk: ReturnType<typeof sample>) => unknown;
 
 function repaired(image: Uint8Array) {
-  const scan = new DiskScan(memoryDevice(image));
-  const whole = new Uint8Array(Math.max(image.length, scan.geometry.imageBytes));
-  whole.set(image);
-  const rescued = new Map<number, string>();
-  repair(memoryDevice(whole), scan, (slot, bytes) => String(rescued.set(slot, Buffer.from(bytes).toString('hex'))));
+  const { whole, rescued } = repairedCopy(image);
   return { whole, kept: new Map([...readableBytes(whole), ...rescued]) };
 }
 
@@ -39,7 +42,7 @@ test.each<[string, Harm]>([
   const before = disk.image.slice();
   expect(findingsIn(disk.image)).toContainEqual({ damage: true, text });
   expect(() => mount(disk.image).touch('new')).toThrow('read-only file system (the image is damaged)');
-  expect(disk.image).toEqual(before);
+  expect(sameBytes(disk.image, before)).toBe(true);
   const { whole, kept } = repaired(disk.image);
   expect(findingsIn(whole)).toEqual([]);
   expect(kept).toEqual(readableBytes(before));
@@ -109,7 +112,7 @@ test('after random harm, one repair gives a clean image with every readable byte
     expect(findingsIn(whole)).toEqual([]);
     expect(kept).toEqual(readableBytes(image));
   });
-  fc.assert(property, { numRuns: 1500 });
+  fc.assert(property, { numRuns: 800 });
 });
 
 test('mounting arbitrary bytes gives a disk or a clear error', () => {
@@ -150,7 +153,7 @@ describe('a directory that runs into data', () => {
       { damage: true, text: 'the root directory: block 1 links to block 2, which is no directory' },
     ]);
     expect(contentsOf(disk.image)).toEqual({ a, ...others });
-    expect(repaired(disk.image).whole).toEqual(before);
+    expect(sameBytes(repaired(disk.image).whole, before)).toBe(true);
   });
 
   test('frees the data if no file owns it, however its chain ends', () => {

@@ -4,7 +4,7 @@ import { plural, printable } from '../../abi/text.js';
 import { OWNER } from '../../events/disk-events.js';
 import { type BlockDevice, readPadded } from '../block-device.js';
 import { blockOffset, END_OF_CHAIN, FREE, forEachExtent, writeFat } from '../geometry.js';
-import type { DiskScan } from './disk-scan.js';
+import { DiskScan } from './disk-scan.js';
 import { describeDirectory, describeEntry, describeFile } from './findings.js';
 import { classifyEntry } from './junk-entries.js';
 import { replacementNames } from './replacement-names.js';
@@ -14,10 +14,17 @@ import { dotTargets, type ScannedDirectory, type ScannedFile, wrongDots } from '
 type SaveOnHost = (slot: number, bytes: Uint8Array) => string;
 
 const DELETE: EntryChanges = { mark: MARK.deleted };
+const MAX_PASSES = 4;
 
 /** Returns a line for each repair that was made. The device must already have the image's full size. */
 export function repair(device: BlockDevice, scan: DiskScan, saveOnHost: SaveOnHost): string[] {
-  return new Repair(device, scan, saveOnHost).run();
+  const report: string[] = [];
+  // Mending a chain can change what lies under a directory that cannot be entered, so one pass may not be enough.
+  for (let pass = 0, latest = scan; pass < MAX_PASSES && latest.findings.length > 0; pass++) {
+    for (const line of new Repair(device, latest, saveOnHost).run()) report.push(line);
+    latest = new DiskScan(device);
+  }
+  return report;
 }
 
 class Repair {
