@@ -118,7 +118,7 @@ test.each([
   const vocabulary = {
     commands: ['cat', 'cp', 'zombify'],
     policies: ['mlfq'],
-    files: ['notes', 'note one', 'my file'],
+    listFiles: () => ['notes', 'note one', 'my file'].map((name) => ({ name, type: 1, permissions: 6 })),
   };
   expect(complete(before, vocabulary)).toEqual({ addition, choices });
 });

@@ -1,11 +1,11 @@
 // Holds the line being typed at the shell, with its history and completion, and sends it to the machine as input.
-import { PERMISSION } from '../../../abi/files.js';
 import type { Input } from '../../../machine/inputs.js';
 import { listPolicies } from '../../../machine/policies.js';
 import type { MachineControls } from '../../dashboard/interfaces.js';
 import { complete } from '../../input/completion.js';
 import { LineEditor } from '../../input/line-editor.js';
 import { LineHistory } from '../../input/line-history.js';
+import { listFiles } from './shell-files.js';
 
 const textInput = (value: string): Input => ({ kind: 'text', text: value });
 
@@ -73,12 +73,10 @@ export class ShellLine {
 
   complete(): void {
     const { dashboard, editor } = this;
-    const files = dashboard.playback.view.disk.directory.filter(({ unlinked }) => !unlinked);
-    const scripts = files.filter(({ permissions }) => permissions & PERMISSION.execute).map(({ name }) => name);
     const { addition, choices } = complete(editor.before, {
-      commands: [...dashboard.session.commandNames, ...scripts],
+      commands: dashboard.session.commandNames,
       policies: listPolicies(dashboard.session.options.policies).map(({ name }) => name),
-      files: files.map(({ name }) => name),
+      listFiles: (path) => listFiles(dashboard.playback.view, path),
     });
     editor.insert(addition);
     if (choices.length > 0) dashboard.notice = choices.slice(0, 100).join('  ');
