@@ -8,6 +8,7 @@ import { type Action, LAYOUT_NAMES, type LayoutName, MAX_RUN, PANE_NAMES, SIGNAL
 
 const DEFAULT_TICK_LIMIT = 1000;
 const MAX_TICK_LIMIT = 100_000;
+const MAX_BLOCK = 65_534;
 
 const MACHINE_EVENTS = ['prompt', 'idle', 'crash', 'done', 'missed', 'stolen', 'deadlock'];
 const EVENTS = [...MACHINE_EVENTS, ...Object.values(LOG_NAMES).map((name) => name.toLowerCase())];
@@ -59,6 +60,7 @@ export const DIRECTIVES: Readonly<Record<string, (rest: string, policies?: reado
     if (!rest) throw new Error('expected inspect PID or inspect FILE');
     return [{ kind: 'inspect', target: rest }];
   },
+  block: (rest) => [{ kind: 'block', block: parseCount(rest, 'the block', MAX_BLOCK) }],
 };
 
 export const layoutNamed = (name: string): LayoutName => oneOf(name, LAYOUT_NAMES, 'layout');

@@ -12,8 +12,9 @@ export type LayoutName = (typeof LAYOUT_NAMES)[number];
 
 export type PaneRequest =
   | { readonly kind: 'show' | 'zoom'; readonly pane: PaneName }
-  /** The target is a PID or the name of a file. */
-  | { readonly kind: 'inspect'; readonly target: string };
+  /** The target is a PID or the path of a file. */
+  | { readonly kind: 'inspect'; readonly target: string }
+  | { readonly kind: 'block'; readonly block: number };
 
 /** What a lesson has asked of the screen so far. */
 export interface ScreenRequest {
@@ -21,7 +22,7 @@ export interface ScreenRequest {
   readonly layout?: LayoutName;
   /** True if the class is to be asked which process the scheduler chose in the last tick. */
   readonly asksQuestion?: boolean;
-  /** The PIDs, process names and file names to highlight during this beat. */
+  /** The PIDs, process names and paths to highlight during this beat. */
   readonly highlighted: readonly string[];
 }
 

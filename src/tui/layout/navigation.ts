@@ -3,6 +3,7 @@ import { LAYOUT_NAMES, type LayoutName, type PaneName, type ScreenRequest } from
 import { Scroll } from '../draw/scroll.js';
 import type { View } from '../history/view.js';
 import { type DiskSelection, firstSelectedBlock, selectBlock, selectNextFile } from '../panes/disk/disk-selection.js';
+import { ROOT_BLOCK } from '../panes/disk/disk-view.js';
 import { neighbour } from '../panes/neighbour.js';
 import { selectablePids } from '../panes/processes/process-selection.js';
 import { TimeAxis } from '../panes/timeline/time-axis.js';
@@ -19,7 +20,7 @@ export class Navigation {
   inspecting = false;
   /** True while a lesson highlights the border of `pane`. */
   isPaneHighlighted = false;
-  /** The PIDs, and the names of processes and files, that a lesson highlights. */
+  /** The PIDs, and the names of processes and paths of files, that a lesson highlights. */
   highlightedNames: readonly string[] = [];
   selectedPid: number | undefined;
   diskSelection: DiskSelection | undefined;
@@ -143,16 +144,18 @@ export class Navigation {
     this.timeAxis.reset();
     this.zoomed = paneRequest?.kind === 'zoom';
     this.isPaneHighlighted = paneRequest?.kind === 'show';
-    this.inspecting = paneRequest?.kind === 'inspect';
     if (paneRequest?.kind === 'inspect') this.selectByName(paneRequest.target, view);
+    else if (paneRequest?.kind === 'block') this.selectBlock(paneRequest.block, view);
     else if (paneRequest) this.showPane(paneRequest.pane);
+    this.inspecting = paneRequest?.kind === 'inspect' || paneRequest?.kind === 'block';
   }
 
-  private selectByName(pidOrFileName: string, { disk }: View): void {
-    const isPid = /^\d+$/.test(pidOrFileName);
-    const file = disk.directory.find(({ name }) => name === pidOrFileName);
+  private selectByName(pidOrPath: string, { disk }: View): void {
+    const isPid = /^\d+$/.test(pidOrPath);
+    const file = disk.tree.filesAt(pidOrPath)[0];
     this.pane = isPid ? 'processes' : 'fat';
-    if (isPid) this.selectedPid = Number(pidOrFileName);
+    if (isPid) this.selectedPid = Number(pidOrPath);
+    else if (pidOrPath === '/') this.diskSelection = selectBlock(disk, ROOT_BLOCK);
     else this.diskSelection = { kind: 'file', slot: file?.slot ?? -1 };
   }
 

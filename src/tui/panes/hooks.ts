@@ -54,6 +54,12 @@ export function useListedProcesses(): ProcessRecord[] {
   return listedProcesses(view.processes, navigation.layout);
 }
 
+/** Returns the slots of the files that a lesson highlights. */
+export function useHighlightedSlots(): number[] {
+  const { view, navigation } = usePaneState();
+  return navigation.highlightedNames.flatMap((path) => view.disk.tree.filesAt(path)).map(({ slot }) => slot);
+}
+
 export const useLayout = (): LayoutName => usePaneState().navigation.layout;
 export const useHighlightedNames = (): readonly string[] => usePaneState().navigation.highlightedNames;
 export const useSelectedPid = (): number | undefined => usePaneState().navigation.selectedPid;

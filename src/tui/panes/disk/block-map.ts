@@ -1,8 +1,9 @@
 // Draws the disk as a grid of blocks. A block shows its file's letter, as a capital if it has just been written.
+// A directory's block shows a slash instead.
 import { OWNER } from '../../../events/disk-events.js';
 import { type Line, muted, type Size, type Span } from '../../../text/line.js';
+import { shortenedPath } from '../../../text/width.js';
 import type { View } from '../../history/view.js';
-import { type DiskSelection, selectedBlocks } from './disk-selection.js';
 import { CHAIN_END, type DiskView } from './disk-view.js';
 
 /** A change stands out for this many ticks, which is a second at normal speed. */
@@ -17,8 +18,8 @@ export const OTHER_OWNERS: Readonly<Record<number, Span & { readonly name: strin
   [OWNER.damaged]: { text: '!', tone: 'bad', name: 'damaged' },
 };
 
-export const ownerMark = (owner: number): Span =>
-  OTHER_OWNERS[owner] ?? { text: LETTERS.charAt(owner % LETTERS.length), tone: owner };
+export const ownerMark = (disk: DiskView, owner: number): Span =>
+  OTHER_OWNERS[owner] ?? { text: disk.isDirectory(owner) ? '/' : LETTERS.charAt(owner % LETTERS.length), tone: owner };
 
 export type DiskAtTick = Pick<View, 'disk' | 'tick'>;
 
@@ -30,8 +31,8 @@ interface BlockMap {
   readonly blocksPerCell: number;
 }
 
-/** The selected blocks are highlighted. If nothing is selected, all the blocks in use are. */
-export function blockMap(view: DiskAtTick, { width, height }: Size, selections: readonly DiskSelection[]): BlockMap {
+/** The `marked` blocks are highlighted. Without that list, all the blocks in use are. */
+export function blockMap(view: DiskAtTick, { width, height }: Size, marked: readonly number[] | undefined): BlockMap {
   const { disk } = view;
   const labelWidth = String(disk.blocks).length + 1;
   const cellsIn = (cellWidth: number): number => {
@@ -46,21 +47,21 @@ export function blockMap(view: DiskAtTick, { width, height }: Size, selections: 
     new Set(blocks.map((block) => Math.floor((block - 1) / blocksPerCell)));
   const written = cellsOf(hasJustChanged(view) ? disk.written : []);
   const freed = cellsOf(hasJustChanged(view) ? disk.freed : []);
-  const selected = selections.length > 0 && cellsOf(selections.flatMap((selection) => selectedBlocks(disk, selection)));
+  const markedCells = marked && cellsOf(marked);
 
   const draw = (cell: number): Span => {
     const first = 1 + cell * blocksPerCell;
     const owners = disk.owners.subarray(first, first + blocksPerCell);
-    const owner = ownerOf(owners);
+    const owner = ownerOf(disk, owners);
     const isFree = owner === OWNER.free;
-    const mark = isFree && freed.has(cell) ? FREED : ownerMark(owner);
+    const mark = isFree && freed.has(cell) ? FREED : ownerMark(disk, owner);
     const isNew = !isFree && written.has(cell);
     const text = (isNew ? mark.text.toUpperCase() : mark.text).padStart(cellWidth - 1).padEnd(cellWidth);
     return {
       text,
       tone: isNew ? 'text' : mark.tone,
       bold: isNew || mark.bold,
-      inverse: selected ? selected.has(cell) : !isFree,
+      inverse: markedCells ? markedCells.has(cell) : !isFree,
       target: { kind: 'block', block: first + owners.indexOf(owner) },
     };
   };
@@ -73,10 +74,11 @@ export function blockMap(view: DiskAtTick, { width, height }: Size, selections: 
   return { lines, blocksPerCell };
 }
 
-/** Chooses the owner to show for a cell of several blocks: damaged or leaked if any is, or else the last in use. */
-function ownerOf(owners: Int32Array): number {
+/** Chooses the owner to show for a cell of several blocks: a fault, or else a subdirectory, or else the last in use. */
+function ownerOf({ tree, files }: DiskView, owners: Int32Array): number {
   const fault = [OWNER.damaged, OWNER.leaked].find((owner) => owners.includes(owner));
-  return fault ?? owners.findLast((owner) => owner !== OWNER.free) ?? OWNER.free;
+  const subdirectory = tree.hasSubdirectories ? owners.find((owner) => files.get(owner)?.canEnter === true) : undefined;
+  return fault ?? subdirectory ?? owners.findLast((owner) => owner !== OWNER.free) ?? OWNER.free;
 }
 
 /** Writes a chain with its runs of consecutive blocks shortened, as in `5-8 → 11`. */
@@ -91,10 +93,12 @@ export function describeChain(chain: readonly number[], separator = ' → ', mos
   return runs.join(separator) + (runs.length === mostRuns ? ' …' : '');
 }
 
-/** Says which file owns a block, and where its FAT entry leads. */
-export function describeBlock({ owners, fat, files }: DiskView, block: number): string {
+/** Says which file owns a block, and where its FAT entry leads. A long path is shortened to `pathWidth`. */
+export function describeBlock(disk: DiskView, block: number, pathWidth: number): string {
+  const { owners, fat } = disk;
   const owner = owners[block] ?? OWNER.free;
-  const ownerName = OTHER_OWNERS[owner]?.name ?? files.get(owner)?.name;
+  const kind = disk.isDirectory(owner) ? 'directory ' : '';
+  const ownerName = OTHER_OWNERS[owner]?.name ?? kind + shortenedPath(disk.labelOf(owner), pathWidth);
   if (owner === OWNER.free) return 'free';
   return `${ownerName}, ${fat[block] === CHAIN_END ? 'end of chain' : `next is ${fat[block]}`}`;
 }

@@ -10,11 +10,11 @@ export const selectBlock = (disk: DiskView, block: number): DiskSelection => ({
   block: Math.max(1, Math.min(disk.blocks, block)),
 });
 
-/** Selects the file `by` rows further down the directory. A selected block counts as the file that owns it. */
+/** Selects the file `by` rows further down the tree. A selected block counts as the file that owns it. */
 export function selectNextFile(disk: DiskView, selection: DiskSelection | undefined, by: number): DiskSelection {
   if (by === 0 && selection?.kind === 'block') return selection;
   const current = selection?.kind === 'block' ? disk.owners[selection.block] : selection?.slot;
-  const slots = disk.directory.map(({ slot }) => slot);
+  const slots = disk.tree.files.map(({ slot }) => slot);
   const slot = neighbour(slots, current, by);
   return slot === undefined ? { kind: 'block', block: 1 } : { kind: 'file', slot };
 }

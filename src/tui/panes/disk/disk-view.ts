@@ -24,7 +24,7 @@ export class DiskView implements ViewModel {
   changedAt = -1;
   /** The way to the file that was opened last, if it led through a subdirectory and the disk has not changed since. */
   lookup: Lookup | undefined;
-  /** The file that was last changed, or found by a lookup. */
+  /** The file that was last changed or looked up. After a deletion, it is the file's directory. */
   latestSlot: number | undefined;
   /** True from a lookup until the end of the call that made it. */
   private isOpening = false;
@@ -108,6 +108,7 @@ export class DiskView implements ViewModel {
         this.#tree = undefined;
         break;
       case 'file-removed':
+        this.latestSlot = this.files.get(event.slot)?.directory;
         this.files.delete(event.slot);
         this.#tree = undefined;
         break;

@@ -1,61 +1,38 @@
-// Draws the FAT pane: a map of the blocks, the directory, and a row about the selection or the latest change.
+// Draws the FAT pane: a map of the blocks, the files, and a row about the selection or the latest access.
 import type { ReactNode } from 'react';
-import { formatMode, formatTime } from '../../../abi/files.js';
-import { type FileInfo, OWNER } from '../../../events/disk-events.js';
-import {
-  clickable,
-  flow,
-  joinLines,
-  type Line,
-  muted,
-  type Size,
-  spaces,
-  span,
-  strong,
-  widthOf,
-} from '../../../text/line.js';
-import { textWidth } from '../../../text/width.js';
+import { OWNER } from '../../../events/disk-events.js';
+import { clickable, joinLines, type Line, muted, type Size, span, strong, widthOf } from '../../../text/line.js';
+import { shortenedPath } from '../../../text/width.js';
 import { inside, Panel } from '../../draw/panel.js';
-import type { Scroll } from '../../draw/scroll.js';
-import { type Column, digitsOf, highlight, table } from '../../draw/table.js';
 import { shareRows } from '../../layout/share-rows.js';
 import {
   type PaneProps,
   useDiskSelection,
-  useHighlightedNames,
+  useHighlightedSlots,
   useIsZoomed,
   useLayout,
   useScroll,
   useView,
 } from '../hooks.js';
-import {
-  blockMap,
-  type DiskAtTick,
-  describeBlock,
-  describeChain,
-  FREED,
-  hasJustChanged,
-  OTHER_OWNERS,
-  ownerMark,
-} from './block-map.js';
-import { type DiskSelection, firstSelectedBlock } from './disk-selection.js';
+import { blockMap, describeBlock, describeChain, FREED, OTHER_OWNERS, ownerMark } from './block-map.js';
+import { type DiskSelection, firstSelectedBlock, selectedBlocks } from './disk-selection.js';
 import { CHAIN_END, type DiskView } from './disk-view.js';
+import { fileNames, fileTable } from './file-list.js';
+import { blocksOfLookup, lastAccess } from './last-access.js';
 
 const ROWS_FOR_TABLE = 4;
-const WIDTH_FOR_TIMES = 100;
 
 export function FatPane({ frame }: PaneProps): ReactNode {
   const view = useView('disk', 'tick');
   const scroll = useScroll('fat');
   const isZoomed = useIsZoomed();
-  const highlightedNames = useHighlightedNames();
+  const highlightedSlots = useHighlightedSlots();
   const lastSelection = useDiskSelection();
   const mapShare = useLayout() === 'disk' ? 1 / 3 : 1 / 2;
   const { disk } = view;
   const { width, height } = inside(frame);
   const selection = frame.focused ? lastSelection : undefined;
-  const highlightedSlots = disk.directory.filter(({ name }) => highlightedNames.includes(name)).map(({ slot }) => slot);
-  const marked = selection ? [selection] : highlightedSlots.map((slot): DiskSelection => ({ kind: 'file', slot }));
+  const marked = markedBlocks(disk, selection, highlightedSlots);
   const [mapRows = 0] = shareRows(height, [
     { least: 4, wanted: Math.floor(height * (isZoomed ? 1 / 4 : mapShare)), rank: 2 },
     { least: 2, wanted: 2, rank: 1 }, // One row of the directory, and the last row.
@@ -64,11 +41,9 @@ export function FatPane({ frame }: PaneProps): ReactNode {
   const entries = isZoomed ? fatEntries(disk, { width, height: Math.floor(height / 3) }, selection) : [];
   const room = { width, height: height - map.length - entries.length - 1 };
   const isTable = room.height >= ROWS_FOR_TABLE;
-  const files = isTable
-    ? directoryTable(disk, room, scroll, selection, highlightedSlots)
-    : fileNames(disk, room, selection);
+  const files = isTable ? fileTable(disk, room, scroll, selection, highlightedSlots) : fileNames(disk, room, selection);
   const filler = Array.from({ length: room.height - files.length }, () => []);
-  const lastRow = selection ? describeSelection(disk, selection) : lastChange(view);
+  const lastRow = selection ? describeSelection(disk, selection, width) : lastAccess(view, width);
   const used = `${disk.blocks - disk.freeBlocks}/${disk.blocks}`;
   const detail =
     blocksPerCell > 1 ? `${used}, ${blocksPerCell} blocks a cell` : `${used} blocks of ${disk.blockSize} B`;
@@ -78,65 +53,15 @@ export function FatPane({ frame }: PaneProps): ReactNode {
   return <Panel frame={frame} title="FAT" detail={[muted(detail)]} footnote={footnote} more={more} lines={lines} />;
 }
 
-const fileName = ({ name, unlinked }: FileInfo): string => (unlinked ? `${name} (deleted, open)` : name);
-
-/** Lists the files by name only, several to a row, where there is no room for a table. */
-function fileNames(disk: DiskView, room: Size, selection: DiskSelection | undefined): Line[] {
-  const isSelected = ({ slot }: FileInfo): boolean => selection?.kind === 'file' && selection.slot === slot;
-  const draw = (file: FileInfo): Line => {
-    const name = { text: fileName(file), tone: file.slot, inverse: isSelected(file) };
-    return clickable([{ ...ownerMark(file.slot), inverse: true }, spaces(1), name], { kind: 'file', slot: file.slot });
-  };
-  if (disk.files.size === 0) return [[muted('no files')]];
-  const files = disk.directory;
-  if (flow(files, draw, { ...room, height: room.height + 1 }).length <= room.height) return flow(files, draw, room);
-  // Not all the files fit, so the selected one and the most recently changed come first.
-  const latestFirst = files.sort(
-    (a, b) => Number(isSelected(b)) - Number(isSelected(a)) || b.mtime - a.mtime || b.slot - a.slot,
-  );
-  return flow(latestFirst, draw, room);
-}
-
-function directoryTable(
+/** The map marks the selection, or else what a lesson highlights, or else the way to the file that was opened last. */
+function markedBlocks(
   disk: DiskView,
-  { width, height }: Size,
-  scroll: Scroll,
   selection: DiskSelection | undefined,
   highlightedSlots: readonly number[],
-): Line[] {
-  const files = disk.directory;
-  const nameWidth = files.reduce((most, file) => Math.max(most, textWidth(fileName(file))), 8);
-  const time: Column<FileInfo> = {
-    title: 'MODIFIED',
-    width: 20,
-    left: true,
-    cell: ({ mtime }) => muted(formatTime(mtime)),
-  };
-  const { header, row } = table<FileInfo>([
-    { title: ' ', cell: ({ slot }) => ({ ...ownerMark(slot), inverse: true }) },
-    {
-      title: 'NAME',
-      width: Math.min(nameWidth, Math.floor(width * 0.4)),
-      left: true,
-      cell: (file) => ({ text: fileName(file), tone: file.slot, inverse: highlightedSlots.includes(file.slot) }),
-    },
-    { title: 'MODE', cell: (file) => span(formatMode(file)) },
-    { title: 'SIZE', width: digitsOf(files.map(({ size }) => size)), cell: ({ size }) => span(String(size)) },
-    ...(width >= WIDTH_FOR_TIMES ? [time] : []),
-    {
-      title: ' BLOCKS',
-      left: true,
-      cell: ({ firstBlock }) => span(` ${describeChain(disk.chainFrom(firstBlock), ', ', 40)}`),
-    },
-  ]);
-  const selected = files.findIndex(({ slot }) => selection?.kind === 'file' && slot === selection.slot);
-  const draw = (file: FileInfo): Line =>
-    clickable(
-      file === files[selected] ? highlight(row(file), width) : row(file),
-      { kind: 'file', slot: file.slot },
-      width,
-    );
-  return [header, ...scroll.window(files, draw, height - 1, selected >= 0 || selection ? selected : files.length - 1)];
+): number[] | undefined {
+  if (selection) return selectedBlocks(disk, selection);
+  if (highlightedSlots.length > 0) return highlightedSlots.flatMap((slot) => disk.chainOf(slot));
+  return disk.lookup && blocksOfLookup(disk, disk.lookup);
 }
 
 /** Draws the entries of the FAT itself, a page at a time. The page shown is the one with the selection. */
@@ -152,7 +77,7 @@ function fatEntries(disk: DiskView, { width, height }: Size, selection: DiskSele
     const next = disk.fat[block] ?? 0;
     const link = next === CHAIN_END ? 'end' : String(next);
     const text = block === 0 ? 'hdr' : link;
-    const tone = block === 0 ? 'muted' : ownerMark(disk.owners[block] ?? OWNER.free).tone;
+    const tone = block === 0 ? 'muted' : ownerMark(disk, disk.owners[block] ?? OWNER.free).tone;
     const line = [
       muted(`${String(block).padStart(digits)}:`),
       { text: text.padEnd(Math.max(3, digits)), tone, inverse: block === selected && block > 0 },
@@ -168,16 +93,17 @@ function fatEntries(disk: DiskView, { width, height }: Size, selection: DiskSele
   return [...rows, []];
 }
 
-function legend({ owners, freeBlocks }: DiskView, width: number): Line {
+function legend(disk: DiskView, width: number): Line {
+  const { owners, freeBlocks, tree } = disk;
   const item = (owner: number, prefix = ''): Line => [
-    ownerMark(owner),
+    ownerMark(disk, owner),
     muted(` ${prefix}${OTHER_OWNERS[owner]?.name}`),
   ];
   const faults = [OWNER.damaged, OWNER.leaked].filter((owner) => owners.includes(owner)).map((owner) => item(owner));
   const items = [
     item(OWNER.free, `${freeBlocks} `),
     ...faults,
-    item(OWNER.root),
+    tree.hasSubdirectories ? [strong('/'), muted(' directory')] : item(OWNER.root),
     [strong('A'), muted(' new')],
     [FREED, muted(' freed')],
   ];
@@ -185,22 +111,11 @@ function legend({ owners, freeBlocks }: DiskView, width: number): Line {
   return joinLines(items);
 }
 
-function describeSelection(disk: DiskView, selection: DiskSelection): Line {
+function describeSelection(disk: DiskView, selection: DiskSelection, width: number): Line {
   if (selection.kind === 'block')
-    return [strong(`block ${selection.block}: `), span(describeBlock(disk, selection.block))];
+    return [strong(`block ${selection.block}: `), span(describeBlock(disk, selection.block, Math.floor(width / 3)))];
   const file = disk.files.get(selection.slot);
-  return file
-    ? [strong(`${file.name}: `, file.slot), span(describeChain(disk.chainFrom(file.firstBlock)) || 'no blocks')]
-    : [];
-}
-
-function lastChange(view: DiskAtTick): Line {
-  const { written, freed, changedAt } = view.disk;
-  if (changedAt < 0) return [];
-  const list = (verb: string, blocks: readonly number[]): string[] => {
-    const sorted = [...new Set(blocks)].sort((a, b) => a - b);
-    return sorted.length > 0 ? [`${verb} ${describeChain(sorted, ', ', 20)}`] : [];
-  };
-  const text = `tick ${changedAt} ${[...list('freed', freed), ...list('wrote', written)].join('; ')}`;
-  return [hasJustChanged(view) ? strong(text) : muted(text)];
+  if (!file) return [];
+  const path = shortenedPath(disk.labelOf(file.slot), Math.floor(width * 0.7));
+  return [strong(`${path}: `, file.slot), span(describeChain(disk.chainOf(file.slot)) || 'no blocks')];
 }

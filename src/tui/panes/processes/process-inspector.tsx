@@ -19,10 +19,10 @@ import {
 import { type PaneProps, useScroll, useSelectedPid, useView } from '../hooks.js';
 import type { ProcessRecord } from './processes-view.js';
 
-type InspectedView = Pick<View, 'processes' | 'scheduler' | 'locks' | 'tick'>;
+type InspectedView = Pick<View, 'processes' | 'scheduler' | 'locks' | 'disk' | 'tick'>;
 
 export function ProcessInspector({ frame }: PaneProps): ReactNode {
-  const view = useView('processes', 'scheduler', 'locks', 'tick');
+  const view = useView('processes', 'scheduler', 'locks', 'disk', 'tick');
   const scroll = useScroll('inspector');
   const pid = useSelectedPid();
   const { width, height } = inside(frame);
@@ -57,6 +57,8 @@ function controlBlock(view: InspectedView, process: ProcessRecord, width: number
   const state = [processes.stateOf(process), wait && describeWait(view, wait), endReason && `(${endReason})`]
     .filter(Boolean)
     .join(' ');
+  // A workload's job uses no files, and a process that has ended is in no directory.
+  const hasDirectory = process.who.job === undefined && endReason === undefined;
   const pcb = {
     pid: `${pid}, child of ${ppid}, in group ${group}`,
     state,
@@ -70,6 +72,7 @@ function controlBlock(view: InspectedView, process: ProcessRecord, width: number
       : {}),
     ...(timing ? { deadline: deadlineText(view, process, timing) } : {}),
     argv: argv.join(' ').slice(0, 300),
+    ...(hasDirectory ? { directory: view.disk.pathOf(process.directory) } : {}),
     job: job ? `[${job.number}] ${job.command.slice(0, 300)}` : 'none',
     children: children.join(' ') || 'none',
   };
