@@ -157,4 +157,15 @@ export const CLAIMS: Record<string, RegExp[][]> = {
     [/┃5480 CRASHING.txt/],
     [/5480 bytes, in 22 blocks/, /6-27 → end/],
   ],
+  directories: [
+    [/ 1 \/ a a b c \/ \/ F /, /\/ directory/, /\/ a\/ +drwx +0 +6 /, /\/ └ b\/ +drwx +0 +7 /, /f {3}└ f +-rw- +13 +8 /],
+    [/open a\/b\/f read directory blocks 1 \(root\) → 6 \(a\) → 7 \(b\); data in 8/, /┃hello from f/],
+    [/Block 1 root/, /3 a +2 directory +6 +0 /],
+    [/Block 6 directory \/a,/, /2 b +2 directory +7 +0 /],
+    [/Block 7 directory \/a\/b,/, /0 \. +2 directory +7 /, /1 \.\. +2 directory +6 /, /2 f +1 file +8 +13 /],
+    [/Block 8 \/a\/b\/f,/, /hello from f/],
+    [/Process 2 shell/, /directory +\/a\/b /],
+    [/wrote directory blocks 6 \(a\), 7 \(b\), and no data/, /f └ f +-rw- +13 +8 /, /\$ mv f \.\./],
+    [/Block 6 directory \/a,/, /3 f +1 file +8 +13 /],
+  ],
 };

@@ -23,6 +23,7 @@ import buffer from './52-buffer.lesson';
 import fragmentation from './61-fragmentation.lesson';
 import openFile from './62-open-file.lesson';
 import crash from './63-crash.lesson';
+import directories from './64-directories.lesson';
 
 /** The text of each lesson by its name, in the order of a course. */
 export const BUILT_IN_LESSONS: ReadonlyMap<string, string> = new Map([
@@ -50,4 +51,5 @@ export const BUILT_IN_LESSONS: ReadonlyMap<string, string> = new Map([
   ['fragmentation', fragmentation],
   ['open-file', openFile],
   ['crash', crash],
+  ['directories', directories],
 ]);
