@@ -89,6 +89,12 @@ describe('the inspector', () => {
     expect(app.screen).toMatch(/Directory entry 2 of \/a\/b, in block 3.*\n.*path +\/a\/b\/f/);
   });
 
+  test('shows a working directory, which follows a move', () => {
+    const app = new TestDashboard({ device: memoryDevice(imageWith(TREE).image) });
+    app.sh('cd a/b', 'sleep 100 &', 'cd /', 'mv a c').press('escape', '2', 'down', 'down', 'enter');
+    expect(app.screen).toMatch(/Process 3 sleep[\s\S]*directory +\/c\/b /);
+  });
+
   test('names a link, and a directory that cannot be entered', () => {
     const disk = imageWith({ link: 'x', closed: 'y' });
     disk.setType(0, 4);
