@@ -159,7 +159,7 @@ describe('the past', () => {
     );
     expect(app.press('n').screen).toMatch(/PAST: 8 ticks ago[\s\S]*\$ touch other/);
     app.press('enter', 'y').step(9);
-    expect(app.view.disk.directory.map(({ name }) => name)).toEqual(['readme', 'notes', 'demo', 'other']);
+    expect(app.view.disk.tree.files.map(({ name }) => name)).toEqual(['readme', 'notes', 'demo', 'other']);
   });
 
   test('on a writable image it is view-only', () => {

@@ -122,7 +122,7 @@ describe('clicks', () => {
 
   test('a file and a block are selected, and then inspected', () => {
     const app = machine({ layout: 'disk' }).sh('echo wide > 名前', 'echo secret > last');
-    const file = app.view.disk.directory.find(({ name }) => name === 'last')!;
+    const file = app.view.disk.tree.files.find(({ name }) => name === 'last')!;
     expect(click(app, /last +-?rw/).screen).toContain(`last: ${file.firstBlock}`);
     expect(click(app, /last +-?rw/).screen).toContain('┏ File last');
     expect(click(app, /(?<=┃ +1 +)\//).screen).toContain('┏ Block 1 root');

@@ -41,11 +41,6 @@ export class DiskView implements ViewModel {
     return this.#tree;
   }
 
-  /** Every file, with each directory followed by what it holds. */
-  get directory(): FileInfo[] {
-    return [...this.tree.files];
-  }
-
   /** Returns the files in a directory, which is given by its slot or as `OWNER.root`. */
   filesIn(directory: number): FileInfo[] {
     return this.tree.filesIn(directory);
