@@ -86,6 +86,13 @@ describe('reports', () => {
 });
 
 describe('clicks', () => {
+  test("select a file in the tree, and go from a directory's entry to its file", () => {
+    const app = machine({ layout: 'disk' }).sh('mkdir a', 'mkdir a/b', 'echo x > a/b/f');
+    expect(click(app, '└ b/').screen).toContain('/a/b: 7');
+    expect(click(app, '└ b/').screen).toContain('Directory /a/b');
+    expect(click(app, /f +1 file/).screen).toContain('File /a/b/f');
+  });
+
   test.each([
     [80, 24],
     [140, 45],
