@@ -50,13 +50,16 @@ export function shortened(text: string, columns: number): string {
   return textWidth(text) <= columns ? text : `${takeColumns(displayable(text), columns - 1)}…`;
 }
 
-/** Shortens a path from its start, since the end tells the most. The last name is always kept. */
+/**
+ * Shortens a path from its start, since the end tells the most. The last name is always kept. Three dots mark the
+ * cut, because an ellipsis is drawn as `~` in ASCII, and `~/f` would read as a home directory.
+ */
 export function shortenedPath(path: string, columns: number): string {
   if (!path.includes('/') || textWidth(path) <= columns) return path;
   const names = path.split('/');
   let kept = `/${names.pop()}`;
-  while (names.length > 1 && textWidth(`…/${names.at(-1)}${kept}`) <= columns) kept = `/${names.pop()}${kept}`;
-  return kept === path ? path : `…${kept}`;
+  while (names.length > 1 && textWidth(`.../${names.at(-1)}${kept}`) <= columns) kept = `/${names.pop()}${kept}`;
+  return kept === path ? path : `...${kept}`;
 }
 
 /** Splits text into rows, at spaces where it can. */

@@ -63,7 +63,7 @@ describe('the FAT pane', () => {
     }
     for (let file = 0; file < 200; file++) disk.touch(`${path}/file${file}`);
     const app = onDisk(image);
-    expect(app.screen).toMatch(/↑ …\S*\/d30\/│[\s\S]*…30└ file199 /);
+    expect(app.screen).toMatch(/↑ \.{3}\S*\/d30\/│[\s\S]*…30└ file199 /);
     expect(app.sh(`cat ${path}/file0`).screen).toMatch(/file0: read 31 directory blocks; no data/);
   });
 });
