@@ -54,10 +54,14 @@ export function* diskRows(folder: string): Generator<Row> {
   }
   if (!readFileSync(path('copy')).equals(readFileSync(path('large')))) throw new Error('the copy differs');
 
-  const touch = (count: number) => () =>
-    pennfat(['mkfs image 32 4']) &&
-    pennfat(['mount image', ...Array.from({ length: count }, (_, index) => `touch f${index}`)]);
-  const [fiveThousand, fourTimes] = inTurns(5, touch(5000), touch(20_000));
+  const touch =
+    (count: number, directory = '') =>
+    () => {
+      const files = Array.from({ length: count }, (_, index) => `touch ${directory}f${index}`);
+      pennfat(['mkfs image 32 4', ...(directory ? ['mount image', `mkdir ${directory}`] : [])]);
+      return pennfat(['mount image', ...files]);
+    };
+  const [fiveThousand, fourTimes, inSubdirectory] = inTurns(5, touch(5000), touch(20_000), touch(5000, 'docs/'));
   const growth = (fourTimes - startUp) / (fiveThousand - startUp);
   yield {
     what: 'Creating 5,000 files, a command each, less start-up',
@@ -65,5 +69,13 @@ export function* diskRows(folder: string): Generator<Row> {
     beside: `start-up ${ms(startUp)}; 20,000 files ${ms(fourTimes - startUp)}, ${times(growth)}`,
     target: 'linear (under 5×)',
     holds: growth < 5,
+  };
+  const againstRoot = (inSubdirectory - startUp) / (fiveThousand - startUp);
+  yield {
+    what: '5,000 files in a subdirectory against the root, less start-up',
+    ours: `${ms(inSubdirectory - startUp)}, ${times(againstRoot)}`,
+    beside: `in the root ${ms(fiveThousand - startUp)}`,
+    target: 'at most 1.5×',
+    holds: againstRoot <= 1.5,
   };
 }
