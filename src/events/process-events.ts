@@ -21,6 +21,8 @@ export interface OpenFileInfo {
   readonly id: number;
   readonly kind: 'terminal' | 'file' | 'pipe' | 'host';
   readonly name: string;
+  /** Only a file on the disk has a slot. */
+  readonly slot?: number;
   readonly mode: number;
   readonly offset: number;
   /** The file's size when this row was last used. */

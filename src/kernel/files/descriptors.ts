@@ -68,7 +68,7 @@ export class Descriptors {
   }
 
   report({ id, mode, references, stream }: OpenFile<Process>): void {
-    const { kind, name, offset = 0, size = 0 } = stream;
-    this.bus.emit({ type: 'open-file', file: { id, kind, name, mode, offset, size, references } });
+    const { kind, name, slot, offset = 0, size = 0 } = stream;
+    this.bus.emit({ type: 'open-file', file: { id, kind, name, slot, mode, offset, size, references } });
   }
 }

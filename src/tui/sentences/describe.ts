@@ -2,10 +2,11 @@
 import { F_APPEND, F_READ, F_WRITE } from '../../abi/constants.js';
 import { plural } from '../../abi/text.js';
 import { describeInheritance } from '../../events/lock-events.js';
-import { isLockWait, type Wait } from '../../events/process-events.js';
+import { isLockWait, type OpenFileInfo, type Wait } from '../../events/process-events.js';
 import { listPolicies } from '../../machine/policies.js';
 import { METRICS, type Metrics } from '../../machine/process-times.js';
 import { type Span, span, strong } from '../../text/line.js';
+import { shortenedPath } from '../../text/width.js';
 import { formatTicks } from '../../workloads/report/format-ticks.js';
 import type { ProcessLabel } from '../history/process-label.js';
 import type { View } from '../history/view.js';
@@ -125,6 +126,11 @@ export function withoutDefaults(spec: string): string {
     ?.settings.split(',');
   const changed = settings.split(',').filter((setting) => setting && !defaults?.includes(setting));
   return changed.length > 0 ? `${name}:${changed}` : name;
+}
+
+/** Names what a row of the open-file table leads to. A file on the disk goes by the path that it has now. */
+export function openFileName({ disk }: Pick<View, 'disk'>, { slot, name }: OpenFileInfo, room = Infinity): string {
+  return slot !== undefined && disk.files.has(slot) ? shortenedPath(disk.labelOf(slot), room) : name;
 }
 
 export function modeName(mode: number): string {

@@ -68,6 +68,16 @@ describe('the FAT pane', () => {
   });
 });
 
+test('open files are shown by path, and follow a move', () => {
+  const app = onDisk().sh('sleep 100 < a/f &', 'sleep 100 < a/b/f &');
+  expect(app.screen).toMatch(/3 sleep .* \/a\/f .*\n.*4 sleep .* \/a\/b\/f /);
+  expect(app.sh('mv a c').screen).toMatch(/3 sleep .* \/c\/f .*\n.*4 sleep .* \/c\/b\/f /);
+  app.dashboard.navigation.setLayout('descriptors');
+  expect(app.screen).toMatch(/read +0 \/c\/f .*\n.*read +0 \/c\/b\/f /);
+  app.dashboard.navigation.setLayout('overview');
+  expect(app.press('escape', '2', 'down', 'down', 'enter').screen).toContain('file /c/f');
+});
+
 describe('the inspector', () => {
   test("shows a directory block's entries, and then its bytes", () => {
     const app = onDisk(imageWith({ a: null, 'a/x': '', 'a/y': '', 'a/gone': 'z', 'a/kept': '' }).image);

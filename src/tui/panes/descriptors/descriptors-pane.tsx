@@ -7,8 +7,9 @@ import { shortened } from '../../../text/width.js';
 import { inside, Panel } from '../../draw/panel.js';
 import type { Scroll } from '../../draw/scroll.js';
 import { type Column, fittedTable } from '../../draw/table.js';
-import { modeName, shortState } from '../../sentences/describe.js';
-import { type PaneProps, useHighlightedNames, useLabel, useScroll, useView } from '../hooks.js';
+import type { View } from '../../history/view.js';
+import { modeName, openFileName, shortState } from '../../sentences/describe.js';
+import { type PaneProps, useHighlightedNames, useHighlightedSlots, useLabel, useScroll, useView } from '../hooks.js';
 import type { ProcessRecord } from '../processes/processes-view.js';
 
 const LONGEST_LABEL = 14;
@@ -60,8 +61,9 @@ export function DescriptorTablesPane({ frame }: PaneProps): ReactNode {
 }
 
 export function OpenFileTablePane({ frame }: PaneProps): ReactNode {
-  const view = useView('processes');
+  const view = useView('processes', 'disk');
   const names = useHighlightedNames();
+  const slots = useHighlightedSlots();
   const scroll = useScroll('open-file-table');
   const { width, height } = inside(frame);
   const files = [...view.processes.openFiles.values()].sort((a, b) => a.id - b.id);
@@ -74,8 +76,12 @@ export function OpenFileTablePane({ frame }: PaneProps): ReactNode {
     {
       title: 'FILE',
       left: true,
-      width: 8,
-      cell: (file) => ({ text: describeFile(file), inverse: names.includes(file.name) }),
+      // A path needs its full width, even if other columns must go.
+      width: view.disk.tree.hasSubdirectories ? undefined : 8,
+      cell: (file) => ({
+        text: describeFile(view, file, Math.floor(width / 2)),
+        inverse: file.slot === undefined ? names.includes(file.name) : slots.includes(file.slot),
+      }),
     },
   ]);
   const [rows, more] = lastRows(scroll, files, row, height - 1);
@@ -83,6 +89,6 @@ export function OpenFileTablePane({ frame }: PaneProps): ReactNode {
 }
 
 /** The kernel makes the row for a pipe's read end, and then the row for its write end. */
-function describeFile({ id, kind, name, mode }: OpenFileInfo): string {
-  return kind === 'pipe' && mode !== F_READ ? `pipe to #${id - 1}` : name;
+function describeFile(view: Pick<View, 'disk'>, file: OpenFileInfo, room: number): string {
+  return file.kind === 'pipe' && file.mode !== F_READ ? `pipe to #${file.id - 1}` : openFileName(view, file, room);
 }

@@ -3,11 +3,12 @@ import type { ReactNode } from 'react';
 import { muted, span } from '../../../text/line.js';
 import { inside, Panel } from '../../draw/panel.js';
 import { fittedTable } from '../../draw/table.js';
-import { labelOf, modeName } from '../../sentences/describe.js';
+import { labelOf, modeName, openFileName } from '../../sentences/describe.js';
 import { type PaneProps, useScroll, useView } from '../hooks.js';
 
 export function OpenFilesPane({ frame }: PaneProps): ReactNode {
-  const { processes } = useView('processes');
+  const view = useView('processes', 'disk');
+  const { processes } = view;
   const scroll = useScroll('open-files');
   const { width, height } = inside(frame);
   const open = [...processes.alive.values()].flatMap(({ who, descriptors }) =>
@@ -21,7 +22,7 @@ export function OpenFilesPane({ frame }: PaneProps): ReactNode {
     { title: 'FD', cell: ({ fd }) => span(String(fd)) },
     { title: 'MODE', left: true, dropOrder: 1, cell: ({ file }) => span(modeName(file.mode)) },
     { title: 'OFFSET', dropOrder: 2, cell: ({ file }) => span(String(file.offset)) },
-    { title: 'FILE', left: true, cell: ({ file }) => span(file.name) },
+    { title: 'FILE', left: true, cell: ({ file }) => span(openFileName(view, file, Math.floor(width / 2))) },
   ]);
   const lines = open.length > 0 ? [header, ...scroll.windowFromTop(open, row, height - 1)] : [[muted('none')]];
   return <Panel frame={frame} title="Open files" lines={lines} more={scroll.note} />;

@@ -15,9 +15,13 @@ import {
   formatTickTime,
   labelOf,
   modeName,
+  openFileName,
 } from '../../sentences/describe.js';
 import { type PaneProps, useScroll, useSelectedPid, useView } from '../hooks.js';
 import type { ProcessRecord } from './processes-view.js';
+
+/** The columns of a descriptor's row that come before the path of its file. */
+const WIDTH_BEFORE_PATH = 53;
 
 type InspectedView = Pick<View, 'processes' | 'scheduler' | 'locks' | 'disk' | 'tick'>;
 
@@ -38,7 +42,7 @@ export function ProcessInspector({ frame }: PaneProps): ReactNode {
   const lines = [
     ...controlBlock(view, process, width),
     [],
-    ...descriptorRows(view, process),
+    ...descriptorRows(view, process, width),
     [],
     [strong(' System calls'), muted(calls.length > 0 ? ', latest first' : ': none yet')],
     ...calls,
@@ -96,7 +100,8 @@ function deadlineText(
   return `in ${formatDuration(view, deadline)}${repeats}, ${misses} missed`;
 }
 
-function descriptorRows({ processes }: InspectedView, process: ProcessRecord): Line[] {
+function descriptorRows(view: InspectedView, process: ProcessRecord, width: number): Line[] {
+  const { processes } = view;
   const open = process.descriptors.flatMap((id, fd) => {
     const file = processes.openFiles.get(id ?? -1);
     return file ? [{ fd, ...file }] : [];
@@ -113,7 +118,16 @@ function descriptorRows({ processes }: InspectedView, process: ProcessRecord): L
     { title: 'MODE', width: 11, left: true, cell: ({ mode }) => span(modeName(mode)) },
     { title: 'OFFSET', width: 9, cell: (file) => onlyForFiles(file, file.offset) },
     { title: 'SIZE', width: 9, cell: (file) => onlyForFiles(file, file.size) },
-    { title: 'WHAT', left: true, cell: ({ kind, name }) => span(kind === name ? kind : `${kind} ${name}`) },
+    {
+      title: 'WHAT',
+      left: true,
+      cell: (file) =>
+        span(
+          file.kind === file.name && file.slot === undefined
+            ? file.kind
+            : `${file.kind} ${openFileName(view, file, width - WIDTH_BEFORE_PATH)}`,
+        ),
+    },
   ]);
   return [[strong(' Descriptors'), muted(', and their rows in the open-file table')], header, ...open.map(row)];
 }
