@@ -55,7 +55,7 @@ export type DiskEvent =
     }
   | { readonly type: 'file'; readonly file: FileInfo }
   | { readonly type: 'file-removed'; readonly slot: number }
-  /** A file was opened by a path that leads through a subdirectory. */
+  /** A file was opened by a path that starts in a subdirectory or leads through one. */
   | { readonly type: 'path-followed'; readonly path: string; readonly steps: readonly PathStep[] }
   /** `blocks` were linked on behind block `after`, which is 0 if they start a chain. */
   | {

@@ -85,9 +85,8 @@ export function existing({ name, inode, endsInSlash }: Lookup & Partial<Location
   return endsInSlash && !inode.entry.isDirectory ? contentsOf(inode).inode : inode;
 }
 
-/** Returns the way to a file that has been opened, or undefined unless it leads through a subdirectory. */
+/** Returns the way to a file that has been opened, or undefined if it was looked up in the root alone. */
 export function stepsTo(file: Inode, location: Location): PathStep[] | undefined {
-  if (location.earlier.length === 0) return undefined;
   const lookups = [...location.earlier, location];
   if (!lookups.some(({ directory }) => directory.inode.parent)) return undefined;
   return lookups.map(({ directory, name, inode = file }) => {

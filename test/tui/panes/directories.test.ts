@@ -35,6 +35,14 @@ describe('the FAT pane', () => {
     expect(app.sh('cat a/f', 'rm top').screen).toMatch(/freed 6; wrote 1 /);
   });
 
+  test('starts the search in the working directory, unless the path starts with /', () => {
+    const app = onDisk().sh('cd a/b', 'cat f');
+    expect(app.screen).toContain('open f read directory block 3 (b); data in 4');
+    expect(markedBlocks(app)).toEqual([3, 4]);
+    expect(app.sh('cat ../f').screen).toContain('open ../f read directory blocks 3 (b) → 2 (a); data in 5');
+    expect(app.sh('cat /a/f').screen).toContain('open /a/f read directory blocks 1 (root) → 2 (a); data in 5');
+  });
+
   test('counts every block of a directory up to the one with the name', () => {
     const app = onDisk(imageWith({ a: null, 'a/1': '', 'a/2': '', 'a/3': '' }).image);
     expect(app.sh('cat a/3').screen).toContain('blocks 1 (root) → 2, 3 (a); no data');
