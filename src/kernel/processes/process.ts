@@ -109,7 +109,7 @@ export class Process implements Task {
       stoppedReported: this.stoppedReported,
       exitStatus: this.exitStatus,
       children: Object.freeze([...this.children].map((child) => child.pid)),
-      descriptors: Object.freeze(Array.from(this.descriptors, (file) => file?.id ?? -1)),
+      descriptors: Object.freeze([...this.descriptors].map((file) => file?.id ?? -1)),
     });
   }
 }
