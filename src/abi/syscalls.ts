@@ -56,7 +56,7 @@ export interface SpawnOptions {
 }
 
 export interface FileStat {
-  /** The number of the file's directory entry. It tells the files of a disk apart, whatever paths lead to them. */
+  /** The file's place in the inode table. It tells the files of a disk apart, whatever paths lead to them. */
   readonly slot: number;
   readonly name: string;
   readonly size: number;
