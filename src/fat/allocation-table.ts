@@ -1,8 +1,9 @@
 // The file allocation table (FAT), which chooses free blocks, links them into a file's chain and frees them again. The
 // table is kept in memory, and every change is written to the device at once.
+import { END_OF_CHAIN, FREE } from '../abi/fat-values.js';
 import type { Bus } from '../events/bus.js';
 import type { BlockDevice } from './block-device.js';
-import { END_OF_CHAIN, FREE, writeFat } from './geometry.js';
+import { writeFat } from './geometry.js';
 
 export class AllocationTable {
   freeBlocks = 0;

@@ -1,9 +1,6 @@
 // The layout of a disk image: first the FAT, then the data blocks. The first two bytes give the sizes of both.
+import { END_OF_CHAIN, FREE, ROOT_BLOCK } from '../abi/fat-values.js';
 import { type BlockDevice, readPadded } from './block-device.js';
-
-export const FREE = 0;
-export const END_OF_CHAIN = 0xffff;
-export const ROOT_BLOCK = 1;
 
 export interface Geometry {
   readonly blockSize: number;

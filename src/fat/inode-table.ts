@@ -1,10 +1,10 @@
 // The inode table holds the inode of every file on a mounted disk. It exists only in memory, and is built at mount.
 import { Entry } from '../abi/directory-entry.js';
+import { ROOT_BLOCK } from '../abi/fat-values.js';
 import type { Bus } from '../events/bus.js';
 import { OWNER } from '../events/disk-events.js';
 import type { DiskScan } from './check/disk-scan.js';
 import { Directory, type Inode } from './directory.js';
-import { ROOT_BLOCK } from './geometry.js';
 import { newInode } from './inode.js';
 import type { Volume } from './volume.js';
 

@@ -1,10 +1,11 @@
 // Scans a whole image, without changing it, to find which file owns each block and what is damaged. Mounting and fsck
 // both use this scan, so they cannot disagree.
 import { MARK } from '../../abi/directory-entry.js';
+import { FREE } from '../../abi/fat-values.js';
 import { plural } from '../../abi/text.js';
 import { type Finding, OWNER } from '../../events/disk-events.js';
 import type { BlockDevice } from '../block-device.js';
-import { FREE, type Geometry } from '../geometry.js';
+import type { Geometry } from '../geometry.js';
 import { hasControlCharacter } from '../names.js';
 import { describeBlocks, describeEntry, describeFile, Findings } from './findings.js';
 import { RawDisk } from './raw-disk.js';

@@ -1,8 +1,8 @@
 // Tells real directory entries from junk. A damaged directory may be overwritten, or its chain may run into file data.
-
 import { ENTRY_BYTES, type Entry, MARK } from '../../abi/directory-entry.js';
+import { END_OF_CHAIN, FREE } from '../../abi/fat-values.js';
 import { FILE_TYPE } from '../../abi/files.js';
-import { END_OF_CHAIN, FREE, type Geometry } from '../geometry.js';
+import type { Geometry } from '../geometry.js';
 import { hasControlCharacter } from '../names.js';
 
 /** A `doubtful` entry counts as a file, but is no proof that the directory goes on. */

@@ -1,7 +1,8 @@
 // Reads chains and directory entries from an image that may be damaged, so it trusts no link.
 import { DOT_NAMES, ENTRY_BYTES, type Entry, entriesIn } from '../../abi/directory-entry.js';
+import { END_OF_CHAIN, FREE } from '../../abi/fat-values.js';
 import { type BlockDevice, readPadded } from '../block-device.js';
-import { blockOffset, END_OF_CHAIN, FREE, type Geometry, readFat, readGeometry } from '../geometry.js';
+import { blockOffset, type Geometry, readFat, readGeometry } from '../geometry.js';
 
 interface FollowedChain {
   readonly chain: number[];

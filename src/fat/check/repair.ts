@@ -1,9 +1,10 @@
 // Repairs a damaged image for fsck, keeping every byte that can still be read. The caller must save a backup first.
 import { ENTRY_BYTES, type Entry, type EntryChanges, MARK } from '../../abi/directory-entry.js';
+import { END_OF_CHAIN, FREE } from '../../abi/fat-values.js';
 import { plural, printable } from '../../abi/text.js';
 import { OWNER } from '../../events/disk-events.js';
 import { type BlockDevice, readPadded } from '../block-device.js';
-import { blockOffset, END_OF_CHAIN, FREE, forEachExtent, writeFat } from '../geometry.js';
+import { blockOffset, forEachExtent, writeFat } from '../geometry.js';
 import { DiskScan } from './disk-scan.js';
 import { describeDirectory, describeEntry, describeFile } from './findings.js';
 import { classifyEntry } from './junk-entries.js';

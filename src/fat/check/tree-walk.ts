@@ -1,7 +1,7 @@
 // Walks the directories of an image from the root down, and reports what is wrong with their chains and their links
 // to each other. It uses queues and no recursion, since another program's image may be of any depth.
 import { DOT_NAMES, ENTRY_BYTES, type Entry } from '../../abi/directory-entry.js';
-import { FREE, ROOT_BLOCK } from '../geometry.js';
+import { FREE, ROOT_BLOCK } from '../../abi/fat-values.js';
 import { describeDirectory, describeFile, describeRanges, type Findings } from './findings.js';
 import { findDirectoryEnd } from './junk-entries.js';
 import type { RawDisk } from './raw-disk.js';

@@ -1,9 +1,9 @@
 // Holds where the user is on the screen: the layout, the focused pane, the selections and the scroll positions.
+import { ROOT_BLOCK } from '../../abi/fat-values.js';
 import { LAYOUT_NAMES, type LayoutName, type PaneName, type ScreenRequest } from '../../lessons/lesson.js';
 import { Scroll } from '../draw/scroll.js';
 import type { View } from '../history/view.js';
 import { type DiskSelection, firstSelectedBlock, selectBlock, selectNextFile } from '../panes/disk/disk-selection.js';
-import { ROOT_BLOCK } from '../panes/disk/disk-view.js';
 import { neighbour } from '../panes/neighbour.js';
 import { selectablePids } from '../panes/processes/process-selection.js';
 import { TimeAxis } from '../panes/timeline/time-axis.js';

@@ -1,10 +1,11 @@
 // Draws the disk as a grid of blocks. A block shows its file's letter, as a capital if it has just been written.
 // A directory's block shows a slash instead.
+import { END_OF_CHAIN } from '../../../abi/fat-values.js';
 import { OWNER } from '../../../events/disk-events.js';
 import { type Line, muted, type Size, type Span } from '../../../text/line.js';
 import { shortenedPath } from '../../../text/width.js';
 import type { View } from '../../history/view.js';
-import { CHAIN_END, type DiskView } from './disk-view.js';
+import type { DiskView } from './disk-view.js';
 
 /** A change stands out for this many ticks, which is a second at normal speed. */
 const RECENT_TICKS = 10;
@@ -100,5 +101,5 @@ export function describeBlock(disk: DiskView, block: number, pathWidth: number):
   const kind = disk.isDirectory(owner) ? 'directory ' : '';
   const ownerName = OTHER_OWNERS[owner]?.name ?? kind + shortenedPath(disk.labelOf(owner), pathWidth);
   if (owner === OWNER.free) return 'free';
-  return `${ownerName}, ${fat[block] === CHAIN_END ? 'end of chain' : `next is ${fat[block]}`}`;
+  return `${ownerName}, ${fat[block] === END_OF_CHAIN ? 'end of chain' : `next is ${fat[block]}`}`;
 }

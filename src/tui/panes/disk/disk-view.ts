@@ -1,11 +1,9 @@
 // Keeps what the FAT pane shows: the table, the files and the first data blocks, as disk events report them.
+import { END_OF_CHAIN, ROOT_BLOCK } from '../../../abi/fat-values.js';
 import { type FileInfo, OWNER } from '../../../events/disk-events.js';
 import type { EventOf, MachineEvent } from '../../../events/events.js';
 import type { ViewModel } from '../../history/view-model.js';
 import { FileTree } from './file-tree.js';
-
-export const CHAIN_END = 0xffff;
-export const ROOT_BLOCK = 1;
 
 /** The way that an open took through the directories. */
 export type Lookup = EventOf<'path-followed'>;
@@ -138,7 +136,7 @@ export class DiskView implements ViewModel {
 
   private link(after: number, blocks: readonly number[]): void {
     let previous = after;
-    for (const block of [...blocks, CHAIN_END]) {
+    for (const block of [...blocks, END_OF_CHAIN]) {
       if (previous !== 0) this.fat[previous] = block;
       previous = block;
     }

@@ -1,11 +1,12 @@
 // Lists a directory's entries for the inspectors: those in the bytes of one block, or all that are in use.
 import { DOT_NAMES, ENTRY_BYTES, Entry, MARK } from '../../../abi/directory-entry.js';
+import { ROOT_BLOCK } from '../../../abi/fat-values.js';
 import { FILE_TYPE } from '../../../abi/files.js';
 import { type FileInfo, OWNER } from '../../../events/disk-events.js';
 import { clickable, type Line, muted, type Span, span } from '../../../text/line.js';
 import { textWidth } from '../../../text/width.js';
 import { type Column, digitsOf, highlight, table } from '../../draw/table.js';
-import { type DiskView, ROOT_BLOCK } from './disk-view.js';
+import type { DiskView } from './disk-view.js';
 
 export interface EntryRow {
   /** The entry's position in its directory. */

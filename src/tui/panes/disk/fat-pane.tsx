@@ -1,5 +1,6 @@
 // Draws the FAT pane: a map of the blocks, the files, and a row about the selection or the latest access.
 import type { ReactNode } from 'react';
+import { END_OF_CHAIN } from '../../../abi/fat-values.js';
 import { OWNER } from '../../../events/disk-events.js';
 import { clickable, joinLines, type Line, muted, type Size, span, strong, widthOf } from '../../../text/line.js';
 import { shortenedPath } from '../../../text/width.js';
@@ -16,7 +17,7 @@ import {
 } from '../hooks.js';
 import { blockMap, describeBlock, describeChain, FREED, OTHER_OWNERS, ownerMark } from './block-map.js';
 import { type DiskSelection, firstSelectedBlock, selectedBlocks } from './disk-selection.js';
-import { CHAIN_END, type DiskView } from './disk-view.js';
+import type { DiskView } from './disk-view.js';
 import { fileNames, fileTable } from './file-list.js';
 import { blocksOfLookup, lastAccess } from './last-access.js';
 
@@ -75,7 +76,7 @@ function fatEntries(disk: DiskView, { width, height }: Size, selection: DiskSele
   const last = Math.min(disk.blocks, first + perPage - 1);
   const entry = (block: number): Line => {
     const next = disk.fat[block] ?? 0;
-    const link = next === CHAIN_END ? 'end' : String(next);
+    const link = next === END_OF_CHAIN ? 'end' : String(next);
     const text = block === 0 ? 'hdr' : link;
     const tone = block === 0 ? 'muted' : ownerMark(disk, disk.owners[block] ?? OWNER.free).tone;
     const line = [
