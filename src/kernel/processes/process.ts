@@ -97,7 +97,6 @@ export class Process implements Task {
 
   snapshot(cpus: number): ProcessInfo {
     return Object.freeze({
-      ...(cpus > 1 ? { cpu: this.lastCpu ?? null } : {}),
       pid: this.pid,
       ppid: this.parent?.pid ?? 0,
       group: this.group,
@@ -110,6 +109,7 @@ export class Process implements Task {
       exitStatus: this.exitStatus,
       children: Object.freeze([...this.children].map((child) => child.pid)),
       descriptors: Object.freeze([...this.descriptors].map((file) => file?.id ?? -1)),
+      ...(cpus > 1 ? { cpu: this.lastCpu ?? null } : {}),
     });
   }
 }
