@@ -29,8 +29,19 @@ export function exampleText(name: string): string {
   throw new Error(`${name}: no such example; the built-in workloads are ${exampleWorkloads().join(', ')}`);
 }
 
+type ExampleTable = NamedTable & { readonly title: string };
+
+/** The menu asks for every example each time it opens, so each is read only once. */
+const examplesRead = new Map<string, ExampleTable>();
+
+export function exampleTable(name: string): ExampleTable {
+  const table = examplesRead.get(name) ?? readExample(name);
+  examplesRead.set(name, table);
+  return table;
+}
+
 /** An example's first line is a comment that gives its title. Settings such as `# cpus 2` may follow. */
-export function exampleTable(name: string): NamedTable & { readonly title: string } {
+function readExample(name: string): ExampleTable {
   const text = exampleText(name);
   const title = /^# (.*)/.exec(text)?.[1] ?? '';
   return { ...readTable(text), assumptions: [], name, title, suggested: settingsIn(text) };
