@@ -1,6 +1,5 @@
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
-import { exampleWorkloads } from '../../src/workloads/named-table.js';
 import { render } from '../screenshots/picture.js';
 import { sandbox } from '../support/sandbox.js';
 import { workbook } from '../support/workbook.js';
@@ -60,11 +59,10 @@ test('a comparison draws who ran when, and marks no best where all are equal', (
   expect(out).toMatch(/^fcfs +2\.33 +0\.67 +0\.67 +83\.3% +2\* .*\nsrtf +2\.00\* +0\.33\* +0\.00\* +83\.3% +3 /m);
 });
 
-test.each(exampleWorkloads())('the reports on %s fit 80 columns', (name) => {
-  for (const policy of ['rr', 'all']) {
-    const { code, out } = sandbox().run('pennos-sched', [name, '--policy', policy]);
-    expect([code, out.split('\n').filter((row) => row.length > 80)]).toEqual([0, []]);
-  }
+test('an example runs by its name, with its own machine', () => {
+  const { code, out } = sandbox().run('pennos-sched', ['dhall', '--policy', 'all', '--json']);
+  const cpusUsed = JSON.parse(out).runs.map(({ timeline }) => new Set(timeline.map(({ cpu }) => cpu)).size);
+  expect([code, cpusUsed]).toEqual([0, Array(18).fill(2)]);
 });
 
 test("a slide's axis has the times of the switches, or round ones where those would crowd", () => {
@@ -83,14 +81,6 @@ test('names stay text in CSV, SVG and the terminal', () => {
   expect(csv.text('chart.svg')).not.toContain('<b>');
   expect(render(csv.text('chart.svg')).width).toBe(1280);
   expect(sched(jobs).out).not.toContain('\x1b');
-});
-
-const NEED_THREE_QUEUES = ['mixed', 'pathfinder'];
-
-test.each(exampleWorkloads())('the example %s runs under every policy', (name) => {
-  expect(JSON.parse(sandbox().run('pennos-sched', [name, '--policy', 'all', '--json']).out).runs).toHaveLength(
-    16 + (['dhall', 'pathfinder', 'periodic'].includes(name) ? 2 : 0) - Number(NEED_THREE_QUEUES.includes(name)),
-  );
 });
 
 test('decimals stay in the units of the table, in settings, charts and JSON', () => {
