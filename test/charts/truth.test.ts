@@ -5,6 +5,7 @@ import { parseSpec } from '../../src/sched/settings/spec.js';
 import { textReport } from '../../src/workloads/report/text.js';
 import type { Run } from '../../src/workloads/run.js';
 import { workloadOf } from '../../src/workloads/workload.js';
+import { cases } from '../support/cases.js';
 import { TestDashboard } from '../support/dashboard.js';
 import { runWorkload } from '../support/workloads.js';
 import { anyProblem, readBars, readLanes, turnsOf } from './read-back.js';
@@ -61,7 +62,7 @@ test("a comparison's bars read back to each run's schedule", () => {
       runs.map(turnsOf),
     );
   });
-  fc.assert(property, { numRuns: 30 });
+  fc.assert(property, { numRuns: cases(8) });
 });
 
 test('the dashboard shows the true schedule at any time, zoom and pan, and no column has more jobs solid than CPUs', () => {
@@ -98,7 +99,7 @@ test('the dashboard shows the true schedule at any time, zoom and pan, and no co
       }
     },
   );
-  fc.assert(property, { numRuns: 40 });
+  fc.assert(property, { numRuns: cases(10) });
   expect(checked.columns).toBeGreaterThan(2000);
   expect(checked.boxes).toBeGreaterThan(200);
 });

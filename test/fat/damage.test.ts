@@ -5,6 +5,7 @@ import { SystemError } from '../../src/abi/system-error.js';
 import { encode } from '../../src/abi/text.js';
 import { memoryDevice } from '../../src/fat/block-device.js';
 import { NotAnImageError } from '../../src/fat/geometry.js';
+import { cases } from '../support/cases.js';
 import {
   findingsIn,
   imageWith,
@@ -112,7 +113,7 @@ test('after random harm, one repair gives a clean image with every readable byte
     expect(findingsIn(whole)).toEqual([]);
     expect(kept).toEqual(readableBytes(image));
   });
-  fc.assert(property, { numRuns: 800 });
+  fc.assert(property, { numRuns: cases(200) });
 });
 
 test('mounting arbitrary bytes gives a disk or a clear error', () => {
@@ -128,7 +129,7 @@ test('mounting arbitrary bytes gives a disk or a clear error', () => {
       expect(error instanceof NotAnImageError || error instanceof SystemError, String(error)).toBe(true);
     }
   });
-  fc.assert(property, { numRuns: 600 });
+  fc.assert(property, { numRuns: cases(150) });
 });
 
 const contentsOf = (image: Uint8Array) => {
@@ -220,7 +221,7 @@ describe('garbled entries', () => {
         expect(readFile(disk, disk.list().find((file) => file.slot === slot)!.name)).toEqual(content);
       });
     });
-    fc.assert(property, { numRuns: 300 });
+    fc.assert(property, { numRuns: cases(75) });
   });
 });
 

@@ -4,6 +4,7 @@ import { Entry } from '../../src/abi/directory-entry.js';
 import { memoryDevice } from '../../src/fat/block-device.js';
 import { DiskScan } from '../../src/fat/check/disk-scan.js';
 import { blockOffset, emptyImage, geometryOf } from '../../src/fat/geometry.js';
+import { cases } from '../support/cases.js';
 import { contentsOf, findingsIn, imageWith, mount, NOW, repairedCopy, sameBytes } from '../support/disk.js';
 
 /** a has blocks 2 and 9, a/b block 3, a/b/f blocks 4-5, c block 6, c/g block 7, a/h block 8, a/i block 10, top 11. */
@@ -105,7 +106,7 @@ test('after random harm to a tree, one repair gives a clean image with every fil
     expect(findingsIn(whole)).toEqual([]);
     expect(readableIn(whole)).toEqual(expect.arrayContaining(readableIn(image)));
   });
-  fc.assert(property, { numRuns: 400, examples: [[cutsHiddenFile]] });
+  fc.assert(property, { numRuns: cases(100), examples: [[cutsHiddenFile]] });
 });
 
 /** As much as can be read of each file in the tree, whatever its name and permissions are. Empty files are left out. */

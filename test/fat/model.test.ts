@@ -7,6 +7,7 @@ import { memoryDevice } from '../../src/fat/block-device.js';
 import { emptyImage, geometryOf } from '../../src/fat/geometry.js';
 import { openDiskFile } from '../../src/kernel/files/file-streams.js';
 import type { Stream } from '../../src/kernel/files/open-file.js';
+import { cases } from '../support/cases.js';
 import { contentsOf, findingsIn, mount, repairedCopy } from '../support/disk.js';
 
 const name = fc.constantFrom(...'a b c d e x/a x/b x/c y/a x/y/a'.split(' '));
@@ -191,7 +192,7 @@ test.each([0, 1, 2, 3, 4])(
       expect(findingsIn(pair.image)).toEqual(before);
       expect(pair.disk.space()).toEqual(mount(pair.image).space());
     });
-    fc.assert(property, { numRuns: sizeConfig === 0 ? 200 : 20 });
+    fc.assert(property, { numRuns: cases(sizeConfig === 0 ? 50 : 5) });
   },
 );
 
@@ -228,7 +229,7 @@ test.each([0, 1, 2, 3, 4])(
         }
       }
     });
-    fc.assert(property, { numRuns: sizeConfig === 0 ? 80 : 8 });
+    fc.assert(property, { numRuns: sizeConfig === 0 ? cases(20) : 8 });
     expect(cuts).toBeGreaterThan(100);
   },
 );

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import * as os from '../../src/index.js';
 import { View } from '../../src/tui/history/view.js';
+import { cases } from '../support/cases.js';
 import { TestMachine } from '../support/machine.js';
 import { anySetup, POLICY_NAMES } from '../support/random-runs.js';
 
@@ -129,5 +130,5 @@ test.each(POLICY_NAMES)('under %s, random processes keep the invariants at every
     machine.kernel.halt('shutdown');
     expect([view.processes.alive.size, view.processes.openFiles.size]).toEqual([0, 0]);
   });
-  fc.assert(property, { numRuns: policy === 'pennos' ? 80 : 10 });
+  fc.assert(property, { numRuns: cases(policy === 'pennos' ? 20 : 3) });
 });

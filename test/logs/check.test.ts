@@ -5,6 +5,7 @@ import { dialectOf } from '../../src/logs/reading/dialect.js';
 import { entriesIn } from '../../src/logs/reading/entry.js';
 import { seededRandom } from '../../src/sched/rules/random.js';
 import { LogSource } from '../../src/tui/playback/log-source.js';
+import { cases } from '../support/cases.js';
 import { TestDashboard } from '../support/dashboard.js';
 import { COMMAND_LINES } from '../support/random-runs.js';
 import { sandbox } from '../support/sandbox.js';
@@ -39,7 +40,7 @@ test('our own logs from random runs are clean in every dialect, and in any mix o
     );
     for (const lines of [...runs, runs.flat()]) expect(findingsIn(lines)).toEqual([]);
   });
-  fc.assert(property, { numRuns: Number(process.env.LOG_RUNS ?? 80) });
+  fc.assert(property, { numRuns: cases(20) });
 });
 
 const turnsOf = (pid: string) =>
@@ -77,7 +78,7 @@ test.each<[Rule, (k: number) => Row[]]>([
       expect(findingsIn(DIALECTS[dialect](spoil(k))).map((finding) => finding.rule)).toContain(rule);
     },
   );
-  fc.assert(property, { numRuns: 12 });
+  fc.assert(property, { numRuns: cases(3) });
 });
 
 test('a turn taken twice is found in a log without STOPPED, unless a signal may have come between', () => {
@@ -111,7 +112,7 @@ test('arbitrary lines give a result or a clear error, and can be played', () => 
     if (entriesIn(lines).next().done) expect(() => check(lines)).toThrow('no scheduler log');
     else expect(played(lines).step(35).press('f', 'bbb').screen).toContain('Timeline');
   });
-  fc.assert(property, { numRuns: 80 });
+  fc.assert(property, { numRuns: cases(20) });
 });
 
 function played(lines: string[]) {

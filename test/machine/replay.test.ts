@@ -9,6 +9,7 @@ import { parseLesson } from '../../src/lessons/parse.js';
 import { recordingOf } from '../../src/lessons/recording.js';
 import type { Session } from '../../src/machine/session.js';
 import { toCommands } from '../../src/machine/user-programs.js';
+import { cases } from '../support/cases.js';
 import { anySetup, POLICY_NAMES, play, randomRun } from '../support/random-runs.js';
 import { sandbox } from '../support/sandbox.js';
 import { demoSession, playLesson } from '../support/session.js';
@@ -53,7 +54,7 @@ test('a branch with no change replays identically, log file included', () => {
     log.close();
     expect([events, text('log')]).toEqual([original.events, original.log]);
   });
-  fc.assert(property, { numRuns: 60 });
+  fc.assert(property, { numRuns: cases(15) });
 });
 
 test('playing a recording gives the same events', () => {
@@ -69,7 +70,7 @@ test('playing a recording gives the same events', () => {
     });
     expect(replayEvents).toEqual(liveEvents);
   });
-  fc.assert(property, { numRuns: 60 });
+  fc.assert(property, { numRuns: cases(15) });
 });
 
 test('a lesson saved by the first release gives the log that it gave then', () => {

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parseSpec } from '../../src/sched/settings/spec.js';
 import { IDLE } from '../../src/workloads/schedule.js';
+import { cases } from '../support/cases.js';
 import { exactEevdf } from '../support/exact-eevdf.js';
 import { TestMachine } from '../support/machine.js';
 import { POLICY_NAMES } from '../support/random-runs.js';
@@ -128,7 +129,7 @@ test.each([...POLICY_NAMES, ...VARIANTS])(
         run.jobs.map(({ burst, waiting }) => [burst, waiting]),
       );
     });
-    fc.assert(property, { numRuns: 60 });
+    fc.assert(property, { numRuns: cases(15) });
   },
 );
 
@@ -149,7 +150,7 @@ test.each([
       expect(Math.abs(share - weight / total)).toBeLessThan(tolerance);
     });
   });
-  fc.assert(property, { numRuns: 12 });
+  fc.assert(property, { numRuns: cases(3) });
 });
 
 test('a lottery follows its seed, in this release and every later one', () => {
@@ -214,7 +215,7 @@ test('eevdf equals its rule worked in exact fractions, sleepers included', () =>
       expect([...runWorkload(jobs, `eevdf:slice=${slice}`).ticks]).toEqual(exactEevdf(jobs, slice));
     },
   );
-  fc.assert(property, { numRuns: 200 });
+  fc.assert(property, { numRuns: cases(50) });
 });
 
 test('hrrn chooses as a look at every waiting job would', () => {
@@ -233,7 +234,7 @@ test('hrrn chooses as a look at every waiting job would', () => {
     const jobs = all.map((each, index) => job(index, each));
     expect([...runWorkload(jobs, 'hrrn').ticks]).toEqual(expected);
   });
-  fc.assert(property, { numRuns: 200 });
+  fc.assert(property, { numRuns: cases(50) });
 });
 
 test('a SPEC is written out as it always was, unless a newer setting is given', () => {

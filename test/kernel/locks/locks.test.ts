@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { PROTOCOLS } from '../../../src/abi/locks.js';
 import { parseSteps, timeIn } from '../../../src/abi/steps.js';
 import * as os from '../../../src/index.js';
+import { cases } from '../../support/cases.js';
 import { TestMachine } from '../../support/machine.js';
 import { anySetup, POLICY_NAMES } from '../../support/random-runs.js';
 import { sandbox } from '../../support/sandbox.js';
@@ -118,7 +119,7 @@ test('random steps, kills, stops and nice keep every rule of locks', () => {
       totals.deadlocks += closed.length;
     },
   );
-  fc.assert(property, { numRuns: 400 });
+  fc.assert(property, { numRuns: cases(100) });
   expect(Math.min(totals.deadlocks, totals.lent)).toBeGreaterThan(5);
 });
 
@@ -146,7 +147,7 @@ test('ceiling under priority on one CPU never deadlocks, where plain locks do', 
       expect(runWorkload(jobs, policy, { setup: { locks: 'ceiling' } }).stuck).toEqual([]);
     },
   );
-  fc.assert(property, { numRuns: 500 });
+  fc.assert(property, { numRuns: cases(125) });
   expect(plainDeadlocks).toBeGreaterThan(5);
 });
 

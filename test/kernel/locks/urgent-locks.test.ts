@@ -5,6 +5,7 @@ import { parseSteps, timeIn } from '../../../src/abi/steps.js';
 import { parseSpec } from '../../../src/sched/settings/spec.js';
 import { runWithDecisions } from '../../../src/workloads/practice/decisions.js';
 import { workloadOf } from '../../../src/workloads/workload.js';
+import { cases } from '../../support/cases.js';
 import { TestDashboard } from '../../support/dashboard.js';
 import { job, runWorkload } from '../../support/workloads.js';
 
@@ -66,7 +67,7 @@ test('edf and rm treat locks as priority does with priorities in the same order'
     for (const policy of ['edf', 'rm:by=deadline'])
       expect(chart(policy, unranked, locks)).toBe(chart('priority', jobs, locks));
   });
-  fc.assert(property, { seed: 1, numRuns: 150 });
+  fc.assert(property, { seed: 1, numRuns: cases(38) });
 });
 
 test('the worked solution says what is lent', () => {

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { loadLesson } from '../../../src/cli/dashboard-setup.js';
 import { EDITOR_BINDINGS } from '../../../src/tui/editor/editor-keys.js';
+import { cases } from '../../support/cases.js';
 import { TestDashboard } from '../../support/dashboard.js';
 import { sandbox } from '../../support/sandbox.js';
 
@@ -158,7 +159,7 @@ test('random keys and sizes never throw or overflow, and never leave the screen 
         throw new Error(app.screen);
     }
   });
-  fc.assert(property, { numRuns: 6 });
+  fc.assert(property, { numRuns: cases(2) });
 });
 
 test('on a terminal, --workload asks about unknown columns and keeps its flags', async () => {

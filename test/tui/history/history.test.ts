@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { memoryDevice } from '../../../src/fat/block-device.js';
 import { demoImage } from '../../../src/machine/demo-disk.js';
 import { History } from '../../../src/tui/history/history.js';
+import { cases } from '../../support/cases.js';
 import { TestDashboard } from '../../support/dashboard.js';
 import { play, randomRun } from '../../support/random-runs.js';
 import { demoSession } from '../../support/session.js';
@@ -40,7 +41,7 @@ test('the view after stepping back to a tick equals the view first shown there',
     play(session, run);
     for (const tick of ticks) expect(photograph(history.viewAt(tick))).toBe(firstSeen[tick]);
   });
-  fc.assert(property, { numRuns: 40 });
+  fc.assert(property, { numRuns: cases(10) });
 });
 
 test('every pane is drawn in the past as it was, and the disk is not touched', () => {

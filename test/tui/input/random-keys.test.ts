@@ -13,6 +13,7 @@ import { LogSource } from '../../../src/tui/playback/log-source.js';
 import { Painter } from '../../../src/tui/terminal/painter.js';
 import { exampleTable } from '../../../src/workloads/named-table.js';
 import { workloadOf } from '../../../src/workloads/workload.js';
+import { cases } from '../../support/cases.js';
 import { TestDashboard } from '../../support/dashboard.js';
 import { COMMAND_LINES } from '../../support/random-runs.js';
 import { demoSession } from '../../support/session.js';
@@ -102,7 +103,7 @@ async function pressRandomKeys(stage: () => TestDashboard) {
     ).toEqual(rows.map(plain));
   });
   await fc.assert(property, {
-    numRuns: Number(process.env.RANDOM_KEY_RUNS ?? 3),
+    numRuns: cases(1),
     seed: STAGES.indexOf(stage),
     endOnFailure: true,
   });

@@ -5,6 +5,7 @@ import type { Job } from '../../../src/machine/jobs.js';
 import { exampleTable } from '../../../src/workloads/named-table.js';
 import { IDLE, SWITCHING } from '../../../src/workloads/schedule.js';
 import { workloadOf } from '../../../src/workloads/workload.js';
+import { cases } from '../../support/cases.js';
 import { TestDashboard } from '../../support/dashboard.js';
 import { anySetup, POLICY_NAMES } from '../../support/random-runs.js';
 import { sandbox } from '../../support/sandbox.js';
@@ -73,7 +74,7 @@ test('a race equals its separate runs, forwards and back', () => {
       );
     },
   );
-  fc.assert(property, { numRuns: 40 });
+  fc.assert(property, { numRuns: cases(10) });
 });
 
 test('a race of four from the menu fits 80x24, says where they part, and takes no input', () => {

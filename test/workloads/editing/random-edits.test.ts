@@ -6,9 +6,10 @@ import { contendersOf } from '../../../src/workloads/problem.js';
 import { runTable } from '../../../src/workloads/run.js';
 import { readSavedSettings, readTable, savedText } from '../../../src/workloads/saved-table.js';
 import { finish } from '../../../src/workloads/simulate.js';
+import { cases } from '../../support/cases.js';
 import { edited, figuresOf } from '../../support/random-edits.js';
 
-const SEEDS = 6;
+const SEEDS = cases(2);
 const EDITS = 40;
 
 test('after any edits, the figures are those of the saved table', () => {

@@ -7,6 +7,7 @@ import { parseSpec } from '../../../src/sched/settings/spec.js';
 import { chartsOf } from '../../../src/workloads/chart.js';
 import { AnswerError } from '../../../src/workloads/marking/answer-error.js';
 import { mark } from '../../../src/workloads/marking/check.js';
+import { cases } from '../../support/cases.js';
 import { sandbox } from '../../support/sandbox.js';
 import { anyJobs, job, runWorkload } from '../../support/workloads.js';
 
@@ -189,7 +190,7 @@ test('our own bar is marked right, and wrong at the tick that is changed in it',
       expect([isRight, /^Wrong at time ([\d.]+)/.exec(lines[0])?.[1]]).toEqual([false, `${tick / run.ticksAUnit}`]);
     },
   );
-  fc.assert(property, { seed: 20, numRuns: 30 });
+  fc.assert(property, { seed: 20, numRuns: cases(8) });
 });
 
 test('an answer may be in a file, but a file never hides a schedule of its name', () => {

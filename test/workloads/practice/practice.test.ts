@@ -8,6 +8,7 @@ import { exercise } from '../../../src/workloads/practice/exercise.js';
 import { explanation } from '../../../src/workloads/practice/explain.js';
 import { segmentsOf } from '../../../src/workloads/schedule.js';
 import { tableInText } from '../../../src/workloads/tables/read.js';
+import { cases } from '../../support/cases.js';
 import { anySetup, POLICY_NAMES } from '../../support/random-runs.js';
 import { sandbox } from '../../support/sandbox.js';
 import { anyJobs, runWorkload } from '../../support/workloads.js';
@@ -42,7 +43,7 @@ test("--check accepts a run's own schedule, and rejects it with any one tick cha
       });
     },
   );
-  fc.assert(property, { numRuns: 200 });
+  fc.assert(property, { numRuns: cases(50) });
 });
 
 test.each([

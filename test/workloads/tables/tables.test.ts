@@ -5,6 +5,7 @@ import { exampleTable } from '../../../src/workloads/named-table.js';
 import { parseColumns } from '../../../src/workloads/tables/headings.js';
 import { tableInBytes } from '../../../src/workloads/tables/read.js';
 import { WorkloadError, workloadOf } from '../../../src/workloads/workload.js';
+import { cases } from '../../support/cases.js';
 import { TestDashboard } from '../../support/dashboard.js';
 import { POLICY_NAMES } from '../../support/random-runs.js';
 import { SAVED_FORMS } from '../../support/saved-forms.js';
@@ -233,7 +234,7 @@ test('any text gives jobs or a refusal', () => {
       if (!(error instanceof WorkloadError)) throw error;
     }
   });
-  fc.assert(property, { numRuns: 1000 });
+  fc.assert(property, { numRuns: cases(250) });
 });
 
 test.each(['name,steps\nA,cpu 1\nB,lock left cpu 2 unlock left', 'name,burst\nA,1 ms\nThe nightly backup job,2 ms'])(
