@@ -62,6 +62,10 @@ export function pressInDialog(dashboard: DialogHost, dialog: Dialog, keystroke: 
     pressInMenu(dashboard, dialog, Math.sign(rows ?? 0));
     return true;
   }
+  if (dialog.kind === 'menu' && keystroke.kind === 'key' && (key === 'home' || key === 'end')) {
+    dialog.index = key === 'home' ? 0 : dialog.entries.length - 1;
+    return true;
+  }
   if (rows && (dialog.kind === 'output' || (dialog.kind === 'help' && Math.abs(rows) === 1))) {
     dashboard.navigation.scrolls.dialog.move(rows);
     return true;

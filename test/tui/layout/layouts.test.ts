@@ -62,6 +62,12 @@ test('the menu opens every lesson and workload, and leads back with nothing lost
   expect(app.press('ctrl-n', 'down', 'enter').sh('cat mine').screen).toMatch(/┃kept/);
 });
 
+test("End and Home go to the menu's last and first entries", () => {
+  const app = new TestDashboard();
+  expect(app.press('ctrl-f', 'end', 'enter').screen).toMatch(/race +pathfinder/);
+  expect(app.press('ctrl-f', 'end', 'home', 'enter').screen).toContain('EDITING');
+});
+
 test('long output names the key that shows it whole', () => {
   const app = new TestDashboard().sh('cat readme');
   expect(app.screen).toContain('^O shows all 24 lines');
