@@ -86,6 +86,16 @@ test('open files are shown by path, and follow a move', () => {
   expect(app.press('escape', '2', 'down', 'down', 'enter').screen).toContain('file /c/f');
 });
 
+test("the Shell pane's title names the working directory, unless that is the root", () => {
+  const long = 'a/a-rather-long-name';
+  const app = onDisk().sh('cd a/b');
+  expect(app.screen).toContain('Shell /a/b (typing)');
+  expect(app.sh(`mkdir /${long}`, `mv /a/b /${long}`).screen).toContain(`Shell /${long}/b (typing)`);
+  app.dashboard.navigation.setLayout('overview');
+  expect(app.screen).toContain('Shell .../b (typing)');
+  expect(app.sh('cd').screen).toContain('Shell (typing)');
+});
+
 describe('the inspector', () => {
   test("shows a directory block's entries, and then its bytes", () => {
     const app = onDisk(imageWith({ a: null, 'a/x': '', 'a/y': '', 'a/gone': 'z', 'a/kept': '' }).image);

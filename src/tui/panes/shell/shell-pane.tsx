@@ -1,15 +1,18 @@
 // Draws the Shell pane, and the pager that shows the latest command's output on the whole screen.
 import type { ReactNode } from 'react';
 import { type Line, muted, type Size, type Span, type Style, span, strong, widthOf } from '../../../text/line.js';
-import { displayable, wrapText } from '../../../text/width.js';
+import { displayable, shortenedPath, wrapText } from '../../../text/width.js';
 import { borderlessTitle, inside, Panel } from '../../draw/panel.js';
 import { Rows } from '../../draw/rows.js';
 import { type PaneProps, useIsTyping, useScroll, useView } from '../hooks.js';
 import { inputRows } from './input-rows.js';
+import { workingDirectory } from './shell-files.js';
 import type { ShellLine } from './shell-line.js';
 import type { TerminalLine, TerminalView } from './terminal-view.js';
 
 const WAITING_SHOWN = 2;
+/** The title needs this many columns beside the working directory. */
+const REST_OF_TITLE = ' Shell  (typing) '.length;
 /** These marks start the later rows of a wrapped line, so that it is not taken for several lines. */
 const MIDDLE_ROW = ' │ ';
 const LAST_ROW = ' └ ';
@@ -40,7 +43,7 @@ function PromptStrip({ frame, shellLine }: ShellProps): ReactNode {
 }
 
 function ShellPanel({ frame, shellLine: { editor, cleared }, paused }: ShellProps): ReactNode {
-  const { terminal, tick } = useView('terminal', 'tick');
+  const { terminal, tick, disk, processes } = useView('terminal', 'tick', 'disk', 'processes');
   const scroll = useScroll('shell');
   const isTyping = useIsTyping();
   const { width, height } = inside(frame);
@@ -61,7 +64,10 @@ function ShellPanel({ frame, shellLine: { editor, cleared }, paused }: ShellProp
   const state = isTyping ? [span('(typing)', 'accent')] : scrolled;
   // If only the prompt fits, the title shows the command that was entered.
   const command = terminal.unreadInput[0]?.trim() ?? terminal.command.text;
-  const detail = height === 1 && command ? [strong(`$ ${command}`)] : state;
+  const path = workingDirectory({ disk, processes });
+  const place =
+    path === '/' ? [] : [span(`${shortenedPath(path, width - REST_OF_TITLE)}${state.length > 0 ? ' ' : ''}`)];
+  const detail = height === 1 && command ? [strong(`$ ${command}`)] : [...place, ...state];
   const output = visibleLines > 0 ? terminal.latestOutput : [];
   const hint = skipsInput && output.length === 1 ? [] : pagerHint(output, { width, height });
   const lines = scroll.lines(rows, height);
