@@ -88,10 +88,19 @@ export function draftOfText(text: string, old: Draft): Pasted {
 }
 
 /** The cells of a table whose columns were not understood, so that the user can say what each column is. */
-export function draftOfColumnsError({ columns, headings, cells }: ColumnsError, old: Draft): Pasted {
-  const padded = (row: readonly string[]): string[] => columns.map((_, at) => row[at] ?? '');
+export function draftOfColumnsError({ columns, headings, cells, names, warnings }: ColumnsError, old: Draft): Pasted {
+  const hasNames = names.some(Boolean) && !columns.includes('name');
+  const rowOf = (name: string, row: readonly string[]): string[] => [
+    ...(hasNames ? [name] : []),
+    ...columns.map((_, at) => row[at] ?? ''),
+  ];
   return {
-    draft: { columns, headings: padded(headings), rows: cells.map(padded), settings: old.settings },
-    notes: ['The columns were not all understood. Say in the header what each one is.'],
+    draft: {
+      columns: hasNames ? ['name', ...columns] : columns,
+      headings: rowOf('', headings),
+      rows: cells.map((row, at) => rowOf(names[at] ?? '', row)),
+      settings: old.settings,
+    },
+    notes: ['The columns were not all understood. Say in the header what each one is.', ...notesOn({ warnings })],
   };
 }

@@ -54,7 +54,7 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
 export const withEditorAdvice = (note: string): string =>
   ADVICE.reduce((reworded, [old, advice]) => reworded.replace(old, advice), note);
 
-export function notesOn({ warnings, assumptions = [] }: Table): string[] {
+export function notesOn({ warnings, assumptions = [] }: Pick<Table, 'warnings' | 'assumptions'>): string[] {
   return [...warnings, ...assumptions.map(({ text }) => text)].map((note) => {
     const text = withEditorAdvice(note);
     return text.charAt(0).toUpperCase() + text.slice(1) + (text.endsWith('.') ? '' : '.');

@@ -7,6 +7,7 @@ import { type Grid, placeOf, quoted, type Row, SPARE_ROWS, widthOf } from './gri
 import { columnsOf } from './headings.js';
 import { liesSideways, turned } from './sideways.js';
 import type { Columns } from './table.js';
+import { unusedLines } from './warnings.js';
 
 const EXAMPLE = 'as in --columns name,arrival,burst';
 
@@ -17,13 +18,23 @@ export class ColumnsError extends WorkloadError {
   readonly cells: readonly (readonly string[])[];
   /** What each column was recognised as, if anything. */
   readonly columns: Columns;
+  /** For each row of `cells`, a name that stands outside them, as in `T1 = (1, 5)`. */
+  readonly names: readonly (string | undefined)[];
+  /** Warnings about the lines that are neither the header nor a job. */
+  readonly warnings: readonly string[];
 
-  constructor(cause: string, { shape }: Grid, header: Row, rows: readonly Row[], recognised: Columns) {
-    super(`${placeOf(header)}: ${printable(cause)}\nunderstood so far: ${shape}`);
+  constructor(cause: string, grid: Grid, header: Row, rows: readonly Row[], recognised: Columns) {
+    super(`${placeOf(header)}: ${printable(cause)}\nunderstood so far: ${grid.shape}`);
+    const jobs = rows.filter(hasJobCells);
     this.headings = header.cells.slice(0, widthOf(header));
-    this.cells = rows.filter(hasJobCells).map((row) => row.cells.slice(0, widthOf(row)));
-    const width = rows.filter(hasJobCells).reduce((most, row) => Math.max(most, widthOf(row)), widthOf(header));
+    this.cells = jobs.map((row) => row.cells.slice(0, widthOf(row)));
+    this.names = jobs.map(({ name }) => name);
+    const width = jobs.reduce((most, row) => Math.max(most, widthOf(row)), widthOf(header));
     this.columns = Array.from({ length: width }, (_, at) => recognised[at]);
+    const used = new Set([header, ...jobs].map(placeOf));
+    const others = [...grid.rows.filter((row) => !used.has(placeOf(row))), ...(grid.around ?? [])];
+    others.sort((a, b) => a.line - b.line);
+    this.warnings = unusedLines(others, []);
   }
 }
 

@@ -47,6 +47,26 @@ test('a table in another language runs once its columns are named, in the units 
   });
 });
 
+test('tasks written as tuples keep their names while the user says what the numbers are', () => {
+  const { draft, notes } = pasted('τ1 = (2, 5)\nτ2 = (4, 7)');
+  expect([draft.columns, notes.length]).toEqual([['name', undefined, undefined], 1]);
+  expect(tableOf(withText(withText(draft, header(1), 'burst'), header(2), 'period')).jobs).toMatchObject([
+    { name: 'τ1', burst: 2, period: 5 },
+    { name: 'τ2', burst: 4, period: 7 },
+  ]);
+});
+
+test('the lines around a table with unknown columns are named as not used', () => {
+  const { draft, notes } = pasted(
+    'Eine große Zahl hat hier den Vorrang.\nProzess;Dauer;Rang\nP1;3;1\nP2;4;2\nP3;offen;?',
+  );
+  expect(draft.rows).toHaveLength(2);
+  expect(notes.slice(1)).toEqual([
+    "Line 1: 'Eine große Zahl hat hier den Vorrang.' is not used.",
+    "Line 5: 'P3 offen ?' is not used.",
+  ]);
+});
+
 test('a column that the reader skipped is kept, and the notes name no flags', () => {
   const { draft, notes } = pasted('Job,Ankunft,Burst,Waiting\nA,0,5,0\nB,4,3,1');
   expect(draft).toMatchObject({ columns: ['name', 'burst', undefined], headings: ['Job', 'Burst', 'Ankunft'] });
