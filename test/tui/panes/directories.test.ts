@@ -35,6 +35,12 @@ describe('the FAT pane', () => {
     expect(app.sh('cat a/f', 'rm top').screen).toMatch(/freed 6; wrote 1 /);
   });
 
+  test('does not mark the blocks of an earlier write among those that an open read', () => {
+    const app = onDisk().sh('echo new > other');
+    expect(markedBlocks(app)).toContain(7);
+    expect(markedBlocks(app.sh('cat a/f'))).toEqual([1, 2, 5]);
+  });
+
   test('starts the search in the working directory, unless the path starts with /', () => {
     const app = onDisk().sh('cd a/b', 'cat f');
     expect(app.screen).toContain('open f read directory block 3 (b); data in 4');

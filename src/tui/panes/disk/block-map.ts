@@ -24,8 +24,9 @@ export const ownerMark = (disk: DiskView, owner: number): Span =>
 
 export type DiskAtTick = Pick<View, 'disk' | 'tick'>;
 
+/** Once a later open has marked the blocks that it read, the written ones no longer stand out. */
 export const hasJustChanged = ({ disk, tick }: DiskAtTick): boolean =>
-  disk.changedAt >= 0 && tick - disk.changedAt < RECENT_TICKS;
+  !disk.lookup && disk.changedAt >= 0 && tick - disk.changedAt < RECENT_TICKS;
 
 interface BlockMap {
   readonly lines: Line[];
