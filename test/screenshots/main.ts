@@ -64,6 +64,11 @@ await lesson.press(...Array(5).fill('pagedown')).see('6/7', 'PAUSED');
 await (await lesson.controls()).press('4', 'z').see('late: ');
 await shoot('fragmented', lesson);
 
+const directories = await dashboard(['--lesson', 'directories', '--tick-ms', '0'], {}, []);
+await directories.see('1/9', 'PAUSED');
+await directories.press('pagedown').see('2/9', 'PAUSED', 'data in 8');
+await shoot('directories', directories);
+
 for (const [name, workload, ticks] of [
   ['cpus', 'bounce', 7],
   ['deadlines', 'periodic', 6],
