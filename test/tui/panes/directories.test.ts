@@ -35,10 +35,10 @@ describe('the FAT pane', () => {
     expect(app.sh('cat a/f', 'rm top').screen).toMatch(/freed 6; wrote 1 /);
   });
 
-  test('does not mark the blocks of an earlier write among those that an open read', () => {
+  test('stops showing a written block as new once an open has marked the blocks that it read', () => {
     const app = onDisk().sh('echo new > other');
-    expect(markedBlocks(app)).toContain(7);
-    expect(markedBlocks(app.sh('cat a/f'))).toEqual([1, 2, 5]);
+    expect(app.screen).toMatch(/ 1 \/ \/ \/ (\w ){3}[A-Z] ·/);
+    expect(app.sh('cat a/f').screen).toMatch(/ 1 \/ \/ \/ (\w ){3}[a-z] ·/);
   });
 
   test('starts the search in the working directory, unless the path starts with /', () => {
