@@ -29,6 +29,7 @@ test.each([
   ['mv d .; ls', 'd\na\n'],
   ['cp a d; cd d/e; cp ../f .; cat ../a f', 'top\ninner\n'],
   ['cp a none d/f d/e; ls d/e', 'cp: none: no such file or directory\na\nf\n'],
+  ['mkdir -p d d/e/g/h /x//y/; ls d/e/g x', 'd/e/g:\nh\n\nx:\ny\n'],
   ['rm d/f; rmdir d/e d; ls', 'a\n'],
 ])('%s', (line, output) => {
   expect(names(withTree().sh(line))).toBe(output);
@@ -38,7 +39,9 @@ test.each([
   ['cd a', 'cd: a: not a directory'],
   ['cd d e', 'cd: usage: cd [DIR]'],
   ['mkdir d', 'mkdir: d: file exists'],
-  ['mkdir -p x/y', "mkdir: unknown option '-p'"],
+  ['mkdir -p a', 'mkdir: a: file exists'],
+  ['mkdir -p a/x/y', 'mkdir: a/x/y: not a directory'],
+  ['mkdir -v x/y', "mkdir: unknown option '-v'"],
   ['rmdir d', 'rmdir: d: directory not empty'],
   ['cd d/e; rmdir /d/e', 'rmdir: /d/e: device or resource busy'],
   ['cp d x', 'cp: d: is a directory'],
