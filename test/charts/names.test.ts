@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { cutNames, formsOfNames } from '../../src/charts/names.js';
+import { cases } from '../support/cases.js';
 
 test('a name is shortened only as far as it stays its own', () => {
   const shortest = (...names: string[]) => formsOfNames(names).map((forms) => forms.at(-1));
@@ -21,5 +22,5 @@ test('no form of one name is a form of another, and cut names differ', () => {
       expect(new Set(cutNames(names, width)).size).toBe(names.length);
     },
   );
-  fc.assert(property, { numRuns: 300 });
+  fc.assert(property, { numRuns: cases(300) });
 });

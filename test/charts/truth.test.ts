@@ -62,7 +62,7 @@ test("a comparison's bars read back to each run's schedule", () => {
       runs.map(turnsOf),
     );
   });
-  fc.assert(property, { numRuns: cases(8) });
+  fc.assert(property, { numRuns: cases(30) });
 });
 
 test('the dashboard shows the true schedule at any time, zoom and pan, and no column has more jobs solid than CPUs', () => {
@@ -99,7 +99,7 @@ test('the dashboard shows the true schedule at any time, zoom and pan, and no co
       }
     },
   );
-  fc.assert(property, { numRuns: cases(10) });
+  fc.assert(property, { numRuns: cases(80) });
   expect(checked.columns).toBeGreaterThan(2000);
   expect(checked.boxes).toBeGreaterThan(200);
 });

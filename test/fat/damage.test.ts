@@ -113,7 +113,7 @@ test('after random harm, one repair gives a clean image with every readable byte
     expect(findingsIn(whole)).toEqual([]);
     expect(kept).toEqual(readableBytes(image));
   });
-  fc.assert(property, { numRuns: cases(200) });
+  fc.assert(property, { numRuns: cases(800) });
 });
 
 test('mounting arbitrary bytes gives a disk or a clear error', () => {
@@ -129,7 +129,7 @@ test('mounting arbitrary bytes gives a disk or a clear error', () => {
       expect(error instanceof NotAnImageError || error instanceof SystemError, String(error)).toBe(true);
     }
   });
-  fc.assert(property, { numRuns: cases(150) });
+  fc.assert(property, { numRuns: cases(600) });
 });
 
 const contentsOf = (image: Uint8Array) => {
@@ -221,7 +221,7 @@ describe('garbled entries', () => {
         expect(readFile(disk, disk.list().find((file) => file.slot === slot)!.name)).toEqual(content);
       });
     });
-    fc.assert(property, { numRuns: cases(75) });
+    fc.assert(property, { numRuns: cases(300) });
   });
 });
 

@@ -106,7 +106,7 @@ test('after random harm to a tree, one repair gives a clean image with every fil
     expect(findingsIn(whole)).toEqual([]);
     expect(readableIn(whole)).toEqual(expect.arrayContaining(readableIn(image)));
   });
-  fc.assert(property, { numRuns: cases(100), examples: [[cutsHiddenFile]] });
+  fc.assert(property, { numRuns: cases(400), examples: [[cutsHiddenFile]] });
 });
 
 /** As much as can be read of each file in the tree, whatever its name and permissions are. Empty files are left out. */

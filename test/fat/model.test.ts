@@ -192,7 +192,7 @@ test.each([0, 1, 2, 3, 4])(
       expect(findingsIn(pair.image)).toEqual(before);
       expect(pair.disk.space()).toEqual(mount(pair.image).space());
     });
-    fc.assert(property, { numRuns: cases(sizeConfig === 0 ? 50 : 5) });
+    fc.assert(property, { numRuns: cases(sizeConfig === 0 ? 200 : 20) });
   },
 );
 
@@ -229,7 +229,7 @@ test.each([0, 1, 2, 3, 4])(
         }
       }
     });
-    fc.assert(property, { numRuns: sizeConfig === 0 ? cases(20) : 8 });
+    fc.assert(property, { numRuns: sizeConfig === 0 ? cases(80) : 8 });
     expect(cuts).toBeGreaterThan(100);
   },
 );

@@ -130,5 +130,5 @@ test.each(POLICY_NAMES)('under %s, random processes keep the invariants at every
     machine.kernel.halt('shutdown');
     expect([view.processes.alive.size, view.processes.openFiles.size]).toEqual([0, 0]);
   });
-  fc.assert(property, { numRuns: cases(policy === 'pennos' ? 20 : 3) });
+  fc.assert(property, { numRuns: cases(policy === 'pennos' ? 80 : 10) });
 });

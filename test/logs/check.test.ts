@@ -40,7 +40,7 @@ test('our own logs from random runs are clean in every dialect, and in any mix o
     );
     for (const lines of [...runs, runs.flat()]) expect(findingsIn(lines)).toEqual([]);
   });
-  fc.assert(property, { numRuns: cases(20) });
+  fc.assert(property, { numRuns: cases(80) });
 });
 
 const turnsOf = (pid: string) =>
@@ -78,7 +78,7 @@ test.each<[Rule, (k: number) => Row[]]>([
       expect(findingsIn(DIALECTS[dialect](spoil(k))).map((finding) => finding.rule)).toContain(rule);
     },
   );
-  fc.assert(property, { numRuns: cases(3) });
+  fc.assert(property, { numRuns: cases(12) });
 });
 
 test('a turn taken twice is found in a log without STOPPED, unless a signal may have come between', () => {
@@ -112,7 +112,7 @@ test('arbitrary lines give a result or a clear error, and can be played', () => 
     if (entriesIn(lines).next().done) expect(() => check(lines)).toThrow('no scheduler log');
     else expect(played(lines).step(35).press('f', 'bbb').screen).toContain('Timeline');
   });
-  fc.assert(property, { numRuns: cases(20) });
+  fc.assert(property, { numRuns: cases(80) });
 });
 
 function played(lines: string[]) {

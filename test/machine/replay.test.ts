@@ -54,7 +54,7 @@ test('a branch with no change replays identically, log file included', () => {
     log.close();
     expect([events, text('log')]).toEqual([original.events, original.log]);
   });
-  fc.assert(property, { numRuns: cases(15) });
+  fc.assert(property, { numRuns: cases(60) });
 });
 
 test('playing a recording gives the same events', () => {
@@ -70,7 +70,7 @@ test('playing a recording gives the same events', () => {
     });
     expect(replayEvents).toEqual(liveEvents);
   });
-  fc.assert(property, { numRuns: cases(15) });
+  fc.assert(property, { numRuns: cases(60) });
 });
 
 test('a lesson saved by the first release gives the log that it gave then', () => {

@@ -6,6 +6,7 @@ import { openLink } from '../../src/scenarios/open-link.js';
 import { seededRandom } from '../../src/sched/rules/random.js';
 import { STARTER_DRAFT } from '../../src/workloads/editing/draft.js';
 import { withText } from '../../src/workloads/editing/edits.js';
+import { cases } from '../support/cases.js';
 import { edited, figuresOf } from '../support/random-edits.js';
 import { linkOf, runsOf, show } from './support.js';
 
@@ -173,7 +174,7 @@ describe('the link of what is on screen', () => {
     const editor = app.editor!;
     expect(linkOf(app)).toEqual({ fragment: STARTER });
     let compared = 0;
-    for (let seed = 1; seed <= 3; seed++) {
+    for (let seed = 1; seed <= cases(3); seed++) {
       const random = seededRandom(seed);
       let lastGood = STARTER_DRAFT;
       for (let count = 0; count < 40; count++) {
@@ -195,6 +196,6 @@ describe('the link of what is on screen', () => {
         compared++;
       }
     }
-    expect(compared).toBeGreaterThan(60);
+    expect(compared).toBeGreaterThan(20 * cases(3));
   });
 });

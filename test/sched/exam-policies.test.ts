@@ -8,6 +8,7 @@ import { ALL, choosePolicies } from '../../src/workloads/choose-policies.js';
 import { runWithDecisions } from '../../src/workloads/practice/decisions.js';
 import { exercise } from '../../src/workloads/practice/exercise.js';
 import { workloadOf } from '../../src/workloads/workload.js';
+import { cases } from '../support/cases.js';
 import { TestDashboard } from '../support/dashboard.js';
 import { anyJobs, job, runWorkload } from '../support/workloads.js';
 
@@ -64,7 +65,7 @@ describe('mlq', () => {
           chart(policy, jobs, { cpus, switchCost }),
         );
     });
-    fc.assert(property, { seed: 1, numRuns: 40 });
+    fc.assert(property, { seed: 1, numRuns: cases(40) });
   });
 
   test('a table with more queues than levels is refused, and all says why it is left out', () => {
@@ -140,7 +141,7 @@ describe('eevdf:choose=slice', () => {
     const property = fc.property(anyJobs, (jobs) => {
       expect(chart('eevdf:slice=1,choose=slice', jobs)).toBe(chart('eevdf:slice=1', jobs));
     });
-    fc.assert(property, { seed: 1, numRuns: 40 });
+    fc.assert(property, { seed: 1, numRuns: cases(40) });
   });
 
   test('without it the slices are not used, and the user is told', () => {

@@ -129,7 +129,7 @@ test.each([...POLICY_NAMES, ...VARIANTS])(
         run.jobs.map(({ burst, waiting }) => [burst, waiting]),
       );
     });
-    fc.assert(property, { numRuns: cases(15) });
+    fc.assert(property, { numRuns: cases(60) });
   },
 );
 
@@ -150,7 +150,7 @@ test.each([
       expect(Math.abs(share - weight / total)).toBeLessThan(tolerance);
     });
   });
-  fc.assert(property, { numRuns: cases(3) });
+  fc.assert(property, { numRuns: cases(12) });
 });
 
 test('a lottery follows its seed, in this release and every later one', () => {
@@ -215,7 +215,7 @@ test('eevdf equals its rule worked in exact fractions, sleepers included', () =>
       expect([...runWorkload(jobs, `eevdf:slice=${slice}`).ticks]).toEqual(exactEevdf(jobs, slice));
     },
   );
-  fc.assert(property, { numRuns: cases(50) });
+  fc.assert(property, { numRuns: cases(200) });
 });
 
 test('hrrn chooses as a look at every waiting job would', () => {
@@ -234,7 +234,7 @@ test('hrrn chooses as a look at every waiting job would', () => {
     const jobs = all.map((each, index) => job(index, each));
     expect([...runWorkload(jobs, 'hrrn').ticks]).toEqual(expected);
   });
-  fc.assert(property, { numRuns: cases(50) });
+  fc.assert(property, { numRuns: cases(200) });
 });
 
 test('a SPEC is written out as it always was, unless a newer setting is given', () => {

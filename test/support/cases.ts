@@ -1,4 +1,4 @@
-// The slower property tests try few cases, so that `npm test` stays quick. MORE_CASES=4 makes them try four times as many.
-const FACTOR = Number(process.env.MORE_CASES ?? 1);
+// To stay quick, `npm test` gives most property tests an eighth of their random cases. With ALL_CASES=1 they get all.
+const SHARE = process.env.ALL_CASES ? 1 : 1 / 8;
 
-export const cases = (usually: number) => usually * FACTOR;
+export const cases = (all: number) => Math.ceil(all * SHARE);

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parseLine } from '../../src/user/shell/parser.js';
 import { ShellSyntaxError } from '../../src/user/shell/tokens.js';
+import { cases } from '../support/cases.js';
 import { TestMachine } from '../support/machine.js';
 import { SAVED_FORMS } from '../support/saved-forms.js';
 
@@ -52,7 +53,7 @@ test('the parser takes anything, or says why not', () => {
       expect(error).toBeInstanceOf(ShellSyntaxError);
     }
   });
-  fc.assert(property, { numRuns: 3000 });
+  fc.assert(property, { numRuns: cases(3000) });
 });
 
 test('the shell survives arbitrary bytes', () => {
@@ -62,7 +63,7 @@ test('the shell survives arbitrary bytes', () => {
     machine.settle();
     expect(machine.stateOf(2)).toBe('blocked');
   });
-  fc.assert(property, { numRuns: 300 });
+  fc.assert(property, { numRuns: cases(300) });
 });
 
 describe('job control', () => {

@@ -5,6 +5,7 @@ import { loadTable } from '../../src/host/input/table-files.js';
 import { exampleTable, exampleWorkloads } from '../../src/workloads/named-table.js';
 import { readSavedSettings, readTable, savedText } from '../../src/workloads/saved-table.js';
 import { tableInText } from '../../src/workloads/tables/read.js';
+import { cases } from '../support/cases.js';
 import { sandbox } from '../support/sandbox.js';
 import { workbook } from '../support/workbook.js';
 
@@ -168,7 +169,7 @@ test('any table is read back as it was, with no warning', () => {
   const property = fc.property(tables, (table) => {
     expect(essence(readTable(savedText(problemOf(table))))).toEqual(table);
   });
-  fc.assert(property, { seed: 22, numRuns: 60 });
+  fc.assert(property, { seed: 22, numRuns: cases(60) });
 });
 
 test('a saved table that became a workbook says that its settings are not used', async () => {

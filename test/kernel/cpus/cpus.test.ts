@@ -23,7 +23,7 @@ describe.each(POLICY_NAMES)('%s', (policy) => {
         jobs.map(({ burst }) => burst),
       );
     });
-    fc.assert(property, { numRuns: cases(10) });
+    fc.assert(property, { numRuns: cases(40) });
   });
 
   test('with a shared queue idles no CPU while a job waits', () => {
@@ -38,7 +38,7 @@ describe.each(POLICY_NAMES)('%s', (policy) => {
         expect(run.cpus.filter((row) => row[tick] >= 0)).toHaveLength(Math.min(count, present));
       }
     });
-    fc.assert(property, { numRuns: cases(10) });
+    fc.assert(property, { numRuns: cases(40) });
   });
 
   test('with a queue for each CPU equals separate runs on one', () => {
@@ -52,7 +52,7 @@ describe.each(POLICY_NAMES)('%s', (policy) => {
           expect(row.replace(/\.+$/, '')).toBe(rowsOf(runWorkload(own, policy, { setup: { switchCost } }))[0]);
       }
     });
-    fc.assert(property, { numRuns: cases(10) });
+    fc.assert(property, { numRuns: cases(40) });
   });
 });
 
@@ -81,7 +81,7 @@ test('edf on one CPU misses exactly when the tasks need more than all of it', ()
     const need = jobs.reduce((sum, { burst, period }) => sum + (24 * burst) / period!, 0);
     expect(runWorkload(jobs, 'edf').misses!.length > 0).toBe(need > 24);
   });
-  fc.assert(property, { numRuns: cases(75) });
+  fc.assert(property, { numRuns: cases(300) });
 });
 
 test('a late job runs on, and the next release waits for it', () => {

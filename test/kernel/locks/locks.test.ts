@@ -119,7 +119,7 @@ test('random steps, kills, stops and nice keep every rule of locks', () => {
       totals.deadlocks += closed.length;
     },
   );
-  fc.assert(property, { numRuns: cases(100) });
+  fc.assert(property, { numRuns: cases(400) });
   expect(Math.min(totals.deadlocks, totals.lent)).toBeGreaterThan(5);
 });
 
@@ -147,7 +147,7 @@ test('ceiling under priority on one CPU never deadlocks, where plain locks do', 
       expect(runWorkload(jobs, policy, { setup: { locks: 'ceiling' } }).stuck).toEqual([]);
     },
   );
-  fc.assert(property, { numRuns: cases(125) });
+  fc.assert(property, { numRuns: cases(500) });
   expect(plainDeadlocks).toBeGreaterThan(5);
 });
 

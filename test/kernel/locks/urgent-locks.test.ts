@@ -67,7 +67,7 @@ test('edf and rm treat locks as priority does with priorities in the same order'
     for (const policy of ['edf', 'rm:by=deadline'])
       expect(chart(policy, unranked, locks)).toBe(chart('priority', jobs, locks));
   });
-  fc.assert(property, { seed: 1, numRuns: cases(38) });
+  fc.assert(property, { seed: 1, numRuns: cases(150) });
 });
 
 test('the worked solution says what is lent', () => {

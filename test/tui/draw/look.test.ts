@@ -5,6 +5,7 @@ import { detectLook } from '../../../src/tui/draw/detect-look.js';
 import { THEMES } from '../../../src/tui/draw/theme.js';
 import { hexOf } from '../../../src/tui/export/picture.js';
 import { Painter } from '../../../src/tui/terminal/painter.js';
+import { cases } from '../../support/cases.js';
 import { TestDashboard } from '../../support/dashboard.js';
 
 function luminance([index]: readonly number[]) {
@@ -78,5 +79,5 @@ test('a row that scrolls is slid, and ends up cell for cell as if painted afresh
       expect(later[0].length).toBeLessThan(first.length / 2);
     },
   );
-  await fc.assert(property, { numRuns: 40 });
+  await fc.assert(property, { numRuns: cases(40) });
 });

@@ -159,7 +159,7 @@ test('random keys and sizes never throw or overflow, and never leave the screen 
         throw new Error(app.screen);
     }
   });
-  fc.assert(property, { numRuns: cases(2) });
+  fc.assert(property, { numRuns: cases(6) });
 });
 
 test('on a terminal, --workload asks about unknown columns and keeps its flags', async () => {

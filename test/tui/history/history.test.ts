@@ -41,7 +41,7 @@ test('the view after stepping back to a tick equals the view first shown there',
     play(session, run);
     for (const tick of ticks) expect(photograph(history.viewAt(tick))).toBe(firstSeen[tick]);
   });
-  fc.assert(property, { numRuns: cases(10) });
+  fc.assert(property, { numRuns: cases(40) });
 });
 
 test('every pane is drawn in the past as it was, and the disk is not touched', () => {

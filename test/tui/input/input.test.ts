@@ -5,6 +5,7 @@ import { complete } from '../../../src/tui/input/completion.js';
 import { KeyDecoder } from '../../../src/tui/input/key-decoder.js';
 import { keyReader } from '../../../src/tui/input/key-reader.js';
 import { LineEditor } from '../../../src/tui/input/line-editor.js';
+import { cases } from '../../support/cases.js';
 import { TestDashboard } from '../../support/dashboard.js';
 import { KEYS } from '../../support/keys.js';
 
@@ -45,7 +46,7 @@ describe('the key decoder', () => {
       const bytes = names.map((name) => KEYS[name] ?? name.replace(/paste:(.*)/s, '\x1b[200~$1\x1b[201~')).join('');
       expect(decode(...(bytes.match(new RegExp(`.{1,${size}}`, 'gs')) ?? []))).toEqual(names);
     });
-    fc.assert(property, { numRuns: 300 });
+    fc.assert(property, { numRuns: cases(300) });
   });
 });
 
@@ -93,7 +94,7 @@ test('the line editor does what a plain model does', () => {
       expect([editor.before, editor.after]).toEqual([before.join(''), after.join('')]);
     }
   });
-  fc.assert(property, { numRuns: 80 });
+  fc.assert(property, { numRuns: cases(80) });
   editor.close();
 });
 

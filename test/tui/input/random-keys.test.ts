@@ -103,7 +103,7 @@ async function pressRandomKeys(stage: () => TestDashboard) {
     ).toEqual(rows.map(plain));
   });
   await fc.assert(property, {
-    numRuns: cases(1),
+    numRuns: cases(3),
     seed: STAGES.indexOf(stage),
     endOnFailure: true,
   });

@@ -6,6 +6,7 @@ import { arrange } from '../../../src/tui/layout/layout.js';
 import { SMALLEST_DIAGRAM, stateDiagram } from '../../../src/tui/panes/states/state-diagram.js';
 import { exampleTable } from '../../../src/workloads/named-table.js';
 import { workloadOf } from '../../../src/workloads/workload.js';
+import { cases } from '../../support/cases.js';
 import { TestDashboard } from '../../support/dashboard.js';
 import { anySetup, play, randomRun } from '../../support/random-runs.js';
 import { demoSession } from '../../support/session.js';
@@ -39,7 +40,7 @@ test('in any run the boxes agree with the process table, and only those who got 
       expect([...states.states].map(([pid, state]) => `${pid} ${state}`).join()).toBe(expected.join());
     });
   });
-  fc.assert(property, { numRuns: 30, seed: 1 });
+  fc.assert(property, { numRuns: cases(30), seed: 1 });
 });
 
 test("a workload's jobs go round the diagram, and each step back shows what was shown then", () => {

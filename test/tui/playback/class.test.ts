@@ -74,7 +74,7 @@ test('a race equals its separate runs, forwards and back', () => {
       );
     },
   );
-  fc.assert(property, { numRuns: cases(10) });
+  fc.assert(property, { numRuns: cases(40) });
 });
 
 test('a race of four from the menu fits 80x24, says where they part, and takes no input', () => {

@@ -4,6 +4,7 @@ import type { Job } from '../../../src/machine/jobs.js';
 import { clockOf } from '../../../src/tui/sentences/describe.js';
 import { exampleTable } from '../../../src/workloads/named-table.js';
 import { workloadOf } from '../../../src/workloads/workload.js';
+import { cases } from '../../support/cases.js';
 import { TestDashboard } from '../../support/dashboard.js';
 import { anySetup, POLICY_NAMES } from '../../support/random-runs.js';
 import { demoSession } from '../../support/session.js';
@@ -101,5 +102,5 @@ test('in a race, a step stops wherever a CPU changes hands under any policy, and
     expect(forwards.at(-1)).toBe(Math.max(...runs.map(({ ticks }) => ticks.length)));
     expect(stops(app, 'left')).toEqual([0, ...forwards.slice(0, -1)].reverse());
   });
-  fc.assert(property, { numRuns: 12 });
+  fc.assert(property, { numRuns: cases(12) });
 });

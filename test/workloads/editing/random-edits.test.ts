@@ -9,7 +9,7 @@ import { finish } from '../../../src/workloads/simulate.js';
 import { cases } from '../../support/cases.js';
 import { edited, figuresOf } from '../../support/random-edits.js';
 
-const SEEDS = cases(2);
+const SEEDS = cases(6);
 const EDITS = 40;
 
 test('after any edits, the figures are those of the saved table', () => {

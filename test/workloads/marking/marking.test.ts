@@ -190,7 +190,7 @@ test('our own bar is marked right, and wrong at the tick that is changed in it',
       expect([isRight, /^Wrong at time ([\d.]+)/.exec(lines[0])?.[1]]).toEqual([false, `${tick / run.ticksAUnit}`]);
     },
   );
-  fc.assert(property, { seed: 20, numRuns: cases(8) });
+  fc.assert(property, { seed: 20, numRuns: cases(30) });
 });
 
 test('an answer may be in a file, but a file never hides a schedule of its name', () => {

@@ -43,7 +43,7 @@ test("--check accepts a run's own schedule, and rejects it with any one tick cha
       });
     },
   );
-  fc.assert(property, { numRuns: cases(50) });
+  fc.assert(property, { numRuns: cases(200) });
 });
 
 test.each([

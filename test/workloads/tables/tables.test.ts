@@ -234,7 +234,7 @@ test('any text gives jobs or a refusal', () => {
       if (!(error instanceof WorkloadError)) throw error;
     }
   });
-  fc.assert(property, { numRuns: cases(250) });
+  fc.assert(property, { numRuns: cases(1000) });
 });
 
 test.each(['name,steps\nA,cpu 1\nB,lock left cpu 2 unlock left', 'name,burst\nA,1 ms\nThe nightly backup job,2 ms'])(
