@@ -68,8 +68,8 @@ export default defineConfig({
   oxc: { jsx: { runtime: 'automatic', development: false } },
   test: {
     include: ['test/**/*.test.{ts,tsx}'],
-    // These need a browser, and have vitest.page.config.js.
-    exclude: ['test/web/**'],
+    // These have vitest.page.config.js and vitest.e2e.config.js.
+    exclude: ['test/web/**', 'test/e2e/**'],
     setupFiles: ['test/support/setup.ts'],
     testTimeout: 60_000,
     // The terminal tests mostly wait, so more workers than cores still pay.

@@ -8,7 +8,6 @@ import { workloadOf } from '../../../src/workloads/workload.js';
 import { cases } from '../../support/cases.js';
 import { TestDashboard } from '../../support/dashboard.js';
 import { anySetup, POLICY_NAMES } from '../../support/random-runs.js';
-import { sandbox } from '../../support/sandbox.js';
 import { demoSession } from '../../support/session.js';
 import { anyJobs, job, runWorkload } from '../../support/workloads.js';
 
@@ -84,35 +83,6 @@ test('a race of four from the menu fits 80x24, says where they part, and takes n
   );
   expect(app.screen).not.toMatch(/taller|…/);
   expect(app.press('p').screen).toContain('A race takes no input');
-});
-
-const HOSTILE = 'title </title><b>\nsay </script><img src=x> & "more"\ndo echo "<i>世界"';
-
-test('exports keep captions and output as text, and replace only their own kind', () => {
-  const { run, text } = sandbox({ lesson: HOSTILE, 'mine.html': '<p>mine' });
-  const save = (file: string) => run('pennos-tui', ['--lesson', 'lesson', '--export', file]);
-  expect(['a.html', 'a.html', 'a.svg', 'a.cast', 'mine.html', 'a.gif'].map((file) => save(file).code)).toEqual([
-    0, 0, 0, 0, 1, 2,
-  ]);
-  expect(text('a.html') + text('a.svg')).not.toMatch(/<(img|i|b)[ >]/);
-  expect([text('mine.html'), text('a.svg')]).toEqual(['<p>mine', expect.stringContaining('&#60;i&#62;世界')]);
-  const [header, ...events] = text('a.cast')
-    .trim()
-    .split('\n')
-    .map((line) => JSON.parse(line));
-  const [lastFrame, marker] = events.slice(-3);
-  expect([header.version, header.width, marker]).toEqual([2, 80, [lastFrame[0], 'm', '</script><img src=x> & "more"']]);
-  expect(events.filter(([, , output]) => output.includes('more'))).toEqual([lastFrame, marker]);
-});
-
-test('a run that is too long to export is refused with the limit', () => {
-  const { code, err } = sandbox({ jobs: 'burst\n9000' }).run('pennos-tui', [
-    '--workload',
-    'jobs',
-    '--export',
-    'a.html',
-  ]);
-  expect([code, err]).toEqual([1, expect.stringContaining('limit of 5,000 ticks')]);
 });
 
 test('with only a clicker, going back to a beat that asks hides the answer again', () => {

@@ -4,9 +4,9 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { packagePath } from '../../src/host/package-files.js';
+import { asText, shownCommands, showsOutput } from '../docs/console-blocks.js';
+import { PAGES, read } from '../docs/pages.js';
 import { sandbox } from '../support/sandbox.js';
-import { asText, shownCommands, showsOutput } from './console-blocks.js';
-import { PAGES, read } from './pages.js';
 
 const EXAMPLES = Object.fromEntries(
   readdirSync(packagePath('docs', 'examples')).map((name) => [name, read(`docs/examples/${name}`)]),
