@@ -99,6 +99,7 @@ test("the Shell pane's title names the working directory, unless that is the roo
   expect(app.sh(`mkdir /${long}`, `mv /a/b /${long}`).screen).toContain(`Shell /${long}/b (typing)`);
   app.dashboard.navigation.setLayout('overview');
   expect(app.screen).toContain('Shell .../b (typing)');
+  expect(app.sh('cd ..').screen).toMatch(/Shell \.{3}\/a-rather-long… \(typing\)/);
   expect(app.sh('cd').screen).toContain('Shell (typing)');
 });
 

@@ -1,7 +1,7 @@
 // Draws the Shell pane, and the pager that shows the latest command's output on the whole screen.
 import type { ReactNode } from 'react';
 import { type Line, muted, type Size, type Span, type Style, span, strong, widthOf } from '../../../text/line.js';
-import { displayable, shortenedPath, wrapText } from '../../../text/width.js';
+import { displayable, shortened, shortenedPath, wrapText } from '../../../text/width.js';
 import { borderlessTitle, inside, Panel } from '../../draw/panel.js';
 import { Rows } from '../../draw/rows.js';
 import { type PaneProps, useIsTyping, useScroll, useView } from '../hooks.js';
@@ -65,13 +65,19 @@ function ShellPanel({ frame, shellLine: { editor, cleared }, paused }: ShellProp
   // If only the prompt fits, the title shows the command that was entered.
   const command = terminal.unreadInput[0]?.trim() ?? terminal.command.text;
   const path = workingDirectory({ disk, processes });
-  const place =
-    path === '/' ? [] : [span(`${shortenedPath(path, width - REST_OF_TITLE)}${state.length > 0 ? ' ' : ''}`)];
-  const detail = height === 1 && command ? [strong(`$ ${command}`)] : [...place, ...state];
+  const detail = height === 1 && command ? [strong(`$ ${command}`)] : pathAndState(path, state, width);
   const output = visibleLines > 0 ? terminal.latestOutput : [];
   const hint = skipsInput && output.length === 1 ? [] : pagerHint(output, { width, height });
   const lines = scroll.lines(rows, height);
   return <Panel frame={frame} title="Shell" detail={detail} footnote={hint} lines={lines} more={scroll.note} />;
+}
+
+/** Puts the working directory before the state, unless it is the root. A long one is cut, so that the state stays in view. */
+function pathAndState(path: string, state: Line, width: number): Line {
+  if (path === '/') return state;
+  const room = Math.max(1, width - REST_OF_TITLE);
+  const shown = span(shortened(shortenedPath(path, room), room));
+  return state.length > 0 ? [shown, span(' '), ...state] : [shown];
 }
 
 /** Names the pager's key if the output does not fit, unless the output is only the shell's notices about jobs. */
